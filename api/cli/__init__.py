@@ -1,0 +1,42 @@
+"""The `luys` command. Its modules import their work lazily, so that `luys --help` answers at once."""
+
+import importlib
+import pkgutil
+from typing import Annotated
+
+import typer
+
+from api.cli._invocation import Invocation, reporting_refusals
+
+app = typer.Typer(
+    help="Luys: bills, claims and solar surplus for electricity customers in Armenia.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+
+@app.callback()
+def options(
+    context: typer.Context,
+    db: Annotated[
+        str | None,
+        typer.Option(metavar="URL", help="sqlite:///… or postgresql://…; also LUYS_DATABASE_URL."),
+    ] = None,
+    now: Annotated[
+        str | None,
+        typer.Option(metavar="ISO-8601", help="Start the clock there. With no offset: Yerevan time."),
+    ] = None,
+) -> None:
+    context.obj = Invocation(db, now)
+
+
+for _module in pkgutil.iter_modules(__path__):
+    if not _module.name.startswith("_"):
+        app.add_typer(importlib.import_module(f"{__name__}.{_module.name}").commands)
+
+
+def main() -> None:
+    with reporting_refusals():
+        app(prog_name="luys")

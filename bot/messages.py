@@ -1,0 +1,42 @@
+"""What the conversation hears and says, whatever the channel."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from core.attachments import Attachment
+from locales import Text
+
+Channel = Literal["telegram", "sms"]
+
+
+@dataclass(frozen=True, slots=True)
+class Contact:
+    phone: str
+    own: bool  # Telegram says that it is the sender's own
+
+
+@dataclass(frozen=True, slots=True)
+class Incoming:
+    channel: Channel
+    sender: str  # a Telegram user id or an E.164 number
+    text: str = ""  # a photo's caption too
+    pressed: str | None = None  # a button's value
+    contact: Contact | None = None
+    photos: tuple[bytes, ...] = ()  # as received; an album is one message
+    edited: bool = False
+    # What arrived instead of something that Luys can take.
+    unusable: Literal["sticker", "voice", "file", "too_large", "download_failed", "other"] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    label: Text
+    value: str  # at most 64 bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    text: Text
+    choices: tuple[tuple[Choice, ...], ...] = ()  # rows of buttons; numbers by SMS
+    ask_contact: bool = False
+    attachment: Attachment | None = None

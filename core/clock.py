@@ -1,0 +1,30 @@
+"""The one source of time. Instants are UTC; dates are Yerevan's."""
+
+from datetime import UTC, date, datetime, timedelta
+
+from core.rules.yerevan import YEREVAN, yerevan_date
+
+
+class Clock:
+    """Real time, or time that runs on from a chosen start. A moment with no offset is in Yerevan."""
+
+    def __init__(self, start: datetime | None = None) -> None:
+        self._shift = timedelta(0)
+        if start is not None:
+            self.move_to(start)
+
+    @property
+    def shifted(self) -> bool:
+        return bool(self._shift)
+
+    def now(self) -> datetime:
+        return datetime.now(UTC) + self._shift
+
+    def today(self) -> date:
+        return yerevan_date(self.now())
+
+    def move_to(self, moment: datetime) -> None:
+        self._shift = (moment if moment.tzinfo else moment.replace(tzinfo=YEREVAN)) - datetime.now(UTC)
+
+    def advance(self, by: timedelta) -> None:
+        self._shift += by

@@ -1,0 +1,33 @@
+"""Exact money (to the luma, 0.01 AMD) and energy (to the Wh), rounded half away from zero."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+Exact = Decimal | Fraction | int
+
+
+def divide_rounding(numerator: int, denominator: int) -> int:
+    """The nearest whole quotient, a half going away from zero. The denominator is positive."""
+    whole = (2 * abs(numerator) + denominator) // (2 * denominator)
+    return whole if numerator >= 0 else -whole
+
+
+def rounded(value: Exact, places: int) -> Decimal:
+    numerator, denominator = value.as_integer_ratio()
+    return Decimal(f"{divide_rounding(numerator * 10**places, denominator)}e-{places}")
+
+
+def money(value: Exact) -> Decimal:
+    """Always with two places: 1094.40."""
+    return rounded(value, 2)
+
+
+def energy(value: Exact) -> Decimal:
+    """With no idle zeros: 30, 242.5, 33.334."""
+    return trimmed(rounded(value, 3))
+
+
+def trimmed(value: Decimal) -> Decimal:
+    # normalize() alone would print 300 as 3E+2.
+    whole = int(value)
+    return Decimal(whole) if whole == value else value.normalize()

@@ -1,0 +1,10 @@
+"""Legal dates are Yerevan's."""
+
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
+
+YEREVAN = ZoneInfo("Asia/Yerevan")
+
+
+def yerevan_date(instant: datetime) -> date:
+    return instant.astimezone(YEREVAN).date()

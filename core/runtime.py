@@ -1,0 +1,44 @@
+"""What a running Luys is made of: its settings, clock and database."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+
+from core.actors import SYSTEM, Actor
+from core.clock import Clock
+from core.settings import Settings
+from core.storage.database import Database
+from core.storage.schema import migrate
+from core.storage.transaction import Transaction
+
+
+@dataclass(frozen=True)
+class Runtime:
+    settings: Settings
+    clock: Clock
+    database: Database
+
+    @asynccontextmanager
+    async def write(self, actor: Actor = SYSTEM) -> AsyncIterator[Transaction]:
+        """Commit on leaving. SQLite has one writer: never nest these, or do slow work inside."""
+        async with self.database.writing() as connection:
+            tx = Transaction(connection, self.clock.now(), actor, self.settings)
+            yield tx
+        for name in tx.signals:
+            self.database.signals[name].set()
+
+    @asynccontextmanager
+    async def read(self, actor: Actor = SYSTEM) -> AsyncIterator[Transaction]:
+        """One consistent snapshot, which blocks no writer."""
+        async with self.database.reading() as connection:
+            yield Transaction(connection, self.clock.now(), actor, self.settings)
+
+
+@asynccontextmanager
+async def open_runtime(settings: Settings, clock: Clock) -> AsyncIterator[Runtime]:
+    database = Database(settings.database_url)
+    try:
+        await migrate(database)
+        yield Runtime(settings, clock, database)
+    finally:
+        await database.close()

@@ -1,0 +1,45 @@
+"""Settings, from `LUYS_` environment variables or a `.env` file."""
+
+from pathlib import Path
+from typing import Literal, Self
+
+from platformdirs import user_data_path
+from pydantic import Field, SecretStr, model_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="LUYS_", env_file=".env", env_ignore_empty=True, extra="ignore", hide_input_in_errors=True
+    )
+
+    data_dir: Path = Field(default_factory=lambda: user_data_path("luys"))
+    database_url: str = Field(default="", repr=False)
+    utility_name: str = "Luys"
+    public_url: str | None = Field(default=None, pattern=r"^https?://")
+    trusted_proxies: int = Field(default=0, ge=0)
+    log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] = "INFO"
+
+    telegram_token: SecretStr | None = None
+    telegram_api_url: str | None = Field(default=None, pattern=r"^https?://")
+    telegram_webhook_url: str | None = Field(default=None, pattern=r"^https?://")
+    telegram_webhook_secret: SecretStr | None = None
+    telegram_messages_per_second: int = Field(default=30, ge=1)
+
+    kannel_url: str | None = Field(default=None, pattern=r"^https?://")
+    kannel_user: str | None = None
+    kannel_password: SecretStr | None = None
+    kannel_callback_url: str | None = Field(default=None, pattern=r"^https?://")
+    sms_sender: str | None = None
+    sms_inbound_key: SecretStr | None = None
+    sms_per_second: int = Field(default=30, ge=1)
+
+    @model_validator(mode="after")
+    def _default_database(self) -> Self:
+        if not self.database_url:
+            self.database_url = f"sqlite:///{self.data_dir / 'luys.sqlite3'}"
+        return self
+
+    @property
+    def photo_dir(self) -> Path:
+        return self.data_dir / "photos"

@@ -1,0 +1,96 @@
+"""Connections to SQLite or PostgreSQL, set up so that transactions mean the same on both."""
+
+import asyncio
+import json
+from collections import defaultdict
+from collections.abc import AsyncIterator
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy.exc import ArgumentError
+from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
+
+from core.refusals import Refusal
+from locales import Text
+
+_DRIVERS = {
+    "sqlite": "sqlite+aiosqlite",
+    "postgresql": "postgresql+asyncpg",
+    "postgres": "postgresql+asyncpg",
+}
+_SQLITE_WAIT_SECONDS = 600  # Another process may hold the write lock for a whole import.
+
+to_json = partial(json.dumps, ensure_ascii=False, separators=(",", ":"))
+
+
+class Database:
+    def __init__(self, url: str) -> None:
+        self.url = _async_url(url)
+        self.postgres = self.url.get_backend_name() == "postgresql"
+        # Set after a commit, so that this process's workers need not wait for their next poll.
+        self.signals: defaultdict[str, asyncio.Event] = defaultdict(asyncio.Event)
+        # Parameters stay out of error messages: they hold phone numbers and people's words.
+        self._engine = create_async_engine(
+            self.url, json_serializer=to_json, hide_parameters=True, pool_size=12, max_overflow=8
+        )
+        self._one_writer: AbstractAsyncContextManager[Any]
+        if self.postgres:
+            self._reader = self._engine.execution_options(
+                isolation_level="REPEATABLE READ", postgresql_readonly=True
+            )
+            self._one_writer = nullcontext()
+        else:
+            _take_over_sqlite_transactions(self._engine)
+            self._reader = self._engine.execution_options(snapshot=True)
+            # SQLite's own waiting polls and is not fair.
+            self._one_writer = asyncio.Lock()
+
+    @asynccontextmanager
+    async def writing(self) -> AsyncIterator[AsyncConnection]:
+        async with self._one_writer, self._engine.begin() as connection:
+            yield connection
+
+    def reading(self) -> AbstractAsyncContextManager[AsyncConnection]:
+        return self._reader.connect()
+
+    async def close(self) -> None:
+        await self._engine.dispose()
+
+
+def _async_url(written: str) -> URL:
+    try:
+        url = make_url(written)
+        url = url.set(drivername=_DRIVERS[url.get_backend_name()])
+    except (ArgumentError, KeyError, ValueError):
+        raise Refusal(Text("common.database_url"), field="db") from None
+    if url.get_backend_name() == "postgresql":
+        if "sslmode" in url.query:  # libpq's name for what asyncpg calls ssl
+            mode = str(url.query["sslmode"])
+            url = url.difference_update_query(["sslmode"]).update_query_dict({"ssl": mode})
+        return url
+    if not url.database or url.database == ":memory:":
+        raise Refusal(Text("common.database_url"), field="db")
+    Path(url.database).parent.mkdir(parents=True, exist_ok=True)
+    return url
+
+
+def _take_over_sqlite_transactions(engine: AsyncEngine) -> None:
+    """The driver begins a transaction only at the first write, which loses read-then-write updates."""
+
+    @event.listens_for(engine.sync_engine, "connect")
+    def configure(connection: Any, _record: object) -> None:
+        connection.isolation_level = None
+        cursor = connection.cursor()
+        cursor.execute(f"PRAGMA busy_timeout = {_SQLITE_WAIT_SECONDS * 1000}")
+        cursor.execute("PRAGMA journal_mode = WAL")
+        cursor.execute("PRAGMA synchronous = FULL")
+        cursor.execute("PRAGMA foreign_keys = ON")
+        cursor.close()
+
+    @event.listens_for(engine.sync_engine, "begin")
+    def begin(connection: Connection) -> None:
+        snapshot = connection.get_execution_options().get("snapshot")
+        connection.exec_driver_sql("BEGIN" if snapshot else "BEGIN IMMEDIATE")

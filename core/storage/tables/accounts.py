@@ -1,0 +1,39 @@
+"""Registration cards and their meters."""
+
+from sqlalchemy import Boolean, Column, Date, ForeignKey, Integer, Table, Text, UniqueConstraint
+
+from core.storage.columns import Id, Instant, Money, Thousandths, YearMonth, id_column, metadata
+
+accounts = Table(
+    "accounts",
+    metadata,
+    id_column(),
+    Column("card", Text, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    Column("address", Text, nullable=False),
+    Column("phone", Text, index=True),  # E.164
+    Column("language", Text, nullable=False),
+    Column("tariff_group", Text, nullable=False),
+    Column("zones", Integer, nullable=False),
+    Column("ratio", Thousandths, nullable=False),
+    Column("max_kw", Thousandths),
+    Column("reversible", Boolean, nullable=False),
+    Column("losses_kwh", Thousandths, nullable=False),  # a month; negative ones are taken off (§73)
+    Column("opening_balance", Money, nullable=False),
+    Column("opening_surplus_day", Thousandths, nullable=False),
+    Column("opening_surplus_night", Thousandths, nullable=False),
+    Column("bill_from", YearMonth),  # empty: the month that the first reading opens
+    Column("created_at", Instant, nullable=False),
+)
+
+meters = Table(
+    "meters",
+    metadata,
+    id_column(),
+    Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False),
+    Column("serial", Text, nullable=False),
+    Column("digits", Integer, nullable=False),
+    Column("decimals", Integer),
+    Column("installed_on", Date),  # empty for a card's first meter
+    UniqueConstraint("account_id", "serial"),
+)

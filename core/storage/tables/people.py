@@ -1,0 +1,30 @@
+"""The people who write to Luys, and the cards they hold."""
+
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Table, Text, UniqueConstraint
+
+from core.storage.columns import Id, Instant, id_column, metadata
+from core.storage.tables.accounts import accounts
+
+people = Table(
+    "people",
+    metadata,
+    id_column(),
+    Column("channel", Text, nullable=False),  # telegram or sms
+    Column("address", Text, nullable=False),  # a Telegram user id or an E.164 number
+    Column("language", Text),  # empty until chosen: the card's applies
+    Column("current_account_id", Id, ForeignKey(accounts.c.id)),
+    Column("dialog", JSON(none_as_null=True)),
+    Column("reminders_off", Boolean, nullable=False, default=False),
+    Column("blocked", Boolean, nullable=False, default=False),  # has blocked the bot
+    UniqueConstraint("channel", "address"),
+)
+
+# Telegram only: an SMS sender holds the cards that carry their number.
+links = Table(
+    "links",
+    metadata,
+    Column("person_id", Id, ForeignKey(people.c.id), primary_key=True),
+    Column("account_id", Id, ForeignKey(accounts.c.id), primary_key=True, index=True),
+    Column("through_phone", Text),  # empty when staff gave the code
+    Column("linked_at", Instant, nullable=False),
+)

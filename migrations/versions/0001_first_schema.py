@@ -1,0 +1,182 @@
+"""The first schema."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+APPEND_ONLY = ("audit_events", "readings", "reading_reviews")
+TABLES = (
+    "accounts",
+    "audit_events",
+    "memberships",
+    "meters",
+    "people",
+    "links",
+    "readings",
+    "reading_reviews",
+)
+
+
+def upgrade() -> None:
+    _create_tables()
+    if op.get_bind().dialect.name == "postgresql":
+        _refuse_changes_on_postgresql()
+    else:
+        _refuse_changes_on_sqlite()
+
+
+def downgrade() -> None:
+    postgresql = op.get_bind().dialect.name == "postgresql"
+    for table in reversed(TABLES):
+        op.drop_table(table)
+    if postgresql:
+        op.execute("DROP FUNCTION refuse_change")
+
+
+def _refuse_changes_on_postgresql() -> None:
+    op.execute(
+        "CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS "
+        "$$ BEGIN RAISE EXCEPTION '% is append-only', TG_TABLE_NAME; END $$"
+    )
+    for table in APPEND_ONLY:
+        op.execute(
+            f"CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON {table} "
+            "FOR EACH STATEMENT EXECUTE FUNCTION refuse_change()"
+        )
+
+
+def _refuse_changes_on_sqlite() -> None:
+    for table in APPEND_ONLY:
+        for change in ("update", "delete"):
+            op.execute(
+                f"CREATE TRIGGER {table}_no_{change} BEFORE {change} ON {table} "
+                f"BEGIN SELECT RAISE(ABORT, '{table} is append-only'); END"
+            )
+
+
+def _create_tables() -> None:
+    op.create_table(
+        "accounts",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("card", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("phone", sa.Text(), nullable=True),
+        sa.Column("language", sa.Text(), nullable=False),
+        sa.Column("tariff_group", sa.Text(), nullable=False),
+        sa.Column("zones", sa.Integer(), nullable=False),
+        sa.Column("ratio", sa.BigInteger(), nullable=False),
+        sa.Column("max_kw", sa.BigInteger(), nullable=True),
+        sa.Column("reversible", sa.Boolean(), nullable=False),
+        sa.Column("losses_kwh", sa.BigInteger(), nullable=False),
+        sa.Column("opening_balance", sa.BigInteger(), nullable=False),
+        sa.Column("opening_surplus_day", sa.BigInteger(), nullable=False),
+        sa.Column("opening_surplus_night", sa.BigInteger(), nullable=False),
+        sa.Column("bill_from", sa.Integer(), nullable=True),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_accounts")),
+        sa.UniqueConstraint("card", name=op.f("uq_accounts_card")),
+    )
+    op.create_index(op.f("ix_accounts_phone"), "accounts", ["phone"], unique=False)
+    op.create_table(
+        "audit_events",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("actor", sa.Text(), nullable=False),
+        sa.Column("action", sa.Text(), nullable=False),
+        sa.Column("account_id", ID, nullable=True),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_audit_events_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_audit_events")),
+        info={"append_only": True},
+    )
+    op.create_index(op.f("ix_audit_events_account_id"), "audit_events", ["account_id"], unique=False)
+    op.create_table(
+        "memberships",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("founder_id", ID, nullable=False),
+        sa.Column("plant_kw", sa.BigInteger(), nullable=True),
+        sa.Column("since", sa.Integer(), nullable=False),
+        sa.Column("until", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_memberships_account_id")),
+        sa.ForeignKeyConstraint(["founder_id"], ["accounts.id"], name=op.f("fk_memberships_founder_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_memberships")),
+        sa.UniqueConstraint("account_id", "since", name=op.f("uq_memberships_account_id_since")),
+    )
+    op.create_index(op.f("ix_memberships_founder_id"), "memberships", ["founder_id"], unique=False)
+    op.create_table(
+        "meters",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("serial", sa.Text(), nullable=False),
+        sa.Column("digits", sa.Integer(), nullable=False),
+        sa.Column("decimals", sa.Integer(), nullable=True),
+        sa.Column("installed_on", sa.Date(), nullable=True),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_meters_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_meters")),
+        sa.UniqueConstraint("account_id", "serial", name=op.f("uq_meters_account_id_serial")),
+    )
+    op.create_table(
+        "people",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("channel", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("language", sa.Text(), nullable=True),
+        sa.Column("current_account_id", ID, nullable=True),
+        sa.Column("dialog", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("reminders_off", sa.Boolean(), nullable=False),
+        sa.Column("blocked", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["current_account_id"], ["accounts.id"], name=op.f("fk_people_current_account_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_people")),
+        sa.UniqueConstraint("channel", "address", name=op.f("uq_people_channel_address")),
+    )
+    op.create_table(
+        "links",
+        sa.Column("person_id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("through_phone", sa.Text(), nullable=True),
+        sa.Column("linked_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_links_account_id")),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"], name=op.f("fk_links_person_id")),
+        sa.PrimaryKeyConstraint("person_id", "account_id", name=op.f("pk_links")),
+    )
+    op.create_index(op.f("ix_links_account_id"), "links", ["account_id"], unique=False)
+    op.create_table(
+        "readings",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("meter_id", ID, nullable=False),
+        sa.Column("taken_on", sa.Date(), nullable=False),
+        sa.Column("day", sa.BigInteger(), nullable=False),
+        sa.Column("night", sa.BigInteger(), nullable=True),
+        sa.Column("export_day", sa.BigInteger(), nullable=True),
+        sa.Column("export_night", sa.BigInteger(), nullable=True),
+        sa.Column("source", sa.Text(), nullable=False),
+        sa.Column("held_cause", sa.Text(), nullable=True),
+        sa.Column("entered_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("entered_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_readings_account_id")),
+        sa.ForeignKeyConstraint(["meter_id"], ["meters.id"], name=op.f("fk_readings_meter_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_readings")),
+        info={"append_only": True},
+    )
+    op.create_index(
+        op.f("ix_readings_account_id_taken_on"), "readings", ["account_id", "taken_on"], unique=False
+    )
+    op.create_table(
+        "reading_reviews",
+        sa.Column("reading_id", ID, autoincrement=False, nullable=False),
+        sa.Column("accepted", sa.Boolean(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("decided_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("decided_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["reading_id"], ["readings.id"], name=op.f("fk_reading_reviews_reading_id")),
+        sa.PrimaryKeyConstraint("reading_id", name=op.f("pk_reading_reviews")),
+        info={"append_only": True},
+    )

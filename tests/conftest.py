@@ -1,0 +1,77 @@
+"""A test that takes `runtime` or `database_url` runs on SQLite, and on PostgreSQL if one is named."""
+
+import os
+from datetime import datetime
+
+import pytest
+
+from core.clock import Clock
+from core.runtime import open_runtime
+from core.settings import Settings
+from tests.support.databases import PostgresDatabase, SqliteTemplate
+from tests.support.outside import SHARED
+
+
+@pytest.fixture(autouse=True)
+def _no_operator_settings(monkeypatch, tmp_path):
+    """A developer's own token or database must never reach a test."""
+    for name in list(os.environ):
+        if name.startswith("LUYS_") and not name.startswith("LUYS_TEST_"):
+            monkeypatch.delenv(name)
+    monkeypatch.setenv("LUYS_DATA_DIR", str(tmp_path / "data"))
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def _sqlite_template(tmp_path_factory):
+    return SqliteTemplate(tmp_path_factory.mktemp("template"))
+
+
+@pytest.fixture(scope="session")
+def _postgres():
+    server = os.environ.get("LUYS_TEST_POSTGRES_URL")
+    if not server:
+        pytest.skip("LUYS_TEST_POSTGRES_URL names no PostgreSQL server")
+    with PostgresDatabase(server) as database:
+        database.migrate()
+        yield database
+
+
+@pytest.fixture
+def sqlite_url(_sqlite_template, tmp_path):
+    return _sqlite_template.copy_to(tmp_path)
+
+
+@pytest.fixture
+def postgres_url(_postgres):
+    _postgres.empty()
+    return _postgres.url
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def database_url(request):
+    return request.getfixturevalue(f"{request.param}_url")
+
+
+@pytest.fixture
+def clock():
+    """A Tuesday morning in Yerevan."""
+    return Clock(datetime.fromisoformat("2026-05-05T10:00"))
+
+
+@pytest.fixture
+def settings(database_url):
+    return Settings(database_url=database_url)
+
+
+@pytest.fixture
+async def runtime(settings, clock):
+    async with open_runtime(settings, clock) as runtime:
+        yield runtime
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not SHARED.is_dir():
+        pytest.skip("the outside data is not at ../shared")
+    return SHARED

@@ -1,0 +1,73 @@
+"""Migrated, empty databases for tests."""
+
+import asyncio
+import secrets
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+
+import asyncpg
+from sqlalchemy import make_url
+
+from core.storage.database import Database
+from core.storage.schema import migrate
+
+# Far quicker than TRUNCATE. The replica role steps past foreign keys and the append-only triggers.
+_EMPTY_EVERY_TABLE = """
+SET session_replication_role = replica;
+DO $$ DECLARE name text; BEGIN
+  FOR name IN SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> 'alembic_version'
+  LOOP EXECUTE format('DELETE FROM %I', name); END LOOP;
+  PERFORM setval(oid, 1, false) FROM pg_class WHERE relkind = 'S' AND relnamespace = 'public'::regnamespace;
+END $$
+"""
+
+
+def _finish(coroutine):
+    """In a thread of its own, since a fixture may be set up while the test's event loop runs."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
+
+
+async def _migrate(url):
+    database = Database(url)
+    await migrate(database)
+    await database.close()
+
+
+async def _execute(url, statement):
+    connection = await asyncpg.connect(url)
+    try:
+        await connection.execute(statement)
+    finally:
+        await connection.close()
+
+
+class SqliteTemplate:
+    def __init__(self, folder):
+        self._file = folder / "template.sqlite3"
+        _finish(_migrate(f"sqlite:///{self._file}"))
+
+    def copy_to(self, folder):
+        return f"sqlite:///{shutil.copy(self._file, folder / 'luys.sqlite3')}"
+
+
+class PostgresDatabase:
+    """A database of its own on the given server, dropped on leaving."""
+
+    def __init__(self, server_url):
+        self._server = server_url
+        self._name = f"luys_test_{secrets.token_hex(6)}"
+        self.url = make_url(server_url).set(database=self._name).render_as_string(hide_password=False)
+
+    def __enter__(self):
+        _finish(_execute(self._server, f"CREATE DATABASE {self._name}"))
+        return self
+
+    def __exit__(self, *_):
+        _finish(_execute(self._server, f"DROP DATABASE {self._name} WITH (FORCE)"))
+
+    def migrate(self):
+        _finish(_migrate(self.url))
+
+    def empty(self):
+        _finish(_execute(self.url, _EMPTY_EVERY_TABLE))
