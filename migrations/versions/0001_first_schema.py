@@ -10,6 +10,7 @@ ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 APPEND_ONLY = ("audit_events", "readings", "reading_reviews")
 TABLES = (
     "accounts",
+    "api_requests",
     "audit_events",
     "memberships",
     "meters",
@@ -81,6 +82,16 @@ def _create_tables() -> None:
         sa.UniqueConstraint("card", name=op.f("uq_accounts_card")),
     )
     op.create_index(op.f("ix_accounts_phone"), "accounts", ["phone"], unique=False)
+    op.create_table(
+        "api_requests",
+        sa.Column("actor", sa.Text(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("fingerprint", sa.Text(), nullable=False),
+        sa.Column("answer", sa.Text(), nullable=True),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("actor", "key", name=op.f("pk_api_requests")),
+    )
+    op.create_index(op.f("ix_api_requests_at"), "api_requests", ["at"], unique=False)
     op.create_table(
         "audit_events",
         sa.Column("id", ID, nullable=False),
