@@ -1,0 +1,87 @@
+"""Turns an uploaded file into the upright, anonymous JPEG that is stored and read."""
+
+from io import BytesIO
+from typing import Literal
+
+from PIL import Image, ImageOps, UnidentifiedImageError
+from pillow_heif import register_heif_opener
+
+MAX_PHOTO_BYTES = 20_000_000
+MAX_PHOTO_PIXELS = 52_000_000
+STORED_SIDE = 1600
+
+_FORMATS = ("JPEG", "PNG", "WEBP", "HEIF")
+
+Cause = Literal["not_an_image", "truncated", "too_large", "too_many_pixels"]
+
+register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
+
+
+class BadPhoto(ValueError):
+    def __init__(self, cause: Cause) -> None:
+        super().__init__(cause)
+        self.cause: Cause = cause
+
+
+def clean_photo(data: bytes) -> bytes:
+    """An upright JPEG of at most STORED_SIDE pixels a side, with no metadata. Raises BadPhoto."""
+    picture = decode_photo(data)
+    picture.info.clear()
+    cleaned = BytesIO()
+    picture.save(cleaned, "JPEG", quality=88)
+    return cleaned.getvalue()
+
+
+def decode_photo(data: bytes) -> Image.Image:
+    """The upright RGB picture, at most STORED_SIDE pixels a side. Raises BadPhoto."""
+    picture = _open(data)
+    try:
+        shrink = min(1.0, STORED_SIDE / max(picture.size))
+        picture.draft("RGB", (max(1, int(picture.width * shrink)), max(1, int(picture.height * shrink))))
+        picture.load()
+    except (OSError, ValueError, SyntaxError, EOFError, RuntimeError) as error:
+        raise BadPhoto("truncated") from error
+    picture = _eight_bit(picture)
+    picture.thumbnail((STORED_SIDE, STORED_SIDE), Image.Resampling.LANCZOS)
+    return _on_white(_upright(picture))
+
+
+def _open(data: bytes) -> Image.Image:
+    """Reads the header only, so that a refusal costs no decoding."""
+    if len(data) > MAX_PHOTO_BYTES:
+        raise BadPhoto("too_large")
+    try:
+        picture = Image.open(BytesIO(data), formats=_FORMATS)
+    except Image.DecompressionBombError as error:
+        raise BadPhoto("too_many_pixels") from error
+    except (UnidentifiedImageError, OSError, ValueError, EOFError, RuntimeError) as error:
+        raise BadPhoto("truncated" if _starts_like_a_photo(data) else "not_an_image") from error
+    if picture.width * picture.height > MAX_PHOTO_PIXELS:
+        raise BadPhoto("too_many_pixels")
+    return picture
+
+
+def _starts_like_a_photo(data: bytes) -> bool:
+    return data.startswith((b"\xff\xd8\xff", b"\x89PNG")) or data[8:12] in (b"WEBP", b"heic", b"heix")
+
+
+def _eight_bit(picture: Image.Image) -> Image.Image:
+    if picture.mode.startswith("I"):
+        # Converting 16-bit grey directly would clip nearly all of it to white.
+        return picture.point(lambda level: level / 256).convert("L")
+    mode = "RGBA" if picture.has_transparency_data else "RGB"
+    return picture if picture.mode == mode else picture.convert(mode)
+
+
+def _upright(picture: Image.Image) -> Image.Image:
+    try:
+        return ImageOps.exif_transpose(picture)
+    except (OSError, ValueError, SyntaxError, TypeError):
+        # Damaged EXIF is no reason to refuse: the reader copes with a sideways picture.
+        return picture
+
+
+def _on_white(picture: Image.Image) -> Image.Image:
+    if picture.mode == "RGBA":
+        picture = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture)
+    return picture.convert("RGB")
