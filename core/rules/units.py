@@ -1,5 +1,6 @@
 """Exact money (to the luma, 0.01 AMD) and energy (to the Wh), rounded half away from zero."""
 
+from collections.abc import Collection
 from decimal import Decimal
 from fractions import Fraction
 
@@ -31,3 +32,29 @@ def trimmed(value: Decimal) -> Decimal:
     # normalize() alone would print 300 as 3E+2.
     whole = int(value)
     return Decimal(whole) if whole == value else value.normalize()
+
+
+def to_wh(kwh: Exact) -> int:
+    numerator, denominator = kwh.as_integer_ratio()
+    return divide_rounding(numerator * 1000, denominator)
+
+
+def from_wh(wh: int) -> Decimal:
+    return trimmed(Decimal(wh).scaleb(-3))
+
+
+def to_luma(amount: Exact) -> int:
+    numerator, denominator = amount.as_integer_ratio()
+    return divide_rounding(numerator * 100, denominator)
+
+
+def from_luma(luma: int) -> Decimal:
+    return Decimal(luma).scaleb(-2)
+
+
+def percent_of(whole: Exact, percent: Exact) -> Fraction:
+    return Fraction(whole) * Fraction(percent) / 100
+
+
+def mean(values: Collection[Exact]) -> Fraction:
+    return sum((Fraction(value) for value in values), Fraction()) / len(values)
