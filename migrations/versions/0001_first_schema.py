@@ -10,11 +10,18 @@ ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 APPEND_ONLY = ("audit_events", "readings", "reading_reviews")
 TABLES = (
     "accounts",
+    "allowance_uses",
+    "api_keys",
     "api_requests",
+    "job_passes",
+    "sign_in_attempts",
+    "staff",
     "audit_events",
+    "codes",
     "memberships",
     "meters",
     "people",
+    "staff_sessions",
     "links",
     "readings",
     "reading_reviews",
@@ -83,6 +90,31 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("ix_accounts_phone"), "accounts", ["phone"], unique=False)
     op.create_table(
+        "allowance_uses",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_allowance_uses")),
+    )
+    op.create_index(op.f("ix_allowance_uses_expires_at"), "allowance_uses", ["expires_at"], unique=False)
+    op.create_index(
+        op.f("ix_allowance_uses_key_expires_at"), "allowance_uses", ["key", "expires_at"], unique=False
+    )
+    op.create_table(
+        "api_keys",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("digest", sa.Text(), nullable=False),
+        sa.Column("role", sa.Text(), nullable=False),
+        sa.Column("scopes", sa.JSON(), nullable=False),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("created_by", sa.Text(), nullable=False),
+        sa.Column("revoked_at", sa.DateTime(timezone=True), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_api_keys")),
+        sa.UniqueConstraint("digest", name=op.f("uq_api_keys_digest")),
+        sa.UniqueConstraint("name", name=op.f("uq_api_keys_name")),
+    )
+    op.create_table(
         "api_requests",
         sa.Column("actor", sa.Text(), nullable=False),
         sa.Column("key", sa.Text(), nullable=False),
@@ -92,6 +124,39 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("actor", "key", name=op.f("pk_api_requests")),
     )
     op.create_index(op.f("ix_api_requests_at"), "api_requests", ["at"], unique=False)
+    op.create_table(
+        "job_passes",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("position", sa.BigInteger(), nullable=False),
+        sa.Column("finished", sa.Boolean(), nullable=False),
+        sa.Column("moved_at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_job_passes")),
+    )
+    op.create_table(
+        "sign_in_attempts",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("login_digest", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sign_in_attempts")),
+    )
+    op.create_index(op.f("ix_sign_in_attempts_address"), "sign_in_attempts", ["address"], unique=False)
+    op.create_index(op.f("ix_sign_in_attempts_at"), "sign_in_attempts", ["at"], unique=False)
+    op.create_index(
+        op.f("ix_sign_in_attempts_login_digest"), "sign_in_attempts", ["login_digest"], unique=False
+    )
+    op.create_table(
+        "staff",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("login", sa.Text(), nullable=False),
+        sa.Column("role", sa.Text(), nullable=False),
+        sa.Column("active", sa.Boolean(), nullable=False),
+        sa.Column("password_hash", sa.Text(), nullable=False),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_staff")),
+        sa.UniqueConstraint("login", name=op.f("uq_staff_login")),
+    )
     op.create_table(
         "audit_events",
         sa.Column("id", ID, nullable=False),
@@ -105,6 +170,17 @@ def _create_tables() -> None:
         info={"append_only": True},
     )
     op.create_index(op.f("ix_audit_events_account_id"), "audit_events", ["account_id"], unique=False)
+    op.create_table(
+        "codes",
+        sa.Column("digest", sa.Text(), nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("issued_by", sa.Text(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_codes_account_id")),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_codes")),
+    )
+    op.create_index(op.f("ix_codes_account_id"), "codes", ["account_id"], unique=False)
+    op.create_index(op.f("ix_codes_expires_at"), "codes", ["expires_at"], unique=False)
     op.create_table(
         "memberships",
         sa.Column("id", ID, nullable=False),
@@ -147,6 +223,16 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_people")),
         sa.UniqueConstraint("channel", "address", name=op.f("uq_people_channel_address")),
     )
+    op.create_table(
+        "staff_sessions",
+        sa.Column("digest", sa.Text(), nullable=False),
+        sa.Column("staff_id", ID, nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["staff_id"], ["staff.id"], name=op.f("fk_staff_sessions_staff_id")),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_staff_sessions")),
+    )
+    op.create_index(op.f("ix_staff_sessions_expires_at"), "staff_sessions", ["expires_at"], unique=False)
+    op.create_index(op.f("ix_staff_sessions_staff_id"), "staff_sessions", ["staff_id"], unique=False)
     op.create_table(
         "links",
         sa.Column("person_id", ID, nullable=False),

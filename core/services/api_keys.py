@@ -1,0 +1,100 @@
+"""Keys for other systems. A key's scopes say which routes it may call, and its role which acts."""
+
+import secrets
+from collections.abc import Collection
+from dataclasses import dataclass, fields, replace
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Row, bindparam, select, update
+
+from core.actors import Actor, Role
+from core.refusals import Conflict, NotFound, Refusal
+from core.services.staff.credentials import checked_name, checked_role, digest
+from core.storage.audit import audit
+from core.storage.tables.staff import api_keys
+from core.storage.transaction import Transaction
+from locales import Text
+
+SUBJECTS = ("accounts", "readings", "payments", "billing", "cases", "solar", "admin")
+SCOPES = tuple(f"{subject}:{access}" for subject in SUBJECTS for access in ("read", "write"))
+
+
+@dataclass(frozen=True, slots=True)
+class ApiKey:
+    id: int
+    name: str
+    role: Role
+    scopes: tuple[str, ...]
+    created_at: datetime
+    created_by: str
+    revoked_at: datetime | None
+
+    @property
+    def actor(self) -> Actor:
+        return Actor("api", self.name, self.role)
+
+    def allows(self, scope: str) -> bool:
+        return scope in self.scopes
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class NewKey:
+    key: ApiKey
+    secret: str
+
+
+_KEYS = select(*(api_keys.c[field.name] for field in fields(ApiKey)))
+_BY_SECRET = _KEYS.where(api_keys.c.digest == bindparam("digest"), api_keys.c.revoked_at.is_(None))
+
+
+def _key(row: Row[*tuple[Any, ...]]) -> ApiKey:
+    return replace(ApiKey(*row), scopes=tuple(row.scopes))
+
+
+async def authenticate_key(tx: Transaction, secret: str) -> ApiKey | None:
+    row = (await tx.execute(_BY_SECRET, {"digest": digest(secret)})).first()
+    return _key(row) if row else None
+
+
+async def list_keys(tx: Transaction) -> list[ApiKey]:
+    tx.actor.require("admin")
+    return [_key(row) for row in await tx.execute(_KEYS.order_by(api_keys.c.id.desc()))]
+
+
+async def create_key(tx: Transaction, *, name: str, role: str, scopes: Collection[str]) -> NewKey:
+    """The secret is not kept: this is the one time that it can be shown."""
+    tx.actor.require("admin")
+    name, role = checked_name(name), checked_role(role)
+    if not scopes:
+        raise Refusal(Text("staff.no_scope"), field="scopes")
+    if unknown := sorted(set(scopes) - set(SCOPES)):
+        raise Refusal(Text("staff.bad_scope", scope=unknown[0], subjects=SUBJECTS), field="scopes")
+    granted = [scope for scope in SCOPES if scope in scopes]
+    secret = f"luys_{secrets.token_urlsafe(32)}"
+    added = tx.insert(api_keys).values(
+        name=name,
+        digest=digest(secret),
+        role=role,
+        scopes=granted,
+        created_at=tx.now,
+        created_by=str(tx.actor),
+    )
+    row = (await tx.execute(added.on_conflict_do_nothing().returning(*_KEYS.selected_columns))).first()
+    if row is None:
+        raise Conflict(Text("staff.name_taken", name=name), field="name")
+    await audit(tx, "api_key.create", name=name, role=role, scopes=granted)
+    return NewKey(_key(row), secret)
+
+
+async def revoke_key(tx: Transaction, *, name: str) -> ApiKey:
+    tx.actor.require("admin")
+    named = api_keys.c.name == checked_name(name)
+    row = (await tx.execute(_KEYS.where(named).with_for_update())).first()
+    if row is None:
+        raise NotFound(Text("staff.no_such_key", name=name), field="name")
+    if row.revoked_at:
+        return _key(row)
+    await tx.execute(update(api_keys).where(named).values(revoked_at=tx.now))
+    await audit(tx, "api_key.revoke", name=row.name)
+    return replace(_key(row), revoked_at=tx.now)

@@ -1,0 +1,107 @@
+"""Signing in and out. Sessions and wrong guesses are in the database, so every replica knows them."""
+
+import secrets
+from datetime import timedelta
+
+from sqlalchemy import ColumnElement, Select, bindparam, delete, func, insert, select
+
+from core.actors import Actor
+from core.refusals import OverLimit, Refusal
+from core.runtime import Runtime
+from core.services.staff.credentials import digest, hash_password, login_of, password_matches
+from core.services.staff.members import MEMBERS, StaffMember, find_staff, forget_attempts, set_password
+from core.storage.audit import audit
+from core.storage.tables.staff import sign_in_attempts, staff, staff_sessions
+from core.storage.transaction import Transaction
+from locales import Text
+
+SESSION_LASTS = timedelta(hours=12)
+GUESS_MINUTES = 15
+GUESSES_PER_NAME = 5
+GUESSES_PER_ADDRESS = 50  # A whole call centre may share one address.
+
+_SIGNED_IN = MEMBERS.join_from(staff_sessions, staff).where(
+    staff_sessions.c.digest == bindparam("digest"),
+    staff_sessions.c.expires_at > bindparam("now"),
+    staff.c.active,
+)
+
+
+async def sign_in(runtime: Runtime, *, name: str, password: str, address: str) -> str:
+    """The new session's token."""
+    wrong = Refusal(Text("staff.wrong_sign_in"))
+    member, password_hash = await _prove(runtime, name, password, address, wrong)
+    async with runtime.write(member.actor) as tx:
+        # The password may have been reset while it was being checked.
+        if await tx.scalar(_hash_query(member).with_for_update(read=True)) != password_hash:
+            raise wrong
+        await forget_attempts(tx, name)
+        await audit(tx, "staff.sign_in", address=address)
+        return await open_session(tx, member=member)
+
+
+async def change_password(
+    runtime: Runtime, actor: Actor, *, current: str, password: str, address: str
+) -> str:
+    """Ends the member's sessions, and returns the token of a new one."""
+    password_hash = await hash_password(password)
+    await _prove(
+        runtime, actor.name, current, address, Refusal(Text("staff.wrong_password"), field="current")
+    )
+    async with runtime.write(actor) as tx:
+        return await open_session(
+            tx, member=await set_password(tx, name=actor.name, password_hash=password_hash)
+        )
+
+
+async def open_session(tx: Transaction, *, member: StaffMember) -> str:
+    """For a caller that has made sure who this is."""
+    token = secrets.token_urlsafe(32)
+    await tx.execute(delete(staff_sessions).where(staff_sessions.c.expires_at <= tx.now))
+    await tx.execute(
+        insert(staff_sessions).values(
+            digest=digest(token), staff_id=member.id, expires_at=tx.now + SESSION_LASTS
+        )
+    )
+    return token
+
+
+async def signed_in_member(tx: Transaction, token: str) -> StaffMember | None:
+    row = (await tx.execute(_SIGNED_IN, {"digest": digest(token), "now": tx.now})).first()
+    return StaffMember(*row) if row else None
+
+
+async def sign_out(tx: Transaction, token: str) -> None:
+    await tx.execute(delete(staff_sessions).where(staff_sessions.c.digest == digest(token)))
+
+
+async def _prove(
+    runtime: Runtime, name: str, password: str, address: str, wrong: Refusal
+) -> tuple[StaffMember, str]:
+    async with runtime.write() as tx:
+        await _count_guess(tx, digest(login_of(name)), address)
+        member = await find_staff(tx, name)
+        password_hash = await tx.scalar(_hash_query(member)) if member and member.active else None
+    if not await password_matches(password_hash, password) or member is None or password_hash is None:
+        raise wrong
+    return member, password_hash
+
+
+def _hash_query(member: StaffMember) -> Select[str]:
+    return select(staff.c.password_hash).where(staff.c.id == member.id)
+
+
+async def _count_guess(tx: Transaction, login_digest: str, address: str) -> None:
+    attempt = sign_in_attempts.c
+
+    async def guesses(whose: ColumnElement[bool]) -> int:
+        return int(await tx.scalar(select(func.count()).where(whose)))
+
+    await tx.lock("sign-in")
+    await tx.execute(delete(sign_in_attempts).where(attempt.at <= tx.now - timedelta(minutes=GUESS_MINUTES)))
+    if (
+        await guesses(attempt.login_digest == login_digest) >= GUESSES_PER_NAME
+        or await guesses(attempt.address == address) >= GUESSES_PER_ADDRESS
+    ):
+        raise OverLimit(Text("staff.too_many_guesses", minutes=GUESS_MINUTES))
+    await tx.execute(insert(sign_in_attempts).values(login_digest=login_digest, address=address, at=tx.now))
