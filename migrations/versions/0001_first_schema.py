@@ -7,7 +7,7 @@ revision = "0001"
 down_revision = None
 
 ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
-APPEND_ONLY = ("audit_events", "readings", "reading_reviews")
+APPEND_ONLY = ("audit_events", "case_events", "readings", "case_photos", "reading_reviews")
 TABLES = (
     "accounts",
     "allowance_uses",
@@ -17,13 +17,18 @@ TABLES = (
     "sign_in_attempts",
     "staff",
     "audit_events",
+    "cases",
     "codes",
+    "document_links",
     "memberships",
     "meters",
     "people",
     "staff_sessions",
+    "case_events",
     "links",
     "readings",
+    "staff_alerts",
+    "case_photos",
     "reading_reviews",
 )
 
@@ -171,6 +176,45 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("ix_audit_events_account_id"), "audit_events", ["account_id"], unique=False)
     op.create_table(
+        "cases",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("month", sa.Integer(), nullable=True),
+        sa.Column("claimed_day", sa.BigInteger(), nullable=True),
+        sa.Column("claimed_night", sa.BigInteger(), nullable=True),
+        sa.Column("claimed_export_day", sa.BigInteger(), nullable=True),
+        sa.Column("claimed_export_night", sa.BigInteger(), nullable=True),
+        sa.Column("claimed_taken_on", sa.Date(), nullable=True),
+        sa.Column("received", sa.Date(), nullable=False),
+        sa.Column("deadline", sa.Date(), nullable=False),
+        sa.Column("extended", sa.Boolean(), nullable=False),
+        sa.Column("awaiting_customer", sa.Boolean(), nullable=False),
+        sa.Column("assignee_id", ID, nullable=True),
+        sa.Column("escalated", sa.Boolean(), nullable=False),
+        sa.Column("alerted", sa.Text(), nullable=True),
+        sa.Column("lateness", sa.Text(), nullable=True),
+        sa.Column("answer", sa.Text(), nullable=True),
+        sa.Column("closed_on", sa.Date(), nullable=True),
+        sa.Column("filed_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("filed_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_cases_account_id")),
+        sa.ForeignKeyConstraint(["assignee_id"], ["staff.id"], name=op.f("fk_cases_assignee_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_cases")),
+    )
+    op.create_index(op.f("ix_cases_account_id"), "cases", ["account_id"], unique=False)
+    op.create_index(
+        op.f("ix_cases_assignee_id_status_deadline_id"),
+        "cases",
+        ["assignee_id", "status", "deadline", "id"],
+        unique=False,
+    )
+    op.create_index(op.f("ix_cases_closed_on"), "cases", ["closed_on"], unique=False)
+    op.create_index(op.f("ix_cases_deadline_id"), "cases", ["deadline", "id"], unique=False)
+    op.create_index(op.f("ix_cases_status_deadline_id"), "cases", ["status", "deadline", "id"], unique=False)
+    op.create_table(
         "codes",
         sa.Column("digest", sa.Text(), nullable=False),
         sa.Column("account_id", ID, nullable=False),
@@ -181,6 +225,18 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("ix_codes_account_id"), "codes", ["account_id"], unique=False)
     op.create_index(op.f("ix_codes_expires_at"), "codes", ["expires_at"], unique=False)
+    op.create_table(
+        "document_links",
+        sa.Column("digest", sa.Text(), nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("subject", sa.Text(), nullable=False),
+        sa.Column("language", sa.Text(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_document_links_account_id")),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_document_links")),
+    )
+    op.create_index(op.f("ix_document_links_expires_at"), "document_links", ["expires_at"], unique=False)
     op.create_table(
         "memberships",
         sa.Column("id", ID, nullable=False),
@@ -234,6 +290,21 @@ def _create_tables() -> None:
     op.create_index(op.f("ix_staff_sessions_expires_at"), "staff_sessions", ["expires_at"], unique=False)
     op.create_index(op.f("ix_staff_sessions_staff_id"), "staff_sessions", ["staff_id"], unique=False)
     op.create_table(
+        "case_events",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("case_id", ID, nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("actor", sa.Text(), nullable=False),
+        sa.Column("internal", sa.Boolean(), nullable=False),
+        sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["case_id"], ["cases.id"], name=op.f("fk_case_events_case_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_case_events")),
+        info={"append_only": True},
+    )
+    op.create_index(op.f("ix_case_events_case_id"), "case_events", ["case_id"], unique=False)
+    op.create_table(
         "links",
         sa.Column("person_id", ID, nullable=False),
         sa.Column("account_id", ID, nullable=False),
@@ -265,6 +336,41 @@ def _create_tables() -> None:
     )
     op.create_index(
         op.f("ix_readings_account_id_taken_on"), "readings", ["account_id", "taken_on"], unique=False
+    )
+    op.create_table(
+        "staff_alerts",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("wording", sa.JSON(), nullable=False),
+        sa.Column("staff_id", ID, nullable=True),
+        sa.Column("role", sa.Text(), nullable=False),
+        sa.Column("account_id", ID, nullable=True),
+        sa.Column("case_id", ID, nullable=True),
+        sa.Column("dismissed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("dismissed_by", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_staff_alerts_account_id")),
+        sa.ForeignKeyConstraint(["case_id"], ["cases.id"], name=op.f("fk_staff_alerts_case_id")),
+        sa.ForeignKeyConstraint(["staff_id"], ["staff.id"], name=op.f("fk_staff_alerts_staff_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_staff_alerts")),
+        sa.UniqueConstraint("key", name=op.f("uq_staff_alerts_key")),
+    )
+    op.create_index(op.f("ix_staff_alerts_case_id"), "staff_alerts", ["case_id"], unique=False)
+    op.create_index(
+        "ix_staff_alerts_standing",
+        "staff_alerts",
+        ["id"],
+        unique=False,
+        postgresql_where=sa.text("dismissed_at IS NULL"),
+        sqlite_where=sa.text("dismissed_at IS NULL"),
+    )
+    op.create_table(
+        "case_photos",
+        sa.Column("event_id", ID, nullable=False),
+        sa.Column("photo_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(["event_id"], ["case_events.id"], name=op.f("fk_case_photos_event_id")),
+        sa.PrimaryKeyConstraint("event_id", "photo_id", name=op.f("pk_case_photos")),
+        info={"append_only": True},
     )
     op.create_table(
         "reading_reviews",
