@@ -119,6 +119,11 @@ class MonthPrices:
             lines += self._lines(1, night_wh, total_wh, rule)
         return Priced(self, day_wh, night_wh, lines, sum([line.luma for line in lines]))
 
+    def luma_at_rates_of(self, month_wh: int, day_wh: int, night_wh: int) -> int:
+        """What these quantities would cost at the rates that a month of `month_wh` gets."""
+        zones = [(zone, wh) for zone, wh in enumerate((day_wh, night_wh)) if wh]
+        return sum(line.luma for zone, wh in zones for line in self._lines(zone, wh, max(month_wh, 1), "80"))
+
     def vat_luma(self, luma: int) -> int:
         """The VAT inside a bill's energy and distribution lines, given their sum."""
         return divide_rounding(luma * self._vat_share[0], self._vat_share[1])
