@@ -7,27 +7,62 @@ revision = "0001"
 down_revision = None
 
 ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
-APPEND_ONLY = ("audit_events", "case_events", "readings", "case_photos", "reading_reviews")
+APPEND_ONLY = (
+    "options",
+    "price_sheets",
+    "tariffs",
+    "adjustments",
+    "audit_events",
+    "bills",
+    "ledger",
+    "recalculations",
+    "revisions",
+    "bill_lines",
+    "case_events",
+    "readings",
+    "case_photos",
+    "reading_reviews",
+)
 TABLES = (
     "accounts",
     "allowance_uses",
     "api_keys",
     "api_requests",
+    "calendar_overrides",
     "job_passes",
+    "leases",
+    "options",
+    "paces",
+    "price_sheets",
     "sign_in_attempts",
     "staff",
+    "tariffs",
+    "adjustments",
     "audit_events",
+    "bills",
     "cases",
     "codes",
     "document_links",
+    "held_bills",
+    "inbox",
+    "ledger",
     "memberships",
     "meters",
+    "outbox",
+    "payment_guarantees",
+    "payouts",
     "people",
+    "recalculations",
+    "rechecks",
+    "repayment_schedules",
+    "revisions",
     "staff_sessions",
+    "bill_lines",
     "case_events",
     "links",
     "readings",
     "staff_alerts",
+    "tampering_penalties",
     "case_photos",
     "reading_reviews",
 )
@@ -130,12 +165,54 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("ix_api_requests_at"), "api_requests", ["at"], unique=False)
     op.create_table(
+        "calendar_overrides",
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("working", sa.Boolean(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("entered_by", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("day", name=op.f("pk_calendar_overrides")),
+    )
+    op.create_table(
         "job_passes",
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("position", sa.BigInteger(), nullable=False),
         sa.Column("finished", sa.Boolean(), nullable=False),
         sa.Column("moved_at", sa.DateTime(timezone=True), nullable=False),
         sa.PrimaryKeyConstraint("name", name=op.f("pk_job_passes")),
+    )
+    op.create_table(
+        "leases",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("holder", sa.Text(), nullable=False),
+        sa.Column("until", sa.Double(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_leases")),
+    )
+    op.create_table(
+        "options",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.Column("starts", sa.Integer(), nullable=False),
+        sa.Column("signed_after", sa.Date(), nullable=True),
+        sa.Column("usage_factor", sa.BigInteger(), nullable=True),
+        sa.Column("weights", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("entered_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("entered_by", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_options")),
+        info={"append_only": True},
+    )
+    op.create_table(
+        "paces",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("free_at", sa.Double(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_paces")),
+    )
+    op.create_table(
+        "price_sheets",
+        sa.Column("digest", sa.Text(), nullable=False),
+        sa.Column("content", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_price_sheets")),
+        info={"append_only": True},
     )
     op.create_table(
         "sign_in_attempts",
@@ -163,6 +240,45 @@ def _create_tables() -> None:
         sa.UniqueConstraint("login", name=op.f("uq_staff_login")),
     )
     op.create_table(
+        "tariffs",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("edition", sa.Integer(), nullable=False),
+        sa.Column("starts", sa.Date(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("tariff_group", sa.Text(), nullable=True),
+        sa.Column("up_to_kwh", sa.BigInteger(), nullable=True),
+        sa.Column("day", sa.BigInteger(), nullable=False),
+        sa.Column("night", sa.BigInteger(), nullable=True),
+        sa.Column("source", sa.Text(), nullable=True),
+        sa.Column("entered_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("entered_by", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_tariffs")),
+        info={"append_only": True},
+    )
+    op.create_table(
+        "adjustments",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.Column("kwh", sa.BigInteger(), nullable=True),
+        sa.Column("month", sa.Integer(), nullable=True),
+        sa.Column("rule", sa.Text(), nullable=False),
+        sa.Column("cause", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("steps", sa.JSON(), nullable=False),
+        sa.Column("reverses_id", ID, nullable=True),
+        sa.Column("posted_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("posted_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_adjustments_account_id")),
+        sa.ForeignKeyConstraint(["reverses_id"], ["adjustments.id"], name=op.f("fk_adjustments_reverses_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_adjustments")),
+        sa.UniqueConstraint("account_id", "key", name=op.f("uq_adjustments_account_id_key")),
+        sa.UniqueConstraint("reverses_id", name=op.f("uq_adjustments_reverses_id")),
+        info={"append_only": True},
+    )
+    op.create_table(
         "audit_events",
         sa.Column("id", ID, nullable=False),
         sa.Column("at", sa.DateTime(timezone=True), nullable=False),
@@ -175,6 +291,52 @@ def _create_tables() -> None:
         info={"append_only": True},
     )
     op.create_index(op.f("ix_audit_events_account_id"), "audit_events", ["account_id"], unique=False)
+    op.create_table(
+        "bills",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("month", sa.Integer(), nullable=False),
+        sa.Column("issued", sa.Date(), nullable=False),
+        sa.Column("due", sa.Date(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("total", sa.BigInteger(), nullable=False),
+        sa.Column("penalties", sa.BigInteger(), nullable=False),
+        sa.Column("vat", sa.BigInteger(), nullable=False),
+        sa.Column("opening_debt", sa.BigInteger(), nullable=False),
+        sa.Column("closing_debt", sa.BigInteger(), nullable=False),
+        sa.Column("last_year_day", sa.BigInteger(), nullable=True),
+        sa.Column("last_year_night", sa.BigInteger(), nullable=True),
+        sa.Column("tariff_group", sa.Text(), nullable=False),
+        sa.Column("zones", sa.Integer(), nullable=False),
+        sa.Column("ratio", sa.BigInteger(), nullable=False),
+        sa.Column("losses", sa.BigInteger(), nullable=False),
+        sa.Column("marginal", sa.Boolean(), nullable=False),
+        sa.Column("founder_id", ID, nullable=True),
+        sa.Column("basis", sa.Text(), nullable=False),
+        sa.Column("used_day", sa.BigInteger(), nullable=False),
+        sa.Column("used_night", sa.BigInteger(), nullable=False),
+        sa.Column("exported_day", sa.BigInteger(), nullable=False),
+        sa.Column("exported_night", sa.BigInteger(), nullable=False),
+        sa.Column("billed_day", sa.BigInteger(), nullable=False),
+        sa.Column("billed_night", sa.BigInteger(), nullable=False),
+        sa.Column("surplus_day", sa.BigInteger(), nullable=False),
+        sa.Column("surplus_night", sa.BigInteger(), nullable=False),
+        sa.Column("settled", sa.BigInteger(), nullable=False),
+        sa.Column("energy", sa.BigInteger(), nullable=False),
+        sa.Column("distribution", sa.BigInteger(), nullable=False),
+        sa.Column("closing_day", sa.BigInteger(), nullable=True),
+        sa.Column("closing_night", sa.BigInteger(), nullable=True),
+        sa.Column("closing_export_day", sa.BigInteger(), nullable=True),
+        sa.Column("closing_export_night", sa.BigInteger(), nullable=True),
+        sa.Column("price_sheet", sa.Text(), nullable=False),
+        sa.Column("workings", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_bills_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_bills")),
+        sa.UniqueConstraint("account_id", "month", name=op.f("uq_bills_account_id_month")),
+        info={"append_only": True},
+    )
+    op.create_index(op.f("ix_bills_issued"), "bills", ["issued"], unique=False)
     op.create_table(
         "cases",
         sa.Column("id", ID, nullable=False),
@@ -238,6 +400,95 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("ix_document_links_expires_at"), "document_links", ["expires_at"], unique=False)
     op.create_table(
+        "held_bills",
+        sa.Column("account_id", ID, autoincrement=False, nullable=False),
+        sa.Column("month", sa.Integer(), nullable=False),
+        sa.Column("cause", sa.Text(), nullable=False),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.Column("in_correction", sa.Boolean(), nullable=False),
+        sa.Column("since", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_held_bills_account_id")),
+        sa.PrimaryKeyConstraint("account_id", name=op.f("pk_held_bills")),
+    )
+    op.create_table(
+        "inbox",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("channel", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("account_id", ID, nullable=True),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.Column("files", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("album", sa.Text(), nullable=True),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=True),
+        sa.Column("due", sa.Double(), nullable=False),
+        sa.Column("claims", sa.Integer(), nullable=False),
+        sa.Column("failures", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_inbox_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_inbox")),
+        sa.UniqueConstraint("key", name=op.f("uq_inbox_key")),
+    )
+    op.create_index(op.f("ix_inbox_address_at"), "inbox", ["address", "at"], unique=False)
+    op.create_index(
+        "ix_inbox_of_card",
+        "inbox",
+        ["account_id", "at"],
+        unique=False,
+        postgresql_where=sa.text("account_id IS NOT NULL"),
+        sqlite_where=sa.text("account_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_inbox_parked",
+        "inbox",
+        ["id"],
+        unique=False,
+        postgresql_where=sa.text("state = 'parked'"),
+        sqlite_where=sa.text("state = 'parked'"),
+    )
+    op.create_index(
+        "ix_inbox_waiting",
+        "inbox",
+        ["due"],
+        unique=False,
+        postgresql_where=sa.text("state = 'waiting'"),
+        sqlite_where=sa.text("state = 'waiting'"),
+    )
+    op.create_index(
+        "ix_inbox_waiting_from",
+        "inbox",
+        ["address", "id"],
+        unique=False,
+        postgresql_where=sa.text("state = 'waiting'"),
+        sqlite_where=sa.text("state = 'waiting'"),
+    )
+    op.create_table(
+        "ledger",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("month", sa.Integer(), nullable=False),
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.Column("reference", sa.Text(), nullable=True),
+        sa.Column("entered_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("entered_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_ledger_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_ledger")),
+        info={"append_only": True},
+    )
+    op.create_index(op.f("ix_ledger_account_id_month"), "ledger", ["account_id", "month"], unique=False)
+    op.create_index(
+        "uq_ledger_reference",
+        "ledger",
+        ["reference"],
+        unique=True,
+        postgresql_where=sa.text("reference IS NOT NULL"),
+        sqlite_where=sa.text("reference IS NOT NULL"),
+    )
+    op.create_table(
         "memberships",
         sa.Column("id", ID, nullable=False),
         sa.Column("account_id", ID, nullable=False),
@@ -245,6 +496,7 @@ def _create_tables() -> None:
         sa.Column("plant_kw", sa.BigInteger(), nullable=True),
         sa.Column("since", sa.Integer(), nullable=False),
         sa.Column("until", sa.Integer(), nullable=True),
+        sa.Column("signed_on", sa.Date(), nullable=True),
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_memberships_account_id")),
         sa.ForeignKeyConstraint(["founder_id"], ["accounts.id"], name=op.f("fk_memberships_founder_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_memberships")),
@@ -264,6 +516,102 @@ def _create_tables() -> None:
         sa.UniqueConstraint("account_id", "serial", name=op.f("uq_meters_account_id_serial")),
     )
     op.create_table(
+        "outbox",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("key", sa.Text(), nullable=True),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("lane", sa.Integer(), nullable=False),
+        sa.Column("channel", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("account_id", ID, nullable=True),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("language", sa.Text(), nullable=False),
+        sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=True),
+        sa.Column("settled_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("due", sa.Double(), nullable=False),
+        sa.Column("in_flight", sa.Boolean(), nullable=False),
+        sa.Column("piece", sa.Integer(), nullable=False),
+        sa.Column("failures", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_outbox_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_outbox")),
+        sa.UniqueConstraint("key", "address", name=op.f("uq_outbox_key_address")),
+    )
+    op.create_index(
+        "ix_outbox_of_card",
+        "outbox",
+        ["account_id", "at"],
+        unique=False,
+        postgresql_where=sa.text("account_id IS NOT NULL"),
+        sqlite_where=sa.text("account_id IS NOT NULL"),
+    )
+    op.create_index(
+        "ix_outbox_of_no_card",
+        "outbox",
+        ["address", "at"],
+        unique=False,
+        postgresql_where=sa.text("account_id IS NULL"),
+        sqlite_where=sa.text("account_id IS NULL"),
+    )
+    op.create_index(
+        "ix_outbox_waiting",
+        "outbox",
+        ["channel", "lane", "due", "id"],
+        unique=False,
+        postgresql_where=sa.text("state = 'waiting'"),
+        sqlite_where=sa.text("state = 'waiting'"),
+    )
+    op.create_index(
+        "ix_outbox_waiting_for",
+        "outbox",
+        ["address", "lane", "id"],
+        unique=False,
+        postgresql_where=sa.text("state = 'waiting'"),
+        sqlite_where=sa.text("state = 'waiting'"),
+    )
+    op.create_table(
+        "payment_guarantees",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("description", sa.Text(), nullable=False),
+        sa.Column("accepted_on", sa.Date(), nullable=False),
+        sa.Column("last_day", sa.Date(), nullable=False),
+        sa.Column("ended_on", sa.Date(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name=op.f("fk_payment_guarantees_account_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_payment_guarantees")),
+    )
+    op.create_index(
+        op.f("ix_payment_guarantees_account_id"), "payment_guarantees", ["account_id"], unique=False
+    )
+    op.create_table(
+        "payouts",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("through", sa.Integer(), nullable=False),
+        sa.Column("sequence", ID, nullable=False),
+        sa.Column("period_first", sa.Integer(), nullable=False),
+        sa.Column("period_last", sa.Integer(), nullable=False),
+        sa.Column("kwh", sa.BigInteger(), nullable=False),
+        sa.Column("pay_by", sa.Date(), nullable=False),
+        sa.Column("settled_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("price", sa.BigInteger(), nullable=True),
+        sa.Column("amount", sa.BigInteger(), nullable=True),
+        sa.Column("paid_on", sa.Date(), nullable=True),
+        sa.Column("paid_reference", sa.Text(), nullable=True),
+        sa.Column("paid_by", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_payouts_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_payouts")),
+        sa.UniqueConstraint(
+            "account_id", "through", "sequence", name=op.f("uq_payouts_account_id_through_sequence")
+        ),
+    )
+    op.create_index(op.f("ix_payouts_paid_on_id"), "payouts", ["paid_on", "id"], unique=False)
+    op.create_table(
         "people",
         sa.Column("id", ID, nullable=False),
         sa.Column("channel", sa.Text(), nullable=False),
@@ -280,6 +628,89 @@ def _create_tables() -> None:
         sa.UniqueConstraint("channel", "address", name=op.f("uq_people_channel_address")),
     )
     op.create_table(
+        "recalculations",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("discovered", sa.Date(), nullable=False),
+        sa.Column("day", sa.BigInteger(), nullable=False),
+        sa.Column("night", sa.BigInteger(), nullable=False),
+        sa.Column("export_day", sa.BigInteger(), nullable=False),
+        sa.Column("export_night", sa.BigInteger(), nullable=False),
+        sa.Column("unzoned", sa.BigInteger(), nullable=False),
+        sa.Column("method", sa.Text(), nullable=False),
+        sa.Column("steps", sa.JSON(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("posted_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("posted_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_recalculations_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_recalculations")),
+        sa.UniqueConstraint("account_id", "key", name=op.f("uq_recalculations_account_id_key")),
+        info={"append_only": True},
+    )
+    op.create_table(
+        "rechecks",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("cause", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_rechecks_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_rechecks")),
+    )
+    op.create_index(op.f("ix_rechecks_account_id"), "rechecks", ["account_id"], unique=False)
+    op.create_table(
+        "repayment_schedules",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("agreed_on", sa.Date(), nullable=False),
+        sa.Column("after_entry_id", ID, nullable=False),
+        sa.Column("instalments", sa.JSON(), nullable=False),
+        sa.Column("ended_on", sa.Date(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name=op.f("fk_repayment_schedules_account_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_repayment_schedules")),
+    )
+    op.create_index(
+        op.f("ix_repayment_schedules_account_id"), "repayment_schedules", ["account_id"], unique=False
+    )
+    op.create_table(
+        "revisions",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("month", sa.Integer(), nullable=False),
+        sa.Column("cause", sa.Text(), nullable=False),
+        sa.Column("revised_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("revised_by", sa.Text(), nullable=False),
+        sa.Column("tariff_group", sa.Text(), nullable=False),
+        sa.Column("zones", sa.Integer(), nullable=False),
+        sa.Column("ratio", sa.BigInteger(), nullable=False),
+        sa.Column("losses", sa.BigInteger(), nullable=False),
+        sa.Column("marginal", sa.Boolean(), nullable=False),
+        sa.Column("founder_id", ID, nullable=True),
+        sa.Column("basis", sa.Text(), nullable=False),
+        sa.Column("used_day", sa.BigInteger(), nullable=False),
+        sa.Column("used_night", sa.BigInteger(), nullable=False),
+        sa.Column("exported_day", sa.BigInteger(), nullable=False),
+        sa.Column("exported_night", sa.BigInteger(), nullable=False),
+        sa.Column("billed_day", sa.BigInteger(), nullable=False),
+        sa.Column("billed_night", sa.BigInteger(), nullable=False),
+        sa.Column("surplus_day", sa.BigInteger(), nullable=False),
+        sa.Column("surplus_night", sa.BigInteger(), nullable=False),
+        sa.Column("settled", sa.BigInteger(), nullable=False),
+        sa.Column("energy", sa.BigInteger(), nullable=False),
+        sa.Column("distribution", sa.BigInteger(), nullable=False),
+        sa.Column("closing_day", sa.BigInteger(), nullable=True),
+        sa.Column("closing_night", sa.BigInteger(), nullable=True),
+        sa.Column("closing_export_day", sa.BigInteger(), nullable=True),
+        sa.Column("closing_export_night", sa.BigInteger(), nullable=True),
+        sa.Column("price_sheet", sa.Text(), nullable=False),
+        sa.Column("workings", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_revisions_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_revisions")),
+        info={"append_only": True},
+    )
+    op.create_index(op.f("ix_revisions_account_id_month"), "revisions", ["account_id", "month"], unique=False)
+    op.create_table(
         "staff_sessions",
         sa.Column("digest", sa.Text(), nullable=False),
         sa.Column("staff_id", ID, nullable=False),
@@ -289,6 +720,36 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("ix_staff_sessions_expires_at"), "staff_sessions", ["expires_at"], unique=False)
     op.create_index(op.f("ix_staff_sessions_staff_id"), "staff_sessions", ["staff_id"], unique=False)
+    op.create_table(
+        "bill_lines",
+        sa.Column("account_id", ID, autoincrement=False, nullable=False),
+        sa.Column("month", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("kwh", sa.BigInteger(), nullable=True),
+        sa.Column("rate", sa.BigInteger(), nullable=True),
+        sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.Column("rule", sa.Text(), nullable=False),
+        sa.Column("adjustment_id", ID, nullable=True),
+        sa.ForeignKeyConstraint(
+            ["account_id", "month"],
+            ["bills.account_id", "bills.month"],
+            name=op.f("fk_bill_lines_account_id_month"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["adjustment_id"], ["adjustments.id"], name=op.f("fk_bill_lines_adjustment_id")
+        ),
+        sa.PrimaryKeyConstraint("account_id", "month", "position", name=op.f("pk_bill_lines")),
+        info={"append_only": True},
+    )
+    op.create_index(
+        "uq_bill_lines_adjustment_id",
+        "bill_lines",
+        ["adjustment_id"],
+        unique=True,
+        postgresql_where=sa.text("adjustment_id IS NOT NULL"),
+        sqlite_where=sa.text("adjustment_id IS NOT NULL"),
+    )
     op.create_table(
         "case_events",
         sa.Column("id", ID, nullable=False),
@@ -363,6 +824,27 @@ def _create_tables() -> None:
         unique=False,
         postgresql_where=sa.text("dismissed_at IS NULL"),
         sqlite_where=sa.text("dismissed_at IS NULL"),
+    )
+    op.create_table(
+        "tampering_penalties",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("recalculation_id", ID, nullable=False),
+        sa.Column("caused_by", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("proposed_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name=op.f("fk_tampering_penalties_account_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["recalculation_id"], ["recalculations.id"], name=op.f("fk_tampering_penalties_recalculation_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_tampering_penalties")),
+    )
+    op.create_index(
+        op.f("ix_tampering_penalties_account_id"), "tampering_penalties", ["account_id"], unique=False
     )
     op.create_table(
         "case_photos",

@@ -1,0 +1,43 @@
+"""The bounds on what may be written into the books."""
+
+from datetime import date
+from decimal import Decimal
+
+from core.refusals import Refusal
+from locales import Text
+
+EARLIEST = date(2000, 1, 1)
+LATEST = date(2099, 12, 31)
+MAX_AMOUNT = Decimal(10**12)
+MAX_KWH = Decimal(10**9)
+MAX_NOTE = 1000
+MAX_REFERENCE = 100
+
+
+def check_number(value: Decimal, field: str, *, places: int, limit: Decimal) -> None:
+    if not value.is_finite() or abs(value) > limit:
+        raise Refusal(Text("books.too_large", limit=limit), field=field)
+    if value != round(value, places):
+        raise Refusal(Text("books.too_precise", count=places), field=field)
+
+
+def check_amount(amount: Decimal, field: str = "amount", *, signed: bool = False) -> None:
+    check_number(amount, field, places=2, limit=MAX_AMOUNT)
+    if not amount or (amount < 0 and not signed):
+        raise Refusal(Text("books.zero_amount" if signed else "books.not_positive"), field=field)
+
+
+def check_day(day: date, field: str, *, earliest: date = EARLIEST, latest: date = LATEST) -> None:
+    if not earliest <= day <= latest:
+        raise Refusal(Text("books.day_out_of_range", earliest=earliest, latest=latest), field=field)
+
+
+def checked_text(text: str, field: str, *, limit: int = MAX_NOTE, required: bool = True) -> str:
+    text = text.strip()
+    if required and not text:
+        raise Refusal(Text("books.text_needed"), field=field)
+    if len(text) > limit:
+        raise Refusal(Text("books.text_too_long", limit=limit), field=field)
+    if not text.isprintable() and any(char == "\0" or "\ud800" <= char <= "\udfff" for char in text):
+        raise Refusal(Text("books.text_unprintable"), field=field)
+    return text

@@ -1,0 +1,44 @@
+"""Queries over many cards at once, with values in their stored form: luma, Wh and YYYYMM as integers."""
+
+from collections.abc import Collection
+from functools import cache
+from typing import Any
+
+from sqlalchemy import ARRAY, BigInteger, ColumnElement, and_, any_, literal, type_coerce
+
+from core.rules.months import Month
+from core.storage.columns import Money, Thousandths, YearMonth
+from core.storage.transaction import Transaction
+
+
+def stored(column: ColumnElement[Any]) -> ColumnElement[Any]:
+    scaled = isinstance(column.type, Money | Thousandths | YearMonth)
+    return type_coerce(column, BigInteger) if scaled else column
+
+
+def among(tx: Transaction, column: ColumnElement[Any], ids: Collection[int]) -> ColumnElement[bool]:
+    if not tx.postgres or not ids:
+        return column.in_(ids)
+    # One statement whatever the number of ids. The range keeps an unanalysed table on its index.
+    return and_(column == any_(literal(list(ids), ARRAY(BigInteger))), column.between(min(ids), max(ids)))
+
+
+def month_key(month: Month) -> int:
+    return month.year * 100 + month.number
+
+
+@cache
+def month_of(key: int) -> Month:
+    return Month(*divmod(key, 100))
+
+
+def key_after(key: int) -> int:
+    return key + 1 if key % 100 < 12 else key + 89
+
+
+def key_before(key: int) -> int:
+    return key - 1 if key % 100 > 1 else key - 89
+
+
+def key_year_before(key: int) -> int:
+    return key - 100
