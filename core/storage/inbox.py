@@ -1,0 +1,183 @@
+"""The queue of messages received. Each is stored once, and one sender's are taken one at a time."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Double, Update, bindparam, func, null, select, update
+from sqlalchemy.dialects import postgresql, sqlite
+
+from core.storage.columns import Instant
+from core.storage.queues import NOW, in_state, storable
+from core.storage.tables.messages import inbox
+from core.storage.transaction import Transaction
+
+SIGNAL = "inbox"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Arrival:
+    key: str  # the same when the network delivers it again
+    channel: str
+    address: str
+    text: str = ""
+    details: dict[str, Any] = field(default_factory=dict)
+    files: list[dict[str, str]] | None = None
+    album: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Claimed:
+    id: int
+    channel: str
+    address: str
+    at: datetime
+    text: str
+    details: dict[str, Any]
+    files: list[dict[str, str]] | None
+    album: str | None
+    claims: int  # rises with each claim, so that a worker whose lease has lapsed can change nothing
+    failures: int
+
+
+_IN = inbox.c
+_CLAIMED = [_IN[name] for name in Claimed.__dataclass_fields__]
+_WAITING = in_state(inbox, "waiting")
+_LATER = NOW + bindparam("seconds", type_=Double)
+_STILL_OURS = update(inbox).where(
+    _IN.id == bindparam("message_id"), _IN.claims == bindparam("claim"), _WAITING
+)
+
+_ADD = {
+    postgres: dialect.insert(inbox)
+    .values(state="waiting", due=NOW, claims=0, failures=0)
+    .on_conflict_do_nothing()
+    for postgres, dialect in ((True, postgresql), (False, sqlite))
+}
+
+
+def _claiming(*, with_files: bool) -> Update:
+    head, earlier = inbox.alias("head"), inbox.alias("earlier")
+    first = select(func.min(earlier.c.id)).where(
+        earlier.c.address == head.c.address, in_state(earlier, "waiting")
+    )
+    heads = select(head.c.id).where(
+        in_state(head, "waiting"), head.c.due <= NOW, head.c.id == first.scalar_subquery()
+    )
+    if not with_files:
+        heads = heads.where(head.c.files.is_(None))
+    taken = heads.order_by(head.c.due).limit(bindparam("limit")).with_for_update(skip_locked=True, of=head)
+    # Materialised, or PostgreSQL may run it again for each row and pass the limit.
+    once = taken.cte("taken").prefix_with("MATERIALIZED")
+    claim = update(inbox).where(_IN.id.in_(select(once.c.id))).values(due=_LATER, claims=_IN.claims + 1)
+    return claim.returning(*_CLAIMED)
+
+
+_CLAIM = {with_files: _claiming(with_files=with_files) for with_files in (True, False)}
+_RENEW = _STILL_OURS.values(due=_LATER)
+_PUT_BACK = _RENEW.values(claims=_IN.claims + 1, failures=bindparam("failed"), reason=bindparam("why"))
+_PARK = _STILL_OURS.values(state="parked", reason=bindparam("why"), account_id=bindparam("card_id"))
+_FINISH = _STILL_OURS.values(
+    state=bindparam("to"), reason=bindparam("why"), account_id=bindparam("card_id"), files=null()
+)
+_LATELY = select(
+    func.count().filter(in_state(inbox, "handled")), func.count().filter(_IN.reason == "too_fast")
+).where(
+    _IN.address == bindparam("sender"), _IN.at.between(bindparam("since", type_=Instant), bindparam("until"))
+)
+
+
+class LeaseLost(Exception):
+    """Another worker has the message now. Raised so that this one's transaction rolls back."""
+
+
+async def store(tx: Transaction, arrivals: Sequence[Arrival]) -> None:
+    rows = [
+        {
+            "key": arrival.key,
+            "channel": arrival.channel,
+            "address": arrival.address,
+            "at": tx.now,
+            "text": storable(arrival.text),
+            "details": {
+                name: storable(v) if isinstance(v, str) else v for name, v in arrival.details.items()
+            },
+            "files": arrival.files,
+            "album": arrival.album,
+        }
+        for arrival in arrivals
+    ]
+    await tx.execute(_ADD[tx.postgres], rows)
+    tx.signals.add(SIGNAL)
+
+
+async def claim(tx: Transaction, *, limit: int, seconds: float, with_files: bool) -> list[Claimed]:
+    """Lease the oldest waiting message of as many senders."""
+    rows = await tx.execute(_CLAIM[with_files], {"limit": limit, "seconds": seconds})
+    return sorted((Claimed(*row) for row in rows), key=lambda message: message.id)
+
+
+async def renew(tx: Transaction, messages: Collection[Claimed], *, seconds: float) -> None:
+    if messages:
+        await tx.execute(_RENEW, [{**_ours(message), "seconds": seconds} for message in messages])
+
+
+async def rest_of_album(tx: Transaction, first: Claimed) -> list[Claimed]:
+    same = select(*_CLAIMED).where(_WAITING, _IN.address == first.address, _IN.album == first.album)
+    return [Claimed(*row) for row in await tx.execute(same.where(_IN.id > first.id).order_by(_IN.id))]
+
+
+async def absorb(tx: Transaction, first: Claimed, rest: Sequence[Claimed]) -> Claimed:
+    """Make an album's first message hold the whole album."""
+    album = [first, *rest]
+    whole = {
+        "text": "\n".join(message.text for message in album if message.text),
+        "details": {name: value for message in album for name, value in message.details.items()},
+        "files": [file for message in album for file in message.files or ()] or None,
+    }
+    row = (await tx.execute(_STILL_OURS.values(whole).returning(*_CLAIMED), _ours(first))).first()
+    if row is None:
+        raise LeaseLost
+    later = _IN.id.in_([message.id for message in rest])
+    await tx.execute(update(inbox).where(later).values(state="absorbed", files=null()))
+    return Claimed(*row)
+
+
+async def lately(tx: Transaction, message: Claimed, *, since: datetime) -> tuple[int, int]:
+    """Of what its sender sent from then until this message: how many were handled, and how many too fast."""
+    handled, too_fast = (
+        await tx.execute(_LATELY, {"sender": message.address, "since": since, "until": message.at})
+    ).one()
+    return handled, too_fast
+
+
+async def finish(
+    tx: Transaction, message: Claimed, *, state: str, reason: str | None = None, account_id: int | None = None
+) -> None:
+    await _change(tx, _FINISH, message, to=state, why=reason, card_id=account_id)
+
+
+async def put_back(tx: Transaction, message: Claimed, *, seconds: float, reason: str) -> None:
+    await _change(tx, _PUT_BACK, message, seconds=seconds, failed=message.failures + 1, why=reason)
+
+
+async def park(tx: Transaction, message: Claimed, *, reason: str, account_id: int | None) -> None:
+    await _change(tx, _PARK, message, why=reason, card_id=account_id)
+
+
+async def backlog(tx: Transaction, state: str) -> tuple[int, datetime | None]:
+    """How many are waiting, or parked, and when the oldest came."""
+    count, since = (
+        await tx.execute(select(func.count(), func.min(_IN.at)).where(in_state(inbox, state)))
+    ).one()
+    return count, since
+
+
+async def _change(tx: Transaction, statement: Update, message: Claimed, **values: object) -> None:
+    if not (await tx.execute(statement, _ours(message) | values)).rowcount:
+        raise LeaseLost
+
+
+def _ours(message: Claimed) -> dict[str, object]:
+    return {"message_id": message.id, "claim": message.claims}

@@ -1,0 +1,197 @@
+"""The queue of messages to send."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from enum import IntEnum
+from typing import Any, Literal
+
+from sqlalchemy import Boolean, Double, Row, bindparam, case, func, select, update
+from sqlalchemy.dialects import postgresql, sqlite
+
+from core.attachments import Attachment
+from core.storage.queues import NOW, in_state, storable
+from core.storage.tables.messages import outbox
+from core.storage.transaction import Transaction
+from locales import Language
+
+Kind = Literal["reply", "code", "notice", "reminder"]
+Keyboard = Literal["ask_contact", "remove"]
+
+
+class Lane(IntEnum):
+    """A lower lane overtakes a higher one. Within a lane, one person's messages keep their order."""
+
+    REPLY = 0
+    ANY_HOUR = 1
+    NOTICE = 2
+    BULK = 3
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Outgoing:
+    channel: str
+    address: str
+    language: Language
+    text: str
+    kind: Kind = "reply"
+    lane: Lane = Lane.REPLY
+    key: str | None = None
+    account_id: int | None = None
+    expires_at: datetime | None = None
+    buttons: Sequence[Sequence[tuple[str, str]]] = ()  # rows of (label, value)
+    keyboard: Keyboard | None = None
+    attachment: Attachment | None = None
+    by_sms: tuple[Language, str] | None = None  # what to send if Telegram fails
+    withheld: str | None = None  # why it is only recorded, not sent
+    # Known once it is queued.
+    id: int = 0
+    piece: int = 0
+    failures: int = 0
+
+
+_OUT = outbox.c
+_WAITING = in_state(outbox, "waiting")
+_THIS = _OUT.id == bindparam("message_id")
+# A one-time code is kept no longer than it takes to send it.
+_TEXT_TO_KEEP = case((_OUT.kind == "code", ""), else_=_OUT.text)
+
+_ADD = {
+    postgres: dialect.insert(outbox)
+    .values(due=NOW, in_flight=False, piece=0, failures=0)
+    .on_conflict_do_nothing()
+    for postgres, dialect in ((True, postgresql), (False, sqlite))
+}
+_earlier = outbox.alias("earlier")
+_FIRST_FOR_ITS_ADDRESS = _OUT.id == (
+    select(func.min(_earlier.c.id))
+    .where(_earlier.c.address == _OUT.address, _earlier.c.lane == _OUT.lane, in_state(_earlier, "waiting"))
+    .scalar_subquery()
+)
+_DUE = (
+    select(outbox)
+    .where(_WAITING, _OUT.channel == bindparam("channel"), _OUT.due <= NOW, _FIRST_FOR_ITS_ADDRESS)
+    .where(_OUT.lane.between(bindparam("first_lane"), bindparam("last_lane")))
+    .order_by(_OUT.lane, _OUT.due, _OUT.id)
+    .limit(bindparam("limit"))
+)
+_LATER = NOW + bindparam("seconds", type_=Double)
+_HOLD = update(outbox).where(_THIS, _WAITING).values(due=_LATER, in_flight=bindparam("taken", type_=Boolean))
+_RENEW = _HOLD.where(_OUT.in_flight)
+_PUT_BACK = _HOLD.values(piece=bindparam("next_piece"), failures=bindparam("failed"), reason=bindparam("why"))
+_SETTLE = (
+    update(outbox)
+    .where(_THIS, _WAITING)
+    .values(state=bindparam("to"), reason=bindparam("why"), settled_at=bindparam("when"))
+    .values(text=_TEXT_TO_KEEP, in_flight=False)
+)
+
+
+def signal(channel: str) -> str:
+    return f"outbox:{channel}"
+
+
+async def enqueue(tx: Transaction, messages: Sequence[Outgoing]) -> None:
+    """A message whose key has been queued for that address before is left out."""
+    if messages:
+        await tx.execute(_ADD[tx.postgres], [_row(message, tx.now) for message in messages])
+        tx.signals.update(signal(message.channel) for message in messages)
+
+
+async def known_keys(tx: Transaction, keys: Collection[str]) -> set[str]:
+    return set((await tx.execute(select(_OUT.key).where(_OUT.key.in_(keys)))).scalars())
+
+
+async def due_messages(
+    tx: Transaction, *, channel: str, lanes: tuple[Lane, Lane], limit: int
+) -> list[Outgoing]:
+    """The next for each address. The caller holds the channel's pace, which keeps other replicas out."""
+    asked = {"channel": channel, "first_lane": int(lanes[0]), "last_lane": int(lanes[1]), "limit": limit}
+    return [_message(row) for row in await tx.execute(_DUE, asked)]
+
+
+async def hold(tx: Transaction, holds: Sequence[tuple[int, float, bool]]) -> None:
+    """Keep each (id, seconds, taken) from being due: leased by a sender, or else waiting for its chat."""
+    if holds:
+        rows = [{"message_id": id, "seconds": seconds, "taken": taken} for id, seconds, taken in holds]
+        await tx.execute(_HOLD, rows)
+
+
+async def renew(tx: Transaction, ids: Collection[int], *, seconds: float) -> None:
+    if ids:
+        await tx.execute(_RENEW, [{"message_id": id, "seconds": seconds, "taken": True} for id in ids])
+
+
+async def put_back(tx: Transaction, message: Outgoing, *, seconds: float, reason: str | None) -> None:
+    progress = {"next_piece": message.piece, "failed": message.failures, "why": reason}
+    await tx.execute(_PUT_BACK, {"message_id": message.id, "seconds": seconds, "taken": False, **progress})
+
+
+async def settle(tx: Transaction, endings: Sequence[tuple[int, str, str | None]]) -> None:
+    """End each (id, state, reason), unless a delivery report came first."""
+    if endings:
+        rows = [{"message_id": id, "to": state, "why": why, "when": tx.now} for id, state, why in endings]
+        await tx.execute(_SETTLE, rows)
+
+
+async def record_report(tx: Transaction, *, message_id: int, delivered: bool) -> None:
+    """Reports come in any order, and nothing undoes `delivered`."""
+    await tx.execute(
+        update(outbox)
+        .where(_OUT.id == message_id, _OUT.state != "delivered")
+        .values(state="delivered" if delivered else "failed", reason=None if delivered else "undelivered")
+        .values(settled_at=tx.now, text=_TEXT_TO_KEEP, in_flight=False)
+    )
+
+
+async def backlog(tx: Transaction) -> list[tuple[str, Lane, int, datetime]]:
+    """For each channel and lane: how many wait, and since when the oldest has."""
+    query = select(_OUT.channel, _OUT.lane, func.count(), func.min(_OUT.at)).where(_WAITING)
+    rows = await tx.execute(query.group_by(_OUT.channel, _OUT.lane))
+    return [(channel, Lane(lane), count, since) for channel, lane, count, since in rows]
+
+
+def _row(message: Outgoing, now: datetime) -> dict[str, Any]:
+    details = {
+        "buttons": message.buttons,
+        "keyboard": message.keyboard,
+        "attachment": message.attachment and asdict(message.attachment),
+        "by_sms": message.by_sms and (message.by_sms[0], storable(message.by_sms[1])),
+    }
+    return {
+        "key": message.key,
+        "kind": message.kind,
+        "lane": int(message.lane),
+        "channel": message.channel,
+        "address": message.address,
+        "account_id": message.account_id,
+        "at": now,
+        "expires_at": message.expires_at,
+        "language": message.language,
+        "text": storable(message.text),
+        "details": {name: value for name, value in details.items() if value},
+        "state": "dropped" if message.withheld else "waiting",
+        "reason": message.withheld,
+    }
+
+
+def _message(row: Row[*tuple[Any, ...]]) -> Outgoing:
+    details = row.details
+    return Outgoing(
+        id=row.id,
+        key=row.key,
+        kind=row.kind,
+        lane=Lane(row.lane),
+        channel=row.channel,
+        address=row.address,
+        account_id=row.account_id,
+        expires_at=row.expires_at,
+        language=row.language,
+        text=row.text,
+        buttons=[[(label, value) for label, value in line] for line in details.get("buttons", ())],
+        keyboard=details.get("keyboard"),
+        attachment=Attachment(**details["attachment"]) if "attachment" in details else None,
+        by_sms=tuple(details["by_sms"]) if "by_sms" in details else None,
+        piece=row.piece,
+        failures=row.failures,
+    )
