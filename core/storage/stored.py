@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import ARRAY, BigInteger, ColumnElement, and_, any_, literal, type_coerce
 
 from core.rules.months import Month
+from core.rules.units import from_luma, from_wh
 from core.storage.columns import Money, Thousandths, YearMonth
 from core.storage.transaction import Transaction
 
@@ -14,6 +15,12 @@ from core.storage.transaction import Transaction
 def stored(column: ColumnElement[Any]) -> ColumnElement[Any]:
     scaled = isinstance(column.type, Money | Thousandths | YearMonth)
     return type_coerce(column, BigInteger) if scaled else column
+
+
+def unscaled(column: ColumnElement[Any], value: Any) -> Any:
+    if value is None or not isinstance(column.type, Money | Thousandths):
+        return value
+    return from_luma(value) if isinstance(column.type, Money) else from_wh(value)
 
 
 def among(tx: Transaction, column: ColumnElement[Any], ids: Collection[int]) -> ColumnElement[bool]:

@@ -1,0 +1,45 @@
+"""`luys bill`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from api.cli._invocation import month_argument, run, show
+from core.actors import OPERATOR
+from locales import Text
+
+if TYPE_CHECKING:
+    from core.runtime import Runtime
+    from core.services.books.holds import HeldBill
+
+commands = typer.Typer()
+
+
+@commands.command()
+def bill(
+    context: typer.Context,
+    month: Annotated[
+        str, typer.Argument(metavar="YYYY-MM", help="The last month to bill. It must have ended.")
+    ],
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report the same, and change nothing.")] = False,
+) -> None:
+    """Issue every bill not yet issued up to and including a month, and list those that are held."""
+    from core.services.books.run import issue_bills
+
+    through = month_argument(month)
+
+    async def work(runtime: "Runtime") -> None:
+        done = await issue_bills(
+            runtime, through=through, dry_run=dry_run, actor=OPERATOR, on_held=_show_held
+        )
+        show(
+            Text("billing.would_issue" if dry_run else "billing.issued", count=done.issued, total=done.total)
+        )
+        if done.held:
+            show(Text("billing.held_count", count=done.held))
+
+    run(context, work)
+
+
+def _show_held(held: "HeldBill") -> None:
+    show(Text("billing.held", card=held.card, month=held.month, cause=held.text))

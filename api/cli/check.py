@@ -1,0 +1,35 @@
+"""`luys check`."""
+
+from typing import TYPE_CHECKING
+
+import typer
+
+from api.cli._invocation import run, show
+from locales import Text
+
+if TYPE_CHECKING:
+    from core.runtime import Runtime
+
+commands = typer.Typer()
+
+
+@commands.command()
+def check(context: typer.Context) -> None:
+    """Verify the books. Prints each fault, and exits with 1 if there is any."""
+    from core.services.books.verification import check_books
+
+    async def work(runtime: "Runtime") -> int:
+        cards = bills = faults = 0
+        async for checked in check_books(runtime):
+            cards, bills = cards + checked.cards, bills + checked.bills
+            faults += len(checked.discrepancies)
+            for discrepancy in checked.discrepancies:
+                show(discrepancy.text)
+        if faults:
+            show(Text("billing.check.failed", count=faults))
+        else:
+            show(Text("billing.check.passed", cards=cards, bills=bills))
+        return faults
+
+    if run(context, work):
+        raise typer.Exit(1)

@@ -1,0 +1,121 @@
+"""`luys statement`."""
+
+import json
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from api.cli._invocation import language, run
+from locales import Text
+
+if TYPE_CHECKING:
+    from core.runtime import Runtime
+    from core.services.books.bills import Bill
+    from core.services.books.payouts import Payout
+    from core.services.books.statement import Statement
+
+commands = typer.Typer()
+
+# A heading, an indented line, or a line in columns: what, how much of it, and the amount.
+Row = Text | tuple[Text] | tuple[Text, Text | None, Decimal]
+
+
+@commands.command("statement")
+def print_statement(
+    context: typer.Context,
+    card: Annotated[str, typer.Argument(metavar="CARD")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Print one card's bills, balance, surplus, payouts and cases."""
+    from core.services.books.statement import statement
+    from core.storage.accounts import account_by_card
+
+    async def work(runtime: "Runtime") -> "Statement":
+        async with runtime.read() as tx:
+            return await statement(tx, account=await account_by_card(tx, card))
+
+    found = run(context, work)
+    typer.echo(json.dumps(found.to_json(), ensure_ascii=False) if as_json else _laid_out(list(_rows(found))))
+
+
+def _rows(statement: "Statement") -> Iterator[Row]:
+    yield Text("billing.statement.card", card=statement.card, name=statement.name)
+    for bill in statement.bills:
+        yield from _bill_rows(bill)
+    if not statement.bills:
+        yield Text("billing.statement.no_bills")
+    if held := statement.held:
+        yield Text("billing.held", card=held.card, month=held.month, cause=held.text)
+    if statement.pending:
+        yield Text("billing.statement.pending")
+        yield from ((each.label, _quantity(each.kwh, None), each.amount) for each in statement.pending)
+    if statement.payouts:
+        yield Text("billing.statement.payouts")
+        yield from ((_payout(each),) for each in statement.payouts)
+    if statement.cases:
+        yield Text("billing.statement.cases")
+    for case in statement.cases:
+        dates = {"received": case.received, "deadline": case.deadline}
+        yield (
+            Text(
+                "billing.statement.case",
+                number=case.number,
+                kind=case.kind_label,
+                status=case.status_label,
+                **dates,
+            ),
+        )
+    if statement.balance > 0:
+        yield Text("billing.statement.owes", amount=statement.balance)
+    elif statement.balance < 0:
+        yield Text("billing.statement.deposit", amount=-statement.balance)
+    else:
+        yield Text("billing.statement.settled")
+
+
+def _bill_rows(bill: "Bill") -> Iterator[Row]:
+    yield Text("billing.statement.bill", month=bill.month, issued=bill.issued, due=bill.due)
+    if bill.basis != "read":
+        yield (Text(f"billing.statement.basis.{bill.basis}"),)
+    yield from ((line.label, _quantity(line.kwh, line.rate), line.amount) for line in bill.lines)
+    yield Text("billing.statement.total"), None, bill.total
+    if bill.surplus.total:
+        yield (Text("billing.statement.surplus", day=bill.surplus.day, night=bill.surplus.night),)
+
+
+def _quantity(kwh: Decimal | None, rate: Decimal | None) -> Text | None:
+    if not kwh:
+        return None
+    return Text("billing.statement.kwh" if rate is None else "billing.statement.priced", kwh=kwh, rate=rate)
+
+
+def _payout(payout: "Payout") -> Text:
+    settled = {"month": payout.through, "kwh": payout.kwh, "amount": payout.amount}
+    if payout.amount is None:
+        return Text("billing.statement.payout_waits", **settled)
+    if payout.paid_on:
+        return Text("billing.statement.payout_paid", paid_on=payout.paid_on, **settled)
+    return Text("billing.statement.payout", pay_by=payout.pay_by, **settled)
+
+
+def _laid_out(rows: list[Row]) -> str:
+    cells = [[_written(cell) for cell in row] if isinstance(row, tuple) else _written(row) for row in rows]
+    columns = [row for row in cells if isinstance(row, list) and len(row) > 1]
+    what, quantity, amount = (max((len(row[index]) for row in columns), default=0) for index in range(3))
+    lines = []
+    for row in cells:
+        if isinstance(row, str):
+            lines.append(f"\n{row}")
+        elif len(row) == 1:
+            lines.append(f"  {row[0]}")
+        else:
+            lines.append(f"  {row[0]:<{what}}  {row[1]:>{quantity}}  {row[2]:>{amount}}")
+    return "\n".join(lines).lstrip()
+
+
+def _written(cell: Text | Decimal | None) -> str:
+    if isinstance(cell, Decimal):
+        cell = Text("billing.statement.amount", amount=cell)
+    return "" if cell is None else cell.render(language())

@@ -1,0 +1,106 @@
+"""A month worked out, in the form in which the books store it: Wh, luma and thousandths as integers."""
+
+import json
+from collections.abc import Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Table
+
+from core.rules.metering import Mark, Part
+from core.rules.steps import Step
+from core.storage.stored import stored, unscaled
+from core.storage.tables.books import bills
+
+
+class Figures(NamedTuple):
+    """The first five are the card's terms when it was billed, which a correction keeps."""
+
+    tariff_group: str
+    zones: int
+    ratio: int
+    losses: int
+    marginal: bool
+    founder_id: int | None  # empty in a month that was not netted
+    basis: str
+    used_day: int
+    used_night: int
+    exported_day: int
+    exported_night: int
+    billed_day: int
+    billed_night: int
+    surplus_day: int
+    surplus_night: int
+    settled: int
+    energy: int
+    distribution: int
+    closing_day: int | None  # empty on a bill that Luys estimated
+    closing_night: int | None
+    closing_export_day: int | None
+    closing_export_night: int | None
+    price_sheet: str
+    workings: str
+
+    @property
+    def cost(self) -> int:
+        return self.energy + self.distribution
+
+    @property
+    def used(self) -> int:
+        return self.used_day + self.used_night
+
+    @property
+    def use(self) -> tuple[int, int] | None:
+        """By zone, unless it was only estimated."""
+        return None if self.basis == "estimated" else (self.used_day, self.used_night)
+
+    @property
+    def billed(self) -> int:
+        return self.billed_day + self.billed_night
+
+    @property
+    def closing(self) -> tuple[int | None, ...]:
+        return self.closing_day, self.closing_night, self.closing_export_day, self.closing_export_night
+
+    def same_result(self, other: "Figures") -> bool:
+        return self[:-2] == other[:-2]
+
+    def as_row(self) -> dict[str, object]:
+        """In drams and kWh, as an ordinary INSERT takes them."""
+        return {name: unscaled(bills.c[name], value) for name, value in self._asdict().items()}
+
+
+class Workings(NamedTuple):
+    """What explains the figures. Steps that the parts or the prices can give again are not stored."""
+
+    parts: Sequence[Part]
+    steps: Sequence[Step]
+    distributed: Sequence[int]
+
+
+_encode = json.JSONEncoder(
+    ensure_ascii=False, check_circular=False, separators=(",", ":"), default=date.isoformat
+).encode
+
+
+def figure_columns(table: Table) -> list[ColumnElement[Any]]:
+    return [stored(table.c[name]) for name in Figures._fields]
+
+
+def write_workings(parts: Sequence[Part], steps: Sequence[Step], distributed: Sequence[int]) -> str:
+    return _encode((parts, [step.to_json() for step in steps], distributed))
+
+
+def read_workings(written: str) -> Workings:
+    parts, steps, distributed = json.loads(written)
+    return Workings(
+        [Part(serial, digits, own, _mark(old), _mark(new)) for serial, digits, own, old, new in parts],
+        [Step.from_json(step) for step in steps],
+        distributed,
+    )
+
+
+def _mark(written: list[Any]) -> Mark:
+    values, on, source, reading_id, between = written
+    anchors = between and (_mark(between[0]), _mark(between[1]))
+    return Mark(values, date.fromisoformat(on), source, reading_id, anchors)

@@ -1,0 +1,95 @@
+"""Bills that wait, and why."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import delete, func, insert, select
+
+from core.explaining.steps import explain_error
+from core.rules.errors import RuleError
+from core.rules.months import Month
+from core.rules.steps import Step
+from core.services.books.working_out import Hold
+from core.storage.stored import among, month_of
+from core.storage.tables.accounts import accounts
+from core.storage.tables.books import held_bills
+from core.storage.transaction import Transaction
+from locales import Text
+
+_ROW = held_bills.c
+_PREFIX = "held."
+
+
+@dataclass(frozen=True, slots=True)
+class HeldBill:
+    """`month` is the first that waits; the later ones wait behind it."""
+
+    account_id: int
+    card: str
+    month: Month
+    cause: str
+    text: Text
+    needs_reading: bool
+    since: datetime
+
+
+def held_bill(account_id: int, card: str, month: Month, error: RuleError, since: datetime) -> HeldBill:
+    cause = error.code.removeprefix(_PREFIX).replace(".", "_")
+    needs_reading = cause == "no_closing" or cause.startswith("missing_")
+    return HeldBill(account_id, card, month, cause, explain_error(error), needs_reading, since)
+
+
+async def list_held_bills(
+    tx: Transaction, *, account_id: int | None = None, after_id: int = 0, limit: int = 50
+) -> list[HeldBill]:
+    """In the order of their accounts' ids."""
+    query = select(held_bills, accounts.c.card).join(accounts).where(_ROW.account_id > after_id)
+    if account_id is not None:
+        query = query.where(_ROW.account_id == account_id)
+    return [
+        held_bill(row.account_id, row.card, row.month, _error(row.cause, row.details), row.since)
+        for row in await tx.execute(query.order_by(_ROW.account_id).limit(limit))
+    ]
+
+
+async def count_held_bills(tx: Transaction) -> int:
+    return int(await tx.scalar(select(func.count()).select_from(held_bills)))
+
+
+async def replace_holds(
+    tx: Transaction,
+    account_ids: Collection[int],
+    holds: Mapping[int, Hold],
+    *,
+    through: int | None = None,
+    in_correction: bool = False,
+) -> None:
+    """Make `holds` those of these cards. A bill run lifts holds `through` a month; a correction, its own."""
+    wanted = {
+        account_id: (month_of(month), error.code, Step("", None, error.values).to_json()["values"])
+        for account_id, (month, error) in holds.items()
+    }
+    lapsed = []
+    for row in await tx.execute(select(held_bills).where(among(tx, _ROW.account_id, account_ids))):
+        if row.account_id in wanted:
+            if wanted[row.account_id] == (row.month, row.cause, row.details):
+                del wanted[row.account_id]
+            else:
+                lapsed.append(row.account_id)
+        elif row.in_correction if through is None else row.month <= month_of(through):
+            lapsed.append(row.account_id)
+    if lapsed:
+        await tx.execute(delete(held_bills).where(among(tx, _ROW.account_id, lapsed)))
+    if wanted:
+        shared = {"in_correction": in_correction, "since": tx.now}
+        rows = [
+            {"account_id": account_id, "month": month, "cause": cause, "details": details, **shared}
+            for account_id, (month, cause, details) in wanted.items()
+        ]
+        await tx.execute(insert(held_bills), rows)
+
+
+def _error(code: str, details: Mapping[str, Any]) -> RuleError:
+    return RuleError(code, "", **Step.from_json({"name": "", "provision": None, "values": details}).values)
