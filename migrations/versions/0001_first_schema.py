@@ -278,6 +278,7 @@ def _create_tables() -> None:
         sa.UniqueConstraint("reverses_id", name=op.f("uq_adjustments_reverses_id")),
         info={"append_only": True},
     )
+    op.create_index(op.f("ix_adjustments_kind_posted_at"), "adjustments", ["kind", "posted_at"], unique=False)
     op.create_table(
         "audit_events",
         sa.Column("id", ID, nullable=False),
@@ -336,7 +337,7 @@ def _create_tables() -> None:
         sa.UniqueConstraint("account_id", "month", name=op.f("uq_bills_account_id_month")),
         info={"append_only": True},
     )
-    op.create_index(op.f("ix_bills_issued"), "bills", ["issued"], unique=False)
+    op.create_index(op.f("ix_bills_issued_id"), "bills", ["issued", "id"], unique=False)
     op.create_table(
         "cases",
         sa.Column("id", ID, nullable=False),

@@ -74,7 +74,7 @@ bills = Table(
     Column("last_year_night", Thousandths),
     *_figures(),
     UniqueConstraint("account_id", "month"),
-    Index(None, "issued"),
+    Index(None, "issued", "id"),
     info=APPEND_ONLY,
 )
 
@@ -133,6 +133,7 @@ adjustments = Table(
     Column("posted_at", Instant, nullable=False),
     Column("posted_by", Text, nullable=False),
     UniqueConstraint("account_id", "key"),
+    Index(None, "kind", "posted_at"),
     info=APPEND_ONLY,
 )
 
