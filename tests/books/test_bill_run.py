@@ -196,3 +196,20 @@ async def test_a_moved_day_off_moves_the_due_date(books):
     await books.do(remove_override, day=day_off.day)
     assert (await books.bills(card))[0].due == date(2026, 5, 13)
     assert (await books.look(load_calendar)).is_working_day(day_off.day)
+
+
+@pytest.mark.parametrize(
+    ("history", "last_year"),
+    [
+        ([], None),
+        ([("2025-04-01", 0, 0), ("2025-05-03", 90, 30)], (90, 30)),
+        ([("2025-04-01", 0, 0), ("2025-06-01", 122, 61)], (60, 30)),
+        ([("2025-04-15", 0, 0), ("2025-05-01", 90, 30)], None),
+    ],
+)
+async def test_last_years_use_comes_from_the_readings_before_the_first_bill(books, history, last_year):
+    recent = [("2026-03-01", 900, 300), ("2026-04-01", 1000, 400), ("2026-05-01", 1100, 450)]
+    card = await books.card("1", *history, *recent, bill_from=Month(2026, 3))
+    await books.run("2026-03")
+    await books.run("2026-04")
+    assert (await books.bills(card))[-1].last_year == last_year

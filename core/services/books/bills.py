@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, fields
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -191,6 +191,8 @@ async def issued_bills(
         .join_from(bills, accounts)
         .where(_ROW.id > after_id, _ROW.issued >= issued_from, _ROW.issued < (issued_before or date.max))
     )
+    if issued_before == issued_from + timedelta(days=1):
+        query = query.where(_ROW.issued == issued_from)  # lets the index give the order too
     return [IssuedBill(*row) for row in await tx.execute(query.order_by(_ROW.id).limit(limit))]
 
 

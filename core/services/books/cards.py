@@ -172,14 +172,17 @@ async def load_cards(
         await _load_history(tx, cards, ids)
         return cards
 
-    previous, year_before = month_of(key_before(only_for)), month_of(key_year_before(only_for))
-    await _load_standing(tx, cards, ids, [previous, year_before, month_of(only_for)])
-    window_opens = previous.end - timedelta(days=1)
-    recent = [card.id for card in cards.values() if card.last and not card.ties]
-    await _load_readings(tx, cards, recent, readings.c.taken_on >= window_opens)
-    start, end = previous.end, month_of(only_for).end
-    wanting = [card.id for card in cards.values() if not _suffices(card, only_for, start, end)]
-    await _load_history(tx, cards, wanting)
+    month, year_before = month_of(only_for), month_of(key_year_before(only_for))
+    await _load_standing(tx, cards, ids, [year_before, month - 1, month])
+    routine = [card for card in cards.values() if card.last == key_before(only_for) and not card.ties]
+    # Last year's use is on last year's bill, or else in the readings from before `bill_from`.
+    young = {card.id for card in routine if card.bill_from and key_year_before(only_for) not in card.standing}
+    recent = readings.c.taken_on >= month.start - timedelta(days=1)
+    await _load_readings(tx, cards, [card.id for card in routine if card.id not in young], recent)
+    await _load_readings(tx, cards, young, recent | (readings.c.taken_on < (year_before + 1).last_day))
+    bounds = month.start, month.end, year_before.start, year_before.end
+    served = {card.id for card in routine if _suffices(card, *bounds)}
+    await _load_history(tx, cards, cards.keys() - served)
     return cards
 
 
@@ -189,19 +192,16 @@ async def load_standing(tx: Transaction, account_id: int) -> dict[int, Figures]:
     return cards[account_id].standing
 
 
-def _suffices(card: Card, month: int, start: date, end: date) -> bool:
-    """Whether the month lies between two whole real readings of one meter, after a billed one."""
-    if card.last != key_before(month) or (card.bill_from and key_year_before(month) not in card.standing):
-        return False
-    opened = closed = False
+def _suffices(card: Card, start: date, end: date, last_year_start: date, last_year_end: date) -> bool:
+    """Whether these are whole real readings of one meter, and no mark depends on one that was left out."""
+    days = []
     for reading in card.readings:
         if reading.meter_id != card.readings[0].meter_id or reading.source == "estimate":
             return False
         if card.zones == 2 and reading.values[1] is None:
             return False
-        day = counts_from(reading.taken_on)
-        opened, closed = opened or day == start, closed or day >= end
-    return opened and closed
+        days.append(counts_from(reading.taken_on))
+    return start in days and max(days) >= end and (min(days) > last_year_start or last_year_end in days)
 
 
 async def _load_history(tx: Transaction, cards: dict[int, Card], ids: Collection[int]) -> None:
@@ -235,7 +235,8 @@ async def _load_standing(
 async def _load_readings(
     tx: Transaction, cards: dict[int, Card], ids: Collection[int], *conditions: ColumnElement[bool]
 ) -> None:
-    for row in await _rows(tx, _READINGS.where(*conditions), readings.c.account_id, ids):
+    query = _READINGS.where(among(tx, meters.c.account_id, ids), *conditions)
+    for row in await _rows(tx, query, readings.c.account_id, ids):
         cards[row[0]].readings.append(Reading._make((*row[1:7], row[7:])))
 
 

@@ -130,7 +130,7 @@ async def correct_circles(
     queued = (await tx.execute(select(rechecks).where(among(tx, rechecks.c.account_id, ids)))).all()
     waiting = {row.account_id: row.cause for row in sorted(queued, key=lambda row: row.id)}
     terms, cards = await load_terms(tx), await load_cards(tx, ids)
-    corrections, holds = {}, {}
+    corrections, holds = {}, dict[int, Hold]()
     for circle in locked:
         found = differences([cards[each] for each in circle], terms, tx.today)
         holds |= found.holds

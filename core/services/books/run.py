@@ -1,11 +1,14 @@
 """The bill run: short batches that each commit whole. It can be killed, repeated or run twice at once."""
 
-from collections.abc import Awaitable, Callable, Collection, Sequence
+import gc
+import math
+from collections.abc import Awaitable, Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 
-from sqlalchemy import exists, select
+from sqlalchemy import select
 
 from core.actors import SYSTEM, Actor
 from core.refusals import Refusal
@@ -18,7 +21,7 @@ from core.services.books.issuing import Batch, issue_batch, park_batch
 from core.services.books.parking import isolating_failures
 from core.services.books.payouts import settle_payouts
 from core.storage.audit import audit
-from core.storage.stored import month_key
+from core.storage.stored import among, month_key
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, held_bills
 from core.storage.transaction import Transaction
@@ -56,11 +59,12 @@ async def issue_bills(
         raise Refusal(Text("books.month_not_ended", month=through), field="month")
     run = _Run(runtime, actor, through, dry_run, on_held)
     after_id, size = 0, _FIRST_BATCH
-    while ids := await _next_cards(runtime, through, after_id, size, account_ids, only_held):
-        issued_before = run.issued
-        await isolating_failures(ids, partial(run.batch, issue_batch), partial(run.batch, park_batch))
-        after_id = ids[-1]
-        size = max(BILLS_A_BATCH * len(ids) // max(run.issued - issued_before, len(ids)), 1)
+    while page := await _next_cards(runtime, after_id, size, account_ids, only_held):
+        after_id, issued_before = page[-1], run.issued
+        if ids := await _unbilled(runtime, page, through):
+            await isolating_failures(ids, partial(run.batch, issue_batch), partial(run.batch, park_batch))
+        months_a_card = (run.issued - issued_before) / max(len(ids), 1)
+        size = math.ceil(BILLS_A_BATCH / max(months_a_card, 1))
     if not dry_run:
         if account_ids is None:
             await correct_queued(runtime)
@@ -91,7 +95,8 @@ class _Run:
         async with self.runtime.write(self.actor) as tx:
             if self.dry_run:
                 undo = await tx.connection.begin_nested()
-            batch = await work(tx, ids, self.through)
+            with _without_cycle_collection():
+                batch = await work(tx, ids, self.through)
             if self.dry_run:
                 await undo.rollback()
         self.issued += batch.issued
@@ -103,15 +108,31 @@ class _Run:
                 self.on_held(held)
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """A batch's rows hold no cycles, and searching them for some took a quarter of the run's CPU time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 async def _next_cards(
-    runtime: Runtime, through: Month, after_id: int, size: int, among: Collection[int] | None, only_held: bool
+    runtime: Runtime, after_id: int, size: int, account_ids: Collection[int] | None, only_held: bool
 ) -> Sequence[int]:
     card_id = held_bills.c.account_id if only_held else accounts.c.id
-    billed = exists().where(
-        bills.c.account_id == card_id, bills.c.account_id > after_id, bills.c.month == through
-    )
-    query = select(card_id).where(card_id > after_id, ~billed).order_by(card_id).limit(size)
-    if among is not None:
-        query = query.where(card_id.in_(among))
+    query = select(card_id).where(card_id > after_id).order_by(card_id).limit(size)
     async with runtime.read() as tx:
+        if account_ids is not None:
+            query = query.where(among(tx, card_id, account_ids))
         return (await tx.execute(query)).scalars().all()
+
+
+async def _unbilled(runtime: Runtime, ids: Sequence[int], through: Month) -> list[int]:
+    async with runtime.read() as tx:
+        query = select(bills.c.account_id).where(among(tx, bills.c.account_id, ids), bills.c.month == through)
+        billed = set((await tx.execute(query)).scalars())
+    return [each for each in ids if each not in billed]

@@ -310,7 +310,7 @@ def _sets(circle: Sequence[Card], month: int) -> Sequence[Sequence[Card]]:
 def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:
     """A recalculation changes the flows of the month in which the fault was found (§97.1)."""
     tie, quantity = card.tie_in(month), quantity_of(card, month)
-    flows, steps = list(quantity.wh), []
+    flows, steps = list(quantity.wh), list[Step]()
     for fault in card.faults:
         added = fault.day, fault.night, fault.export_day, fault.export_night
         if month_key(Month.of(fault.discovered)) == month and any(added):
