@@ -33,13 +33,17 @@ def bill(
             runtime, through=through, dry_run=dry_run, actor=OPERATOR, on_held=_show_held
         )
         show(
-            Text("billing.would_issue" if dry_run else "billing.issued", count=done.issued, total=done.total)
+            Text(
+                "bookkeeping.would_issue" if dry_run else "bookkeeping.issued",
+                count=done.issued,
+                total=done.total,
+            )
         )
         if done.held:
-            show(Text("billing.held_count", count=done.held))
+            show(Text("bookkeeping.held_count", count=done.held))
 
     run(context, work)
 
 
 def _show_held(held: "HeldBill") -> None:
-    show(Text("billing.held", card=held.card, month=held.month, cause=held.text))
+    show(Text("bookkeeping.held", card=held.card, month=held.month, cause=held.text))

@@ -26,9 +26,9 @@ def check(context: typer.Context) -> None:
             for discrepancy in checked.discrepancies:
                 show(discrepancy.text)
         if faults:
-            show(Text("billing.check.failed", count=faults))
+            show(Text("bookkeeping.check.failed", count=faults))
         else:
-            show(Text("billing.check.passed", cards=cards, bills=bills))
+            show(Text("bookkeeping.check.passed", cards=cards, bills=bills))
         return faults
 
     if run(context, work):

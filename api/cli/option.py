@@ -61,7 +61,7 @@ def set_one(
             await set_option(tx, option=option)
 
     run(context, work)
-    show(Text("billing.option_set", name=name, value=value, month=option.starts))
+    show(Text("bookkeeping.option_set", name=name, value=value, month=option.starts))
 
 
 @options.command("list")
@@ -85,4 +85,4 @@ def _read(option: str, written: str | None, parse: Callable[[str], Value]) -> Va
     try:
         return None if written is None else parse(written)
     except (ValueError, ArithmeticError):
-        raise Refusal(Text("billing.bad_value", option=option, value=written)) from None
+        raise Refusal(Text("bookkeeping.bad_value", option=option, value=written)) from None

@@ -41,26 +41,26 @@ def print_statement(
 
 
 def _rows(statement: "Statement") -> Iterator[Row]:
-    yield Text("billing.statement.card", card=statement.card, name=statement.name)
+    yield Text("bookkeeping.statement.card", card=statement.card, name=statement.name)
     for bill in statement.bills:
         yield from _bill_rows(bill)
     if not statement.bills:
-        yield Text("billing.statement.no_bills")
+        yield Text("bookkeeping.statement.no_bills")
     if held := statement.held:
-        yield Text("billing.held", card=held.card, month=held.month, cause=held.text)
+        yield Text("bookkeeping.held", card=held.card, month=held.month, cause=held.text)
     if statement.pending:
-        yield Text("billing.statement.pending")
+        yield Text("bookkeeping.statement.pending")
         yield from ((each.label, _quantity(each.kwh, None), each.amount) for each in statement.pending)
     if statement.payouts:
-        yield Text("billing.statement.payouts")
+        yield Text("bookkeeping.statement.payouts")
         yield from ((_payout(each),) for each in statement.payouts)
     if statement.cases:
-        yield Text("billing.statement.cases")
+        yield Text("bookkeeping.statement.cases")
     for case in statement.cases:
         dates = {"received": case.received, "deadline": case.deadline}
         yield (
             Text(
-                "billing.statement.case",
+                "bookkeeping.statement.case",
                 number=case.number,
                 kind=case.kind_label,
                 status=case.status_label,
@@ -68,36 +68,38 @@ def _rows(statement: "Statement") -> Iterator[Row]:
             ),
         )
     if statement.balance > 0:
-        yield Text("billing.statement.owes", amount=statement.balance)
+        yield Text("bookkeeping.statement.owes", amount=statement.balance)
     elif statement.balance < 0:
-        yield Text("billing.statement.deposit", amount=-statement.balance)
+        yield Text("bookkeeping.statement.deposit", amount=-statement.balance)
     else:
-        yield Text("billing.statement.settled")
+        yield Text("bookkeeping.statement.settled")
 
 
 def _bill_rows(bill: "Bill") -> Iterator[Row]:
-    yield Text("billing.statement.bill", month=bill.month, issued=bill.issued, due=bill.due)
+    yield Text("bookkeeping.statement.bill", month=bill.month, issued=bill.issued, due=bill.due)
     if bill.basis != "read":
-        yield (Text(f"billing.statement.basis.{bill.basis}"),)
+        yield (Text(f"bookkeeping.statement.basis.{bill.basis}"),)
     yield from ((line.label, _quantity(line.kwh, line.rate), line.amount) for line in bill.lines)
-    yield Text("billing.statement.total"), None, bill.total
+    yield Text("bookkeeping.statement.total"), None, bill.total
     if bill.surplus.total:
-        yield (Text("billing.statement.surplus", day=bill.surplus.day, night=bill.surplus.night),)
+        yield (Text("bookkeeping.statement.surplus", day=bill.surplus.day, night=bill.surplus.night),)
 
 
 def _quantity(kwh: Decimal | None, rate: Decimal | None) -> Text | None:
     if not kwh:
         return None
-    return Text("billing.statement.kwh" if rate is None else "billing.statement.priced", kwh=kwh, rate=rate)
+    return Text(
+        "bookkeeping.statement.kwh" if rate is None else "bookkeeping.statement.priced", kwh=kwh, rate=rate
+    )
 
 
 def _payout(payout: "Payout") -> Text:
     settled = {"month": payout.through, "kwh": payout.kwh, "amount": payout.amount}
     if payout.amount is None:
-        return Text("billing.statement.payout_waits", **settled)
+        return Text("bookkeeping.statement.payout_waits", **settled)
     if payout.paid_on:
-        return Text("billing.statement.payout_paid", paid_on=payout.paid_on, **settled)
-    return Text("billing.statement.payout", pay_by=payout.pay_by, **settled)
+        return Text("bookkeeping.statement.payout_paid", paid_on=payout.paid_on, **settled)
+    return Text("bookkeeping.statement.payout", pay_by=payout.pay_by, **settled)
 
 
 def _laid_out(rows: list[Row]) -> str:
@@ -117,5 +119,5 @@ def _laid_out(rows: list[Row]) -> str:
 
 def _written(cell: Text | Decimal | None) -> str:
     if isinstance(cell, Decimal):
-        cell = Text("billing.statement.amount", amount=cell)
+        cell = Text("bookkeeping.statement.amount", amount=cell)
     return "" if cell is None else cell.render(language())

@@ -12,6 +12,7 @@ from core.rules.months import Month
 from core.rules.units import to_luma
 from core.services.books.balances import balance
 from core.services.books.bills import last_billed
+from core.services.books.cards import lock_billing
 from core.services.books.inputs import MAX_REFERENCE, check_amount, check_day, checked_text
 from core.storage.accounts import Account, lock_accounts
 from core.storage.audit import audit
@@ -59,6 +60,7 @@ async def record_payments(
 ) -> tuple[int, dict[int, Refusal]]:
     """How many were new, and, by position, those whose reference is another payment's. Those are left out."""
     tx.actor.require("agent")
+    await lock_billing(tx)  # A file locks its cards in its own order, and would deadlock with a bill run.
     return await _append(tx, "payment", [checked_payment(each, today=tx.today) for each in payments])
 
 

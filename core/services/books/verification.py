@@ -40,7 +40,10 @@ class Discrepancy:
     @property
     def text(self) -> Text:
         return Text(
-            "billing.check.fault", card=self.card, month=self.month, fault=Text(f"billing.fault.{self.kind}")
+            "bookkeeping.check.fault",
+            card=self.card,
+            month=self.month,
+            fault=Text(f"bookkeeping.fault.{self.kind}"),
         )
 
 
