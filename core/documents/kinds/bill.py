@@ -1,0 +1,160 @@
+"""The bill: every field of §84, and how it was worked out."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from core.documents.draft import Draft
+from core.documents.kinds.usage_chart import usage_chart
+from core.documents.parts import (
+    BLANK,
+    Cell,
+    Fact,
+    Part,
+    Table,
+    amount,
+    day,
+    money,
+    month_named,
+    number,
+    reading,
+)
+from core.explaining.steps import cite
+from core.rules.units import trimmed
+from core.services.books.bills import Bill, Kwh, RegisterUse
+from core.services.explanations.bill import REGISTER_STEPS, explain_bill, step_sections
+from core.services.usage import Usage, usage_by_month
+from core.storage.accounts import Account
+from core.storage.transaction import Transaction
+from locales import Text
+
+# The sections that the bill's own tables show, in whole or in part.
+_TABULATED = frozenset({"quantity", "netting", "price", "debt"})
+
+
+async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
+    explanation = await explain_bill(tx, account=account, month=month_named(subject))
+    bill = explanation.bill
+    usage = await usage_by_month(tx, account_id=account.id)
+    # Later corrections must not make the chart disagree with the bill around it.
+    usage[bill.month] = Usage(bill.used, bill.basis != "read", bill.netted)
+    data = {
+        "subtitle": Text("document.bill.subtitle", month=bill.month, issued=bill.issued),
+        "customer": _customer(bill),
+        "pay": _to_pay(bill),
+        "readings": _readings(bill),
+        "charges": _charges(bill),
+        "debt": _debt(bill),
+        "quantities": _quantities(bill),
+        "chart_title": Text("document.chart.title"),
+        "chart": usage_chart(usage, bill.month),
+        "explanation_title": Text("document.bill.explanation"),
+        "sections": [
+            *step_sections([step for step in bill.steps if step.name not in REGISTER_STEPS]),
+            *(
+                # How a later correction was worked out belongs to the bill that carries it.
+                replace(section, lines=section.lines[:1]) if section.kind == "corrected" else section
+                for section in explanation.sections
+                if section.kind not in _TABULATED
+            ),
+            *(comparison.section for comparison in explanation.comparisons),
+        ],
+        "rights": Text("document.bill.rights"),
+    }
+    return Draft("bill", f"bill-{bill.card}-{bill.month}", Text("document.bill.title"), data)
+
+
+def _customer(bill: Bill) -> list[Fact]:
+    return [
+        (Text("document.customer"), bill.name),
+        (Text("document.address"), bill.address or BLANK),
+        (Text("document.card_number"), bill.card),
+        (Text("document.group"), Text(f"step.group.{bill.group}")),
+    ]
+
+
+def _to_pay(bill: Bill) -> dict[str, object]:
+    earlier = min(bill.opening_debt - bill.paid, bill.closing_debt)
+    if bill.closing_debt <= 0:
+        notes = [Text("document.bill.nothing_due", due=bill.due)]
+    elif earlier > 0:
+        # The due date is this bill's alone: it gives an older debt no more time.
+        notes = [
+            Text("document.bill.of_it_earlier", amount=earlier),
+            Text("document.bill.this_by", due=bill.due),
+        ]
+    else:
+        notes = [Text("document.bill.pay_by", due=bill.due)]
+    label = Text("document.bill.to_pay" if bill.closing_debt >= 0 else "document.bill.in_credit")
+    return {"label": label, "amount": money(abs(bill.closing_debt)), "notes": notes}
+
+
+def _readings(bill: Bill) -> Part:
+    title = Text("document.bill.readings")
+    if not bill.registers:
+        return Part(title, lines=[Text("document.bill.no_readings")])
+    columns = ("meter", "register", "previous", "taken", "last", "taken", "read_by")
+    head = [Text(f"document.column.{column}") for column in columns]
+    return Part(title, table=Table(head, [_register_row(use) for use in bill.registers], words=2))
+
+
+def _register_row(use: RegisterUse) -> list[Cell]:
+    sources = [
+        Text(f"document.source.{each}") for each in dict.fromkeys((use.opening_source, use.closing_source))
+    ]
+    return [
+        use.meter or BLANK,
+        Text(f"document.register.{use.register}"),
+        reading(use.opening),
+        day(use.opening_on),
+        reading(use.closing),
+        day(use.closing_on),
+        Text("document.list", items=sources),
+    ]
+
+
+def _charges(bill: Bill) -> Part:
+    rows = [
+        [
+            Text("step.cited", sentence=line.label, provision=cite(line.rule)),
+            "" if line.kwh is None else number(line.kwh),
+            "" if line.rate is None else amount(line.rate),
+            amount(line.amount),
+        ]
+        for line in bill.lines
+    ]
+    head = ["", Text("document.kwh"), Text("document.column.rate"), Text("document.column.amount")]
+    total = [Text("document.bill.total", vat=bill.vat), "", "", amount(bill.total)]
+    return Part(Text("document.bill.charges"), table=Table(head, rows, total))
+
+
+def _debt(bill: Bill) -> Part:
+    rows = [
+        [Text("document.bill.opening_debt"), amount(bill.opening_debt)],
+        [Text("document.bill.paid" if bill.paid >= 0 else "document.bill.refunded"), amount(0 - bill.paid)],
+        [Text("document.bill.this_bill"), amount(bill.total)],
+    ]
+    total = [Text("document.bill.closing_debt"), amount(bill.closing_debt)]
+    table = Table(["", Text("document.column.amount")], rows, total)
+    return Part(
+        Text("why.title.debt"), table=table, note=Text("document.bill.paid_later", day=bill.month.last_day)
+    )
+
+
+def _quantities(bill: Bill) -> Part:
+    head = ["", Text("step.zone.day"), Text("step.zone.night"), Text("document.column.total")]
+    return Part(Text("document.bill.quantities"), table=Table(head, list(_quantity_rows(bill))))
+
+
+def _quantity_rows(bill: Bill) -> Iterator[list[Cell]]:
+    yield _zoned(Text("document.bill.used"), bill.used)
+    yield _zoned(Text("document.bill.last_year", month=bill.month - 12), bill.last_year)
+    if bill.netted:
+        yield _zoned(Text("document.bill.exported"), bill.exported)
+        yield _zoned(Text("document.bill.payable"), bill.billed)
+        yield _zoned(Text("document.bill.surplus"), bill.surplus)
+
+
+def _zoned(label: Text, kwh: Kwh | None) -> list[Cell]:
+    if kwh is None:
+        return [label, BLANK, BLANK, BLANK]
+    return [label, number(kwh.day), number(kwh.night), number(trimmed(kwh.total))]

@@ -1,0 +1,33 @@
+"""A correction, recalculation or penalty, with its cause."""
+
+from core.explaining.steps import cite, explain_step
+from core.services.books.adjustments import Adjustment
+from core.services.explanations.sections import Section
+from locales import Text
+
+
+def adjustment_heading(adjustment: Adjustment) -> Text:
+    return Text(
+        "why.adjustment", label=adjustment.label, amount=adjustment.amount, provision=cite(adjustment.rule)
+    )
+
+
+def adjustment_section(adjustment: Adjustment, *, abridged: bool = False) -> Section:
+    """A correction works a whole month out again. `abridged` keeps the result, and says where the rest is."""
+    lines = [Text("why.because", reason=adjustment.reason)]
+    if adjustment.note:
+        lines.append(Text("why.note", note=adjustment.note))
+    if abridged and adjustment.kind == "correction" and adjustment.month and adjustment.steps:
+        result = explain_step(adjustment.steps[-1])
+        lines.append(Text("why.abridged", result=result, month=adjustment.month))
+    else:
+        lines.extend(map(explain_step, adjustment.steps))
+    return Section(adjustment.kind, adjustment_heading(adjustment), tuple(lines))
+
+
+def whereabouts(adjustment: Adjustment) -> Text:
+    """The amount, and which bill has it."""
+    heading = adjustment_heading(adjustment)
+    if adjustment.billed_in:
+        return Text("why.on_bill", heading=heading, month=adjustment.billed_in)
+    return Text("why.on_next_bill", heading=heading)

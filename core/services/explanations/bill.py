@@ -1,0 +1,151 @@
+"""How a bill was made, told from the steps that it stores."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from core.explaining.steps import cite, explain_step
+from core.refusals import NotFound
+from core.rules.months import Month
+from core.rules.steps import Step
+from core.services.books.adjustments import Adjustment, list_adjustments
+from core.services.books.bills import Bill, find_bill
+from core.services.explanations.adjustments import adjustment_heading, adjustment_section, whereabouts
+from core.services.explanations.comparison import Comparison, usual_comparisons
+from core.services.explanations.sections import Section, as_message
+from core.storage.accounts import Account
+from core.storage.transaction import Transaction
+from locales import Text
+
+# One register's opening and closing reading.
+REGISTER_STEPS = frozenset({"metering.import", "metering.export"})
+
+_PRICED_LINES = ("energy", "distribution")
+_STAGES = {"netting": ("netting_",), "price": ("band_", "price_", "nothing_to_price", "vat", *_PRICED_LINES)}
+_TOO_LONG_FOR_SMS = frozenset(
+    {
+        "metering.used",
+        "metering.used_one_zone",
+        "metering.import_interpolated",
+        "metering.export_interpolated",
+        "netting_flow",
+        "netting_own_import",
+        "netting_own_export",
+        "netting_used_up",
+        "nothing_to_price",
+        "band_none",
+        "vat",
+    }
+)
+
+
+@dataclass(frozen=True, slots=True)
+class BillExplanation:
+    """The sections' kinds: quantity, netting, price, each other line's own kind, debt, corrected."""
+
+    bill: Bill
+    sections: tuple[Section, ...]
+    comparisons: tuple[Comparison, ...]
+
+    @property
+    def text(self) -> Text:
+        bill = self.bill
+        opening = Text("why.opening", month=bill.month, card=bill.card, total=bill.total)
+        return as_message(opening, [*self.sections, *(each.section for each in self.comparisons)])
+
+    @property
+    def brief(self) -> Text:
+        """For SMS: the same steps, less those that the reader can do without."""
+        bill = self.bill
+        lines = [
+            Text("why.brief.opening", month=bill.month, total=bill.total),
+            *(_briefly(step) for step in bill.steps if _worth_an_sms(step)),
+            *([Text("why.brief.interpolated")] if bill.basis == "interpolated" else []),
+            *_adjustments_briefly(_adjustments(bill)),
+            Text("why.brief.debt", opening=bill.opening_debt, closing=bill.closing_debt),
+            *(section.lines[0] for section in self.sections if section.kind == "corrected"),
+        ]
+        return Text("common.lines", lines=lines)
+
+
+async def bill_of(tx: Transaction, *, account: Account, month: Month | None = None) -> Bill:
+    """With no month, the latest."""
+    if bill := await find_bill(tx, account_id=account.id, month=month):
+        return bill
+    if month and (latest := await find_bill(tx, account_id=account.id)):
+        raise NotFound(
+            Text("why.no_bill_for", card=account.card, month=month, latest=latest.month), field="month"
+        )
+    raise NotFound(Text("why.no_bill_yet", card=account.card), field="month")
+
+
+async def explain_bill(tx: Transaction, *, account: Account, month: Month | None = None) -> BillExplanation:
+    bill = await bill_of(tx, account=account, month=month)
+    abridged = sum(each.kind == "correction" for each in _adjustments(bill)) > 1
+    sections = [
+        *step_sections(bill.steps),
+        *(adjustment_section(each, abridged=abridged) for each in _adjustments(bill)),
+        Section("debt", Text("why.title.debt"), tuple(_debt_lines(bill))),
+    ]
+    sections += [
+        Section(
+            "corrected", Text("why.title.corrected"), (whereabouts(each), *adjustment_section(each).lines)
+        )
+        for each in await list_adjustments(tx, account_id=account.id)
+        if each.kind == "correction" and each.month == bill.month and each.billed_in != bill.month
+    ]
+    return BillExplanation(bill, tuple(sections), await usual_comparisons(tx, bill=bill))
+
+
+def step_sections(steps: Sequence[Step]) -> list[Section]:
+    return [
+        Section(stage, Text(f"why.title.{stage}"), tuple(map(explain_step, own)))
+        for stage, own in groupby(steps, key=_stage)
+    ]
+
+
+def _stage(step: Step) -> str:
+    return next((stage for stage, names in _STAGES.items() if step.name.startswith(names)), "quantity")
+
+
+def _debt_lines(bill: Bill) -> Iterator[Text]:
+    yield Text(
+        "why.debt.opening" if bill.opening_debt >= 0 else "why.debt.opening_credit",
+        amount=abs(bill.opening_debt),
+    )
+    if bill.paid:
+        yield Text("why.debt.paid" if bill.paid > 0 else "why.debt.refunded", amount=abs(bill.paid))
+    yield Text("why.debt.billed", amount=bill.total)
+    closing = "why.debt.closing" if bill.closing_debt >= 0 else "why.debt.closing_credit"
+    yield Text("step.cited", sentence=Text(closing, amount=abs(bill.closing_debt)), provision=cite("84"))
+    if bill.total > 0 and bill.closing_debt > 0:
+        due = Text("why.debt.due", issued=bill.issued, due=bill.due)
+        yield Text("step.cited", sentence=due, provision=cite("86"))
+
+
+def _adjustments(bill: Bill) -> list[Adjustment]:
+    return [line.adjustment for line in bill.lines if line.adjustment]
+
+
+def _adjustments_briefly(adjustments: Sequence[Adjustment]) -> Iterator[Text]:
+    """Those of one kind are added up."""
+    for kind in dict.fromkeys(each.kind for each in adjustments):
+        first, *others = alike = [each for each in adjustments if each.kind == kind]
+        if others:
+            label = Text("why.brief.several", kind=Text(f"books.line.{kind}"), count=len(alike))
+            total = sum(each.amount for each in alike)
+            yield Text("why.adjustment", label=label, amount=total, provision=cite(first.rule))
+        else:
+            yield adjustment_heading(first)
+
+
+def _worth_an_sms(step: Step) -> bool:
+    idle_export = step.name == "metering.export" and not step.values["advance"]
+    return step.name not in _TOO_LONG_FOR_SMS and not idle_export
+
+
+def _briefly(step: Step) -> Text:
+    if step.name in REGISTER_STEPS:
+        return explain_step(replace(step, name=f"why.brief.{step.name}", provision=None))
+    # The band's step has just cited the provision.
+    return explain_step(replace(step, provision=None) if step.name.startswith("energy") else step)

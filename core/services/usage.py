@@ -1,0 +1,45 @@
+"""What a card used month by month, including months that Luys holds readings for but has not billed."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from core.rules.errors import RuleError
+from core.rules.metering import first_month, measure, registers_of
+from core.rules.months import Month
+from core.rules.units import from_wh
+from core.services.books.bills import Kwh
+from core.services.books.cards import load_cards
+from core.storage.stored import month_key
+from core.storage.transaction import Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class Usage:
+    kwh: Kwh
+    estimated: bool  # or interpolated
+    netted: bool
+
+
+async def usage_by_month(tx: Transaction, *, account_id: int) -> dict[Month, Usage]:
+    """Every ended month that is known, oldest first, with its corrections."""
+    card = (await load_cards(tx, [account_id]))[account_id]
+    first = first_month(card.readings)
+    usage = {}
+    for month in first.until(Month.of(tx.today)) if first else ():
+        if billed := card.standing.get(month_key(month)):
+            kwh = Kwh(from_wh(billed.used_day), from_wh(billed.used_night))
+            usage[month] = Usage(kwh, billed.basis != "read", billed.founder_id is not None)
+            continue
+        with suppress(RuleError):
+            quantity = measure(
+                card.readings,
+                month.start,
+                month.end,
+                registers=registers_of(card.zones, False),
+                ratio=card.ratio,
+                losses_wh=card.losses_kwh,
+                max_w=card.max_kw,
+            )
+            kwh = Kwh(from_wh(quantity.wh[0]), from_wh(quantity.wh[1]))
+            usage[month] = Usage(kwh, quantity.basis != "read", card.tie_in(month_key(month)) is not None)
+    return usage
