@@ -1,0 +1,89 @@
+"""Which of their own cases a customer means."""
+
+import re
+
+from bot.messages import Choice
+from bot.registry import Topic, command_finder
+from bot.topics.cards import run_command
+from bot.topics.cases.showing import excerpt
+from bot.topics.linking import invite
+from bot.turn import Turn
+from core.services.cases.numbers import case_id_of
+from core.services.cases.records import Case, case_by_number, list_cases
+from core.services.meter_photos import ReceivedPhoto
+from locales import Text
+
+topic = Topic()
+
+# With the way out, SMS choices stay single digits. Older cases are named by their number.
+CASES_OFFERED = 8
+
+_LEADING_NUMBER = re.compile(r"(?:[№#]|No?\.?)?\s*([0-9]{6,12})(?![0-9])[\s.,:;։՝-]*", re.IGNORECASE)
+
+
+async def own_case(turn: Turn, number: str) -> Case:
+    """Also puts the case's card in hand, so that photos are filed under it."""
+    case = await case_by_number(turn.tx, number, account_ids=[held.id for held in turn.person.accounts])
+    if account := turn.person.held(case.account_id):
+        turn.switch_to(account)
+    return case
+
+
+async def own_cases(turn: Turn, *, only_open: bool, limit: int = CASES_OFFERED + 1) -> list[Case]:
+    held = [account.id for account in turn.person.accounts]
+    return await list_cases(turn.tx, account_ids=held, only_open=only_open, limit=limit)
+
+
+async def named_case(turn: Turn) -> Case | None:
+    """The case whose number the text begins with. The number is taken off the text."""
+    if not (named := _LEADING_NUMBER.match(turn.text)):
+        return None
+    case = await own_case(turn, named[1])
+    turn.text = turn.text[named.end() :]
+    return case
+
+
+async def meant_case(turn: Turn, command: str, *, only_open: bool = True) -> Case | None:
+    """The named case or the only one. Otherwise None, having asked which or said that there is none."""
+    if not turn.person.accounts:
+        invite(turn, Text("people.link_first"))
+        return None
+    if not _answers_with_figures(turn, command) and (case := await named_case(turn)):
+        return case
+    cases = await own_cases(turn, only_open=only_open)
+    if command == "reply":
+        cases = [case for case in cases if case.awaiting_customer] or cases
+    if len(cases) == 1:
+        return await own_case(turn, cases[0].number)
+    if cases:
+        choices = [Choice(case_label(case), case.number) for case in cases[:CASES_OFFERED]]
+        data = {"command": command, "arguments": turn.text, "photos": turn.photos}
+        turn.ask(choose_case, Text("case.chat.which_case"), *choices, data=data)
+    else:
+        turn.say(Text("case.chat.none_open" if only_open else "case.chat.none"))
+    return None
+
+
+def _answers_with_figures(turn: Turn, command: str) -> bool:
+    """In `REPLY 104522` the figure may be the reading that staff asked for, and no case's number."""
+    named = _LEADING_NUMBER.match(turn.text)
+    return command == "reply" and named is not None and case_id_of(named[1]) is None
+
+
+def case_label(case: Case) -> Text:
+    return Text("case.chat.choice", number=case.number, text=excerpt(case.text, 30))
+
+
+@topic.step()
+async def choose_case(turn: Turn) -> None:
+    turn.photos = tuple(map(ReceivedPhoto.restored, turn.data["photos"]))
+    await run_command(turn, turn.data["command"], f"{turn.choice} {turn.data['arguments']}")
+
+
+async def left_for_a_command(turn: Turn) -> bool:
+    """A lone BILL or STATUS, typed where words were asked for, is that command and no part of a case."""
+    request = command_finder().find(turn.text)
+    if turn.choice or turn.photos or len(turn.text.split()) != 1 or not turn.offers(request.command or ""):
+        return False
+    await run_command(turn, request.command or "")
+    return True

@@ -1,0 +1,158 @@
+"""STATUS, and what a customer can do with a case that they have filed."""
+
+from bot.messages import Choice
+from bot.parsing.spelling import Words
+from bot.registry import Topic
+from bot.topics.cases.finding import (
+    CASES_OFFERED,
+    case_label,
+    left_for_a_command,
+    meant_case,
+    named_case,
+    own_case,
+    own_cases,
+)
+from bot.topics.cases.showing import actions, can_send_file, case_button, case_in_full, headlines
+from bot.topics.linking import invite
+from bot.turn import Turn, command_button, in_pairs, yes_or_no
+from core.services.cases.customer_acts import add_message, ask_for_supervisor, withdraw_case
+from core.services.cases.records import Case, require_open
+from locales import Text
+
+topic = Topic()
+
+_CLOSED_SHOWN = 3
+
+
+@topic.command(
+    "status",
+    needs_card=False,
+    menu=Text("case.chat.status.menu"),
+    help=Text("case.chat.status.help"),
+    order=35,
+)
+async def show_status(turn: Turn) -> None:
+    if not turn.person.accounts:
+        invite(turn, Text("people.link_first"))
+        return
+    if case := await named_case(turn):
+        await _show_case(turn, case)
+        return
+    still_open = await own_cases(turn, only_open=True)
+    cases = still_open[:CASES_OFFERED]
+    if not still_open or not turn.sms:
+        latest = await own_cases(turn, only_open=False, limit=_CLOSED_SHOWN)
+        cases += [case for case in latest if not case.is_open]
+    if not cases:
+        turn.say(Text("case.chat.none"), command_button(Text("case.chat.claim.menu"), "claim"))
+    elif len(cases) == 1:
+        await _show_case(turn, cases[0])
+    else:
+        lines = await headlines(turn, cases)
+        if len(still_open) > CASES_OFFERED:
+            lines.append(Text("case.chat.more"))
+        turn.say(
+            Text("case.chat.list", cases=lines, number=cases[0].number),
+            *(case_button(case, case_label(case), "status") for case in cases),
+        )
+
+
+async def _show_case(turn: Turn, case: Case) -> None:
+    text, offered = await case_in_full(turn, case), actions(turn, case)
+    if turn.sms and offered:
+        turn.ask(leave_case, text, *offered, Choice(Text("case.button.nothing"), "no"))
+    else:
+        turn.say(text, *in_pairs(offered))
+
+
+@topic.step()
+async def leave_case(turn: Turn) -> None:
+    """Every other choice is a command."""
+    turn.say(Text("case.chat.left"))
+
+
+@topic.command(
+    "reply",
+    needs_card=False,
+    free_text=True,
+    help=Text("case.chat.reply.help"),
+    order=65,
+    words=Words(exact="reply պատասխան պատասխանել ответ ответить"),
+)
+async def start_message(turn: Turn) -> None:
+    if not (case := await meant_case(turn, "reply")):
+        return
+    require_open(case)
+    if turn.text or turn.photos:
+        await _add_message(turn, case)
+    else:
+        turn.ask(take_message, Text("case.chat.write", title=case.title), data={"number": case.number})
+
+
+@topic.step("free_text", photos=True)
+async def take_message(turn: Turn) -> None:
+    if await left_for_a_command(turn):
+        return
+    case = await own_case(turn, turn.data["number"])
+    if case.is_open:
+        await _add_message(turn, case)
+    else:
+        await _show_case(turn, case)
+
+
+async def _add_message(turn: Turn, case: Case) -> None:
+    await add_message(turn.tx, case=case, text=turn.text, photo_ids=await turn.keep_photos())
+    turn.say(
+        Text("case.chat.added", number=case.number),
+        [
+            case_button(case, Text("case.button.add"), "reply"),
+            case_button(case, Text("case.button.open"), "status"),
+        ],
+    )
+
+
+@topic.command(
+    "withdraw", needs_card=False, order=66, words=Words(exact="withdraw հետկանչ հետկանչել отозвать отзыв")
+)
+async def start_withdrawing(turn: Turn) -> None:
+    if case := await meant_case(turn, "withdraw"):
+        require_open(case)
+        question = Text("case.chat.withdraw_sure", number=case.number)
+        turn.ask(confirm_withdrawing, question, yes_or_no(), data={"number": case.number})
+
+
+@topic.step()
+async def confirm_withdrawing(turn: Turn) -> None:
+    case = await own_case(turn, turn.data["number"])
+    if not case.is_open:
+        await _show_case(turn, case)
+    elif turn.choice == "yes":
+        await withdraw_case(turn.tx, case=case)
+        turn.say(Text("case.told.withdrawn", title=case.title))
+    else:
+        turn.say(Text("case.chat.kept", title=case.title))
+
+
+@topic.command(
+    "supervisor",
+    needs_card=False,
+    free_text=True,
+    order=67,
+    words=Words("supervisor manager", "ղեկավար", "руководител начальник"),
+)
+async def call_supervisor(turn: Turn) -> None:
+    if case := await meant_case(turn, "supervisor"):
+        await ask_for_supervisor(turn.tx, case=case, reason=turn.text)
+        turn.say(
+            Text("case.told.escalated", title=case.title), case_button(case, Text("case.button.add"), "reply")
+        )
+
+
+@topic.command("casefile", needs_card=False, order=68, words=Words(exact="casefile գործ գործը досье"))
+async def send_case_file(turn: Turn) -> None:
+    if not (case := await meant_case(turn, "casefile", only_open=False)):
+        return
+    if can_send_file(turn):
+        turn.say(Text("case.chat.file", number=case.number), attachment=case.attachment)
+    else:
+        turn.say(Text("case.chat.no_file_by_sms", number=case.number))

@@ -1,0 +1,42 @@
+"""Offering a claim, filled in, when a reading shows that too much was billed."""
+
+from datetime import date
+from decimal import Decimal
+
+from bot.registry import Topic
+from bot.topics.cases.filing import file_and_say
+from bot.topics.cases.showing import written_reading
+from bot.turn import Turn, yes_or_no
+from core.rules.months import Month
+from core.services.cases.overbilling import overbilling_shown
+from core.services.cases.records import ClaimedReading
+from locales import Text
+
+topic = Topic()
+
+
+@topic.after_reading
+async def offer_claim(turn: Turn, _submission: object) -> None:
+    if not (found := await overbilling_shown(turn.tx, account_id=turn.account.id)):
+        return
+    text = Text(
+        "case.chat.said.overbilled",
+        month=found.month,
+        billed=written_reading(found.billed),
+        day=found.shown.taken_on,
+        reading=written_reading(found.shown.registers),
+    ).render(turn.language)
+    data = {"text": text, "month": found.month, "shown": found.shown, "photo_ids": await turn.keep_photos()}
+    turn.ask(take_offer, Text("case.chat.offer_claim", text=text), yes_or_no(), data=data)
+
+
+@topic.step()
+async def take_offer(turn: Turn) -> None:
+    if turn.choice == "no":
+        turn.say(Text("case.chat.not_filed"))
+        return
+    shown = turn.data["shown"]
+    night = None if shown["night"] is None else Decimal(shown["night"])
+    claimed = ClaimedReading(Decimal(shown["day"]), night, date.fromisoformat(shown["taken_on"]))
+    month = Month.parse(turn.data["month"])
+    await file_and_say(turn, "billing_error", turn.data["text"], month=month, claimed=claimed, guided=True)

@@ -1,0 +1,34 @@
+"""Running the jobs once."""
+
+import logging
+from dataclasses import dataclass
+
+from core.jobs.registry import Job, all_jobs
+from core.runtime import Runtime
+from locales import Text
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, slots=True)
+class JobReport:
+    name: str
+    done: int
+    summary: Text
+    failed: bool = False
+
+
+async def run_job(runtime: Runtime, job: Job) -> JobReport:
+    """A failure is logged, not raised: what the job left undone is still due at the next run."""
+    try:
+        done = await job.work(runtime)
+    except Exception:
+        log.exception("job %s failed", job.name)
+        return JobReport(job.name, 0, Text("jobs.failed", name=job.name), failed=True)
+    if done:
+        log.info("job %s did %d", job.name, done)
+    return JobReport(job.name, done, Text(job.summary, count=done))
+
+
+async def run_due_jobs(runtime: Runtime) -> list[JobReport]:
+    return [await run_job(runtime, job) for job in all_jobs()]

@@ -1,0 +1,157 @@
+"""Announcing each new bill, and reminding of it before and after its due date while it is unpaid."""
+
+from collections.abc import AsyncIterator, Collection, Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import partial
+from typing import Literal
+
+from sqlalchemy import select
+
+from core.day_end import end_of
+from core.jobs.balances import balances_of
+from core.jobs.passes import BATCH, Batch, run_pass
+from core.jobs.registry import job
+from core.jobs.window import month_to_bill
+from core.runtime import Runtime
+from core.services.books.bills import IssuedBill, issued_bills
+from core.services.notifications import Notification, notify_many
+from core.storage.tables.books import held_bills
+from core.storage.tables.debts import repayment_schedules
+from core.storage.tables.messages import outbox
+from core.storage.transaction import Transaction
+from locales import Text
+
+Reminder = Literal["bill-due", "bill-overdue"]
+
+# The first and last day on which each may go, counted from the due date. The day after it is left for
+# a payment to arrive from the bank.
+REMINDER_DAYS: dict[Reminder, tuple[int, int]] = {"bill-due": (-2, 0), "bill-overdue": (2, 6)}
+# Longer than any bill can have a message coming, the New Year holidays included.
+_LOOK_BACK_DAYS = 30
+# A bill that was held is still news when it comes this many months late. An older one is history.
+_LATE_MONTHS = 2
+_DAY = timedelta(days=1)
+
+
+@job(order=40, summary="jobs.announcements")
+async def announce_bills(runtime: Runtime) -> int:
+    done = 0
+    async for issued, due in _issue_days(runtime):
+        if runtime.clock.today() <= due:
+            done += await run_pass(runtime, f"bill-issued:{issued}", partial(_announce, issued))
+    return done
+
+
+@job(order=42, summary="jobs.reminders")
+async def remind_of_bills(runtime: Runtime) -> int:
+    done = 0
+    async for issued, due in _issue_days(runtime):
+        for reminder, (first, last) in REMINDER_DAYS.items():
+            if first <= (runtime.clock.today() - due).days <= last:
+                done += await run_pass(runtime, f"{reminder}:{issued}", partial(_remind, reminder, issued))
+    return done
+
+
+def announcement(bill: IssuedBill, owed: Decimal) -> Text:
+    facts = {"card": bill.card, "month": bill.month, "total": bill.total}
+    if owed <= 0:
+        return Text("jobs.told.bill_covered", **facts)
+    if owed == bill.total:
+        return Text("jobs.told.bill", due=bill.due, **facts)
+    return Text("jobs.told.bill_and_balance", due=bill.due, owed=owed, **facts)
+
+
+def reminder_text(reminder: Reminder, bill: IssuedBill, owed: Decimal) -> Text:
+    key = "jobs.told.due_soon" if reminder == "bill-due" else "jobs.told.overdue"
+    return Text(key, card=bill.card, owed=owed, due=bill.due)
+
+
+async def _issue_days(runtime: Runtime) -> AsyncIterator[tuple[date, date]]:
+    """The recent days on which bills were issued, each with the due date that it gave them."""
+    today = runtime.clock.today()
+    async with runtime.read() as tx:
+        firsts = [
+            await _issued_on(tx, today - ago * _DAY, 0, limit=1) for ago in range(_LOOK_BACK_DAYS, -1, -1)
+        ]
+    for first in firsts:
+        for bill in first:
+            yield bill.issued, bill.due
+
+
+async def _issued_on(tx: Transaction, day: date, after_id: int, *, limit: int = BATCH) -> list[IssuedBill]:
+    return await issued_bills(tx, issued_from=day, issued_before=day + _DAY, after_id=after_id, limit=limit)
+
+
+async def _announce(issued: date, tx: Transaction, after_id: int) -> Batch | None:
+    if not (batch := await _issued_on(tx, issued, after_id)):
+        return None
+    news = await _current(tx, batch)
+    owed = await balances_of(tx, account_ids=[bill.account_id for bill in news])
+    messages = [
+        _message("bill-issued", bill, announcement(bill, owed[bill.account_id]), bill.due) for bill in news
+    ]
+    return Batch(batch[-1].id, await notify_many(tx, messages))
+
+
+async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: int) -> Batch | None:
+    if not (batch := await _issued_on(tx, issued, after_id)):
+        return None
+    current = await _current(tx, batch)
+    owed = await balances_of(tx, account_ids=[bill.account_id for bill in current])
+    spared = await _announced_lately(tx, current) if reminder == "bill-due" else await _repaying(tx, owed)
+    last = REMINDER_DAYS[reminder][1] * _DAY
+    messages = [
+        _message(reminder, bill, reminder_text(reminder, bill, owed[bill.account_id]), bill.due + last)
+        for bill in current
+        if owed[bill.account_id] > 0 and bill.account_id not in spared
+    ]
+    return Batch(batch[-1].id, await notify_many(tx, messages))
+
+
+async def _current(tx: Transaction, batch: Sequence[IssuedBill]) -> list[IssuedBill]:
+    """Each card's latest bill, if it is for the month just ended or is as far as a held card has come."""
+    month = month_to_bill(batch[0].issued)
+    latest = [bill for bill in batch if bill.latest and bill.month >= month - _LATE_MONTHS]
+    behind = [bill.account_id for bill in latest if bill.month < month]
+    held = set(
+        (
+            await tx.execute(select(held_bills.c.account_id).where(held_bills.c.account_id.in_(behind)))
+        ).scalars()
+    )
+    return [bill for bill in latest if bill.month >= month or bill.account_id in held]
+
+
+async def _announced_lately(tx: Transaction, bills: Sequence[IssuedBill]) -> set[int]:
+    """After downtime a reminder would follow on the heels of the announcement, and say nothing new."""
+    keys = [_key("bill-issued", bill) for bill in bills]
+    recent = select(outbox.c.account_id).where(outbox.c.key.in_(keys), outbox.c.at > tx.now - _DAY)
+    return set((await tx.execute(recent)).scalars())
+
+
+async def _repaying(tx: Transaction, account_ids: Collection[int]) -> set[int]:
+    """These have agreed other dates with staff."""
+    schedule = repayment_schedules.c
+    agreed = select(schedule.account_id).where(
+        schedule.account_id.in_(list(account_ids)), schedule.ended_on.is_(None)
+    )
+    return set((await tx.execute(agreed)).scalars())
+
+
+def _key(kind: str, bill: IssuedBill) -> str:
+    return f"{kind}:{bill.month}:{bill.card}"
+
+
+def _message(kind: str, bill: IssuedBill, text: Text, last_day: date) -> Notification:
+    """An announcement is the notice that the due date counts from (§86), so STOP does not end it."""
+    return Notification(
+        account_id=bill.account_id,
+        key=_key(kind, bill),
+        text=text,
+        reminder=kind in REMINDER_DAYS,
+        buttons=[
+            (Text("jobs.button.bill"), f"cmd:{bill.card} BILL {bill.month}"),
+            (Text("jobs.button.why"), f"cmd:{bill.card} WHY {bill.month}"),
+        ],
+        expires_at=end_of(last_day),
+    )

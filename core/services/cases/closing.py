@@ -1,0 +1,15 @@
+"""What every end of a case has in common."""
+
+from core.services.alerts import withdraw_case_alerts
+from core.services.cases.lateness import credit_lateness
+from core.services.cases.records import Case, Status, change_case
+from core.storage.transaction import Transaction
+
+
+async def close_case(tx: Transaction, case: Case, *, status: Status, answer: str | None = None) -> Case:
+    """End a locked, open case. If it is late the penalty is credited here, whether or not a job has run."""
+    case = await credit_lateness(tx, case)
+    await withdraw_case_alerts(tx, case_id=case.id)
+    return await change_case(
+        tx, case, status=status, answer=answer, closed_on=tx.today, awaiting_customer=False
+    )

@@ -1,0 +1,64 @@
+"""What a customer does with their own case. The caller has found it among the customer's cards."""
+
+from collections.abc import Sequence
+
+from core.services.alerts import raise_alert, withdraw_case_alerts
+from core.services.cases.closing import close_case
+from core.services.cases.evidence import checked_photos
+from core.services.cases.records import Case, change_case, lock_open_case
+from core.services.cases.telling import tell_customer
+from core.services.cases.timeline import record_event, timeline
+from core.services.cases.wording import LONGEST_FROM_A_CUSTOMER, checked_words
+from core.storage.transaction import Transaction
+from locales import Text
+
+_MESSAGE_ALERT = "case-message:"
+
+
+async def add_message(tx: Transaction, *, case: Case, text: str = "", photo_ids: Sequence[int] = ()) -> Case:
+    """Words, photos or both. It is also how a question from staff is answered."""
+    text = checked_words(text, field="text", longest=LONGEST_FROM_A_CUSTOMER, required=not photo_ids)
+    case = await lock_open_case(tx, case)
+    photo_ids = await checked_photos(tx, account_id=case.account_id, photo_ids=photo_ids)
+    kind = "customer_answer" if case.awaiting_customer else "message"
+    event_id = await record_event(tx, case, kind, text=text, photo_ids=photo_ids)
+    if case.assignee_id is not None or case.awaiting_customer:
+        await withdraw_case_alerts(tx, case_id=case.id, key_prefix=_MESSAGE_ALERT)
+        await raise_alert(
+            tx,
+            key=f"{_MESSAGE_ALERT}{event_id}",
+            text=Text("case.alert.customer_wrote", title=case.title),
+            role="agent",
+            staff_id=case.assignee_id,
+            account_id=case.account_id,
+            case_id=case.id,
+        )
+    return await change_case(tx, case, awaiting_customer=False)
+
+
+async def withdraw_case(tx: Transaction, *, case: Case) -> Case:
+    """A deadline that was already missed still earns its penalty."""
+    case = await close_case(tx, await lock_open_case(tx, case), status="withdrawn")
+    event_id = await record_event(tx, case, "withdrawn")
+    await tell_customer(tx, case, event_id, Text("case.told.withdrawn", title=case.title))
+    return case
+
+
+async def ask_for_supervisor(tx: Transaction, *, case: Case, reason: str = "") -> Case:
+    """Asking again with nothing new to say changes nothing."""
+    reason = checked_words(reason, field="reason", longest=LONGEST_FROM_A_CUSTOMER, required=False)
+    case = await lock_open_case(tx, case)
+    asked = [event.text for event in await timeline(tx, case=case) if event.kind == "supervisor_asked"]
+    if asked and reason in ("", *asked):
+        return case
+    case = await change_case(tx, case, escalated=True)
+    event_id = await record_event(tx, case, "supervisor_asked", text=reason)
+    await raise_alert(
+        tx,
+        key=f"case-supervisor:{case.number}",
+        text=Text("case.alert.supervisor_asked", title=case.title),
+        account_id=case.account_id,
+        case_id=case.id,
+    )
+    await tell_customer(tx, case, event_id, Text("case.told.escalated", title=case.title))
+    return case

@@ -1,0 +1,85 @@
+"""Ending a case with a written answer."""
+
+from dataclasses import replace
+
+from core.refusals import Conflict, Refusal
+from core.services.cases.closing import close_case
+from core.services.cases.lateness import credit_lateness, lateness_credited
+from core.services.cases.records import Case, Status, lock_open_case
+from core.services.cases.remedies import Award, Remedy, post_remedy
+from core.services.cases.telling import tell_customer
+from core.services.cases.timeline import record_event
+from core.services.cases.wording import checked_words
+from core.storage.transaction import Transaction
+from locales import Text
+
+__all__ = ["Award", "Remedy", "decide_case", "outcomes_for", "preview_decision"]
+
+_OUTCOMES: dict[str, tuple[Status, ...]] = {
+    "billing_error": ("upheld", "rejected", "answered"),
+    "recalculation_objection": ("upheld", "rejected", "answered"),
+    "inquiry": ("answered",),
+    "app_application": (),
+}
+
+
+def outcomes_for(case: Case) -> tuple[Status, ...]:
+    return _OUTCOMES[case.kind]
+
+
+async def preview_decision(tx: Transaction, *, case: Case, remedy: Remedy | None = None) -> Award:
+    """What deciding now would post. It is posted and rolled back, so `tx` must be a writing one."""
+    tx.actor.require("agent")
+    case = await lock_open_case(tx, case)
+    if remedy:
+        _checked_outcome(case, "upheld")
+    rehearsal = await tx.connection.begin_nested()
+    try:
+        case = await credit_lateness(tx, case)
+        award = await post_remedy(tx, case, remedy or Remedy())
+        return replace(award, lateness_penalty=await lateness_credited(tx, case))
+    finally:
+        await rehearsal.rollback()
+
+
+async def decide_case(
+    tx: Transaction, *, case: Case, outcome: str, answer: str, remedy: Remedy | None = None
+) -> Case:
+    """Of two who decide at once, the second is refused. A case can be upheld with no remedy."""
+    tx.actor.require("agent")
+    status = _checked_outcome(case, outcome)
+    answer = checked_words(answer, field="answer")
+    if remedy and remedy != Remedy() and status != "upheld":
+        raise Refusal(Text("case.remedy_needs_upholding"), field="outcome")
+    case = await lock_open_case(tx, case)
+    # A remedy can be refused only once it has been worked out, and then nothing of the decision may stay.
+    async with tx.connection.begin_nested():
+        case = await close_case(tx, case, status=status, answer=answer)
+        event_id = await record_event(tx, case, status, text=answer)
+        award = await post_remedy(tx, case, remedy or Remedy())
+        await tell_customer(tx, case, event_id, _answer_in_full(case, award, remedy or Remedy()))
+    return case
+
+
+def _checked_outcome(case: Case, outcome: str) -> Status:
+    if not (outcomes := outcomes_for(case)):
+        raise Conflict(Text("case.decided_as_application"))
+    for status in outcomes:
+        if status == outcome:
+            return status
+    raise Refusal(Text("case.bad_outcome", outcomes=", ".join(outcomes)), field="outcome")
+
+
+def _answer_in_full(case: Case, award: Award, remedy: Remedy) -> Text:
+    parts = [Text(f"case.told.{case.status}", title=case.title, answer=case.answer)]
+    # The books announce what a corrected reading changes, month by month.
+    if award.correction and not remedy.reading:
+        key = "case.told.credited" if award.correction < 0 else "case.told.charged"
+        parts.append(Text(key, amount=abs(award.correction)))
+        if award.penalty:
+            parts.append(Text("case.told.overbilling_penalty", amount=-award.penalty))
+    if remedy.force_majeure.strip() and award.correction < 0:
+        parts.append(Text("case.told.overbilling_waived", reason=remedy.force_majeure.strip()))
+    if case.kind != "inquiry":
+        parts.append(Text("case.told.if_you_disagree", number=case.number))
+    return Text("case.told.together", parts=parts)

@@ -1,0 +1,114 @@
+"""Opening a case: a claim, an objection or a question."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+from sqlalchemy import insert
+
+from core.refusals import OverLimit, Refusal
+from core.rules.deadlines import CaseKind, case_deadline
+from core.rules.months import Month
+from core.services.books.bills import find_bill
+from core.services.books.calendar import load_calendar
+from core.services.books.cards import lock_books
+from core.services.cases.evidence import check_claimed, checked_photos
+from core.services.cases.records import Case, ClaimedReading, case_by_id, claimed_columns, list_cases
+from core.services.cases.telling import receipt, tell_customer
+from core.services.cases.timeline import record_event, timeline
+from core.services.cases.wording import LONGEST_FROM_A_CUSTOMER, checked_words
+from core.storage.accounts import Account
+from core.storage.tables.cases import cases
+from core.storage.transaction import Transaction
+from locales import Text
+
+# An application for APP status has rules of its own, and its own way in.
+FILED_KINDS: tuple[CaseKind, ...] = ("billing_error", "recalculation_objection", "inquiry")
+OPEN_CASES_ON_A_CARD = 50
+_OLDEST_LETTER = timedelta(days=90)
+
+
+async def file_case(
+    tx: Transaction,
+    *,
+    account: Account,
+    kind: str,
+    text: str,
+    month: Month | None = None,
+    claimed: ClaimedReading | None = None,
+    photo_ids: Sequence[int] = (),
+    received: date | None = None,
+) -> Case:
+    """Filed again while it is open, it is the same case. Staff may say when a letter was `received`."""
+    if kind not in FILED_KINDS:
+        raise Refusal(Text("case.bad_kind", kinds=", ".join(FILED_KINDS)), field="kind")
+    text = checked_words(text, field="text", longest=LONGEST_FROM_A_CUSTOMER)
+    if claimed:
+        check_claimed(tx, claimed)
+    if received is not None:
+        tx.actor.require("agent")
+        earliest = tx.today - _OLDEST_LETTER
+        if not earliest <= received <= tx.today:
+            raise Refusal(Text("case.bad_received", earliest=earliest), field="received")
+    if month and not await find_bill(tx, account_id=account.id, month=month):
+        raise Refusal(Text("case.no_such_bill", month=month), field="month")
+    photo_ids = await checked_photos(tx, account_id=account.id, photo_ids=photo_ids)
+
+    await lock_books(tx, [account.id])
+    still_open = await list_cases(tx, account_ids=[account.id], only_open=True, limit=None)
+    for case in still_open:
+        if (case.kind, _gist(case.text), case.month, case.claimed) == (kind, _gist(text), month, claimed):
+            await _add_new_photos(tx, case, photo_ids)
+            return case
+    if len(still_open) >= OPEN_CASES_ON_A_CARD and tx.actor.kind != "staff":
+        raise OverLimit(Text("case.too_many_open", count=len(still_open)))
+    return await open_case(
+        tx,
+        account=account,
+        kind=kind,
+        text=text,
+        received=received or tx.today,
+        month=month,
+        claimed=claimed,
+        photo_ids=photo_ids,
+    )
+
+
+async def open_case(
+    tx: Transaction,
+    *,
+    account: Account,
+    kind: str,
+    text: str,
+    received: date,
+    month: Month | None = None,
+    claimed: ClaimedReading | None = None,
+    photo_ids: Sequence[int] = (),
+) -> Case:
+    """Record checked input, with its deadline by the calendar as it is today."""
+    deadline = case_deadline(await load_calendar(tx), kind=kind, received=received).day
+    row = insert(cases).values(
+        account_id=account.id,
+        kind=kind,
+        status="open",
+        text=text,
+        month=month,
+        received=received,
+        deadline=deadline,
+        filed_at=tx.now,
+        filed_by=str(tx.actor),
+        **claimed_columns(claimed),
+    )
+    case = await case_by_id(tx, await tx.scalar(row.returning(cases.c.id)))
+    event_id = await record_event(tx, case, "filed", text=text, photo_ids=photo_ids, deadline=deadline)
+    await tell_customer(tx, case, event_id, receipt(case))
+    return case
+
+
+def _gist(text: str) -> list[str]:
+    return text.casefold().split()
+
+
+async def _add_new_photos(tx: Transaction, case: Case, photo_ids: Sequence[int]) -> None:
+    known = {photo_id for event in await timeline(tx, case=case) for photo_id in event.photo_ids}
+    if new := [photo_id for photo_id in photo_ids if photo_id not in known]:
+        await record_event(tx, case, "message", photo_ids=new)

@@ -1,0 +1,72 @@
+"""The penalty that the distributor owes for answering late (§103), and its waiver (§106)."""
+
+from datetime import timedelta
+from decimal import Decimal
+
+from core.refusals import Conflict
+from core.rules.deadlines import CASE_PROVISIONS
+from core.rules.units import money
+from core.services.books.adjustments import find_adjustment
+from core.services.books.distributor_penalties import credit_penalty, waive_penalty
+from core.services.cases.records import Case, change_case, lock_case
+from core.services.cases.telling import tell_customer
+from core.services.cases.timeline import record_event
+from core.services.cases.wording import checked_words
+from core.storage.transaction import Transaction
+from locales import Text
+
+
+def _key(case: Case) -> str:
+    return f"late-case:{case.number}"
+
+
+async def credit_lateness(tx: Transaction, case: Case) -> Case:
+    """For a locked, open case: once, and only if it is past its deadline."""
+    if tx.today <= case.deadline or case.lateness:
+        return case
+    rule = CASE_PROVISIONS[case.kind][1]
+    # Counted from the first late day, so that the amount does not depend on when a job ran.
+    penalty = await credit_penalty(
+        tx,
+        account_id=case.account_id,
+        key=_key(case),
+        rule=rule,
+        cause=case.cause,
+        discovered=case.deadline + timedelta(days=1),
+    )
+    case = await change_case(tx, case, lateness="credited")
+    amount = -penalty.amount
+    event_id = await record_event(
+        tx, case, "lateness_credited", amount=amount, deadline=case.deadline, rule=rule
+    )
+    told = Text(
+        "case.told.lateness_credited", title=case.title, amount=amount, deadline=case.deadline, rule=rule
+    )
+    await tell_customer(tx, case, event_id, told, even_in_chat=True)
+    return case
+
+
+async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
+    """Before the deadline it forestalls the penalty; afterwards it takes the credit back."""
+    tx.actor.require("supervisor")
+    reason = checked_words(reason, field="reason")
+    case = await lock_case(tx, case)
+    if case.lateness == "waived":
+        raise Conflict(Text("case.already_waived"))
+    if case.lateness is None and not case.is_open:
+        raise Conflict(Text("case.was_in_time"))
+    told = Text("case.told.lateness_waived", title=case.title, reason=reason)
+    if case.lateness == "credited":
+        waiver = await waive_penalty(
+            tx, account_id=case.account_id, key=_key(case), reason=reason, tell=False
+        )
+        told = Text("case.told.lateness_taken_back", title=case.title, amount=waiver.amount, reason=reason)
+    case = await change_case(tx, case, lateness="waived")
+    await tell_customer(tx, case, await record_event(tx, case, "lateness_waived", text=reason), told)
+    return case
+
+
+async def lateness_credited(tx: Transaction, case: Case) -> Decimal:
+    """As on a bill: negative."""
+    credit = await find_adjustment(tx, account_id=case.account_id, key=_key(case))
+    return credit.amount if credit and not credit.reversed else money(0)

@@ -1,0 +1,41 @@
+"""A customer's reading that is lower than one already billed, which is evidence of over-billing."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from sqlalchemy import select
+
+from core.rules.metering import counts_from
+from core.rules.months import Month
+from core.services.books.bills import find_bill, monthly_use
+from core.services.cases.records import ClaimedReading
+from core.storage.tables.accounts import meters
+from core.storage.tables.readings import readings
+from core.storage.transaction import Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class Overbilling:
+    month: Month
+    billed: dict[str, Decimal]
+    shown: ClaimedReading
+
+
+async def overbilling_shown(tx: Transaction, *, account_id: int) -> Overbilling | None:
+    """By the reading entered last, against the latest bill as it has been corrected."""
+    newest = select(readings, meters.c.serial).join_from(readings, meters).order_by(readings.c.id.desc())
+    reading = (await tx.execute(newest.where(readings.c.account_id == account_id).limit(1))).first()
+    bill = await find_bill(tx, account_id=account_id)
+    if reading is None or bill is None or not bill.registers or bill.registers[-1].meter != reading.serial:
+        return None
+    taken = counts_from(reading.taken_on)
+    # A later reading that is lower and yet counts has rolled over.
+    if taken < bill.month.end or (taken > bill.month.end and reading.held_cause is None):
+        return None
+    shown = ClaimedReading(reading.day, reading.night, reading.taken_on)
+    closing = (await monthly_use(tx, account_id=account_id))[bill.month].closing
+    billed = {
+        zone: value for zone, value in zip(("day", "night"), closing, strict=False) if value is not None
+    }
+    lower = any(value < billed.get(zone, 0) for zone, value in shown.registers.items())
+    return Overbilling(bill.month, billed, shown) if lower else None

@@ -1,0 +1,98 @@
+"""What happened in a case. Events are only ever added."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+from sqlalchemy import insert, select
+
+from core.plain import plain
+from core.services.cases.records import Case
+from core.storage.audit import audit
+from core.storage.tables.cases import case_events, case_photos
+from core.storage.transaction import Transaction
+from locales import Text
+
+# The kinds that a customer is never shown.
+_INTERNAL = {"note", "assigned", "unassigned", "escalation_reason"}
+# The details that a description writes in the reader's own format.
+_TYPED: dict[str, Callable[[str], object]] = {
+    "deadline": date.fromisoformat,
+    "amount": Decimal,
+    "kwh": Decimal,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class CaseEvent:
+    id: int
+    at: datetime
+    kind: str
+    actor: str  # in a customer's timeline only the kind of actor, with no name or number
+    internal: bool
+    text: str  # somebody's own words
+    details: dict[str, Any]
+    photo_ids: tuple[int, ...]
+
+    @property
+    def description(self) -> Text:
+        values = {
+            name: _TYPED[name](value) if name in _TYPED else value for name, value in self.details.items()
+        }
+        return Text(f"case.event.{self.kind}", **values)
+
+
+async def record_event(
+    tx: Transaction,
+    case: Case,
+    kind: str,
+    *,
+    text: str = "",
+    photo_ids: Sequence[int] = (),
+    **details: object,
+) -> int:
+    """Add to the timeline and, unless the customer did it, to the audit trail."""
+    event = insert(case_events).values(
+        case_id=case.id,
+        at=tx.now,
+        kind=kind,
+        actor=str(tx.actor),
+        internal=kind in _INTERNAL,
+        text=text,
+        details=plain(details),
+    )
+    event_id: int = await tx.scalar(event.returning(case_events.c.id))
+    if photo_ids:
+        await tx.execute(insert(case_photos), [{"event_id": event_id, "photo_id": id_} for id_ in photo_ids])
+    if tx.actor.kind != "customer":
+        await audit(tx, f"case.{kind}", account_id=case.account_id, case=case.number, **details)
+    return event_id
+
+
+async def timeline(tx: Transaction, *, case: Case, internal: bool = False) -> list[CaseEvent]:
+    """Oldest first. What the customer may see, unless staff ask for the `internal` events too."""
+    events = select(case_events).where(case_events.c.case_id == case.id).order_by(case_events.c.id)
+    if internal:
+        tx.actor.require("agent")
+    else:
+        events = events.where(~case_events.c.internal)
+    photo_ids = defaultdict(list)
+    attached = select(case_photos).join(case_events).where(case_events.c.case_id == case.id)
+    for event_id, photo_id in await tx.execute(attached.order_by(case_photos.c.photo_id)):
+        photo_ids[event_id].append(photo_id)
+    return [
+        CaseEvent(
+            id=row.id,
+            at=row.at,
+            kind=row.kind,
+            actor=row.actor if internal else row.actor.partition(":")[0],
+            internal=row.internal,
+            text=row.text,
+            details=row.details,
+            photo_ids=tuple(photo_ids[row.id]),
+        )
+        for row in await tx.execute(events)
+    ]
