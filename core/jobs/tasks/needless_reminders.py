@@ -35,7 +35,7 @@ async def drop_needless_reminders(runtime: Runtime) -> int:
     for channel, rate in rates.items():
         while needless := await _needless_ahead(runtime, channel, min(rate * _SECONDS_AHEAD, _MOST_AHEAD)):
             async with runtime.write() as tx:
-                await settle(tx, [(message_id, "dropped", "not_needed") for message_id in needless])
+                await settle(tx, [(message_id, "dropped", "expired") for message_id in needless])
             dropped += len(needless)
     return dropped
 
