@@ -82,7 +82,8 @@ _FINISH = _STILL_OURS.values(
     state=bindparam("to"), reason=bindparam("why"), account_id=bindparam("card_id"), files=null()
 )
 _LATELY = select(
-    func.count().filter(in_state(inbox, "handled")), func.count().filter(_IN.reason == "too_fast")
+    func.count().filter(in_state(inbox, "handled") | (_IN.reason == "too_long")),
+    func.count().filter(_IN.reason == "too_fast"),
 ).where(
     _IN.address == bindparam("sender"), _IN.at.between(bindparam("since", type_=Instant), bindparam("until"))
 )
@@ -145,11 +146,11 @@ async def absorb(tx: Transaction, first: Claimed, rest: Sequence[Claimed]) -> Cl
 
 
 async def lately(tx: Transaction, message: Claimed, *, since: datetime) -> tuple[int, int]:
-    """Of what its sender sent from then until this message: how many were handled, and how many too fast."""
-    handled, too_fast = (
+    """Of what its sender sent from then until this message: how many were answered, and how many too fast."""
+    answered, too_fast = (
         await tx.execute(_LATELY, {"sender": message.address, "since": since, "until": message.at})
     ).one()
-    return handled, too_fast
+    return answered, too_fast
 
 
 async def finish(

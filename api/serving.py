@@ -1,0 +1,62 @@
+"""Running an application until the process is told to stop."""
+
+import asyncio
+import errno
+import logging
+import signal
+import socket
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+
+from aiohttp import web
+from yarl import URL
+
+from api.logs import AccessLog
+from core.refusals import Refusal
+from locales import Text
+
+_REQUESTS_FINISH_SECONDS = 10
+# A long Armenian SMS comes in a query string, at six bytes a letter.
+_LONGEST_LINE = 256 * 1024
+
+
+@asynccontextmanager
+async def listening(app: web.Application, *, host: str, port: int) -> AsyncIterator[str]:
+    """Yields the address. On leaving, requests under way finish first, then the workers."""
+    # Bound before anything starts, so that a second copy on a taken port does no work.
+    with _bound(host, port) as listener:
+        runner = web.AppRunner(
+            app,
+            access_log=logging.getLogger("api.access"),
+            access_log_class=AccessLog,
+            max_line_size=_LONGEST_LINE,
+            shutdown_timeout=_REQUESTS_FINISH_SECONDS,
+        )
+        await runner.setup()
+        try:
+            await web.SockSite(runner, listener, backlog=1024).start()
+            yield str(URL.build(scheme="http", host=host or "0.0.0.0", port=listener.getsockname()[1]))
+        finally:
+            await runner.cleanup()
+
+
+async def serve_until_stopped(
+    app: web.Application, *, host: str, port: int, on_ready: Callable[[str], object]
+) -> None:
+    stop = asyncio.Event()
+    for stop_signal in (signal.SIGINT, signal.SIGTERM):
+        asyncio.get_running_loop().add_signal_handler(stop_signal, stop.set)
+    async with listening(app, host=host, port=port) as url:
+        on_ready(url)
+        await stop.wait()
+
+
+def _bound(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, TypeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise Refusal(Text("serve.port_taken", host=host, port=port), field="port") from None
+        raise Refusal(
+            Text("serve.cannot_listen", host=host, port=port, cause=str(error)), field="host"
+        ) from None

@@ -1,0 +1,143 @@
+"""The Telegram bot: registering it, taking its updates and fetching its files."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator, Coroutine, Sequence
+from contextlib import aclosing, asynccontextmanager
+from typing import Any
+
+from aiogram import Bot
+from aiogram.client.session.aiohttp import AiohttpSession
+from aiogram.client.telegram import PRODUCTION, TelegramAPIServer
+from aiogram.exceptions import AiogramError, TelegramBadRequest, TelegramRetryAfter, TelegramUnauthorizedError
+from aiogram.types import BotCommand
+from aiohttp import ClientError
+
+from bot.conversation import command_menu
+from bot.telegram.polling import poll_while_leased
+from bot.telegram.sending import TelegramSender
+from bot.telegram.updates import KINDS, arrival_from, parse_update
+from bot.workers.arrivals import store
+from bot.workers.sender import NotDownloaded
+from core.photos.intake import MAX_PHOTO_BYTES
+from core.runtime import Runtime
+from locales import LANGUAGES
+
+REQUEST_SECONDS = 30
+DOWNLOAD_RETRY_SECONDS = (1.0, 3.0)
+REGISTERING_RETRY_SECONDS = 5.0
+
+log = logging.getLogger(__name__)
+
+
+class Telegram:
+    def __init__(self, runtime: Runtime) -> None:
+        settings = runtime.settings
+        assert settings.telegram_token
+        api = (
+            TelegramAPIServer.from_base(settings.telegram_api_url)
+            if settings.telegram_api_url
+            else PRODUCTION
+        )
+        session = AiohttpSession(api=api, timeout=REQUEST_SECONDS)
+        self._runtime = runtime
+        self._bot = Bot(settings.telegram_token.get_secret_value(), session)
+        self._tasks: set[asyncio.Task[None]] = set()
+        self.sender = TelegramSender(runtime, self._bot)
+
+    @asynccontextmanager
+    async def running(self) -> AsyncIterator[None]:
+        """Does not wait for Telegram: the console and SMS must start while it is away."""
+        self._in_background(self._listen())
+        try:
+            yield
+        finally:
+            for task in self._tasks:
+                task.cancel()
+            await asyncio.gather(*self._tasks, return_exceptions=True)
+            await self._bot.session.close()
+
+    async def accept(self, raw_updates: Sequence[object]) -> None:
+        """Once this returns, the updates may be acknowledged."""
+        updates = [update for raw in raw_updates if (update := parse_update(raw))]
+        await store(self._runtime, [arrival for update in updates if (arrival := arrival_from(update))])
+        for update in updates:
+            if update.callback_query:
+                self._in_background(self._stop_the_spinner(update.callback_query.id))
+
+    async def download(self, file_id: str) -> bytes:
+        for pause in (*DOWNLOAD_RETRY_SECONDS, 0):
+            try:
+                return await self._download(file_id)
+            except TelegramBadRequest as error:
+                raise NotDownloaded(
+                    "too_large" if "too big" in error.message else "download_failed"
+                ) from None
+            except (AiogramError, ClientError, TimeoutError) as error:
+                log.warning("a download failed", exc_info=True)
+                await asyncio.sleep(error.retry_after if isinstance(error, TelegramRetryAfter) else pause)
+        raise NotDownloaded("download_failed")
+
+    async def _download(self, file_id: str) -> bytes:
+        file = await self._bot.get_file(file_id)
+        if not file.file_path:
+            raise NotDownloaded("download_failed")
+        session, content = self._bot.session, bytearray()
+        url = session.api.file_url(self._bot.token, file.file_path)
+        async with aclosing(session.stream_content(url, timeout=REQUEST_SECONDS)) as chunks:
+            async for chunk in chunks:
+                content += chunk
+                if len(content) > MAX_PHOTO_BYTES:
+                    raise NotDownloaded("too_large")
+        return bytes(content)
+
+    async def _listen(self) -> None:
+        while True:
+            try:
+                await self._register()
+                break
+            except TelegramRetryAfter as error:
+                await asyncio.sleep(error.retry_after)
+                continue
+            except TelegramUnauthorizedError:
+                log.error("Telegram does not accept LUYS_TELEGRAM_TOKEN")
+            except TelegramBadRequest:
+                log.error(
+                    "Telegram does not accept LUYS_TELEGRAM_WEBHOOK_URL: it needs HTTPS on a public name"
+                )
+            except AiogramError:
+                log.exception("Telegram could not be reached")
+            await asyncio.sleep(REGISTERING_RETRY_SECONDS)
+        self._in_background(self._set_menus())
+        if not self._runtime.settings.telegram_webhook_url:
+            await poll_while_leased(self._runtime, self._bot, self.accept)
+
+    async def _register(self) -> None:
+        """Updates that came while Luys was down are kept either way."""
+        settings = self._runtime.settings
+        if settings.telegram_webhook_url and settings.telegram_webhook_secret:
+            secret = settings.telegram_webhook_secret.get_secret_value()
+            await self._bot.set_webhook(
+                settings.telegram_webhook_url, secret_token=secret, allowed_updates=KINDS
+            )
+        else:
+            await self._bot.delete_webhook()
+
+    async def _set_menus(self) -> None:
+        try:
+            for language in LANGUAGES:
+                menu = [BotCommand(command=name, description=what) for name, what in command_menu(language)]
+                await self._bot.set_my_commands(menu, language_code=None if language == "hy" else language)
+        except AiogramError:
+            log.warning("the command menu could not be set", exc_info=True)
+
+    async def _stop_the_spinner(self, query_id: str) -> None:
+        try:
+            await self._bot.answer_callback_query(query_id)
+        except AiogramError:
+            log.debug("a button press could not be acknowledged")
+
+    def _in_background(self, work: Coroutine[Any, Any, None]) -> None:
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)

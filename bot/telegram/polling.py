@@ -1,0 +1,81 @@
+"""Asking Telegram for updates. It allows one poller, so replicas take a lease."""
+
+import asyncio
+import logging
+import secrets
+from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
+from typing import Any
+
+from aiogram import Bot
+from aiogram.exceptions import TelegramRetryAfter
+from aiogram.methods import TelegramMethod
+
+from bot.telegram.updates import KINDS
+from bot.workers import waiting
+from core.runtime import Runtime
+from core.storage.pacing import take_lease
+
+LONG_POLL_SECONDS = 25
+
+Accept = Callable[[Sequence[object]], Awaitable[None]]
+
+log = logging.getLogger(__name__)
+
+
+class GetRawUpdates(TelegramMethod[list[dict[str, Any]]]):
+    """aiogram's own getUpdates refuses a whole batch for one update that it cannot read."""
+
+    __returning__ = list[dict[str, Any]]
+    __api_method__ = "getUpdates"
+
+    offset: int | None
+    timeout: int
+    allowed_updates: list[str]
+
+
+async def poll_while_leased(runtime: Runtime, bot: Bot, accept: Accept) -> None:
+    holder = secrets.token_hex(8)
+    polling: asyncio.Task[None] | None = None
+    try:
+        while True:
+            leased = await _lease(runtime, holder, waiting.LEASE_SECONDS)
+            if leased and polling is None:
+                polling = asyncio.create_task(_poll(bot, accept))
+            elif polling and not leased:
+                polling.cancel()
+                polling = None
+            await asyncio.sleep(waiting.LEASE_SECONDS / 4)
+    finally:
+        if polling:
+            polling.cancel()
+            await asyncio.wait([polling])
+            with suppress(TimeoutError):
+                await asyncio.wait_for(_lease(runtime, holder, 0), waiting.AFTER_OUTAGE_SECONDS)
+
+
+async def _lease(runtime: Runtime, holder: str, seconds: float) -> bool:
+    try:
+        async with runtime.write() as tx:
+            return await take_lease(tx, "telegram-poller", holder=holder, seconds=seconds)
+    except Exception:
+        log.exception("the poller's lease could not be taken")
+        return False
+
+
+async def _poll(bot: Bot, accept: Accept) -> None:
+    offset = None
+    while True:
+        try:
+            asking = GetRawUpdates(offset=offset, timeout=LONG_POLL_SECONDS, allowed_updates=KINDS)
+            updates = await bot(asking, request_timeout=LONG_POLL_SECONDS + 10)
+            await accept(updates)
+            # The next offset is the acknowledgement. Once it has been heard it is forgotten,
+            # because ids may start again below it.
+            offset = updates[-1]["update_id"] + 1 if updates else None
+        except TelegramRetryAfter as error:
+            await asyncio.sleep(error.retry_after)
+        except Exception:
+            log.exception("polling Telegram failed")
+            offset = None
+            await asyncio.sleep(waiting.AFTER_OUTAGE_SECONDS)

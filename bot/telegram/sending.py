@@ -1,0 +1,113 @@
+"""Sending to Telegram. No parse mode is ever set, so whatever people wrote stays text."""
+
+import logging
+
+from aiogram import Bot
+from aiogram.exceptions import (
+    AiogramError,
+    TelegramBadRequest,
+    TelegramEntityTooLarge,
+    TelegramForbiddenError,
+    TelegramRetryAfter,
+)
+from aiogram.types import (
+    BufferedInputFile,
+    InlineKeyboardButton,
+    InlineKeyboardMarkup,
+    KeyboardButton,
+    LinkPreviewOptions,
+    ReplyKeyboardMarkup,
+    ReplyKeyboardRemove,
+)
+
+from bot.splitting import split_text, utf16_length
+from bot.workers.sender import NotSent, Sender
+from core.attachments import Attachment
+from core.documents.render import Document, render_attachment
+from core.refusals import Refusal
+from core.runtime import Runtime
+from core.storage.outbox import Outgoing
+from locales import Text
+
+TEXT_LENGTH = 4096
+CAPTION_LENGTH = 1024
+_RENDERING_TRIES = 3
+_NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
+
+Markup = InlineKeyboardMarkup | ReplyKeyboardMarkup | ReplyKeyboardRemove | None
+
+log = logging.getLogger(__name__)
+
+
+class TelegramSender(Sender):
+    def __init__(self, runtime: Runtime, bot: Bot) -> None:
+        self._runtime, self._bot = runtime, bot
+
+    async def send(self, message: Outgoing) -> bool:
+        """The file and the buttons go with the last piece."""
+        text, *rest = _pieces(message)[message.piece :]
+        try:
+            if rest:
+                await self._send_text(message, text, None)
+            elif message.attachment:
+                await self._send_file(message, message.attachment, text)
+            else:
+                await self._send_text(message, text, _markup(message))
+        except TelegramRetryAfter as error:
+            raise NotSent("slow_down", retry_after=error.retry_after) from None
+        except TelegramForbiddenError:
+            raise NotSent("blocked") from None
+        except (TelegramBadRequest, TelegramEntityTooLarge) as error:
+            raise NotSent("rejected") from error
+        except AiogramError as error:
+            raise NotSent("unreachable") from error
+        return bool(rest)
+
+    async def _send_text(self, message: Outgoing, text: str, markup: Markup) -> None:
+        await self._bot.send_message(
+            int(message.address), text, reply_markup=markup, link_preview_options=_NO_PREVIEW
+        )
+
+    async def _send_file(self, message: Outgoing, attachment: Attachment, caption: str) -> None:
+        document = await self._rendered(message, attachment)
+        if isinstance(document, Text):
+            text = f"{caption}\n\n{document.render(message.language)}".strip()
+            await self._send_text(message, text, _markup(message))
+            return
+        send = self._bot.send_photo if document.media_type.startswith("image/") else self._bot.send_document
+        file = BufferedInputFile(document.content, document.filename)
+        await send(int(message.address), file, caption=caption or None, reply_markup=_markup(message))
+
+    async def _rendered(self, message: Outgoing, attachment: Attachment) -> Document | Text:
+        """The file, or why there is none: the words must arrive either way."""
+        try:
+            return await render_attachment(self._runtime, attachment, message.language)
+        except Refusal as refusal:
+            return refusal.text
+        except Exception:
+            if message.failures + 1 < _RENDERING_TRIES:
+                raise
+            log.exception("attachment left out", extra={"message_id": message.id})
+            return Text("messages.attachment_failed")
+
+
+def _pieces(message: Outgoing) -> list[str]:
+    pieces = split_text(message.text, fits=lambda piece: utf16_length(piece) <= TEXT_LENGTH)
+    if message.attachment and utf16_length(pieces[-1]) > CAPTION_LENGTH:
+        pieces.append("")
+    return pieces
+
+
+def _markup(message: Outgoing) -> Markup:
+    if message.keyboard == "ask_contact":
+        share = KeyboardButton(
+            text=Text("messages.share_contact").render(message.language), request_contact=True
+        )
+        return ReplyKeyboardMarkup(keyboard=[[share]], resize_keyboard=True, one_time_keyboard=True)
+    if message.buttons:
+        rows = [
+            [InlineKeyboardButton(text=label, callback_data=value) for label, value in row]
+            for row in message.buttons
+        ]
+        return InlineKeyboardMarkup(inline_keyboard=rows)
+    return ReplyKeyboardRemove() if message.keyboard == "remove" else None

@@ -1,0 +1,107 @@
+"""Turning Telegram's updates into arrivals. Only people in private chats are heard."""
+
+import hashlib
+import logging
+from dataclasses import replace
+
+from aiogram.types import CallbackQuery, ChatMemberUpdated, Message, Update
+from pydantic import ValidationError
+
+from bot.messages import Contact, Incoming
+from bot.workers.arrivals import arrival_of, block_of
+from core.photos.intake import MAX_PHOTO_BYTES
+from core.storage.inbox import Arrival
+
+KINDS = ["message", "edited_message", "callback_query", "my_chat_member"]
+
+_IMAGE_ENDINGS = (".jpg", ".jpeg", ".png", ".webp", ".heic", ".heif")
+# Telegram's own remarks in a chat, which nobody expects an answer to.
+_REMARKS = {
+    "pinned_message",
+    "message_auto_delete_timer_changed",
+    "write_access_allowed",
+    "chat_background_set",
+}
+
+log = logging.getLogger(__name__)
+
+
+def parse_update(raw: object) -> Update | None:
+    """One that cannot be read is passed over: refusing it would hold up all that follow."""
+    try:
+        return Update.model_validate(raw)
+    except ValidationError:
+        log.warning("an update from Telegram could not be read")
+        return None
+
+
+def arrival_from(update: Update) -> Arrival | None:
+    """Update ids start again at random after an idle week, so no key is made from them."""
+    if message := update.message or update.edited_message:
+        return _of_message(message, edited=update.message is None)
+    if update.callback_query:
+        return _of_button(update.callback_query)
+    return _of_block(update.my_chat_member) if update.my_chat_member else None
+
+
+def _of_message(message: Message, *, edited: bool) -> Arrival | None:
+    sender = message.from_user
+    if message.chat.type != "private" or sender is None or sender.is_bot:
+        return None
+    incoming = Incoming("telegram", str(sender.id), message.text or message.caption or "", edited=edited)
+    words = hashlib.sha256(incoming.text.encode(errors="replace")).hexdigest()[:12]
+    key = f"{sender.id}:{message.message_id}:{message.date.timestamp():.0f}:{words}"
+    if edited:
+        # A live location is edited every few seconds, and not by its sender.
+        return arrival_of(incoming, key=f"{key}:{message.edit_date}") if incoming.text else None
+    if message.text is not None:
+        return arrival_of(incoming, key=key)
+    if contact := message.contact:
+        own = contact.user_id == sender.id and message.forward_origin is None
+        return arrival_of(replace(incoming, contact=Contact(contact.phone_number, own)), key=key)
+    if message.content_type in _REMARKS:
+        return None
+    file_id, size = _image(message)
+    if file_id is None:
+        incoming = _unusable(incoming, message)
+    elif size > MAX_PHOTO_BYTES:
+        file_id, incoming = None, replace(incoming, unusable="too_large")
+    return arrival_of(incoming, key=key, file_id=file_id, album=message.media_group_id)
+
+
+def _image(message: Message) -> tuple[str | None, int]:
+    if message.photo:
+        largest = max(message.photo, key=lambda size: size.width * size.height)
+        return largest.file_id, largest.file_size or 0
+    file = None if message.animation else message.document
+    if file and (
+        (file.mime_type or "").startswith("image/") or (file.file_name or "").lower().endswith(_IMAGE_ENDINGS)
+    ):
+        return file.file_id, file.file_size or 0
+    return None, 0
+
+
+def _unusable(incoming: Incoming, message: Message) -> Incoming:
+    if message.sticker or message.animation:
+        return replace(incoming, unusable="sticker")
+    if message.voice or message.audio or message.video_note:
+        return replace(incoming, unusable="voice")
+    return replace(incoming, unusable="file" if message.document else "other")
+
+
+def _of_button(query: CallbackQuery) -> Arrival | None:
+    if query.data is None or query.message is None or query.message.chat.type != "private":
+        return None
+    markup = query.message.reply_markup if isinstance(query.message, Message) else None
+    buttons = (button for row in markup.inline_keyboard for button in row) if markup else ()
+    label = next((button.text for button in buttons if button.callback_data == query.data), None)
+    incoming = Incoming("telegram", str(query.from_user.id), pressed=query.data)
+    return arrival_of(incoming, key=f"{incoming.sender}:button:{query.id}", label=label)
+
+
+def _of_block(change: ChatMemberUpdated) -> Arrival | None:
+    if change.chat.type != "private":
+        return None
+    blocked = change.new_chat_member.status == "kicked"
+    key = f"{change.chat.id}:blocked:{blocked}:{change.date.timestamp():.0f}"
+    return block_of(str(change.chat.id), key=key, blocked=blocked)

@@ -1,0 +1,83 @@
+"""A message on its way into the inbox, and back out of it."""
+
+import asyncio
+from base64 import b64decode, b64encode
+from collections.abc import Sequence
+from typing import Any, cast
+
+from bot.messages import Channel, Contact, Incoming
+from bot.workers.sender import Download, NotDownloaded
+from core.runtime import Runtime
+from core.storage import inbox
+from core.storage.inbox import Arrival, Claimed
+
+
+async def receive(runtime: Runtime, incoming: Incoming, *, key: str) -> None:
+    """Once this returns the message cannot be lost. Another with the same key has no effect."""
+    await store(runtime, [arrival_of(incoming, key=key)])
+
+
+async def store(runtime: Runtime, arrivals: Sequence[Arrival]) -> None:
+    if arrivals:
+        async with runtime.write() as tx:
+            await inbox.store(tx, arrivals)
+
+
+def arrival_of(
+    incoming: Incoming,
+    *,
+    key: str,
+    file_id: str | None = None,
+    album: str | None = None,
+    label: str | None = None,
+) -> Arrival:
+    """`file_id` names a photo still to be downloaded; `label` is a pressed button's, for staff to read."""
+    files = [{"content": b64encode(photo).decode()} for photo in incoming.photos]
+    if file_id:
+        files.append({"id": file_id})
+    details: dict[str, Any] = {"label": label, "photo": bool(files), "edited": incoming.edited}
+    details = {name: value for name, value in (details | {"unusable": incoming.unusable}).items() if value}
+    if incoming.pressed is not None:
+        details["pressed"] = incoming.pressed
+    if incoming.contact:
+        details |= {"contact": incoming.contact.phone, "own": incoming.contact.own}
+    return Arrival(
+        key=f"{incoming.channel}:{key}",
+        channel=incoming.channel,
+        address=incoming.sender,
+        text=incoming.text,
+        details=details,
+        files=files or None,
+        album=album,
+    )
+
+
+def block_of(address: str, *, key: str, blocked: bool) -> Arrival:
+    """Queued like a message, so that it keeps its place among them and counts once."""
+    return Arrival(key=f"telegram:{key}", channel="telegram", address=address, details={"blocked": blocked})
+
+
+async def incoming_of(message: Claimed, download: Download | None) -> Incoming:
+    details = message.details
+    fetched = await asyncio.gather(*(_fetch(file, download) for file in message.files or ()))
+    return Incoming(
+        channel=cast(Channel, message.channel),
+        sender=message.address,
+        text=message.text,
+        pressed=details.get("pressed"),
+        contact=Contact(details["contact"], details["own"]) if "contact" in details else None,
+        photos=tuple(photo for photo in fetched if isinstance(photo, bytes)),
+        edited=details.get("edited", False),
+        unusable=next(
+            (one.why for one in fetched if isinstance(one, NotDownloaded)), details.get("unusable")
+        ),
+    )
+
+
+async def _fetch(file: dict[str, str], download: Download | None) -> bytes | NotDownloaded:
+    if "content" in file:
+        return b64decode(file["content"])
+    try:
+        return await download(file["id"]) if download else NotDownloaded("download_failed")
+    except NotDownloaded as failure:
+        return failure

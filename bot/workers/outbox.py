@@ -1,0 +1,110 @@
+"""Draining one channel's outbox."""
+
+import asyncio
+import logging
+
+from bot.workers import waiting
+from bot.workers.counters import SEND_FAILURES, SENDS
+from bot.workers.sender import NotSent, Sender
+from core.runtime import Runtime
+from core.services.deliveries import Attempt
+from core.services.dispatch import Dispatch, Rate, dispatch
+from core.storage import outbox
+from core.storage.outbox import Lane, Outgoing
+
+SENDS_AT_ONCE = 64
+# After this many rounds filled by replies alone, one round skips them: a flood cannot hold up notices.
+_CROWDED_ROUNDS = 9
+
+log = logging.getLogger(__name__)
+
+
+class OutboxWorker:
+    def __init__(self, runtime: Runtime, channel: str, sender: Sender, rate: Rate) -> None:
+        self._runtime, self._channel, self._sender, self._rate = runtime, channel, sender, rate
+        self._wake = runtime.database.signals[outbox.signal(channel)]
+        self._sending: set[int] = set()
+        # Kept until they are recorded, so that a database outage causes no second send.
+        self._attempts: list[Attempt] = []
+        self._renewal = waiting.Renewal()
+        self._last = Dispatch()
+        self._crowded = 0
+        self._paused_until = 0.0
+        self._stopping = False
+
+    def stop(self) -> None:
+        """`run` returns once the sends under way have been recorded."""
+        self._stopping = True
+        self._wake.set()
+
+    async def run(self) -> None:
+        async with asyncio.TaskGroup() as tasks:
+            while not self._stopping or self._sending or self._attempts:
+                self._wake.clear()
+                try:
+                    self._last = await self._round()
+                except Exception:
+                    log.exception("outbox round failed", extra={"channel": self._channel})
+                    await asyncio.sleep(waiting.AFTER_OUTAGE_SECONDS)
+                    continue
+                for delay, message in self._last.sends:
+                    self._sending.add(message.id)
+                    tasks.create_task(self._send(message, delay))
+                if self._last.busy_for is None:
+                    await waiting.wait_for_event(self._wake, waiting.POLL_SECONDS)
+                else:
+                    await asyncio.sleep(min(self._last.busy_for, waiting.POLL_SECONDS))
+
+    async def _round(self) -> Dispatch:
+        attempts, renewing = self._attempts[:], self._renewal.due
+        skip_replies = self._crowded >= _CROWDED_ROUNDS
+        async with self._runtime.write() as tx:
+            result = await dispatch(
+                tx,
+                channel=self._channel,
+                rate=self._rate,
+                cost=self._sender.cost,
+                attempts=attempts,
+                renew=list(self._sending) if renewing else [],
+                room=0 if self._stopping else SENDS_AT_ONCE - len(self._sending),
+                lease_seconds=waiting.LEASE_SECONDS,
+                first_lane=Lane.ANY_HOUR if skip_replies else Lane.REPLY,
+                look_further=self._last.passed_over,
+            )
+        del self._attempts[: len(attempts)]
+        if renewing:
+            self._renewal.done()
+        if result.busy_for is None:
+            self._crowded = 0
+            if skip_replies:
+                self._wake.set()
+        elif result.sends:
+            self._crowded = self._crowded + 1 if result.sends[-1][1].lane == Lane.REPLY else 0
+        return result
+
+    async def _send(self, message: Outgoing, delay: float) -> None:
+        if delay:
+            await asyncio.sleep(delay)
+        self._attempts.append(await self._attempt(message))
+        self._sending.discard(message.id)
+        self._wake.set()
+
+    async def _attempt(self, message: Outgoing) -> Attempt:
+        now = asyncio.get_running_loop().time
+        if self._paused_until > now():
+            return Attempt(message, "slow_down", self._paused_until - now())
+        about = {"channel": self._channel, "message_id": message.id}
+        try:
+            more = await self._sender.send(message)
+        except NotSent as failure:
+            log.warning("not sent", extra={**about, "cause": failure.why}, exc_info=failure.__cause__)
+            self._paused_until = max(self._paused_until, now() + failure.retry_after)
+            attempt = Attempt(message, failure.why, failure.retry_after)
+        except Exception:
+            log.exception("not sent", extra={**about, "cause": "error"})
+            attempt = Attempt(message, "error")
+        else:
+            SENDS.labels(self._channel).inc()
+            return Attempt(message, "partly_sent" if more else "sent")
+        SEND_FAILURES.labels(self._channel, attempt.result).inc()
+        return attempt

@@ -1,0 +1,36 @@
+"""What the workers need from a network."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Awaitable, Callable
+from typing import Literal
+
+from core.storage.outbox import Outgoing
+
+
+class NotSent(Exception):
+    def __init__(
+        self, why: Literal["slow_down", "unreachable", "blocked", "rejected"], *, retry_after: float = 0.0
+    ) -> None:
+        super().__init__(why)
+        self.why = why
+        self.retry_after = retry_after
+
+
+class NotDownloaded(Exception):
+    def __init__(self, why: Literal["too_large", "download_failed"]) -> None:
+        super().__init__(why)
+        self.why = why
+
+
+class Sender(ABC):
+    @abstractmethod
+    async def send(self, message: Outgoing) -> bool | None:
+        """Send it, or raise NotSent. Of a long one, send piece `message.piece`; True if more follow."""
+
+    def cost(self, message: Outgoing) -> int:
+        """How much of the send rate it takes."""
+        return 1
+
+
+# Fetches a received file by the network's id for it, or raises NotDownloaded.
+Download = Callable[[str], Awaitable[bytes]]

@@ -1,0 +1,119 @@
+"""What becomes of a queued message: whether it should still go, and what follows each attempt."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, time
+from typing import Literal
+
+from core.rules.yerevan import YEREVAN
+from core.storage import outbox
+from core.storage.audiences import Audience, audiences, set_blocked
+from core.storage.outbox import Lane, Outgoing
+from core.storage.transaction import Transaction
+
+DAY_STARTS, DAY_ENDS = time(9), time(20)
+FIRST_RETRY_SECONDS = 1.0
+LONGEST_RETRY_SECONDS = 60.0
+# A network that is away is waited for, unless SMS can be tried instead.
+TRIES_BEFORE_GIVING_UP = 6
+
+Result = Literal[
+    "sent", "partly_sent", "slow_down", "unreachable", "error", "blocked", "rejected", "channel_off"
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    message: Outgoing
+    result: Result
+    retry_after: float = 0.0
+
+
+def last_open_lane(now: datetime) -> Lane:
+    return Lane.BULK if DAY_STARTS <= now.astimezone(YEREVAN).time() < DAY_ENDS else Lane.ANY_HOUR
+
+
+async def still_wanted(tx: Transaction, messages: Sequence[Outgoing]) -> list[Outgoing]:
+    """Drop what has expired, been stopped, or lost its recipient while it waited."""
+    of_card = await _audiences(tx, messages)
+    wanted, dropped, to_reroute = [], [], []
+    for message in messages:
+        audience = of_card.get(message.account_id or 0) if message.key else None
+        if not (reason := _why_not(message, audience, tx.now)):
+            wanted.append(message)
+            continue
+        dropped.append((message.id, "dropped", reason))
+        if reason == "blocked" or (reason == "moved" and audience and _unserved(message, audience)):
+            to_reroute.append(message)
+    await outbox.settle(tx, dropped)
+    await _fall_back(tx, to_reroute)
+    return wanted
+
+
+async def record_attempts(tx: Transaction, attempts: Sequence[Attempt]) -> None:
+    endings: list[tuple[int, str, str | None]] = []
+    failed = []
+    for attempt in attempts:
+        message, result = attempt.message, attempt.result
+        if result == "sent":
+            endings.append((message.id, "sent", None))
+        elif result == "partly_sent":
+            await outbox.put_back(
+                tx, replace(message, piece=message.piece + 1, failures=0), seconds=0, reason=None
+            )
+        elif result == "slow_down":
+            await outbox.put_back(tx, message, seconds=attempt.retry_after, reason=None)
+        elif _is_tried_again(message, result):
+            pause = min(FIRST_RETRY_SECONDS * 2 ** min(message.failures, 20), LONGEST_RETRY_SECONDS)
+            await outbox.put_back(
+                tx, replace(message, failures=message.failures + 1), seconds=pause, reason=result
+            )
+        else:
+            endings.append((message.id, "dropped" if result == "channel_off" else "failed", result))
+            failed.append(message)
+            if result == "blocked":
+                await set_blocked(tx, address=message.address, blocked=True)
+    await outbox.settle(tx, endings)
+    await _fall_back(tx, [message for message in failed if message.by_sms])
+
+
+def _is_tried_again(message: Outgoing, result: Result) -> bool:
+    if result == "unreachable" and not message.by_sms:
+        return True
+    return result in ("unreachable", "error") and message.failures + 1 < TRIES_BEFORE_GIVING_UP
+
+
+def _why_not(message: Outgoing, audience: Audience | None, now: datetime) -> str | None:
+    if message.expires_at and message.expires_at <= now:
+        return "expired"
+    if audience is None:
+        return None
+    listeners = (audience.by_sms, *audience.on_telegram)
+    listener = next((one for one in listeners if one.address == message.address), None)
+    if listener is None:
+        return "moved"
+    if listener.stopped and message.kind == "reminder":
+        return "stopped"
+    return "blocked" if listener.blocked else None
+
+
+def _unserved(message: Outgoing, audience: Audience) -> bool:
+    return message.channel == "sms" or not audience.on_telegram
+
+
+async def _fall_back(tx: Transaction, messages: Sequence[Outgoing]) -> None:
+    """By SMS to the card's present number. The key lets it be queued once, however many chats failed."""
+    of_card = await _audiences(tx, messages)
+    fallbacks = []
+    for message in messages:
+        phone = of_card[message.account_id or 0].by_sms.address
+        language, text = message.by_sms or (message.language, message.text)
+        by_sms = replace(message, channel="sms", address=phone, language=language, text=text)
+        fallbacks.append(replace(by_sms, buttons=(), by_sms=None, withheld=None if phone else "no_number"))
+    await outbox.enqueue(tx, fallbacks)
+
+
+async def _audiences(tx: Transaction, messages: Sequence[Outgoing]) -> dict[int, Audience]:
+    return await audiences(
+        tx, {message.account_id for message in messages if message.key and message.account_id}
+    )

@@ -1,0 +1,51 @@
+"""Send rates and single-replica duties, shared through the database."""
+
+from collections.abc import Collection, Mapping
+
+from sqlalchemy import bindparam, delete, or_, select
+from sqlalchemy.dialects import postgresql, sqlite
+
+from core.storage.queues import NOW
+from core.storage.tables.messages import leases, paces
+from core.storage.transaction import Transaction
+
+_FORGOTTEN_AFTER_SECONDS = 3600
+
+_PACE = select(NOW, select(paces.c.free_at).where(paces.c.name == bindparam("name")).scalar_subquery())
+_PACES = select(paces).where(paces.c.name.in_(bindparam("names", expanding=True)))
+_SAVE = {
+    postgres: dialect.insert(paces).on_conflict_do_update(
+        index_elements=["name"], set_={"free_at": dialect.insert(paces).excluded.free_at}
+    )
+    for postgres, dialect in ((True, postgresql), (False, sqlite))
+}
+
+
+async def lock_channel(tx: Transaction, channel: str) -> tuple[float, float]:
+    """The time now, and when the channel is next free. Other replicas wait until this transaction ends."""
+    await tx.lock(f"pace:{channel}")
+    now, free_at = (await tx.execute(_PACE, {"name": channel})).one()
+    return now, free_at or 0.0
+
+
+async def chat_paces(tx: Transaction, addresses: Collection[str]) -> dict[str, float]:
+    return {row.name: row.free_at for row in await tx.execute(_PACES, {"names": list(addresses)})}
+
+
+async def save_paces(tx: Transaction, free_at: Mapping[str, float]) -> None:
+    if free_at:
+        await tx.execute(_SAVE[tx.postgres], [{"name": name, "free_at": at} for name, at in free_at.items()])
+
+
+async def forget_old_paces(tx: Transaction) -> None:
+    old = select(paces.c.name).where(paces.c.free_at < NOW - _FORGOTTEN_AFTER_SECONDS)
+    await tx.execute(delete(paces).where(paces.c.name.in_(old.with_for_update(skip_locked=True))))
+
+
+async def take_lease(tx: Transaction, name: str, *, holder: str, seconds: float) -> bool:
+    """Take or renew it, unless someone else has it. Zero seconds gives it up."""
+    terms = {"holder": holder, "until": NOW + seconds}
+    taking = tx.insert(leases).values(name=name, **terms)
+    available = or_(leases.c.holder == holder, leases.c.until <= NOW)
+    taking = taking.on_conflict_do_update(index_elements=["name"], set_=terms, where=available)
+    return await tx.scalar(taking.returning(leases.c.name)) is not None

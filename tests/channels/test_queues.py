@@ -1,0 +1,117 @@
+"""The inbox and the outbox, with the real sending worker."""
+
+import asyncio
+from datetime import timedelta
+
+import pytest
+from sqlalchemy import select
+
+from bot.messages import Incoming
+from bot.sms.parts import as_messages, count_parts
+from bot.workers.arrivals import receive
+from bot.workers.outbox import OutboxWorker
+from bot.workers.sender import NotSent, Sender
+from core.services.dispatch import Rate
+from core.services.messages import list_messages
+from core.services.notifications import notify, send_sms
+from core.services.people import meet_person
+from core.storage import inbox, outbox
+from core.storage.tables.people import links
+from locales import Text
+from tests.support.records import add_account
+
+PHONE = "+37491000001"
+WORDS = Text("messages.contact_received")
+
+
+class Network(Sender):
+    def __init__(self, refusing=None):
+        self.tried, self.refusing = [], refusing
+
+    async def send(self, message):
+        self.tried.append(message.key)
+        if self.refusing:
+            raise NotSent(self.refusing)
+
+
+async def drain(runtime, channel, network, *, leaving=0):
+    worker = OutboxWorker(runtime, channel, network, Rate(100, 1.0, 3))
+    running = asyncio.create_task(worker.run())
+    try:
+        async with asyncio.timeout(10):
+            while True:
+                async with runtime.read() as tx:
+                    if sum(n for name, _, n, _ in await outbox.backlog(tx) if name == channel) == leaving:
+                        return network.tried
+                await asyncio.sleep(0.02)
+    finally:
+        running.cancel()
+        await asyncio.wait([running])
+
+
+async def claim(runtime, seconds=60):
+    async with runtime.write() as tx:
+        return await inbox.claim(tx, limit=10, seconds=seconds, with_files=True)
+
+
+async def test_a_redelivered_message_is_taken_once_and_in_its_senders_order(runtime):
+    for sender, key in (("1", "a"), ("1", "a"), ("1", "b"), ("2", "c")):
+        await receive(runtime, Incoming("telegram", sender, key), key=key)
+    first, other = await claim(runtime)
+    assert (first.text, other.text, await claim(runtime)) == ("a", "c", [])
+    async with runtime.write() as tx:
+        await inbox.finish(tx, first, state="handled")
+        assert await inbox.lately(tx, first, since=first.at - timedelta(minutes=1)) == (1, 0)
+    assert [message.text for message in await claim(runtime)] == ["b"]
+
+
+async def test_a_worker_whose_lease_lapsed_can_finish_nothing(runtime):
+    await receive(runtime, Incoming("sms", PHONE, "BILL"), key="a")
+    [stale] = await claim(runtime, seconds=-1)
+    assert [message.id for message in await claim(runtime)] == [stale.id]
+    with pytest.raises(inbox.LeaseLost):
+        async with runtime.write() as tx:
+            await inbox.finish(tx, stale, state="handled")
+
+
+async def test_at_night_only_a_code_goes_and_by_morning_a_reminder_has_expired(runtime, clock):
+    card = await add_account(runtime, "1000001", phone=PHONE)
+    clock.advance(timedelta(hours=11))
+    async with runtime.write() as tx:
+        soon = tx.now + timedelta(hours=1)
+        await notify(tx, account_id=card.id, key="stale", text=WORDS, reminder=True, expires_at=soon)
+        await notify(tx, account_id=card.id, key="reminder", text=WORDS, reminder=True)
+        assert await notify(tx, account_id=card.id, key="notice", text=WORDS)
+        assert not await notify(tx, account_id=card.id, key="notice", text=WORDS)
+        await send_sms(tx, phone=PHONE, key="code", text=WORDS, language="en")
+    assert await drain(runtime, "sms", Network(), leaving=3) == ["code"]
+    clock.advance(timedelta(hours=13))
+    assert await drain(runtime, "sms", Network()) == ["notice", "reminder"]
+    async with runtime.read() as tx:
+        shown = await list_messages(tx, account_id=card.id)
+        assert await list_messages(tx, account_id=card.id, before=shown[1].cursor) == shown[2:]
+        assert await tx.scalar(select(outbox.outbox.c.text).filter_by(key="code")) == ""
+    assert (shown[0].text, shown[-1].reason) == ("••••••", "expired")
+
+
+async def test_two_blocked_chats_fall_back_to_one_sms(runtime):
+    card = await add_account(runtime, "1000001", phone=PHONE)
+    async with runtime.write() as tx:
+        for address in ("1", "2"):
+            person = await meet_person(tx, channel="telegram", address=address)
+            await tx.execute(links.insert().values(person_id=person.id, account_id=card.id, linked_at=tx.now))
+        await notify(tx, account_id=card.id, key="notice", text=WORDS)
+    assert await drain(runtime, "telegram", Network("blocked")) == ["notice", "notice"]
+    assert await drain(runtime, "sms", Network()) == ["notice"]
+
+
+def test_a_long_sms_is_divided_and_never_cut_or_broken_inside_an_emoji():
+    assert [count_parts(text) for text in ("a" * 160, "a" * 161, "€" * 81, "ա" * 70, "ա" * 204)] == [
+        1,
+        2,
+        2,
+        1,
+        4,
+    ]
+    assert as_messages("ա" * 800) == ["ա" * 670, "ա" * 130]
+    assert as_messages("ա" * 66 + "😀" + "ա" * 9) == ["ա" * 66 + " 😀" + "ա" * 9]
