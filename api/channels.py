@@ -46,7 +46,8 @@ def add_channels(app: web.Application, runtime: Runtime, stand_ins: Mapping[str,
                 senders["sms"] = KannelSender(runtime, await stack.enter_async_context(ClientSession()))
             for channel in sorted({"telegram", "sms"} - set(senders)):
                 log.warning("a channel is off for want of settings", extra={"channel": channel})
-            await stack.enter_async_context(running_workers(runtime, senders, telegram and telegram.download))
+            download = telegram.download if telegram else None
+            await stack.enter_async_context(running_workers(runtime, senders, download))
             yield
 
     app.cleanup_ctx.append(workers)
