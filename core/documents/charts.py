@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -65,11 +65,11 @@ def day_night_chart(
     return Chart(
         bars=[bar(month) for month in months],
         ticks=[number(tick) for tick in range(0, top + 1, interval)],
-        day=Text("step.zone.day") if by_zone else Text("document.kwh"),
-        night=Text("step.zone.night") if by_zone else None,
+        day=Text("document.column.day") if by_zone else Text("document.kwh"),
+        night=Text("document.column.night") if by_zone else None,
     )
 
 
 def _interval(highest: Decimal) -> int:
-    round_numbers = (digit * 10**power for power in itertools.count() for digit in (1, 2, 5))
+    round_numbers: Iterator[int] = (digit * 10**power for power in itertools.count() for digit in (1, 2, 5))
     return next(interval for interval in round_numbers if highest <= interval * _MOST_INTERVALS)

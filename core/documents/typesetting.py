@@ -52,7 +52,8 @@ def _draw(draft: Draft, language: Language, issuer: str, at: datetime) -> bytes:
         "main.typ": _templates()[f"{draft.template}.typ"],
         "data.json": data.encode(errors="replace"),
     }
-    drawn = typst.compile(
+    # The stubs lack the form that takes several files.
+    drawn = typst.compile(  # type: ignore[call-overload]
         sources, font_paths=_fonts(), ignore_system_fonts=True, format=draft.format, ppi=PICTURE_PPI
     )
     if not isinstance(drawn, bytes):

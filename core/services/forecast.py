@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from sqlalchemy import select
+
 from core.rules.errors import RuleError
 from core.rules.forecast import month_outlook
 from core.rules.metering import counts_from, measure, registers_of
@@ -11,10 +13,11 @@ from core.rules.months import Month
 from core.rules.netting import Zones
 from core.rules.price import NextBand
 from core.rules.units import divide_rounding, from_wh, rounded
-from core.services.books.cards import load_cards
+from core.services.books.cards import COUNTS, load_cards
 from core.services.books.terms import load_terms
 from core.storage.accounts import Account
 from core.storage.stored import month_key
+from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -94,3 +97,11 @@ async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | Non
         next_band=outlook.next_band,
         band_is_near=outlook.band_is_near,
     )
+
+
+async def forecast_from_new_reading(tx: Transaction, *, account: Account) -> Forecast | None:
+    """None unless the forecast rests on the reading entered last, which may be held or backdated."""
+    newest = select(readings.c.taken_on, COUNTS).where(readings.c.account_id == account.id)
+    taken_on, counts = (await tx.execute(newest.order_by(readings.c.id.desc()).limit(1))).one()
+    forecast = await forecast_month(tx, account=account) if counts else None
+    return forecast if forecast and forecast.as_of == taken_on else None

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from core.documents.charts import day_night_chart
 from core.refusals import NotFound, Refusal
 from core.services.usage import usage_by_month
-from tests.support.explained import MARKUP, YEAR, crowded, drawn, group, household, pages
+from tests.support.explained import MARKUP, YEAR, crowded, drawn, group, household, missing, pages
 from tests.support.rules import D, month
 
 SECTION_84 = {
@@ -35,7 +35,7 @@ SECTION_84 = {
         "Հաշվառման քարտ 1000001",
         "Հաշվարկային ամիս՝ 2026 թ. ապրիլ",
         "M1000001 Ցերեկային 14355 01.04.2026 14535 01.05.2026",
-        "Մատակարարվել է այս ամիս 180 60 240",
+        "Մատակարարվել է 180 60 240",
         "2025 թ. ապրիլ 120 40 160",
         "11 035,20 ֏",
         "Ամսվա սկզբին 146 937,20",
@@ -43,11 +43,6 @@ SECTION_84 = {
         "մինչև 2026 թ. մայիսի 12-ը",
     ],
 }
-
-
-def missing(page, wanted):
-    """Extraction guesses at spaces, so they are left out on both sides."""
-    return [each for each in wanted if each.replace(" ", "") not in page.replace(" ", "")]
 
 
 async def test_one_page_holds_every_field_that_the_law_asks_for_in_either_language(books):

@@ -106,3 +106,8 @@ def pages(content):
 
 def said(text, language="en"):
     return text.render(language).replace("\xa0", " ")
+
+
+def missing(page, wanted):
+    """Extraction guesses at spaces, so they are left out on both sides."""
+    return [each for each in wanted if each.replace(" ", "") not in page.replace(" ", "")]

@@ -122,8 +122,13 @@ def _charges(bill: Bill) -> Part:
         ]
         for line in bill.lines
     ]
-    head = ["", Text("document.kwh"), Text("document.column.rate"), Text("document.column.amount")]
-    total = [Text("document.bill.total", vat=bill.vat), "", "", amount(bill.total)]
+    head: list[Cell] = [
+        "",
+        Text("document.kwh"),
+        Text("document.column.rate"),
+        Text("document.column.amount"),
+    ]
+    total: list[Cell] = [Text("document.bill.total", vat=bill.vat), "", "", amount(bill.total)]
     return Part(Text("document.bill.charges"), table=Table(head, rows, total))
 
 
@@ -141,7 +146,7 @@ def _debt(bill: Bill) -> Part:
 
 
 def _quantities(bill: Bill) -> Part:
-    head = ["", Text("step.zone.day"), Text("step.zone.night"), Text("document.column.total")]
+    head: list[Cell] = ["", *(Text(f"document.column.{name}") for name in ("day", "night", "total"))]
     return Part(Text("document.bill.quantities"), table=Table(head, list(_quantity_rows(bill))))
 
 

@@ -23,7 +23,7 @@
     if reached + item.size / 2 <= half { first += item.body } else { second += item.body }
     reached += item.size
   }
-  set text(0.92em)
+  set text(0.96em)
   // A citation stays on one line.
   show regex("\([^\s()]+ \d[\d.()]*\)"): box
   grid(columns: (1fr, 1fr), column-gutter: 2em, first, second)
@@ -46,7 +46,7 @@
     part(data.quantities),
     {
       heading[#data.chart_title #h(1fr) #text(0.75em, weight: "regular", fill: ink, legend(data.chart))]
-      set text(0.72em)
+      set text(0.7em)
       bars(data.chart, height: 11.5em)
     },
   )
@@ -59,6 +59,6 @@
 #context {
   let (width, height) = (page.width - 2 * margin.x, page.height - margin.top - margin.bottom)
   let at(size) = text(size, context bill)
-  let fitting = (10pt, 9pt, 8.5pt, 8pt, 7.5pt, 7pt).find(size => measure(at(size), width: width).height < height - 2pt)
+  let fitting = (9pt, 8.4pt, 7.8pt, 7.4pt, 7pt).find(size => measure(at(size), width: width).height < height - 2pt)
   at(if fitting == none { 8.5pt } else { fitting })
 }

@@ -42,7 +42,7 @@
 }
 
 #let masthead(subtitle) = block(width: 100%, inset: (bottom: 0.9em), below: 1.1em, stroke: (bottom: 1.5pt + amber), grid(
-  columns: (3fr, 2fr),
+  columns: (2fr, 1fr),
   column-gutter: 2em,
   align: (left + bottom, right + bottom),
   [#text(1.75em, weight: "bold", frame.title) #v(0.25em) #text(fill: muted, subtitle)],

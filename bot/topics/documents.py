@@ -1,0 +1,46 @@
+"""PDF, CHART and CARD: a file on Telegram, and a link to it by SMS."""
+
+from bot.parsing.months import month_in
+from bot.registry import Topic
+from bot.turn import Turn
+from core.attachments import Attachment
+from core.refusals import NotFound
+from core.services.document_links import document_by_sms
+from core.services.explanations.bill import bill_of
+from core.services.usage import usage_by_month
+from locales import Text
+
+topic = Topic()
+
+
+@topic.command("pdf", menu=Text("document.pdf.menu"), help=Text("document.pdf.help"), order=44)
+async def send_bill(turn: Turn) -> None:
+    bill = await bill_of(turn.tx, account=turn.account, month=month_in(turn.text, today=turn.tx.today))
+    caption = Text("document.pdf.caption", month=bill.month, card=bill.card, total=bill.total)
+    await _send(turn, caption, Attachment("bill", bill.account_id, str(bill.month)))
+
+
+@topic.command("chart", menu=Text("document.chart.menu"), help=Text("document.chart.help"), order=62)
+async def send_chart(turn: Turn) -> None:
+    account = turn.account
+    usage = await usage_by_month(turn.tx, account_id=account.id)
+    if not usage:
+        raise NotFound(Text("document.chart.nothing", card=account.card))
+    caption = Text("document.chart.caption", card=account.card, month=max(usage))
+    await _send(turn, caption, Attachment("usage_chart", account.id, str(max(usage))))
+
+
+@topic.command("card", help=Text("document.card.help"), order=64)
+async def send_card(turn: Turn) -> None:
+    await _send(
+        turn, Text("document.card.caption", card=turn.account.card), Attachment("card", turn.account.id)
+    )
+
+
+async def _send(turn: Turn, caption: Text, attachment: Attachment) -> None:
+    if turn.sms:
+        turn.say(
+            Text("common.lines", lines=[caption, await document_by_sms(turn.tx, attachment, turn.language)])
+        )
+    else:
+        turn.say(caption, attachment=attachment)

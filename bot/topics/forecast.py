@@ -1,0 +1,35 @@
+"""The month so far, after a reading and on FORECAST."""
+
+from bot.parsing.spelling import Words
+from bot.registry import Topic
+from bot.turn import Turn
+from core.rules.months import Month
+from core.services.books.memberships import membership_in
+from core.services.forecast import forecast_from_new_reading, forecast_month
+from locales import Text
+
+topic = Topic()
+
+_FORECAST = Words("forecast", "կանխատեսում", "прогноз")
+
+
+@topic.after_reading
+async def volunteer_forecast(turn: Turn, submission: object) -> None:
+    # An open question, such as an offered claim, must stay the last thing said.
+    if turn.asking or not (forecast := await forecast_from_new_reading(turn.tx, account=turn.account)):
+        return
+    if not turn.sms:
+        turn.say(forecast.text)
+    elif forecast.band_is_near and (warning := forecast.band_warning):
+        turn.say(warning)
+
+
+@topic.command("forecast", help=Text("forecast.help"), order=63, words=_FORECAST)
+async def show_forecast(turn: Turn) -> None:
+    tx, account = turn.tx, turn.account
+    if forecast := await forecast_month(tx, account=account):
+        turn.say(forecast.text)
+    elif await membership_in(tx, account_id=account.id, month=Month.of(tx.today)):
+        turn.say(Text("forecast.not_for_netted"))
+    else:
+        turn.say(Text("forecast.needs_reading"), turn.button(Text("reading.menu"), "read"))
