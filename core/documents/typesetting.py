@@ -7,6 +7,8 @@ from dataclasses import fields, is_dataclass
 from datetime import datetime
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from core.documents.draft import Draft
@@ -46,16 +48,19 @@ def _draw(draft: Draft, language: Language, issuer: str, at: datetime) -> bytes:
     }
     # Words reach a template only as JSON strings, which typst never reads as markup.
     data = json.dumps({**draft.data, "frame": frame}, default=written, ensure_ascii=False)
-    sources = {
-        **_templates(),
-        **draft.pictures,
-        "main.typ": _templates()[f"{draft.template}.typ"],
-        "data.json": data.encode(errors="replace"),
-    }
-    # The stubs lack the form that takes several files.
-    drawn = typst.compile(  # type: ignore[call-overload]
-        sources, font_paths=_fonts(), ignore_system_fonts=True, format=draft.format, ppi=PICTURE_PPI
-    )
+    sources = {**_templates(), **draft.pictures, "data.json": data.encode(errors="replace")}
+    # Typst takes only text from memory, and photos are not text. The folder is all that it may read.
+    with TemporaryDirectory(prefix="luys-") as folder:
+        for name, content in sources.items():
+            Path(folder, name).write_bytes(content)
+        drawn = typst.compile(
+            Path(folder, f"{draft.template}.typ"),
+            root=Path(folder),
+            font_paths=_fonts(),
+            ignore_system_fonts=True,
+            format=draft.format,
+            ppi=PICTURE_PPI,
+        )
     if not isinstance(drawn, bytes):
         raise RuntimeError(f"the picture {draft.template} came to more than one page")
     return drawn

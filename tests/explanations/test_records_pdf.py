@@ -1,12 +1,20 @@
 """The case file and the registration card's data."""
 
-import pytest
+from dataclasses import replace
+from io import BytesIO
 
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+from core.documents.kinds import case as case_file
+from core.documents.typesetting import typeset
 from core.refusals import NotFound
 from core.services.cases.customer_acts import add_message
 from core.services.cases.decisions import decide_case
 from core.services.cases.records import ClaimedReading
 from core.services.cases.staff_acts import add_note, assign_case, escalate_case, extend_case, reply_to_case
+from tests.photos.meters import meter_photo
 from tests.support.cases import CUSTOMER, act, claim, hire
 from tests.support.explained import MARKUP, YEAR, crowded, drawn, group, household, missing, pages
 from tests.support.rules import D, month
@@ -85,3 +93,16 @@ async def test_a_members_card_names_no_other_card(books):
     _, member = await group(books)
     printed = " ".join(pages((await drawn(books.runtime, "card", member, language="hy")).content))
     assert missing(printed, ["Հաշվարկվում է այլ քարտի հետ", "2000001"]) == ["2000001"]
+
+
+async def test_a_photo_is_printed_whole_and_a_lost_one_is_named(books):
+    account = await books.card("1000001")
+    case = await claim(books.runtime, account)
+    bare = await books.look(case_file.draft, account=account, subject=case.number)
+    photos = [{"title": "Photo 1", "file": "1.jpg"}, {"title": "Photo 2", "file": None}]
+    photo = meter_photo(14500)
+    draft = replace(bare, data={**bare.data, "photos": photos}, pictures={"1.jpg": photo})
+    content = await typeset(draft, language="en", issuer="Luys", at=books.runtime.clock.now())
+    sizes = [each.image.size for page in PdfReader(BytesIO(content)).pages for each in page.images]
+    assert sizes == [Image.open(BytesIO(photo)).size]
+    assert "Photo 2 The file of this photo could not be found." in " ".join(pages(content))
