@@ -1,0 +1,86 @@
+"""A card's payments, and what is agreed about its debt."""
+
+from api.console.cards import card_frame, card_of
+from api.console.fields import Fields
+from api.console.paging import ONE_MORE, Listing
+from api.console.routes import Done, Menu, Pages, View
+from api.console.visit import Visit
+from core.rules.allocation import Payment
+from core.services.books import arrangements
+from core.services.books.payments import list_entries, refund_deposit
+from core.storage.transaction import Transaction
+from locales import Text
+
+pages = Pages()
+
+_INSTALMENT_ROWS = 36
+
+
+@pages.page("/cards/{card}/debt", role="agent", menu=Menu(Text("console.debt.title"), "card", 40))
+async def debt_page(visit: Visit, tx: Transaction) -> View:
+    frame = await card_frame(visit, tx)
+    account_id = frame["account"].id
+    entries = await list_entries(
+        tx, account_id=account_id, before_id=visit.query.optional_whole("after"), limit=ONE_MORE
+    )
+    return View(
+        "card/debt.html",
+        **frame,
+        listing=Listing(entries, lambda entry: entry.id),
+        schedule=await arrangements.current_schedule(tx, account_id=account_id),
+        guarantee=await arrangements.current_guarantee(tx, account_id=account_id),
+        rows=_INSTALMENT_ROWS,
+    )
+
+
+@pages.act("/cards/{card}/refund", role="supervisor", on=debt_page)
+async def refund(visit: Visit, tx: Transaction) -> Done:
+    form = visit.form
+    entry = await refund_deposit(
+        tx,
+        account=await card_of(visit, tx),
+        reference=form.text("reference"),
+        amount=form.optional_number("amount"),
+    )
+    return Done(Text("console.debt.refunded", amount=entry.amount))
+
+
+@pages.act("/cards/{card}/schedule", role="supervisor", on=debt_page)
+async def agree_schedule(visit: Visit, tx: Transaction) -> Done:
+    await arrangements.agree_schedule(
+        tx, account=await card_of(visit, tx), instalments=_instalments(visit.form)
+    )
+    return Done(Text("console.form.saved"))
+
+
+@pages.act("/cards/{card}/schedule/end", role="supervisor", on=debt_page)
+async def end_schedule(visit: Visit, tx: Transaction) -> Done:
+    await arrangements.end_schedule(tx, account=await card_of(visit, tx))
+    return Done(Text("console.form.saved"))
+
+
+@pages.act("/cards/{card}/guarantee", role="supervisor", on=debt_page)
+async def accept_guarantee(visit: Visit, tx: Transaction) -> Done:
+    form = visit.form
+    await arrangements.accept_guarantee(
+        tx,
+        account=await card_of(visit, tx),
+        description=form.text("description"),
+        last_day=form.day("last_day"),
+    )
+    return Done(Text("console.form.saved"))
+
+
+@pages.act("/cards/{card}/guarantee/end", role="supervisor", on=debt_page)
+async def end_guarantee(visit: Visit, tx: Transaction) -> Done:
+    await arrangements.end_guarantee(tx, account=await card_of(visit, tx))
+    return Done(Text("console.form.saved"))
+
+
+def _instalments(form: Fields) -> list[Payment]:
+    rows = ((f"day{row}", f"amount{row}") for row in range(1, _INSTALMENT_ROWS + 1))
+    return [
+        Payment(form.day(day), form.number(amount))
+        for day, amount in rows
+        if form.ticked(day) or form.ticked(amount)
+    ]

@@ -1,0 +1,107 @@
+"""Recalculating for a faulty meter: the facts choose the method, and the method its figures."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from api.console.cards import card_frame, card_of
+from api.console.fields import Fields
+from api.console.routes import Again, Done, Menu, Pages, View
+from api.console.visit import Visit, card_path
+from core.rules.recalculation_choice import Facts, choose_method
+from core.services.books.recalculations import list_recalculations, post_recalculation, preview_recalculation
+from core.services.faulty_meters import work_out_recalculation
+from core.storage.accounts import Account
+from core.storage.transaction import Transaction
+from locales import Text
+
+pages = Pages()
+
+_FACTS = ("control_meter", "memory_readable", "automated", "customer_access", "error_measured")
+_TRANSFORMERS: tuple[Literal["voltage", "current"], ...] = ("voltage", "current")
+
+
+@dataclass(frozen=True)
+class Figure:
+    name: str
+    kind: Literal["number", "numbers", "whole", "day"] = "number"
+    required: bool = True
+
+    def read(self, form: Fields, field: str) -> object:
+        if not self.required and not form.ticked(field):
+            return None
+        return getattr(form, self.kind)(field)
+
+
+_METERED = Figure("metered_kwh")
+_AVERAGES = (Figure("business_day_kwh"), Figure("other_day_kwh"), _METERED)
+_LAST_YEAR = Figure("last_year_daily_kwh", required=False)
+_AFTER_REPAIR = Figure("after_repair_daily_kwh", required=False)
+_TREND = tuple(Figure(name, "numbers", False) for name in ("recent_months_kwh", "year_before_months_kwh"))
+
+# By method: the figures that hold for the whole meter, and those of each zone.
+_FIGURES: dict[str, tuple[tuple[Figure, ...], tuple[Figure, ...]]] = {
+    "94.1": ((), (Figure("control_kwh"), Figure("losses_kwh", required=False), _METERED)),
+    "94.2": ((), (Figure("memory_kwh"), _METERED)),
+    "94.3": ((Figure("failed", "day"),), _AVERAGES),
+    "94.4": ((Figure("failed", "day"),), (*_AVERAGES, *(Figure(f"export_{one.name}") for one in _AVERAGES))),
+    "94.5": ((Figure("error_percent"),), (_METERED,)),
+    "94.6": ((Figure("days", "whole"),), (_LAST_YEAR, *_TREND, _AFTER_REPAIR, _METERED)),
+    "94.7": ((Figure("days", "whole"),), (_LAST_YEAR, _AFTER_REPAIR, _METERED)),
+    "95.2": ((Figure("error_percents", "numbers"),), (_METERED,)),
+}
+
+
+@pages.page("/cards/{card}/recalculation", role="agent", menu=Menu(Text("console.recalc.title"), "card", 60))
+async def recalculation_page(visit: Visit, tx: Transaction) -> View:
+    frame = await card_frame(visit, tx)
+    account = frame["account"]
+    choice = choose_method(_facts(visit, account))
+    shared, of_a_zone = _FIGURES[choice.method]
+    return View(
+        "card/recalculation.html",
+        **frame,
+        facts=_FACTS,
+        transformers=_TRANSFORMERS,
+        choice=choice if visit.query.ticked("chosen") else None,
+        shared=shared,
+        of_a_zone=of_a_zone,
+        zones=_zones(visit, account),
+        posted=await list_recalculations(tx, account_id=account.id),
+        cost=None,
+    )
+
+
+@pages.act("/cards/{card}/recalculation", role="agent", on=recalculation_page)
+async def recalculate(visit: Visit, tx: Transaction) -> Done | Again:
+    account, form = await card_of(visit, tx), visit.form
+    facts = _facts(visit, account)
+    shared, of_a_zone = _FIGURES[choose_method(facts).method]
+    result = await work_out_recalculation(
+        tx,
+        facts=facts,
+        discovered=form.day("discovered"),
+        shared=_read(form, shared, ""),
+        by_zone={zone: _read(form, of_a_zone, f"{zone}.") for zone in _zones(visit, account)},
+    )
+    cost = await preview_recalculation(tx, account=account, result=result)
+    if not visit.has_previewed(str(cost.amount)):
+        return Again(result=result, cost=cost)
+    await post_recalculation(tx, account=account, key=visit.form_key, result=result, note=form.text("note"))
+    return Done(Text("console.recalc.done"), card_path(account.card, "/recalculation"))
+
+
+def _facts(visit: Visit, account: Account) -> Facts:
+    return Facts(
+        **{name: visit.query.ticked(name) for name in _FACTS},
+        reversible=account.reversible,
+        transformer=visit.query.optional_choice("transformer", _TRANSFORMERS),
+    )
+
+
+def _zones(visit: Visit, account: Account) -> list[str]:
+    return ["unzoned"] if visit.query.ticked("unzoned") else ["day", "night"][: account.zones]
+
+
+def _read(form: Fields, figures: tuple[Figure, ...], prefix: str) -> dict[str, object]:
+    values = {figure.name: figure.read(form, prefix + figure.name) for figure in figures}
+    return {name: value for name, value in values.items() if value is not None}

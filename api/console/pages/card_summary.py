@@ -1,0 +1,59 @@
+"""What an agent needs first during a call, and filing a case for the caller."""
+
+from api.console.cards import card_frame, card_of
+from api.console.paging import Listing
+from api.console.reading_fields import claimed_reading
+from api.console.routes import Done, Menu, Pages, View
+from api.console.visit import Visit
+from core.rules.deadlines import CaseKind
+from core.services.books.adjustments import list_adjustments
+from core.services.books.bills import find_bill
+from core.services.books.calendar import load_calendar
+from core.services.books.holds import list_held_bills
+from core.services.cases.filing import file_case
+from core.services.cases.records import list_cases
+from core.services.cases.standing import standing
+from core.storage.transaction import Transaction
+from locales import Text
+
+pages = Pages()
+
+_CASES_SHOWN = 10
+_KINDS: tuple[CaseKind, ...] = ("billing_error", "recalculation_objection", "inquiry")
+
+
+@pages.page("/cards/{card}", role="agent", menu=Menu(Text("console.card.summary"), "card", 10))
+async def summary_page(visit: Visit, tx: Transaction) -> View:
+    frame = await card_frame(visit, tx)
+    account_id = frame["account"].id
+    found = await list_cases(
+        tx, account_ids=[account_id], before_id=visit.query.optional_whole("after"), limit=_CASES_SHOWN + 1
+    )
+    calendar = await load_calendar(tx)
+    return View(
+        "card/summary.html",
+        **frame,
+        bill=await find_bill(tx, account_id=account_id),
+        held=await list_held_bills(tx, account_id=account_id),
+        pending=await list_adjustments(tx, account_id=account_id, pending=True),
+        listing=Listing(found, lambda case: case.id, size=_CASES_SHOWN),
+        standings={case.id: standing(case, calendar=calendar, today=tx.today) for case in found},
+        kinds=_KINDS,
+    )
+
+
+@pages.act("/cards/{card}/cases", role="agent", on=summary_page)
+async def file_for_caller(visit: Visit, tx: Transaction) -> Done:
+    form = visit.form
+    case = await file_case(
+        tx,
+        account=await card_of(visit, tx),
+        kind=form.choice("kind", _KINDS),
+        text=form.text("text"),
+        month=form.optional_month("month"),
+        claimed=claimed_reading(form),
+        received=form.optional_day("received"),
+    )
+    return Done(
+        Text("console.card.filed", number=case.number, deadline=case.deadline), f"/cases/{case.number}"
+    )

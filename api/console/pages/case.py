@@ -1,0 +1,112 @@
+"""One case, and everything that staff do with it."""
+
+from api.console.fields import Fields
+from api.console.reading_fields import claimed_reading
+from api.console.routes import Again, Done, Pages, View
+from api.console.visit import Visit
+from core.services.books.calendar import load_calendar
+from core.services.cases import staff_acts
+from core.services.cases.decisions import Remedy, decide_case, outcomes_for, preview_decision
+from core.services.cases.lateness import waive_lateness
+from core.services.cases.records import Case, case_by_number
+from core.services.cases.standing import standing
+from core.services.cases.timeline import timeline
+from core.services.staff.members import list_staff
+from core.storage.accounts import account_by_id
+from core.storage.transaction import Transaction
+from locales import Text
+
+pages = Pages()
+
+
+async def _case(visit: Visit, tx: Transaction) -> Case:
+    return await case_by_number(tx, visit.path.text("number"))
+
+
+@pages.page("/cases/{number}", role="agent")
+async def case_page(visit: Visit, tx: Transaction) -> View:
+    case = await _case(visit, tx)
+    return View(
+        "case.html",
+        case=case,
+        account=await account_by_id(tx, case.account_id),
+        standing=standing(case, calendar=await load_calendar(tx), today=tx.today),
+        events=await timeline(tx, case=case, internal=True),
+        members=await list_staff(tx, only_active=True),
+        outcomes=outcomes_for(case),
+        award=None,
+    )
+
+
+@pages.act("/cases/{number}/assign", role="agent", on=case_page)
+async def assign(visit: Visit, tx: Transaction) -> Done:
+    await staff_acts.assign_case(
+        tx, case=await _case(visit, tx), staff_id=visit.form.optional_whole("staff_id")
+    )
+    return Done(Text("console.case.done.assigned"))
+
+
+@pages.act("/cases/{number}/note", role="agent", on=case_page)
+async def note(visit: Visit, tx: Transaction) -> Done:
+    await staff_acts.add_note(tx, case=await _case(visit, tx), text=visit.form.text("text"))
+    return Done(Text("console.case.done.noted"))
+
+
+@pages.act("/cases/{number}/reply", role="agent", on=case_page)
+async def reply(visit: Visit, tx: Transaction) -> Done:
+    form = visit.form
+    await staff_acts.reply_to_case(
+        tx, case=await _case(visit, tx), text=form.text("text"), asks=form.ticked("asks")
+    )
+    return Done(Text("console.case.done.replied"))
+
+
+@pages.act("/cases/{number}/extend", role="agent", on=case_page)
+async def extend(visit: Visit, tx: Transaction) -> Done:
+    case = await staff_acts.extend_case(tx, case=await _case(visit, tx), reason=visit.form.text("reason"))
+    return Done(Text("console.case.done.extended", deadline=case.deadline))
+
+
+@pages.act("/cases/{number}/escalate", role="agent", on=case_page)
+async def escalate(visit: Visit, tx: Transaction) -> Done:
+    await staff_acts.escalate_case(tx, case=await _case(visit, tx), reason=visit.form.text("reason"))
+    return Done(Text("console.case.done.escalated"))
+
+
+@pages.act("/cases/{number}/waive", role="supervisor", on=case_page)
+async def waive(visit: Visit, tx: Transaction) -> Done:
+    await waive_lateness(tx, case=await _case(visit, tx), reason=visit.form.text("reason"))
+    return Done(Text("console.case.done.waived"))
+
+
+@pages.act("/cases/{number}/uphold", role="agent", on=case_page)
+async def uphold(visit: Visit, tx: Transaction) -> Done | Again:
+    case, remedy = await _case(visit, tx), _remedy(visit.form)
+    award = await preview_decision(tx, case=case, remedy=remedy)
+    figures = f"{award.correction} {award.penalty} {award.lateness_penalty}"
+    if not visit.has_previewed(figures):
+        return Again(award=award, figures=figures)
+    await decide_case(tx, case=case, outcome="upheld", answer=visit.form.text("answer"), remedy=remedy)
+    return Done(Text("console.case.done.decided"))
+
+
+@pages.act("/cases/{number}/decide", role="agent", on=case_page)
+async def decide(visit: Visit, tx: Transaction) -> Done:
+    """The outcomes that post nothing, and so need no preview."""
+    answered = visit.form.choice("outcome", ["rejected", "answered"]) == "answered"
+    await decide_case(
+        tx,
+        case=await _case(visit, tx),
+        outcome="answered" if answered else "rejected",
+        answer=visit.form.text("answer"),
+    )
+    return Done(Text("console.case.done.decided"))
+
+
+def _remedy(form: Fields) -> Remedy:
+    return Remedy(
+        reading=claimed_reading(form),
+        amount=form.optional_number("amount"),
+        force_majeure=form.text("force_majeure"),
+        overbilled=form.ticked("overbilled"),
+    )

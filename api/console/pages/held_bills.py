@@ -1,0 +1,29 @@
+"""Bills that could not be issued, and why."""
+
+from api.console.paging import ONE_MORE, Listing
+from api.console.routes import Done, Menu, Pages, View
+from api.console.visit import Visit
+from core.rules.months import Month
+from core.services.books.holds import list_held_bills
+from core.services.books.run import issue_bills
+from core.storage.accounts import account_by_card
+from core.storage.transaction import Transaction
+from locales import Text
+
+pages = Pages()
+
+
+@pages.page("/held-bills", role="agent", menu=Menu(Text("console.held_bills.title"), "work", 50))
+async def held_bills_page(visit: Visit, tx: Transaction) -> View:
+    found = await list_held_bills(tx, after_id=visit.query.optional_whole("after") or 0, limit=ONE_MORE)
+    return View("held_bills.html", listing=Listing(found, lambda held: held.account_id))
+
+
+@pages.slow_act("/held-bills/retry", role="supervisor", on=held_bills_page)
+async def retry(visit: Visit) -> Done:
+    async with visit.runtime.read(visit.actor) as tx:
+        account = await account_by_card(tx, visit.form.text("card"))
+    run = await issue_bills(
+        visit.runtime, through=Month.of(visit.today) - 1, account_ids=[account.id], actor=visit.actor
+    )
+    return Done(Text("console.held_bills.retried", issued=run.issued, held=run.held))

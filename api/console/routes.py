@@ -1,0 +1,94 @@
+"""Declaring pages. A module in `api.console.pages` with `pages = Pages()` is found by itself."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+from core.actors import Role
+from core.storage.transaction import Transaction
+from locales import Text
+
+PREFIX = "/console"
+
+Handler = TypeVar("Handler", bound=Callable[..., Awaitable[Any]])
+# "card" is a tab of the customer page.
+Section = Literal["work", "billing", "oversight", "settings", "card"]
+
+
+class View:
+    """A template and its values."""
+
+    def __init__(self, template: str, /, **values: Any) -> None:
+        self.template = template
+        self.values = values
+
+
+class Again:
+    """A form's page once more, with what was typed and these further values: a preview, or a secret."""
+
+    def __init__(self, **values: Any) -> None:
+        self.values = values
+
+
+@dataclass(frozen=True)
+class Done:
+    """Say so, on the form's page or on the one at `path`."""
+
+    message: Text
+    path: str | None = None
+
+
+@dataclass(frozen=True)
+class Menu:
+    """A page's entry in the navigation."""
+
+    label: Text
+    section: Section
+    order: int
+    count: Callable[[Transaction], Awaitable[int]] | None = None
+
+
+@dataclass(frozen=True)
+class Route:
+    method: Literal["GET", "POST"]
+    path: str
+    role: Role | None  # None: before signing in
+    handler: Callable[..., Awaitable[Any]]
+    in_transaction: bool
+    page: "Route | None" = None  # where a form stands
+    menu: Menu | None = None
+
+
+class Pages:
+    """Every route names the least role that may use it. Paths leave out /console."""
+
+    def __init__(self) -> None:
+        self.routes: list[Route] = []
+
+    def page(self, path: str, *, role: Role | None, menu: Menu | None = None) -> Callable[[Handler], Handler]:
+        """`(visit, tx) -> View`, or a redirection. Reads only."""
+        return self._declare(lambda handler: Route("GET", path, role, handler, True, menu=menu))
+
+    def download(self, path: str, *, role: Role) -> Callable[[Handler], Handler]:
+        """`(visit) -> StreamResponse`."""
+        return self._declare(lambda handler: Route("GET", path, role, handler, False))
+
+    def act(self, path: str, *, role: Role, on: Callable[..., Any]) -> Callable[[Handler], Handler]:
+        """`(visit, tx) -> Done | Again`, for a form on the page `on`. Sent twice, it is done once."""
+        return self._declare(lambda handler: Route("POST", path, role, handler, True, self._route_of(on)))
+
+    def slow_act(
+        self, path: str, *, role: Role | None, on: Callable[..., Any]
+    ) -> Callable[[Handler], Handler]:
+        """`(visit) -> Done | Again | Response`. It opens its own transactions, and must be safe to repeat."""
+        return self._declare(lambda handler: Route("POST", path, role, handler, False, self._route_of(on)))
+
+    def _route_of(self, page: Callable[..., Any]) -> Route:
+        return next(route for route in self.routes if route.handler is page)
+
+    def _declare(self, route_for: Callable[[Handler], Route]) -> Callable[[Handler], Handler]:
+        def declare(handler: Handler) -> Handler:
+            self.routes.append(route_for(handler))
+            return handler
+
+        return declare

@@ -1,0 +1,58 @@
+import re
+
+from core.services.linking import link_by_staff_code, list_links
+from core.services.people import Preferences, card_preferences, meet_person
+from core.storage import inbox
+
+CARD = "/cards/1234567"
+
+
+async def test_a_single_match_opens_at_once_and_several_are_listed(books, claim, new_desk):
+    case, desk = await claim("Too high"), await new_desk("Ani")
+    assert (await desk.open(f"/search?q={case.number}")).path == f"/console/cases/{case.number}"
+    assert (await desk.open("/search?q=1234567")).path == f"/console{CARD}"
+    await books.card("7654321", phone="+37491000001")
+    text = (await desk.open("/search?q=%2B37491000001")).text
+    assert ("1234567" in text, "7654321" in text) == (True, True)
+    assert "No card matches" in (await desk.open("/search?q=%00%25'")).text
+
+
+async def test_a_link_code_links_the_caller_until_staff_unlink_them(books, household, new_desk):
+    desk = await new_desk("Ani")
+    await desk.open(f"{CARD}/details")
+    code = re.search(r'class="secret">(.+?)<', (await desk.send(f"{CARD}/link-code")).html)[1]
+    person = await books.do(meet_person, channel="telegram", address="424242")
+    assert await books.do(link_by_staff_code, person_id=person.id, code=code) == household
+    page = await desk.open(f"{CARD}/details")
+    assert ("424242" in page.text, code in page.text) == (True, False)
+    await desk.send(f"{CARD}/unlink")
+    assert await books.look(list_links, account_id=household.id) == []
+
+
+async def test_language_and_reminders_are_set_for_a_caller(books, household, new_desk):
+    desk = await new_desk("Ani")
+    await desk.open(f"{CARD}/details")
+    await desk.send(f"{CARD}/preferences", language="en", reminders="")
+    assert await books.look(card_preferences, account=household) == Preferences("en", reminders=False)
+
+
+async def test_a_reply_is_listed_with_its_delivery_state(claim, new_desk):
+    case, desk = await claim("Too high"), await new_desk("Ani")
+    await desk.open(f"/cases/{case.number}")
+    await desk.send(f"/cases/{case.number}/reply", text="We are <b>looking</b>")
+    text = (await desk.open(f"{CARD}/messages")).text
+    assert "SMS +37491000001 Waiting" in text
+    assert "We are <b>looking</b>" in text
+
+
+async def test_a_parked_message_is_seen_and_tried_again(runtime, new_desk):
+    async with runtime.write() as tx:
+        await inbox.store(tx, [inbox.Arrival(key="one", channel="sms", address="+37491000001", text="<b>Hi")])
+        (message,) = await inbox.claim(tx, limit=1, seconds=60, with_files=False)
+        await inbox.park(tx, message, reason="KeyError", account_id=None)
+    desk = await new_desk("Ani")
+    assert "Parked messages 1" in desk.page.text
+    assert "<b>Hi KeyError" in (await desk.open("/parked")).text
+    assert "No message is parked" in (await desk.send("/parked/retry")).text
+    async with runtime.read() as tx:
+        assert (await inbox.backlog(tx, "waiting"))[0] == 1
