@@ -56,3 +56,10 @@ async def test_a_parked_message_is_seen_and_tried_again(runtime, new_desk):
     assert "No message is parked" in (await desk.send("/parked/retry")).text
     async with runtime.read() as tx:
         assert (await inbox.backlog(tx, "waiting"))[0] == 1
+
+
+async def test_the_card_and_a_case_are_offered_as_pdfs(claim, new_desk):
+    case, desk = await claim("=1+1 <b>"), await new_desk("Ani")
+    for path in (f"{CARD}/details", f"/cases/{case.number}"):
+        link = next(link for link in (await desk.open(path)).links if "/documents/" in link)
+        assert (await desk.download(link.removeprefix("/console")))[1].startswith(b"%PDF"), link

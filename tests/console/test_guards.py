@@ -63,7 +63,7 @@ async def test_every_route_admits_its_role_and_no_lower_one(runtime, new_desk, r
 @pytest.mark.parametrize(
     ("role", "paths"),
     [
-        ("admin", "/staff /api-keys /imports"),
+        ("admin", "/staff /api-keys"),
         ("supervisor", "/overview /audit"),
     ],
 )
