@@ -1,6 +1,6 @@
-"""The people who write to Luys, and the cards they hold."""
+"""The people who write to Luys, the cards they hold, and the codes that prove it."""
 
-from sqlalchemy import JSON, Boolean, Column, ForeignKey, Table, Text, UniqueConstraint
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Index, Table, Text, UniqueConstraint
 
 from core.storage.columns import Id, Instant, id_column, metadata
 from core.storage.tables.accounts import accounts
@@ -27,4 +27,24 @@ links = Table(
     Column("account_id", Id, ForeignKey(accounts.c.id), primary_key=True, index=True),
     Column("through_phone", Text),  # empty when staff gave the code
     Column("linked_at", Instant, nullable=False),
+)
+
+# A code is found by the hash of itself and of what it allows. Using it deletes it.
+codes = Table(
+    "codes",
+    metadata,
+    Column("digest", Text, primary_key=True),
+    Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False, index=True),
+    Column("issued_by", Text, nullable=False),
+    Column("expires_at", Instant, nullable=False, index=True),
+)
+
+# One row each time that something limited is done.
+allowance_uses = Table(
+    "allowance_uses",
+    metadata,
+    id_column(),
+    Column("key", Text, nullable=False),
+    Column("expires_at", Instant, nullable=False, index=True),
+    Index(None, "key", "expires_at"),
 )

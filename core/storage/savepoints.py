@@ -1,0 +1,18 @@
+"""Taking back part of a transaction."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from core.refusals import Refusal
+from core.storage.transaction import Transaction
+
+
+@asynccontextmanager
+async def undone_if_refused(tx: Transaction) -> AsyncIterator[None]:
+    # The commit releases the savepoint, which spares every chat turn a round trip.
+    await tx.connection.exec_driver_sql("SAVEPOINT before_refusal")
+    try:
+        yield
+    except Refusal:
+        await tx.connection.exec_driver_sql("ROLLBACK TO SAVEPOINT before_refusal")
+        raise
