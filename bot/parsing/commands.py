@@ -1,0 +1,118 @@
+"""Finding the command, the card and the arguments in a message."""
+
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+
+from bot.parsing.spelling import Words, lexicon, skeleton, tokens
+from bot.parsing.vocabulary import ALONE, ANSWER_WORDS, COURTESIES, FILLERS, GENERAL, STATEMENTS
+
+_FILLERS = set(FILLERS.skeletons())
+_ANSWERS = lexicon(ANSWER_WORDS.items())
+_BOT_NAME = re.compile(r"^(/\w+)@\w+")
+_CHUNK = re.compile(r"[^\s,;:։՝№#]+")
+_AROUND = " \t\r\n,;:.!?։՝-–—"
+_SHORTEST_CARD = 5
+_WORDS_IN_A_STATEMENT = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    command: str | None
+    arguments: str = ""
+    card: str | None = None  # a card that the sender holds
+    other_card: bool = False  # the command came after a card number that is not theirs
+    bare: bool = False  # nothing was written but the command and polite words
+
+
+@dataclass(frozen=True, slots=True)
+class _Word:
+    start: int
+    end: int
+    command: str | None
+
+
+class CommandFinder:
+    def __init__(self, words: Iterable[tuple[str, Words]], *, free_text: Collection[str]) -> None:
+        self._commands = lexicon(words)
+        self._free_text = free_text
+
+    def find(self, message: str, cards: Collection[str] = ()) -> Request:
+        card, text = self._leading_card(_BOT_NAME.sub(r"\1", message), cards)
+        words = self._words(text)
+        meaningful = [word for word in words if word.command not in COURTESIES]
+        chosen = _choose(meaningful or words)
+        if chosen and chosen.command in self._free_text:
+            return self._with_free_text(text, meaningful, chosen, card)
+        if card is None and (named := next((c for c in _CHUNK.finditer(text) if c[0] in cards), None)):
+            found = self.find(f"{text[: named.start()]} {text[named.end() :]}")
+            return Request(found.command, found.arguments, named[0], bare=found.bare)
+        if chosen is None:
+            return Request(None, text.strip(), card)
+        arguments = text
+        for word in reversed(words):
+            if word.command:
+                arguments = f"{arguments[: word.start]} {arguments[word.end :]}"
+        # "12345 reading" is a reading, but in "12345 READ 67" the first number can only be a card.
+        other_card = _after_a_card(text, chosen) and (
+            chosen.command != "read" or any(map(str.isdigit, text[chosen.end :]))
+        )
+        return Request(chosen.command, arguments.strip(" /"), card, other_card, bare=len(meaningful) <= 1)
+
+    def _words(self, text: str) -> list[_Word]:
+        forms = ((token, skeleton(token[0])) for token in tokens(text))
+        return [
+            _Word(*token.span(), self._commands.get(form))
+            for token, form in forms
+            if form not in _FILLERS or form in self._commands
+        ]
+
+    def _leading_card(self, text: str, cards: Collection[str]) -> tuple[str | None, str]:
+        first, second, *_ = *_CHUNK.finditer(text), None, None
+        if first and first[0].rstrip(".") in cards:
+            return first[0].rstrip("."), text[first.end() :].lstrip(_AROUND)
+        if first and second and second[0] in cards and self._commands.get(skeleton(first[0])) == "card":
+            return second[0], text[second.end() :].lstrip(_AROUND) or first[0]
+        return None, text
+
+    def _with_free_text(self, text: str, words: list[_Word], chosen: _Word, card: str | None) -> Request:
+        # Armenian has a two-word name for a claim, դիմում-բողոք.
+        others = [word for word in words if word.command != chosen.command]
+        if others and all(word.command == "status" for word in others):
+            return Request("status", "", card)
+        if _after_a_card(text, chosen):
+            return Request(chosen.command, "", card, other_card=True)
+        if not others:
+            return Request(chosen.command, "", card, bare=True)
+        if others[0].start < chosen.start and chosen.command in STATEMENTS:
+            return Request(chosen.command, text if len(others) >= _WORDS_IN_A_STATEMENT else "", card)
+        end = chosen.end
+        for word in words:
+            if word.command == chosen.command and text[end : word.start] == "-":
+                end = word.end
+        rest = text[end:].lstrip(_AROUND.replace("-", "").replace(".", ""))
+        return Request(chosen.command, re.sub(r"^[-.]+(?!\d)\s*", "", rest), card)
+
+
+def _choose(words: list[_Word]) -> _Word | None:
+    alone = sum(word.command != "language" for word in words) == 1
+    commands = [word for word in words if word.command and (alone or word.command not in ALONE)]
+    return min(
+        commands,
+        key=lambda word: GENERAL.index(word.command) if word.command in GENERAL else -1,
+        default=None,
+    )
+
+
+def _after_a_card(text: str, word: _Word) -> bool:
+    before = text[: word.start].strip(_AROUND + "№#")
+    return before.isdigit() and len(before) >= _SHORTEST_CARD
+
+
+def answer_in(text: str) -> str | None:
+    """Yes, no, skip or done, where the message says that and nothing else."""
+    forms = [skeleton(token[0]) for token in tokens(text)]
+    meanings = {_ANSWERS.get(form) for form in forms if form not in _FILLERS}
+    if not meanings and len(forms) == 1:  # "ok" says something only on its own
+        return _ANSWERS.get(forms[0])
+    return meanings.pop() if len(meanings) == 1 else None
