@@ -1,0 +1,56 @@
+"""`luys chat`."""
+
+import sys
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from api.cli._invocation import run, tell
+from core.refusals import Refusal
+from locales import Text
+
+if TYPE_CHECKING:
+    from core.runtime import Runtime
+
+commands = typer.Typer()
+
+
+@commands.command(context_settings={"ignore_unknown_options": True})
+def chat(
+    context: typer.Context,
+    phone: Annotated[str, typer.Argument(metavar="PHONE", help="The sender's number.")],
+    texts: Annotated[
+        list[str] | None, typer.Argument(metavar="[TEXT]...", help="One message each. With none, read lines.")
+    ] = None,
+) -> None:
+    """Talk to the assistant as SMS from a number, and print its replies."""
+
+    async def talk(runtime: "Runtime") -> None:
+        from bot.conversation import prepare, take_turn
+        from bot.messages import Incoming
+        from bot.sms_text import as_sms
+        from core.phones import normalise_phone
+
+        if not (sender := normalise_phone(phone)):
+            raise Refusal(Text("chat.bad_phone", value=phone), field="phone")
+        for text in texts or _typed_lines():
+            prepared = await prepare(runtime, Incoming("sms", sender, text))
+            async with runtime.write() as tx:
+                outcome = await take_turn(tx, prepared)
+            for reply in outcome.replies:
+                typer.echo(as_sms(reply, outcome.language))
+            if not outcome.replies:
+                tell(Text("chat.no_reply"))
+
+    run(context, talk)
+
+
+def _typed_lines() -> Iterator[str]:
+    while True:
+        if sys.stdin.isatty():
+            typer.echo("> ", nl=False, err=True)
+        if not (line := sys.stdin.readline()):
+            return
+        if line.strip():
+            yield line

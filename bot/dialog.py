@@ -1,0 +1,37 @@
+"""The question that a person has yet to answer, as it is kept between turns."""
+
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from typing import Any
+
+COMMAND_BUTTON = "cmd:"
+WAY_OUT = COMMAND_BUTTON + "cancel"
+
+
+@dataclass(frozen=True)
+class Dialog:
+    step: str
+    account_id: int | None
+    data: dict[str, Any]
+    # As they were shown, so that the question can be put again.
+    question: str
+    labels: list[str]
+    values: list[str]
+    # Marks this question's buttons; a button with another mark is stale.
+    mark: str
+    expires_at: datetime
+
+    def stored(self) -> dict[str, Any]:
+        return {**asdict(self), "expires_at": self.expires_at.isoformat()}
+
+    @classmethod
+    def restored(cls, stored: dict[str, Any]) -> "Dialog":
+        return cls(**{**stored, "expires_at": datetime.fromisoformat(stored["expires_at"])})
+
+    def button(self, position: int) -> str:
+        return f"{self.mark}:{position}"
+
+    def chosen(self, button: str) -> str | None:
+        """The value behind a button of this question. The one after the last answer is the way out."""
+        values = [*self.values, WAY_OUT]
+        return next((value for position, value in enumerate(values) if self.button(position) == button), None)

@@ -1,0 +1,118 @@
+"""How a topic joins the conversation: a module in `bot.topics` with a `topic = Topic()`."""
+
+import importlib
+import pkgutil
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, field
+from datetime import timedelta
+from functools import cache
+from typing import TYPE_CHECKING, Literal
+
+import bot.topics
+from bot.parsing.commands import CommandFinder
+from bot.parsing.spelling import Words
+from bot.parsing.vocabulary import COMMAND_WORDS
+from locales import Text
+
+if TYPE_CHECKING:
+    from bot.turn import Turn
+
+Handler = Callable[["Turn"], Awaitable[None]]
+ReadingHook = Callable[["Turn", object], Awaitable[None]]
+
+# choice: only an offered answer reaches the step.
+# words: typed text does too, unless it is a command.
+# number: the same, and SMS choices get no numbers, since a digit would be the answer itself.
+# free_text: all text does, except a command word on its own.
+Takes = Literal["choice", "words", "number", "free_text"]
+
+DIALOG_LIFETIME = timedelta(hours=1)
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    handler: Handler
+    needs_card: bool
+    free_text: bool
+    menu: Text | None
+    help: Text | None
+    order: int
+    words: Words | None
+
+
+@dataclass(frozen=True)
+class Step:
+    handler: Handler
+    takes: Takes
+    photos: bool
+    lasts: timedelta
+
+
+@dataclass
+class Topic:
+    commands: dict[str, Command] = field(default_factory=dict)
+    steps: dict[str, Step] = field(default_factory=dict)
+    reading_hooks: list[ReadingHook] = field(default_factory=list)
+
+    def command(
+        self,
+        name: str,
+        *,
+        needs_card: bool = True,
+        free_text: bool = False,
+        menu: Text | None = None,
+        help: Text | None = None,
+        order: int = 50,
+        words: Words | None = None,
+    ) -> Callable[[Handler], Handler]:
+        """With `free_text`, what follows the word is the handler's, other commands and cards included."""
+
+        def register(handler: Handler) -> Handler:
+            self.commands[name] = Command(name, handler, needs_card, free_text, menu, help, order, words)
+            return handler
+
+        return register
+
+    def step(
+        self, takes: Takes = "choice", *, photos: bool = False, lasts: timedelta = DIALOG_LIFETIME
+    ) -> Callable[[Handler], Handler]:
+        def register(handler: Handler) -> Handler:
+            self.steps[step_name(handler)] = Step(handler, takes, photos, lasts)
+            return handler
+
+        return register
+
+    def after_reading(self, hook: ReadingHook) -> ReadingHook:
+        """Runs once the customer has been told that a new reading is recorded, counted or held."""
+        self.reading_hooks.append(hook)
+        return hook
+
+
+def step_name(handler: Handler) -> str:
+    return f"{handler.__module__.removeprefix('bot.topics.')}.{handler.__name__}"
+
+
+@cache
+def all_topics() -> Topic:
+    whole = Topic()
+    for module in pkgutil.walk_packages(bot.topics.__path__, "bot.topics."):
+        if topic := getattr(importlib.import_module(module.name), "topic", None):
+            whole.commands |= topic.commands
+            whole.steps |= topic.steps
+            whole.reading_hooks += [hook for hook in topic.reading_hooks if hook not in whole.reading_hooks]
+    whole.commands = dict(sorted(whole.commands.items(), key=lambda named: named[1].order))
+    return whole
+
+
+@cache
+def command_finder() -> CommandFinder:
+    commands = all_topics().commands.values()
+    return CommandFinder(
+        [
+            *COMMAND_WORDS.items(),
+            *((command.name, Words(english=command.name)) for command in commands),
+            *((command.name, command.words) for command in commands if command.words),
+        ],
+        free_text={command.name for command in commands if command.free_text},
+    )

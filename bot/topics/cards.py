@@ -1,0 +1,115 @@
+"""Holding several cards: asking which one, switching, and letting one go."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bot.messages import Choice
+from bot.registry import Topic, all_topics
+from bot.topics.linking import invite
+from bot.topics.menu import offer_menu
+from bot.turn import Turn, command_button, yes_or_no
+from core.services.linking import unlink
+from core.services.meter_photos import ReceivedPhoto
+from core.storage.accounts import Account
+from locales import Text
+
+topic = Topic()
+
+# With the way out, SMS choices stay single digits. Other cards are named by their number.
+CARDS_OFFERED = 8
+
+
+async def run_command(turn: Turn, name: str, arguments: str = "") -> None:
+    """Run a command as if it were typed, first asking for the card where it needs one."""
+    command = all_topics().commands[name]
+    turn.text, turn.choice, turn.answering = arguments, None, None
+    if not command.needs_card or turn.person.current_account:
+        await command.handler(turn)
+    elif turn.person.accounts:
+        ask_which_card(turn, name)
+    else:
+        invite(turn, Text("people.link_first"))
+
+
+def ask_which_card(turn: Turn, command: str) -> None:
+    """Ask, and then run `command` with this turn's text and photos."""
+    question = Text("people.which_card")
+    if len(turn.person.accounts) > CARDS_OFFERED:
+        question = Text("people.which_of_many", count=len(turn.person.accounts))
+    data = {"command": command, "arguments": turn.text, "photos": turn.photos}
+    turn.ask(choose_card, question, *_card_choices(turn.person.accounts), data=data)
+
+
+@topic.step("words")
+async def choose_card(turn: Turn) -> None:
+    card = turn.choice or turn.text.strip(" .։№#")
+    account = next((held for held in turn.person.accounts if held.card == card), None)
+    if account is None:
+        turn.ask_again(Text("people.not_your_card"))
+        return
+    turn.switch_to(account)
+    turn.photos = tuple(map(ReceivedPhoto.restored, turn.data["photos"]))
+    await run_command(turn, turn.data["command"], turn.data["arguments"])
+
+
+@topic.command(
+    "cards", needs_card=False, menu=Text("people.cards.menu"), help=Text("people.cards.help"), order=70
+)
+async def show_cards(turn: Turn) -> None:
+    held = turn.person.accounts
+    if not held:
+        invite(turn, Text("people.link_first"))
+    elif turn.card_named:
+        offer_menu(turn, Text("people.switched", card=turn.account.card, address=turn.account.address))
+    elif turn.sms and len(held) > 1:
+        ask_which_card(turn, "cards")
+    else:
+        current = turn.person.current_account
+        lines = [
+            Text(
+                "people.card_in_use" if card == current else "people.card",
+                card=card.card,
+                address=card.address,
+            )
+            for card in held[:CARDS_OFFERED]
+        ]
+        if len(held) > CARDS_OFFERED:
+            lines.append(Text("people.more_cards", count=len(held) - CARDS_OFFERED))
+        others = _card_choices([card for card in held[:CARDS_OFFERED] if card != current])
+        turn.say(
+            Text("people.your_cards", cards=lines, count=len(held)),
+            *(command_button(choice.label, f"{choice.value} cards") for choice in others),
+            [
+                command_button(Text("people.add_card"), "link"),
+                command_button(Text("people.remove_card"), "unlink"),
+            ],
+        )
+
+
+@topic.command("unlink", help=Text("people.unlink.help"), order=74)
+async def start_unlinking(turn: Turn) -> None:
+    if turn.sms:
+        turn.say(Text("people.unlink_by_sms"))
+    elif len(turn.person.accounts) > 1 and not turn.card_named:
+        ask_which_card(turn, "unlink")
+    else:
+        turn.ask(confirm_unlinking, Text("people.unlink_sure", card=turn.account.card), yes_or_no())
+
+
+@topic.step()
+async def confirm_unlinking(turn: Turn) -> None:
+    account = turn.account
+    if turn.choice == "no":
+        offer_menu(turn, Text("people.still_linked", card=account.card))
+        return
+    await unlink(turn.tx, account_id=account.id, person_id=turn.person.id)
+    kept = tuple(held for held in turn.person.accounts if held != account)
+    turn.person = replace(turn.person, accounts=kept, current_account_id=None, language=turn.language)
+    turn.say(Text("people.unlinked", card=account.card), command_button(Text("people.add_card"), "link"))
+
+
+def _card_choices(accounts: Sequence[Account]) -> list[Choice]:
+    return [
+        Choice(Text("people.card_choice", card=account.card, address=account.address), account.card)
+        for account in accounts[:CARDS_OFFERED]
+    ]

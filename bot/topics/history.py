@@ -1,0 +1,36 @@
+"""HISTORY: recent bills and payments."""
+
+from bot.registry import Topic
+from bot.topics.bill import describe_balance
+from bot.turn import Turn
+from core.services.books.balances import balance
+from core.services.books.bills import list_bills
+from core.services.books.payments import list_entries
+from locales import Text
+
+topic = Topic()
+
+_BILLS, _BILLS_BY_SMS = 12, 3
+_PAYMENTS, _PAYMENTS_BY_SMS = 5, 1
+
+
+@topic.command("history", menu=Text("billing.history.menu"), help=Text("billing.history.help"), order=40)
+async def show_history(turn: Turn) -> None:
+    tx, account = turn.tx, turn.account
+    bills = await list_bills(tx, account_id=account.id, limit=_BILLS_BY_SMS if turn.sms else _BILLS)
+    entries = await list_entries(tx, account_id=account.id)
+    paid = [entry for entry in entries if entry.kind == "payment"][
+        : _PAYMENTS_BY_SMS if turn.sms else _PAYMENTS
+    ]
+    billed = [Text("billing.history.bill", month=b.month, kwh=b.billed.total, total=b.total) for b in bills]
+    parts = [
+        Text("billing.history.bills", card=account.card, lines=billed)
+        if bills
+        else Text("billing.history.no_bills", card=account.card)
+    ]
+    if paid:
+        lines = [Text("billing.history.payment", day=entry.day, amount=abs(entry.amount)) for entry in paid]
+        parts.append(Text("billing.history.payments", lines=lines))
+    parts.append(describe_balance(await balance(tx, account_id=account.id)))
+    buttons = [turn.button(Text("billing.button.chart"), "chart")] if bills and turn.offers("chart") else []
+    turn.say(Text("billing.history.whole", parts=parts), buttons)

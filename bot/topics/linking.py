@@ -1,0 +1,134 @@
+"""Strangers, and how they come to hold a card."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import timedelta
+
+from bot.messages import Choice, Contact
+from bot.registry import Topic, step_name
+from bot.topics.menu import offer_menu
+from bot.turn import Turn
+from core.services import linking
+from core.services.codes import CODE_DIGITS, CODE_LIFETIME, digits_of
+from core.services.people import meet_person
+from core.storage.accounts import Account
+from core.storage.allowances import Allowance
+from locales import Text
+
+topic = Topic()
+
+STAFF_CODE = re.compile(r"[0-9]{4}-[0-9]{4}-[0-9]{4}")
+# Each answer costs money, and the sender may be another robot.
+UNKNOWN_NUMBER_ANSWERS = Allowance("unknown_number", 3, timedelta(days=1))
+_CARD = re.compile(r"(?<![\w-])(?=[\w-]*[0-9])[0-9A-Za-z][0-9A-Za-z-]{2,31}(?![\w-])")
+_CARDS_NAMED = 8
+
+
+async def answer_unknown_number(turn: Turn) -> None:
+    if not await UNKNOWN_NUMBER_ANSWERS.is_spent(turn.tx, turn.person.address):
+        await UNKNOWN_NUMBER_ANSWERS.spend(turn.tx, turn.person.address)
+        turn.say(Text("people.unknown_number"))
+
+
+def invite(turn: Turn, why: Text) -> None:
+    turn.say(Text("common.paragraphs", paragraphs=[why, Text("people.how_to_link")]), ask_contact=True)
+
+
+def is_for_linking(turn: Turn, text: str) -> bool:
+    """A code from staff, or a number from someone who has no card to send a reading for."""
+    numbers = re.fullmatch(r"[№#]?[0-9][0-9 -]{3,}", text)
+    return bool(STAFF_CODE.fullmatch(text) or (numbers and not turn.person.accounts))
+
+
+async def take_contact(turn: Turn, contact: Contact) -> None:
+    if not contact.own:
+        invite(turn, Text("people.not_own_contact"))
+        return
+    # Telegram gives the number with its country code, but not always with the plus.
+    phone = "+" + digits_of(contact.phone)
+    linked = await linking.link_by_contact(turn.tx, person_id=turn.person.id, phone=phone)
+    if not linked:
+        turn.say(Text("people.contact_has_no_card"))
+        return
+    if turn.asking and turn.asking.step in map(step_name, (take_card, take_code)):
+        turn.asking = None
+    await _welcome_holder(turn, linked)
+    if turn.asking:
+        turn.answering = turn.asking
+        turn.ask_again()
+
+
+@topic.command("link", needs_card=False, free_text=True, help=Text("people.link.help"), order=72)
+async def start_linking(turn: Turn) -> None:
+    if turn.sms:
+        turn.say(Text("people.link_by_sms"))
+    elif any(map(str.isdigit, turn.text)):
+        await take_card(turn)
+    else:
+        turn.say(Text("people.share_contact"), ask_contact=True)
+        turn.ask(take_card, Text("people.ask_card"))
+
+
+@topic.step("number")
+async def take_card(turn: Turn) -> None:
+    cards = _CARD.findall(turn.text)
+    if len(digits_of(turn.text)) == linking.STAFF_CODE_DIGITS and not turn.text.isdigit():
+        await _take_staff_code(turn)
+    elif len(cards) != 1:
+        turn.ask(take_card, Text("people.not_a_card"))
+    elif held := next((account for account in turn.person.accounts if account.card == cards[0]), None):
+        turn.switch_to(held)
+        offer_menu(turn, Text("people.switched", card=held.card, address=held.address))
+    elif len(cards[0]) == linking.STAFF_CODE_DIGITS and (
+        account := await linking.link_by_staff_code(turn.tx, person_id=turn.person.id, code=cards[0])
+    ):
+        await _welcome_holder(turn, [account])
+    else:
+        await _send_code(turn, cards[0])
+
+
+@topic.step("number")
+async def take_code(turn: Turn) -> None:
+    card, code = turn.data["card"], digits_of(turn.text)
+    if turn.choice == "again" or turn.text == card:
+        await _send_code(turn, card)
+    elif len(code) == linking.STAFF_CODE_DIGITS:
+        await _take_staff_code(turn)
+    elif len(code) != CODE_DIGITS:
+        turn.ask_again(Text("people.not_a_code", digits=CODE_DIGITS))
+    elif account := await linking.link_by_code(turn.tx, person_id=turn.person.id, card=card, code=code):
+        await _welcome_holder(turn, [account])
+    else:
+        turn.ask_again(Text("people.wrong_code"))
+
+
+async def _send_code(turn: Turn, card: str) -> None:
+    await linking.request_link_code(turn.tx, card=card, language=turn.language)
+    turn.say(Text("people.link_code_sent", card=card, minutes=CODE_LIFETIME // timedelta(minutes=1)))
+    turn.ask(
+        take_code, Text("people.ask_code"), Choice(Text("people.send_again"), "again"), data={"card": card}
+    )
+
+
+async def _take_staff_code(turn: Turn) -> None:
+    if account := await linking.link_by_staff_code(turn.tx, person_id=turn.person.id, code=turn.text):
+        await _welcome_holder(turn, [account])
+    elif turn.answering:
+        turn.ask_again(Text("people.wrong_code"))
+    else:
+        turn.say(Text("people.wrong_code"))
+
+
+async def _welcome_holder(turn: Turn, linked: Sequence[Account]) -> None:
+    fresh = await meet_person(turn.tx, channel=turn.person.channel, address=turn.person.address)
+    turn.person = replace(turn.person, accounts=fresh.accounts)
+    if len(linked) == 1:
+        turn.switch_to(linked[0])
+    cards = [Text("people.card", card=card.card, address=card.address) for card in linked[:_CARDS_NAMED]]
+    if len(linked) > _CARDS_NAMED:
+        cards.append(Text("people.more_cards", count=len(linked) - _CARDS_NAMED))
+    # Apart from the menu: a message can take Telegram's contact button away, or carry buttons, but not both.
+    turn.say(Text("people.linked", cards=cards, count=len(linked)))
+    if turn.asking is None:
+        offer_menu(turn, Text("chat.what_next"))

@@ -1,0 +1,39 @@
+"""REFUND: asking for a deposit back. Staff make the transfer, so the request becomes a case."""
+
+from decimal import Decimal
+
+from bot.registry import Topic
+from bot.topics.bill import describe_balance
+from bot.turn import Turn, yes_or_no
+from core.services.books.balances import balance
+from core.services.cases.filing import file_case
+from locales import Text
+
+topic = Topic()
+
+
+@topic.command("refund", help=Text("billing.refund.help"), order=65)
+async def offer_refund(turn: Turn) -> None:
+    if deposit := await _deposit(turn):
+        turn.ask(
+            request_refund, Text("billing.refund.offer", card=turn.account.card, amount=deposit), yes_or_no()
+        )
+
+
+@topic.step()
+async def request_refund(turn: Turn) -> None:
+    if turn.choice == "no":
+        turn.say(Text("billing.refund.kept"))
+    elif deposit := await _deposit(turn):
+        request = Text("billing.refund.request", amount=deposit).render(turn.language)
+        case = await file_case(turn.tx, account=turn.account, kind="inquiry", text=request)
+        turn.say(Text("billing.refund.filed", number=case.number, deadline=case.deadline))
+
+
+async def _deposit(turn: Turn) -> Decimal | None:
+    """Where there is none, the customer is told so."""
+    owed = await balance(turn.tx, account_id=turn.account.id)
+    if owed < 0:
+        return -owed
+    turn.say(Text("billing.refund.nothing", card=turn.account.card, standing=describe_balance(owed)))
+    return None

@@ -1,0 +1,68 @@
+"""Greeting, language, and reminders off and on."""
+
+from dataclasses import replace
+
+from bot.registry import Topic
+from bot.topics.linking import invite
+from bot.topics.menu import offer_menu
+from bot.turn import Turn, command_button
+from core.services.people import resume_reminders_by_sms
+from locales import Language, Text
+
+topic = Topic()
+
+
+@topic.command("hello", needs_card=False)
+async def greet(turn: Turn) -> None:
+    greeting = Text("chat.welcome", utility=turn.tx.settings.utility_name)
+    if turn.person.accounts:
+        offer_menu(turn, Text("chat.welcome_back", greeting=greeting))
+    else:
+        other = "en" if turn.language == "hy" else "hy"
+        turn.say(greeting, command_button(Text(f"chat.language.{other}"), other))
+        invite(turn, Text("people.link_first"))
+
+
+@topic.command("start", needs_card=False)
+async def start(turn: Turn) -> None:
+    were_off = turn.person.reminders_off
+    turn.person = replace(turn.person, reminders_off=False)
+    if were_off or turn.sms:
+        turn.say(Text("chat.reminders_on"))
+    if not turn.sms:
+        await resume_reminders_by_sms(turn.tx, person_id=turn.person.id)
+        await greet(turn)
+
+
+@topic.command("stop", needs_card=False, help=Text("chat.stop.help"), order=90)
+async def stop_reminders(turn: Turn) -> None:
+    turn.person = replace(turn.person, reminders_off=True)
+    turn.say(Text("chat.reminders_off"), command_button(Text("chat.turn_reminders_on"), "start"))
+
+
+@topic.command(
+    "language", needs_card=False, menu=Text("chat.language.menu"), help=Text("chat.language.help"), order=80
+)
+async def offer_languages(turn: Turn) -> None:
+    turn.say(
+        Text("chat.which_language"),
+        [command_button(Text(f"chat.language.{code}"), code) for code in ("hy", "en")],
+    )
+
+
+@topic.command("hy", needs_card=False)
+async def speak_armenian(turn: Turn) -> None:
+    _speak(turn, "hy")
+
+
+@topic.command("en", needs_card=False)
+async def speak_english(turn: Turn) -> None:
+    _speak(turn, "en")
+
+
+def _speak(turn: Turn, language: Language) -> None:
+    turn.person = replace(turn.person, language=language)
+    if turn.person.accounts:
+        offer_menu(turn, Text("chat.language_set"))
+    else:
+        invite(turn, Text("chat.welcome", utility=turn.tx.settings.utility_name))

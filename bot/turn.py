@@ -1,0 +1,146 @@
+"""One turn of the conversation, as a topic's handler sees it."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from bot.dialog import COMMAND_BUTTON, Dialog
+from bot.messages import Choice, Reply
+from bot.registry import Handler, all_topics, step_name
+from core.attachments import Attachment
+from core.plain import plain
+from core.services.meter_photos import ReceivedPhoto, keep_photo
+from core.services.people import Person
+from core.storage.accounts import Account
+from core.storage.transaction import Transaction
+from locales import Language, Text
+
+Row = Choice | Sequence[Choice]
+
+
+def verbatim(text: str) -> Text:
+    return Text("common.lines", lines=text)
+
+
+def command_button(label: Text, command: str) -> Choice:
+    """A button that acts as if `command` were typed. It never goes stale."""
+    return Choice(label, COMMAND_BUTTON + command)
+
+
+def yes_or_no() -> list[Choice]:
+    return [Choice(Text("chat.yes"), "yes"), Choice(Text("chat.no"), "no")]
+
+
+def in_pairs(choices: Sequence[Choice]) -> list[Sequence[Choice]]:
+    return [choices[start : start + 2] for start in range(0, len(choices), 2)]
+
+
+@dataclass
+class Turn:
+    tx: Transaction
+    person: Person
+    text: str = ""  # a command's arguments, or what was typed in answer to a question
+    choice: str | None = None  # the value of the chosen answer
+    photos: tuple[ReceivedPhoto, ...] = ()
+    card_named: bool = False  # the card was given in this turn, and is not just the current one
+    answering: Dialog | None = None
+    asking: Dialog | None = None
+    replies: list[Reply] = field(default_factory=list)
+
+    @property
+    def sms(self) -> bool:
+        return self.person.channel == "sms"
+
+    @property
+    def language(self) -> Language:
+        return self.person.reads
+
+    @property
+    def account(self) -> Account:
+        """The card in hand. A command that `needs_card`, and every step that follows from it, has one."""
+        if account := self.person.current_account:
+            return account
+        raise LookupError("this handler needs a card but was not registered as needing one")
+
+    @property
+    def data(self) -> dict[str, Any]:
+        """What the question was asked with, as JSON values: decimals, months and dates are strings."""
+        return self.answering.data if self.answering else {}
+
+    def switch_to(self, account: Account) -> None:
+        self.person = replace(self.person, current_account_id=account.id)
+        self.card_named = True
+
+    def offers(self, command: str) -> bool:
+        return command in all_topics().commands
+
+    def button(self, label: Text, command: str) -> Choice:
+        """A command button for the card in hand, whichever card is current when it is pressed."""
+        return command_button(label, f"{self.account.card} {command}")
+
+    def say(
+        self, text: Text, *rows: Row, attachment: Attachment | None = None, ask_contact: bool = False
+    ) -> None:
+        """Reply, with command buttons. SMS shows none, so a text's SMS form names the words itself."""
+        self.replies.append(Reply(text, () if self.sms else _grid(rows), ask_contact, attachment))
+
+    def ask(
+        self,
+        step: Handler,
+        question: Text,
+        *rows: Row,
+        data: Mapping[str, object] | None = None,
+        attachment: Attachment | None = None,
+    ) -> None:
+        """Send the next message to `step`. A step that asks nothing ends the dialog."""
+        name = step_name(step)
+        grid = _grid(rows)
+        choices = [choice for row in grid for choice in row]
+        account = self.person.current_account
+        self.asking = Dialog(
+            step=name,
+            account_id=account.id if account else None,
+            data=plain(data or {}),
+            question=question.render(self.language, sms=self.sms),
+            labels=[choice.label.render(self.language, sms=self.sms) for choice in choices],
+            values=[choice.value for choice in choices],
+            mark=secrets.token_hex(4),
+            expires_at=self.tx.now + all_topics().steps[name].lasts,
+        )
+        self._put(self.asking, question, grid, attachment)
+
+    def ask_again(self, why: Text | None = None) -> None:
+        """Keep the question open and repeat it, after saying what was wrong with the answer."""
+        if not (dialog := self.answering):
+            raise LookupError("no question is being answered")
+        self.asking = dialog
+        question = Text("common.paragraphs", paragraphs=[*filter(None, [why]), dialog.question])
+        rows = [
+            Choice(verbatim(label), value) for label, value in zip(dialog.labels, dialog.values, strict=True)
+        ]
+        self._put(dialog, question, _grid(rows), None)
+
+    async def keep_photos(self) -> list[int]:
+        """File this message's photos under the card in hand, and return their ids."""
+        return [await keep_photo(self.tx, account=self.account, photo=photo) for photo in self.photos]
+
+    def _put(
+        self,
+        dialog: Dialog,
+        question: Text,
+        grid: tuple[tuple[Choice, ...], ...],
+        attachment: Attachment | None,
+    ) -> None:
+        if self.sms and (not grid or all_topics().steps[dialog.step].takes == "number"):
+            self.replies.append(Reply(Text("chat.with_way_out", question=question), attachment=attachment))
+            return
+        positions = iter(range(len(dialog.values)))
+        rows = [tuple(Choice(choice.label, dialog.button(next(positions))) for choice in row) for row in grid]
+        if "no" not in dialog.values:
+            rows.append((Choice(Text("chat.cancel"), dialog.button(len(dialog.values))),))
+        self.replies.append(Reply(question, tuple(rows), attachment=attachment))
+
+
+def _grid(rows: Sequence[Row]) -> tuple[tuple[Choice, ...], ...]:
+    return tuple((row,) if isinstance(row, Choice) else tuple(row) for row in rows if row)
