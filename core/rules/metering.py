@@ -140,16 +140,21 @@ def _register_size(digits: int) -> int:
     return int(10**digits * _UNIT)
 
 
-def _rolled(old: int, new: int, digits: int, start: date, end: date, hourly: int | None, index: int) -> int:
-    size, days = _register_size(digits), (end - start).days
+def rollover_advance(old: int, new: int, digits: int, days: int, hourly: int | None) -> int | None:
+    """How far a register went if it passed its highest value, or None if it cannot have."""
+    size = _register_size(digits)
     limit = min(size // 2, size * -(-days // _DAYS_A_MONTH) // _ROLLOVER_FIFTHS)
     if hourly:
         limit = min(limit, hourly * 24 * days)
-    if not 0 < size - old + new <= limit:
+    return size - old + new if 0 < size - old + new <= limit else None
+
+
+def _rolled(old: int, new: int, digits: int, start: date, end: date, hourly: int | None, index: int) -> int:
+    if (advance := rollover_advance(old, new, digits, (end - start).days, hourly)) is None:
         raise RuleError(
             "held.lower_reading", REGISTERS[index], start=start, end=end, old=from_wh(old), new=from_wh(new)
         )
-    return size - old + new
+    return advance
 
 
 class _Track:

@@ -1,23 +1,43 @@
-"""Photos that customers send. There is no photo store yet, so each is refused and nothing is kept."""
+"""Taking in a photo: cleaning it, storing it and reading it, off the event loop."""
 
+import asyncio
+import logging
+import threading
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any
 
-from core.refusals import Refusal
+from sqlalchemy import case
+
+from core.refusals import OverLimit, Refusal
 from core.runtime import Runtime
+from core.services.readings.meter_state import MeterState, meter_state
 from core.storage.accounts import Account
+from core.storage.photo_files import save_photo_file
+from core.storage.tables.photos import photos
 from core.storage.transaction import Transaction
 from locales import Text
+
+# Past this many, a photo is kept unread and its sender types the digits, rather than wait.
+PHOTOS_WAITING_TO_BE_READ = 16
+
+_log = logging.getLogger(__name__)
+_cleaning = ThreadPoolExecutor(2, "photo-cleaning")
+_reading = ThreadPoolExecutor(1, "photo-reading")
+_places = threading.BoundedSemaphore(PHOTOS_WAITING_TO_BE_READ)
 
 
 @dataclass(frozen=True, slots=True)
 class ReceivedPhoto:
+    """Its file is stored, but under no card yet. `advice` is the reader's, or `busy` if it was not read."""
+
     digest: str
-    reading: int | None
-    confident: bool
-    zone: str | None
-    advice: str | None
+    reading: int | None = None
+    confident: bool = False
+    zone: str | None = None
+    advice: str | None = None
 
     @classmethod
     def restored(cls, stored: Mapping[str, Any]) -> "ReceivedPhoto":
@@ -27,8 +47,65 @@ class ReceivedPhoto:
 async def receive_photos(
     runtime: Runtime, *, contents: Sequence[bytes], account: Account | None, read: bool
 ) -> tuple[list[ReceivedPhoto], list[Refusal]]:
-    return [], [Refusal(Text("reading.photos_not_taken")) for _ in contents]
+    """Call it outside a transaction. With `account`, its last readings help the reader."""
+    state = None
+    if read and account:
+        async with runtime.read() as tx:
+            state = await meter_state(tx, account=account)
+    received, refusals = [], []
+    for content in contents:
+        try:
+            jpeg, digest = await asyncio.wrap_future(
+                _cleaning.submit(_store, runtime.settings.photo_dir, content)
+            )
+        except Refusal as refusal:
+            refusals.append(refusal)
+        else:
+            received.append(await _read_in_turn(jpeg, digest, state) if read else ReceivedPhoto(digest))
+    return received, refusals
 
 
 async def keep_photo(tx: Transaction, *, account: Account, photo: ReceivedPhoto) -> int:
-    raise Refusal(Text("reading.photos_not_taken"))
+    """File it under a card. The same picture again is the same photo, and keeps what was first read."""
+    row = {"account_id": account.id, "received_at": tx.now, "sent_by": str(tx.actor), **asdict(photo)}
+    new = tx.insert(photos).values(row)
+    unread = photos.c.reading.is_(None)
+    seen = {
+        name: case((unread, new.excluded[name]), else_=photos.c[name])
+        for name in ("reading", "confident", "zone", "advice")
+    }
+    kept = new.on_conflict_do_update(index_elements=["account_id", "digest"], set_=seen)
+    return int(await tx.scalar(kept.returning(photos.c.id)))
+
+
+def _store(folder: Path, content: bytes) -> tuple[bytes, str]:
+    # Imported here, like the reader: most commands never see a photo.
+    from core.photos.intake import MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS, BadPhoto, clean_photo
+
+    try:
+        jpeg = clean_photo(content)
+    except BadPhoto as bad:
+        limits = {"megabytes": MAX_PHOTO_BYTES // 10**6, "megapixels": MAX_PHOTO_PIXELS // 10**6}
+        kind = OverLimit if bad.cause.startswith("too_") else Refusal
+        raise kind(Text(f"meter.photo.{bad.cause}", **limits), field="photo") from bad
+    return jpeg, save_photo_file(folder, jpeg)
+
+
+async def _read_in_turn(jpeg: bytes, digest: str, state: MeterState | None) -> ReceivedPhoto:
+    if not _places.acquire(blocking=False):
+        return ReceivedPhoto(digest, advice="busy")
+    try:
+        return await asyncio.wrap_future(_reading.submit(_read, jpeg, digest, state))
+    except Exception:
+        _log.exception("The reader failed on a photo, which is kept unread")
+        return ReceivedPhoto(digest, advice="busy")
+    finally:
+        _places.release()
+
+
+def _read(jpeg: bytes, digest: str, state: MeterState | None) -> ReceivedPhoto:
+    from core.photos.reader import read_meter_for
+
+    previous = [int(value) for value in state.previous.values()] if state else []
+    seen = read_meter_for(jpeg, previous=previous, decimals=state.meter.decimals if state else None)
+    return ReceivedPhoto(digest, seen.reading, seen.confident, seen.zone, seen.advice)

@@ -21,6 +21,7 @@ APPEND_ONLY = (
     "case_events",
     "readings",
     "case_photos",
+    "reading_photos",
     "reading_reviews",
 )
 TABLES = (
@@ -52,6 +53,7 @@ TABLES = (
     "payment_guarantees",
     "payouts",
     "people",
+    "photos",
     "recalculations",
     "rechecks",
     "repayment_schedules",
@@ -64,6 +66,7 @@ TABLES = (
     "staff_alerts",
     "tampering_penalties",
     "case_photos",
+    "reading_photos",
     "reading_reviews",
 )
 
@@ -199,7 +202,6 @@ def _create_tables() -> None:
         sa.Column("entered_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("entered_by", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_options")),
-        info={"append_only": True},
     )
     op.create_table(
         "paces",
@@ -212,7 +214,6 @@ def _create_tables() -> None:
         sa.Column("digest", sa.Text(), nullable=False),
         sa.Column("content", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("digest", name=op.f("pk_price_sheets")),
-        info={"append_only": True},
     )
     op.create_table(
         "sign_in_attempts",
@@ -253,7 +254,6 @@ def _create_tables() -> None:
         sa.Column("entered_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("entered_by", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_tariffs")),
-        info={"append_only": True},
     )
     op.create_table(
         "adjustments",
@@ -276,7 +276,6 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_adjustments")),
         sa.UniqueConstraint("account_id", "key", name=op.f("uq_adjustments_account_id_key")),
         sa.UniqueConstraint("reverses_id", name=op.f("uq_adjustments_reverses_id")),
-        info={"append_only": True},
     )
     op.create_index(op.f("ix_adjustments_kind_posted_at"), "adjustments", ["kind", "posted_at"], unique=False)
     op.create_table(
@@ -289,7 +288,6 @@ def _create_tables() -> None:
         sa.Column("details", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_audit_events_account_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_audit_events")),
-        info={"append_only": True},
     )
     op.create_index(op.f("ix_audit_events_account_id"), "audit_events", ["account_id"], unique=False)
     op.create_table(
@@ -335,7 +333,6 @@ def _create_tables() -> None:
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_bills_account_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_bills")),
         sa.UniqueConstraint("account_id", "month", name=op.f("uq_bills_account_id_month")),
-        info={"append_only": True},
     )
     op.create_index(op.f("ix_bills_issued_id"), "bills", ["issued", "id"], unique=False)
     op.create_table(
@@ -478,7 +475,6 @@ def _create_tables() -> None:
         sa.Column("entered_by", sa.Text(), nullable=False),
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_ledger_account_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_ledger")),
-        info={"append_only": True},
     )
     op.create_index(op.f("ix_ledger_account_id_month"), "ledger", ["account_id", "month"], unique=False)
     op.create_index(
@@ -629,6 +625,21 @@ def _create_tables() -> None:
         sa.UniqueConstraint("channel", "address", name=op.f("uq_people_channel_address")),
     )
     op.create_table(
+        "photos",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("digest", sa.Text(), nullable=False),
+        sa.Column("received_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("sent_by", sa.Text(), nullable=False),
+        sa.Column("reading", sa.BigInteger(), nullable=True),
+        sa.Column("confident", sa.Boolean(), nullable=False),
+        sa.Column("zone", sa.Text(), nullable=True),
+        sa.Column("advice", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_photos_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_photos")),
+        sa.UniqueConstraint("account_id", "digest", name=op.f("uq_photos_account_id_digest")),
+    )
+    op.create_table(
         "recalculations",
         sa.Column("id", ID, nullable=False),
         sa.Column("account_id", ID, nullable=False),
@@ -647,7 +658,6 @@ def _create_tables() -> None:
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_recalculations_account_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_recalculations")),
         sa.UniqueConstraint("account_id", "key", name=op.f("uq_recalculations_account_id_key")),
-        info={"append_only": True},
     )
     op.create_table(
         "rechecks",
@@ -708,7 +718,6 @@ def _create_tables() -> None:
         sa.Column("workings", sa.Text(), nullable=False),
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_revisions_account_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_revisions")),
-        info={"append_only": True},
     )
     op.create_index(op.f("ix_revisions_account_id_month"), "revisions", ["account_id", "month"], unique=False)
     op.create_table(
@@ -741,7 +750,6 @@ def _create_tables() -> None:
             ["adjustment_id"], ["adjustments.id"], name=op.f("fk_bill_lines_adjustment_id")
         ),
         sa.PrimaryKeyConstraint("account_id", "month", "position", name=op.f("pk_bill_lines")),
-        info={"append_only": True},
     )
     op.create_index(
         "uq_bill_lines_adjustment_id",
@@ -763,7 +771,6 @@ def _create_tables() -> None:
         sa.Column("details", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(["case_id"], ["cases.id"], name=op.f("fk_case_events_case_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_case_events")),
-        info={"append_only": True},
     )
     op.create_index(op.f("ix_case_events_case_id"), "case_events", ["case_id"], unique=False)
     op.create_table(
@@ -794,10 +801,17 @@ def _create_tables() -> None:
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_readings_account_id")),
         sa.ForeignKeyConstraint(["meter_id"], ["meters.id"], name=op.f("fk_readings_meter_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_readings")),
-        info={"append_only": True},
     )
     op.create_index(
         op.f("ix_readings_account_id_taken_on"), "readings", ["account_id", "taken_on"], unique=False
+    )
+    op.create_index(
+        "ix_readings_held",
+        "readings",
+        ["id"],
+        unique=False,
+        postgresql_where=sa.text("held_cause IS NOT NULL"),
+        sqlite_where=sa.text("held_cause IS NOT NULL"),
     )
     op.create_table(
         "staff_alerts",
@@ -852,9 +866,18 @@ def _create_tables() -> None:
         sa.Column("event_id", ID, nullable=False),
         sa.Column("photo_id", ID, nullable=False),
         sa.ForeignKeyConstraint(["event_id"], ["case_events.id"], name=op.f("fk_case_photos_event_id")),
+        sa.ForeignKeyConstraint(["photo_id"], ["photos.id"], name=op.f("fk_case_photos_photo_id")),
         sa.PrimaryKeyConstraint("event_id", "photo_id", name=op.f("pk_case_photos")),
-        info={"append_only": True},
     )
+    op.create_table(
+        "reading_photos",
+        sa.Column("reading_id", ID, nullable=False),
+        sa.Column("photo_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(["photo_id"], ["photos.id"], name=op.f("fk_reading_photos_photo_id")),
+        sa.ForeignKeyConstraint(["reading_id"], ["readings.id"], name=op.f("fk_reading_photos_reading_id")),
+        sa.PrimaryKeyConstraint("reading_id", "photo_id", name=op.f("pk_reading_photos")),
+    )
+    op.create_index(op.f("ix_reading_photos_photo_id"), "reading_photos", ["photo_id"], unique=False)
     op.create_table(
         "reading_reviews",
         sa.Column("reading_id", ID, autoincrement=False, nullable=False),
@@ -864,5 +887,4 @@ def _create_tables() -> None:
         sa.Column("decided_by", sa.Text(), nullable=False),
         sa.ForeignKeyConstraint(["reading_id"], ["readings.id"], name=op.f("fk_reading_reviews_reading_id")),
         sa.PrimaryKeyConstraint("reading_id", name=op.f("pk_reading_reviews")),
-        info={"append_only": True},
     )

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from core.services.alerts import raise_alert, withdraw_case_alerts
 from core.services.cases.closing import close_case
-from core.services.cases.evidence import checked_photos
 from core.services.cases.records import Case, change_case, lock_open_case
 from core.services.cases.telling import tell_customer
 from core.services.cases.timeline import record_event, timeline
 from core.services.cases.wording import LONGEST_FROM_A_CUSTOMER, checked_words
+from core.services.photos import checked_photos
 from core.storage.transaction import Transaction
 from locales import Text
 

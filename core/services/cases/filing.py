@@ -11,11 +11,12 @@ from core.rules.months import Month
 from core.services.books.bills import find_bill
 from core.services.books.calendar import load_calendar
 from core.services.books.cards import lock_books
-from core.services.cases.evidence import check_claimed, checked_photos
+from core.services.cases.evidence import check_claimed
 from core.services.cases.records import Case, ClaimedReading, case_by_id, claimed_columns, list_cases
 from core.services.cases.telling import receipt, tell_customer
 from core.services.cases.timeline import record_event, timeline
 from core.services.cases.wording import LONGEST_FROM_A_CUSTOMER, checked_words
+from core.services.photos import checked_photos
 from core.storage.accounts import Account
 from core.storage.tables.cases import cases
 from core.storage.transaction import Transaction

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import insert, select
+from sqlalchemy import select
 
 from core.refusals import Conflict, Refusal
 from core.rules.months import Month
@@ -18,6 +18,7 @@ from core.services.cases.evidence import check_claimed
 from core.services.cases.records import Case, ClaimedReading
 from core.services.cases.timeline import record_event
 from core.services.cases.wording import checked_words
+from core.services.readings.submitting import append_reading
 from core.storage.accounts import account_by_id
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
@@ -113,9 +114,14 @@ async def _record(tx: Transaction, case: Case, reading: ClaimedReading, taken_on
     )
     if meter_id is None:
         raise Refusal(Text("case.reading_too_early"), field="taken_on")
-    entry = {"source": "staff", "entered_at": tx.now, "entered_by": str(tx.actor)}
-    place = {"account_id": case.account_id, "meter_id": meter_id, "taken_on": taken_on}
-    await tx.execute(insert(readings).values(**place, **reading.registers, **entry))
+    await append_reading(
+        tx,
+        account_id=case.account_id,
+        meter_id=meter_id,
+        taken_on=taken_on,
+        values=reading.registers,
+        source="staff",
+    )
 
 
 async def _post_amount(tx: Transaction, case: Case, amount: Decimal, overbilled: bool, waiver: str) -> Award:

@@ -4,6 +4,7 @@ from sqlalchemy import JSON, Boolean, Column, Date, ForeignKey, Index, Table, Te
 
 from core.storage.columns import APPEND_ONLY, Id, Instant, Thousandths, YearMonth, id_column, metadata
 from core.storage.tables.accounts import accounts
+from core.storage.tables.photos import photos
 from core.storage.tables.staff import staff
 
 # The present state. Every change to it is also an event.
@@ -56,7 +57,7 @@ case_photos = Table(
     "case_photos",
     metadata,
     Column("event_id", Id, ForeignKey(case_events.c.id), primary_key=True),
-    Column("photo_id", Id, primary_key=True),
+    Column("photo_id", Id, ForeignKey(photos.c.id), primary_key=True),
     info=APPEND_ONLY,
 )
 

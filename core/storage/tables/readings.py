@@ -1,9 +1,11 @@
 """Readings, and staff's decisions on the held ones."""
 
-from sqlalchemy import Boolean, Column, Date, ForeignKey, Index, Table, Text
+from sqlalchemy import Boolean, Column, Date, ForeignKey, Index, Table, Text, text
 
 from core.storage.columns import APPEND_ONLY, Id, Instant, Thousandths, id_column, metadata
 from core.storage.tables.accounts import accounts, meters
+
+_HELD = text("held_cause IS NOT NULL")
 
 readings = Table(
     "readings",
@@ -21,6 +23,7 @@ readings = Table(
     Column("entered_at", Instant, nullable=False),
     Column("entered_by", Text, nullable=False),
     Index(None, "account_id", "taken_on"),
+    Index("ix_readings_held", "id", postgresql_where=_HELD, sqlite_where=_HELD),
     info=APPEND_ONLY,
 )
 

@@ -1,0 +1,26 @@
+"""One written form for each phone number."""
+
+import re
+
+import phonenumbers
+
+_AS_PEOPLE_WRITE = re.compile(r"\+?[0-9 ().\-/]{6,24}")
+_WITHOUT_PLUS = re.compile(r"374[0-9]{8}")
+
+
+def normalise_phone(written: str) -> str | None:
+    """E.164, or None. A number without a country code is Armenian."""
+    text = " ".join(written.split())
+    # The library would also find a number inside other words, and turn letters into keypad digits.
+    if not _AS_PEOPLE_WRITE.fullmatch(text.removeprefix("(")):
+        return None
+    if _WITHOUT_PLUS.fullmatch(digits := re.sub(r"\D", "", text)):
+        text = f"+{digits}"
+    try:
+        number = phonenumbers.parse(text, "AM")
+    except phonenumbers.NumberParseException:
+        return None
+    # By length alone: operators open new prefixes sooner than the library learns them.
+    if phonenumbers.is_possible_number_with_reason(number) != phonenumbers.ValidationResult.IS_POSSIBLE:
+        return None
+    return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164)

@@ -1,0 +1,135 @@
+"""Whether a new reading can be believed, given the card's own. Registers are in thousandths."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from core.rules.errors import RuleError
+from core.rules.estimates import estimate
+from core.rules.metering import RANK, Reading, counts_from, measure, rollover_advance
+from core.rules.months import Month
+from core.rules.parameters import whole_parameter
+from core.rules.units import from_wh, to_wh
+
+DoubtKind = Literal["lower", "high", "above_later"]
+
+_UNIT = 1000
+_DAYS_A_MONTH = 30
+_IMPORTS, _EXPORTS = (0, 1), (2, 3)
+
+
+class Doubt(NamedTuple):
+    """`register` indexes REGISTERS, and `other` is the reading that the new one does not fit."""
+
+    kind: DoubtKind
+    register: int
+    other: Reading
+    used_wh: int = 0
+
+
+class Supply(NamedTuple):
+    """What bounds a card's use. `ratio` is in thousandths."""
+
+    ratio: int
+    max_w: int | None
+    household: bool
+
+
+def still_standing(readings: Sequence[Reading], *, taken_on: date, source: str) -> list[Reading]:
+    """The real readings that a new one neither supersedes nor finds superseded, oldest first."""
+    real = sorted(
+        (each for each in readings if each.source != "estimate"),
+        key=lambda each: (counts_from(each.taken_on), RANK[each.source], each.id),
+    )
+    marks = {counts_from(each.taken_on): each for each in real}
+    rival = marks.get(counts_from(taken_on))
+    if rival and RANK[rival.source] <= RANK[source]:
+        del marks[counts_from(taken_on)]
+    return list(marks.values())
+
+
+def last_with(standing: Sequence[Reading], register: int, taken_on: date) -> Reading | None:
+    having = (each for each in reversed(standing) if each.values[register] is not None)
+    return next((each for each in having if each.taken_on <= taken_on), None)
+
+
+def doubt_about(
+    values: Sequence[int | None],
+    *,
+    taken_on: date,
+    standing: Sequence[Reading],
+    history: Sequence[Reading],
+    supply: Supply,
+) -> Doubt | None:
+    """`standing` is from `still_standing`, of this meter; `history` is of all the card's meters."""
+    hourly = None if supply.max_w is None else supply.max_w * _UNIT // supply.ratio
+    for direction in (_IMPORTS, _EXPORTS):
+        advances: list[tuple[int, int, Reading]] = []
+        rolled = None
+        for index in direction:
+            if (new := values[index]) is None:
+                continue
+            later = next(
+                (each for each in standing if each.taken_on > taken_on and each.values[index] is not None),
+                None,
+            )
+            if later and _advance(new, later.values[index], later, taken_on, hourly) is None:
+                return Doubt("above_later", index, later)
+            if (before := last_with(standing, index, taken_on)) is None:
+                continue
+            if (advance := _advance(before.values[index], new, before, taken_on, hourly)) is None:
+                return Doubt("lower", index, before)
+            if new < (before.values[index] or 0):
+                rolled = Doubt("lower", index, before)
+            advances.append((advance, index, before))
+        if not advances:
+            continue
+        used = sum(advance for advance, _, _ in advances) * supply.ratio // _UNIT
+        _, index, before = max(advances, key=lambda each: each[:2])
+        registers = [each for _, each, _ in advances]
+        if _far_above(used, before.taken_on, taken_on, registers, history, supply):
+            return rolled or Doubt("high", index, before, used)
+    return None
+
+
+def _advance(old: int | None, new: int | None, other: Reading, day: date, hourly: int | None) -> int | None:
+    old, new = old or 0, new or 0
+    days = abs((counts_from(day) - counts_from(other.taken_on)).days)
+    return new - old if new >= old else rollover_advance(old, new, other.digits, days, hourly)
+
+
+def _far_above(
+    used_wh: int,
+    since: date,
+    until: date,
+    registers: Sequence[int],
+    history: Sequence[Reading],
+    supply: Supply,
+) -> bool:
+    margin = whole_parameter("plausible.margin_kwh", None) * _UNIT
+    if used_wh <= margin:
+        return False
+    days = (until - since).days + 1
+    if supply.max_w and used_wh > supply.max_w * 24 * days:
+        return True
+    usual = _usual_month(Month.of(since + (until - since) / 2), registers, history, supply.ratio)
+    if usual is not None:
+        expected = usual * days // _DAYS_A_MONTH
+        return used_wh > max(expected * whole_parameter("plausible.times_usual", None), expected + margin)
+    daily = whole_parameter("plausible.new_household_daily_kwh", None) * _UNIT
+    return supply.household and used_wh > daily * days
+
+
+def _usual_month(
+    month: Month, registers: Sequence[int], history: Sequence[Reading], ratio: int
+) -> int | None:
+    """The higher of the same month a year before and the year's mean, so that winter is no surprise."""
+    known: dict[Month, Decimal] = {}
+    for earlier in (month - 12).until(month):
+        with suppress(RuleError):
+            quantity = measure(history, earlier.start, earlier.end, registers=registers, ratio=ratio)
+            known[earlier] = from_wh(sum(quantity.wh))
+    kwh = estimate(method="higher_of", month=month, history=known).kwh
+    return None if kwh is None else to_wh(kwh)

@@ -1,0 +1,1 @@
+"""Taking, listing and reviewing meter readings."""

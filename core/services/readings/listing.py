@@ -1,0 +1,112 @@
+"""Readings as they were entered, with their reviews and photos."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any, Literal
+
+from sqlalchemy import Select, func, select, tuple_
+
+from core.refusals import NotFound
+from core.rules.metering import REGISTERS
+from core.services.photos import Photo, photos_of_readings
+from core.storage.tables.accounts import accounts, meters
+from core.storage.tables.readings import reading_reviews, readings
+from core.storage.transaction import Transaction
+from locales import Text
+
+_READING, _REVIEW = readings.c, reading_reviews.c
+_WAITS = _READING.held_cause.is_not(None) & _REVIEW.reading_id.is_(None)
+_ROWS = (
+    select(readings, accounts.c.card, meters.c.serial, reading_reviews)
+    .join_from(readings, accounts, _READING.account_id == accounts.c.id)
+    .join(meters, _READING.meter_id == meters.c.id)
+    .outerjoin(reading_reviews)
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    accepted: bool
+    reason: str
+    decided_at: datetime
+    decided_by: str
+
+
+@dataclass(frozen=True, slots=True)
+class EnteredReading:
+    id: int
+    account_id: int
+    card: str
+    meter: str
+    taken_on: date
+    values: dict[str, Decimal]
+    source: str
+    held_cause: str | None
+    entered_at: datetime
+    entered_by: str
+    review: Review | None
+    photos: Sequence[Photo]
+
+    @property
+    def status(self) -> Literal["accepted", "held", "rejected"]:
+        if self.review:
+            return "accepted" if self.review.accepted else "rejected"
+        return "held" if self.held_cause else "accepted"
+
+    @property
+    def why_held(self) -> Text | None:
+        return Text(f"meter.held.{self.held_cause}") if self.held_cause else None
+
+
+async def reading_by_id(tx: Transaction, reading_id: int) -> EnteredReading:
+    if 0 < reading_id < 2**63 and (found := await _fetch(tx, _ROWS.where(_READING.id == reading_id))):
+        return found[0]
+    raise NotFound(Text("meter.no_such_reading", reading=reading_id), field="reading_id")
+
+
+async def list_readings(
+    tx: Transaction, *, account_id: int, before_id: int | None = None, limit: int | None = 50
+) -> list[EnteredReading]:
+    """The latest day first. `before_id` is the last reading of the page before."""
+    query = _ROWS.where(_READING.account_id == account_id)
+    if before_id is not None:
+        last = readings.alias()
+        its_day = select(last.c.taken_on).where(last.c.id == before_id).scalar_subquery()
+        query = query.where(tuple_(_READING.taken_on, _READING.id) < tuple_(its_day, before_id))
+    return await _fetch(tx, query.order_by(_READING.taken_on.desc(), _READING.id.desc()).limit(limit))
+
+
+async def list_held_readings(tx: Transaction, *, after_id: int = 0, limit: int = 50) -> list[EnteredReading]:
+    """Those that wait for staff, the oldest first."""
+    return await _fetch(tx, _ROWS.where(_WAITS, _READING.id > after_id).order_by(_READING.id).limit(limit))
+
+
+async def count_held_readings(tx: Transaction) -> int:
+    waiting = select(func.count()).select_from(readings.outerjoin(reading_reviews)).where(_WAITS)
+    return int(await tx.scalar(waiting))
+
+
+async def _fetch(tx: Transaction, query: Select[*tuple[Any, ...]]) -> list[EnteredReading]:
+    rows = (await tx.execute(query)).all()
+    photos = await photos_of_readings(tx, [row.id for row in rows])
+    return [
+        EnteredReading(
+            id=row.id,
+            account_id=row.account_id,
+            card=row.card,
+            meter=row.serial,
+            taken_on=row.taken_on,
+            values={name: value for name in REGISTERS if (value := getattr(row, name)) is not None},
+            source=row.source,
+            held_cause=row.held_cause,
+            entered_at=row.entered_at,
+            entered_by=row.entered_by,
+            review=Review(row.accepted, row.reason, row.decided_at, row.decided_by)
+            if row.reading_id
+            else None,
+            photos=photos.get(row.id, ()),
+        )
+        for row in rows
+    ]

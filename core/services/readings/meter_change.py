@@ -1,0 +1,58 @@
+"""Replacing a card's meter."""
+
+from dataclasses import replace
+from datetime import date
+
+from sqlalchemy import insert
+
+from core.refusals import Conflict, Refusal
+from core.services.books.cards import lock_books
+from core.services.books.corrections import Correction, correct_bills
+from core.services.books.inputs import MAX_REFERENCE, checked_text
+from core.services.readings.meter_state import Registers, list_meters, meter_state
+from core.services.readings.submitting import append_reading
+from core.storage.accounts import Account
+from core.storage.audit import audit
+from core.storage.tables.accounts import meters
+from core.storage.transaction import Transaction
+from locales import Text
+
+DIGITS, DECIMALS = range(3, 10), range(4)
+
+
+async def replace_meter(
+    tx: Transaction,
+    *,
+    account: Account,
+    on: date,
+    last: Registers,
+    serial: str,
+    digits: int,
+    decimals: int | None,
+    first: Registers,
+) -> Correction:
+    """`last` is what the old meter showed when it was removed, and `first` what the new one did."""
+    tx.actor.require("agent")
+    serial = checked_text(serial, "serial", limit=MAX_REFERENCE)
+    for name, value, possible in (("digits", digits, DIGITS), ("decimals", decimals or 0, DECIMALS)):
+        if value not in possible:
+            raise Refusal(Text("meter.between", least=possible[0], most=possible[-1]), field=name)
+    await lock_books(tx, [account.id])
+    old = await meter_state(tx, account=account, taken_on=on, source="staff")
+    every = await list_meters(tx, account_id=account.id)
+    if any(each.serial == serial for each in every):
+        raise Conflict(Text("meter.serial_known", serial=serial), field="serial")
+    if old.meter != every[-1] or old.meter.installed_on == on or any(e.taken_on > on for e in old.history):
+        raise Conflict(Text("meter.change_too_early"), field="on")
+    old.check(last)
+    replace(old, meter=replace(old.meter, digits=digits)).check(first)
+    if (doubt := old.doubt(last)) and doubt.kind != "high":
+        raise Refusal(doubt.text, field=doubt.register)
+    new = {"serial": serial, "digits": digits, "decimals": decimals, "installed_on": on}
+    new_id = await tx.scalar(insert(meters).values(account_id=account.id, **new).returning(meters.c.id))
+    for meter_id, values in ((old.meter.id, last), (new_id, first)):
+        reading_id = await append_reading(
+            tx, account_id=account.id, meter_id=meter_id, taken_on=on, values=values, source="staff"
+        )
+    await audit(tx, "meter.replaced", account_id=account.id, day=on, old=old.meter.serial, new=serial)
+    return await correct_bills(tx, account_id=account.id, cause=f"reading:{reading_id}", taken_on=on)

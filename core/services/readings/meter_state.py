@@ -1,0 +1,188 @@
+"""What a card's meter is expected to show on a day."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from sqlalchemy import bindparam, select
+
+from core.refusals import Refusal
+from core.rules import plausibility
+from core.rules.metering import REGISTERS, Reading, counts_from, registers_of
+from core.rules.months import Month
+from core.rules.tariffs import HOUSEHOLDS
+from core.rules.units import from_wh, to_wh
+from core.services.books.cards import COUNTS
+from core.services.books.inputs import MAX_KWH, check_day, check_number
+from core.services.books.memberships import list_memberships
+from core.storage.accounts import Account
+from core.storage.stored import stored
+from core.storage.tables.accounts import meters
+from core.storage.tables.readings import readings
+from core.storage.transaction import Transaction
+from locales import Text
+
+Source = Literal["customer", "staff", "distributor"]
+# By the names in REGISTERS.
+Registers = Mapping[str, Decimal]
+
+_METERS = (
+    select(meters.c.id, meters.c.serial, meters.c.digits, meters.c.decimals, meters.c.installed_on)
+    .where(meters.c.account_id == bindparam("account_id"))
+    .order_by(meters.c.installed_on.nulls_first(), meters.c.id)
+)
+_HISTORY = select(
+    readings.c.id,
+    readings.c.meter_id,
+    readings.c.taken_on,
+    readings.c.source,
+    *(stored(readings.c[name]) for name in REGISTERS),
+).where(readings.c.account_id == bindparam("account_id"), COUNTS)
+
+
+@dataclass(frozen=True, slots=True)
+class Meter:
+    id: int
+    serial: str
+    digits: int
+    decimals: int | None
+    installed_on: date | None
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """Why a reading is hard to believe. `other` is what `register` showed on `other_on`."""
+
+    kind: plausibility.DoubtKind
+    register: str
+    value: Decimal
+    other: Decimal
+    other_on: date
+    used_kwh: Decimal
+
+    @property
+    def text(self) -> Text:
+        return Text(
+            f"meter.doubt.{self.kind}",
+            register=register_name(self.register),
+            value=self.value,
+            other=self.other,
+            day=self.other_on,
+            kwh=self.used_kwh,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class MeterState:
+    """For a reading of `taken_on`. `wanted` are the registers that its bills need, in the order typed."""
+
+    account: Account
+    meter: Meter
+    taken_on: date
+    wanted: tuple[str, ...]
+    standing: Sequence[Reading]
+    history: Sequence[Reading]
+
+    @property
+    def allowed(self) -> tuple[str, ...]:
+        exports = self.account.reversible or "export_day" in self.wanted
+        return _names(self.account.zones, exports)
+
+    @property
+    def previous(self) -> dict[str, Decimal]:
+        """What each register last showed, leaving out a reading that the new one would supersede."""
+        found = ((index, plausibility.last_with(self.standing, index, self.taken_on)) for index in range(4))
+        return {REGISTERS[index]: from_wh(last.values[index] or 0) for index, last in found if last}
+
+    @property
+    def previous_on(self) -> date | None:
+        last = plausibility.last_with(self.standing, 0, self.taken_on)
+        return last.taken_on if last else None
+
+    def check(self, values: Registers) -> None:
+        """Refuse what this meter cannot show. Export may be missing: the bill then waits for it."""
+        for name in _names(self.account.zones, False):
+            if name not in values:
+                raise Refusal(Text("meter.register_missing", register=register_name(name)), field=name)
+        for name, value in values.items():
+            if name not in self.allowed:
+                raise Refusal(Text("meter.no_such_register", register=register_name(name)), field=name)
+            check_number(value, name, places=3, limit=MAX_KWH)
+            if not 0 <= value < 10**self.meter.digits:
+                raise Refusal(Text("meter.does_not_fit", value=value, digits=self.meter.digits), field=name)
+
+    def doubt(self, values: Registers) -> Doubt | None:
+        """None if these values are plausible. Any of the registers may be left out."""
+        account = self.account
+        found = plausibility.doubt_about(
+            [to_wh(values[name]) if name in values else None for name in REGISTERS],
+            taken_on=self.taken_on,
+            standing=self.standing,
+            history=self.history,
+            supply=plausibility.Supply(
+                ratio=to_wh(account.ratio),
+                max_w=None if account.max_kw is None else to_wh(account.max_kw),
+                household=account.tariff_group in HOUSEHOLDS,
+            ),
+        )
+        if found is None:
+            return None
+        name, other = REGISTERS[found.register], from_wh(found.other.values[found.register] or 0)
+        return Doubt(found.kind, name, values[name], other, found.other.taken_on, from_wh(found.used_wh))
+
+
+def register_name(register: str) -> Text:
+    return Text(f"meter.register.{register}")
+
+
+def written_values(values: Registers) -> Text:
+    """As a person would say them: day 1200, night 450."""
+    if list(values) == ["day"]:
+        return Text("meter.only_value", value=values["day"])
+    named = [
+        Text("meter.named_value", register=register_name(name), value=values[name])
+        for name in REGISTERS
+        if name in values
+    ]
+    return Text("meter.values", values=named)
+
+
+async def list_meters(tx: Transaction, *, account_id: int) -> list[Meter]:
+    """In the order in which they stood."""
+    return [Meter(*row) for row in await tx.execute(_METERS, {"account_id": account_id})]
+
+
+async def meter_state(
+    tx: Transaction, *, account: Account, taken_on: date | None = None, source: Source = "customer"
+) -> MeterState:
+    """Of today unless a day is given. On the day of a change, the meter is the new one."""
+    day = taken_on or tx.today
+    check_day(day, "taken_on", latest=tx.today)
+    every = await list_meters(tx, account_id=account.id)
+    meter = next((each for each in reversed(every) if (each.installed_on or day) <= day), every[0])
+    by_id = {each.id: each for each in every}
+    history = [
+        Reading(row[0], row[1], by_id[row[1]].serial, by_id[row[1]].digits, row[2], row[3], row[4:])
+        for row in await tx.execute(_HISTORY, {"account_id": account.id})
+    ]
+    own = [each for each in history if each.meter_id == meter.id]
+    standing = plausibility.still_standing(own, taken_on=day, source=source)
+    wanted = _names(account.zones, await _exports(tx, account, day))
+    return MeterState(account, meter, day, wanted, standing, history)
+
+
+async def _exports(tx: Transaction, account: Account, day: date) -> bool:
+    """A reading on a 1st closes one month and opens another, and either may have a plant."""
+    mark = counts_from(day)
+    opened = Month.of(mark)
+    closed = opened - 1 if mark == opened.start else opened
+    return any(
+        each.plant_kw is not None and each.since <= opened and (each.until is None or closed < each.until)
+        for each in await list_memberships(tx, account_id=account.id)
+    )
+
+
+def _names(zones: int, exports: bool) -> tuple[str, ...]:
+    return tuple(REGISTERS[index] for index in registers_of(zones, exports))

@@ -1,0 +1,43 @@
+"""Staff's decision on a held reading."""
+
+from sqlalchemy import insert
+
+from core.refusals import Conflict
+from core.services.books.cards import lock_books
+from core.services.books.corrections import Correction, correct_bills
+from core.services.books.inputs import checked_text
+from core.services.notifications import notify
+from core.services.readings.listing import reading_by_id
+from core.services.readings.meter_state import written_values
+from core.storage.audit import audit
+from core.storage.tables.readings import reading_reviews
+from core.storage.transaction import Transaction
+from locales import Text
+
+
+async def review_reading(tx: Transaction, *, reading_id: int, accept: bool, reason: str = "") -> Correction:
+    """Once. A rejection needs a reason, which the customer is told if the reading was theirs."""
+    tx.actor.require("agent")
+    reason = checked_text(reason, "reason", required=not accept)
+    await lock_books(tx, [(await reading_by_id(tx, reading_id)).account_id])
+    reading = await reading_by_id(tx, reading_id)
+    if reading.status != "held":
+        raise Conflict(Text("meter.not_held"))
+    decision = {"accepted": accept, "reason": reason, "decided_at": tx.now, "decided_by": str(tx.actor)}
+    await tx.execute(insert(reading_reviews).values(reading_id=reading_id, **decision))
+    action = "reading.accepted" if accept else "reading.rejected"
+    await audit(tx, action, account_id=reading.account_id, day=reading.taken_on, reason=reason)
+    if reading.source == "customer":
+        text = Text(
+            "meter.review_accepted" if accept else "meter.review_rejected",
+            card=reading.card,
+            day=reading.taken_on,
+            values=written_values(reading.values),
+            reason=reason,
+        )
+        await notify(tx, account_id=reading.account_id, key=f"reading-review:{reading_id}", text=text)
+    if not accept:
+        return Correction()
+    return await correct_bills(
+        tx, account_id=reading.account_id, cause=f"reading:{reading_id}", taken_on=reading.taken_on
+    )

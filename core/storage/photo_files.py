@@ -1,0 +1,41 @@
+"""The pictures, as files named by their content, in a folder that replicas share. These calls block."""
+
+import hashlib
+import os
+import tempfile
+from pathlib import Path
+
+
+def save_photo_file(folder: Path, jpeg: bytes) -> str:
+    """On disk, whole, before any row can name it. Returns its digest."""
+    digest = hashlib.sha256(jpeg).hexdigest()
+    path = _path(folder, digest)
+    if not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=path.parent, suffix=".part", delete=False) as partial:
+            partial.write(jpeg)
+            partial.flush()
+            os.fsync(partial.fileno())
+        os.replace(partial.name, path)
+        _flush_folder(path.parent)
+    return digest
+
+
+def load_photo_file(folder: Path, digest: str) -> bytes | None:
+    try:
+        return _path(folder, digest).read_bytes()
+    except FileNotFoundError:
+        return None
+
+
+def _path(folder: Path, digest: str) -> Path:
+    return folder / digest[:2] / digest[2:4] / f"{digest}.jpg"
+
+
+def _flush_folder(folder: Path) -> None:
+    if os.name == "posix":
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
