@@ -22,7 +22,7 @@ END $$
 """
 
 
-def _finish(coroutine):
+def finish(coroutine):
     """In a thread of its own, since a fixture may be set up while the test's event loop runs."""
     with ThreadPoolExecutor(1) as thread:
         return thread.submit(asyncio.run, coroutine).result()
@@ -45,7 +45,7 @@ async def _execute(url, statement):
 class SqliteTemplate:
     def __init__(self, folder):
         self._file = folder / "template.sqlite3"
-        _finish(_migrate(f"sqlite:///{self._file}"))
+        finish(_migrate(f"sqlite:///{self._file}"))
 
     def copy_to(self, folder):
         return f"sqlite:///{shutil.copy(self._file, folder / 'luys.sqlite3')}"
@@ -60,14 +60,14 @@ class PostgresDatabase:
         self.url = make_url(server_url).set(database=self._name).render_as_string(hide_password=False)
 
     def __enter__(self):
-        _finish(_execute(self._server, f"CREATE DATABASE {self._name}"))
+        finish(_execute(self._server, f"CREATE DATABASE {self._name}"))
         return self
 
     def __exit__(self, *_):
-        _finish(_execute(self._server, f"DROP DATABASE {self._name} WITH (FORCE)"))
+        finish(_execute(self._server, f"DROP DATABASE {self._name} WITH (FORCE)"))
 
     def migrate(self):
-        _finish(_migrate(self.url))
+        finish(_migrate(self.url))
 
     def empty(self):
-        _finish(_execute(self.url, _EMPTY_EVERY_TABLE))
+        finish(_execute(self.url, _EMPTY_EVERY_TABLE))
