@@ -25,6 +25,7 @@ APPEND_ONLY = (
     "reading_reviews",
 )
 TABLES = (
+    "account_words",
     "accounts",
     "allowance_uses",
     "api_keys",
@@ -109,6 +110,14 @@ def _refuse_changes_on_sqlite() -> None:
 
 
 def _create_tables() -> None:
+    op.create_table(
+        "account_words",
+        sa.Column("word", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("all_words", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=False),
+        sa.PrimaryKeyConstraint("word", "account_id", "all_words", name=op.f("pk_account_words")),
+    )
+    op.create_index(op.f("ix_account_words_account_id"), "account_words", ["account_id"], unique=False)
     op.create_table(
         "accounts",
         sa.Column("id", ID, nullable=False),

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from sqlalchemy import insert, select
 
+from core.services.accounts.search import index_accounts
 from core.storage.accounts import account_by_id
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.readings import readings
@@ -31,6 +32,7 @@ async def add_account(runtime, card, *, digits=6, decimals=None, **columns):
         await tx.execute(
             insert(meters).values(account_id=account_id, serial=f"M{card}", digits=digits, decimals=decimals)
         )
+        await index_accounts(tx, [(account_id, row["name"], row["address"])])
         return await account_by_id(tx, account_id)
 
 

@@ -1,4 +1,4 @@
-"""Registration cards and their meters."""
+"""Registration cards, their meters, and the words that they are found by."""
 
 from sqlalchemy import Boolean, Column, Date, ForeignKey, Integer, Table, Text, UniqueConstraint
 
@@ -36,4 +36,17 @@ meters = Table(
     Column("decimals", Integer),
     Column("installed_on", Date),  # empty for a card's first meter
     UniqueConstraint("account_id", "serial"),
+)
+
+# Ordered by code point whatever the server's locale, so that a prefix is one range of the index.
+_Folded = Text().with_variant(Text(collation="C"), "postgresql")
+
+# A row for each word of a card's name and address. Each row repeats all the card's words, so a search for
+# several reads one range of the key and nothing else. No foreign key: checking it would slow every import.
+account_words = Table(
+    "account_words",
+    metadata,
+    Column("word", _Folded, primary_key=True),
+    Column("account_id", Id, primary_key=True, index=True),
+    Column("all_words", _Folded, primary_key=True),
 )

@@ -1,0 +1,79 @@
+"""Correcting who a card's customer is and how to reach them."""
+
+from collections.abc import Collection
+
+from sqlalchemy import delete, select, update
+
+from core.folding import cleaned
+from core.phones import normalise_phone
+from core.refusals import Refusal
+from core.services.accounts.search import index_accounts
+from core.storage.accounts import Account, account_by_id, lock_accounts
+from core.storage.audit import audit
+from core.storage.tables.accounts import accounts
+from core.storage.tables.people import links
+from core.storage.transaction import Transaction
+from locales import Language, Text
+
+LONGEST = 300
+
+
+async def correct_contact(
+    tx: Transaction,
+    *,
+    account: Account,
+    name: str | None = None,
+    address: str | None = None,
+    phone: str | None = None,
+    language: Language | None = None,
+) -> Account:
+    """None leaves a detail alone, and an empty phone removes it. For a customer, redeem a code first."""
+    if tx.actor.kind != "customer":
+        tx.actor.require("agent")
+    wanted: dict[str, str | None] = {}
+    if name is not None:
+        wanted["name"] = _one_line(name, "name")
+        if not wanted["name"]:
+            raise Refusal(Text("contact.name_needed"), field="name")
+    if address is not None:
+        wanted["address"] = _one_line(address, "address")
+    if phone is not None:
+        wanted["phone"] = _phone(phone)
+    if language is not None:
+        wanted["language"] = language
+
+    await lock_accounts(tx, [account.id])
+    before = await account_by_id(tx, account.id)
+    changes = {detail: value for detail, value in wanted.items() if value != getattr(before, detail)}
+    if not changes:
+        return before
+    await tx.execute(update(accounts).where(accounts.c.id == account.id).values(changes))
+    after = await account_by_id(tx, account.id)
+    await index_accounts(tx, [(after.id, after.name, after.address)])
+    await end_outdated_links(tx, [account.id])
+    for detail, value in changes.items():
+        was = getattr(before, detail)
+        await audit(tx, f"contact.{detail}", account_id=account.id, before=was, after=value)
+    return after
+
+
+async def end_outdated_links(tx: Transaction, account_ids: Collection[int]) -> None:
+    """End the links made through a number that the card no longer has, lest they return with it."""
+    phone = select(accounts.c.phone).where(accounts.c.id == links.c.account_id).scalar_subquery()
+    outdated = links.c.through_phone.is_not(None) & links.c.through_phone.is_distinct_from(phone)
+    await tx.execute(delete(links).where(links.c.account_id.in_(account_ids), outdated))
+
+
+def _one_line(written: str, field: str) -> str:
+    text = " ".join(cleaned(written).split())
+    if len(text) > LONGEST:
+        raise Refusal(Text("contact.too_long", limit=LONGEST), field=field)
+    return text
+
+
+def _phone(written: str) -> str | None:
+    if not (text := cleaned(written)):
+        return None
+    if phone := normalise_phone(text):
+        return phone
+    raise Refusal(Text("contact.not_a_phone"), field="phone")

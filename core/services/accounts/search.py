@@ -1,0 +1,114 @@
+"""Finding cards by their number, their phone, or words of the name and address."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import islice
+
+from sqlalchemy import ColumnElement, and_, delete, func, select
+
+from core.folding import INNER_MARKS, cleaned, fold
+from core.phones import normalise_phone
+from core.storage.accounts import ACCOUNTS, Account, accounts_with_phone, find_account
+from core.storage.tables.accounts import account_words, accounts
+from core.storage.transaction import Transaction
+
+_WORD = re.compile(rf"[^\W\d_](?:[^\W\d_]|[{INNER_MARKS}])*|\d+")
+# Armenian Ե and Ո begin a word with a sound that Latin spellings may or may not write: Yerevan, Voskan.
+_GLIDE = re.compile("^(?:y(?=e)|v(?=o))")
+_LAST_CHARACTER = "\U0010ffff"
+
+_BATCH = 5000
+# These keep a key within what a PostgreSQL index takes.
+_LONGEST_WORD = 30
+_LONGEST_TEXT = 600
+_MOST_WORDS_SOUGHT = 8
+# Beyond this, counting a word's cards takes longer than starting from the wrong word would.
+_COUNTED_UP_TO = 50_000
+
+
+async def index_accounts(tx: Transaction, cards: Iterable[tuple[int, str, str]]) -> None:
+    """Call with (id, name, address) after writing either. Cards whose words are unchanged cost no write."""
+    waiting = iter(cards)
+    while batch := list(islice(waiting, _BATCH)):
+        texts = {account_id: _all_words(f"{name} {address}") for account_id, name, address in batch}
+        known = select(account_words.c.account_id, account_words.c.all_words).distinct()
+        stale = []
+        for account_id, text in await tx.execute(known.where(account_words.c.account_id.in_(texts))):
+            if texts[account_id] == text:
+                del texts[account_id]
+            else:
+                stale.append(account_id)
+        if stale:
+            await tx.execute(delete(account_words).where(account_words.c.account_id.in_(stale)))
+        rows = [
+            (word, account_id, text)
+            for account_id, text in texts.items()
+            for word in set(text.split())
+            if _can_lead(word)
+        ]
+        await tx.bulk_insert(account_words, ("word", "account_id", "all_words"), sorted(rows))
+
+
+async def search_accounts(tx: Transaction, wanted: str, *, limit: int = 20) -> list[Account]:
+    """The card of that number, else those with that phone, else those that have every word.
+
+    Words match by their beginning and in any order; numbers, such as a house's, match whole.
+    """
+    wanted = cleaned(wanted)
+    if by_card := await find_account(tx, wanted):
+        return [by_card]
+    if phone := normalise_phone(wanted):
+        return (await accounts_with_phone(tx, phone))[:limit]
+    ids = await _with_words(tx, _words(wanted)[:_MOST_WORDS_SOUGHT], limit)
+    found = [Account(*row) for row in await tx.execute(ACCOUNTS.where(accounts.c.id.in_(ids)))]
+    return sorted(found, key=lambda account: ids.index(account.id))
+
+
+async def _with_words(tx: Transaction, words: list[str], limit: int) -> list[int]:
+    leads = sorted(filter(_can_lead, words), key=len, reverse=True)
+    if not leads:
+        return []
+    lead = await _rarest(tx, leads) if len(leads) > 1 else leads[0]
+    others = [f"% {word} %" if word.isdecimal() else f"% {word}%" for word in words if word != lead]
+    query = (
+        select(account_words.c.account_id)
+        .where(_begins_with(lead), *map(account_words.c.all_words.like, others))
+        .order_by(account_words.c.word, account_words.c.account_id)
+        # Several of one card's words may begin alike.
+        .limit(limit * 4)
+    )
+    return list(dict.fromkeys((await tx.execute(query)).scalars()))[:limit]
+
+
+async def _rarest(tx: Transaction, words: list[str]) -> str:
+    rarest, fewest = words[0], _COUNTED_UP_TO
+    for word in words:
+        # The order keeps PostgreSQL on the index for a word that half the country has.
+        matches = select(account_words.c.word).where(_begins_with(word)).order_by(account_words.c.word)
+        count = await tx.scalar(select(func.count()).select_from(matches.limit(fewest).subquery()))
+        if count < fewest:
+            rarest, fewest = word, count
+    return rarest
+
+
+def _begins_with(word: str) -> ColumnElement[bool]:
+    return and_(account_words.c.word >= word, account_words.c.word < word + _LAST_CHARACTER)
+
+
+def _can_lead(word: str) -> bool:
+    """Initials and house numbers only narrow a search, so they need no rows."""
+    return len(word) > 1 and not word.isdecimal()
+
+
+def _all_words(text: str) -> str:
+    return f" {' '.join(_words(cleaned(text)))[:_LONGEST_TEXT]} "
+
+
+def _words(text: str) -> list[str]:
+    return list(dict.fromkeys(word for chunk in text.split() for word in _words_of_chunk(chunk)))
+
+
+@lru_cache(maxsize=50_000)
+def _words_of_chunk(chunk: str) -> tuple[str, ...]:
+    return tuple(_GLIDE.sub("", fold(word))[:_LONGEST_WORD] for word in _WORD.findall(chunk))
