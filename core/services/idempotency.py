@@ -1,6 +1,7 @@
 """Letting another system repeat a write safely: the first answer commits with its effects."""
 
 from datetime import timedelta
+from typing import NamedTuple
 
 from sqlalchemy import delete, insert, select
 
@@ -12,8 +13,16 @@ from locales import Text
 REMEMBERED_FOR = timedelta(days=30)
 
 
-async def earlier_answer(tx: Transaction, *, key: str, fingerprint: str) -> str | None:
+class Repeatable(NamedTuple):
+    """The caller's key for a request, and a digest of what was asked."""
+
+    key: str
+    fingerprint: str
+
+
+async def earlier_answer(tx: Transaction, repeat: Repeatable) -> str | None:
     """A repeat that arrives while the first is still running waits here for it."""
+    key, fingerprint = repeat
     await tx.lock(f"idempotency:{tx.actor}:{key}")
     request = api_requests.c
     query = select(request.fingerprint, request.answer).where(
@@ -29,11 +38,10 @@ async def earlier_answer(tx: Transaction, *, key: str, fingerprint: str) -> str 
     return str(earlier.answer)
 
 
-async def remember_answer(tx: Transaction, *, key: str, fingerprint: str, answer: str | None) -> None:
+async def remember_answer(tx: Transaction, repeat: Repeatable, answer: str | None) -> None:
+    """None for an answer that held a secret."""
     await tx.execute(
-        insert(api_requests).values(
-            actor=str(tx.actor), key=key, fingerprint=fingerprint, answer=answer, at=tx.now
-        )
+        insert(api_requests).values(actor=str(tx.actor), **repeat._asdict(), answer=answer, at=tx.now)
     )
 
 

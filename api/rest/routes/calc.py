@@ -1,0 +1,143 @@
+"""The rules without a database: the same in and out as `luys calc`."""
+
+import asyncio
+import re
+from datetime import date
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from api.rest.errors import Malformed
+from api.rest.operations import Routes
+from api.rest.shapes import Shown, ShownNumber
+from api.rest.shown.books import BillLine, Kwh, NextBand
+from core.refusals import Refusal
+from core.services.calculations import CALCULATIONS, calculate, read_json
+from locales import Language
+
+route = Routes("calc", scope=None)
+
+# The calculators' codes for a value that is not of its field's type or form.
+_MISMATCHES = {"not_number", "not_month", "not_date", "not_one_of"}
+# A value of the right form can still be impossible, like 30 February.
+_FORMS = {"not_date": r"[0-9]{4}-[0-9]{2}-[0-9]{2}([T ].{5,30})?", "not_month": r"[0-9]{4}-(0[1-9]|1[0-2])"}
+
+
+class Calculated(Shown):
+    model_config = ConfigDict(extra="allow")
+
+    steps: list[dict[str, Any]]
+    explanation: str
+
+
+class CalculatedBill(Calculated):
+    total: ShownNumber
+    vat: ShownNumber
+    lines: list[BillLine]
+    next_band: NextBand | None
+
+
+class Payable(Shown):
+    payable_day: ShownNumber
+    payable_night: ShownNumber
+
+
+class CalculatedPayout(Shown):
+    amount: ShownNumber | None
+    pay_by: date
+
+
+class CalculatedNetting(Calculated):
+    members: list[Payable]
+    distributed_kwh: list[ShownNumber]
+    surplus: Kwh
+    settled_kwh: ShownNumber
+    payout: CalculatedPayout | None
+
+
+class CalculatedDeadline(Calculated):
+    deadline: date
+
+
+class CalculatedPenalty(Calculated):
+    penalty: ShownNumber
+
+
+class CalculatedLatePenalty(CalculatedPenalty):
+    due: date
+    first_day: date | None
+    cap: ShownNumber | None
+    unpaid: ShownNumber
+
+
+class CalculatedTamperingPenalty(CalculatedPenalty):
+    billed: ShownNumber
+
+
+class CalculatedEstimate(Calculated):
+    """Null where the history is too short for the method."""
+
+    method: str | None
+    kwh: ShownNumber | None
+
+
+class CalculatedRecalculation(Calculated):
+    method: str
+    kwh: ShownNumber
+    export_kwh: ShownNumber | None = None
+    amount: ShownNumber | None = None
+
+
+_ANSWERS: dict[str, type[Calculated]] = {
+    "bill": CalculatedBill,
+    "net-metering": CalculatedNetting,
+    "deadline": CalculatedDeadline,
+    "late-penalty": CalculatedLatePenalty,
+    "distributor-penalty": CalculatedPenalty,
+    "tampering-penalty": CalculatedTamperingPenalty,
+    "recalculation": CalculatedRecalculation,
+    "estimate": CalculatedEstimate,
+}
+
+
+def _declare(kind: str, given: type[BaseModel]) -> None:
+    answer = _ANSWERS.get(kind, Calculated)
+
+    def work_out(written: bytes, language: Language) -> Calculated:
+        data = None
+        try:
+            data = read_json(written)
+            return answer.model_validate(calculate(kind, data, language))
+        except Refusal as refusal:
+            if _matches(given, data):
+                raise
+            raise Malformed(refusal.text, field=refusal.field) from None
+
+    async def handler(raw_body: bytes, language: Language) -> Calculated:
+        return await asyncio.to_thread(work_out, raw_body, language)
+
+    handler.__name__ = f"calculate_{kind.replace('-', '_')}"
+    handler.__doc__ = given.__doc__
+    handler.__annotations__["return"] = answer
+    route("POST", f"/calc/{kind}", writes=False, documented_body=given)(handler)
+
+
+def _matches(model: type[BaseModel], data: object) -> bool:
+    """Whether refused data has the documented shape, so that it is a rule which refused it."""
+    try:
+        model.model_validate(data)
+    except ValidationError as invalid:
+        for error in invalid.errors():
+            code = getattr(error.get("ctx", {}).get("error"), "code", None)
+            if code is None or (code in _MISMATCHES and not _has_form(code, error["input"])):
+                return False
+    return True
+
+
+def _has_form(code: str, value: object) -> bool:
+    form = _FORMS.get(code)
+    return form is not None and isinstance(value, str) and re.fullmatch(form, value) is not None
+
+
+for _kind, _calculation in CALCULATIONS.items():
+    _declare(_kind, _calculation.model)

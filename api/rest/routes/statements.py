@@ -1,0 +1,94 @@
+"""What a card owes, and why."""
+
+from datetime import date, datetime
+
+from pydantic import Field
+
+from api.rest.operations import Routes
+from api.rest.shapes import Page, Shown, ShownMonth, ShownNumber, ShownText, whole_list
+from api.rest.shown.books import BillSummary, PendingLine
+from api.rest.shown.steps import Step
+from core.services.books import adjustments
+from core.services.books.balances import debt_of
+from core.services.books.statement import statement
+from core.storage.accounts import Account
+from core.storage.transaction import Transaction
+
+route = Routes("accounts", scope="accounts")
+
+
+class StatementPayout(Shown):
+    through: ShownMonth
+    kwh: ShownNumber
+    amount: ShownNumber | None = Field(description="Null until the period has a surplus price.")
+    pay_by: date
+
+
+class StatementCase(Shown):
+    number: str
+    kind: str
+    status: str
+    received: date
+    deadline: date
+
+
+class StatementHold(Shown):
+    month: ShownMonth
+    cause: str
+
+
+class Statement(Shown):
+    card: str
+    balance: ShownNumber = Field(description="Positive when the customer owes.")
+    bills: list[BillSummary]
+    payouts: list[StatementPayout]
+    cases: list[StatementCase]
+    pending: list[PendingLine]
+    held: StatementHold | None
+
+
+class UnpaidBill(Shown):
+    month: ShownMonth
+    due: date
+    amount: ShownNumber
+    overdue: bool
+
+
+class Balance(Shown):
+    balance: ShownNumber = Field(description="Positive when the customer owes.")
+    overdue: ShownNumber
+    deposit: ShownNumber
+    pending: ShownNumber = Field(description="Waits for the next bill, and is not in the balance.")
+    next_due: date | None
+    unpaid: list[UnpaidBill]
+
+
+class Adjustment(PendingLine):
+    """A correction, recalculation or penalty. A negative amount is a credit."""
+
+    id: int
+    label: ShownText
+    reason: ShownText
+    note: str
+    steps: list[Step]
+    posted_at: datetime
+    posted_by: str
+    billed_in: ShownMonth | None
+    reversed: bool
+
+
+@route("GET", "/accounts/{card}/statement")
+async def get_statement(tx: Transaction, account: Account) -> Statement:
+    """What `luys statement --json` prints. Everything is oldest first."""
+    return Statement.model_validate(await statement(tx, account=account))
+
+
+@route("GET", "/accounts/{card}/balance")
+async def get_balance(tx: Transaction, account: Account) -> Balance:
+    return Balance.model_validate(await debt_of(tx, account_id=account.id))
+
+
+@route("GET", "/accounts/{card}/adjustments")
+async def list_adjustments(tx: Transaction, account: Account) -> Page[Adjustment]:
+    """Billed and waiting alike, oldest first."""
+    return whole_list(Adjustment, await adjustments.list_adjustments(tx, account_id=account.id))

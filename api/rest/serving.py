@@ -1,0 +1,166 @@
+"""Carrying out one operation: who asks, what they sent, and the transaction around it."""
+
+import asyncio
+import hmac
+import re
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+from urllib.parse import quote
+
+from aiohttp import web
+from pydantic import BaseModel, ValidationError
+
+from api.rest.errors import Malformed, TooLarge, Unauthenticated, refusal_of
+from api.rest.operations import Operation
+from api.rest.shapes import File
+from core.actors import Actor
+from core.refusals import Forbidden, Refusal
+from core.runtime import Runtime
+from core.services.api_keys import authenticate_key
+from core.services.idempotency import Repeatable, earlier_answer, remember_answer
+from core.storage.accounts import Account, account_by_card
+from core.storage.transaction import Transaction
+from locales import Language, Text
+
+MAX_JSON_BYTES = 256 * 1024
+IDEMPOTENCY_KEY = r"^[!-~]{1,200}$"
+
+Answer = str | File | Refusal  # a string is JSON, or empty for no content
+
+
+def language_of(request: web.Request) -> Language:
+    return "hy" if request.headers.get("Accept-Language", "").lower().startswith("hy") else "en"
+
+
+async def carry_out(runtime: Runtime, operation: Operation, request: web.Request) -> web.Response:
+    bearer = re.fullmatch(r"(?i:Bearer) +([!-~]+)", request.headers.get("Authorization", ""))
+    secret = bearer[1] if bearer else ""
+    actor = await _authorise(runtime, operation, secret)
+    key = _idempotency_key(request) if operation.writes else None
+    # Keyed, since a body may hold a password and the fingerprint is stored.
+    fingerprint = hmac.new(secret.encode(), f"{request.method} {request.rel_url} ".encode(), "sha256")
+    chunks = _chunks(request, operation.upload_limit or MAX_JSON_BYTES, fingerprint)
+    sent = b"" if operation.upload_limit else b"".join([chunk async for chunk in chunks])
+    arguments = _checked(operation, request, sent)
+    arguments |= {"runtime": runtime, "actor": actor, "language": language_of(request), "raw_body": sent}
+
+    async with AsyncExitStack() as stack:
+        if operation.upload_limit:
+            arguments["upload"] = await stack.enter_async_context(_spooled(chunks))
+        repeat = Repeatable(key, fingerprint.hexdigest()) if key else None
+        run = _in_one_transaction if "tx" in operation.arguments else _in_its_own_transactions
+        return _response(operation, await run(runtime, operation, arguments, repeat))
+
+
+async def _authorise(runtime: Runtime, operation: Operation, secret: str) -> Actor:
+    async with runtime.read() as tx:
+        key = await authenticate_key(tx, secret)
+    if key is None:
+        raise Unauthenticated(Text("api.unauthenticated"))
+    if operation.scope and not key.allows(operation.scope):
+        raise Forbidden(Text("api.scope_needed", scope=operation.scope))
+    key.actor.require(operation.role)
+    return key.actor
+
+
+def _checked(operation: Operation, request: web.Request, sent: bytes) -> dict[str, Any]:
+    # A repeated parameter becomes a list, which no parameter accepts.
+    query = {
+        name: found[0] if len(found := request.query.getall(name)) == 1 else found for name in request.query
+    }
+    try:
+        arguments = dict(operation.parameters.model_validate({**query, **request.match_info}))
+        if operation.body:
+            arguments["body"] = operation.body.model_validate_json(sent, strict=True)
+    except ValidationError as invalid:
+        raise refusal_of(invalid) from None
+    return arguments
+
+
+def _idempotency_key(request: web.Request) -> str | None:
+    key = request.headers.get("Idempotency-Key")
+    if key is not None and not re.fullmatch(IDEMPOTENCY_KEY, key):
+        raise Malformed(Text("api.idempotency_key_form"), field="Idempotency-Key")
+    return key
+
+
+async def _in_one_transaction(
+    runtime: Runtime, operation: Operation, arguments: dict[str, Any], repeat: Repeatable | None
+) -> Answer:
+    async with (runtime.write if operation.writes else runtime.read)(arguments["actor"]) as tx:
+        if repeat and (earlier := await earlier_answer(tx, repeat)) is not None:
+            return earlier
+        answer = await _call(operation, {**arguments, **await _account(tx, operation, arguments), "tx": tx})
+        if repeat and isinstance(answer, str):
+            await remember_answer(tx, repeat, None if operation.secret else answer)
+    return answer
+
+
+async def _in_its_own_transactions(
+    runtime: Runtime, operation: Operation, arguments: dict[str, Any], repeat: Repeatable | None
+) -> Answer:
+    """For slow work. Repeats that overlap both run, and both get the answer of the first to finish."""
+    if repeat or "account" in operation.arguments:
+        async with runtime.read(arguments["actor"]) as tx:
+            if repeat and (earlier := await earlier_answer(tx, repeat)) is not None:
+                return earlier
+            arguments = {**arguments, **await _account(tx, operation, arguments)}
+    answer = await _call(operation, arguments)
+    if repeat and isinstance(answer, str):
+        async with runtime.write(arguments["actor"]) as tx:
+            if (earlier := await earlier_answer(tx, repeat)) is not None:
+                return earlier
+            await remember_answer(tx, repeat, None if operation.secret else answer)
+    return answer
+
+
+async def _account(tx: Transaction, operation: Operation, arguments: dict[str, Any]) -> dict[str, Account]:
+    return (
+        {"account": await account_by_card(tx, arguments["card"])} if "account" in operation.arguments else {}
+    )
+
+
+async def _call(operation: Operation, arguments: dict[str, Any]) -> Answer:
+    answer = await operation.handler(**{name: arguments[name] for name in operation.arguments})
+    if not isinstance(answer, BaseModel):
+        return answer or ""
+    return answer.model_dump_json(
+        by_alias=True, exclude_unset=True, context={"language": arguments["language"]}
+    )
+
+
+def _response(operation: Operation, answer: Answer) -> web.Response:
+    if isinstance(answer, Refusal):
+        raise answer
+    if isinstance(answer, File):
+        disposition = f"attachment; filename*=UTF-8''{quote(answer.filename)}"
+        return web.Response(
+            body=answer.content, content_type=answer.media_type, headers={"Content-Disposition": disposition}
+        )
+    return web.json_response(text=answer, status=operation.status) if answer else web.Response(status=204)
+
+
+async def _chunks(request: web.Request, limit: int, fingerprint: hmac.HMAC) -> AsyncIterator[bytes]:
+    too_large = TooLarge(Text("api.too_large", limit=limit))
+    if (request.content_length or 0) > limit:
+        raise too_large
+    size = 0
+    async for chunk in request.content.iter_any():
+        size += len(chunk)
+        if size > limit:
+            raise too_large
+        fingerprint.update(chunk)
+        yield chunk
+
+
+@asynccontextmanager
+async def _spooled(chunks: AsyncIterator[bytes]) -> AsyncIterator[Path]:
+    with TemporaryDirectory(prefix="luys-") as folder:
+        path = Path(folder, "upload")
+        with await asyncio.to_thread(path.open, "wb") as file:
+            async for chunk in chunks:
+                await asyncio.to_thread(file.write, chunk)
+        yield path
