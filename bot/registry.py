@@ -12,13 +12,14 @@ import bot.topics
 from bot.parsing.commands import CommandFinder
 from bot.parsing.spelling import Words
 from bot.parsing.vocabulary import COMMAND_WORDS
+from core.services.readings.submitting import Submission
 from locales import Text
 
 if TYPE_CHECKING:
     from bot.turn import Turn
 
 Handler = Callable[["Turn"], Awaitable[None]]
-ReadingHook = Callable[["Turn", object], Awaitable[None]]
+ReadingHook = Callable[["Turn", Submission], Awaitable[None]]
 
 # choice: only an offered answer reaches the step.
 # words: typed text does too, unless it is a command.

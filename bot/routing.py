@@ -101,7 +101,7 @@ def _answers(step: Step, text: str, request: Request, *, photos: bool) -> bool:
     if step.takes == "free_text":
         alone = len(text.split()) == 1 or (request.command == "cancel" and request.bare)
         return request.command in (None, *COURTESIES) or not (text.startswith("/") or (alone and not photos))
-    starts_afresh = step.takes == "number" and request.card and request.arguments
+    starts_afresh = request.card and (request.arguments or step.photos)
     return request.command in (None, *COURTESIES) and not starts_afresh
 
 
@@ -126,7 +126,7 @@ async def _do(turn: Turn, dialog: Dialog | None, request: Request) -> None:
         return
     if account := _named_card(turn.person, request):
         turn.switch_to(account)
-    command = request.command
+    command, turn.interrupted = request.command, dialog
     if command in (None, "card", *COURTESIES) and turn.person.accounts:
         if (turn.photos and command != "card") or _is_a_reading(request.arguments):
             command = "read"
@@ -151,7 +151,7 @@ def _is_a_reading(text: str) -> bool:
     # One digit alone answers a question that is no longer open; dashes in fours mark a code from staff.
     return (
         written.has_numbers
-        and written.only_a_reading
+        and (written.only_a_reading or {"day", "night"} <= set(written.pieces))
         and len(text.strip(" .)։")) > 1
         and not linking.STAFF_CODE.fullmatch(text)
     )

@@ -45,6 +45,7 @@ class Turn:
     photos: tuple[ReceivedPhoto, ...] = ()
     card_named: bool = False  # the card was given in this turn, and is not just the current one
     answering: Dialog | None = None
+    interrupted: Dialog | None = None  # was open when this turn's command came
     asking: Dialog | None = None
     replies: list[Reply] = field(default_factory=list)
 
@@ -92,8 +93,12 @@ class Turn:
         *rows: Row,
         data: Mapping[str, object] | None = None,
         attachment: Attachment | None = None,
+        why: Text | None = None,
     ) -> None:
-        """Send the next message to `step`. A step that asks nothing ends the dialog."""
+        """Send the next message to `step`. A step that asks nothing ends the dialog.
+
+        `why` is said before the question, and not again when the question is repeated.
+        """
         name = step_name(step)
         grid = _grid(rows)
         choices = [choice for row in grid for choice in row]
@@ -108,14 +113,14 @@ class Turn:
             mark=secrets.token_hex(4),
             expires_at=self.tx.now + all_topics().steps[name].lasts,
         )
-        self._put(self.asking, question, grid, attachment)
+        self._put(self.asking, _after(why, question), grid, attachment)
 
     def ask_again(self, why: Text | None = None) -> None:
         """Keep the question open and repeat it, after saying what was wrong with the answer."""
         if not (dialog := self.answering):
             raise LookupError("no question is being answered")
         self.asking = dialog
-        question = Text("common.paragraphs", paragraphs=[*filter(None, [why]), dialog.question])
+        question = _after(why, verbatim(dialog.question))
         rows = [
             Choice(verbatim(label), value) for label, value in zip(dialog.labels, dialog.values, strict=True)
         ]
@@ -140,6 +145,10 @@ class Turn:
         if "no" not in dialog.values:
             rows.append((Choice(Text("chat.cancel"), dialog.button(len(dialog.values))),))
         self.replies.append(Reply(question, tuple(rows), attachment=attachment))
+
+
+def _after(why: Text | None, question: Text) -> Text:
+    return Text("chat.why_and_question", why=why, question=question) if why else question
 
 
 def _grid(rows: Sequence[Row]) -> tuple[tuple[Choice, ...], ...]:

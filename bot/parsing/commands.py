@@ -5,9 +5,10 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from bot.parsing.spelling import Words, lexicon, skeleton, tokens
-from bot.parsing.vocabulary import ALONE, ANSWER_WORDS, COURTESIES, FILLERS, GENERAL, STATEMENTS
+from bot.parsing.vocabulary import ALONE, ANSWER_WORDS, COURTESIES, FILLERS, GENERAL, NEGATIONS, STATEMENTS
 
 _FILLERS = set(FILLERS.skeletons())
+_NEGATIONS = set(NEGATIONS.skeletons())
 _ANSWERS = lexicon(ANSWER_WORDS.items())
 _BOT_NAME = re.compile(r"^(/\w+)@\w+")
 _CHUNK = re.compile(r"[^\s,;:։՝№#]+")
@@ -113,6 +114,9 @@ def answer_in(text: str) -> str | None:
     """Yes, no, skip or done, where the message says that and nothing else."""
     forms = [skeleton(token[0]) for token in tokens(text)]
     meanings = {_ANSWERS.get(form) for form in forms if form not in _FILLERS}
+    if "yes" in meanings and _NEGATIONS.intersection(forms):  # not right, ճիշտ չէ
+        rest = {_ANSWERS.get(form) for form in forms if form not in _FILLERS | _NEGATIONS}
+        return "no" if rest <= {"yes", "no"} else None
     if not meanings and len(forms) == 1:  # "ok" says something only on its own
         return _ANSWERS.get(forms[0])
     return meanings.pop() if len(meanings) == 1 else None

@@ -51,6 +51,12 @@ class WrittenReading:
     def has_labels(self) -> bool:
         return any(isinstance(piece, str) for piece in self.pieces)
 
+    @property
+    def zone(self) -> str | None:
+        """Day or night, where the message names just one of them."""
+        named = {zone for zone in _DISPLAY_CODES.values() if zone in self.pieces}
+        return named.pop() if len(named) == 1 else None
+
     def ways(self, registers: Sequence[str], *, labelled: Sequence[str] = ()) -> list[Values]:
         """Numbers without a label fill `registers` in order; a label may also name one of `labelled`."""
         found: list[Values] = []

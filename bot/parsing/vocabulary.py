@@ -68,18 +68,22 @@ FILLERS = Words(
     "հաշվիչ հիշեցում",
     "счётчик напоминани",
     "please pls plz i me my you a an the to of for is are it this here and have want would like d s need "
-    "file make send show give get in new now today current good morning ok okay "
+    "file make send show shows says give get in new now today current good morning ok okay "
     "խնդրում խնդրեմ եմ ենք է ը ն ի ես իմ իմը մեր ինձ ձեզ մի ու և իսկ ահա սա ունեմ ունենք ուզում ցանկանում "
-    "ուղարկել ուղարկեք ուղարկում ներկայացնել գրել ցույց տուր տվեք նոր այսօր այսօրվա հիմա օր լույս ջան լավ "
-    "пожалуйста я мой моя мои мне у меня есть хочу подать покажи покажите и вот это на за сегодня ок",
+    "ուղարկել ուղարկեք ուղարկում ներկայացնել գրել ցույց տալիս տուր տվեք "
+    "նոր այսօր այսօրվա հիմա օր լույս ջան լավ "
+    "пожалуйста я мой моя мои мне у меня есть хочу подать покажи покажите показывает "
+    "и вот это на за сегодня ок",
 )
 
 ANSWER_WORDS: dict[str, Words] = {
     "yes": Words(exact="yes yeah yep ok okay right correct այո հա ճիշտ լավ да верно ок da"),
     "no": Words(exact="no nope wrong ոչ voch չէ սխալ нет неверно net"),
-    "skip": Words(exact="skip բաց пропустить"),
+    "skip": Words(exact="skip բաց թողնել пропустить"),
     "done": Words(exact="done finish պատրաստ վերջ ավարտել готово"),
 }
+
+NEGATIONS = Words(exact="not չէ չի не")
 
 REGISTER_WORDS: dict[str, Words] = {
     "day": Words(armenian="ցերեկ ցերեկային ցերեկվա", exact="day daytime d ց ցեր день дневной дневное д den"),

@@ -1,9 +1,11 @@
 """Holding several cards: asking which one, switching, and letting one go."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.messages import Choice
+from bot.parsing.readings import parse_reading
 from bot.registry import Topic, all_topics
 from bot.topics.linking import invite
 from bot.topics.menu import offer_menu
@@ -44,6 +46,12 @@ def ask_which_card(turn: Turn, command: str) -> None:
 async def choose_card(turn: Turn) -> None:
     card = turn.choice or turn.text.strip(" .։№#")
     account = next((held for held in turn.person.accounts if held.card == card), None)
+    if account is None and turn.data["command"] == "read" and _is_a_register(turn, card):
+        # Night came on the heels of day, before its sender saw the question.
+        turn.text = f"{turn.data['arguments']}; {card}"
+        turn.photos = tuple(map(ReceivedPhoto.restored, turn.data["photos"]))
+        ask_which_card(turn, "read")
+        return
     if account is None:
         turn.ask_again(Text("people.not_your_card"))
         return
@@ -106,6 +114,13 @@ async def confirm_unlinking(turn: Turn) -> None:
     kept = tuple(held for held in turn.person.accounts if held != account)
     turn.person = replace(turn.person, accounts=kept, current_account_id=None, language=turn.language)
     turn.say(Text("people.unlinked", card=account.card), command_button(Text("people.add_card"), "link"))
+
+
+def _is_a_register(turn: Turn, text: str) -> bool:
+    """A number that follows another, and is too short to be a card mistyped."""
+    shortest = min(len(account.card) for account in turn.person.accounts)
+    whole = re.fullmatch(r"([0-9]{2,})([.,][0-9]+)?", text)
+    return bool(whole and len(whole[1]) < shortest and parse_reading(turn.data["arguments"]).has_numbers)
 
 
 def _card_choices(accounts: Sequence[Account]) -> list[Choice]:

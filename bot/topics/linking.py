@@ -8,10 +8,10 @@ from datetime import timedelta
 from bot.messages import Choice, Contact
 from bot.registry import Topic, step_name
 from bot.topics.menu import offer_menu
-from bot.turn import Turn
+from bot.turn import Turn, command_button
 from core.services import linking
 from core.services.codes import CODE_DIGITS, CODE_LIFETIME, digits_of
-from core.services.people import meet_person
+from core.services.people import is_stopped_elsewhere, meet_person
 from core.storage.accounts import Account
 from core.storage.allowances import Allowance
 from locales import Text
@@ -130,5 +130,7 @@ async def _welcome_holder(turn: Turn, linked: Sequence[Account]) -> None:
         cards.append(Text("people.more_cards", count=len(linked) - _CARDS_NAMED))
     # Apart from the menu: a message can take Telegram's contact button away, or carry buttons, but not both.
     turn.say(Text("people.linked", cards=cards, count=len(linked)))
+    if await is_stopped_elsewhere(turn.tx, turn.person):
+        turn.say(Text("chat.reminders_off_by_sms"), command_button(Text("chat.turn_reminders_on"), "start"))
     if turn.asking is None:
         offer_menu(turn, Text("chat.what_next"))

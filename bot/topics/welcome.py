@@ -6,7 +6,7 @@ from bot.registry import Topic
 from bot.topics.linking import invite
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button
-from core.services.people import resume_reminders_by_sms
+from core.services.people import is_stopped_elsewhere, resume_reminders_by_sms
 from locales import Language, Text
 
 topic = Topic()
@@ -27,11 +27,15 @@ async def greet(turn: Turn) -> None:
 async def start(turn: Turn) -> None:
     were_off = turn.person.reminders_off
     turn.person = replace(turn.person, reminders_off=False)
-    if were_off or turn.sms:
+    if turn.sms:
+        still_off = await is_stopped_elsewhere(turn.tx, turn.person)
+        turn.say(Text("chat.reminders_off_in_telegram" if still_off else "chat.reminders_on"))
+        return
+    if await resume_reminders_by_sms(turn.tx, person_id=turn.person.id):
+        turn.say(Text("chat.reminders_on_by_sms_too"))
+    elif were_off:
         turn.say(Text("chat.reminders_on"))
-    if not turn.sms:
-        await resume_reminders_by_sms(turn.tx, person_id=turn.person.id)
-        await greet(turn)
+    await greet(turn)
 
 
 @topic.command("stop", needs_card=False, help=Text("chat.stop.help"), order=90)

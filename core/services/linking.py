@@ -66,6 +66,11 @@ async def link_by_code(tx: Transaction, *, person_id: int, card: str, code: str)
     return None
 
 
+async def link_through_new_phone(tx: Transaction, *, person_id: int, account: Account) -> None:
+    """For the one who has just proved the card's new number, and would lose the card with the old."""
+    await _link(tx, person_id, account, through_phone=account.phone, by="sms_code")
+
+
 async def issue_link_code(tx: Transaction, *, account: Account) -> LinkCode:
     """For a caller whom staff have identified. The code is shown this once."""
     tx.actor.require("agent")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from sqlalchemy import and_, bindparam, or_, select, update
+from sqlalchemy import ColumnElement, and_, bindparam, or_, select, update
 
 from core.actors import Actor
 from core.storage.accounts import ACCOUNTS, Account
@@ -93,11 +93,31 @@ async def remember_person(tx: Transaction, *, before: Person, after: Person) -> 
         await tx.execute(_REMEMBER, {"person_id": after.id, **changes})
 
 
-async def resume_reminders_by_sms(tx: Transaction, *, person_id: int) -> None:
-    """A STOP by SMS silences whoever linked through that number too, so their START has to undo it."""
+async def resume_reminders_by_sms(tx: Transaction, *, person_id: int) -> bool:
+    """A STOP by SMS silences whoever linked through that number too, so their START has to undo it.
+
+    True if there was one.
+    """
+    resumed = await tx.execute(update(people).where(_stopped_by_sms(person_id)).values(reminders_off=False))
+    return bool(resumed.rowcount)
+
+
+async def is_stopped_elsewhere(tx: Transaction, person: Person) -> bool:
+    """Whether a STOP holds on the other channel of the same phone number."""
+    if person.channel == "sms":
+        linked = select(links.c.person_id).where(
+            links.c.account_id.in_([account.id for account in person.accounts]),
+            links.c.through_phone == person.address,
+        )
+        stopped = and_(people.c.id.in_(linked), people.c.reminders_off)
+    else:
+        stopped = _stopped_by_sms(person.id)
+    return await tx.scalar(select(people.c.id).where(stopped).limit(1)) is not None
+
+
+def _stopped_by_sms(person_id: int) -> ColumnElement[bool]:
     numbers = select(links.c.through_phone).filter_by(person_id=person_id)
-    stopped = and_(people.c.channel == "sms", people.c.address.in_(numbers), people.c.reminders_off)
-    await tx.execute(update(people).where(stopped).values(reminders_off=False))
+    return and_(people.c.channel == "sms", people.c.address.in_(numbers), people.c.reminders_off)
 
 
 async def card_preferences(tx: Transaction, *, account: Account) -> Preferences:

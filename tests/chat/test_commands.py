@@ -134,11 +134,13 @@ def test_yes_and_no_count_only_on_their_own():
         "No",
         "ո՛չ",
         "voch",
-        "no, 1250",
         "not right",
+        "ճիշտ չէ",
+        "no, 1250",
+        "not sure it is right",
         "yes no",
     ]
-    assert [answer_in(text) for text in texts] == ["yes"] * 6 + ["no"] * 3 + [None] * 3
+    assert [answer_in(text) for text in texts] == ["yes"] * 6 + ["no"] * 5 + [None] * 3
 
 
 @pytest.mark.parametrize(

@@ -120,16 +120,18 @@ async def test_the_unexpected_leaves_a_question_open_and_old_buttons_do_nothing(
     assert "Card 1000001" in await chat.send("BILL")
 
 
-async def test_start_on_telegram_undoes_a_stop_by_sms(runtime):
+async def test_a_stop_on_one_channel_is_never_left_in_force_silently_on_the_other(runtime):
     await household(runtime)
-    chat = await telegram(runtime)
-    await chat.share_contact(PHONE)
-    stopped = []
-    for sender, text in ((sms(runtime, PHONE), "STOP"), (chat, "/start")):
-        await sender.send(text)
-        async with runtime.read() as tx:
-            stopped.append((await find_person(tx, channel="sms", address=PHONE)).reminders_off)
-    assert stopped == [True, False]
+    texting, chat = sms(runtime, PHONE), await telegram(runtime)
+    await texting.send("STOP")
+    await chat.send("/start")
+    assert "Reminders are off, because STOP was sent by SMS" in await chat.share_contact(PHONE)
+    assert "also undoes the STOP" in await chat.press("Turn reminders on")
+    async with runtime.read() as tx:
+        assert not (await find_person(tx, channel="sms", address=PHONE)).reminders_off
+    assert "Reminders" not in await chat.send("/start")
+    await chat.send("STOP")
+    assert "still off in Telegram" in await texting.send("START")
 
 
 def test_telegrams_menu_is_in_both_languages():

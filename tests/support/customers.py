@@ -2,8 +2,10 @@
 
 import re
 
-from sqlalchemy import select
+from sqlalchemy import insert, select
 
+from core.rules.months import Month
+from core.storage.tables.memberships import memberships
 from core.storage.tables.messages import outbox
 from core.storage.tables.readings import readings
 from tests.support.records import add_account, add_reading
@@ -17,6 +19,15 @@ async def household(runtime, card="1000001", *, last=(12000, 4400), phone=PHONE,
     for months_before, day in ((2, "2026-02-01"), (1, "2026-03-01"), (0, "2026-04-01")):
         registers = (value - months_before * use for value, use in zip(last, (200, 100, 50, 0), strict=False))
         await add_reading(runtime, account, day, *registers)
+    return account
+
+
+async def producer(runtime, card="1000001", *, last=(12000, 4400, 3000, 0), **columns):
+    """A household with a plant, which exported 50 kWh by day each month."""
+    account = await household(runtime, card, last=last, reversible=True, **columns)
+    async with runtime.write() as tx:
+        plant = {"account_id": account.id, "founder_id": account.id, "plant_kw": 5, "since": Month(2026, 2)}
+        await tx.execute(insert(memberships).values(plant))
     return account
 
 

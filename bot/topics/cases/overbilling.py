@@ -6,17 +6,20 @@ from decimal import Decimal
 from bot.registry import Topic
 from bot.topics.cases.filing import file_and_say
 from bot.topics.cases.showing import written_reading
+from bot.topics.readings.recording import todays_reading
 from bot.turn import Turn, yes_or_no
 from core.rules.months import Month
 from core.services.cases.overbilling import overbilling_shown
 from core.services.cases.records import ClaimedReading
+from core.services.photos import PHOTOS_IN_A_MESSAGE, attach_photos, photos_of_readings
+from core.services.readings.submitting import Submission
 from locales import Text
 
 topic = Topic()
 
 
 @topic.after_reading
-async def offer_claim(turn: Turn, _submission: object) -> None:
+async def offer_claim(turn: Turn, submission: Submission) -> None:
     if not (found := await overbilling_shown(turn.tx, account_id=turn.account.id)):
         return
     text = Text(
@@ -26,12 +29,24 @@ async def offer_claim(turn: Turn, _submission: object) -> None:
         day=found.shown.taken_on,
         reading=written_reading(found.shown.registers),
     ).render(turn.language)
-    data = {"text": text, "month": found.month, "shown": found.shown, "photo_ids": await turn.keep_photos()}
-    turn.ask(take_offer, Text("case.chat.offer_claim", text=text), yes_or_no(), data=data)
+    backing = await photos_of_readings(turn.tx, [submission.reading_id] if submission.reading_id else [])
+    photo_ids = [photo.id for photos in backing.values() for photo in photos]
+    _offer(turn, {"text": text, "month": found.month, "shown": found.shown, "photo_ids": photo_ids})
 
 
-@topic.step()
+def _offer(turn: Turn, data: dict[str, object], why: Text | None = None) -> None:
+    turn.ask(take_offer, Text("case.chat.offer_claim", text=data["text"]), yes_or_no(), data=data, why=why)
+
+
+@topic.step(photos=True)
 async def take_offer(turn: Turn) -> None:
+    if turn.photos:
+        new = await turn.keep_photos()
+        if reading := await todays_reading(turn):
+            await attach_photos(turn.tx, reading_id=reading.id, photo_ids=new)
+        photo_ids = [*turn.data["photo_ids"], *new][-PHOTOS_IN_A_MESSAGE:]
+        _offer(turn, {**turn.data, "photo_ids": photo_ids}, Text("reading.photo.kept"))
+        return
     if turn.choice == "no":
         turn.say(Text("case.chat.not_filed"))
         return

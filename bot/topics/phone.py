@@ -1,0 +1,81 @@
+"""PHONE: changing the card's number."""
+
+import re
+from dataclasses import replace
+
+from bot.registry import Topic
+from bot.turn import Turn
+from core.services import phone_change
+from core.services.codes import CODE_DIGITS, digits_of
+from core.services.linking import link_through_new_phone
+from core.services.people import meet_person
+from locales import Text
+
+topic = Topic()
+
+_NUMBER = re.compile(r"[+(]*[0-9][0-9 ().\-/]*[0-9]")
+_LAST_DIGITS_SHOWN = 2
+
+
+@topic.command("phone", help=Text("people.phone.help"), order=76)
+async def start_changing(turn: Turn) -> None:
+    if _NUMBER.search(turn.text):
+        await take_number(turn)
+    else:
+        turn.ask(take_number, Text("people.phone.ask", card=turn.account.card))
+
+
+@topic.step("number")
+async def take_number(turn: Turn) -> None:
+    account = turn.account
+    # Of "from … to …" neither is taken: the refusal asks for the new number alone.
+    written = " | ".join(_NUMBER.findall(turn.text))
+    phone = await phone_change.request_phone_change(
+        turn.tx, account=account, written=written, language=turn.language
+    )
+    if account.phone:
+        question = Text("people.phone.first_code", phone=phone, ending=account.phone[-_LAST_DIGITS_SHOWN:])
+        turn.ask(take_first_code, question, data={"phone": phone})
+    else:
+        _ask_second_code(turn, phone)
+
+
+@topic.step("number")
+async def take_first_code(turn: Turn) -> None:
+    phone = turn.data["phone"]
+    if _is_a_code(turn) and await phone_change.approve_phone_change(
+        turn.tx, account=turn.account, phone=phone, code=turn.text, language=turn.language
+    ):
+        _ask_second_code(turn, phone)
+    else:
+        _ask_again(turn)
+
+
+@topic.step("number")
+async def take_second_code(turn: Turn) -> None:
+    phone, person = turn.data["phone"], turn.person
+    changed = _is_a_code(turn) and await phone_change.complete_phone_change(
+        turn.tx, account=turn.account, phone=phone, code=turn.text
+    )
+    if not changed:
+        _ask_again(turn)
+        return
+    if not turn.sms:
+        await link_through_new_phone(turn.tx, person_id=person.id, account=changed)
+    fresh = await meet_person(turn.tx, channel=person.channel, address=person.address)
+    turn.person = replace(person, accounts=fresh.accounts, language=turn.language)
+    turn.say(Text("people.phone.changed", card=changed.card, phone=phone))
+
+
+def _ask_second_code(turn: Turn, phone: str) -> None:
+    turn.ask(take_second_code, Text("people.phone.second_code", phone=phone), data={"phone": phone})
+
+
+def _is_a_code(turn: Turn) -> bool:
+    return len(digits_of(turn.text)) == CODE_DIGITS
+
+
+def _ask_again(turn: Turn) -> None:
+    turn.ask_again(
+        Text("people.wrong_code") if _is_a_code(turn) else Text("people.not_a_code", digits=CODE_DIGITS)
+    )

@@ -1,0 +1,1 @@
+"""READ: taking a meter reading, typed or photographed."""

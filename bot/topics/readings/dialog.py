@@ -1,0 +1,281 @@
+"""The questions between a customer's first number or photo and a recorded reading.
+
+Whichever question is open, new numbers and photos are welcome, so every step ends in `_hear`.
+"""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from bot.messages import Choice
+from bot.parsing.readings import Values, WrittenReading, parse_reading
+from bot.registry import Topic
+from bot.topics.readings import wording
+from bot.topics.readings.draft import Draft, Sight
+from bot.topics.readings.meanings import fits, is_borne_out, is_plausible, meanings, slip_in
+from bot.topics.readings.placing import placings, registers_for
+from bot.topics.readings.recording import record, todays_reading
+from bot.topics.readings.wording import together
+from bot.turn import Turn, yes_or_no
+from core.services.photos import attach_photos
+from core.services.readings.meter_state import MeterState, meter_state, written_values
+from core.storage.accounts import Account
+from locales import Text
+
+topic = Topic()
+
+_MOST_OFFERED = 4
+_OTHER_CARDS_TRIED = 8
+
+
+@topic.command("read", menu=Text("reading.menu"), help=Text("reading.help"), order=10)
+async def start_reading(turn: Turn) -> None:
+    draft, left = Draft(), turn.interrupted
+    if left and "draft" in left.data and left.account_id == turn.account.id:
+        draft = Draft.restored(left.data)
+        # READ starts again from day, unless it names the register or brings a photo.
+        if not turn.photos and not parse_reading(turn.text).has_labels:
+            draft = draft.emptied()
+    await _hear(turn, draft)
+
+
+@topic.step("number", photos=True)
+async def take_numbers(turn: Turn) -> None:
+    draft = Draft.restored(turn.data)
+    if turn.choice == "skip":
+        await _submit(turn, await _state(turn), draft)
+    else:
+        await _hear(turn, draft)
+
+
+@topic.step("words", photos=True)
+async def take_offered(turn: Turn) -> None:
+    draft = Draft.restored(turn.data)
+    if turn.choice is None:
+        await _hear(turn, draft)
+    elif turn.choice == "no":
+        _ask_numbers(turn, await _state(turn), draft.with_values({}), Text("reading.not_recorded"))
+    else:
+        chosen = draft.offered[0 if turn.choice == "yes" else int(turn.choice)]
+        await _go_on(turn, await _state(turn), draft.with_values(chosen))
+
+
+@topic.step("words", photos=True)
+async def take_mended(turn: Turn) -> None:
+    """The answer to "did you mean…?", which may be about another card."""
+    draft = Draft.restored(turn.data)
+    if turn.choice is None:
+        await _hear(turn, draft.emptied())
+    elif turn.choice == "no":
+        _question(turn, await _state(turn), draft)
+    else:
+        turn.switch_to(turn.person.held(turn.data["account_id"]) or turn.account)
+        await _go_on(turn, await _state(turn), draft.with_values(draft.offered[0]))
+
+
+@topic.step("words", photos=True)
+async def take_insistence(turn: Turn) -> None:
+    draft = Draft.restored(turn.data)
+    if turn.choice == "yes":
+        await record(turn, draft, insist=True)
+    elif turn.choice == "no":
+        _ask_numbers(turn, await _state(turn), draft.emptied(), Text("reading.not_recorded"))
+    elif turn.photos and not parse_reading(turn.text).has_numbers:
+        # Asked whether a figure is right, a customer shows the meter.
+        await _hear(turn, draft.emptied(), doubted=draft.values)
+    else:
+        await _hear(turn, draft if parse_reading(turn.text).has_labels else draft.emptied())
+
+
+async def _hear(turn: Turn, draft: Draft, *, doubted: Values | None = None) -> None:
+    state, written = await _state(turn), parse_reading(turn.text)
+    draft = draft.with_photos(await turn.keep_photos())
+    ways = meanings(state, written, _order(turn, state, draft, written))
+    if turn.photos and not (ways and (written.only_a_reading or is_borne_out(state, ways[0]))):
+        await _look(turn, state, draft, written.zone, doubted)
+    elif len(ways) == 1:
+        await _take_typed(turn, state, draft, ways[0], written)
+    elif ways:
+        _offer(turn, state, draft.with_values({}), ways, Text("reading.which"))
+    elif written.has_numbers:
+        _ask_numbers(turn, state, draft.with_values({}), Text("reading.illegible"))
+    elif turn.answering:
+        turn.ask_again(Text("chat.not_understood"))
+    else:
+        _ask_numbers(turn, state, draft.emptied())
+
+
+def _order(turn: Turn, state: MeterState, draft: Draft, written: WrittenReading) -> list[str]:
+    """The registers that unnamed numbers fill. A lone number beside a photo is placed as the photo is."""
+    alone = [way["day"] for way in written.ways(["day"])]
+    if not alone or written.has_labels or not (turn.photos or draft.sights or draft.photo_ids):
+        return draft.awaited(state)
+    shown = {photo.zone for photo in turn.photos}
+    possible = registers_for(state, draft, max(alone), shown.pop() if len(shown) == 1 else None)
+    in_question = [name for offer in draft.offered[:1] for name in offer if name in possible]
+    return list(dict.fromkeys([*in_question, *possible, *draft.awaited(state)]))
+
+
+async def _take_typed(
+    turn: Turn, state: MeterState, draft: Draft, typed: Values, written: WrittenReading
+) -> None:
+    whole = draft.with_values(typed)
+    unconfirmed = draft.offered[0] if draft.sights and len(draft.offered) == 1 else {}
+    if (seen := _contradiction(turn, state, typed)) is not None:
+        _offer(turn, state, draft.with_values({}), [typed, seen], Text("reading.photo.differs"))
+    elif _is_an_echo(state, draft, typed, written):
+        _ask_numbers(turn, state, draft, Text("reading.echo"))
+    elif rest := {name: value for name, value in unconfirmed.items() if name not in typed}:
+        _confirm(turn, replace(whole, sights=_sights_of(rest)), rest, wording.what_was_read(rest, state))
+    elif _may_be_no_reading(state, whole, typed, written):
+        question = Text("reading.shall_i", card=state.account.card, values=written_values(whole.values))
+        _confirm(turn, draft.with_values({}), typed, question)
+    else:
+        await _go_on(turn, state, whole)
+
+
+def _contradiction(turn: Turn, state: MeterState, typed: Values) -> Values | None:
+    """The caption's values with the photo's number in them, where the reader is sure of another one."""
+    if len(turn.photos) > len(typed):
+        return None
+    for photo in turn.photos:
+        if photo.confident and photo.reading is not None and photo.reading not in map(int, typed.values()):
+            seen = Decimal(photo.reading)
+            nearest = min((abs(value - seen), name) for name, value in typed.items())[1]
+            if is_plausible(state, {nearest: seen}):
+                return typed | {nearest: seen}
+    return None
+
+
+def _is_an_echo(state: MeterState, draft: Draft, typed: Values, written: WrittenReading) -> bool:
+    """The day figure sent twice must not become the night's."""
+    if len(typed) > 1 or written.has_labels or not draft.awaited(state):
+        return False
+    return any(value and value in draft.values.values() for value in typed.values())
+
+
+def _may_be_no_reading(state: MeterState, whole: Draft, typed: Values, written: WrittenReading) -> bool:
+    """A number in a sentence may be anything. Two that both follow the last reading are no accident."""
+    if written.only_a_reading or whole.awaited(state) or not is_plausible(state, whole.values):
+        return False
+    return len(typed) == 1 or not state.previous
+
+
+async def _look(
+    turn: Turn, state: MeterState, draft: Draft, zone: str | None, doubted: Values | None
+) -> None:
+    """`zone` is the caption's."""
+    unread = [photo for photo in turn.photos if not photo.confident or photo.reading is None]
+    new = [
+        Sight(photo.reading, zone if zone and len(turn.photos) == 1 else photo.zone)
+        for photo in turn.photos
+        if photo.confident and photo.reading is not None
+    ]
+    if doubted and _agree(new, doubted):
+        _question(turn, state, draft.with_values(doubted), Text("reading.photo.kept"))
+        return
+    today = None if turn.answering or draft.values else await todays_reading(turn)
+    if today and _agree(new, today.values):
+        await attach_photos(turn.tx, reading_id=today.id, photo_ids=draft.photo_ids)
+        text = Text("reading.photo.added", card=today.card, values=written_values(today.values))
+        turn.say(text, turn.button(Text("reading.button.correct"), "read"))
+        return
+    if not new and not draft.sights:
+        _ask_numbers(turn, state, draft, Text("reading.photo.unread", advice=wording.advice_on(unread)))
+        return
+    sights, ways = placings(state, draft, new)
+    draft = replace(draft, sights=tuple(sights))
+    left_out = Text("reading.photo.some_unread", count=len(unread)) if unread else None
+    card = Text("reading.for_card", card=state.account.card) if len(turn.person.accounts) > 1 else None
+    if len(ways) == 1:
+        _confirm(turn, draft, ways[0], together(card, left_out, wording.what_was_read(ways[0], state)))
+    else:
+        numbers = [Text("reading.photo.number", value=sight.number) for sight in sights]
+        which = Text("reading.photo.which_zone", numbers=numbers, count=len(numbers))
+        _offer(turn, state, draft, ways, together(card, left_out, which))
+
+
+def _agree(sights: list[Sight], values: Values) -> bool:
+    return {sight.number for sight in sights} <= set(map(int, values.values()))
+
+
+def _sights_of(values: Values) -> tuple[Sight, ...]:
+    return tuple(Sight(int(value), name.removeprefix("export_")) for name, value in values.items())
+
+
+async def _go_on(turn: Turn, state: MeterState, draft: Draft) -> None:
+    """Doubts wait for the whole reading: the night figure may be on its way already."""
+    if not fits(state, draft.values):
+        await _query(turn, state, draft)
+    elif draft.awaited(state):
+        _ask_numbers(turn, state, draft)
+    else:
+        await _submit(turn, state, draft)
+
+
+async def _submit(turn: Turn, state: MeterState, draft: Draft) -> None:
+    if (await record(turn, draft)).status == "questioned":
+        await _query(turn, state, draft)
+
+
+async def _query(turn: Turn, state: MeterState, draft: Draft) -> None:
+    account = state.account
+    if slip := slip_in(state, draft.values):
+        meant = slip.meant
+        question = Text(f"reading.slip.{slip.kind}", values=wording.named(meant, state))
+    elif other := await _other_card(turn, draft):
+        account, meant = other, draft.values
+        question = Text(
+            "reading.slip.card", values=written_values(meant), card=state.account.card, other=other.card
+        )
+    else:
+        _question(turn, state, draft)
+        return
+    data = {"draft": replace(draft, offered=(meant,)), "account_id": account.id}
+    turn.ask(take_mended, question, yes_or_no(), data=data)
+
+
+async def _other_card(turn: Turn, draft: Draft) -> Account | None:
+    """The sender's one other card that these figures follow on from. Photos are filed under this one."""
+    others = [held for held in turn.person.accounts if held != turn.account]
+    if draft.photo_ids or len(others) > _OTHER_CARDS_TRIED:
+        return None
+    states = [await meter_state(turn.tx, account=other) for other in others]
+    suited = [state.account for state in states if is_borne_out(state, draft.values)]
+    return suited[0] if len(suited) == 1 else None
+
+
+def _question(turn: Turn, state: MeterState, draft: Draft, remark: Text | None = None) -> None:
+    if not fits(state, draft.values):
+        too_long = Text("meter.does_not_fit", value=max(draft.values.values()), digits=state.meter.digits)
+        kept = {name: value for name, value in draft.values.items() if fits(state, {name: value})}
+        _ask_numbers(turn, state, Draft(kept, draft.photo_ids), too_long)
+        return
+    doubt = state.doubt(draft.values)
+    question = Text("reading.sure", card=state.account.card, values=written_values(draft.values))
+    text = together(remark, doubt.text if doubt else None, question)
+    turn.ask(take_insistence, text, yes_or_no(), data={"draft": draft.with_values({})})
+
+
+def _ask_numbers(turn: Turn, state: MeterState, draft: Draft, why: Text | None = None) -> None:
+    draft = draft if draft.awaited(state) else draft.emptied()
+    can_wait = draft.awaited(state)[0] == "export_day" and "export_night" not in draft.values
+    skip = [Choice(Text("reading.button.skip"), "skip")] if can_wait else []
+    question = wording.request_for(state, draft, opening=why is None)
+    turn.ask(take_numbers, question, skip, data={"draft": draft}, why=why)
+
+
+def _confirm(turn: Turn, draft: Draft, values: Values, question: Text) -> None:
+    turn.ask(take_offered, question, yes_or_no(), data={"draft": replace(draft, offered=(values,))})
+
+
+def _offer(turn: Turn, state: MeterState, draft: Draft, ways: list[Values], question: Text) -> None:
+    if len(ways) > _MOST_OFFERED:
+        _ask_numbers(turn, state, draft.with_values({}), Text("reading.one_at_a_time"))
+        return
+    choices = [Choice(wording.named(way, state), str(at)) for at, way in enumerate(ways)]
+    neither = Choice(Text("reading.button.neither"), "no")
+    turn.ask(take_offered, question, *choices, neither, data={"draft": replace(draft, offered=tuple(ways))})
+
+
+async def _state(turn: Turn) -> MeterState:
+    return await meter_state(turn.tx, account=turn.account)

@@ -1,0 +1,53 @@
+"""Which register a photographed number belongs to: by the display, else by the previous readings."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import product
+
+from bot.parsing.readings import Values
+from bot.topics.readings.draft import Draft, Sight
+from bot.topics.readings.meanings import is_plausible
+from core.services.readings.meter_state import MeterState
+
+
+def registers_for(state: MeterState, draft: Draft, value: Decimal, zone: str | None) -> list[str]:
+    """Those that remain possible. A clue that would leave none is passed over."""
+    possible = list(state.wanted)
+    for clue in (
+        lambda register: zone is not None and register.endswith(zone),
+        lambda register: is_plausible(state, {register: value}),
+        lambda register: register in draft.values and int(draft.values[register]) == int(value),
+        lambda register: register not in draft.values,
+    ):
+        possible = list(filter(clue, possible)) or possible
+    return possible
+
+
+def placings(state: MeterState, draft: Draft, new: Sequence[Sight]) -> tuple[list[Sight], list[Values]]:
+    """The sights that can stand together, and each way of giving them a register apiece.
+
+    A second photo of a register replaces the first. An album may also hold a display of no use, such as
+    the total.
+    """
+    earlier = [sight for sight in draft.sights if sight.zone or _is_believable(state, sight)]
+    latest_first = [*{sight.number: sight for sight in (*earlier, *new)}.values()][::-1]
+    sights = sorted(latest_first, key=lambda sight: not (sight.zone or _is_believable(state, sight)))
+    kept: dict[Sight, list[str]] = {}
+    for sight in sights:
+        more = kept | {sight: registers_for(state, draft, Decimal(sight.number), sight.zone)}
+        if _ways(more):
+            kept = more
+    in_order = {sight: kept[sight] for sight in (*earlier, *new) if sight in kept}
+    return list(in_order), _ways(in_order)
+
+
+def _ways(possible: dict[Sight, list[str]]) -> list[Values]:
+    return [
+        {register: Decimal(sight.number) for register, sight in zip(chosen, possible, strict=True)}
+        for chosen in product(*possible.values())
+        if len(set(chosen)) == len(chosen)
+    ]
+
+
+def _is_believable(state: MeterState, sight: Sight) -> bool:
+    return any(is_plausible(state, {register: Decimal(sight.number)}) for register in state.wanted)

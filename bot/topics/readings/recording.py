@@ -1,0 +1,37 @@
+"""Recording a reading that is whole, and saying so."""
+
+from bot.registry import all_topics
+from bot.topics.readings.draft import Draft
+from bot.topics.readings.wording import receipt
+from bot.turn import Turn
+from core.services.readings.listing import EnteredReading, list_readings
+from core.services.readings.submitting import Submission, submit_reading
+from locales import Text
+
+
+async def record(turn: Turn, draft: Draft, *, insist: bool = False) -> Submission:
+    """A questioned reading is not recorded, and nothing is said of it here."""
+    before = await todays_reading(turn)
+    submission = await submit_reading(
+        turn.tx, account=turn.account, values=draft.values, photo_ids=draft.photo_ids, insist=insist
+    )
+    if submission.status == "questioned":
+        return submission
+    text = receipt(submission, before)
+    if submission.status == "held" and not draft.photo_ids and not turn.sms:
+        turn.say(Text("reading.photo_would_help", receipt=text))
+    else:
+        correct, bill = Text("reading.button.correct"), Text("billing.menu")
+        turn.say(text, [turn.button(correct, "read"), turn.button(bill, "bill")])
+    if not submission.repeated:
+        for hook in all_topics().reading_hooks:
+            await hook(turn, submission)
+    return submission
+
+
+async def todays_reading(turn: Turn) -> EnteredReading | None:
+    """The card's latest reading, if a customer sent it today and staff have not turned it down."""
+    for latest in await list_readings(turn.tx, account_id=turn.account.id, limit=1):
+        if (latest.source, latest.taken_on) == ("customer", turn.tx.today) and latest.status != "rejected":
+            return latest
+    return None
