@@ -3,18 +3,16 @@
 from decimal import Decimal
 
 from api.console.fields import Fields
+from core.rules.metering import REGISTERS
 from core.services.cases.records import ClaimedReading
 
-_FURTHER_REGISTERS = ("night", "export_day", "export_night")
 
-
-def further_registers(form: Fields) -> dict[str, Decimal | None]:
-    return {name: form.optional_number(name) for name in _FURTHER_REGISTERS}
+def registers(form: Fields, prefix: str = "") -> dict[str, Decimal]:
+    """Those that were filled in."""
+    return {name: form.number(prefix + name) for name in REGISTERS if form.ticked(prefix + name)}
 
 
 def claimed_reading(form: Fields) -> ClaimedReading | None:
-    if not any(form.ticked(name) for name in ("day", *_FURTHER_REGISTERS)):
+    if not (values := registers(form)):
         return None
-    return ClaimedReading(
-        day=form.number("day"), taken_on=form.optional_day("taken_on"), **further_registers(form)
-    )
+    return ClaimedReading(**{**values, "day": form.number("day")}, taken_on=form.optional_day("taken_on"))

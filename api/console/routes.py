@@ -30,6 +30,14 @@ class Again:
         self.values = values
 
 
+class Rehearsed(Exception):
+    """Like `Again`, but whatever the act has written is taken back: a preview made by the real thing."""
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__()
+        self.values = values
+
+
 @dataclass(frozen=True)
 class Done:
     """Say so, on the form's page or on the one at `path`."""

@@ -10,11 +10,11 @@ from aiohttp import BodyPartReader, web
 
 from api.console.browser import NOTICE_COOKIE, SESSION_COOKIE, cookie, is_from_another_site
 from api.console.fields import Fields
-from api.console.routes import PREFIX, Again, Done, Route, View
+from api.console.routes import PREFIX, Again, Done, Rehearsed, Route, View
 from api.console.templating import render
 from api.console.visit import Visit, redirect
 from core.refusals import Conflict, Forbidden, NotFound, OverLimit, Refusal
-from core.services.idempotency import earlier_answer, remember_answer
+from core.services.idempotency import Repeatable, earlier_answer, remember_answer
 from core.services.staff.sessions import signed_in_member
 from core.storage.transaction import Transaction
 from locales import Text
@@ -82,6 +82,8 @@ async def _submit(visit: Visit, route: Route, page: Route, menu: Sequence[Route]
         outcome = await (_act_once(visit, route) if route.in_transaction else route.handler(visit))
     except Refusal as refusal:
         visit.refusal, outcome = refusal, Again()
+    except Rehearsed as rehearsed:
+        outcome = Again(**rehearsed.values)
     if isinstance(outcome, Again):
         return await _show(visit, page, menu, **outcome.values)
     if isinstance(outcome, Done):
@@ -90,14 +92,14 @@ async def _submit(visit: Visit, route: Route, page: Route, menu: Sequence[Route]
 
 
 async def _act_once(visit: Visit, route: Route) -> Again | web.Response:
-    key = visit.form_key
+    repeat = Repeatable(visit.form_key, "form")
     async with visit.runtime.write(visit.actor) as tx:
-        if (answer := await earlier_answer(tx, key=key, fingerprint="form")) is None:
+        if (answer := await earlier_answer(tx, repeat)) is None:
             outcome: Done | Again = await route.handler(visit, tx)
             if isinstance(outcome, Again):
                 return outcome
             answer = json.dumps([outcome.message.render(visit.language), outcome.path])
-            await remember_answer(tx, key=key, fingerprint="form", answer=answer)
+            await remember_answer(tx, repeat, answer)
     return _announce(visit, *json.loads(answer))
 
 

@@ -1,18 +1,37 @@
 """A small utility on a working day, with something on every page."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from core.actors import Actor
 from core.jobs.due import run_due_jobs
+from core.rules.metering import REGISTERS
 from core.rules.months import Month
 from core.services.api_keys import create_key
 from core.services.cases import staff_acts
 from core.services.cases.decisions import Remedy, decide_case
 from core.services.cases.filing import file_case
 from core.services.cases.records import ClaimedReading
+from core.services.meter_photos import keep_photo, receive_photos
+from core.services.readings.submitting import submit_reading
+from tests.photos.meters import meter_photo
 from tests.support.console import add_member
 
 CUSTOMER = Actor("customer", "caller")
+
+
+async def send_photo(runtime, account, shown, *, read=None, **seen):
+    """Kept as if the reader had made `read` of it."""
+    (photo,), _ = await receive_photos(runtime, contents=[meter_photo(shown)], account=account, read=False)
+    async with runtime.write(CUSTOMER) as tx:
+        seen = replace(photo, reading=read, confident=read is not None, **seen)
+        return await keep_photo(tx, account=account, photo=seen)
+
+
+async def send_reading(runtime, account, *registers, **more):
+    values = dict(zip(REGISTERS, map(Decimal, registers), strict=False))
+    async with runtime.write(CUSTOMER) as tx:
+        return await submit_reading(tx, account=account, values=values, insist=True, **more)
 
 
 async def open_office(books):
@@ -43,6 +62,8 @@ async def open_office(books):
     await filed("2026-05-06", shop, "billing_error", "W" * 300)
     await filed("2026-05-07", home, "inquiry", "When is the meter read?")
     disputed = {"month": Month(2026, 4), "claimed": ClaimedReading(Decimal(1150), Decimal(450))}
+    disputed["photo_ids"] = [await send_photo(runtime, home, 1150, read=1150, zone="day")]
+    await send_reading(runtime, home, 1156, 452, photo_ids=[await send_photo(runtime, home, 1156, read=1158)])
     claim = await filed(
         "2026-05-11", home, "billing_error", "Ցերեկային ցուցմունքը 1150 է, ոչ թե 1300։", **disputed
     )

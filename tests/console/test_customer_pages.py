@@ -17,6 +17,26 @@ async def test_a_single_match_opens_at_once_and_several_are_listed(books, claim,
     assert "No card matches" in (await desk.open("/search?q=%00%25'")).text
 
 
+async def test_a_common_name_lists_the_first_and_asks_for_more_words(books, new_desk):
+    for house in range(1, 22):
+        await books.card(f"70000{house:02}", name="<b>Անի Սարգսյան", address=f"Երևան, Աբովյան {house}")
+    desk = await new_desk("Ani")
+    text = (await desk.open("/search?q=ՍԱՐԳՍՅԱՆ ԵՐԵՎԱՆ")).text
+    assert (text.count("<b>Անի Սարգսյան"), "These are the first 20" in text) == (20, True)
+    assert (await desk.open("/search?q=սարգս Երեւան 2")).path == "/console/cards/7000002"
+
+
+async def test_contact_details_are_corrected_and_the_trail_says_by_whom(household, new_desk):
+    desk = await new_desk("Davit", "supervisor")
+    await desk.open(f"{CARD}/details")
+    assert (await desk.send(f"{CARD}/contact", name="Անի Նորյան", phone="099")).invalid == ["phone"]
+    text = (await desk.send(f"{CARD}/contact", phone="099 00-00-02")).text
+    assert ("Անի Նորյան" in text, "The old number no longer opens" in text) == (True, True)
+    assert (await desk.open("/search?q=099000002")).path == f"/console{CARD}"
+    changed = "Davit Phone number changed before: +37491000001 · after: +37499000002"
+    assert changed in (await desk.open("/audit")).text
+
+
 async def test_a_link_code_links_the_caller_until_staff_unlink_them(books, household, new_desk):
     desk = await new_desk("Ani")
     await desk.open(f"{CARD}/details")

@@ -104,6 +104,61 @@ async def test_the_facts_choose_the_method_and_its_figures(books, new_desk, fact
     assert f"Day {kwh} kWh" in (await desk.send(f"{CARD}/recalculation", **typed)).text
 
 
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+@pytest.mark.parametrize(
+    ("facts", "method", "figures", "shown", "amount"),
+    [
+        (
+            # Five business days and two others: 50 + 40 - 30 kWh taken, and 25 + 10 - 15 sent.
+            "automated=yes&customer_access=yes",
+            "94.4",
+            {
+                "failed": "2026-04-13",
+                "day.business_day_kwh": "10",
+                "day.other_day_kwh": "20",
+                "day.metered_kwh": "30",
+                "day.export_business_day_kwh": "5",
+                "day.export_other_day_kwh": "5",
+                "day.export_metered_kwh": "15",
+            },
+            "Day 60 kWh Day export 20 kWh",
+            "1859.20",
+        ),
+        (
+            # Only 33 of the days count: 33 × -2 + 46 kWh, net.
+            "",
+            "94.7",
+            {"days": "40", "day.last_year_daily_kwh": "-2", "day.metered_kwh": "-46"},
+            "Day -20 kWh",
+            "-929.60",
+        ),
+        (
+            "transformer=current",
+            "94.7",
+            {"days": "10", "day.after_repair_daily_kwh": "3", "day.metered_kwh": "0"},
+            "Day 30 kWh",
+            "1394.40",
+        ),
+    ],
+)
+async def test_a_reversible_meter_is_recalculated_through_its_netting(
+    books, new_desk, facts, method, figures, shown, amount
+):
+    readings = ("2026-04-01", 1000, 0, 500, 0), ("2026-05-01", 1150, 0, 550, 0)
+    account = await books.producer("1234567", "2026-04", *readings, reversible=True)
+    await books.run("2026-04")
+    desk = await new_desk("Ani")
+    page = await desk.open(f"{CARD}/recalculation?chosen=yes&{facts}")
+    assert f"Method {method}" in page.text
+    assert figures.keys() <= page.form(f"{CARD}/recalculation").keys()
+    idle_night = {name.replace("day.", "night."): "0" for name in figures if name.startswith("day.")}
+    typed = {"discovered": "2026-04-20", **figures, **idle_night}
+    assert shown in (await desk.send(f"{CARD}/recalculation", **typed)).text
+    await desk.confirm()
+    assert [posted for *_, posted in await books.pending(account)] == [amount]
+    assert await books.faults() == set()
+
+
 async def test_a_breach_is_credited(books, household, new_desk):
     desk = await new_desk("Ani")
     await desk.open(f"{CARD}/penalties")

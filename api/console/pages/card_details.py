@@ -3,6 +3,7 @@
 from api.console.cards import card_frame, card_of
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit
+from core.services.accounts.contact import correct_contact
 from core.services.linking import issue_link_code, list_links, unlink
 from core.services.people import card_preferences, set_card_preferences
 from core.storage.transaction import Transaction
@@ -22,6 +23,16 @@ async def details_page(visit: Visit, tx: Transaction) -> View:
         languages=LANGUAGES,
         code=None,
     )
+
+
+@pages.act("/cards/{card}/contact", role="agent", on=details_page)
+async def correct(visit: Visit, tx: Transaction) -> Done:
+    before, form = await card_of(visit, tx), visit.form
+    after = await correct_contact(
+        tx, account=before, name=form.text("name"), address=form.text("address"), phone=form.text("phone")
+    )
+    lost_number = before.phone and before.phone != after.phone
+    return Done(Text("console.details.phone_changed" if lost_number else "console.form.saved"))
 
 
 @pages.act("/cards/{card}/preferences", role="agent", on=details_page)

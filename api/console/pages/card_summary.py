@@ -13,12 +13,14 @@ from core.services.books.holds import list_held_bills
 from core.services.cases.filing import file_case
 from core.services.cases.records import list_cases
 from core.services.cases.standing import standing
+from core.services.readings.listing import list_readings
 from core.storage.transaction import Transaction
 from locales import Text
 
 pages = Pages()
 
 _CASES_SHOWN = 10
+_READINGS_LOOKED_AT = 10
 _KINDS: tuple[CaseKind, ...] = ("billing_error", "recalculation_objection", "inquiry")
 
 
@@ -34,6 +36,7 @@ async def summary_page(visit: Visit, tx: Transaction) -> View:
         "card/summary.html",
         **frame,
         bill=await find_bill(tx, account_id=account_id),
+        entered=await list_readings(tx, account_id=account_id, limit=_READINGS_LOOKED_AT),
         held=await list_held_bills(tx, account_id=account_id),
         pending=await list_adjustments(tx, account_id=account_id, pending=True),
         listing=Listing(found, lambda case: case.id, size=_CASES_SHOWN),

@@ -11,6 +11,7 @@ from core.services.cases.lateness import waive_lateness
 from core.services.cases.records import Case, case_by_number
 from core.services.cases.standing import standing
 from core.services.cases.timeline import timeline
+from core.services.photos import photo_by_id
 from core.services.staff.members import list_staff
 from core.storage.accounts import account_by_id
 from core.storage.transaction import Transaction
@@ -26,12 +27,15 @@ async def _case(visit: Visit, tx: Transaction) -> Case:
 @pages.page("/cases/{number}", role="agent")
 async def case_page(visit: Visit, tx: Transaction) -> View:
     case = await _case(visit, tx)
+    events = await timeline(tx, case=case, internal=True)
+    sent = {photo_id for event in events for photo_id in event.photo_ids}
     return View(
         "case.html",
         case=case,
         account=await account_by_id(tx, case.account_id),
         standing=standing(case, calendar=await load_calendar(tx), today=tx.today),
-        events=await timeline(tx, case=case, internal=True),
+        events=events,
+        photos={each: await photo_by_id(tx, account_id=case.account_id, photo_id=each) for each in sent},
         members=await list_staff(tx, only_active=True),
         outcomes=outcomes_for(case),
         award=None,
