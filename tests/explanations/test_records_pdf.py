@@ -1,19 +1,21 @@
 """The case file and the registration card's data."""
 
-from dataclasses import replace
 from io import BytesIO
 
 import pytest
 from PIL import Image
 from pypdf import PdfReader
 
-from core.documents.kinds import case as case_file
-from core.documents.typesetting import typeset
 from core.refusals import NotFound
+from core.services.accounts.contact import correct_contact
 from core.services.cases.customer_acts import add_message
 from core.services.cases.decisions import decide_case
 from core.services.cases.records import ClaimedReading
 from core.services.cases.staff_acts import add_note, assign_case, escalate_case, extend_case, reply_to_case
+from core.services.meter_photos import keep_photo, receive_photos
+from core.services.readings.reviewing import review_reading
+from core.services.readings.submitting import submit_reading
+from core.storage.accounts import account_by_card
 from tests.photos.meters import meter_photo
 from tests.support.cases import CUSTOMER, act, claim, hire
 from tests.support.explained import MARKUP, YEAR, crowded, drawn, group, household, missing, pages
@@ -84,7 +86,7 @@ async def test_the_cards_data_has_meters_months_payments_penalties_and_readings(
         "April 2026 430 140 190 0 9,113.60 36,201.60",
         "5 May 2026 BANK-77 20,000.00",
         "Penalty paid by the distributor (March 2026)",
-        "1 May 2026 AM-2026-0047781 customer 230 80 120 0",
+        "1 May 2026 AM-2026-0047781 customer Luys 230 80 120 0",
     ]
     assert missing(printed, wanted) == []
 
@@ -95,14 +97,38 @@ async def test_a_members_card_names_no_other_card(books):
     assert missing(printed, ["Հաշվարկվում է այլ քարտի հետ", "2000001"]) == ["2000001"]
 
 
-async def test_a_photo_is_printed_whole_and_a_lost_one_is_named(books):
-    account = await books.card("1000001")
-    case = await claim(books.runtime, account)
-    bare = await books.look(case_file.draft, account=account, subject=case.number)
-    photos = [{"title": "Photo 1", "file": "1.jpg"}, {"title": "Photo 2", "file": None}]
-    photo = meter_photo(14500)
-    draft = replace(bare, data={**bare.data, "photos": photos}, pictures={"1.jpg": photo})
-    content = await typeset(draft, language="en", issuer="Luys", at=books.runtime.clock.now())
+async def test_the_card_says_who_changed_it_but_not_who_held_it_before(books):
+    runtime, account = books.runtime, await books.card("1000001", ("2026-04-01", 1000, 400), name="Former")
+    agent = await hire(runtime, "Zarmine")
+    await act(runtime, agent, correct_contact, account=account, name="Present")
+    await act(runtime, agent, add_note, case=await claim(runtime, account), text="Calls every week")
+    for actor, day in ((agent, 1100), (CUSTOMER, 900), (CUSTOMER, 800)):
+        values = {"day": D(day), "night": D(450)}
+        last = await act(runtime, actor, submit_reading, account=account, values=values, insist=True)
+    await act(runtime, agent, review_reading, reading_id=last.reading_id, accept=False, reason="Too low")
+    account = await books.look(account_by_card, card="1000001")
+    printed = " ".join(pages((await drawn(runtime, "card", account)).content))
+    head = "Date Meter Source Entered by Day Night 5 May 2026 M1000001 customer"
+    wanted = [
+        f"Accepted readings {head} Zarmine 1100 450",
+        f"Readings waiting to be checked {head} customer 900 450",
+        f"Rejected readings {head} customer 800 450",
+        "Name corrected Zarmine",
+    ]
+    withheld = ["Former", "Internal note"]
+    assert missing(printed, [*wanted, *withheld]) == withheld
+
+
+async def test_a_photo_is_printed_whole_and_a_lost_one_is_named(books, settings):
+    runtime, account = books.runtime, await books.card("1000001")
+    sent = [meter_photo(14500), meter_photo(4105)]
+    received, _ = await receive_photos(runtime, contents=sent, account=account, read=False)
+    kept, lost = [await books.do(keep_photo, account=account, photo=photo) for photo in received]
+    case = await claim(runtime, account, photo_ids=[kept])
+    await act(runtime, CUSTOMER, add_message, case=case, text="And the night", photo_ids=[lost])
+    next(settings.photo_dir.rglob(f"*{received[1].digest[-20:]}*")).unlink()
+    content = (await drawn(runtime, "case", account, case.number)).content
     sizes = [each.image.size for page in PdfReader(BytesIO(content)).pages for each in page.images]
-    assert sizes == [Image.open(BytesIO(photo)).size]
-    assert "Photo 2 The file of this photo could not be found." in " ".join(pages(content))
+    assert sizes == [Image.open(BytesIO(sent[0])).size]
+    wanted = ["And the night Photo 2", "Photo 1, sent 5 May", "The file of this photo could not be found."]
+    assert missing(" ".join(pages(content)), wanted) == []

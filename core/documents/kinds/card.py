@@ -1,7 +1,5 @@
 """What Luys holds of a registration card (§32), which the customer may ask for (§34, §36)."""
 
-from sqlalchemy import select
-
 from core.documents.draft import Draft
 from core.documents.parts import (
     BLANK,
@@ -19,25 +17,31 @@ from core.documents.parts import (
 )
 from core.explaining.steps import cite
 from core.rules.metering import REGISTERS
-from core.rules.units import from_wh
 from core.rules.yerevan import yerevan_date
 from core.services.books.adjustments import list_adjustments
 from core.services.books.balances import balance
 from core.services.books.bills import list_bills, monthly_use
-from core.services.books.cards import load_cards
 from core.services.books.memberships import list_memberships
 from core.services.books.payments import list_entries
 from core.services.books.payouts import list_payouts
+from core.services.readings.listing import EnteredReading, list_readings
+from core.services.readings.meter_state import list_meters
 from core.storage.accounts import Account
-from core.storage.tables.accounts import meters
+from core.storage.audit import audit_trail
 from core.storage.transaction import Transaction
 from locales import Text
 
 # More rows than the ten years for which a card is kept (§33) could hold.
 _ALL = 100_000
+# The audit trail's subjects that are records of the card. How staff handled its cases is not one.
+_CARDS_RECORDS = {
+    *("account", "contact", "meter", "reading", "membership"),
+    *("adjustment", "recalculation", "penalty", "payment", "refund", "payout"),
+}
 
 
 async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
+    entered = await list_readings(tx, account_id=account.id, limit=None)
     tables = {
         "meters": await _meters(tx, account),
         "netting": await _netting(tx, account),
@@ -45,7 +49,10 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
         "payments": await _payments(tx, account),
         "adjustments": await _adjustments(tx, account),
         "payouts": await _payouts(tx, account),
-        "readings": await _readings(tx, account),
+        "readings": _readings([each for each in entered if each.status == "accepted"]),
+        "held_readings": _readings([each for each in entered if each.status == "held"]),
+        "rejected_readings": _readings([each for each in entered if each.status == "rejected"]),
+        "changes": await _changes(tx, account),
     }
     parts = [
         Part(Text("document.card.particulars"), facts=await _particulars(tx, account)),
@@ -80,7 +87,7 @@ async def _particulars(tx: Transaction, account: Account) -> list[Fact]:
 
 
 async def _meters(tx: Transaction, account: Account) -> Table:
-    own = await tx.execute(select(meters).where(meters.c.account_id == account.id).order_by(meters.c.id))
+    own = await list_meters(tx, account_id=account.id)
     rows = [[meter.serial or BLANK, number(meter.digits), day(meter.installed_on)] for meter in own]
     return Table(_head("meter", "digits", "installed"), rows)
 
@@ -146,17 +153,32 @@ async def _payouts(tx: Transaction, account: Account) -> Table:
     return Table([*_head("last_month"), Text("document.kwh"), *_head("amount", "pay_by", "paid_on")], rows)
 
 
-async def _readings(tx: Transaction, account: Account) -> Table:
-    readings = (await load_cards(tx, [account.id]))[account.id].readings
-    shown = [at for at in range(len(REGISTERS)) if any(each.values[at] is not None for each in readings)]
-    rows: list[list[Cell]] = [
+def _readings(entered: list[EnteredReading]) -> Table:
+    shown = [name for name in REGISTERS if any(name in each.values for each in entered)]
+    rows = [
         [
             day(each.taken_on),
-            each.serial or BLANK,
+            each.meter or BLANK,
             Text(f"document.source.{each.source}"),
-            *(BLANK if (value := each.values[at]) is None else reading(from_wh(value)) for at in shown),
+            _person(each.entered_by),
+            *(reading(each.values.get(name)) for name in shown),
         ]
-        for each in sorted(readings, key=lambda each: (each.taken_on, each.id), reverse=True)
+        for each in entered
     ]
-    registers = [Text(f"document.register.{REGISTERS[at]}") for at in shown]
-    return Table([*_head("taken", "meter", "read_by"), *registers], rows, words=3)
+    registers = [Text(f"document.register.{name}") for name in shown]
+    return Table([*_head("taken", "meter", "read_by", "entered_by"), *registers], rows, words=4)
+
+
+async def _changes(tx: Transaction, account: Account) -> Table:
+    """§32(13). Without the old values, which may be an earlier customer's name and number."""
+    rows = [
+        [Text("document.cell.time", value=each.at), Text(f"audit.action.{each.action}"), _person(each.actor)]
+        for each in await audit_trail(tx, account_id=account.id, limit=_ALL)
+        if each.action.partition(".")[0] in _CARDS_RECORDS
+    ]
+    return Table(_head("taken", "change", "entered_by"), rows, words=3)
+
+
+def _person(actor: str) -> Cell:
+    kind, _, name = actor.partition(":")
+    return name if kind == "staff" else Text(f"document.card.by.{kind}", name=name)

@@ -8,6 +8,7 @@ from core.services.books.bills import find_bill
 from core.services.cases.records import Case, case_by_number
 from core.services.cases.timeline import CaseEvent, timeline
 from core.services.explanations.bill import explain_bill
+from core.services.photos import photo_content
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text
@@ -21,7 +22,7 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     pictures, photos = {}, []
     for photo_id, number in numbers.items():
         file = None
-        if content := await _photo(tx, account, photo_id):
+        if content := await photo_content(tx, account_id=account.id, photo_id=photo_id):
             pictures[file := f"photo-{number}.jpg"] = content
         photos.append(
             {"title": Text("document.case.photo_sent", number=number, at=sent_at[photo_id]), "file": file}
@@ -88,9 +89,3 @@ async def _disputed_bill(tx: Transaction, account: Account, case: Case) -> list[
         Part(Text("document.case.bill", month=case.month, section=section.title), lines=section.lines)
         for section in explanation.sections
     ]
-
-
-async def _photo(tx: Transaction, account: Account, photo_id: int) -> bytes | None:
-    from core.services.photos import photo_content
-
-    return await photo_content(tx, account_id=account.id, photo_id=photo_id)
