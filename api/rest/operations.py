@@ -7,9 +7,10 @@ transaction with its idempotency key; one that takes `runtime` opens its own, an
 
 import inspect
 import re
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from types import NoneType
 from typing import Any, Literal, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, create_model
@@ -37,6 +38,7 @@ class Operation:
     secret: bool  # the answer must not be kept for replays
     upload_limit: int
     media_types: tuple[str, ...]  # of a `File`
+    renamed: Mapping[str, str]  # the API's names for the fields that a service's refusals name
     documented_body: type[BaseModel] | None  # for a handler that checks its `raw_body` itself
 
     @cached_property
@@ -66,7 +68,9 @@ class Operation:
     def answer(self) -> Any:
         """A handler returns a `Refusal`, rather than raise it, when its writes must still commit."""
         annotation = inspect.signature(self.handler).return_annotation
-        return get_args(annotation)[0] if Refusal in get_args(annotation) else annotation
+        if Refusal not in get_args(annotation):
+            return annotation
+        return next((kind for kind in get_args(annotation) if kind not in (Refusal, NoneType)), None)
 
 
 class Routes:
@@ -88,6 +92,7 @@ class Routes:
         secret: bool = False,
         upload_limit: int = 0,
         media_types: tuple[str, ...] = (),
+        renamed: Mapping[str, str] | None = None,
         documented_body: type[BaseModel] | None = None,
     ) -> Callable[[Handler], Handler]:
         writing = method != "GET" if writes is None else writes
@@ -107,6 +112,7 @@ class Routes:
                     secret=secret,
                     upload_limit=upload_limit,
                     media_types=media_types,
+                    renamed=renamed or {},
                     documented_body=documented_body,
                 )
             )

@@ -124,7 +124,11 @@ async def _account(tx: Transaction, operation: Operation, arguments: dict[str, A
 
 
 async def _call(operation: Operation, arguments: dict[str, Any]) -> Answer:
-    answer = await operation.handler(**{name: arguments[name] for name in operation.arguments})
+    try:
+        answer = await operation.handler(**{name: arguments[name] for name in operation.arguments})
+    except Refusal as refusal:
+        refusal.field = operation.renamed.get(refusal.field or "", refusal.field)
+        raise
     if not isinstance(answer, BaseModel):
         return answer or ""
     return answer.model_dump_json(

@@ -74,13 +74,16 @@ GivenMoney = Annotated[Decimal, written_as(r"^[0-9]{1,12}(\.[0-9]{1,2})?$", Deci
 GivenSignedMoney = Annotated[Decimal, written_as(r"^-?[0-9]{1,12}(\.[0-9]{1,2})?$", Decimal, "-1094.40")]
 GivenQuantity = Annotated[Decimal, written_as(r"^[0-9]{1,10}(\.[0-9]{1,3})?$", Decimal, "1234.5")]
 GivenSignedQuantity = Annotated[Decimal, written_as(r"^-?[0-9]{1,10}(\.[0-9]{1,3})?$", Decimal, "-12.5")]
+GivenRate = Annotated[Decimal, written_as(r"^[0-9]{1,6}(\.[0-9]{1,6})?$", Decimal, "46.48")]
 # PostgreSQL cannot store NUL.
 Line = Annotated[str, StringConstraints(min_length=1, max_length=200, pattern=r"^[^\x00]*$")]
-Words = Annotated[str, StringConstraints(min_length=1, max_length=4000, pattern=r"^[^\x00]*$")]
+Words = Annotated[str, StringConstraints(min_length=1, max_length=5000, pattern=r"^[^\x00]*$")]
+OptionalWords = Annotated[str, StringConstraints(max_length=5000, pattern=r"^[^\x00]*$")]
 RecordId = Annotated[int, Field(ge=1, le=2**53)]
 Limit = Annotated[int, Field(ge=1, le=200, description="How many items a page holds.")]
 Cursor = Annotated[int, written_as(r"^[0-9]{1,18}$", int, "120")]
 Switch = Annotated[bool, Strict(), BeforeValidator(_switched)]  # in a query
+PhotoIds = Annotated[list[RecordId], Field(max_length=10)]
 PAGE = 50
 
 ShownNumber = Annotated[

@@ -6,7 +6,7 @@ from bot.registry import Topic
 from bot.topics.bill import describe_balance
 from bot.turn import Turn, yes_or_no
 from core.services.books.balances import balance
-from core.services.cases.filing import file_case
+from core.services.cases.refund_requests import ask_for_refund
 from locales import Text
 
 topic = Topic()
@@ -24,9 +24,8 @@ async def offer_refund(turn: Turn) -> None:
 async def request_refund(turn: Turn) -> None:
     if turn.choice == "no":
         turn.say(Text("billing.refund.kept"))
-    elif deposit := await _deposit(turn):
-        request = Text("billing.refund.request", amount=deposit).render(turn.language)
-        case = await file_case(turn.tx, account=turn.account, kind="inquiry", text=request)
+    elif await _deposit(turn):
+        case = await ask_for_refund(turn.tx, account=turn.account, language=turn.language)
         turn.say(Text("billing.refund.filed", number=case.number, deadline=case.deadline))
 
 

@@ -114,6 +114,9 @@ def _declare(kind: str, given: type[BaseModel]) -> None:
             raise Malformed(refusal.text, field=refusal.field) from None
 
     async def handler(raw_body: bytes, language: Language) -> Calculated:
+        # Models are built on first use, which two threads must not do at once.
+        given.model_rebuild()
+        answer.model_rebuild()
         return await asyncio.to_thread(work_out, raw_body, language)
 
     handler.__name__ = f"calculate_{kind.replace('-', '_')}"

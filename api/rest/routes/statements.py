@@ -1,13 +1,12 @@
 """What a card owes, and why."""
 
-from datetime import date, datetime
+from datetime import date
 
 from pydantic import Field
 
 from api.rest.operations import Routes
-from api.rest.shapes import Page, Shown, ShownMonth, ShownNumber, ShownText, whole_list
-from api.rest.shown.books import BillSummary, PendingLine
-from api.rest.shown.steps import Step
+from api.rest.shapes import Page, Shown, ShownMonth, ShownNumber, whole_list
+from api.rest.shown.books import Adjustment, BillSummary, PendingLine
 from core.services.books import adjustments
 from core.services.books.balances import debt_of
 from core.services.books.statement import statement
@@ -61,20 +60,6 @@ class Balance(Shown):
     pending: ShownNumber = Field(description="Waits for the next bill, and is not in the balance.")
     next_due: date | None
     unpaid: list[UnpaidBill]
-
-
-class Adjustment(PendingLine):
-    """A correction, recalculation or penalty. A negative amount is a credit."""
-
-    id: int
-    label: ShownText
-    reason: ShownText
-    note: str
-    steps: list[Step]
-    posted_at: datetime
-    posted_by: str
-    billed_in: ShownMonth | None
-    reversed: bool
 
 
 @route("GET", "/accounts/{card}/statement")

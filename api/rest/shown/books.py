@@ -1,10 +1,11 @@
 """The books' records that several subjects show."""
 
-from datetime import date
+from datetime import date, datetime
 
 from pydantic import AliasPath, Field
 
 from api.rest.shapes import Shown, ShownMonth, ShownNumber, ShownText
+from api.rest.shown.steps import Step
 
 
 class Kwh(Shown):
@@ -43,6 +44,20 @@ class PendingLine(Shown):
     rule: str
     month: ShownMonth | None
     cause: str
+
+
+class Adjustment(PendingLine):
+    """A correction, recalculation or penalty. A negative amount is a credit."""
+
+    id: int
+    label: ShownText
+    reason: ShownText
+    note: str
+    steps: list[Step]
+    posted_at: datetime
+    posted_by: str
+    billed_in: ShownMonth | None
+    reversed: bool
 
 
 class CorrectedMonth(Shown):

@@ -1,0 +1,78 @@
+"""Alerts, the overview and the export of cases."""
+
+from datetime import datetime
+
+from pydantic import Field
+
+from api.rest.operations import Routes
+from api.rest.shapes import (
+    PAGE,
+    Cursor,
+    File,
+    GivenDate,
+    Limit,
+    Page,
+    RecordId,
+    Shown,
+    ShownMonth,
+    ShownNumber,
+    ShownText,
+    page,
+)
+from core.actors import Actor
+from core.runtime import Runtime
+from core.services import alerts
+from core.services.overview.export import cases_csv
+from core.services.overview.figures import MOST_DAYS_APART, overview
+from core.storage.transaction import Transaction
+
+route = Routes("oversight", scope="cases")
+
+
+class Alert(Shown):
+    id: int
+    at: datetime
+    text: ShownText
+    card: str | None
+    case_number: str | None
+
+
+class OverviewMonth(Shown):
+    month: ShownMonth
+    answered: int
+    in_time: int
+    penalties: ShownNumber = Field(description="Credited to customers under §103, less those waived.")
+
+
+class Overview(Shown):
+    open: int
+    overdue: int
+    due_today: int
+    by_days_left: dict[int, int] = Field(description=f"By business days; {MOST_DAYS_APART} is that or more.")
+    months: list[OverviewMonth]
+
+
+@route("GET", "/alerts")
+async def list_alerts(tx: Transaction, cursor: Cursor | None = None, limit: Limit = PAGE) -> Page[Alert]:
+    """Those for the key's role, newest first. An alert meant for one member of staff is theirs alone."""
+    found = await alerts.list_alerts(tx, before_id=cursor, limit=limit + 1)
+    return page(Alert, found, limit, lambda alert: alert.id)
+
+
+@route("POST", "/alerts/{alert_id}/dismiss")
+async def dismiss_alert(tx: Transaction, alert_id: RecordId) -> None:
+    await alerts.dismiss_alert(tx, alert_id=alert_id)
+
+
+@route("GET", "/overview", role="supervisor")
+async def get_overview(tx: Transaction) -> Overview:
+    """The open cases, and the last six months."""
+    return Overview.model_validate(await overview(tx))
+
+
+@route("GET", "/exports/cases", role="supervisor", media_types=("text/csv",))
+async def export_cases(
+    runtime: Runtime, actor: Actor, first: GivenDate | None = None, last: GivenDate | None = None
+) -> File:
+    """The cases received from `first` to `last`, in UTF-8, with the console's columns."""
+    return File("cases.csv", "text/csv", await cases_csv(runtime, actor, first=first, last=last))

@@ -1,0 +1,17 @@
+"""Asking for a deposit back. Staff make the transfer, so the request becomes a case."""
+
+from core.refusals import Conflict
+from core.services.books.balances import balance
+from core.services.cases.filing import file_case
+from core.services.cases.records import Case
+from core.storage.accounts import Account
+from core.storage.transaction import Transaction
+from locales import Language, Text
+
+
+async def ask_for_refund(tx: Transaction, *, account: Account, language: Language) -> Case:
+    deposit = -await balance(tx, account_id=account.id)
+    if deposit <= 0:
+        raise Conflict(Text("books.no_deposit"))
+    request = Text("billing.refund.request", amount=deposit).render(language)
+    return await file_case(tx, account=account, kind="inquiry", text=request)
