@@ -30,7 +30,7 @@ def bill(
 
     async def work(runtime: "Runtime") -> None:
         done = await issue_bills(
-            runtime, through=through, dry_run=dry_run, actor=OPERATOR, on_held=_show_held
+            runtime, through=through, dry_run=dry_run, overlap=True, actor=OPERATOR, on_held=_show_held
         )
         show(
             Text(

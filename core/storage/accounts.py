@@ -8,6 +8,7 @@ from sqlalchemy import bindparam, select
 
 from core.refusals import NotFound
 from core.rules.months import Month
+from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.transaction import Transaction
 from locales import Language, Text
@@ -62,5 +63,5 @@ async def accounts_with_phone(tx: Transaction, phone: str) -> list[Account]:
 async def lock_accounts(tx: Transaction, account_ids: Collection[int]) -> None:
     """Wait for others who are changing these cards' readings or books. In id order, so as not to deadlock."""
     if tx.postgres:
-        ids = select(accounts.c.id).where(accounts.c.id.in_(account_ids)).order_by(accounts.c.id)
+        ids = select(accounts.c.id).where(among(tx, accounts.c.id, account_ids)).order_by(accounts.c.id)
         await tx.execute(ids.with_for_update(key_share=True))

@@ -11,6 +11,8 @@ from core.rules.units import from_luma, from_wh
 from core.storage.columns import Money, Thousandths, YearMonth
 from core.storage.transaction import Transaction
 
+_IDS = ARRAY(BigInteger)
+
 
 def stored(column: ColumnElement[Any]) -> ColumnElement[Any]:
     scaled = isinstance(column.type, Money | Thousandths | YearMonth)
@@ -26,8 +28,9 @@ def unscaled(column: ColumnElement[Any], value: Any) -> Any:
 def among(tx: Transaction, column: ColumnElement[Any], ids: Collection[int]) -> ColumnElement[bool]:
     if not tx.postgres or not ids:
         return column.in_(ids)
-    # One statement whatever the number of ids. The range keeps an unanalysed table on its index.
-    return and_(column == any_(literal(list(ids), ARRAY(BigInteger))), column.between(min(ids), max(ids)))
+    # One statement whatever the number of ids. The range keeps an unanalysed table on its index, and in a
+    # small table spares most rows the walk through the array.
+    return and_(column.between(min(ids), max(ids)), column == any_(literal(list(ids), _IDS)))
 
 
 def month_key(month: Month) -> int:

@@ -42,10 +42,11 @@ class Transaction:
         """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
         return postgresql.insert(table) if self.postgres else sqlite.insert(table)
 
-    async def lock(self, name: str) -> None:
+    async def lock(self, name: str, *, shared: bool = False) -> None:
         """Hold a named lock until the transaction ends. On SQLite a writer is alone already."""
         if self.postgres:
-            await self.execute(select(func.pg_advisory_xact_lock(zlib.crc32(name.encode()))))
+            take = func.pg_advisory_xact_lock_shared if shared else func.pg_advisory_xact_lock
+            await self.execute(select(take(zlib.crc32(name.encode()))))
 
     async def driver(self) -> Any:
         """The asyncpg or aiosqlite connection, inside this transaction, for bulk work."""

@@ -15,6 +15,7 @@ from core.services.books.calendar import Override, load_calendar, remove_overrid
 from core.services.books.holds import list_held_bills
 from core.storage.tables.accounts import accounts
 from tests.support.records import add_reading
+from tests.support.waiting import until
 
 
 async def test_a_household_gets_a_bill_with_all_that_the_law_lists(books):
@@ -98,13 +99,39 @@ async def test_one_bad_account_is_parked_and_the_run_goes_on(books):
     assert await books.held() == {"3": ("2026-04", "failed")}
 
 
-async def test_runs_at_the_same_time_issue_each_bill_once(books, monkeypatch):
+@pytest.mark.parametrize("overlap", [False, True])
+async def test_runs_at_the_same_time_issue_each_bill_once(books, monkeypatch, overlap):
     monkeypatch.setattr(run, "_FIRST_BATCH", 2)
     monkeypatch.setattr(run, "BILLS_A_BATCH", 2)
     for number in range(9):
         await books.card(str(number), ("2026-03-01", 0, 0), ("2026-05-01", 122, 0))
-    runs = await asyncio.gather(*(books.run("2026-04") for _ in range(3)))
+    runs = await asyncio.gather(*(books.run("2026-04", overlap=overlap) for _ in range(3)))
     assert (sum(each.issued for each in runs), await books.held()) == (18, {})
+
+
+async def test_a_group_spread_over_overlapping_batches_is_counted_once(books, monkeypatch):
+    monkeypatch.setattr(run, "_FIRST_BATCH", 1)
+    monkeypatch.setattr(run, "BILLS_A_BATCH", 1)
+    opening, closing = ("2026-04-01", 0, 0, 0, 0), ("2026-05-01", 100, 0, 0, 0)
+    await books.tariff("2026-01-01", "distribution", 10, group="residential")
+    founder = await books.producer("1", "2026-04", opening, closing)
+    await books.producer("2", "2026-04", opening, closing, founder=founder, plant_kw=None)
+    unread = await books.producer("3", "2026-04", opening)
+    await books.producer("4", "2026-04", opening, closing, founder=unread, plant_kw=None)
+    for dry_run in (True, False):
+        assert await books.run("2026-04", dry_run=dry_run, overlap=True) == run.BillRun(2, D("9296.00"), 2)
+
+
+async def test_a_tariff_added_during_a_run_reaches_every_bill(books, monkeypatch):
+    monkeypatch.setattr(run, "_FIRST_BATCH", 1)
+    monkeypatch.setattr(run, "BILLS_A_BATCH", 1)
+    cards = [await books.card(str(each), ("2026-04-01", 0, 0), ("2026-05-01", 100, 0)) for each in range(6)]
+    running = asyncio.create_task(books.run("2026-04", overlap=True))
+    await until(lambda: books.bills(cards[0]))
+    await books.tariff("2026-04-01", "energy", 60, 50, group="residential")
+    await running
+    await books.run("2026-04")
+    assert {(debt := await books.debt(card)).balance + debt.pending for card in cards} == {6000}
 
 
 async def test_a_price_change_inside_a_month_splits_it_by_days(books):

@@ -123,8 +123,13 @@ def is_latest_bill() -> ColumnElement[bool]:
 
 
 async def lock_billing(tx: Transaction) -> None:
-    """One batch of bills at a time, so that their ids commit in order and no tariff slips past one."""
+    """Wait for the batches of bills under way, and hold up new ones, so that no tariff slips past one."""
     await tx.lock("billing")
+
+
+async def join_billing(tx: Transaction) -> None:
+    """A batch's side of `lock_billing`. Batches do not wait for each other here."""
+    await tx.lock("billing", shared=True)
 
 
 async def lock_books(tx: Transaction, account_ids: Collection[int]) -> list[list[int]]:
@@ -182,6 +187,8 @@ async def load_cards(
     await _load_readings(tx, cards, young, recent | (readings.c.taken_on < (year_before + 1).last_day))
     bounds = month.start, month.end, year_before.start, year_before.end
     served = {card.id for card in routine if _suffices(card, *bounds)}
+    # Another run has billed these while this one waited for their locks.
+    served |= {card.id for card in cards.values() if card.last == only_for and not card.ties}
     await _load_history(tx, cards, cards.keys() - served)
     return cards
 

@@ -15,13 +15,13 @@ from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import to_luma, to_wh
 from core.services.books.adjustments import OWED_PENALTIES, Adjustment, pending_adjustments
 from core.services.books.calendar import load_calendar
-from core.services.books.cards import Card, load_cards, lock_billing, lock_books
+from core.services.books.cards import Card, join_billing, load_cards, lock_books
 from core.services.books.corrections import correct_circles
 from core.services.books.fault_costs import post_fault_costs
 from core.services.books.figures import Figures
 from core.services.books.holds import HeldBill, held_bill, replace_holds
 from core.services.books.late_penalties import post_late_penalties
-from core.services.books.payouts import settle
+from core.services.books.payouts import Settled, settle_first
 from core.services.books.terms import keep_sheets, load_terms
 from core.services.books.working_out import Calculator, Hold, Worked, measured_use, out_of_step
 from core.storage.stored import among, key_year_before, month_of, stored
@@ -39,16 +39,13 @@ _CIRCLES_BETWEEN_PAUSES = 100
 
 @dataclass(slots=True)
 class Batch:
-    """`netted` are the cards that were dealt with as part of a group."""
-
     issued: int = 0
     luma: int = 0
     held: list[HeldBill] = field(default_factory=list)
-    netted: set[int] = field(default_factory=set)
 
 
 async def issue_batch(tx: Transaction, account_ids: Collection[int], through: int) -> Batch:
-    await lock_billing(tx)
+    await join_billing(tx)
     circles = await lock_books(tx, account_ids)
     cards = await load_cards(tx, [each for circle in circles for each in circle], only_for=through)
     blocked = await _correct_first(tx, circles, cards)
@@ -71,16 +68,13 @@ async def issue_batch(tx: Transaction, account_ids: Collection[int], through: in
     for account_id, months in due.items():
         if cards[account_id].faults:
             await post_fault_costs(tx, cards[account_id], months)
-        for month, worked in months.items():
-            if wh := worked.figures.settled:
-                await settle(
-                    tx,
-                    terms.book,
-                    account_id=account_id,
-                    through=month_of(month),
-                    period=worked.period,
-                    wh=wh,
-                )
+    settled = [
+        Settled(account_id, cards[account_id].tariff_group, month_of(month), worked.period, wh)
+        for account_id, months in due.items()
+        for month, worked in months.items()
+        if worked.period and (wh := worked.figures.settled)
+    ]
+    await settle_first(tx, terms.book, settled)
     billed_before = [cards[each] for each in due if cards[each].last]
     await post_late_penalties(tx, [card.id for card in billed_before if card.tariff_group not in HOUSEHOLDS])
     await keep_sheets(tx, terms)
@@ -93,7 +87,6 @@ async def issue_batch(tx: Transaction, account_ids: Collection[int], through: in
     }
     await replace_holds(tx, cards.keys() - blocked.keys(), holds, through=through)
     batch.held = _as_held(tx, cards, holds | blocked)
-    batch.netted = {each for circle in circles if len(circle) > 1 for each in circle}
     return batch
 
 
@@ -104,7 +97,7 @@ async def park_batch(tx: Transaction, account_ids: Collection[int], through: int
     failed = RuleError("held.failed", "card")
     holds = {card.id: Hold(min(card.due_from or through, through), failed) for card in cards.values()}
     await replace_holds(tx, ids, holds, through=through)
-    return Batch(held=_as_held(tx, cards, holds), netted=set(ids))
+    return Batch(held=_as_held(tx, cards, holds))
 
 
 def _as_held(tx: Transaction, cards: Mapping[int, Card], holds: Mapping[int, Hold]) -> list[HeldBill]:
@@ -149,6 +142,7 @@ async def _write_bills(
             last_year = earlier.figures.use if earlier else measured_use(card, key_year_before(month))
             debt = rows.add(card, month, worked, pending.pop(account_id, ()), debt, paid, last_year)
             counted = month
+    await tx.lock("bill ids")  # They commit in order, since the announcements go through them by id.
     await tx.bulk_insert(bills, _BILL_COLUMNS, rows.bills)
     await tx.bulk_insert(bill_lines, _LINE_COLUMNS, rows.lines)
     await tx.bulk_insert(ledger, _ENTRY_COLUMNS, rows.entries)

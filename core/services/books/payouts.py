@@ -1,8 +1,10 @@
 """What an APP's surplus earns (§88.23 to §88.25). A payout goes to a bank: it never enters the balance."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, func, insert, select, update
 
@@ -54,6 +56,14 @@ class Payout:
         return (Step("books.step.payout_difference", "88.24", values),)
 
 
+class Settled(NamedTuple):
+    account_id: int
+    tariff_group: str
+    through: Month
+    period: SettlementPeriod
+    wh: int
+
+
 async def list_payouts(
     tx: Transaction,
     *,
@@ -95,6 +105,17 @@ async def mark_paid(
     await tx.execute(update(payouts).where(_ROW.id == payout_id).values(paid))
     await audit(tx, "payout.paid", account_id=owed.account_id, amount=owed.amount, reference=reference)
     return await payout_by_id(tx, payout_id)
+
+
+async def settle_first(tx: Transaction, book: TariffBook, settled: Sequence[Settled]) -> None:
+    """For months that are being billed, and so have no payout yet."""
+    rows = []
+    for account_id, group, through, period, wh in settled:
+        kwh, price = from_wh(wh), book.surplus_price(period.start, period.end, group)
+        value = {"price": price, "amount": payout(kwh=kwh, period=period, price=price).amount}
+        rows.append(_new_row(tx, account_id, through, 0, period, kwh) | value)
+    if rows:
+        await tx.execute(insert(payouts), rows)
 
 
 async def settle(
@@ -158,7 +179,13 @@ async def settle_payouts(runtime: Runtime) -> int:
 async def _append(
     tx: Transaction, account_id: int, through: Month, sequence: int, period: SettlementPeriod, kwh: Decimal
 ) -> None:
-    row = {
+    await tx.execute(insert(payouts), _new_row(tx, account_id, through, sequence, period, kwh))
+
+
+def _new_row(
+    tx: Transaction, account_id: int, through: Month, sequence: int, period: SettlementPeriod, kwh: Decimal
+) -> dict[str, object]:
+    return {
         "account_id": account_id,
         "through": through,
         "sequence": sequence,
@@ -168,7 +195,6 @@ async def _append(
         "pay_by": period.pay_by,
         "settled_at": tx.now,
     }
-    await tx.execute(insert(payouts), row)
 
 
 async def _value(tx: Transaction, book: TariffBook, account_id: int, through: Month) -> int:

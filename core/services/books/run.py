@@ -1,9 +1,9 @@
 """The bill run: short batches that each commit whole. It can be killed, repeated or run twice at once."""
 
-import gc
+import asyncio
 import math
-from collections.abc import Awaitable, Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager
+from collections import deque
+from collections.abc import Awaitable, Callable, Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
@@ -15,6 +15,8 @@ from core.refusals import Refusal
 from core.rules.months import Month
 from core.rules.units import from_luma
 from core.runtime import Runtime
+from core.services.books.cards import circles
+from core.services.books.collector import without_cycle_collection
 from core.services.books.corrections import correct_queued
 from core.services.books.holds import HeldBill
 from core.services.books.issuing import Batch, issue_batch, park_batch
@@ -50,21 +52,20 @@ async def issue_bills(
     account_ids: Collection[int] | None = None,
     only_held: bool = False,
     dry_run: bool = False,
+    overlap: bool = False,
     actor: Actor = SYSTEM,
     on_held: Callable[[HeldBill], None] | None = None,
 ) -> BillRun:
-    """Every bill not yet issued, up to and including that month. A dry run rolls each batch back."""
+    """Every bill not yet issued, up to and including that month. A dry run rolls each batch back.
+
+    With `overlap`, one batch is worked out while PostgreSQL writes another. That leaves the process no time
+    for anything else, so a server does without.
+    """
     actor.require("supervisor")
     if runtime.clock.today() < through.end:
         raise Refusal(Text("books.month_not_ended", month=through), field="month")
     run = _Run(runtime, actor, through, dry_run, on_held)
-    after_id, size = 0, _FIRST_BATCH
-    while page := await _next_cards(runtime, after_id, size, account_ids, only_held):
-        after_id, issued_before = page[-1], run.issued
-        if ids := await _unbilled(runtime, page, through):
-            await isolating_failures(ids, partial(run.batch, issue_batch), partial(run.batch, park_batch))
-        months_a_card = (run.issued - issued_before) / max(len(ids), 1)
-        size = math.ceil(BILLS_A_BATCH / max(months_a_card, 1))
+    await run.through_cards(account_ids, only_held, at_once=2 if overlap and runtime.database.postgres else 1)
     if not dry_run:
         if account_ids is None:
             await correct_queued(runtime)
@@ -84,40 +85,67 @@ class _Run:
         dry_run: bool,
         on_held: Callable[[HeldBill], None] | None,
     ) -> None:
-        self.runtime, self.actor, self.through = runtime, actor, month_key(through)
+        self.runtime, self.actor, self.through = runtime, actor, through
         self.dry_run, self.on_held = dry_run, on_held
         self.issued = self.luma = self.held = 0
-        self.netted: set[int] = set()
+        self._size = _FIRST_BATCH
+        self._in_groups: set[int] = set()
 
-    async def batch(self, work: _Step, account_ids: Sequence[int]) -> None:
-        if not (ids := [each for each in account_ids if each not in self.netted]):
-            return
+    async def through_cards(
+        self, account_ids: Collection[int] | None, only_held: bool, *, at_once: int
+    ) -> None:
+        running: deque[asyncio.Task[None]] = deque()
+        after_id = 0
+        try:
+            while page := await _next_cards(self.runtime, after_id, self._size, account_ids, only_held):
+                after_id = page[-1]
+                if ids := await self._unbilled(page):
+                    if len(running) == at_once:
+                        await running.popleft()
+                    running.append(asyncio.create_task(self._bill(ids)))
+                else:
+                    self._size = BILLS_A_BATCH
+            while running:
+                await running.popleft()
+        finally:
+            for task in running:
+                task.cancel()
+            await asyncio.gather(*running, return_exceptions=True)
+
+    async def _unbilled(self, page: Sequence[int]) -> list[int]:
+        """A group is billed whole, so one card stands for it, once in a run."""
+        async with self.runtime.read() as tx:
+            its_bill = among(tx, bills.c.account_id, page), bills.c.month == self.through
+            billed = set((await tx.execute(select(bills.c.account_id).where(*its_bill))).scalars())
+            found = await circles(tx, set(page) - billed - self._in_groups)
+        self._in_groups.update(each for circle in found if len(circle) > 1 for each in circle)
+        return [circle[0] for circle in found]
+
+    async def _bill(self, ids: Sequence[int]) -> None:
+        batches: list[Batch] = []
+
+        async def attempt(work: _Step, some: Sequence[int]) -> None:
+            batches.append(await self._commit(work, some))
+
+        await isolating_failures(ids, partial(attempt, issue_batch), partial(attempt, park_batch))
+        months_a_card = sum(batch.issued for batch in batches) / len(ids)
+        self._size = math.ceil(BILLS_A_BATCH / max(months_a_card, 1))
+
+    async def _commit(self, work: _Step, ids: Sequence[int]) -> Batch:
         async with self.runtime.write(self.actor) as tx:
             if self.dry_run:
                 undo = await tx.connection.begin_nested()
-            with _without_cycle_collection():
-                batch = await work(tx, ids, self.through)
+            with without_cycle_collection():
+                batch = await work(tx, ids, month_key(self.through))
             if self.dry_run:
                 await undo.rollback()
         self.issued += batch.issued
         self.luma += batch.luma
         self.held += len(batch.held)
-        self.netted |= batch.netted
         if self.on_held:
             for held in batch.held:
                 self.on_held(held)
-
-
-@contextmanager
-def _without_cycle_collection() -> Iterator[None]:
-    """A batch's rows hold no cycles, and searching them for some took a quarter of the run's CPU time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
+        return batch
 
 
 async def _next_cards(
@@ -129,10 +157,3 @@ async def _next_cards(
         if account_ids is not None:
             query = query.where(among(tx, card_id, account_ids))
         return (await tx.execute(query)).scalars().all()
-
-
-async def _unbilled(runtime: Runtime, ids: Sequence[int], through: Month) -> list[int]:
-    async with runtime.read() as tx:
-        query = select(bills.c.account_id).where(among(tx, bills.c.account_id, ids), bills.c.month == through)
-        billed = set((await tx.execute(query)).scalars())
-    return [each for each in ids if each not in billed]

@@ -1,9 +1,9 @@
 """Verifying the books: each bill against its lines, prices and ledger, each month against the readings."""
 
-from collections import defaultdict
+from collections import defaultdict, namedtuple
 from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from sqlalchemy import Table, select
@@ -16,6 +16,7 @@ from core.rules.units import divide_rounding
 from core.runtime import Runtime
 from core.services.books.adjustments import OWED_PENALTIES
 from core.services.books.cards import Card, circles, load_cards
+from core.services.books.collector import without_cycle_collection
 from core.services.books.differences import differences
 from core.services.books.figures import read_workings
 from core.services.books.terms import load_sheets, load_terms
@@ -29,6 +30,7 @@ from locales import Text
 _BATCH = 200
 # Wh times thousandths of a dram, in luma.
 _WH_RATE_PER_LUMA = 10_000
+_UNCHECKED = {"steps", "note", "name", "address", "reference", "entered_at", "entered_by"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +75,8 @@ async def check_books(runtime: Runtime) -> AsyncIterator[Checked]:
             page = select(accounts.c.id).where(accounts.c.id > after_id).order_by(accounts.c.id).limit(_BATCH)
             if not (ids := (await tx.execute(page)).scalars().all()):
                 return
-            checked = await _check_batch(tx, ids)
+            with without_cycle_collection():
+                checked = await _check_batch(tx, ids)
         after_id = ids[-1]
         yield checked
 
@@ -106,12 +109,19 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
 
 
 async def _by_account(tx: Transaction, table: Table, ids: Sequence[int]) -> dict[int, list[Any]]:
-    columns = [stored(column).label(column.name) for column in table.c if column.name != "steps"]
-    query = select(*columns).where(among(tx, table.c.account_id, ids)).order_by(*table.primary_key)
+    record = _record_of(table)
+    query = select(*(stored(table.c[name]) for name in record._fields))
+    found = await tx.execute(query.where(among(tx, table.c.account_id, ids)).order_by(*table.primary_key))
     rows = defaultdict(list)
-    for row in await tx.execute(query):
+    for row in map(record._make, found.all()):
         rows[row.account_id].append(row)
     return rows
+
+
+@cache
+def _record_of(table: Table) -> Any:
+    """Its fields are many times quicker to read than a Row's."""
+    return namedtuple("Record", [column.name for column in table.c if column.name not in _UNCHECKED])
 
 
 def _card_faults(card: Card, rows: _Rows, sheets: Mapping[str, TariffBook]) -> Iterator[tuple[int, str]]:
