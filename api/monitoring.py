@@ -35,9 +35,14 @@ def add_monitoring(app: web.Application, runtime: Runtime) -> None:
 
     async def metrics(_request: web.Request) -> web.Response:
         gauges = CollectorRegistry()
-        async with runtime.read() as tx:
-            await _measure_queues(tx, gauges)
-            await _measure_cases(tx, gauges)
+        answers = Gauge("luys_database_up", "Whether the database answered.", registry=gauges)
+        try:
+            async with runtime.read() as tx:
+                await _measure_queues(tx, gauges)
+                await _measure_cases(tx, gauges)
+            answers.set(1)
+        except Exception:  # The counters matter most just then.
+            log.exception("the database does not answer")
         body = generate_latest(gauges) + generate_latest(COUNTERS)
         return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_PLAIN_0_0_4})
 

@@ -11,7 +11,7 @@ from yarl import URL
 
 from bot.sms import kannel
 from bot.sms.inbound import arrival_from, raw_query
-from bot.workers.arrivals import store
+from bot.workers.arrivals import Intake
 from core.runtime import Runtime
 from core.storage.outbox import record_report
 
@@ -37,12 +37,14 @@ def add_telegram_webhook(
 
 
 def add_kannel_callbacks(app: web.Application, runtime: Runtime) -> None:
+    intake = Intake(runtime)
+
     async def inbound(request: web.Request) -> web.Response:
         query = raw_query(request.rel_url.raw_query_string)
         _require(query.get("key", b""), runtime.settings.sms_inbound_key)
         if not query.get("from", b"").strip() or "text" not in query:
             raise web.HTTPBadRequest(text="Both from and text are needed.")
-        await store(runtime, [arrival_from(query)])
+        await intake.store([arrival_from(query)])
         return web.Response(content_type="text/plain")  # Kannel could send a body on as an SMS.
 
     async def report(request: web.Request) -> web.Response:

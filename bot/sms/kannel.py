@@ -21,6 +21,8 @@ DELIVERED, UNDELIVERED, REJECTED_BY_OPERATOR = 1, 2, 16
 
 _TIMEOUT = ClientTimeout(total=20)
 _PARTS_OF_A_LINK = 2
+# About an hour. Kannel calls a number unroutable for good, but says the same while its SMSC is stopped.
+_TRIES_WITH_NO_ROUTE = 60
 
 log = logging.getLogger(__name__)
 
@@ -46,13 +48,14 @@ class KannelSender(Sender):
             # A report on an earlier piece would end the message before the rest had gone.
             url = self._url(message, text, report=not rest)
             async with self._session.get(url, timeout=_TIMEOUT, allow_redirects=False) as response:
-                await response.read()
+                answer = await response.read()
         except (ClientError, TimeoutError) as error:
             raise NotSent("unreachable") from error
         if response.status not in (200, 202):
             log.error("Kannel refused a message", extra={"status": response.status, "message_id": message.id})
+            unroutable = answer.startswith(b"Not routable") and message.failures >= _TRIES_WITH_NO_ROUTE
             # A wrong password or a full queue is put right sooner or later, and the message is still wanted.
-            raise NotSent("rejected" if response.status == 400 else "unreachable")
+            raise NotSent("rejected" if response.status == 400 or unroutable else "unreachable")
         return bool(rest)
 
     def _url(self, message: Outgoing, text: str, *, report: bool) -> URL:

@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator, Coroutine, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Sequence
 from contextlib import aclosing, asynccontextmanager
 from typing import Any
 
@@ -17,7 +17,7 @@ from bot.conversation import command_menu
 from bot.telegram.polling import poll_while_leased
 from bot.telegram.sending import TelegramSender
 from bot.telegram.updates import KINDS, arrival_from, parse_update
-from bot.workers.arrivals import store
+from bot.workers.arrivals import Intake
 from bot.workers.sender import NotDownloaded
 from core.photos.intake import MAX_PHOTO_BYTES
 from core.runtime import Runtime
@@ -40,7 +40,7 @@ class Telegram:
             else PRODUCTION
         )
         session = AiohttpSession(api=api, timeout=REQUEST_SECONDS)
-        self._runtime = runtime
+        self._runtime, self._intake = runtime, Intake(runtime)
         self._bot = Bot(settings.telegram_token.get_secret_value(), session)
         self._tasks: set[asyncio.Task[None]] = set()
         self.sender = TelegramSender(runtime, self._bot)
@@ -60,7 +60,7 @@ class Telegram:
     async def accept(self, raw_updates: Sequence[object]) -> None:
         """Once this returns, the updates may be acknowledged."""
         updates = [update for raw in raw_updates if (update := parse_update(raw))]
-        await store(self._runtime, [arrival for update in updates if (arrival := arrival_from(update))])
+        await self._intake.store([arrival for update in updates if (arrival := arrival_from(update))])
         for update in updates:
             if update.callback_query:
                 self._in_background(self._stop_the_spinner(update.callback_query.id))
@@ -92,23 +92,8 @@ class Telegram:
         return bytes(content)
 
     async def _listen(self) -> None:
-        while True:
-            try:
-                await self._register()
-                break
-            except TelegramRetryAfter as error:
-                await asyncio.sleep(error.retry_after)
-                continue
-            except TelegramUnauthorizedError:
-                log.error("Telegram does not accept LUYS_TELEGRAM_TOKEN")
-            except TelegramBadRequest:
-                log.error(
-                    "Telegram does not accept LUYS_TELEGRAM_WEBHOOK_URL: it needs HTTPS on a public name"
-                )
-            except AiogramError:
-                log.exception("Telegram could not be reached")
-            await asyncio.sleep(REGISTERING_RETRY_SECONDS)
-        self._in_background(self._set_menus())
+        await _until_accepted(self._register, "LUYS_TELEGRAM_WEBHOOK_URL, which needs HTTPS on a public name")
+        self._in_background(_until_accepted(self._set_menus, "the command menu"))
         if not self._runtime.settings.telegram_webhook_url:
             await poll_while_leased(self._runtime, self._bot, self.accept)
 
@@ -124,12 +109,9 @@ class Telegram:
             await self._bot.delete_webhook()
 
     async def _set_menus(self) -> None:
-        try:
-            for language in LANGUAGES:
-                menu = [BotCommand(command=name, description=what) for name, what in command_menu(language)]
-                await self._bot.set_my_commands(menu, language_code=None if language == "hy" else language)
-        except AiogramError:
-            log.warning("the command menu could not be set", exc_info=True)
+        for language in LANGUAGES:
+            menu = [BotCommand(command=name, description=what) for name, what in command_menu(language)]
+            await self._bot.set_my_commands(menu, language_code=None if language == "hy" else language)
 
     async def _stop_the_spinner(self, query_id: str) -> None:
         try:
@@ -141,3 +123,19 @@ class Telegram:
         task = asyncio.create_task(work)
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
+
+
+async def _until_accepted(request: Callable[[], Awaitable[None]], what: str) -> None:
+    while True:
+        pause = REGISTERING_RETRY_SECONDS
+        try:
+            return await request()
+        except TelegramRetryAfter as error:
+            pause = error.retry_after
+        except TelegramUnauthorizedError:
+            log.error("Telegram does not accept LUYS_TELEGRAM_TOKEN")
+        except TelegramBadRequest:
+            log.error("Telegram does not accept %s", what)
+        except AiogramError:
+            log.exception("Telegram could not be reached")
+        await asyncio.sleep(pause)

@@ -4,7 +4,7 @@ import hashlib
 import logging
 from dataclasses import replace
 
-from aiogram.types import CallbackQuery, ChatMemberUpdated, Message, Update
+from aiogram.types import CallbackQuery, ChatMemberUpdated, Document, Message, PhotoSize, Update
 from pydantic import ValidationError
 
 from bot.messages import Contact, Incoming
@@ -49,36 +49,34 @@ def _of_message(message: Message, *, edited: bool) -> Arrival | None:
     if message.chat.type != "private" or sender is None or sender.is_bot:
         return None
     incoming = Incoming("telegram", str(sender.id), message.text or message.caption or "", edited=edited)
-    words = hashlib.sha256(incoming.text.encode(errors="replace")).hexdigest()[:12]
-    key = f"{sender.id}:{message.message_id}:{message.date.timestamp():.0f}:{words}"
-    if edited:
-        # A live location is edited every few seconds, and not by its sender.
-        return arrival_of(incoming, key=f"{key}:{message.edit_date}") if incoming.text else None
-    if message.text is not None:
+    file = _image(message)
+    # Telegram also reports edits that change neither words nor photo. They get the original's key.
+    content = f"{incoming.text}:{file.file_unique_id if file else ''}".encode(errors="replace")
+    digest = hashlib.sha256(content).hexdigest()[:12]
+    key = f"{sender.id}:{message.message_id}:{message.date.timestamp():.0f}:{digest}"
+    if edited or message.text is not None:
         return arrival_of(incoming, key=key)
     if contact := message.contact:
         own = contact.user_id == sender.id and message.forward_origin is None
         return arrival_of(replace(incoming, contact=Contact(contact.phone_number, own)), key=key)
     if message.content_type in _REMARKS:
         return None
-    file_id, size = _image(message)
-    if file_id is None:
+    if file is None:
         incoming = _unusable(incoming, message)
-    elif size > MAX_PHOTO_BYTES:
-        file_id, incoming = None, replace(incoming, unusable="too_large")
-    return arrival_of(incoming, key=key, file_id=file_id, album=message.media_group_id)
+    elif (file.file_size or 0) > MAX_PHOTO_BYTES:
+        file, incoming = None, replace(incoming, unusable="too_large")
+    return arrival_of(incoming, key=key, file_id=file.file_id if file else None, album=message.media_group_id)
 
 
-def _image(message: Message) -> tuple[str | None, int]:
+def _image(message: Message) -> PhotoSize | Document | None:
     if message.photo:
-        largest = max(message.photo, key=lambda size: size.width * size.height)
-        return largest.file_id, largest.file_size or 0
+        return max(message.photo, key=lambda size: size.width * size.height)
     file = None if message.animation else message.document
     if file and (
         (file.mime_type or "").startswith("image/") or (file.file_name or "").lower().endswith(_IMAGE_ENDINGS)
     ):
-        return file.file_id, file.file_size or 0
-    return None, 0
+        return file
+    return None
 
 
 def _unusable(incoming: Incoming, message: Message) -> Incoming:

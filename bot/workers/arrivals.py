@@ -3,6 +3,7 @@
 import asyncio
 from base64 import b64decode, b64encode
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any, cast
 
 from bot.messages import Channel, Contact, Incoming
@@ -14,13 +15,41 @@ from core.storage.inbox import Arrival, Claimed
 
 async def receive(runtime: Runtime, incoming: Incoming, *, key: str) -> None:
     """Once this returns the message cannot be lost. Another with the same key has no effect."""
-    await store(runtime, [arrival_of(incoming, key=key)])
+    await Intake(runtime).store([arrival_of(incoming, key=key)])
 
 
-async def store(runtime: Runtime, arrivals: Sequence[Arrival]) -> None:
-    if arrivals:
-        async with runtime.write() as tx:
-            await inbox.store(tx, arrivals)
+@dataclass
+class _Batch:
+    arrivals: list[Arrival] = field(default_factory=list)
+    stored: bool = False
+    failure: Exception | None = None
+
+
+class Intake:
+    """Stores arrivals in the order they came. Those that come during one commit share the next."""
+
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+        self._filling = _Batch()
+        self._one_at_a_time = asyncio.Lock()
+
+    async def store(self, arrivals: Sequence[Arrival]) -> None:
+        if not arrivals:
+            return
+        batch = self._filling
+        batch.arrivals += arrivals
+        async with self._one_at_a_time:
+            if batch is self._filling:
+                self._filling = _Batch()
+            if not batch.stored and batch.failure is None:
+                try:
+                    async with self._runtime.write() as tx:
+                        await inbox.store(tx, batch.arrivals)
+                    batch.stored = True
+                except Exception as failure:
+                    batch.failure = failure
+        if batch.failure:
+            raise batch.failure
 
 
 def arrival_of(

@@ -2,10 +2,11 @@
 
 import asyncio
 import logging
+from typing import get_args
 
 from bot.workers import waiting
 from bot.workers.counters import SEND_FAILURES, SENDS
-from bot.workers.sender import NotSent, Sender
+from bot.workers.sender import NotSent, Sender, Why
 from core.runtime import Runtime
 from core.services.deliveries import Attempt
 from core.services.dispatch import Dispatch, Rate, dispatch
@@ -31,6 +32,9 @@ class OutboxWorker:
         self._crowded = 0
         self._paused_until = 0.0
         self._stopping = False
+        # Prometheus sees no rise in a counter that it first meets above zero.
+        for cause in (*get_args(Why), "error"):
+            SEND_FAILURES.labels(channel, cause)
 
     def stop(self) -> None:
         """`run` returns once the sends under way have been recorded."""

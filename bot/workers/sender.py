@@ -6,11 +6,11 @@ from typing import Literal
 
 from core.storage.outbox import Outgoing
 
+Why = Literal["slow_down", "unreachable", "blocked", "rejected"]
+
 
 class NotSent(Exception):
-    def __init__(
-        self, why: Literal["slow_down", "unreachable", "blocked", "rejected"], *, retry_after: float = 0.0
-    ) -> None:
+    def __init__(self, why: Why, *, retry_after: float = 0.0) -> None:
         super().__init__(why)
         self.why = why
         self.retry_after = retry_after

@@ -39,6 +39,7 @@ async def handle(runtime: Runtime, message: Claimed, download: Download | None) 
     incoming = await incoming_of(message, download)
     prepared = await conversation.prepare(runtime, incoming)
     async with runtime.write() as tx:
+        await inbox.lock_sender(tx, message)
         if not message.files and await _refused(tx, message):
             return "refused"
         outcome = await conversation.take_turn(tx, prepared)

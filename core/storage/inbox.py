@@ -9,7 +9,7 @@ from sqlalchemy import Double, Update, bindparam, func, null, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from core.storage.columns import Instant
-from core.storage.queues import NOW, in_state, storable
+from core.storage.queues import NOW, in_state, lock_while_alive, storable
 from core.storage.tables.messages import inbox
 from core.storage.transaction import Transaction
 
@@ -143,6 +143,11 @@ async def absorb(tx: Transaction, first: Claimed, rest: Sequence[Claimed]) -> Cl
     later = _IN.id.in_([message.id for message in rest])
     await tx.execute(update(inbox).where(later).values(state="absorbed", files=null()))
     return Claimed(*row)
+
+
+async def lock_sender(tx: Transaction, message: Claimed) -> None:
+    """Two of a sender's messages are in hand when the earlier is stored late, or comes back from staff."""
+    await lock_while_alive(tx, f"sender:{message.address}")
 
 
 async def lately(tx: Transaction, message: Claimed, *, since: datetime) -> tuple[int, int]:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from sqlalchemy import bindparam, delete, or_, select
 from sqlalchemy.dialects import postgresql, sqlite
 
-from core.storage.queues import NOW
+from core.storage.queues import NOW, lock_while_alive
 from core.storage.tables.messages import leases, paces
 from core.storage.transaction import Transaction
 
@@ -23,7 +23,7 @@ _SAVE = {
 
 async def lock_channel(tx: Transaction, channel: str) -> tuple[float, float]:
     """The time now, and when the channel is next free. Other replicas wait until this transaction ends."""
-    await tx.lock(f"pace:{channel}")
+    await lock_while_alive(tx, f"pace:{channel}")
     now, free_at = (await tx.execute(_PACE, {"name": channel})).one()
     return now, free_at or 0.0
 

@@ -3,9 +3,11 @@
 import re
 from typing import Any
 
-from sqlalchemy import ColumnElement, Double, FromClause, literal_column
+from sqlalchemy import ColumnElement, Double, FromClause, Text, bindparam, func, literal_column, select
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.functions import FunctionElement
+
+from core.storage.transaction import Transaction
 
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
@@ -27,6 +29,20 @@ def _on_sqlite(*_: Any, **__: Any) -> str:
 
 # Leases, retries and rates run on real time, even when the business clock has been moved.
 NOW = _DatabaseSeconds()
+
+
+# A replica whose machine has vanished closes no connection, and would keep its locks for hours.
+SILENCE_SECONDS = 30
+_LOCK = select(
+    func.set_config("idle_in_transaction_session_timeout", bindparam("silence", type_=Text), True),
+    func.pg_advisory_xact_lock(func.hashtextextended(bindparam("name", type_=Text), 0)),
+)
+
+
+async def lock_while_alive(tx: Transaction, name: str) -> None:
+    """Like `tx.lock`, but PostgreSQL ends the transaction if this replica falls silent."""
+    if tx.postgres:
+        await tx.execute(_LOCK, {"name": name, "silence": f"{SILENCE_SECONDS}s"})
 
 
 def in_state(table: FromClause, state: str) -> ColumnElement[bool]:
