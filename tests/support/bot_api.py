@@ -17,7 +17,7 @@ TOKEN = "7000000000:test-token_of-the-loopback-server-0"
 WEBHOOK_SECRET = "test-webhook-secret"
 
 _JSON_PARAMETERS = {"reply_markup", "commands", "allowed_updates", "link_preview_options"}
-_CHAT_BURST = 5
+CHAT_BURST = 5
 _REDELIVERY_SECONDS = 0.1
 
 
@@ -37,7 +37,7 @@ class BotApi:
         self._users, self._violations = {}, []
         self._failures = defaultdict(deque)
         self._everyone = Bucket(per_second, per_second)
-        self._chats = defaultdict(lambda: Bucket(1, _CHAT_BURST))
+        self._chats = defaultdict(lambda: Bucket(1, CHAT_BURST))
         self._allowed = KINDS
         self._poll, self._news = None, asyncio.Event()
         self._to_push, self._pushers = defaultdict(deque), {}

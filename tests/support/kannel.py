@@ -1,15 +1,88 @@
-"""A real Kannel on loopback, with its fake SMSC standing in for the operator."""
+"""A real Kannel on loopback, with its fake SMSC standing in for the operator.
+
+It has no route to Yerevan's fixed lines, which begin +37410.
+"""
 
 import asyncio
+import itertools
 import os
+import re
 import socket
+from collections import defaultdict
 from contextlib import AsyncExitStack, ExitStack, asynccontextmanager
 from pathlib import Path
-from types import SimpleNamespace
+from urllib.parse import quote_from_bytes, unquote_to_bytes
 
 import pytest
 
+from tests.support.waiting import PATIENCE_SECONDS, until
+
+INBOUND_KEY = "test-inbound-key"
+PASSWORD = "test-sendsms-password"
+
 _BOXES = Path("/usr/sbin")
+_SHORT_CODE = "1080"
+_LINE = re.compile(rb"\S+ (?P<to>\S+) (?:udh (?P<header>\S+) )?(?P<coding>\S+) (?P<body>.*)", re.DOTALL)
+
+
+class Operator:
+    """The network's side of Kannel. `delivered` has each number's messages, their parts joined."""
+
+    def __init__(self, settings, writer):
+        self.settings = settings
+        self.delivered = defaultdict(list)
+        self.parts = 0
+        self._writer = writer
+        self._references = itertools.count(1)
+        self._incomplete = defaultdict(dict)
+        self._read = defaultdict(int)
+
+    def texts(self, sender, text):
+        """As a phone sends it, but with the parts of a long one in reverse."""
+        body = text.encode("utf-16-be")
+        lines = [f"ucs2 {quote_from_bytes(body)}"]
+        if text.isascii() and len(text) <= 160:
+            lines = [f"text {text}"]
+        elif len(body) > 140:
+            parts = [body[start : start + 134] for start in range(0, len(body), 134)]
+            header = bytes([5, 0, 3, next(self._references), len(parts)])
+            lines = [
+                f"udh-data {quote_from_bytes(header + bytes([number]))} {quote_from_bytes(part)}"
+                for number, part in enumerate(parts, 1)
+            ]
+        self._writer.write("".join(f"{sender} {_SHORT_CODE} {line}\n" for line in lines[::-1]).encode())
+
+    async def delivers(self, number):
+        """The next message to that number."""
+        await until(lambda: len(self.delivered[number]) > self._read[number])
+        self._read[number] += 1
+        return self.delivered[number][self._read[number] - 1]
+
+    async def listen(self, reader):
+        while chunk := await reader.read(2**20):
+            while not chunk.endswith(b"\n"):
+                chunk += await reader.readline()
+            # A plain text keeps its line breaks.
+            for line in re.split(rb"\n(?=%b )" % _SHORT_CODE.encode(), chunk[:-1]):
+                self._take(_LINE.fullmatch(line))
+
+    def _take(self, line):
+        self.parts += 1
+        to, body = line["to"].decode(), line["body"]
+        if line["coding"] != b"text":
+            body = _unquoted(body)
+        # Each part is decoded alone, as some phones do. The line does not name a part's alphabet.
+        text = body.decode("utf-16-be" if b"\x00" in body or b"\x05" in body else "utf-8")
+        *_, reference, count, number = _unquoted(line["header"]) if line["header"] else (None, 1, 1)
+        parts = self._incomplete[to, reference]
+        parts[number] = text
+        if len(parts) == count:
+            self.delivered[to].append("".join(text for _, text in sorted(parts.items())))
+            del self._incomplete[to, reference]
+
+
+def _unquoted(written):
+    return unquote_to_bytes(written.replace(b"+", b" "))
 
 
 def _configuration(admin, boxes, smsc, sendsms, inbound_url):
@@ -22,15 +95,29 @@ def _configuration(admin, boxes, smsc, sendsms, inbound_url):
             f"smsbox-port = {boxes}",
             f"smsbox-interface = {here}",
             "dlr-storage = internal",
+            "sms-combine-concatenated-mo = true",
         ],
-        "smsc": ["smsc = fake", "smsc-id = fake", f"port = {smsc}", f"our-host = {here}"],
+        "smsc": [
+            "smsc = fake",
+            "smsc-id = fake",
+            f"port = {smsc}",
+            f"our-host = {here}",
+            'denied-prefix = "+37410"',
+        ],
         "smsbox": [
             f"bearerbox-host = {here}",
             f"sendsms-port = {sendsms}",
             f"sendsms-interface = {here}",
             "mo-recode = true",
+            "http-request-retry = 100",
+            "http-queue-delay = 1",
         ],
-        "sendsms-user": ["username = luys", "password = test", "max-messages = 10", "concatenation = true"],
+        "sendsms-user": [
+            "username = luys",
+            f"password = {PASSWORD}",
+            "max-messages = 10",
+            "concatenation = true",
+        ],
         "sms-service": [
             "keyword = default",
             "catch-all = true",
@@ -42,7 +129,7 @@ def _configuration(admin, boxes, smsc, sendsms, inbound_url):
 
 
 async def _connect(port):
-    async with asyncio.timeout(15):
+    async with asyncio.timeout(PATIENCE_SECONDS):
         while True:
             try:
                 return await asyncio.open_connection("127.0.0.1", port)
@@ -51,8 +138,8 @@ async def _connect(port):
 
 
 @asynccontextmanager
-async def running_kannel(folder, *, inbound_url):
-    """Yields `settings` for Luys, and the operator's side as a `reader` and a `writer` of lines."""
+async def running_kannel(folder, *, luys_at):
+    """Yields the `Operator`, whose `settings` are for the Luys at that address."""
     if not (_BOXES / "bearerbox").exists():
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Kannel is not installed")
     with ExitStack() as held:
@@ -61,6 +148,7 @@ async def running_kannel(folder, *, inbound_url):
         ]
     _, boxes, smsc, sendsms = ports
     file = folder / "kannel.conf"
+    inbound_url = f"{luys_at}/sms/kannel/inbound?key={INBOUND_KEY}&id=%I&from=%p&text=%b"
     file.write_text(_configuration(*ports, inbound_url))
     async with AsyncExitStack() as stack:
         for box, port in (("bearerbox", boxes), ("smsbox", sendsms)):
@@ -70,6 +158,14 @@ async def running_kannel(folder, *, inbound_url):
             (await _connect(port))[1].close()
         reader, writer = await _connect(smsc)
         stack.callback(writer.close)
-        url = f"http://127.0.0.1:{sendsms}/cgi-bin/sendsms"
-        settings = {"kannel_url": url, "kannel_user": "luys", "kannel_password": "test", "sms_sender": "1080"}
-        yield SimpleNamespace(settings=settings, reader=reader, writer=writer)
+        settings = {
+            "kannel_url": f"http://127.0.0.1:{sendsms}/cgi-bin/sendsms",
+            "kannel_user": "luys",
+            "kannel_password": PASSWORD,
+            "kannel_callback_url": luys_at,
+            "sms_sender": _SHORT_CODE,
+            "sms_inbound_key": INBOUND_KEY,
+        }
+        operator = Operator(settings, writer)
+        stack.callback(asyncio.create_task(operator.listen(reader)).cancel)
+        yield operator

@@ -12,6 +12,7 @@ class Relay:
 
     def __init__(self, *targets):
         self.targets = list(targets)
+        self.turned_away = 0
         self._turns = itertools.count()
         self._open = set()
         self._is_cut = False
@@ -57,6 +58,7 @@ class Relay:
         for target in map(URL, [] if self._is_cut else self.targets[first:] + self.targets[:first]):
             with suppress(ConnectionError):
                 return await asyncio.open_connection(target.host, target.port or 5432)
+        self.turned_away += 1
         return None
 
 
