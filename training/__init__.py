@@ -1,0 +1,1 @@
+"""Generates meter pictures and trains the photo reader on them."""
