@@ -1,5 +1,6 @@
 """Turns an uploaded file into the upright, anonymous JPEG that is stored and read."""
 
+import warnings
 from io import BytesIO
 from typing import Literal
 
@@ -15,6 +16,8 @@ _FORMATS = ("JPEG", "PNG", "WEBP", "HEIF")
 Cause = Literal["not_an_image", "truncated", "too_large", "too_many_pixels"]
 
 register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
+# Such a picture is refused anyway, and needs no line in the log.
+warnings.simplefilter("error", Image.DecompressionBombWarning)
 
 
 class BadPhoto(ValueError):
@@ -52,7 +55,7 @@ def _open(data: bytes) -> Image.Image:
         raise BadPhoto("too_large")
     try:
         picture = Image.open(BytesIO(data), formats=_FORMATS)
-    except Image.DecompressionBombError as error:
+    except (Image.DecompressionBombError, Image.DecompressionBombWarning) as error:
         raise BadPhoto("too_many_pixels") from error
     except (UnidentifiedImageError, OSError, ValueError, EOFError, RuntimeError) as error:
         raise BadPhoto("truncated" if _starts_like_a_photo(data) else "not_an_image") from error
