@@ -1,0 +1,51 @@
+"""`luys demo`."""
+
+from typing import Annotated
+
+import typer
+
+from api.cli._invocation import Invocation, show, tell
+from locales import Text
+
+commands = typer.Typer()
+
+
+@commands.command()
+def demo(
+    context: typer.Context,
+    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")] = 8080,
+) -> None:
+    """Try the whole product on this machine, with made-up customers. Nothing is kept or sent."""
+    import asyncio
+
+    asyncio.run(_run_demo(context.obj, port))
+
+
+async def _run_demo(invocation: Invocation, port: int) -> None:
+    from pathlib import Path
+    from tempfile import TemporaryDirectory
+
+    from api.demo.history import fill_with_history
+    from api.demo.page import create_demo
+    from api.serving import serve_until_stopped
+    from core.actors import OPERATOR
+    from core.runtime import open_runtime
+    from core.services.api_keys import SCOPES, create_key
+    from core.settings import Settings
+
+    with TemporaryDirectory(prefix="luys-demo-") as folder:
+        # Not read from the environment: the demo must never reach an operator's database or customers.
+        settings = Settings.model_construct(
+            data_dir=Path(folder), database_url=f"sqlite:///{folder}/demo.sqlite3", sms_per_second=1000
+        )
+        async with open_runtime(settings, invocation.clock()) as runtime:
+            tell(Text("demo.preparing"))
+            await fill_with_history(runtime)
+            async with runtime.write(OPERATOR) as tx:
+                key = await create_key(tx, name="demo", role="admin", scopes=SCOPES)
+
+            def announce(url: str) -> None:
+                settings.public_url = url
+                show(Text("demo.ready", url=url, key=key.secret))
+
+            await serve_until_stopped(create_demo(runtime), host="127.0.0.1", port=port, on_ready=announce)

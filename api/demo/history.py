@@ -1,0 +1,80 @@
+"""Filling the demo's database by living through fourteen months, with the product's own services."""
+
+import secrets
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+
+from api.demo import stories
+from api.demo.cast import CUSTOMERS, NEIGHBOURS, OVERBILLED
+from api.demo.enrolment import enrol
+from api.demo.town import DISTRIBUTOR, READING_DAY, live_through_day, read_meter
+from core.actors import OPERATOR
+from core.jobs.due import run_due_jobs
+from core.jobs.window import month_to_bill
+from core.rules.calendar import Calendar
+from core.rules.months import Month
+from core.rules.tariffs import Tariff
+from core.runtime import Runtime
+from core.services.books.run import issue_bills
+from core.services.books.tariffs import add_tariffs
+from core.services.staff.credentials import hash_password
+from core.services.staff.members import add_staff
+
+MORNING = time(10)
+_MONTHS = 14
+_DAY = timedelta(days=1)
+_NOT_REAL = "Sample value for the demo, not a real tariff"
+_UNREAD = NEIGHBOURS[12]
+
+
+async def fill_with_history(runtime: Runtime) -> None:
+    """Leaves the clock on a working morning of this month, with the last bills out and not yet due."""
+    calendar, this_month = Calendar(), Month.of(runtime.clock.today())
+    days = (this_month.start + 9 * _DAY - ago * _DAY for ago in range(90))
+    opening, *earlier = filter(calendar.is_working_day, days)
+    eventful = {day: ago for ago, day in enumerate(earlier[: stories.LONGEST_AGO], 1)}
+    first = this_month - _MONTHS
+    day = first.start
+    runtime.clock.move_to(datetime.combine(day, MORNING))
+    await enrol(runtime, since=first)
+    await _open_office(runtime, first, this_month)
+    storyteller = stories.Storyteller(runtime)
+    while day < opening:
+        day += _DAY
+        runtime.clock.move_to(datetime.combine(day, MORNING))
+        if day == this_month.start.replace(day=READING_DAY):
+            await _read_meters_badly(runtime)
+        else:
+            await live_through_day(runtime)
+        if day in eventful:
+            await storyteller.tell(eventful[day])
+        if day in eventful or day == opening:
+            await run_due_jobs(runtime)
+        elif day.day == READING_DAY + 1:
+            await issue_bills(runtime, through=month_to_bill(day))
+
+
+async def _open_office(runtime: Runtime, first: Month, last: Month) -> None:
+    nobodys_password = await hash_password(secrets.token_urlsafe())
+    prices = [
+        Tariff(starts=first.start, kind="distribution", day=Decimal(10), source=_NOT_REAL),
+        *(
+            Tariff(starts=date(year, 5, 1), kind="surplus", day=Decimal(12), source=_NOT_REAL)
+            for year in range(first.year - 1, last.year + 2)
+        ),
+    ]
+    async with runtime.write(OPERATOR) as tx:
+        for name, role in (
+            (stories.AGENT, "agent"),
+            (stories.SUPERVISOR, "supervisor"),
+            (stories.ADMIN, "admin"),
+        ):
+            await add_staff(tx, name=name, role=role, password_hash=nobodys_password)
+        await add_tariffs(tx, rows=prices)
+
+
+async def _read_meters_badly(runtime: Runtime) -> None:
+    """One meter is misread and one is missed."""
+    async with runtime.write(DISTRIBUTOR) as tx:
+        await read_meter(tx, OVERBILLED, too_high_by=140)
+    await live_through_day(runtime, [each for each in CUSTOMERS if each is not _UNREAD])
