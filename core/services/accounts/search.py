@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from itertools import islice
 
-from sqlalchemy import ColumnElement, and_, delete, func, select
+from sqlalchemy import delete, func, select
 
 from core.folding import INNER_MARKS, cleaned, fold
 from core.phones import normalise_phone
@@ -23,15 +23,14 @@ _BATCH = 5000
 _LONGEST_WORD = 30
 _LONGEST_TEXT = 600
 _MOST_WORDS_SOUGHT = 8
-# Beyond this, counting a word's cards takes longer than starting from the wrong word would.
-_COUNTED_UP_TO = 50_000
+_SAMPLE = 200
 
 
 async def index_accounts(tx: Transaction, cards: Iterable[tuple[int, str, str]]) -> None:
     """Call with (id, name, address) after writing either. Cards whose words are unchanged cost no write."""
     waiting = iter(cards)
     while batch := list(islice(waiting, _BATCH)):
-        texts = {account_id: _all_words(f"{name} {address}") for account_id, name, address in batch}
+        texts = {account_id: _all_words(name, address) for account_id, name, address in batch}
         known = select(account_words.c.account_id, account_words.c.all_words).distinct()
         stale = []
         for account_id, text in await tx.execute(known.where(account_words.c.account_id.in_(texts))):
@@ -66,15 +65,17 @@ async def search_accounts(tx: Transaction, wanted: str, *, limit: int = 20) -> l
 
 
 async def _with_words(tx: Transaction, words: list[str], limit: int) -> list[int]:
-    leads = sorted(filter(_can_lead, words), key=len, reverse=True)
-    if not leads:
+    leads = list(filter(_can_lead, words))
+    if all(map(str.isdecimal, leads)):
         return []
     lead = await _rarest(tx, leads) if len(leads) > 1 else leads[0]
-    others = [f"% {word} %" if word.isdecimal() else f"% {word}%" for word in words if word != lead]
+    word = account_words.c.word
+    leading = word == lead if lead.isdecimal() else (word >= lead) & (word < lead + _LAST_CHARACTER)
     query = (
         select(account_words.c.account_id)
-        .where(_begins_with(lead), *map(account_words.c.all_words.like, others))
-        .order_by(account_words.c.word, account_words.c.account_id)
+        .where(leading)
+        .where(*(account_words.c.all_words.like(f"%{_sought(each)}%") for each in words if each != lead))
+        .order_by(word, account_words.c.account_id)
         # Several of one card's words may begin alike.
         .limit(limit * 4)
     )
@@ -82,27 +83,26 @@ async def _with_words(tx: Transaction, words: list[str], limit: int) -> list[int
 
 
 async def _rarest(tx: Transaction, words: list[str]) -> str:
-    rarest, fewest = words[0], _COUNTED_UP_TO
-    for word in words:
-        # The order keeps PostgreSQL on the index for a word that half the country has.
-        matches = select(account_words.c.word).where(_begins_with(word)).order_by(account_words.c.word)
-        count = await tx.scalar(select(func.count()).select_from(matches.limit(fewest).subquery()))
-        if count < fewest:
-            rarest, fewest = word, count
-    return rarest
+    """By a sample of the cards: counting a common word's would take as long as reading them."""
+    last = await tx.scalar(select(func.max(accounts.c.id))) or 0
+    spread = accounts.c.id.in_(range(last, 0, -(last // _SAMPLE + 1)))
+    sample = await tx.execute(select(accounts.c.name, accounts.c.address).where(spread))
+    text = "".join(_all_words(name, address) for name, address in sample)
+    return min(words, key=lambda word: (text.count(_sought(word)), -len(word)))
 
 
-def _begins_with(word: str) -> ColumnElement[bool]:
-    return and_(account_words.c.word >= word, account_words.c.word < word + _LAST_CHARACTER)
+def _sought(word: str) -> str:
+    return f" {word} " if word.isdecimal() else f" {word}"
 
 
 def _can_lead(word: str) -> bool:
-    """Initials and house numbers only narrow a search, so they need no rows."""
-    return len(word) > 1 and not word.isdecimal()
+    """An initial only narrows a search, so it needs no rows."""
+    return len(word) > 1 or word.isdecimal()
 
 
-def _all_words(text: str) -> str:
-    return f" {' '.join(_words(cleaned(text)))[:_LONGEST_TEXT]} "
+def _all_words(name: str, address: str) -> str:
+    words = _words(cleaned(f"{name} {address}"))
+    return f" {' '.join(words)[:_LONGEST_TEXT]} "
 
 
 def _words(text: str) -> list[str]:
