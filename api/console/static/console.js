@@ -10,3 +10,7 @@ addEventListener("submit", (event) => {
 addEventListener("pageshow", () => {
   for (const form of document.forms) form.ariaBusy = null;
 });
+
+// On a phone the row of shortcuts scrolls sideways, and the page's own may be out of sight.
+const current = document.querySelector(".shortcuts [aria-current]");
+if (current) current.parentElement.scrollLeft = current.offsetLeft - 48;
