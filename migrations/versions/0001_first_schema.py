@@ -13,6 +13,7 @@ APPEND_ONLY = (
     "tariffs",
     "adjustments",
     "audit_events",
+    "bank_accounts",
     "bills",
     "ledger",
     "recalculations",
@@ -41,6 +42,7 @@ TABLES = (
     "tariffs",
     "adjustments",
     "audit_events",
+    "bank_accounts",
     "bills",
     "cases",
     "codes",
@@ -60,12 +62,15 @@ TABLES = (
     "repayment_schedules",
     "revisions",
     "staff_sessions",
+    "applications",
     "bill_lines",
     "case_events",
     "links",
+    "payout_notices",
     "readings",
     "staff_alerts",
     "tampering_penalties",
+    "application_points",
     "case_photos",
     "reading_photos",
     "reading_reviews",
@@ -299,6 +304,17 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_audit_events")),
     )
     op.create_index(op.f("ix_audit_events_account_id"), "audit_events", ["account_id"], unique=False)
+    op.create_table(
+        "bank_accounts",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("number", sa.Text(), nullable=False),
+        sa.Column("given_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("given_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_bank_accounts_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_bank_accounts")),
+    )
+    op.create_index(op.f("ix_bank_accounts_account_id"), "bank_accounts", ["account_id"], unique=False)
     op.create_table(
         "bills",
         sa.Column("id", ID, nullable=False),
@@ -740,6 +756,22 @@ def _create_tables() -> None:
     op.create_index(op.f("ix_staff_sessions_expires_at"), "staff_sessions", ["expires_at"], unique=False)
     op.create_index(op.f("ix_staff_sessions_staff_id"), "staff_sessions", ["staff_id"], unique=False)
     op.create_table(
+        "applications",
+        sa.Column("case_id", ID, autoincrement=False, nullable=False),
+        sa.Column("purpose", sa.Text(), nullable=False),
+        sa.Column("installed_kw", sa.BigInteger(), nullable=True),
+        sa.Column("offer", sa.Text(), nullable=True),
+        sa.Column("sign_by", sa.Date(), nullable=True),
+        sa.Column("last_day", sa.Date(), nullable=True),
+        sa.Column("reminded", sa.Boolean(), nullable=False),
+        sa.Column("signed_on", sa.Date(), nullable=True),
+        sa.Column("starts", sa.Integer(), nullable=True),
+        sa.Column("changed_members", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["case_id"], ["cases.id"], name=op.f("fk_applications_case_id")),
+        sa.PrimaryKeyConstraint("case_id", name=op.f("pk_applications")),
+    )
+    op.create_index(op.f("ix_applications_offer_case_id"), "applications", ["offer", "case_id"], unique=False)
+    op.create_table(
         "bill_lines",
         sa.Column("account_id", ID, autoincrement=False, nullable=False),
         sa.Column("month", sa.Integer(), autoincrement=False, nullable=False),
@@ -793,6 +825,13 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("person_id", "account_id", name=op.f("pk_links")),
     )
     op.create_index(op.f("ix_links_account_id"), "links", ["account_id"], unique=False)
+    op.create_table(
+        "payout_notices",
+        sa.Column("payout_id", ID, autoincrement=False, nullable=False),
+        sa.Column("with_amount", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["payout_id"], ["payouts.id"], name=op.f("fk_payout_notices_payout_id")),
+        sa.PrimaryKeyConstraint("payout_id", name=op.f("pk_payout_notices")),
+    )
     op.create_table(
         "readings",
         sa.Column("id", ID, nullable=False),
@@ -870,6 +909,25 @@ def _create_tables() -> None:
     op.create_index(
         op.f("ix_tampering_penalties_account_id"), "tampering_penalties", ["account_id"], unique=False
     )
+    op.create_table(
+        "application_points",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("case_id", ID, nullable=False),
+        sa.Column("card", sa.Text(), nullable=False),
+        sa.Column("account_id", ID, nullable=True),
+        sa.Column("installed_kw", sa.BigInteger(), nullable=True),
+        sa.Column("own", sa.Boolean(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name=op.f("fk_application_points_account_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["case_id"], ["applications.case_id"], name=op.f("fk_application_points_case_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_application_points")),
+        sa.UniqueConstraint("case_id", "card", name=op.f("uq_application_points_case_id_card")),
+    )
+    op.create_index(op.f("ix_application_points_card"), "application_points", ["card"], unique=False)
     op.create_table(
         "case_photos",
         sa.Column("event_id", ID, nullable=False),

@@ -1,0 +1,114 @@
+"""The checks of §88.6, on the records as they are today, and what to do about one that fails."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from sqlalchemy import func, select
+
+from core.explaining.steps import explain_step
+from core.refusals import Conflict, Refusal
+from core.rules.eligibility import Check, Site, check_application, check_member_change, takes_effect
+from core.rules.months import Month
+from core.rules.units import trimmed
+from core.services.books.inputs import check_number
+from core.services.solar.groups import others_with, place_of, same_holder
+from core.services.solar.records import Application, Point
+from core.storage.accounts import Account, account_by_id
+from core.storage.tables.cases import cases
+from core.storage.tables.solar import applications
+from core.storage.transaction import Transaction
+from locales import Text
+
+# What can be stored. The rules' own limits are far lower, and are explained as checks.
+_LARGEST_KW = Decimal(10**9)
+
+
+def checked_kw(kw: Decimal) -> Decimal:
+    check_number(kw, "installed_kw", places=3, limit=_LARGEST_KW)
+    if kw <= 0:
+        raise Refusal(Text("solar.kw_not_positive"), field="installed_kw")
+    return trimmed(kw)
+
+
+async def checks_of(tx: Transaction, application: Application, month: Month | None = None) -> list[Check]:
+    account, kw = await account_by_id(tx, application.account_id), application.installed_kw
+    return await run_checks(tx, account, kw, application.points, purpose=application.purpose, month=month)
+
+
+async def run_checks(
+    tx: Transaction,
+    account: Account,
+    installed_kw: Decimal | None,
+    points: Sequence[Point],
+    *,
+    purpose: str,
+    month: Month | None = None,
+) -> list[Check]:
+    """For netting from `month`, by default the next. Present members only count towards the total."""
+    month = month or takes_effect(tx.today)
+    place = await place_of(tx, account_id=account.id, month=month)
+    founds = purpose == "change" and place is not None and place.is_founder
+    named = {point.card for point in points}
+    staying = [
+        Site(card=member.account.card, installed_kw=member.membership.plant_kw)
+        for member in await others_with(tx, founder_id=account.id, month=month)
+        if member.account.card not in named
+    ]
+    sites = [_site(account, installed_kw, taken=place is not None and not founds), *staying]
+    # An APP that joins ends its own group (§88.10), which frees that group's members too.
+    freeing = {account.id, *(point.account_id for point in points if point.state == "joining")}
+    for point in points:
+        if point.account_id is None:
+            sites.append(Site(card=point.card, consented=False))
+        elif point.state == "joining":
+            theirs = await place_of(tx, account_id=point.account_id, month=month)
+            taken = theirs is not None and theirs.membership.founder_id not in freeing
+            sites.append(_site(await account_by_id(tx, point.account_id), point.installed_kw, taken=taken))
+    # A founder who was imported may have no plant of their own.
+    sites.sort(key=lambda site: site.installed_kw is None)
+    if sites[0].installed_kw is None:
+        return [Check("plant", "88.2", False)]
+    settled = {site.card for site in staying} | ({account.card} if founds else set())
+    checks = [check for check in check_application(sites, on=tx.today) if check.card not in settled]
+    if await changes_members(tx, account, points, month):
+        last = select(func.max(applications.c.starts)).join(cases).where(cases.c.account_id == account.id)
+        last_change = await tx.scalar(last.where(applications.c.changed_members))
+        checks.append(check_member_change(last_change=last_change, takes_effect=month))
+    return checks
+
+
+async def changes_members(tx: Transaction, account: Account, points: Sequence[Point], month: Month) -> bool:
+    """Neither founding a group nor adding or removing a point of one's own is the year's change (§88.14)."""
+    if all(point.own for point in points):
+        return False
+    others = await others_with(tx, founder_id=account.id, month=month)
+    return any(not same_holder(member.account, account) for member in others)
+
+
+def obstacles(checks: Sequence[Check]) -> list[Check]:
+    """What fails, apart from consents that may yet come."""
+    return [check for check in checks if check.passed is False and check.name != "consent"]
+
+
+def explain_obstacles(failed: Sequence[Check]) -> Text:
+    """Each with its provision, and then what to do next."""
+    names = dict.fromkeys(check.name for check in failed)
+    if "plant_kw" in names:  # More permitted power would not help.
+        names.pop("permitted_kw", None)
+    advice = [Text(f"solar.next.{name}") for name in names]
+    return Text("common.lines", lines=[*(explain_step(check.step) for check in failed), *advice])
+
+
+def refuse_obstacles(failed: Sequence[Check], key: str) -> None:
+    if failed:
+        raise Conflict(Text(key, why=explain_obstacles(failed)))
+
+
+def _site(account: Account, installed_kw: Decimal | None, *, taken: bool) -> Site:
+    return Site(
+        card=account.card,
+        installed_kw=installed_kw,
+        permitted_kw=account.max_kw,
+        reversible=account.reversible,
+        in_another_group=taken,
+    )
