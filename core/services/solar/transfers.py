@@ -1,0 +1,143 @@
+"""The finance team's list of payouts: what to transfer where, marking it paid, and warnings of delay."""
+
+from collections.abc import AsyncIterator, Collection
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+
+from sqlalchemy import func, or_, select
+
+from core.actors import Actor
+from core.refusals import Refusal
+from core.rules.yerevan import yerevan_date
+from core.runtime import Runtime
+from core.services.alerts import raise_alert, withdraw_alert
+from core.services.books.cards import lock_books
+from core.services.books.payouts import Payout, list_payouts, mark_paid, payout_by_id
+from core.services.solar.bank_accounts import BankAccount, bank_accounts_of
+from core.spreadsheets import BYTE_ORDER_MARK, csv_rows
+from core.storage.audit import audit
+from core.storage.tables.accounts import accounts
+from core.storage.tables.memberships import payouts
+from core.storage.transaction import Transaction
+from locales import Text
+
+WARNING_DAYS = 21
+COLUMNS = (
+    *("id", "card", "name", "bank_account", "bank_account_since", "through", "sequence"),
+    *("kwh", "price", "amount", "pay_by", "paid_on", "reference"),
+)
+
+_ROW = payouts.c
+_BATCH = 500
+# Those that the distributor still owes, or will once there is a price.
+_OWED = _ROW.paid_on.is_(None), or_(_ROW.amount > 0, _ROW.amount.is_(None) & (_ROW.kwh > 0))
+
+
+@dataclass(frozen=True, slots=True)
+class Transfer:
+    """A paid one has no `bank_account`: the card's present one may not be where the money went."""
+
+    payout: Payout
+    name: str
+    bank_account: BankAccount | None
+
+
+@dataclass(frozen=True, slots=True)
+class Owed:
+    pay_by: date
+    count: int
+    amount: Decimal
+    without_price: int
+
+
+async def list_transfers(
+    tx: Transaction,
+    *,
+    account_id: int | None = None,
+    unpaid: bool = False,
+    after_id: int = 0,
+    limit: int = 50,
+) -> list[Transfer]:
+    """Oldest first."""
+    tx.actor.require("agent")
+    found = await list_payouts(tx, account_id=account_id, unpaid=unpaid, after_id=after_id, limit=limit)
+    ids = {each.account_id for each in found}
+    named = await tx.execute(select(accounts.c.id, accounts.c.name).where(accounts.c.id.in_(ids)))
+    names, banks = {row.id: row.name for row in named}, await bank_accounts_of(tx, ids)
+    return [
+        Transfer(each, names[each.account_id], None if each.paid_on else banks.get(each.account_id))
+        for each in found
+    ]
+
+
+async def export_transfers(runtime: Runtime, actor: Actor, *, unpaid: bool) -> AsyncIterator[bytes]:
+    """The list as CSV, a batch at a time. It holds bank accounts, so taking it is recorded."""
+    actor.require("supervisor")
+    async with runtime.write(actor) as tx:
+        await audit(tx, "payout.exported")
+    return _csv(runtime, actor, unpaid)
+
+
+async def record_transfers(
+    tx: Transaction, *, payout_ids: Collection[int], reference: str, paid_on: date | None = None
+) -> list[Payout]:
+    """All are marked as paid, or none is."""
+    tx.actor.require("supervisor")
+    if not payout_ids:
+        raise Refusal(Text("solar.no_payout_chosen"), field="payout_ids")
+    ids = sorted(set(payout_ids))
+    await lock_books(tx, {(await payout_by_id(tx, each)).account_id for each in ids})
+    paid = [await mark_paid(tx, payout_id=each, reference=reference, paid_on=paid_on) for each in ids]
+    for pay_by in {each.pay_by for each in paid} - {each.pay_by for each in await owed_by_day(tx)}:
+        await withdraw_alert(tx, key=f"payouts-due:{pay_by}")
+        await withdraw_alert(tx, key=f"payouts-late:{pay_by}")
+    return paid
+
+
+async def owed_by_day(tx: Transaction) -> list[Owed]:
+    totals = select(_ROW.pay_by, func.count(), func.sum(_ROW.amount), func.count(_ROW.amount)).where(*_OWED)
+    return [
+        Owed(pay_by, count, amount or Decimal(0), count - valued)
+        for pay_by, count, amount, valued in await tx.execute(
+            totals.group_by(_ROW.pay_by).order_by(_ROW.pay_by)
+        )
+    ]
+
+
+async def warn_of_payouts(tx: Transaction) -> int:
+    """Supervisors hear once that the day is near, and once that it has passed."""
+    raised = 0
+    for owed in await owed_by_day(tx):
+        if tx.today < owed.pay_by - timedelta(days=WARNING_DAYS):
+            continue
+        stage = "late" if tx.today > owed.pay_by else "due"
+        text = Text(f"solar.alert.{stage}", count=owed.count, day=owed.pay_by, today=tx.today)
+        if owed.without_price:
+            text = Text("solar.alert.no_price", alert=text, count=owed.without_price)
+        if await raise_alert(tx, key=f"payouts-{stage}:{owed.pay_by}", text=text):
+            raised += 1
+            if stage == "late":
+                await withdraw_alert(tx, key=f"payouts-due:{owed.pay_by}")
+    return raised
+
+
+async def _csv(runtime: Runtime, actor: Actor, unpaid: bool) -> AsyncIterator[bytes]:
+    yield BYTE_ORDER_MARK + csv_rows([COLUMNS])
+    after_id = 0
+    while True:
+        async with runtime.read(actor) as tx:
+            batch = await list_transfers(tx, unpaid=unpaid, after_id=after_id, limit=_BATCH)
+        if not batch:
+            return
+        yield csv_rows(map(_row, batch))
+        after_id = batch[-1].payout.id
+
+
+def _row(transfer: Transfer) -> list[object]:
+    each, bank = transfer.payout, transfer.bank_account
+    return [
+        *(each.id, each.card, transfer.name, bank and bank.written, bank and yerevan_date(bank.given_at)),
+        *(each.through, each.sequence, each.kwh, each.price, each.amount),
+        *(each.pay_by, each.paid_on, each.paid_reference),
+    ]
