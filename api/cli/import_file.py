@@ -1,0 +1,111 @@
+"""`luys import`."""
+
+import shutil
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from api.cli._invocation import language, run, show, tell
+from core.actors import OPERATOR
+from core.refusals import Refusal
+from locales import Text
+
+if TYPE_CHECKING:
+    from core.imports.report import Progress, Report
+    from core.runtime import Runtime
+
+commands = typer.Typer()
+
+_SECONDS_BETWEEN_LINES = 2
+
+
+@commands.command("import")
+def import_command(
+    context: typer.Context,
+    kind: Annotated[
+        str, typer.Argument(metavar="KIND", help="accounts, readings, payments, tariffs or calendar.")
+    ],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX, with a header.", readable=False)],
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report the same, and change nothing.")] = False,
+    decimal_mark: Annotated[
+        Literal["point", "comma"] | None, typer.Option(help="For a file that does not show what 1,234 means.")
+    ] = None,
+    encoding: Annotated[
+        Literal["windows-1251", "armscii-8"] | None,
+        typer.Option(
+            case_sensitive=False, help="For a file that is not Unicode and has too few words to tell."
+        ),
+    ] = None,
+) -> None:
+    """Import a whole file. If any row is bad, name each bad row and import nothing."""
+    from core.imports.importing import import_file, kind_for
+
+    kind_for(OPERATOR, kind)
+    with _readable(file) as path, _progress() as progress:
+
+        async def work(runtime: "Runtime") -> "Report":
+            return await import_file(
+                runtime,
+                kind=kind,
+                path=path,
+                actor=OPERATOR,
+                name=file.name.encode(errors="replace").decode(),
+                dry_run=dry_run,
+                decimal_mark=decimal_mark,
+                encoding=encoding,
+                progress=progress,
+                on_problem=lambda problem: tell(problem.text),
+            )
+
+        report = run(context, work)
+    if report.problem_count:
+        raise Refusal(Text("imports.lines", lines=[*report.remarks, report.outcome]))
+    show(Text("imports.lines", lines=[report.outcome, *report.notes]))
+
+
+@contextmanager
+def _readable(file: Path) -> Iterator[Path]:
+    """A pipe is copied first, since a file is read more than once."""
+    with TemporaryDirectory(prefix="luys-") as folder:
+        path = file if file.is_file() else Path(folder, "piped")
+        try:
+            with file.open("rb") as source:
+                if path != file:
+                    with path.open("wb") as copy:
+                        shutil.copyfileobj(source, copy)
+        except OSError as error:
+            raise Refusal(Text("imports.file.cannot_open", path=file, cause=error.strerror)) from None
+        yield path
+
+
+@contextmanager
+def _progress() -> Iterator["Progress"]:
+    """A bar on a terminal, and a line now and then in a log."""
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import Progress as Bars
+
+        with Bars(console=Console(stderr=True), transient=True) as bars:
+            bar = bars.add_task("", total=None)
+            yield lambda stage, done, total: bars.update(
+                bar,
+                description=Text(f"imports.stage.{stage}").render(language()),
+                completed=done,
+                total=total,
+            )
+        return
+    last = time.monotonic()
+
+    def log(stage: str, done: int, total: int) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _SECONDS_BETWEEN_LINES:
+            last = time.monotonic()
+            tell(Text("imports.progress", stage=Text(f"imports.stage.{stage}"), percent=100 * done // total))
+
+    yield log

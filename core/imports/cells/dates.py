@@ -1,0 +1,147 @@
+"""Dates and months as offices write them."""
+
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from datetime import date, datetime
+from functools import cache
+from typing import Literal
+
+from babel.dates import get_month_names
+
+from core.imports.cells.words import plain_forms, refusal, word_key
+from core.refusals import Refusal
+from core.rules.yerevan import yerevan_date
+from core.services.books.inputs import EARLIEST, LATEST
+
+Order = Literal["day_first", "month_first"]
+
+_LONGEST = 60
+_TIME = re.compile(
+    r"(?:T|,? )(?P<hour>[01]?[0-9]|2[0-3]):(?P<minute>[0-5][0-9])(?::[0-5][0-9](?:[.,][0-9]+)?)?"
+    r"(?: ?(?P<half>[AP]M))?(?: ?(?P<offset>Z|UTC|[-+][0-9]{2}(?::?[0-9]{2})?))?$",
+    re.I,
+)
+_YEAR_WORD = re.compile(r"(?<=[0-9]) ?[թг][.․]?(?= |$)")
+_YEAR_FIRST = re.compile(r"([0-9]{4})([-./])([0-9]{1,2})\2([0-9]{1,2})|(20[0-9]{2})()([0-9]{2})([0-9]{2})")
+_YEAR_LAST = re.compile(r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4}|[0-9]{2})\.?")
+_NAME = r"(?P<month>[^\W\d_]{3,})\.?"
+_NAMED = [
+    re.compile(form)
+    for form in (
+        rf"(?P<day>[0-9]{{1,2}})[- ]{_NAME},?[- ](?P<year>[0-9]{{4}}|[0-9]{{2}})",
+        rf"{_NAME} (?P<day>[0-9]{{1,2}}),? (?P<year>[0-9]{{4}})",
+        rf"(?P<year>[0-9]{{4}}),?[- ]{_NAME}[- ](?P<day>[0-9]{{1,2}})",
+    )
+]
+_SERIAL = re.compile(r"([0-9]{5})(?:[.,][0-9]+)?")
+_MONTHS = [
+    re.compile(form)
+    for form in (
+        r"(?P<year>[0-9]{4})[-/](?P<month>[0-9]{1,2})",
+        # A spreadsheet makes 2025.1 of 2025.10, so after a point both digits are needed.
+        r"(?P<year>20[0-9]{2})\.?(?P<month>[0-9]{2})",
+        r"(?P<month>[0-9]{1,2})[-./](?P<year>[0-9]{4})",
+        rf"{_NAME},?[- ](?P<year>[0-9]{{4}}|[0-9]{{2}})",
+        rf"(?P<year>[0-9]{{4}}),?[- ]{_NAME}",
+    )
+]
+
+
+def read_day(written: str, *, order: Callable[[], Order | None], first_serial_day: int) -> date | None:
+    """`order` is asked of every date that ends in its year. None means that the file has both orders."""
+    if not (text := _bare(written)):
+        return None
+    time = _TIME.search(text)
+    try:
+        day = _day(text[: time.start()] if time else text, order, first_serial_day)
+        if time and time["offset"]:
+            day = _in_yerevan(day, time)
+    except (ValueError, KeyError, OverflowError):
+        raise refusal("imports.cell.not_a_date", written) from None
+    if not EARLIEST <= day <= LATEST:
+        raise refusal("imports.cell.not_a_date", written)
+    return day
+
+
+def read_month(written: str, *, order: Callable[[], Order | None], first_serial_day: int) -> date | None:
+    """Its first day, which is also what a spreadsheet makes of a month."""
+    text = _bare(written)
+    with suppress(Refusal, ValueError, KeyError):
+        if found := next(filter(None, (form.fullmatch(text) for form in _MONTHS)), None):
+            day: date | None = date(_year(found["year"]), _month(found["month"]), 1)
+        else:
+            day = read_day(
+                written, order=lambda: _order_of_a_first(text) or order(), first_serial_day=first_serial_day
+            )
+        if day is None or (day.day == 1 and EARLIEST <= day <= LATEST):
+            return day
+    raise refusal("imports.cell.not_a_month", written)
+
+
+def orders_shown(cells: Iterable[str]) -> set[Order]:
+    shown = set[Order]()
+    for written in cells:
+        with suppress(Refusal):
+            if found := _YEAR_LAST.fullmatch(_TIME.sub("", _bare(written))):
+                shown.update(filter(None, [_own_order(int(found[1]), int(found[3]))]))
+    return shown
+
+
+def _bare(written: str) -> str:
+    return _YEAR_WORD.sub("", plain_forms(written)[:_LONGEST]).replace("․", ".")
+
+
+def _own_order(first: int, second: int) -> Order | None:
+    if 12 < first <= 31 and 1 <= second <= 12:
+        return "day_first"
+    return "month_first" if 12 < second <= 31 and 1 <= first <= 12 else None
+
+
+def _order_of_a_first(text: str) -> Order | None:
+    """A month's day is 1, so 8/1/2025 can only be August. With dots the day always comes first."""
+    found = _YEAR_LAST.match(text)
+    return "month_first" if found and found[2] == "/" and int(found[3]) == 1 < int(found[1]) else None
+
+
+def _day(text: str, order: Callable[[], Order | None], first_serial_day: int) -> date:
+    if found := _YEAR_FIRST.fullmatch(text):
+        year, _, month, day = (each for each in found.groups() if each is not None)
+        return date(int(year), int(month), int(day))
+    if found := _YEAR_LAST.fullmatch(text):
+        first, second = int(found[1]), int(found[3])
+        if (settled := order()) is None:
+            raise refusal("imports.cell.both_orders", text)
+        return date(_year(found[4]), *((second, first) if settled == "day_first" else (first, second)))
+    if found := _SERIAL.fullmatch(text):
+        return date.fromordinal(first_serial_day + int(found[1]))
+    if found := next(filter(None, (form.fullmatch(text) for form in _NAMED)), None):
+        return date(_year(found["year"]), _month(found["month"]), int(found["day"]))
+    raise ValueError(text)
+
+
+def _in_yerevan(day: date, time: re.Match[str]) -> date:
+    hour = int(time["hour"])
+    if time["half"]:
+        hour = hour % 12 + (12 if time["half"].upper() == "PM" else 0)
+    offset = time["offset"].upper().replace("UTC", "Z")
+    return yerevan_date(datetime.fromisoformat(f"{day}T{hour:02}:{time['minute']}{offset}"))
+
+
+def _year(written: str) -> int:
+    return int(written) + (2000 if len(written) == 2 else 0)
+
+
+def _month(written: str) -> int:
+    return int(written) if written.isdecimal() else _month_names()[word_key(written)]
+
+
+@cache
+def _month_names() -> dict[str, int]:
+    return {
+        word_key(name): number
+        for language in ("en", "en_GB", "hy", "ru")
+        for width in ("wide", "abbreviated")
+        for context in ("format", "stand-alone")
+        for number, name in get_month_names(width, context, language).items()
+    }

@@ -1,0 +1,95 @@
+"""Numbers as offices write them. Only `1,234` and `1.234` can be read in two ways."""
+
+import re
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from typing import Literal
+
+from core.imports.cells.words import plain_forms, refusal
+from core.imports.files.sheet import EXACT
+from core.refusals import Refusal
+from locales import Text
+
+DecimalMark = Literal["point", "comma"]
+
+UNITS = {
+    "money": r"amd|֏|դրամ|դր\.?|драм|drams?",
+    "energy": r"kwh|կվտ[ ·/*.]?ժ\.?|квт[ ·/*.]?ч\.?",
+    "power": r"kw|կվտ|квт",
+}
+UNITS["price"] = rf"(?:{UNITS['money']})(?: ?/ ?(?:{UNITS['energy']}))?"
+
+_LONGEST = 60
+_SIGN = str.maketrans("−–’", "--'")
+_BESIDE = {name: re.compile(rf"^(?:{unit}) ?| ?(?:{unit})$", re.I) for name, unit in UNITS.items()}
+_TWO_WAYS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_FORMS: dict[DecimalMark, re.Pattern[str]] = {
+    mark: re.compile(
+        rf"(?P<sign>[-+]?)(?=[{point}]?[0-9])"
+        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[ '{other}])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*)"
+        rf"(?:[{point}](?P<fraction>[0-9]*))?(?P<exponent>[eE][-+]?[0-9]{{1,2}})?"
+    )
+    for mark, point, other in (("point", ".", ","), ("comma", ",", "."))
+}
+# A sum of binary floats is off in its 16th digit: 0.30000000000000004.
+_FLOAT_DIGITS, _FLOAT_ERROR = 15, Decimal("1e-6")
+
+
+def read_number(
+    written: str, *, places: int, unit: str | None, decimal_mark: Callable[[], DecimalMark | None]
+) -> int | None:
+    """In units of the last of `places`. `decimal_mark` is asked only when the cell does not show its own."""
+    if written.isdecimal() and written.isascii() and len(written) < _LONGEST:
+        return int(written) * int(10**places)
+    if (text := _bare(written, unit)) is None:
+        return None
+    marks = _marks_that_fit(text)
+    if not marks:
+        raise refusal("imports.cell.not_a_number", written)
+    mark = marks[0]
+    if _TWO_WAYS.fullmatch(text) and not written.startswith(EXACT):
+        if (settled := decimal_mark()) is None:
+            whole, rest = re.split("[.,]", text)
+            raise refusal("imports.cell.two_ways", text, whole=whole + rest, fraction=f"{whole}.{rest}0")
+        mark = settled
+    form = _FORMS[mark].fullmatch(text)
+    assert form
+    whole = re.sub(r"\D", "", form["whole"])
+    number = Decimal(f"{form['sign']}{whole or 0}.{form['fraction'] or 0}{form['exponent'] or ''}")
+    numerator, denominator = number.as_integer_ratio()
+    scaled, rest = divmod(numerator * int(10**places), denominator)
+    if not rest:
+        return scaled
+    if len(number.as_tuple().digits) >= _FLOAT_DIGITS > number.adjusted() + places + 3:
+        nearest = round(number, places)
+        if abs(number - nearest) < _FLOAT_ERROR:
+            return int(nearest.scaleb(places))
+    raise (
+        Refusal(Text("books.too_precise", count=places))
+        if places
+        else refusal("imports.cell.not_whole", text)
+    )
+
+
+def marks_shown(cells: Iterable[str], unit: str | None) -> set[DecimalMark]:
+    """The decimal marks that these cells prove."""
+    shown = set()
+    for written in cells:
+        if ("." in written or "," in written) and not written.startswith(EXACT):
+            try:
+                marks = _marks_that_fit(_bare(written, unit) or "")
+            except Refusal:
+                continue
+            if len(marks) == 1:
+                shown.add(marks[0])
+    return shown
+
+
+def _bare(written: str, unit: str | None) -> str | None:
+    if not (text := plain_forms(written).translate(_SIGN)):
+        return None
+    return _BESIDE[unit].sub("", text, count=1) if unit else text
+
+
+def _marks_that_fit(text: str) -> list[DecimalMark]:
+    return [mark for mark, form in _FORMS.items() if len(text) < _LONGEST and form.fullmatch(text)]

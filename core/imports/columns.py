@@ -1,0 +1,85 @@
+"""What a column holds. Values are in their stored form: Wh, luma, a day's ordinal, YYYYMM."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import partial
+
+from core.imports.cells.dates import read_day, read_month
+from core.imports.cells.numbers import read_number
+from core.imports.cells.words import read_card, refusal
+from core.imports.conventions import Conventions
+from core.rules.months import Month
+from core.rules.units import trimmed
+from core.services.books.inputs import MAX_KWH
+from core.storage.stored import month_key, month_of
+
+
+@dataclass(frozen=True)
+class Words:
+    parse: Callable[[str], str | None]
+
+    def read(self, written: str, _conventions: Conventions) -> str | None:
+        return self.parse(written)
+
+    def show(self, value: str) -> str:
+        return value
+
+
+@dataclass(frozen=True)
+class Number:
+    places: int
+    least: Decimal | int
+    most: Decimal | int
+    unit: str | None = None
+
+    def read(self, written: str, conventions: Conventions) -> int | None:
+        # Some spreadsheets put "98,125" kWh between commas and mean a fraction. Money has no such fraction.
+        mark = partial(conventions.decimal_mark, point_is_safe="." in written or self.places < 3)
+        value = read_number(written, places=self.places, unit=self.unit, decimal_mark=mark)
+        if value is not None and not self.least * 10**self.places <= value <= self.most * 10**self.places:
+            raise refusal("imports.cell.out_of_range", written, least=self.least, most=self.most)
+        return value
+
+    def show(self, value: int) -> str:
+        return f"{trimmed(Decimal(value).scaleb(-self.places)):f}"
+
+
+class Day:
+    def read(self, written: str, conventions: Conventions) -> int | None:
+        day = read_day(written, order=conventions.date_order, first_serial_day=conventions.first_serial_day)
+        return day.toordinal() if day else None
+
+    def show(self, value: int) -> str:
+        return date.fromordinal(value).isoformat()
+
+
+class YearMonth:
+    def read(self, written: str, conventions: Conventions) -> int | None:
+        day = read_month(written, order=conventions.date_order, first_serial_day=conventions.first_serial_day)
+        return month_key(Month.of(day)) if day else None
+
+    def show(self, value: int) -> str:
+        return str(month_of(value))
+
+
+@dataclass(frozen=True)
+class Column:
+    """`also` lists its other headings, separated by commas."""
+
+    name: str
+    holds: Words | Number | Day | YearMonth
+    also: str
+    required: bool = False
+
+
+KWH = Number(3, 0, int(MAX_KWH), "energy")
+CARD = Column(
+    "card",
+    Words(read_card),
+    "card number, card no, account, account number, քարտ, քարտի համար, հաշվառման քարտ, "
+    "հաշվառման քարտի համար, բաժանորդի համար, карта, номер карты",
+    required=True,
+)
+METER_HEADINGS = "meter number, meter no, meter serial, serial, հաշվիչ, հաշվիչի համար, հաշվչի համար, счётчик"

@@ -1,0 +1,85 @@
+"""Registration cards, with their meters and APP memberships."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from core.imports.cards import CardFinder, several_cards
+from core.imports.cells.words import word_key
+from core.imports.kinds.accounts.columns import COLUMNS
+from core.imports.kinds.accounts.details import PRESENT, Record, create_cards, update_cards
+from core.imports.kinds.accounts.producers import Point, add_points, point_in
+from core.imports.loading import Kind, Load
+from core.imports.table import Row
+from locales import Text
+
+_FIELDS = ("row", *(column.name for column in COLUMNS))
+
+
+async def _load(load: Load) -> None:
+    report, finder = load.report, CardFinder(load, PRESENT)
+    keeps_zeros = await load.spool.has_leading_zeros()
+    points: list[Point] = []
+    otherwise_unchanged: set[int] = set()
+    new_lengths: set[int] = set()
+    async for batch in load.batches():
+        records = [_record(row) for row in batch]
+        present = await finder.exactly({each["card"] for each in records})
+        records = _once_each(load, await _with_zeros_restored(load, finder, records, present, keeps_zeros))
+        new = [each for each in records if each["card"] not in present]
+        known = {present[each["card"]][0].id: each for each in records if each["card"] in present}
+        await create_cards(load, new)
+        changed = await update_cards(load, known, {rows[0].id: rows[0] for rows in present.values()})
+        report.updated += len(changed)
+        new_lengths |= {len(each["card"]) for each in new if each["card"].isdecimal()}
+        for record in records:
+            if point := point_in(load, record):
+                points.append(point)
+                if record["card"] in present and point.row not in changed:
+                    otherwise_unchanged.add(point.row)
+    await finder.refuse_lookalikes(card_at=1)
+    report.updated += len(await add_points(load, points) & otherwise_unchanged)
+    if len(new_lengths) > 1 and not keeps_zeros:
+        report.remarks.append(Text("imports.note.uneven_cards"))
+
+
+def _record(row: Row) -> Record:
+    record = dict(zip(_FIELDS, row, strict=True))
+    if record["reversible"]:
+        record["reversible"] = record["reversible"] == "yes"
+    return record
+
+
+async def _with_zeros_restored(
+    load: Load,
+    finder: CardFinder,
+    records: Sequence[Record],
+    present: dict[str, list[Any]],
+    keeps_zeros: bool,
+) -> list[Record]:
+    """An unknown 123 may be a new card or the known 0123. The name, or zeros elsewhere in the file, tell."""
+    fitting = await finder.with_zeros({each["card"] for each in records} - present.keys())
+    kept = []
+    for record in records:
+        fits = fitting.get(record["card"], {})
+        namesakes = [card for card, (row,) in fits.items() if word_key(row.name) == word_key(record["name"])]
+        if len(fits) == len(namesakes) == 1:
+            record["card"] = namesakes[0]
+            present |= fits
+            load.report.tallies["zeros_restored"] += 1
+        elif fits and not keeps_zeros:
+            load.report.refuse(record["row"], "card", several_cards(record["card"], [record["card"], *fits]))
+            continue
+        kept.append(record)
+    return kept
+
+
+def _once_each(load: Load, records: Sequence[Record]) -> list[Record]:
+    firsts: dict[str, Record] = {}
+    for record in records:
+        first = firsts.setdefault(record["card"], record)
+        if first is not record and first != record | {"row": first["row"]}:
+            load.report.refuse(record["row"], "card", Text("imports.row.contradicts", row=first["row"]))
+    return list(firsts.values())
+
+
+KIND = Kind("supervisor", COLUMNS, _load)

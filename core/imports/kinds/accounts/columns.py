@@ -1,0 +1,56 @@
+"""The columns of an accounts file."""
+
+from decimal import Decimal
+from functools import partial
+
+from core.imports.cells.words import GROUP, YES_OR_NO, Choice, read_card, read_identifier, read_text, refusal
+from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Number, Words, YearMonth
+from core.phones import normalise_phone
+from core.services.accounts.contact import LONGEST
+from core.services.books.inputs import MAX_AMOUNT
+from core.services.readings.meter_change import DECIMALS, DIGITS
+
+_LEAST = Decimal("0.001")
+_LINE = Words(partial(read_text, limit=LONGEST))
+_KW = Number(3, _LEAST, 1_000_000, "power")
+_LANGUAGE = Choice({"hy": "armenian, arm, հայերեն, հայ", "en": "english, eng, անգլերեն"})
+
+
+def _read_phone(written: str) -> str | None:
+    if (text := read_identifier(written)) is None:
+        return None
+    if phone := normalise_phone(text):
+        return phone
+    raise refusal("imports.cell.not_a_phone", text)
+
+
+COLUMNS = (
+    CARD,
+    Column(
+        "name",
+        _LINE,
+        "full name, customer name, անուն, անուն ազգանուն, ԱԱՀ, սպառող, բաժանորդ, անվանում, имя, ФИО",
+        required=True,
+    ),
+    Column("address", _LINE, "հասցե, адрес"),
+    Column(
+        "phone", Words(_read_phone), "phone number, mobile, telephone, հեռախոս, հեռախոսահամար, հեռ, телефон"
+    ),
+    Column("language", Words(_LANGUAGE), "լեզու, язык"),
+    Column("group", Words(GROUP), "tariff group, խումբ, սակագնային խումբ, группа"),
+    Column("zones", Number(0, 1, 2), "գոտիներ, գոտի, գոտիների քանակ, зоны"),
+    Column("meter", Words(read_identifier), METER_HEADINGS),
+    Column("digits", Number(0, DIGITS[0], DIGITS[-1]), "whole digits, նիշեր, թվանշաններ, ամբողջ նիշեր"),
+    Column("decimals", Number(0, DECIMALS[0], DECIMALS[-1]), "տասնորդականներ, տասնորդական նիշեր"),
+    Column("ratio", Number(3, _LEAST, 1_000_000), "transformer ratio, գործակից, տրանսֆորմացիայի գործակից"),
+    Column("max_kw", _KW, "permitted kw, առավելագույն հզորություն, թույլատրելի հզորություն"),
+    Column("reversible", Words(YES_OR_NO), "դարձափոխիչային, դարձափոխիչային հաշվիչ"),
+    Column("losses_kwh", Number(3, -1_000_000, 1_000_000, "energy"), "losses, կորուստներ, կորուստ"),
+    Column("app_kw", Number(3, 0, 1_000_000, "power"), "ԻԷԱ հզորություն, դրվածքային հզորություն"),
+    Column("app_since", YearMonth(), "ԻԷԱ սկիզբ"),
+    Column("app_group", Words(read_card), "ԻԷԱ խումբ, ինքնավար խումբ"),
+    Column("opening_balance", Number(2, -MAX_AMOUNT, MAX_AMOUNT, "money"), "սկզբնական մնացորդ"),
+    Column("opening_surplus_day", KWH, "սկզբնական ցերեկային ավելցուկ"),
+    Column("opening_surplus_night", KWH, "սկզբնական գիշերային ավելցուկ"),
+    Column("bill_from", YearMonth(), "հաշվարկի սկիզբ"),
+)

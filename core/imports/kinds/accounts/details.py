@@ -1,0 +1,190 @@
+"""Creating cards, and changing the details of those that exist."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+from sqlalchemy import BigInteger, bindparam, insert, select, update
+
+from core.imports.kinds.accounts.columns import COLUMNS
+from core.imports.loading import Load
+from core.services.accounts.contact import end_outdated_links
+from core.services.accounts.search import index_accounts
+from core.services.books.bills import last_billed
+from core.storage.accounts import lock_accounts
+from core.storage.stored import among, stored
+from core.storage.tables.accounts import accounts, meters
+from core.storage.tables.audit import audit_events
+from core.storage.tables.readings import readings
+from locales import Text
+
+# A row's values by column name, with its number under "row".
+Record = dict[str, Any]
+
+_DEFAULTS = {
+    "name": "",
+    "address": "",
+    "phone": None,
+    "language": "hy",
+    "group": "residential",
+    "zones": 2,
+    "ratio": 1000,
+    "max_kw": None,
+    "reversible": False,
+    "losses_kwh": 0,
+    "opening_balance": 0,
+    "opening_surplus_day": 0,
+    "opening_surplus_night": 0,
+    "bill_from": None,
+}
+_DEFAULT_DIGITS = 6
+# Elsewhere an empty cell leaves a known card's detail alone, lest a business become a household unnoticed.
+_EMPTIED_BY_A_BLANK = {"address", "phone", "max_kw"}
+_FIXED_ONCE_BILLED = {"opening_balance", "opening_surplus_day", "opening_surplus_night", "bill_from"}
+_STORED_AS = {name: "tariff_group" if name == "group" else name for name in _DEFAULTS}
+_HOLDS = {column.name: column.holds for column in COLUMNS}
+
+PRESENT = select(
+    accounts.c.card,
+    accounts.c.id,
+    *(stored(accounts.c[each]).label(name) for name, each in _STORED_AS.items()),
+)
+_UPDATE = (
+    update(accounts)
+    .where(accounts.c.id == bindparam("account_id"))
+    .values(
+        {
+            each: bindparam(f"new_{name}", type_=stored(accounts.c[each]).type)
+            for name, each in _STORED_AS.items()
+        }
+    )
+)
+
+
+async def create_cards(load: Load, records: Sequence[Record]) -> None:
+    if not records:
+        return
+    tx = load.tx
+    newest = await tx.scalar(select(accounts.c.id).order_by(accounts.c.id.desc()).limit(1)) or 0
+    rows = [
+        (
+            each["card"],
+            tx.now,
+            *(default if each[name] is None else each[name] for name, default in _DEFAULTS.items()),
+        )
+        for each in records
+    ]
+    await tx.bulk_insert(accounts, ("card", "created_at", *_STORED_AS.values()), rows)
+    made = select(accounts.c.card, accounts.c.id).where(accounts.c.id > newest)
+    ids = dict((await tx.execute(made)).tuples().all())
+    await tx.bulk_insert(
+        meters,
+        ("account_id", "serial", "digits", "decimals"),
+        [
+            (ids[each["card"]], each["meter"] or "", each["digits"] or _DEFAULT_DIGITS, each["decimals"])
+            for each in records
+        ],
+    )
+    await index_accounts(tx, [(ids[each["card"]], each["name"], each["address"] or "") for each in records])
+    load.report.added += len(records)
+
+
+async def update_cards(load: Load, records: Mapping[int, Record], present: Mapping[int, Any]) -> set[int]:
+    """Both by account. Returns the numbers of the rows that changed something."""
+    tx, given = load.tx, set(load.report.columns)
+    stale = [key for key, record in records.items() if _changes(record, present[key]._mapping, given)]
+    await lock_accounts(tx, stale)
+    # Read again under the lock: the update writes whole rows.
+    locked = {
+        row.id: row._asdict() for row in await tx.execute(PRESENT.where(among(tx, accounts.c.id, stale)))
+    }
+    changes = {key: _changes(records[key], before, given) for key, before in locked.items()}
+    for key in await last_billed(tx, [key for key in changes if changes[key].keys() & _FIXED_ONCE_BILLED]):
+        for name in sorted(changes[key].keys() & _FIXED_ONCE_BILLED):
+            was = _shown(name, locked[key][name]) or "—"
+            load.report.refuse(records[key]["row"], name, Text("imports.card.billed_already", value=was))
+    after = {key: locked[key] | changes[key] for key in changes}
+    if after:
+        rows = [
+            {"account_id": key, **{f"new_{name}": row[name] for name in _DEFAULTS}}
+            for key, row in after.items()
+        ]
+        await tx.execute(_UPDATE, rows)
+        await index_accounts(tx, [(key, row["name"], row["address"]) for key, row in after.items()])
+        await end_outdated_links(tx, [key for key in changes if "phone" in changes[key]])
+    trail = [(key, name, locked[key][name], value) for key in changes for name, value in changes[key].items()]
+    if given & {"meter", "digits", "decimals"}:
+        trail += await _update_meters(load, records)
+    if trail:
+        event = {"at": tx.now, "actor": str(tx.actor), "action": "card.updated"}
+        await tx.execute(
+            insert(audit_events),
+            [
+                {
+                    **event,
+                    "account_id": key,
+                    "details": {"column": name, "before": _shown(name, old), "after": _shown(name, new)},
+                }
+                for key, name, old, new in trail
+            ],
+        )
+    return {records[key]["row"] for key, *_ in trail}
+
+
+def _changes(record: Record, before: Mapping[Any, Any], given: Collection[str]) -> dict[str, Any]:
+    wanted = {
+        name: default if record[name] is None else record[name]
+        for name, default in _DEFAULTS.items()
+        if record[name] is not None or (name in _EMPTIED_BY_A_BLANK and name in given)
+    }
+    return {name: value for name, value in wanted.items() if value != before[name]}
+
+
+def _shown(name: str, value: Any) -> str | None:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return None if value is None else _HOLDS[name].show(value)
+
+
+async def _update_meters(load: Load, records: Mapping[int, Record]) -> list[tuple[int, str, Any, Any]]:
+    """A serial may be put right until its meter has readings. Then a change needs its two readings."""
+    tx = load.tx
+    in_order = select(meters).order_by(meters.c.installed_on.nulls_first(), meters.c.id)
+    own: dict[int, list[Any]] = {}
+    for meter in await tx.execute(in_order.where(among(tx, meters.c.account_id, records))):
+        own.setdefault(meter.account_id, []).append(meter)
+    trail = []
+    for key, record in records.items():
+        serial = (record["meter"] or "").casefold().lstrip("0")
+        named = next(
+            (each for each in own[key] if serial and each.serial.casefold().lstrip("0") == serial), None
+        )
+        meter = named or own[key][-1]
+        wanted = {name: record[name] for name in ("digits", "decimals")} | {
+            "serial": None if named else record["meter"]
+        }
+        changes = {name: value for name, value in wanted.items() if value not in (None, getattr(meter, name))}
+        if changes and await _may_change(load, record, meter, changes):
+            await tx.execute(update(meters).where(meters.c.id == meter.id).values(changes))
+            trail += [
+                (key, "meter" if name == "serial" else name, getattr(meter, name), value)
+                for name, value in changes.items()
+            ]
+    return trail
+
+
+async def _may_change(load: Load, record: Record, meter: Any, changes: Mapping[str, Any]) -> bool:
+    read = select(readings.c.id).where(
+        readings.c.account_id == meter.account_id, readings.c.meter_id == meter.id
+    )
+    if "serial" in changes and meter.serial and await load.tx.scalar(read.limit(1)):
+        load.report.refuse(
+            record["row"], "meter", Text("imports.meter.change_by_readings", serial=meter.serial)
+        )
+        return False
+    if "digits" in changes:
+        size = bindparam("size", 1000 * 10 ** changes["digits"], BigInteger)
+        longer = read.where((stored(readings.c.day) >= size) | (stored(readings.c.night) >= size))
+        if await load.tx.scalar(longer.limit(1)):
+            load.report.refuse(record["row"], "digits", Text("imports.meter.too_few_digits"))
+            return False
+    return True

@@ -1,0 +1,86 @@
+"""The APP columns, which become memberships once every card of the file exists."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlalchemy import select
+
+from core.imports.cards import CardFinder
+from core.imports.kinds.accounts.details import Record
+from core.imports.loading import Load
+from core.rules.units import from_wh
+from core.services.books.memberships import Membership, add_memberships
+from core.storage.stored import among, month_of
+from core.storage.tables.accounts import accounts
+from core.storage.tables.memberships import memberships
+from locales import Text
+
+_BATCH = 2000
+
+
+class Point(NamedTuple):
+    row: int
+    card: str
+    plant_w: int | None
+    since: int
+    founder: str
+
+
+def point_in(load: Load, record: Record) -> Point | None:
+    row, plant_w, since, founder = (record[name] for name in ("row", "app_kw", "app_since", "app_group"))
+    if since and (plant_w or founder):
+        return Point(row, record["card"], plant_w or None, since, founder or record["card"])
+    if since:
+        load.report.refuse(row, "app_kw", Text("imports.app.plant_or_group_needed"))
+    elif plant_w or founder:
+        load.report.refuse(row, "app_since", Text("imports.app.month_needed"))
+    return None
+
+
+async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
+    """Returns the numbers of the rows that added a membership."""
+    finder = CardFinder(load, select(accounts.c.card, accounts.c.id))
+    wanted: dict[int, Membership] = {}
+    for start in range(0, len(points), _BATCH):
+        batch = points[start : start + _BATCH]
+        cards = await finder.exactly([each.card for each in batch])
+        founders = await finder.find([(each.row, each.founder) for each in batch], "app_group")
+        for each in (each for each in batch if each.founder in founders):
+            plant_kw = from_wh(each.plant_w) if each.plant_w else None
+            ids = cards[each.card][0].id, founders[each.founder][0].id
+            wanted[each.row] = Membership(*ids, plant_kw, month_of(each.since))
+    present = await _present(
+        load, sorted({key for each in wanted.values() for key in (each.account_id, each.founder_id)})
+    )
+    new = {}
+    for row, each in wanted.items():
+        own = present.setdefault(each.account_id, [])
+        if any(
+            (other.founder_id, other.plant_kw, other.since) == (each.founder_id, each.plant_kw, each.since)
+            for other in own
+        ):
+            continue
+        if any(map(each.overlaps, own)):
+            load.report.refuse(row, "app_since", Text("imports.app.other_terms"))
+        else:
+            own.append(each)
+            new[row] = each
+    for row, each in new.items():
+        founding = (
+            other for other in present.get(each.founder_id, ()) if other.founder_id == each.founder_id
+        )
+        if not any(other.since <= each.since and other.overlaps(each) for other in founding):
+            load.report.refuse(row, "app_group", Text("imports.app.no_founder", month=each.since))
+    if not load.report.problem_count:
+        await add_memberships(load.tx, memberships=list(new.values()))
+    return set(new)
+
+
+async def _present(load: Load, ids: Sequence[int]) -> dict[int, list[Membership]]:
+    query = select(*(memberships.c[name] for name in Membership.__match_args__))
+    found: dict[int, list[Membership]] = {}
+    for start in range(0, len(ids), _BATCH):
+        batch = among(load.tx, memberships.c.account_id, ids[start : start + _BATCH])
+        for row in await load.tx.execute(query.where(batch)):
+            found.setdefault(row.account_id, []).append(Membership(*row))
+    return found

@@ -1,0 +1,65 @@
+"""A card's readings and meters while a file is checked against them. Days are ordinals, registers Wh."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from typing import NamedTuple
+
+from core.rules.metering import counts_from
+
+Values = tuple[int | None, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Meter:
+    id: int | None  # None: the file brings it
+    serial: str
+    digits: int
+    decimals: int | None
+    installed: int | None
+    changed: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """A row of the file. `meter` is the card's newest until it is placed."""
+
+    row: int
+    day: int
+    values: Values
+    source: str
+    serial: str | None
+    meter: Meter
+    held_cause: str | None = None
+
+
+class Stored(NamedTuple):
+    id: int
+    meter_id: int
+    day: int
+    source: str
+    counts: bool
+    values: Values
+
+
+@dataclass(slots=True)
+class Card:
+    """`meters` are in the order in which they stood. `stored` is only the recent part until `whole`."""
+
+    id: int
+    zones: int
+    ratio: int
+    max_w: int | None
+    group: str
+    meters: list[Meter]
+    entries: list[Entry]
+    stored: list[Stored]
+    whole: bool = False
+
+
+day_of = cache(date.fromordinal)
+
+
+@cache
+def mark_of(day: int) -> int:
+    return counts_from(day_of(day)).toordinal()

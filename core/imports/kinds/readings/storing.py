@@ -1,0 +1,103 @@
+"""Loading a batch's history, and writing its meters and readings."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any
+
+from sqlalchemy import ColumnElement, insert, select, update
+
+from core.imports.kinds.readings.rows import Card, Meter, Stored, day_of
+from core.rules.metering import REGISTERS
+from core.services.books.cards import COUNTS, lock_books
+from core.services.books.rechecks import queue_for_readings
+from core.storage.audit import audit
+from core.storage.stored import among, stored
+from core.storage.tables.accounts import accounts, meters
+from core.storage.tables.readings import readings
+from core.storage.transaction import Transaction
+
+_ROW = readings.c
+_HISTORY = select(
+    _ROW.account_id, _ROW.id, _ROW.meter_id, _ROW.taken_on, _ROW.source, _ROW.held_cause.is_(None)
+).add_columns(*(stored(_ROW[name]) for name in REGISTERS))
+_WRITTEN = (
+    "account_id",
+    "meter_id",
+    "taken_on",
+    *REGISTERS,
+    "source",
+    "held_cause",
+    "entered_at",
+    "entered_by",
+)
+
+CARDS_AND_METERS = select(
+    *(stored(accounts.c[name]) for name in ("card", "id", "zones", "ratio", "max_kw", "tariff_group")),
+    *(meters.c[name] for name in ("id", "serial", "digits", "decimals", "installed_on")),
+).join_from(accounts, meters)
+
+
+def card_from(rows: Sequence[Any]) -> Card:
+    """From a card's rows of CARDS_AND_METERS."""
+    own = [Meter(row[6], row[7], row[8], row[9], row[10] and row[10].toordinal()) for row in rows]
+    if len(own) > 1:
+        own.sort(key=lambda meter: (meter.installed or 0, meter.id))
+    _, account_id, zones, ratio, max_w, group = rows[0][:6]
+    return Card(account_id, zones, ratio, max_w, group, own, [], [])
+
+
+async def load_history(tx: Transaction, cards: Mapping[int, Card], *, since: date | None = None) -> None:
+    if not cards:
+        return
+    for card in cards.values():
+        card.stored, card.whole = [], since is None
+    wanted: list[ColumnElement[bool]] = [among(tx, _ROW.account_id, cards)]
+    if since:
+        wanted.append(_ROW.taken_on >= since)
+    rows = (await tx.execute(_HISTORY.where(*wanted))).all()
+    held = [row[1] for row in rows if not row[5]]
+    accepted = (
+        set((await tx.execute(select(_ROW.id).where(among(tx, _ROW.id, held), COUNTS))).scalars())
+        if held
+        else ()
+    )
+    for row in rows:
+        entry = Stored(row[1], row[2], row[3].toordinal(), row[4], row[5] or row[1] in accepted, row[6:])
+        cards[row[0]].stored.append(entry)
+
+
+async def write_cards(tx: Transaction, cards: Sequence[Card]) -> None:
+    changing = [card for card in cards if any(meter.changed or not meter.id for meter in card.meters)]
+    if changing:
+        await lock_books(tx, [card.id for card in changing])
+    for card in changing:
+        await _write_meters(tx, card)
+    entered = tx.now, str(tx.actor)
+    rows = [
+        (card.id, each.meter.id, day_of(each.day), *each.values, each.source, each.held_cause, *entered)
+        for card in cards
+        for each in card.entries
+    ]
+    await tx.bulk_insert(readings, _WRITTEN, rows)
+    earliest = {
+        card.id: day_of(min(days))
+        for card in cards
+        if (days := [each.day for each in card.entries if not each.held_cause])
+    }
+    await queue_for_readings(tx, earliest=earliest, cause="import")
+
+
+async def _write_meters(tx: Transaction, card: Card) -> None:
+    for position, meter in enumerate(card.meters):
+        installed = day_of(meter.installed) if meter.installed else None
+        values = {"serial": meter.serial, "installed_on": installed}
+        if meter.id is None:
+            new = insert(meters).values(account_id=card.id, digits=meter.digits, **values)
+            meter.id = await tx.scalar(new.returning(meters.c.id))
+        elif meter.changed:
+            await tx.execute(update(meters).where(meters.c.id == meter.id).values(values))
+        else:
+            continue
+        if position:
+            old = card.meters[position - 1].serial
+            await audit(tx, "meter.replaced", account_id=card.id, day=installed, old=old, new=meter.serial)

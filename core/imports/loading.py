@@ -1,0 +1,31 @@
+"""What a kind of file is, and what it is given to load."""
+
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
+from dataclasses import dataclass
+
+from core.actors import Role
+from core.imports.columns import Column
+from core.imports.report import Progress, Report
+from core.imports.spool import Spool
+from core.imports.table import Row
+from core.storage.transaction import Transaction
+
+
+@dataclass(frozen=True)
+class Load:
+    """Everything written in `tx` is taken back if the report gets a problem."""
+
+    tx: Transaction
+    spool: Spool
+    report: Report
+    progress: Progress
+
+    def batches(self) -> AsyncIterator[list[Row]]:
+        return self.spool.batches(lambda done: self.progress("checking", done, self.report.rows))
+
+
+@dataclass(frozen=True)
+class Kind:
+    role: Role
+    columns: Sequence[Column]
+    load: Callable[[Load], Awaitable[None]]

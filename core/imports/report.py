@@ -1,0 +1,81 @@
+"""What an import did, or why it did nothing."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from locales import Text
+
+PROBLEMS_KEPT = 1000
+
+# The stage, how much of it is done, and of how much.
+Progress = Callable[[Literal["reading", "checking"], int, int], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """`row` counts from the top of the file, as a spreadsheet shows it."""
+
+    row: int
+    column: str | None
+    cause: Text
+
+    @property
+    def text(self) -> Text:
+        if self.column is None:
+            return Text("imports.in_row", row=self.row, cause=self.cause)
+        return Text("imports.in_cell", row=self.row, column=self.column, cause=self.cause)
+
+
+@dataclass
+class Report:
+    """With any problem nothing was imported. `problems` holds the first found; `on_problem` sees them all."""
+
+    kind: str
+    dry_run: bool
+    on_problem: Callable[[Problem], None] | None = None
+    rows: int = 0
+    added: int = 0
+    updated: int = 0
+    held: int = 0
+    problem_count: int = 0
+    problems: list[Problem] = field(default_factory=list)
+    remarks: list[Text] = field(default_factory=list)
+    tallies: Counter[str] = field(default_factory=Counter)
+    # The first rows as they were understood, under `columns`.
+    columns: list[str] = field(default_factory=list)
+    sample: list[list[str]] = field(default_factory=list)
+
+    def refuse(self, row: int, column: str | None, cause: Text) -> None:
+        problem = Problem(row, column, cause)
+        self.problem_count += 1
+        if len(self.problems) < PROBLEMS_KEPT:
+            self.problems.append(problem)
+        if self.on_problem:
+            self.on_problem(problem)
+
+    @property
+    def unchanged(self) -> int:
+        return 0 if self.problem_count else self.rows - self.added - self.updated
+
+    @property
+    def notes(self) -> list[Text]:
+        """How the file was read, and what staff should know of it."""
+        counted = [
+            Text(f"imports.tally.{name}", count=count) for name, count in self.tallies.items() if count
+        ]
+        held = [Text("imports.held", count=self.held)] if self.held else []
+        return [*self.remarks, *counted, *held]
+
+    @property
+    def outcome(self) -> Text:
+        if self.problem_count:
+            return Text("imports.refused", count=self.problem_count)
+        return Text(
+            "imports.checked" if self.dry_run else "imports.imported",
+            kind=Text(f"imports.kind.{self.kind}"),
+            added=self.added,
+            updated=self.updated,
+            unchanged=self.unchanged,
+        )
