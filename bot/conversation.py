@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 from bot.dialog import Dialog
 from bot.messages import Incoming, Reply
-from bot.parsing.spelling import cleaned
 from bot.registry import all_topics
 from bot.routing import open_dialog, photo_purpose, route
 from bot.turn import Turn
+from core.folding import cleaned
 from core.refusals import Refusal
 from core.runtime import Runtime
 from core.services.meter_photos import ReceivedPhoto, receive_photos

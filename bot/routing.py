@@ -6,12 +6,14 @@ from datetime import datetime
 from bot.dialog import COMMAND_BUTTON, Dialog
 from bot.messages import Incoming
 from bot.parsing.commands import Request, answer_in
+from bot.parsing.concerns import says_wrong
 from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES
-from bot.registry import Step, all_topics, command_finder
-from bot.topics import linking, menu
+from bot.registry import Step, all_topics, command_finder, step_name
+from bot.topics import linking, menu, unplanned
 from bot.topics.cards import run_command
 from bot.turn import Turn
+from core.phones import normalise_phone
 from core.services.people import Person
 from core.storage.accounts import Account
 from locales import Text
@@ -132,6 +134,8 @@ async def _do(turn: Turn, dialog: Dialog | None, request: Request) -> None:
             command = "read"
         elif account and command is None and not request.arguments:
             command = "cards"
+    if command == "bill" and says_wrong(request.arguments):
+        command, request = "claim", Request("claim")
     if command == "thanks":
         turn.asking = dialog
     if command == "cancel":
@@ -140,8 +144,17 @@ async def _do(turn: Turn, dialog: Dialog | None, request: Request) -> None:
         await run_command(turn, command, request.arguments)
     elif not turn.sms and linking.is_for_linking(turn, request.arguments):
         await run_command(turn, "link", request.arguments)
-    elif dialog:
+    elif dialog and dialog.step != step_name(unplanned.pass_to_staff):
         _remark(turn, dialog, Text("chat.choose_one"))
+    elif not (turn.person.accounts and await unplanned.answer_unplanned(turn, request.arguments)):
+        _not_understood(turn, dialog, request.arguments)
+
+
+def _not_understood(turn: Turn, dialog: Dialog | None, text: str) -> None:
+    if dialog:
+        _remark(turn, dialog, Text("chat.choose_one"))
+    elif not turn.person.accounts and any(map(str.isdigit, text)):
+        linking.invite(turn, Text("people.typed_phone" if normalise_phone(text) else "people.link_first"))
     else:
         _remark(turn, None, Text("chat.lapsed" if turn.person.dialog else "chat.not_understood"))
 

@@ -1,5 +1,6 @@
 """`luys chat`."""
 
+import signal
 import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
@@ -47,10 +48,23 @@ def chat(
 
 
 def _typed_lines() -> Iterator[str]:
-    while True:
-        if sys.stdin.isatty():
-            typer.echo("> ", nl=False, err=True)
-        if not (line := sys.stdin.readline()):
-            return
+    while line := _next_line():
         if line.strip():
             yield line
+
+
+def _next_line() -> str:
+    """Empty at the end of the input, and on Ctrl-C."""
+    prompts = sys.stdin.isatty()
+    # The event loop's own handler would leave Ctrl-C unanswered until the next line came.
+    loops_handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        typer.echo("> " if prompts else "", nl=False, err=True)
+        line = sys.stdin.readline()
+    except KeyboardInterrupt:
+        line = ""
+    finally:
+        signal.signal(signal.SIGINT, loops_handler)
+    if prompts and not line:
+        typer.echo(err=True)
+    return line

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from bot.parsing.spelling import INNER_MARKS, lexicon, skeleton
+from bot.parsing.spelling import lexicon, skeleton
 from bot.parsing.vocabulary import FILLERS, REGISTER_WORDS, UNITS
+from core.folding import INNER_MARKS
 
 Values = dict[str, Decimal]
 

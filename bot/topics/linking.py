@@ -22,6 +22,7 @@ STAFF_CODE = re.compile(r"[0-9]{4}-[0-9]{4}-[0-9]{4}")
 # Each answer costs money, and the sender may be another robot.
 UNKNOWN_NUMBER_ANSWERS = Allowance("unknown_number", 3, timedelta(days=1))
 _CARD = re.compile(r"(?<![\w-])(?=[\w-]*[0-9])[0-9A-Za-z][0-9A-Za-z-]{2,31}(?![\w-])")
+_LIKE_A_PHONE = re.compile(r"(0|374|00374)[0-9]{8}")
 _CARDS_NAMED = 8
 
 
@@ -37,7 +38,7 @@ def invite(turn: Turn, why: Text) -> None:
 
 def is_for_linking(turn: Turn, text: str) -> bool:
     """A code from staff, or a number from someone who has no card to send a reading for."""
-    numbers = re.fullmatch(r"[№#]?[0-9][0-9 -]{3,}", text)
+    numbers = re.fullmatch(r"[№#]? ?[0-9][0-9-]{3,}|[0-9]{4} [0-9]{4} [0-9]{4}", text)
     return bool(STAFF_CODE.fullmatch(text) or (numbers and not turn.person.accounts))
 
 
@@ -106,6 +107,8 @@ async def take_code(turn: Turn) -> None:
 async def _send_code(turn: Turn, card: str) -> None:
     await linking.request_link_code(turn.tx, card=card, language=turn.language)
     turn.say(Text("people.link_code_sent", card=card, minutes=CODE_LIFETIME // timedelta(minutes=1)))
+    if _LIKE_A_PHONE.fullmatch(card):
+        turn.say(Text("people.typed_phone"), ask_contact=True)
     turn.ask(
         take_code, Text("people.ask_code"), Choice(Text("people.send_again"), "again"), data={"card": card}
     )

@@ -228,7 +228,7 @@ async def test_a_letter_counts_from_its_receipt_and_its_writer_is_told(runtime, 
     )
     assert case.deadline == date(2026, 5, 18)
     assert await queued(runtime) == [
-        "Հարցում № 100016. գրանցված է։ Կպատասխանենք մինչև 2026 թ. մայիսի 18-ը։ Հետևելու համար գրեք ԸՆԹԱՑՔ։"
+        "Գրանցվեց՝ Հարցում № 100016։ Կպատասխանենք մինչև 2026 թ. մայիսի 18-ը։ Հետևելու համար գրեք ԸՆԹԱՑՔ։"
     ]
     assert (await act(runtime, ani, audit_trail, account_id=account.id))[0].actor == "staff:ani"
 

@@ -3,6 +3,8 @@
 The reader's answer is given with each picture, except in the tests that say they use the real one.
 """
 
+import random
+from decimal import Decimal
 from io import BytesIO
 
 import pytest
@@ -249,3 +251,43 @@ async def test_photos_sent_with_a_claim_are_its_evidence_and_no_reading(
     for text, count in messages:
         assert "I read" not in await chat.send(text, photos=[photo(12270) for _ in range(count)])
     assert (await photos_in_the_claim(runtime, account), await recorded(runtime)) == (2, [])
+
+
+@on_sqlite
+@pytest.mark.parametrize("kind", ["one zone", "two zones", "producer", "never read"])
+async def test_no_order_of_events_fails_or_records_a_number_that_was_not_said_back(runtime, photo, kind):
+    account = await {
+        "one zone": lambda: household(runtime, last=(12000,), zones=1),
+        "two zones": lambda: household(runtime),
+        "producer": lambda: producer(runtime),
+        "never read": lambda: add_account(runtime, "1000001", language="en", reversible=True),
+    }[kind]()
+    chat, chance = await telegram(runtime, holding=account), random.Random(kind)
+    numbers = [12270, 12300, 4510, 3060, 0, 11000, 122705, 98765432]
+    words = ["", "", "", "READ", "day", "night", "export", "skip", "maybe", "12 270", "4510,5"]
+    known = {*map(Decimal, [*numbers, 12, 270, 5]), *map(Decimal, ["4510.5", "12270.5", "1227.05"])}
+    seen = []
+    for _ in range(80):
+        text = " ".join(
+            [chance.choice(words), *map(str, chance.sample(numbers, chance.choice([0, 1, 1, 2])))]
+        )
+        answers = [
+            label for label, value in chat.buttons.items() if "cmd:" not in value and label != "Cancel"
+        ]
+        if answers and chance.random() < 0.6:
+            reply = await chat.press(chance.choice(answers))
+        elif chance.random() < 0.35:
+            shown = [(chance.choice([None, *numbers]), chance.choice([None, "day", "night"])) for _ in "ab"]
+            album = [photo(*each) for each in shown[: chance.choice([1, 2])]]
+            reply = await chat.send(chance.choice(["", text]), photos=album)
+        else:
+            reply = await chat.send(text)
+        assert reply
+        before, seen = seen, await recorded(runtime)
+        for reading in seen[len(before) :]:
+            for value in reading.removesuffix(" held").split():
+                assert value in chat.texts[0]
+                assert (
+                    Decimal(value) in known or Decimal(value) * 10 in known or Decimal(value) * 100 in known
+                )
+    assert seen

@@ -69,6 +69,7 @@ async def test_two_bare_numbers_are_day_then_night(runtime):
         (["12270,5,4510,2"], "12270.5 4510.2"),
         (["12270", "what?", "4510"], "12270 4510"),
         (["12270 451", "night 4510"], "12270 4510"),
+        (["12270 45102", "night 4510"], "12270 4510"),
         (["11000 4510", "no", "12270 4510"], "12270 4510"),
         (["11000 4510", "12270 4510"], "12270 4510"),
     ],
@@ -175,7 +176,7 @@ async def test_an_implausible_reading_is_questioned_and_kept_for_staff_on_insist
         ("READ 01.04.2026 12270 4510", "not a reading I can take"),
         ("READ 987654321 4510", "which shows 6 digits"),
         ("1000009 READ 12270 4510", "not one of your cards"),
-        ("I paid 12270 yesterday", "did not understand"),
+        ("I paid 12270 yesterday", "cannot take payments"),
     ],
 )
 async def test_what_is_not_a_reading_is_not_recorded_and_the_cause_is_named(runtime, text, cause):
@@ -208,6 +209,8 @@ async def test_a_producer_sends_export_too_or_leaves_it_for_later(runtime):
         < Card 1000001: recorded day 12270, night 4510. Your bill also needs the export readings.
         > 12270 4510
         < …
+        > 12270 4510
+        < Same number again. …
         > 3060
         < … Now send the night export reading (2.8.2).…
         > 0

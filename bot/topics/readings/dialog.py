@@ -64,7 +64,7 @@ async def take_mended(turn: Turn) -> None:
     """The answer to "did you mean…?", which may be about another card."""
     draft = Draft.restored(turn.data)
     if turn.choice is None:
-        await _hear(turn, draft.emptied())
+        await _hear_again(turn, draft)
     elif turn.choice == "no":
         _question(turn, await _state(turn), draft)
     else:
@@ -79,11 +79,17 @@ async def take_insistence(turn: Turn) -> None:
         await record(turn, draft, insist=True)
     elif turn.choice == "no":
         _ask_numbers(turn, await _state(turn), draft.emptied(), Text("reading.not_recorded"))
-    elif turn.photos and not parse_reading(turn.text).has_numbers:
-        # Asked whether a figure is right, a customer shows the meter.
-        await _hear(turn, draft.emptied(), doubted=draft.values)
     else:
-        await _hear(turn, draft if parse_reading(turn.text).has_labels else draft.emptied())
+        await _hear_again(turn, draft)
+
+
+async def _hear_again(turn: Turn, doubted: Draft) -> None:
+    """Instead of yes or no, a customer may show the meter, mend one figure by name, or start again."""
+    written = parse_reading(turn.text)
+    if turn.photos and not written.has_numbers:
+        await _hear(turn, doubted.emptied(), doubted=doubted.values)
+    else:
+        await _hear(turn, doubted if written.has_labels else doubted.emptied())
 
 
 async def _hear(turn: Turn, draft: Draft, *, doubted: Values | None = None) -> None:
@@ -122,7 +128,7 @@ async def _take_typed(
     unconfirmed = draft.offered[0] if draft.sights and len(draft.offered) == 1 else {}
     if (seen := _contradiction(turn, state, typed)) is not None:
         _offer(turn, state, draft.with_values({}), [typed, seen], Text("reading.photo.differs"))
-    elif _is_an_echo(state, draft, typed, written):
+    elif _is_an_echo(draft, typed, written):
         _ask_numbers(turn, state, draft, Text("reading.echo"))
     elif rest := {name: value for name, value in unconfirmed.items() if name not in typed}:
         _confirm(turn, replace(whole, sights=_sights_of(rest)), rest, wording.what_was_read(rest, state))
@@ -146,11 +152,11 @@ def _contradiction(turn: Turn, state: MeterState, typed: Values) -> Values | Non
     return None
 
 
-def _is_an_echo(state: MeterState, draft: Draft, typed: Values, written: WrittenReading) -> bool:
-    """The day figure sent twice must not become the night's."""
-    if len(typed) > 1 or written.has_labels or not draft.awaited(state):
+def _is_an_echo(draft: Draft, typed: Values, written: WrittenReading) -> bool:
+    """A message sent twice must not fill the next registers: the day figure is not the night's."""
+    if written.has_labels or typed.keys() & draft.values.keys():
         return False
-    return any(value and value in draft.values.values() for value in typed.values())
+    return all(value and value in draft.values.values() for value in typed.values())
 
 
 def _may_be_no_reading(state: MeterState, whole: Draft, typed: Values, written: WrittenReading) -> bool:
@@ -173,7 +179,8 @@ async def _look(
     if doubted and _agree(new, doubted):
         _question(turn, state, draft.with_values(doubted), Text("reading.photo.kept"))
         return
-    today = None if turn.answering or draft.values else await todays_reading(turn)
+    of_a_meter = any(photo.advice != "no_meter" for photo in turn.photos)
+    today = await todays_reading(turn) if of_a_meter and not (turn.answering or draft.values) else None
     if today and _agree(new, today.values):
         await attach_photos(turn.tx, reading_id=today.id, photo_ids=draft.photo_ids)
         text = Text("reading.photo.added", card=today.card, values=written_values(today.values))
@@ -219,14 +226,14 @@ async def _submit(turn: Turn, state: MeterState, draft: Draft) -> None:
 
 async def _query(turn: Turn, state: MeterState, draft: Draft) -> None:
     account = state.account
-    if slip := slip_in(state, draft.values):
-        meant = slip.meant
-        question = Text(f"reading.slip.{slip.kind}", values=wording.named(meant, state))
-    elif other := await _other_card(turn, draft):
+    if other := await _other_card(turn, draft):
         account, meant = other, draft.values
         question = Text(
             "reading.slip.card", values=written_values(meant), card=state.account.card, other=other.card
         )
+    elif slip := slip_in(state, draft.values):
+        meant = slip.meant
+        question = Text(f"reading.slip.{slip.kind}", values=wording.named(meant, state))
     else:
         _question(turn, state, draft)
         return
