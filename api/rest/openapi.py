@@ -115,7 +115,8 @@ def _success(operation: Operation, schemas: Schemas) -> dict[str, Any]:
         content = dict.fromkeys(operation.media_types or ["*/*"], _BYTES)
     else:
         content = _json(schemas[operation.answer, "serialization"])
-    return {str(operation.status): {"description": "Done.", "content": content}}
+    rehearsed = {"200": {"description": "A dry run.", "content": content}} if operation.rehearsable else {}
+    return rehearsed | {str(operation.status): {"description": "Done.", "content": content}}
 
 
 def _json(schema: Any) -> dict[str, Any]:

@@ -13,9 +13,9 @@ from functools import cached_property
 from types import NoneType
 from typing import Any, Literal, TypeVar, get_args
 
-from pydantic import BaseModel, ConfigDict, create_model
+from pydantic import BaseModel, ConfigDict, Field, create_model
 
-from api.rest.shapes import Line
+from api.rest.shapes import Line, Switch
 from core.actors import Role
 from core.refusals import Refusal
 
@@ -36,6 +36,7 @@ class Operation:
     status: int
     writes: bool
     secret: bool  # the answer must not be kept for replays
+    rehearsable: bool  # it takes `?dry_run=true`, which rolls its transaction back
     upload_limit: int
     media_types: tuple[str, ...]  # of a `File`
     renamed: Mapping[str, str]  # the API's names for the fields that a service's refusals name
@@ -58,6 +59,8 @@ class Operation:
         }
         if "account" in self.arguments:
             fields["card"] = (Line, ...)
+        if self.rehearsable:
+            fields["dry_run"] = (Switch, Field(False, description="Give the answer, but change nothing."))
         return create_model("Parameters", __config__=ConfigDict(extra="forbid"), **fields)
 
     @cached_property
@@ -90,6 +93,7 @@ class Routes:
         status: int = 200,
         writes: bool | None = None,
         secret: bool = False,
+        rehearsable: bool = False,
         upload_limit: int = 0,
         media_types: tuple[str, ...] = (),
         renamed: Mapping[str, str] | None = None,
@@ -110,6 +114,7 @@ class Routes:
                     status=status,
                     writes=writing,
                     secret=secret,
+                    rehearsable=rehearsable,
                     upload_limit=upload_limit,
                     media_types=media_types,
                     renamed=renamed or {},

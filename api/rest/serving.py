@@ -31,6 +31,13 @@ IDEMPOTENCY_KEY = r"^[!-~]{1,200}$"
 Answer = str | File | Refusal  # a string is JSON, or empty for no content
 
 
+class _Rehearsed(Exception):
+    """Raised to roll a dry run back."""
+
+    def __init__(self, answer: Answer) -> None:
+        self.answer = answer
+
+
 def language_of(request: web.Request) -> Language:
     return "hy" if request.headers.get("Accept-Language", "").lower().startswith("hy") else "en"
 
@@ -52,7 +59,10 @@ async def carry_out(runtime: Runtime, operation: Operation, request: web.Request
             arguments["upload"] = await stack.enter_async_context(_spooled(chunks))
         repeat = Repeatable(key, fingerprint.hexdigest()) if key else None
         run = _in_one_transaction if "tx" in operation.arguments else _in_its_own_transactions
-        return _response(operation, await run(runtime, operation, arguments, repeat))
+        try:
+            return _response(await run(runtime, operation, arguments, repeat), operation.status)
+        except _Rehearsed as rehearsed:
+            return _response(rehearsed.answer, 200)
 
 
 async def _authorise(runtime: Runtime, operation: Operation, secret: str) -> Actor:
@@ -94,6 +104,8 @@ async def _in_one_transaction(
         if repeat and (earlier := await earlier_answer(tx, repeat)) is not None:
             return earlier
         answer = await _call(operation, {**arguments, **await _account(tx, operation, arguments), "tx": tx})
+        if operation.rehearsable and arguments["dry_run"]:
+            raise _Rehearsed(answer)
         if repeat and isinstance(answer, str):
             await remember_answer(tx, repeat, None if operation.secret else answer)
     return answer
@@ -136,7 +148,7 @@ async def _call(operation: Operation, arguments: dict[str, Any]) -> Answer:
     )
 
 
-def _response(operation: Operation, answer: Answer) -> web.Response:
+def _response(answer: Answer, status: int) -> web.Response:
     if isinstance(answer, Refusal):
         raise answer
     if isinstance(answer, File):
@@ -144,7 +156,7 @@ def _response(operation: Operation, answer: Answer) -> web.Response:
         return web.Response(
             body=answer.content, content_type=answer.media_type, headers={"Content-Disposition": disposition}
         )
-    return web.json_response(text=answer, status=operation.status) if answer else web.Response(status=204)
+    return web.json_response(text=answer, status=status) if answer else web.Response(status=204)
 
 
 async def _chunks(request: web.Request, limit: int, fingerprint: hmac.HMAC) -> AsyncIterator[bytes]:

@@ -19,3 +19,25 @@ async def test_every_worked_case_gets_the_commands_answer(api):
             answer = await api.post(f"/calc/{path.stem}", written.encode())
             assert answer == calculate(path.stem, read_json(written))
     assert len(kinds) >= 7
+
+
+async def test_a_tampering_penalty_is_explained_in_armenian(api):
+    given = {"cost": "1000", "caused_by": "customer", "agreed": True}
+    answer = await api.post("/calc/tampering-penalty", given, headers={"Accept-Language": "hy"})
+    assert answer == calculate("tampering-penalty", given, "hy")
+
+
+async def test_a_wrong_shape_is_400_and_what_the_rules_refuse_is_409(api):
+    bill = {"month": "2026-04", "group": "residential", "day": "100"}
+    for kind, body, status, field in [
+        ("bill", b"month", 400, None),
+        ("bill", bill | {"day": "many"}, 400, "day"),
+        ("bill", bill | {"group": "cats"}, 400, "group"),
+        ("bill", bill | {"nigth": "1"}, 400, "nigth"),
+        ("bill", bill | {"day": "-1"}, 409, "day"),
+        ("bill", bill | {"month": "1999-01"}, 409, "month"),
+        ("deadline", {"received": "yesterday", "days": 5}, 400, "received"),
+        ("deadline", {"received": "2026-02-30", "days": 5}, 409, "received"),
+        ("deadline", {"received": "2026-02-03"}, 409, "business_days"),
+    ]:
+        assert (await api.refused("POST", f"/calc/{kind}", body))[::2] == (status, field)

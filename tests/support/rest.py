@@ -65,8 +65,17 @@ class Api:
 
 @asynccontextmanager
 async def serving_api(runtime):
-    """Its key is an admin's, with every scope."""
+    """Its key is an admin's, with every scope. `answered` lists each request's method, route and status."""
+    answered = []
+
+    async def note(request, response):
+        resource = request.match_info.route.resource
+        answered.append((request.method, resource and resource.canonical, response.status))
+
     app = web.Application()
+    app.on_response_prepare.append(note)
     add_rest(app, runtime)
     async with TestClient(TestServer(app)) as client:
-        yield await Api(runtime, client, "").with_key(role="admin")
+        api = await Api(runtime, client, "").with_key(role="admin")
+        api.answered = answered
+        yield api

@@ -72,7 +72,7 @@ class ReadingOutcome(Shown):
     correction: Correction
 
 
-@route("POST", "/accounts/{card}/readings", status=201, renamed={"taken_on": "date"})
+@route("POST", "/accounts/{card}/readings", status=201, rehearsable=True, renamed={"taken_on": "date"})
 async def submit_reading(tx: Transaction, account: Account, body: NewReading) -> ReadingOutcome:
     """An implausible reading is refused as `api.reading_questioned`. With `insist` it is held for review,
     unless it is only high and not the customer's. The card's last reading, sent again, changes nothing."""
@@ -115,7 +115,7 @@ async def list_held_readings(
     return page(Reading, found, limit, lambda reading: reading.id)
 
 
-@route("POST", "/readings/{reading_id}/accept")
+@route("POST", "/readings/{reading_id}/accept", rehearsable=True)
 async def accept_reading(tx: Transaction, reading_id: RecordId) -> ReadingOutcome:
     return await _outcome(
         tx, reading_id, await reviewing.review_reading(tx, reading_id=reading_id, accept=True)

@@ -1,0 +1,51 @@
+"""A small utility with some of everything that the API lists."""
+
+from core.services.linking import link_by_contact
+from core.services.people import meet_person
+from core.storage import inbox
+from tests.console.office import open_office
+from tests.photos.meters import meter_photo
+
+HOME, SHOP, HELD, PRODUCER = CARDS = "1234567", "2345678", "3456789", "4567890"
+PHONE = "+37491000001"
+
+
+async def park(runtime, *texts):
+    async with runtime.write() as tx:
+        for n, text in enumerate(texts):
+            await inbox.store(
+                tx, [inbox.Arrival(key=text, channel="sms", address=f"+3749900000{n}", text=text)]
+            )
+        for message in await inbox.claim(tx, limit=len(texts), seconds=60, with_files=False):
+            await inbox.park(tx, message, reason="KeyError", account_id=None)
+
+
+async def link_on_telegram(runtime, phone):
+    async with runtime.write() as tx:
+        person = await meet_person(tx, channel="telegram", address="700")
+        await link_by_contact(tx, person_id=person.id, phone=phone)
+
+
+async def fill(books, api):
+    """It is 13 May 2026 afterwards, and April is billed."""
+    await open_office(books)
+    flows = ("2026-04-01", 0, 0, 0, 0), ("2026-05-01", 90, 40, 300, 0)
+    await books.producer(PRODUCER, "2026-04", *flows, reversible=True)
+    await books.run("2026-04")
+    await park(books.runtime, "one", "two", "three")
+    await link_on_telegram(books.runtime, PHONE)
+    photos = [
+        await api.post(f"/accounts/{HOME}/photos", meter_photo(kwh), read="false") for kwh in (1380, 470, 1)
+    ]
+    reading = {"day": "1380", "night": "470", "photo_ids": [photo["id"] for photo in photos]}
+    await api.post(f"/accounts/{HOME}/readings", reading)
+    for day in ("1200", "1210", "1220"):
+        await api.post(f"/accounts/{SHOP}/readings", {"day": day, "night": "460", "insist": True})
+    fault = {"facts": {"memory_readable": True}, "discovered": "2026-05-06", "reference": "act 1"}
+    posted = await api.post(
+        f"/accounts/{SHOP}/recalculations", fault | {"day": {"memory_kwh": "140", "metered_kwh": "100"}}
+    )
+    tampering = {"recalculation_id": posted["id"], "caused_by": "customer", "note": "The seal was cut."}
+    await api.post(f"/accounts/{SHOP}/tampering-penalties", tampering)
+    await api.put(f"/accounts/{SHOP}/schedule", {"instalments": [{"date": "2026-06-01", "amount": "5000"}]})
+    await api.put(f"/accounts/{SHOP}/guarantee", {"description": "A bank's", "last_day": "2026-12-31"})
