@@ -79,6 +79,12 @@ async def test_a_large_bill_fits_its_sms_parts(runtime, language, parts):
     assert [count_parts(text) for text in chat.texts] == [parts]
 
 
+@pytest.mark.parametrize(("language", "parts"), [("hy", 2), ("en", 1)])
+async def test_help_fits_its_sms_parts(runtime, language, parts):
+    await household(runtime, language=language)
+    assert count_parts(await sms(runtime, PHONE).send("HELP")) == parts
+
+
 async def test_a_deposit_can_be_asked_back(runtime):
     await billed_household(runtime, paid=30000)
     await sms(runtime, PHONE).follows("""

@@ -187,7 +187,7 @@ async def _look(
         turn.say(text, turn.button(Text("reading.button.correct"), "read"))
         return
     if not new and not draft.sights:
-        _ask_numbers(turn, state, draft, Text("reading.photo.unread", advice=wording.advice_on(unread)))
+        _ask_numbers(turn, state, draft, wording.advice_on(unread))
         return
     sights, ways = placings(state, draft, new)
     draft = replace(draft, sights=tuple(sights))

@@ -52,7 +52,7 @@ def what_was_read(values: Values, state: MeterState) -> Text:
 
 def advice_on(unread: Sequence[ReceivedPhoto]) -> Text:
     advice = next((photo.advice for photo in unread if photo.advice), "unsure")
-    return Text(f"reading.photo.advice.{advice}")
+    return Text("reading.photo.unread", count=len(unread), advice=Text(f"reading.photo.advice.{advice}"))
 
 
 def receipt(submission: Submission, before: EnteredReading | None) -> Text:
