@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 
-from core.imports.cells.dates import read_day, read_month
+from core.imports.cells.dates import first_if_month_first, read_day, read_month
 from core.imports.cells.numbers import read_number
 from core.imports.cells.words import read_card, refusal
 from core.imports.conventions import Conventions
@@ -46,9 +46,14 @@ class Number:
         return f"{trimmed(Decimal(value).scaleb(-self.places)):f}"
 
 
+@dataclass(frozen=True)
 class Day:
+    usually_a_first: bool = False
+
     def read(self, written: str, conventions: Conventions) -> int | None:
         day = read_day(written, order=conventions.date_order, first_serial_day=conventions.first_serial_day)
+        if self.usually_a_first and (first := first_if_month_first(written)) and not conventions.orders:
+            raise refusal("imports.cell.two_days", written, one=day, other=first)
         return day.toordinal() if day else None
 
     def show(self, value: int) -> str:

@@ -47,12 +47,15 @@ class Conventions:
         return mark
 
     @cached_property
+    def orders(self) -> set[Order]:
+        return orders_shown(cell for _, cells in self._cells(self._dates) for cell in cells)
+
+    @cached_property
     def _order(self) -> Order | None:
-        shown = {order for _, cells in self._cells(self._dates) for order in orders_shown(cells)}
-        if len(shown) > 1:
+        if len(self.orders) > 1:
             return None
-        order: Order = shown.pop() if shown else "day_first"
-        self._note(Text(f"imports.note.order.{order}"))
+        (order,) = self.orders or ("day_first",)
+        self._note(Text(f"imports.note.order.{order if self.orders else 'assumed'}"))
         return order
 
     @cached_property
@@ -60,7 +63,7 @@ class Conventions:
         if self._stated_mark:
             return {self._stated_mark}
         found = self._cells(list(self._units))
-        return {mark for position, cells in found for mark in marks_shown(cells, self._units[position])}
+        return marks_shown((position, self._units[position], cells) for position, cells in found)
 
     def _cells(self, positions: Sequence[int]) -> Iterator[tuple[int, set[str]]]:
         with closing(self._sheet.rows()) as rows:

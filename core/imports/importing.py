@@ -6,6 +6,8 @@ from contextlib import closing, suppress
 from pathlib import Path
 from threading import Event
 
+from sqlalchemy import func, select
+
 from core.actors import Actor
 from core.imports.cells.numbers import DecimalMark
 from core.imports.files.encodings import LegacyEncoding
@@ -21,6 +23,7 @@ from core.runtime import Runtime
 from core.services.books.cards import lock_billing
 from core.services.books.corrections import correct_queued
 from core.storage.audit import audit
+from core.storage.tables.books import rechecks
 from locales import Text
 
 KINDS: dict[str, Kind] = {
@@ -83,7 +86,11 @@ async def import_file(
             async with runtime.write(actor) as tx:
                 # One import at a time, and no bill from half of what a file says.
                 await lock_billing(tx)
+                queued_before = await tx.scalar(select(func.max(rechecks.c.id))) or 0
                 await chosen.load(Load(tx, spool, report, progress))
+                if dry_run and not report.problem_count:
+                    cards = select(func.count(rechecks.c.account_id.distinct()))
+                    report.rechecked = await tx.scalar(cards.where(rechecks.c.id > queued_before))
                 if dry_run or report.problem_count:
                     raise _TakenBack
                 if report.added or report.updated:
@@ -93,5 +100,5 @@ async def import_file(
         report.problems.sort(key=lambda problem: problem.row)
         report.added = report.updated = report.held = 0
     elif not dry_run:
-        report.tallies["corrected"] = await correct_queued(runtime)
+        report.corrected = await correct_queued(runtime)
     return report

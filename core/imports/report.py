@@ -39,6 +39,8 @@ class Report:
     added: int = 0
     updated: int = 0
     held: int = 0
+    rechecked: int = 0  # in a dry run: the cards whose billed months would be worked out again
+    corrected: int = 0
     problem_count: int = 0
     problems: list[Problem] = field(default_factory=list)
     remarks: list[Text] = field(default_factory=list)
@@ -61,12 +63,20 @@ class Report:
 
     @property
     def notes(self) -> list[Text]:
-        """How the file was read, and what staff should know of it."""
+        """How the file was read, and what follows from it."""
         counted = [
             Text(f"imports.tally.{name}", count=count) for name, count in self.tallies.items() if count
         ]
-        held = [Text("imports.held", count=self.held)] if self.held else []
-        return [*self.remarks, *counted, *held]
+        return [*self.remarks, *counted, *self.consequences]
+
+    @property
+    def consequences(self) -> list[Text]:
+        counts = {
+            "imports.held": self.held,
+            "imports.corrected": self.corrected,
+            "imports.rechecked": self.rechecked,
+        }
+        return [Text(key, count=count) for key, count in counts.items() if count]
 
     @property
     def outcome(self) -> Text:

@@ -16,6 +16,7 @@ APPEND_ONLY = (
     "bank_accounts",
     "bills",
     "ledger",
+    "quantities",
     "recalculations",
     "revisions",
     "bill_lines",
@@ -40,6 +41,7 @@ TABLES = (
     "sign_in_attempts",
     "staff",
     "tariffs",
+    "upload_parts",
     "adjustments",
     "audit_events",
     "bank_accounts",
@@ -57,6 +59,7 @@ TABLES = (
     "payouts",
     "people",
     "photos",
+    "quantities",
     "recalculations",
     "rechecks",
     "repayment_schedules",
@@ -268,6 +271,15 @@ def _create_tables() -> None:
         sa.Column("entered_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("entered_by", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_tariffs")),
+    )
+    op.create_table(
+        "upload_parts",
+        sa.Column("token", sa.Text(), nullable=False),
+        sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.Column("uploaded_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("uploaded_by", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("token", "position", name=op.f("pk_upload_parts")),
     )
     op.create_table(
         "adjustments",
@@ -663,6 +675,23 @@ def _create_tables() -> None:
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_photos_account_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_photos")),
         sa.UniqueConstraint("account_id", "digest", name=op.f("uq_photos_account_id_digest")),
+    )
+    op.create_table(
+        "quantities",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("account_id", ID, nullable=False),
+        sa.Column("month", sa.Integer(), nullable=False),
+        sa.Column("day", sa.BigInteger(), nullable=False),
+        sa.Column("night", sa.BigInteger(), nullable=True),
+        sa.Column("export_day", sa.BigInteger(), nullable=True),
+        sa.Column("export_night", sa.BigInteger(), nullable=True),
+        sa.Column("entered_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("entered_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name=op.f("fk_quantities_account_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_quantities")),
+    )
+    op.create_index(
+        op.f("ix_quantities_account_id_month"), "quantities", ["account_id", "month"], unique=False
     )
     op.create_table(
         "recalculations",

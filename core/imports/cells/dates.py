@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date, datetime
 from functools import cache
+from itertools import pairwise
 from typing import Literal
 
 from babel.dates import get_month_names
@@ -17,6 +18,7 @@ from core.services.books.inputs import EARLIEST, LATEST
 Order = Literal["day_first", "month_first"]
 
 _LONGEST = 60
+_DATES_IN_A_SERIES, _MONTHLY_GAP, _SEASONS_APART = 4, 42, 180
 _TIME = re.compile(
     r"(?:T|,? )(?P<hour>[01]?[0-9]|2[0-3]):(?P<minute>[0-5][0-9])(?::[0-5][0-9](?:[.,][0-9]+)?)?"
     r"(?: ?(?P<half>[AP]M))?(?: ?(?P<offset>Z|UTC|[-+][0-9]{2}(?::?[0-9]{2})?))?$",
@@ -71,8 +73,8 @@ def read_month(written: str, *, order: Callable[[], Order | None], first_serial_
         if found := next(filter(None, (form.fullmatch(text) for form in _MONTHS)), None):
             day: date | None = date(_year(found["year"]), _month(found["month"]), 1)
         else:
-            day = read_day(
-                written, order=lambda: _order_of_a_first(text) or order(), first_serial_day=first_serial_day
+            day = first_if_month_first(written) or read_day(
+                written, order=order, first_serial_day=first_serial_day
             )
         if day is None or (day.day == 1 and EARLIEST <= day <= LATEST):
             return day
@@ -80,12 +82,34 @@ def read_month(written: str, *, order: Callable[[], Order | None], first_serial_
 
 
 def orders_shown(cells: Iterable[str]) -> set[Order]:
-    shown = set[Order]()
+    """By a part above 12, or else by dates that run month after month only when the month is first."""
+    shown, either_way = set[Order](), set[tuple[int, int, int]]()
     for written in cells:
         with suppress(Refusal):
             if found := _YEAR_LAST.fullmatch(_TIME.sub("", _bare(written))):
-                shown.update(filter(None, [_own_order(int(found[1]), int(found[3]))]))
+                year, first, second = _year(found[4]), int(found[1]), int(found[3])
+                if order := _own_order(first, second):
+                    shown.add(order)
+                elif 1 <= first <= 12 and 1 <= second <= 12 and EARLIEST.year <= year <= LATEST.year:
+                    either_way.add((year, first, second))
+    if not shown and len(either_way) >= _DATES_IN_A_SERIES:
+        month_first = _longest_gap(date(year, first, second) for year, first, second in either_way)
+        day_first = _longest_gap(date(year, second, first) for year, first, second in either_way)
+        if month_first <= _MONTHLY_GAP and day_first >= _SEASONS_APART:
+            return {"month_first"}
     return shown
+
+
+def first_if_month_first(written: str) -> date | None:
+    """1 August for 8/1/2025. With dots the day always comes first."""
+    found = _YEAR_LAST.match(_bare(written))
+    if found and found[2] == "/" and int(found[3]) == 1 < int(found[1]) <= 12:
+        return date(max(_year(found[4]), 1), int(found[1]), 1)
+    return None
+
+
+def _longest_gap(days: Iterable[date]) -> int:
+    return max((later - earlier).days for earlier, later in pairwise(sorted(days)))
 
 
 def _bare(written: str) -> str:
@@ -96,12 +120,6 @@ def _own_order(first: int, second: int) -> Order | None:
     if 12 < first <= 31 and 1 <= second <= 12:
         return "day_first"
     return "month_first" if 12 < second <= 31 and 1 <= first <= 12 else None
-
-
-def _order_of_a_first(text: str) -> Order | None:
-    """A month's day is 1, so 8/1/2025 can only be August. With dots the day always comes first."""
-    found = _YEAR_LAST.match(text)
-    return "month_first" if found and found[2] == "/" and int(found[3]) == 1 < int(found[1]) else None
 
 
 def _day(text: str, order: Callable[[], Order | None], first_serial_day: int) -> date:

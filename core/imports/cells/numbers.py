@@ -20,16 +20,18 @@ UNITS = {
 UNITS["price"] = rf"(?:{UNITS['money']})(?: ?/ ?(?:{UNITS['energy']}))?"
 
 _LONGEST = 60
+_ZERO_ENDED_NEEDED = 5
 _SIGN = str.maketrans("−–’", "--'")
 _BESIDE = {name: re.compile(rf"^(?:{unit}) ?| ?(?:{unit})$", re.I) for name, unit in UNITS.items()}
 _TWO_WAYS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_FORM = (
+    r"(?P<sign>[-+]?)(?=[{point}]?[0-9])"
+    r"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[ '{other}])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*)"
+    r"(?:[{point}](?P<fraction>[0-9]*))?(?P<exponent>[eE][-+]?[0-9]{{1,2}})?"
+)
 _FORMS: dict[DecimalMark, re.Pattern[str]] = {
-    mark: re.compile(
-        rf"(?P<sign>[-+]?)(?=[{point}]?[0-9])"
-        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[ '{other}])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*)"
-        rf"(?:[{point}](?P<fraction>[0-9]*))?(?P<exponent>[eE][-+]?[0-9]{{1,2}})?"
-    )
-    for mark, point, other in (("point", ".", ","), ("comma", ",", "."))
+    "point": re.compile(_FORM.format(point=".", other=",")),
+    "comma": re.compile(_FORM.format(point=",", other=".")),
 }
 # A sum of binary floats is off in its 16th digit: 0.30000000000000004.
 _FLOAT_DIGITS, _FLOAT_ERROR = 15, Decimal("1e-6")
@@ -50,7 +52,8 @@ def read_number(
     if _TWO_WAYS.fullmatch(text) and not written.startswith(EXACT):
         if (settled := decimal_mark()) is None:
             whole, rest = re.split("[.,]", text)
-            raise refusal("imports.cell.two_ways", text, whole=whole + rest, fraction=f"{whole}.{rest}0")
+            fraction = f"{whole}.{rest}".rstrip("0").rstrip(".") if rest.endswith("0") else f"{whole}.{rest}0"
+            raise refusal("imports.cell.two_ways", text, whole=whole + rest, fraction=fraction)
         mark = settled
     form = _FORMS[mark].fullmatch(text)
     assert form
@@ -71,18 +74,39 @@ def read_number(
     )
 
 
-def marks_shown(cells: Iterable[str], unit: str | None) -> set[DecimalMark]:
-    """The decimal marks that these cells prove."""
-    shown = set()
-    for written in cells:
-        if ("." in written or "," in written) and not written.startswith(EXACT):
+def marks_shown(columns: Iterable[tuple[int, str | None, Iterable[str]]]) -> set[DecimalMark]:
+    """The decimal marks that a file's cells prove. Each run of cells comes with its column and unit.
+
+    Thousands also show by their zeros: whoever writes 98,500 for 98.5 does not write 400 for 400,000.
+    """
+    shown, ungrouped = set[DecimalMark](), False
+    with_whole_numbers = set[int]()
+    zero_ended: dict[tuple[int, str], set[str]] = {}
+    for column, unit, cells in columns:
+        for written in cells:
             try:
-                marks = _marks_that_fit(_bare(written, unit) or "")
+                text = written if written.isdecimal() else _bare(written, unit) or ""
             except Refusal:
                 continue
-            if len(marks) == 1:
+            if text.isdecimal():
+                ungrouped |= len(text) > 3
+                if text.strip("0"):
+                    with_whole_numbers.add(column)
+            elif written.startswith(EXACT):
+                continue
+            elif _TWO_WAYS.fullmatch(text):
+                found = zero_ended.setdefault((column, text[-4]), set())
+                if text.endswith("0") and len(found) < _ZERO_ENDED_NEEDED:
+                    found.add(text)
+            elif len(marks := _marks_that_fit(text)) == 1:
                 shown.add(marks[0])
-    return shown
+    if shown or ungrouped:
+        return shown
+    return {
+        "point" if separator == "," else "comma"
+        for (column, separator), found in zero_ended.items()
+        if column in with_whole_numbers and len(found) == _ZERO_ENDED_NEEDED
+    }
 
 
 def _bare(written: str, unit: str | None) -> str | None:

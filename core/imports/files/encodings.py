@@ -12,6 +12,7 @@ from core.refusals import OverLimit, Refusal
 from locales import Text
 
 LegacyEncoding = Literal["windows-1251", "armscii-8"]
+LEGACY_NAMES: dict[LegacyEncoding, str] = {"windows-1251": "Windows-1251", "armscii-8": "ArmSCII-8"}
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

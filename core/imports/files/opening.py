@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from core.imports.files.delimited import DELIMITERS, DelimitedText, stated_delimiter
-from core.imports.files.encodings import LegacyEncoding, find_encoding
+from core.imports.files.encodings import LEGACY_NAMES, LegacyEncoding, find_encoding
 from core.imports.files.sheet import Sheet
 from core.imports.files.workbook import worksheets
 from core.refusals import Refusal
@@ -12,7 +12,6 @@ from locales import Text
 
 # An old or encrypted Excel file, PDF, gzip, JPEG and PNG.
 _OTHER_FORMATS = (b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b", b"\xff\xd8\xff", b"\x89PNG")
-_LEGACY_NAMES = {"windows-1251": "Windows-1251", "armscii-8": "ArmSCII-8"}
 
 
 def ways_to_read(path: Path, encoding: LegacyEncoding | None) -> tuple[Sequence[Sheet], list[Text]]:
@@ -26,5 +25,7 @@ def ways_to_read(path: Path, encoding: LegacyEncoding | None) -> tuple[Sequence[
     if head.startswith(b"PK\x03\x04"):
         return worksheets(path), []
     found = find_encoding(path, encoding)
-    notes = [Text("imports.note.encoding", name=_LEGACY_NAMES[found])] if found in _LEGACY_NAMES else []
+    notes = [
+        Text("imports.note.encoding", name=name) for legacy, name in LEGACY_NAMES.items() if legacy == found
+    ]
     return [DelimitedText(path, found, each) for each in stated_delimiter(path, found) or DELIMITERS], notes

@@ -20,7 +20,12 @@ from locales import Text
 _RATE = Number(3, 0, MAX_RATE, "price")
 _KIND = Choice({"energy": "էներգիա, էլեկտրաէներգիա", "distribution": "բաշխում", "surplus": "ավելցուկ"})
 _COLUMNS = (
-    Column("from", Day(), "date, valid from, start, սկիզբ, սկսած, ուժի մեջ է, ամսաթիվ, дата", required=True),
+    Column(
+        "from",
+        Day(usually_a_first=True),
+        "date, valid from, start, սկիզբ, սկսած, ուժի մեջ է, ամսաթիվ, дата",
+        required=True,
+    ),
     Column("kind", Words(_KIND), "type, տեսակ, вид", required=True),
     Column("group", Words(GROUP), "tariff group, խումբ, սակագնային խումբ, группа"),
     Column("up_to_kwh", KWH, "up to, մինչև, до"),

@@ -39,16 +39,7 @@ def point_in(load: Load, record: Record) -> Point | None:
 
 async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
     """Returns the numbers of the rows that added a membership."""
-    finder = CardFinder(load, select(accounts.c.card, accounts.c.id))
-    wanted: dict[int, Membership] = {}
-    for start in range(0, len(points), _BATCH):
-        batch = points[start : start + _BATCH]
-        cards = await finder.exactly([each.card for each in batch])
-        founders = await finder.find([(each.row, each.founder) for each in batch], "app_group")
-        for each in (each for each in batch if each.founder in founders):
-            plant_kw = from_wh(each.plant_w) if each.plant_w else None
-            ids = cards[each.card][0].id, founders[each.founder][0].id
-            wanted[each.row] = Membership(*ids, plant_kw, month_of(each.since))
+    wanted = await _memberships(load, points)
     present = await _present(
         load, sorted({key for each in wanted.values() for key in (each.account_id, each.founder_id)})
     )
@@ -74,6 +65,20 @@ async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
     if not load.report.problem_count:
         await add_memberships(load.tx, memberships=list(new.values()))
     return set(new)
+
+
+async def _memberships(load: Load, points: Sequence[Point]) -> dict[int, Membership]:
+    finder = CardFinder(load, select(accounts.c.card, accounts.c.id))
+    wanted: dict[int, Membership] = {}
+    for start in range(0, len(points), _BATCH):
+        batch = points[start : start + _BATCH]
+        cards = await finder.exactly([each.card for each in batch])
+        founders = await finder.find([(each.row, each.founder) for each in batch], "app_group")
+        for each in (each for each in batch if each.founder in founders):
+            plant_kw = from_wh(each.plant_w) if each.plant_w else None
+            ids = cards[each.card][0].id, founders[each.founder][0].id
+            wanted[each.row] = Membership(*ids, plant_kw, month_of(each.since))
+    return wanted
 
 
 async def _present(load: Load, ids: Sequence[int]) -> dict[int, list[Membership]]:

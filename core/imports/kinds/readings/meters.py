@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from core.imports.kinds.readings.rows import Card, Entry, Meter, day_of, mark_of
+from core.imports.kinds.readings.rows import Card, Entry, Meter, Stored, day_of, mark_of
 from locales import Text
 
 Refuse = Callable[[Entry, Text], None]
@@ -50,7 +50,7 @@ def _name_the_unnamed(card: Card) -> None:
     if len(card.meters) > 1 or card.meters[0].serial or not named:
         return
     first = min(named, key=lambda each: (each.day, each.row))
-    others = [*(each for each in card.entries if not each.serial), *card.stored]
+    others: list[Entry | Stored] = [*(each for each in card.entries if not each.serial), *card.stored]
     if not any(each.day == first.day and each.values != first.values for each in others):
         card.meters[0].serial, card.meters[0].changed = first.serial or "", True
 

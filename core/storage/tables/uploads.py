@@ -1,0 +1,15 @@
+"""Files that wait between their preview and their import, where every replica can reach them."""
+
+from sqlalchemy import Column, Integer, LargeBinary, Table, Text
+
+from core.storage.columns import Instant, metadata
+
+upload_parts = Table(
+    "upload_parts",
+    metadata,
+    Column("token", Text, primary_key=True),
+    Column("position", Integer, primary_key=True, autoincrement=False),
+    Column("content", LargeBinary, nullable=False),
+    Column("uploaded_at", Instant, nullable=False),
+    Column("uploaded_by", Text, nullable=False),
+)
