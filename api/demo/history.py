@@ -23,6 +23,7 @@ from core.services.staff.members import add_staff
 MORNING = time(10)
 _MONTHS = 14
 _DAY = timedelta(days=1)
+_JOBS_RUN_FOR = 7 * _DAY  # Earlier days would only add messages that are stale by now.
 _NOT_REAL = "Sample value for the demo, not a real tariff"
 _UNREAD = NEIGHBOURS[12]
 
@@ -48,7 +49,7 @@ async def fill_with_history(runtime: Runtime) -> None:
             await live_through_day(runtime)
         if day in eventful:
             await storyteller.tell(eventful[day])
-        if day in eventful or day == opening:
+        if opening - day <= _JOBS_RUN_FOR:
             await run_due_jobs(runtime)
         elif day.day == READING_DAY + 1:
             await issue_bills(runtime, through=month_to_bill(day))

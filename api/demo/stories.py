@@ -14,6 +14,9 @@ from core.services.cases.filing import file_case
 from core.services.cases.records import Case
 from core.services.cases.staff_acts import add_note, assign_case, escalate_case, extend_case, reply_to_case
 from core.services.readings.submitting import submit_reading
+from core.services.solar.applying import apply
+from core.services.solar.offers import offer_contract, refuse_application
+from core.services.solar.records import application_by_number
 from core.services.staff.members import staff_by_name
 from core.storage.accounts import account_by_card
 from core.storage.transaction import Transaction
@@ -30,13 +33,28 @@ class Story:
 
     filed: int
     customer: Customer
-    text: str
+    text: str  # of an application, its kW
     acts: Sequence[tuple[int, Act]] = ()
     kind: str = "billing_error"
+
+    async def file(self, tx: Transaction) -> Case:
+        account = await account_by_card(tx, self.customer.card)
+        if self.kind == "app_application":
+            return (await apply(tx, account=account, installed_kw=Decimal(self.text))).case
+        return await file_case(tx, account=account, kind=self.kind, text=self.text)
 
 
 async def _take_up(tx: Transaction, *, case: Case) -> None:
     await assign_case(tx, case=case, staff_id=tx.actor.staff_id)
+
+
+async def _offer(tx: Transaction, *, case: Case) -> None:
+    await offer_contract(tx, application=await application_by_number(tx, case.number), verified=True)
+
+
+async def _refuse(tx: Transaction, *, case: Case) -> None:
+    grounds = "Տեղում ստուգելիս պարզվել է, որ կայանը դեռ տեղադրված չէ։"
+    await refuse_application(tx, application=await application_by_number(tx, case.number), grounds=grounds)
 
 
 def _decide(outcome: str, answer: str, credit: str | None = None) -> Act:
@@ -99,6 +117,9 @@ _STORIES = (
     ),
     Story(2, NEIGHBOURS[9], "How do I change to a day and night meter?", kind="inquiry"),
     Story(1, NEIGHBOURS[10], "Հաշվում սխալ հասցե է նշված։"),
+    Story(9, NEIGHBOURS[13], "8", [(6, _refuse)], "app_application"),
+    Story(4, NEIGHBOURS[14], "6", [(1, _offer)], "app_application"),
+    Story(2, NEIGHBOURS[15], "4.5", kind="app_application"),
 )
 
 
@@ -114,8 +135,7 @@ class Storyteller:
             card = story.customer.card
             if story.filed == working_days_ago:
                 async with self.runtime.write(actor_of(story.customer)) as tx:
-                    account = await account_by_card(tx, card)
-                    self._cases[card] = await file_case(tx, account=account, kind=story.kind, text=story.text)
+                    self._cases[card] = await story.file(tx)
             for act in (act for day, act in story.acts if day == working_days_ago):
                 async with self.runtime.write(
                     actor_of(story.customer) if act is withdraw_case else agent
