@@ -17,6 +17,14 @@ async def test_a_single_match_opens_at_once_and_several_are_listed(books, claim,
     assert "No card matches" in (await desk.open("/search?q=%00%25'")).text
 
 
+async def test_the_summary_has_the_last_payment_and_the_callers_other_cards(books, household, new_desk):
+    await books.pay(household, "2026-05-05", "5000")
+    await books.card("7654321", phone=household.phone, address="Դիլիջան")
+    text = (await (await new_desk("Ani")).open(CARD)).text
+    assert "Paid on 5 May 2026 5,000.00 AMD" in text
+    assert "Also with this phone number: 7654321 Դիլիջան" in text
+
+
 async def test_a_common_name_lists_the_first_and_asks_for_more_words(books, new_desk):
     for house in range(1, 22):
         await books.card(f"70000{house:02}", name="<b>Անի Սարգսյան", address=f"Երևան, Աբովյան {house}")

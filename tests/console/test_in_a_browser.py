@@ -51,6 +51,18 @@ async def test_a_claim_is_taken_from_the_queue_and_upheld(page, number):
     await expect(page.get_by_text("You are right. <b>Sorry</b>")).to_have_count(1)
 
 
+async def test_a_caller_is_found_by_name_and_their_held_reading_rejected(page):
+    await page.keyboard.press("/")
+    await page.keyboard.type("ՕՐԻՆԱԿՅԱՆ արամ\n")
+    await page.get_by_role("link", name="waits to be checked").click()
+    await expect(page.get_by_alt_text("The customer's photo")).not_to_have_js_property("naturalWidth", 0)
+    await page.get_by_text("Reject, with a reason").click()
+    await page.get_by_label("Reason").press_sequentially("See 1/2")
+    await expect(page.get_by_label("Reason")).to_have_value("See 1/2")
+    await page.get_by_role("button", name="Reject the reading").click()
+    await expect(page.get_by_text("No reading waits")).to_be_visible()
+
+
 async def test_every_page_fits_and_labels_its_fields_in_both_languages(page, number):
     shown = [route.path for route in all_routes() if route.menu]
     for path in [*shown, f"/cases/{number}", "/me", "/search"]:

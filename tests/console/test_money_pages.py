@@ -159,6 +159,20 @@ async def test_a_reversible_meter_is_recalculated_through_its_netting(
     assert await books.faults() == set()
 
 
+async def test_a_method_that_rests_on_history_shows_the_cards_own(books, household, new_desk):
+    readings = ("2026-04-01", 1000, 0, 500, 0), ("2026-05-01", 1150, 30, 710, 0)
+    await books.producer("7654321", "2026-04", *readings, reversible=True)
+    await books.run("2026-04")
+    desk = await new_desk("Ani")
+    assert (
+        "April 2026 300 10 a day 50 1.667 a day" in (await desk.open(f"{CARD}/recalculation?chosen=y")).text
+    )
+    assert (
+        "April 2026 -60 -2 a day 30 1 a day"
+        in (await desk.open("/cards/7654321/recalculation?chosen=y")).text
+    )
+
+
 async def test_a_breach_is_credited(books, household, new_desk):
     desk = await new_desk("Ani")
     await desk.open(f"{CARD}/penalties")

@@ -8,6 +8,7 @@ from api.console.fields import Fields
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit, card_path
 from core.rules.recalculation_choice import Facts, choose_method
+from core.services.books.bills import monthly_use
 from core.services.books.recalculations import list_recalculations, post_recalculation, preview_recalculation
 from core.services.faulty_meters import work_out_recalculation
 from core.storage.accounts import Account
@@ -67,6 +68,7 @@ async def recalculation_page(visit: Visit, tx: Transaction) -> View:
         of_a_zone=of_a_zone,
         zones=_zones(visit, account),
         posted=await list_recalculations(tx, account_id=account.id),
+        use=await monthly_use(tx, account_id=account.id) if _LAST_YEAR in of_a_zone else {},
         cost=None,
     )
 

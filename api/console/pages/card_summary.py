@@ -10,24 +10,29 @@ from core.services.books.adjustments import list_adjustments
 from core.services.books.bills import find_bill
 from core.services.books.calendar import load_calendar
 from core.services.books.holds import list_held_bills
+from core.services.books.payments import list_entries
 from core.services.cases.filing import file_case
 from core.services.cases.records import list_cases
 from core.services.cases.standing import standing
 from core.services.readings.listing import list_readings
+from core.storage.accounts import accounts_with_phone
 from core.storage.transaction import Transaction
 from locales import Text
 
 pages = Pages()
 
 _CASES_SHOWN = 10
-_READINGS_LOOKED_AT = 10
+_LOOKED_BACK = 10  # readings, and entries of the ledger
 _KINDS: tuple[CaseKind, ...] = ("billing_error", "recalculation_objection", "inquiry")
 
 
 @pages.page("/cards/{card}", role="agent", menu=Menu(Text("console.card.summary"), "card", 10))
 async def summary_page(visit: Visit, tx: Transaction) -> View:
     frame = await card_frame(visit, tx)
-    account_id = frame["account"].id
+    account = frame["account"]
+    account_id = account.id
+    same_phone = await accounts_with_phone(tx, account.phone) if account.phone else []
+    entries = await list_entries(tx, account_id=account_id, limit=_LOOKED_BACK)
     found = await list_cases(
         tx, account_ids=[account_id], before_id=visit.query.optional_whole("after"), limit=_CASES_SHOWN + 1
     )
@@ -36,7 +41,9 @@ async def summary_page(visit: Visit, tx: Transaction) -> View:
         "card/summary.html",
         **frame,
         bill=await find_bill(tx, account_id=account_id),
-        entered=await list_readings(tx, account_id=account_id, limit=_READINGS_LOOKED_AT),
+        entered=await list_readings(tx, account_id=account_id, limit=_LOOKED_BACK),
+        payment=next((entry for entry in entries if entry.kind == "payment"), None),
+        other_cards=[other for other in same_phone if other.id != account_id],
         held=await list_held_bills(tx, account_id=account_id),
         pending=await list_adjustments(tx, account_id=account_id, pending=True),
         listing=Listing(found, lambda case: case.id, size=_CASES_SHOWN),

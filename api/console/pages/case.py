@@ -12,12 +12,15 @@ from core.services.cases.records import Case, case_by_number
 from core.services.cases.standing import standing
 from core.services.cases.timeline import timeline
 from core.services.photos import photo_by_id
+from core.services.readings.listing import list_readings
 from core.services.staff.members import list_staff
 from core.storage.accounts import account_by_id
 from core.storage.transaction import Transaction
 from locales import Text
 
 pages = Pages()
+
+_READINGS_SHOWN = 4
 
 
 async def _case(visit: Visit, tx: Transaction) -> Case:
@@ -36,6 +39,7 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
         standing=standing(case, calendar=await load_calendar(tx), today=tx.today),
         events=events,
         photos={each: await photo_by_id(tx, account_id=case.account_id, photo_id=each) for each in sent},
+        entered=await list_readings(tx, account_id=case.account_id, limit=_READINGS_SHOWN),
         members=await list_staff(tx, only_active=True),
         outcomes=outcomes_for(case),
         award=None,

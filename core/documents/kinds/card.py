@@ -35,7 +35,7 @@ from locales import Text
 _ALL = 100_000
 # The audit trail's subjects that are records of the card. How staff handled its cases is not one.
 _CARDS_RECORDS = {
-    *("account", "contact", "meter", "reading", "membership"),
+    *("card", "contact", "meter", "reading", "membership", "solar"),
     *("adjustment", "recalculation", "penalty", "payment", "refund", "payout"),
 }
 
