@@ -4,12 +4,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from core.rules.errors import RuleError
-from core.rules.metering import first_month, measure, registers_of
 from core.rules.months import Month
 from core.rules.units import from_wh
 from core.services.books.bills import Kwh
 from core.services.books.cards import load_cards
-from core.storage.stored import month_key
+from core.services.books.measuring import drawn_in
+from core.storage.stored import month_key, month_of
 from core.storage.transaction import Transaction
 
 
@@ -23,23 +23,15 @@ class Usage:
 async def usage_by_month(tx: Transaction, *, account_id: int) -> dict[Month, Usage]:
     """Every ended month that is known, oldest first, with its corrections."""
     card = (await load_cards(tx, [account_id]))[account_id]
-    first = first_month(card.readings)
+    first = card.known_from
     usage = {}
-    for month in first.until(Month.of(tx.today)) if first else ():
+    for month in month_of(first).until(Month.of(tx.today)) if first else ():
         if billed := card.standing.get(month_key(month)):
             kwh = Kwh(from_wh(billed.used_day), from_wh(billed.used_night))
             usage[month] = Usage(kwh, billed.basis != "read", billed.founder_id is not None)
             continue
         with suppress(RuleError):
-            quantity = measure(
-                card.readings,
-                month.start,
-                month.end,
-                registers=registers_of(card.zones, False),
-                ratio=card.ratio,
-                losses_wh=card.losses_kwh,
-                max_w=card.max_kw,
-            )
+            quantity = drawn_in(card, month_key(month))
             kwh = Kwh(from_wh(quantity.wh[0]), from_wh(quantity.wh[1]))
             usage[month] = Usage(kwh, quantity.basis != "read", card.tie_in(month_key(month)) is not None)
     return usage

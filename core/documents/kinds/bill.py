@@ -91,7 +91,8 @@ def _to_pay(bill: Bill) -> dict[str, object]:
 def _readings(bill: Bill) -> Part:
     title = Text("document.bill.readings")
     if not bill.registers:
-        return Part(title, lines=[Text("document.bill.no_readings")])
+        why = "quantity.no_readings" if bill.basis == "read" else "document.bill.no_readings"
+        return Part(title, lines=[Text(why)])
     columns = ("meter", "register", "previous", "taken", "last", "taken", "read_by")
     head = [Text(f"document.column.{column}") for column in columns]
     return Part(title, table=Table(head, [_register_row(use) for use in bill.registers], words=2))

@@ -24,7 +24,7 @@ OWED_PENALTIES = frozenset({"late_penalty", "tampering_penalty"})
 
 _BY_HAND = {"correction": "91", "recalculation": "100"}
 _CAUSES = frozenset(
-    {"reading", "import", "tariff", "membership", "group", "case", "recalculation", "lateness"}
+    {"reading", "quantity", "import", "tariff", "membership", "group", "case", "recalculation", "lateness"}
 )
 _ROW = adjustments.c
 _REVERSAL = adjustments.alias("reversal")

@@ -21,7 +21,9 @@ def month_steps(figures: Figures, workings: Workings, month: Month, sheet: Tarif
         yield step("metering.meter_changed", "73")
     for part in workings.parts:
         yield from _part_steps(part)
-    if workings.parts:
+    if figures.reported:
+        yield step("metering.reported", "75")
+    if workings.parts or figures.reported:
         yield from _quantity_steps(figures)
     yield from workings.steps
     netted = figures.founder_id is not None
@@ -78,7 +80,7 @@ def _interpolation(name: str, zone: str, position: int, mark: Mark, before: Mark
 
 
 def _quantity_steps(figures: Figures) -> Iterator[Step]:
-    if figures.ratio != to_wh(1):
+    if figures.ratio != to_wh(1) and not figures.reported:
         yield step("metering.ratio", "73", ratio=from_wh(figures.ratio))
     if figures.losses:
         name = "metering.losses_added" if figures.losses > 0 else "metering.losses_taken_off"

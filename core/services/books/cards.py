@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, exists, func, or_, select
 
-from core.rules.metering import Quantity, Reading, counts_from, first_month
+from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
 from core.services.books.figures import Figures, figure_columns
 from core.storage.accounts import lock_accounts
 from core.storage.stored import among, key_after, key_before, key_year_before, month_key, month_of, stored
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.books import bills, recalculations, revisions
 from core.storage.tables.memberships import memberships
+from core.storage.tables.quantities import quantities
 from core.storage.tables.readings import reading_reviews, readings
 from core.storage.transaction import Transaction
 
@@ -65,6 +66,8 @@ class Card:
     bill_from: int | None
 
     readings: list[Reading] = field(default_factory=list)
+    # By month, the Wh that its meter reported directly. They follow REGISTERS.
+    reported: dict[int, Sequence[int | None]] = field(default_factory=dict)
     # How each billed month stands, corrections included.
     standing: dict[int, Figures] = field(default_factory=dict)
     estimated: tuple[int, ...] = ()
@@ -79,8 +82,13 @@ class Card:
         """Fixed by the first bill. Of a card loaded without its history, the earliest month loaded."""
         if self.standing:
             return min(self.standing)
+        return self.bill_from or self.known_from
+
+    @property
+    def known_from(self) -> int | None:
+        """The first month that has a reading or a reported quantity."""
         opened = first_month(self.readings)
-        return self.bill_from or (month_key(opened) if opened else None)
+        return min([*self.reported, *([month_key(opened)] if opened else [])], default=None)
 
     @property
     def due_from(self) -> int | None:
@@ -100,6 +108,9 @@ _BILLS = select(
     bills.c.account_id, stored(bills.c.month), stored(bills.c.closing_debt), *figure_columns(bills)
 )
 _REVISIONS = select(revisions.c.account_id, stored(revisions.c.month), *figure_columns(revisions))
+REPORTED = select(*(stored(quantities.c[name]) for name in ("account_id", "month", *REGISTERS))).order_by(
+    quantities.c.id
+)
 _READINGS = (
     select(
         readings.c.account_id,
@@ -179,6 +190,9 @@ async def load_cards(
 
     month, year_before = month_of(only_for), month_of(key_year_before(only_for))
     await _load_standing(tx, cards, ids, [year_before, month - 1, month])
+    await _load_reported(
+        tx, cards, ids, (quantities.c.month >= month - 1) | (quantities.c.month == year_before)
+    )
     routine = [card for card in cards.values() if card.last == key_before(only_for) and not card.ties]
     # Last year's use is on last year's bill, or else in the readings from before `bill_from`.
     young = {card.id for card in routine if card.bill_from and key_year_before(only_for) not in card.standing}
@@ -186,7 +200,7 @@ async def load_cards(
     await _load_readings(tx, cards, [card.id for card in routine if card.id not in young], recent)
     await _load_readings(tx, cards, young, recent | (readings.c.taken_on < (year_before + 1).last_day))
     bounds = month.start, month.end, year_before.start, year_before.end
-    served = {card.id for card in routine if _suffices(card, *bounds)}
+    served = {card.id for card in routine if _suffices(card, only_for, *bounds)}
     # Another run has billed these while this one waited for their locks.
     served |= {card.id for card in cards.values() if card.last == only_for and not card.ties}
     await _load_history(tx, cards, cards.keys() - served)
@@ -199,7 +213,9 @@ async def load_standing(tx: Transaction, account_id: int) -> dict[int, Figures]:
     return cards[account_id].standing
 
 
-def _suffices(card: Card, start: date, end: date, last_year_start: date, last_year_end: date) -> bool:
+def _suffices(
+    card: Card, month: int, start: date, end: date, last_year_start: date, last_year_end: date
+) -> bool:
     """Whether these are whole real readings of one meter, and no mark depends on one that was left out."""
     days = []
     for reading in card.readings:
@@ -208,7 +224,11 @@ def _suffices(card: Card, start: date, end: date, last_year_start: date, last_ye
         if card.zones == 2 and reading.values[1] is None:
             return False
         days.append(counts_from(reading.taken_on))
-    return start in days and max(days) >= end and (min(days) > last_year_start or last_year_end in days)
+    if days and min(days) <= last_year_start and last_year_end not in days:
+        return False
+    if reported := card.reported.get(month):
+        return None not in reported[: card.zones]
+    return start in days and max(days) >= end
 
 
 async def _load_history(tx: Transaction, cards: dict[int, Card], ids: Collection[int]) -> None:
@@ -217,6 +237,7 @@ async def _load_history(tx: Transaction, cards: dict[int, Card], ids: Collection
         card.readings, card.standing, card.estimated = [], {}, ()
     await _load_standing(tx, cards, ids)
     await _load_readings(tx, cards, ids)
+    await _load_reported(tx, cards, ids)
 
 
 async def _load_standing(
@@ -245,6 +266,13 @@ async def _load_readings(
     query = _READINGS.where(among(tx, meters.c.account_id, ids), *conditions)
     for row in await _rows(tx, query, readings.c.account_id, ids):
         cards[row[0]].readings.append(Reading._make((*row[1:7], row[7:])))
+
+
+async def _load_reported(
+    tx: Transaction, cards: dict[int, Card], ids: Collection[int], *conditions: ColumnElement[bool]
+) -> None:
+    for row in await _rows(tx, REPORTED.where(*conditions), quantities.c.account_id, ids):
+        cards[row[0]].reported[row[1]] = row[2:]
 
 
 async def _rows(

@@ -34,7 +34,7 @@ class Figures(NamedTuple):
     settled: int
     energy: int
     distribution: int
-    closing_day: int | None  # empty on a bill that Luys estimated
+    closing_day: int | None  # empty where Luys estimated the month, or the meter reported it
     closing_night: int | None
     closing_export_day: int | None
     closing_export_night: int | None
@@ -53,6 +53,11 @@ class Figures(NamedTuple):
     def use(self) -> tuple[int, int] | None:
         """By zone, unless it was only estimated."""
         return None if self.basis == "estimated" else (self.used_day, self.used_night)
+
+    @property
+    def reported(self) -> bool:
+        """Whether the meter gave the month's kWh itself."""
+        return self.closing_day is None and self.basis == "read"
 
     @property
     def billed(self) -> int:

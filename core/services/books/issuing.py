@@ -21,9 +21,10 @@ from core.services.books.fault_costs import post_fault_costs
 from core.services.books.figures import Figures
 from core.services.books.holds import HeldBill, held_bill, replace_holds
 from core.services.books.late_penalties import post_late_penalties
+from core.services.books.measuring import measured_use, out_of_step
 from core.services.books.payouts import Settled, settle_first
 from core.services.books.terms import keep_sheets, load_terms
-from core.services.books.working_out import Calculator, Hold, Worked, measured_use, out_of_step
+from core.services.books.working_out import Calculator, Hold, Worked
 from core.storage.stored import among, key_year_before, month_of, stored
 from core.storage.tables.books import bill_lines, bills, ledger, rechecks
 from core.storage.transaction import Transaction

@@ -12,6 +12,9 @@ def overbilled(before: Figures, after: Figures) -> bool:
         return False
     if before.basis == "estimated":
         return True
+    if before.reported:
+        exported = [each.exported_day + each.exported_night for each in (before, after)]
+        return after.used < before.used or exported[1] > exported[0]
     return any(_source(mark) != "customer" for mark in _overstating(before, after))
 
 

@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from functools import cache
 from typing import NamedTuple
 
 from core.rules.errors import RuleError
 from core.rules.estimates import estimate, may_estimate
-from core.rules.metering import Quantity, counts_from, first_month, measure, registers_of
+from core.rules.metering import Quantity, counts_from
 from core.rules.months import Month
 from core.rules.netting import Point, Zones, net_month, share_out
 from core.rules.price import Line, MonthPrices
@@ -17,10 +16,10 @@ from core.rules.steps import Step, step
 from core.rules.units import from_wh, to_wh
 from core.services.books.cards import Card
 from core.services.books.figures import Figures, read_workings, write_workings
+from core.services.books.measuring import NO_REGISTERS, card_terms, measured_use, quantity_of
 from core.services.books.terms import Terms
 from core.storage.stored import key_after, key_before, month_key, month_of
 
-_NO_REGISTERS = (None, None, None, None)
 _NOTHING = Zones()
 _HISTORY_MONTHS = 36
 
@@ -168,7 +167,7 @@ class Calculator:
         settled: int = 0,
     ) -> Worked:
         terms, billed, quantity = self.terms, card.standing.get(month), metered.quantity
-        group, zones, ratio, losses = _card_terms(card, month)
+        group, zones, ratio, losses = card_terms(card, month)
         marginal = billed.marginal if billed else terms.marginal(month)
         prices = terms.prices_of(group, month, marginal)
         energy = prices.price(payable[0], payable[1], netted=founder_id is not None)
@@ -203,7 +202,7 @@ class Calculator:
 
     def _estimated(self, card: Card, month: int) -> _Metered | None:
         if billed := card.standing.get(month):
-            if billed.closing_day is not None:
+            if billed.closing_day is not None or billed.basis != "estimated":
                 return None
             return _as_estimate(billed.used_day, billed.used_night, read_workings(billed.workings).steps)
         settling = month_of(month)
@@ -235,64 +234,6 @@ class Calculator:
         while (month := key_before(month)) in estimated:
             running += 1
         return running
-
-
-def quantity_of(card: Card, month: int) -> Quantity:
-    tie = card.tie_in(month)
-    exports = tie is not None and tie.plant_kw is not None
-    if (month, exports) not in card.measured:
-        _, zones, ratio, losses = _card_terms(card, month)
-        card.measured[month, exports] = measure(
-            card.readings,
-            *_bounds(month),
-            registers=registers_of(zones, exports),
-            ratio=ratio,
-            losses_wh=losses,
-            max_w=card.max_kw,
-        )
-    return card.measured[month, exports]
-
-
-def measured_use(card: Card, month: int) -> Sequence[int] | None:
-    """Day and night Wh of a month that may lie before the first bill, if its readings give all of it."""
-    if figures := card.standing.get(month):
-        return figures.use
-    start, end = _bounds(month)
-    if not any(counts_from(reading.taken_on) <= start for reading in card.readings):
-        return None
-    try:
-        registers = registers_of(card.zones, False)
-        quantity = measure(
-            card.readings, start, end, registers=registers, ratio=card.ratio, losses_wh=card.losses_kwh
-        )
-    except RuleError:
-        return None
-    return quantity.wh[:2]
-
-
-def out_of_step(card: Card) -> bool:
-    """Whether the next month would not open where the last one closed."""
-    if card.last is None:
-        return False
-    try:
-        opening = quantity_of(card, key_after(card.last)).opening
-    except RuleError:
-        return False
-    closing = card.standing[card.last].closing
-    return closing[0] is None or any(
-        old != new and old is not None and new is not None for old, new in zip(closing, opening, strict=True)
-    )
-
-
-@cache
-def _bounds(month: int) -> tuple[date, date]:
-    return month_of(month).start, month_of(month).end
-
-
-def _card_terms(card: Card, month: int) -> tuple[str, int, int, int]:
-    if billed := card.standing.get(month):
-        return billed.tariff_group, billed.zones, billed.ratio, billed.losses
-    return card.tariff_group, card.zones, card.ratio, card.losses_kwh
 
 
 def _sets(circle: Sequence[Card], month: int) -> Sequence[Sequence[Card]]:
@@ -335,10 +276,11 @@ def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:
 
 
 def _as_estimate(day: int, night: int, steps: Sequence[Step]) -> _Metered:
-    return _Metered(Quantity((day, night, 0, 0), _NO_REGISTERS, _NO_REGISTERS, "estimated", ()), steps)
+    return _Metered(Quantity((day, night, 0, 0), NO_REGISTERS, NO_REGISTERS, "estimated", ()), steps)
 
 
 def _history(card: Card, month: Month) -> Iterator[tuple[Month, Sequence[int]]]:
-    for earlier in max(first_month(card.readings) or month, month - _HISTORY_MONTHS).until(month):
+    first = card.known_from
+    for earlier in max(month_of(first) if first else month, month - _HISTORY_MONTHS).until(month):
         if (use := measured_use(card, month_key(earlier))) is not None:
             yield earlier, use
