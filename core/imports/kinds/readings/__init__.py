@@ -6,9 +6,10 @@ from typing import Any
 
 from core.imports.cards import CardFinder
 from core.imports.cells.words import Choice, read_identifier
-from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Day, Words
+from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Day, Words, YearMonth
 from core.imports.kinds.readings.judging import has_reading_before, hold_implausible, new_entries, only_rises
 from core.imports.kinds.readings.meters import names_other_meters, place_entries
+from core.imports.kinds.readings.quantities import record_rows
 from core.imports.kinds.readings.rows import Card, Entry, day_of
 from core.imports.kinds.readings.storing import CARDS_AND_METERS, card_from, load_history, write_cards
 from core.imports.loading import Kind, Load
@@ -45,6 +46,7 @@ _COLUMNS = (
     ),
     Column("source", Words(_SOURCE), "աղբյուր, источник"),
     Column("meter", Words(read_identifier), METER_HEADINGS),
+    Column("quantity_for", YearMonth(), "քանակի ամիս"),
 )
 
 
@@ -53,6 +55,7 @@ async def _load(load: Load) -> None:
     finder = CardFinder(load, CARDS_AND_METERS)
     async for batch in load.batches():
         found = await finder.find([row[:2] for row in batch])
+        await record_rows(load, [row for row in batch if row[9]], found)
         cards = await asyncio.to_thread(_gather, batch, found, tx.today.toordinal(), report)
         await load_history(tx, cards, since=day_of(min(row[2] for row in batch) - _RECENT_DAYS))
         await load_history(tx, await asyncio.to_thread(_needing_all_history, cards))
@@ -67,7 +70,7 @@ def _gather(
 ) -> dict[int, Card]:
     cards: dict[int, Card] = {}
     for row in batch:
-        if (rows := found.get(row[1])) is None:
+        if row[9] or (rows := found.get(row[1])) is None:
             continue
         if row[2] > today:
             report.refuse(row[0], "date", Text("imports.row.future", day=day_of(row[2])))
@@ -97,6 +100,9 @@ def _judge(cards: Mapping[int, Card], report: Report) -> None:
         if card.whole and names_other_meters(card):
             place_entries(card, lambda entry, cause: report.refuse(entry.row, "meter", cause))
         card.entries = new_entries(card)
+        if len(card.entries) > 1:
+            distinct = {(each.meter, each.day, each.source) for each in card.entries}
+            report.tallies["superseded"] += len(card.entries) - len(distinct)
         for entry in card.entries:
             if max(filter(None, entry.values), default=0) >= 1000 * 10**entry.meter.digits:
                 _refuse_too_long(entry, report)
