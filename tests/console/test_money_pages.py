@@ -165,7 +165,7 @@ async def test_a_method_that_rests_on_history_shows_the_cards_own(books, househo
     await books.run("2026-04")
     desk = await new_desk("Ani")
     assert (
-        "April 2026 300 10 a day 50 1.667 a day" in (await desk.open(f"{CARD}/recalculation?chosen=y")).text
+        "April 2026 300 10 a day 50 1.6667 a day" in (await desk.open(f"{CARD}/recalculation?chosen=y")).text
     )
     assert (
         "April 2026 -60 -2 a day 30 1 a day"

@@ -86,7 +86,7 @@ async def test_the_cards_data_has_meters_months_payments_penalties_and_readings(
         "April 2026 430 140 190 0 9,113.60 36,201.60",
         "5 May 2026 BANK-77 20,000.00",
         "Penalty paid by the distributor (March 2026)",
-        "1 May 2026 AM-2026-0047781 customer Luys 230 80 120 0",
+        "1 May 2026 AM-2026-0047781 customer Luys 230 / 80 120 / 0",
     ]
     assert missing(printed, wanted) == []
 
@@ -108,11 +108,11 @@ async def test_the_card_says_who_changed_it_but_not_who_held_it_before(books):
     await act(runtime, agent, review_reading, reading_id=last.reading_id, accept=False, reason="Too low")
     account = await books.look(account_by_card, card="1000001")
     printed = " ".join(pages((await drawn(runtime, "card", account)).content))
-    head = "Date Meter Source Entered by Day Night 5 May 2026 M1000001 customer"
+    head = "Date Meter Source Entered by Reading 5 May 2026 M1000001 customer"
     wanted = [
-        f"Accepted readings {head} Zarmine 1100 450",
-        f"Readings waiting to be checked {head} customer 900 450",
-        f"Rejected readings {head} customer 800 450",
+        f"Accepted readings {head} Zarmine 1100 / 450",
+        f"Readings waiting to be checked {head} customer 900 / 450",
+        f"Rejected readings {head} customer 800 / 450",
         "Name corrected Zarmine",
     ]
     withheld = ["Former", "Internal note"]

@@ -1,5 +1,7 @@
 """What Luys holds of a registration card (§32), which the customer may ask for (§34, §36)."""
 
+from decimal import Decimal
+
 from core.documents.draft import Draft
 from core.documents.parts import (
     BLANK,
@@ -154,19 +156,27 @@ async def _payouts(tx: Transaction, account: Account) -> Table:
 
 
 def _readings(entered: list[EnteredReading]) -> Table:
-    shown = [name for name in REGISTERS if any(name in each.values for each in entered)]
+    flows = {"reading": REGISTERS[:2]}
+    if any("export_day" in each.values for each in entered):
+        flows["exported"] = REGISTERS[2:]
     rows = [
         [
             day(each.taken_on),
             each.meter or BLANK,
             Text(f"document.source.{each.source}"),
             _person(each.entered_by),
-            *(reading(each.values.get(name)) for name in shown),
+            *(_zones(*map(each.values.get, registers)) for registers in flows.values()),
         ]
         for each in entered
     ]
-    registers = [Text(f"document.register.{name}") for name in shown]
-    return Table([*_head("taken", "meter", "read_by", "entered_by"), *registers], rows, words=4)
+    return Table(_head("taken", "meter", "read_by", "entered_by", *flows), rows, words=4)
+
+
+def _zones(by_day: Decimal | None, by_night: Decimal | None) -> Cell:
+    """In one cell: four columns of registers do not fit the page."""
+    return (
+        reading(by_day) if by_night is None else Text("document.card.both_zones", day=by_day, night=by_night)
+    )
 
 
 async def _changes(tx: Transaction, account: Account) -> Table:
