@@ -14,7 +14,7 @@ from api.rest.operations import Operation
 from api.rest.serving import IDEMPOTENCY_KEY
 from api.rest.shapes import File
 
-Schemas = dict[tuple[type[BaseModel], JsonSchemaMode], Any]
+Schemas = dict[tuple[Any, JsonSchemaMode], Any]  # by model
 
 _BYTES = {"schema": {"type": "string", "format": "binary"}}
 _IDEMPOTENCY = {

@@ -2,9 +2,11 @@
 
 import asyncio
 import hmac
+import json
 import re
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
+from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -20,6 +22,7 @@ from core.actors import Actor
 from core.refusals import Forbidden, Refusal
 from core.runtime import Runtime
 from core.services.api_keys import authenticate_key
+from core.services.calculations import read_json
 from core.services.idempotency import Repeatable, earlier_answer, remember_answer
 from core.storage.accounts import Account, account_by_card
 from core.storage.transaction import Transaction
@@ -84,10 +87,26 @@ def _checked(operation: Operation, request: web.Request, sent: bytes) -> dict[st
     try:
         arguments = dict(operation.parameters.model_validate({**query, **request.match_info}))
         if operation.body:
-            arguments["body"] = operation.body.model_validate_json(sent, strict=True)
+            arguments["body"] = operation.body.model_validate_json(_rewritten(sent), strict=True)
     except ValidationError as invalid:
         raise refusal_of(invalid) from None
     return arguments
+
+
+def _rewritten(sent: bytes) -> str:
+    """pydantic takes the last of a repeated field, and refuses 5.0, which JSON Schema calls an integer."""
+
+    def number(written: Decimal) -> int | float:
+        return int(value) if (value := float(written)).is_integer() else value
+
+    try:
+        return json.dumps(read_json(sent), default=number)
+    except Refusal as refusal:
+        raise Malformed(
+            refusal.text if refusal.field else Text("api.not_json"), field=refusal.field
+        ) from None
+    except RecursionError:
+        raise Malformed(Text("api.not_json")) from None
 
 
 def _idempotency_key(request: web.Request) -> str | None:

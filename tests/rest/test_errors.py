@@ -17,6 +17,8 @@ async def test_a_body_is_refused_with_its_field_and_cause(api, runtime):
     for body, error in [
         (b"{", (400, "api.not_json", None)),
         (b'{"reference": "\xff"}', (400, "api.not_json", None)),
+        (b"[" * 5000, (400, "api.not_json", None)),
+        (b'{"amount": "1", "amount": "2"}', (400, "rule.in_field", "amount")),
         (None, (400, "api.not_json", None)),
         ([], (400, "api.wrong_type", "body")),
         ({"date": "2026-05-05", "amount": "1"}, (400, "api.missing", "reference")),

@@ -1,0 +1,18 @@
+"""Loaded by the Schemathesis run, to keep it from shutting itself out of the routes."""
+
+import re
+
+import schemathesis
+
+OWN_KEY = "schemathesis"
+
+
+@schemathesis.hook
+def before_call(_context, case, kwargs):
+    # It finds its own key in the list of keys, and with that revoked would see nothing but 401.
+    if case.path.endswith("/revoke") and OWN_KEY in str((case.path_parameters or {}).get("name")):
+        case.path_parameters["name"] = "bank"
+    # It favours a few short keys, and a reused one is refused before the route is reached.
+    key = (case.headers or {}).get("Idempotency-Key")
+    if isinstance(key, str) and re.fullmatch("[!-~]{1,20}", key):
+        case.headers["Idempotency-Key"] = key + case.id
