@@ -71,7 +71,7 @@ class CardFinder:
         pairs = select(_CARD, padded.c.card).where(
             padded.c.card.startswith("0"), func.ltrim(padded.c.card, "0") == _CARD
         )
-        rivals = dict((await load.tx.execute(pairs)).tuples().all())
+        rivals = dict((await load.tx.execute(pairs)).all())
         for row in await load.spool.rows_with_cards(list(rivals)):
             card = row[card_at]
             load.report.refuse(row[0], "card", several_cards(card, [card, rivals[card]]))

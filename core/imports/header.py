@@ -63,14 +63,16 @@ def find_header(sheets: Sequence[Sheet], columns: Sequence[Column]) -> Header:
         if len(positions) > 1:
             places = [position + 1 for position in positions]
             raise Refusal(Text("imports.file.column_twice", column=name, places=places), field="file")
-    absent = {word_key(column.name): column.name for column in columns if column.name not in header.positions}
-    for heading in header.ignored:
-        # Left out without a word, a misspelt ratio or night would become a wrong bill.
-        key, before_brackets = word_key(heading), word_key(re.split(r"[(\[,]", heading)[0])
-        if close := get_close_matches(key, absent, 1, 0.8) or absent.keys() & {before_brackets}:
-            meant = absent[next(iter(close))]
-            raise Refusal(Text("imports.file.misspelt_column", heading=heading, column=meant), field="file")
+    _refuse_misspelt(header, [column.name for column in columns if column.name not in header.positions])
     return header
+
+
+def _refuse_misspelt(header: Header, absent: Sequence[str]) -> None:
+    """Left out, a misspelt ratio or night would become a wrong bill."""
+    for heading in header.ignored:
+        before_brackets = re.split(r"[(\[,]", heading)[0].strip().lower().replace(" ", "_")
+        for meant in get_close_matches(before_brackets, absent, 1, 0.8):
+            raise Refusal(Text("imports.file.misspelt_column", heading=heading, column=meant), field="file")
 
 
 def _merit(header: Header, required: Sequence[str]) -> tuple[int, int]:

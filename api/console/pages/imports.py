@@ -31,6 +31,8 @@ async def import_page(visit: Visit, _tx: Transaction) -> View:
     return View(
         "imports.html",
         kinds={name: kind for name, kind in KINDS.items() if visit.actor.may(kind.role)},
+        report=None,
+        token=None,
         marks=_MARKS,
         encodings=list(LEGACY_NAMES.items()),
         megabytes=MAX_UPLOAD_BYTES // MEGABYTE,

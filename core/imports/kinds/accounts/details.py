@@ -75,7 +75,7 @@ async def create_cards(load: Load, records: Sequence[Record]) -> None:
     ]
     await tx.bulk_insert(accounts, ("card", "created_at", *_STORED_AS.values()), rows)
     made = select(accounts.c.card, accounts.c.id).where(accounts.c.id > newest)
-    ids = dict((await tx.execute(made)).tuples().all())
+    ids = dict((await tx.execute(made)).all())
     await tx.bulk_insert(
         meters,
         ("account_id", "serial", "digits", "decimals"),
