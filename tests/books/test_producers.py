@@ -8,6 +8,7 @@ from core.refusals import Conflict
 from core.rules.months import Month
 from core.services.books.memberships import Membership, add_memberships, end_membership, members_of
 from core.services.books.payouts import list_payouts, mark_paid, settle_payouts
+from core.storage.audit import audit_trail
 
 START = ("2026-03-01", 0, 0, 0, 0)
 
@@ -125,6 +126,13 @@ async def test_a_member_who_leaves_is_billed_alone_and_an_app_that_ends_is_settl
     assert [bill.total for bill in await books.bills(member)] == [300, D("929.60")]
     assert await books.payouts(founder) == [("2026-03", 70, None)]
     assert await books.look(members_of, founder_id=founder.id, month=Month(2026, 4)) == []
+
+
+async def test_a_membership_cancelled_from_its_start_stays_in_the_audit_trail(books):
+    card = await books.producer("1", "2026-06")
+    await books.do(end_membership, account_id=card.id, until=Month(2026, 6))
+    _, cancelled = await books.look(audit_trail, account_id=card.id)
+    assert cancelled.details == {"founder": "1", "plant_kw": "5", "starts": "2026-06", "signed_on": None}
 
 
 async def test_a_contract_entered_late_nets_the_months_already_billed(books):

@@ -72,6 +72,17 @@ async def end_membership(tx: Transaction, *, account_id: int, until: Month) -> N
             return
         raise NotFound(Text("books.not_a_member"))
     founders = {each.founder_id for each in await _select(tx, *lasting)}
+    for each in await _select(tx, *lasting, _ROW.since >= until):
+        # The card's record keeps what the row said (§33).
+        await audit(
+            tx,
+            "membership.cancelled",
+            account_id=account_id,
+            founder=(await account_by_id(tx, each.founder_id)).card,
+            plant_kw=each.plant_kw,
+            starts=each.since,
+            signed_on=each.signed_on,
+        )
     await tx.execute(delete(memberships).where(*lasting, _ROW.since >= until))
     await tx.execute(update(memberships).where(*lasting).values(until=until))
     await audit(tx, "membership.ended", account_id=account_id, until=until)
