@@ -27,8 +27,8 @@ async def show_surplus(turn: Turn) -> None:
         turn,
         lines(*_standing(account.card, surplus)),
         lines(*map(_movement, months)) if months else None,
-        lines(*_prospect(surplus.accumulated)) if surplus.accumulated else None,
         lines(*unpaid) if unpaid else None,
+        lines(*_prospect(surplus.accumulated)) if surplus.accumulated else None,
     )
     buttons = [button(turn, "group")] if surplus.membership else []
     buttons += [button(turn, "payout")] if surplus.accumulated or surplus.payouts else []

@@ -21,7 +21,7 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     parts = [
         Part(Text("solar.document.applicant"), facts=applicant),
         *([Part(Text("solar.document.points"), table=_points(application))] if application.points else []),
-        Part(Text("solar.document.terms"), lines=await _terms(tx, application)),
+        Part(Text("solar.document.terms"), facts=await _terms(tx, application)),
         Part(
             Text("solar.document.signing"),
             facts=list(_dates(application)),
@@ -52,7 +52,7 @@ def _points(application: Application) -> Table:
     return Table(head, rows, words=3)
 
 
-async def _terms(tx: Transaction, application: Application) -> list[Text]:
+async def _terms(tx: Transaction, application: Application) -> list[Fact]:
     signed = application.signed_on or application.case.closed_on or tx.today
     terms = await load_terms(tx)
     # A year's first period can be one month long too, so look at the one after it.
@@ -69,7 +69,7 @@ async def _terms(tx: Transaction, application: Application) -> list[Text]:
         names += ["sharing", "distribution"]
     if any(not point.own for point in application.points):
         names.append("group")
-    return [Text(f"solar.document.term.{name}") for name in names]
+    return [(Text(f"solar.document.about.{name}"), Text(f"solar.document.term.{name}")) for name in names]
 
 
 def _dates(application: Application) -> Iterator[Fact]:

@@ -9,13 +9,13 @@ _PAYOUTS_A_BATCH = 50
 
 
 @job(order=12, summary="solar.jobs.offers")
-async def watch_offers(runtime: Runtime) -> int:
+async def watch_applications(runtime: Runtime) -> int:
     async with runtime.read() as tx:
-        numbers = await offers.offers_needing_attention(tx)
+        numbers = await offers.applications_needing_attention(tx)
     done = 0
     for number in numbers:
         async with runtime.write() as tx:
-            done += await offers.attend_to_offer(tx, number=number)
+            done += await offers.attend_to_application(tx, number=number)
     return done
 
 

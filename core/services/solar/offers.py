@@ -105,19 +105,24 @@ async def decline_offer(tx: Transaction, *, application: Application) -> Applica
     return await change_application(tx, application, offer="declined")
 
 
-async def offers_needing_attention(tx: Transaction) -> list[str]:
-    """The numbers of those to remind of, and of those that have lapsed."""
+async def applications_needing_attention(tx: Transaction) -> list[str]:
+    """The numbers of those to remind of, those that have lapsed, and those whose case was just withdrawn."""
     third_day = cases.c.closed_on <= tx.today - timedelta(days=whole_parameter("app.sign_days", tx.today))
-    due = or_(_ROW.last_day < tx.today, third_day & ~_ROW.reminded)
-    query = select(_ROW.case_id).join(cases).where(_ROW.offer == "offered", due).order_by(_ROW.case_id)
+    unsigned = (_ROW.offer == "offered") & or_(_ROW.last_day < tx.today, third_day & ~_ROW.reminded)
+    withdrawn = _ROW.offer.is_(None) & (cases.c.status == "withdrawn")
+    query = select(_ROW.case_id).join(cases).where(unsigned | withdrawn).order_by(_ROW.case_id)
     return [case_number(case_id) for case_id in (await tx.execute(query)).scalars()]
 
 
-async def attend_to_offer(tx: Transaction, *, number: str) -> bool:
-    """Remind of one of those, or record its lapse. False if that was done meanwhile, or it was signed."""
+async def attend_to_application(tx: Transaction, *, number: str) -> bool:
+    """Do what one of those needs. False if that was done meanwhile, or it was signed."""
     application = await lock_application(tx, await application_by_number(tx, number))
     noted = select(_ROW.offer, _ROW.reminded).where(_ROW.case_id == application.case.id)
     offer, reminded = (await tx.execute(noted)).one()
+    if offer is None:
+        await change_application(tx, application, offer="withdrawn")
+        await _tell_members(tx, application)
+        return True
     if offer != "offered" or application.last_day is None:
         return False
     if application.status == "lapsed":

@@ -64,6 +64,10 @@ class Application:
         return self.case.account_id
 
     @property
+    def is_live(self) -> bool:
+        return self.status in ("open", "offered")
+
+    @property
     def status_label(self) -> Text:
         return Text(f"solar.status.{self.status}")
 

@@ -42,6 +42,10 @@ class Transfer:
     name: str
     bank_account: BankAccount | None
 
+    @property
+    def bank_number(self) -> str | None:
+        return self.bank_account.number if self.bank_account else None
+
 
 @dataclass(frozen=True, slots=True)
 class Owed:
@@ -54,14 +58,13 @@ class Owed:
 async def list_transfers(
     tx: Transaction,
     *,
-    account_id: int | None = None,
     unpaid: bool = False,
     after_id: int = 0,
     limit: int = 50,
 ) -> list[Transfer]:
     """Oldest first."""
     tx.actor.require("agent")
-    found = await list_payouts(tx, account_id=account_id, unpaid=unpaid, after_id=after_id, limit=limit)
+    found = await list_payouts(tx, unpaid=unpaid, after_id=after_id, limit=limit)
     ids = {each.account_id for each in found}
     named = await tx.execute(select(accounts.c.id, accounts.c.name).where(accounts.c.id.in_(ids)))
     names, banks = {row.id: row.name for row in named}, await bank_accounts_of(tx, ids)

@@ -14,7 +14,7 @@ applications = Table(
     Column("case_id", Id, ForeignKey(cases.c.id), primary_key=True, autoincrement=False),
     Column("purpose", Text, nullable=False),  # new, or a change of an APP's points
     Column("installed_kw", Thousandths),  # empty in a change by a founder who has no plant
-    Column("offer", Text),  # offered, signed, declined or lapsed
+    Column("offer", Text),  # offered, signed, declined or lapsed; withdrawn once the members know it
     Column("sign_by", Date),
     Column("last_day", Date),  # on which the offer can be accepted
     Column("reminded", Boolean, nullable=False, default=False),
