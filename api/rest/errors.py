@@ -62,6 +62,11 @@ _CAUSES = {
 }
 
 
+def wrong_code() -> Refusal:
+    """A handler returns this rather than raise it, so that the wrong try is counted."""
+    return Refusal(Text("api.wrong_code"), field="code")
+
+
 def status_of(refusal: Refusal) -> int:
     return next(status for kind, (status, _) in STATUSES.items() if isinstance(refusal, kind))
 

@@ -1,6 +1,7 @@
 """The OpenAPI document, made from the same declarations that serve the routes."""
 
 import inspect
+import json
 import re
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -48,6 +49,10 @@ def openapi_document(operations: Sequence[Operation], *, prefix: str) -> dict[st
         paths.setdefault(prefix + operation.path, {})[operation.method.lower()] = _described(
             operation, schemas
         )
+    # pydantic also defines the types behind values that arrive as strings.
+    referred = set(
+        re.findall(r'/schemas/(\w+)"', json.dumps([paths, definitions, schemas[Error, "serialization"]]))
+    )
     return {
         "openapi": "3.1.0",
         "info": {
@@ -59,7 +64,7 @@ def openapi_document(operations: Sequence[Operation], *, prefix: str) -> dict[st
         "paths": paths,
         "components": {
             "securitySchemes": {"key": {"type": "http", "scheme": "bearer"}},
-            "schemas": definitions["$defs"],
+            "schemas": {name: schema for name, schema in definitions["$defs"].items() if name in referred},
             "responses": {
                 f"Error{status}": {"description": meaning, "content": _json(schemas[Error, "serialization"])}
                 for status, meaning in STATUSES.values()
@@ -87,7 +92,11 @@ def _described(operation: Operation, schemas: Schemas) -> dict[str, Any]:
         },
     }
     if body := operation.body or operation.documented_body:
-        described["requestBody"] = {"required": True, "content": _json(schemas[body, "validation"])}
+        example = {"example": operation.example} if operation.example else {}
+        described["requestBody"] = {
+            "required": True,
+            "content": _json(schemas[body, "validation"], **example),
+        }
     elif operation.upload_limit:
         described["requestBody"] = {"required": True, "content": {"application/octet-stream": _BYTES}}
     return described
@@ -119,5 +128,5 @@ def _success(operation: Operation, schemas: Schemas) -> dict[str, Any]:
     return rehearsed | {str(operation.status): {"description": "Done.", "content": content}}
 
 
-def _json(schema: Any) -> dict[str, Any]:
-    return {"application/json": {"schema": schema}}
+def _json(schema: Any, **more: object) -> dict[str, Any]:
+    return {"application/json": {"schema": schema, **more}}

@@ -40,6 +40,7 @@ class Operation:
     upload_limit: int
     media_types: tuple[str, ...]  # of a `File`
     renamed: Mapping[str, str]  # the API's names for the fields that a service's refusals name
+    example: Mapping[str, object] | None  # of the body
     documented_body: type[BaseModel] | None  # for a handler that checks its `raw_body` itself
 
     @cached_property
@@ -97,6 +98,7 @@ class Routes:
         upload_limit: int = 0,
         media_types: tuple[str, ...] = (),
         renamed: Mapping[str, str] | None = None,
+        example: Mapping[str, object] | None = None,
         documented_body: type[BaseModel] | None = None,
     ) -> Callable[[Handler], Handler]:
         writing = method != "GET" if writes is None else writes
@@ -118,6 +120,7 @@ class Routes:
                     upload_limit=upload_limit,
                     media_types=media_types,
                     renamed=renamed or {},
+                    example=example,
                     documented_body=documented_body,
                 )
             )

@@ -7,6 +7,7 @@ from tests.console.office import open_office
 from tests.photos.meters import meter_photo
 
 HOME, SHOP, HELD, PRODUCER = CARDS = "1234567", "2345678", "3456789", "4567890"
+APPLICANTS = "1000011", "1000012"
 PHONE = "+37491000001"
 
 
@@ -31,6 +32,7 @@ async def fill(books, api):
     await open_office(books)
     flows = ("2026-04-01", 0, 0, 0, 0), ("2026-05-01", 90, 40, 300, 0)
     await books.producer(PRODUCER, "2026-04", *flows, reversible=True)
+    await books.producer("4567891", "2026-04", *flows, reversible=True)
     await books.run("2026-04")
     await park(books.runtime, "one", "two", "three")
     await link_on_telegram(books.runtime, PHONE)
@@ -47,5 +49,11 @@ async def fill(books, api):
     )
     tampering = {"recalculation_id": posted["id"], "caused_by": "customer", "note": "The seal was cut."}
     await api.post(f"/accounts/{SHOP}/tampering-penalties", tampering)
+    for card in APPLICANTS:
+        await books.card(card, ("2026-05-01", 0, 0), reversible=True, max_kw=10, phone=f"+3749{card}")
+    applications = [
+        await api.post(f"/accounts/{card}/applications", {"installed_kw": "5"}) for card in APPLICANTS
+    ]
+    await api.post(f"/applications/{applications[0]['number']}/offer", {})
     await api.put(f"/accounts/{SHOP}/schedule", {"instalments": [{"date": "2026-06-01", "amount": "5000"}]})
     await api.put(f"/accounts/{SHOP}/guarantee", {"description": "A bank's", "last_day": "2026-12-31"})

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from core.services.calculations import calculate, read_json
+from core.services.calculations import CALCULATIONS, calculate, read_json
 from tests.support.outside import CHECKOUT
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
@@ -19,6 +19,13 @@ async def test_every_worked_case_gets_the_commands_answer(api):
             answer = await api.post(f"/calc/{path.stem}", written.encode())
             assert answer == calculate(path.stem, read_json(written))
     assert len(kinds) >= 7
+
+
+async def test_each_kind_has_an_example_that_works(api):
+    paths = (await api.get("/openapi.json"))["paths"]
+    for kind in CALCULATIONS:
+        given = paths[f"/api/v1/calc/{kind}"]["post"]["requestBody"]["content"]["application/json"]["example"]
+        assert await api.post(f"/calc/{kind}", given) == calculate(kind, given)
 
 
 async def test_a_tampering_penalty_is_explained_in_armenian(api):

@@ -18,7 +18,7 @@ async def test_every_long_list_is_the_same_by_single_items(api, books):
     await sample.fill(books, api)
     await books.card("5678901", ("2026-04-01", 0, 0))
     await books.run("2026-04")
-    paged = [each for each in all_operations() if "cursor" in each.arguments and each.scope != "solar:read"]
+    paged = [each for each in all_operations() if "cursor" in each.arguments]
     assert len(paged) >= 12
     for path, query in [
         *((each.path.format(card=sample.HOME), {}) for each in paged),

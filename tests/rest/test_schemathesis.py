@@ -27,6 +27,7 @@ enabled = false
 [dictionaries]
 cards = {{ values = {cards} }}
 cases = {{ values = {cases} }}
+applications = {{ values = {applications} }}
 months = {{ values = ["2026-03", "2026-04"] }}
 ids = {{ values = [1, 2, 3] }}
 [parameters]
@@ -34,6 +35,9 @@ ids = {{ values = [1, 2, 3] }}
 "path.number" = {{ dictionary = "cases", probability = 0.9 }}
 "path.month" = {{ dictionary = "months", probability = 0.9 }}
 {ids}
+[[operations]]
+include-path-regex = "/applications/"
+parameters = {{ "path.number" = {{ dictionary = "applications", probability = 0.9 }} }}
 """
 IDS = ("reading_id", "photo_id", "message_id", "alert_id", "penalty_id", "link_id")
 
@@ -44,9 +48,16 @@ async def test_schemathesis_finds_no_failure(api, books, tmp_path):
     made = await api.post("/api-keys", {"name": "schemathesis", "role": "admin", "scopes": SCOPES})
     cases = [case["number"] for case in await api.items("/cases", status="any")]
     ids = "\n".join(f'"path.{name}" = {{ dictionary = "ids", probability = 0.7 }}' for name in IDS)
+    applications = [each["number"] for each in await api.items("/applications")]
     hooks = str(Path(__file__).with_name("schemathesis_hooks.py"))
     (tmp_path / "schemathesis.toml").write_text(
-        CONFIG.format(hooks=hooks, cards=list(sample.CARDS), cases=cases, ids=ids)
+        CONFIG.format(
+            hooks=hooks,
+            cards=[*sample.CARDS, *sample.APPLICANTS],
+            cases=cases,
+            applications=applications,
+            ids=ids,
+        )
     )
     api.answered.clear()
 

@@ -123,6 +123,14 @@ async def test_a_held_bill_is_issued_once_staff_enter_its_reading(api, books):
     assert [(month["kwh_before"], month["kwh"]) for month in months] == [("150", "160"), ("140", "130")]
 
 
+async def test_a_reported_quantity_takes_the_place_of_the_readings(api, account):
+    reported = {"day": "110", "night": "50"}
+    assert (await api.put(f"{CARD}/quantities/2026-04", reported))["amount"] == "464.80"
+    await api.put(f"{CARD}/quantities/2026-04", reported)
+    assert await waiting(api) == [("correction", "464.80")]
+    assert (await api.refused("PUT", f"{CARD}/quantities/2026-05", reported))[::2] == (409, "month")
+
+
 async def test_a_faulty_meter_is_recalculated_and_its_tampering_penalised(api, books, account):
     facts = {"memory_readable": True}
     assert (await api.post(f"{CARD}/choose-recalculation-method", facts))["method"] == "94.2"

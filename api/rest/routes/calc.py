@@ -13,6 +13,7 @@ from api.rest.shapes import Shown, ShownNumber
 from api.rest.shown.books import BillLine, Kwh, NextBand
 from core.refusals import Refusal
 from core.services.calculations import CALCULATIONS, calculate, read_json
+from core.services.calculators.fields import DAY_FORM, MONTH_FORM
 from locales import Language
 
 route = Routes("calc", scope=None)
@@ -20,7 +21,7 @@ route = Routes("calc", scope=None)
 # The calculators' codes for a value that is not of its field's type or form.
 _MISMATCHES = {"not_number", "not_month", "not_date", "not_one_of"}
 # A value of the right form can still be impossible, like 30 February.
-_FORMS = {"not_date": r"[0-9]{4}-[0-9]{2}-[0-9]{2}([T ].{5,30})?", "not_month": r"[0-9]{4}-(0[1-9]|1[0-2])"}
+_FORMS = {"not_date": DAY_FORM, "not_month": MONTH_FORM}
 
 
 class Calculated(Shown):
@@ -98,6 +99,22 @@ _ANSWERS: dict[str, type[Calculated]] = {
     "recalculation": CalculatedRecalculation,
     "estimate": CalculatedEstimate,
 }
+_EXAMPLES: dict[str, dict[str, object]] = {
+    "bill": {"month": "2026-04", "group": "residential", "day": "180", "night": "70"},
+    "net-metering": {"month": "2026-06", "members": [{"import_day": "120", "export_day": "300"}]},
+    "deadline": {"received": "2026-05-05", "kind": "billing_error"},
+    "late-penalty": {
+        "month": "2026-03",
+        "group": "lv",
+        "amount": "100000",
+        "issued": "2026-04-06",
+        "as_of": "2026-06-01",
+    },
+    "distributor-penalty": {"discovered": "2026-05-05", "costs": {"2026-04": "4148"}},
+    "tampering-penalty": {"cost": "1859.20", "caused_by": "customer"},
+    "recalculation": {"method": "94.2", "memory_kwh": "140", "metered_kwh": "100"},
+    "estimate": {"method": "same_month", "month": "2026-05", "history": {"2025-05": "210"}},
+}
 
 
 def _declare(kind: str, given: type[BaseModel]) -> None:
@@ -122,7 +139,7 @@ def _declare(kind: str, given: type[BaseModel]) -> None:
     handler.__name__ = f"calculate_{kind.replace('-', '_')}"
     handler.__doc__ = given.__doc__
     handler.__annotations__["return"] = answer
-    route("POST", f"/calc/{kind}", writes=False, documented_body=given)(handler)
+    route("POST", f"/calc/{kind}", writes=False, documented_body=given, example=_EXAMPLES.get(kind))(handler)
 
 
 def _matches(model: type[BaseModel], data: object) -> bool:

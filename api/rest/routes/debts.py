@@ -74,7 +74,12 @@ async def get_schedule(tx: Transaction, account: Account) -> Schedule:
     raise NotFound(Text("books.no_schedule"))
 
 
-@route("PUT", "/accounts/{card}/schedule", role="supervisor")
+@route(
+    "PUT",
+    "/accounts/{card}/schedule",
+    role="supervisor",
+    example={"instalments": [{"date": "2026-06-01", "amount": "5000"}]},
+)
 async def agree_schedule(tx: Transaction, account: Account, body: NewSchedule) -> Schedule:
     """It replaces any earlier one."""
     instalments = [Payment(each.date, each.amount) for each in body.instalments]

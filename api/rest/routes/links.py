@@ -5,13 +5,13 @@ from typing import Literal
 
 from pydantic import Field
 
+from api.rest.errors import wrong_code
 from api.rest.operations import Routes
 from api.rest.shapes import Given, Line, Page, RecordId, Shown, whole_list
 from core.refusals import Refusal
 from core.services import linking, phone_change
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
-from locales import Text
 
 route = Routes("accounts", scope="accounts")
 
@@ -60,7 +60,7 @@ async def issue_link_code(tx: Transaction, account: Account) -> LinkCode:
     return LinkCode.model_validate(await linking.issue_link_code(tx, account=account))
 
 
-@route("POST", "/accounts/{card}/phone-change")
+@route("POST", "/accounts/{card}/phone-change", example={"phone": "+37499000000"})
 async def request_phone_change(tx: Transaction, account: Account, body: NewPhone) -> PhoneChange:
     """Texts a code to the card's number, or to the new one if it has none. Use one key for every step."""
     phone = await phone_change.request_phone_change(
@@ -74,15 +74,11 @@ async def approve_phone_change(tx: Transaction, account: Account, body: PhoneCod
     """Takes the code sent to the present number, and texts another to the new one."""
     if await phone_change.approve_phone_change(tx, account=account, language=account.language, **dict(body)):
         return PhoneChange(phone=body.phone, next="complete")
-    return _wrong_code()
+    return wrong_code()
 
 
 @route("POST", "/accounts/{card}/phone-change/complete")
 async def complete_phone_change(tx: Transaction, account: Account, body: PhoneCode) -> Refusal | None:
     """Takes the code sent to the new number, and changes the card's."""
     changed = await phone_change.complete_phone_change(tx, account=account, **dict(body))
-    return None if changed else _wrong_code()
-
-
-def _wrong_code() -> Refusal:
-    return Refusal(Text("api.wrong_code"), field="code")
+    return None if changed else wrong_code()

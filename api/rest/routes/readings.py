@@ -11,6 +11,7 @@ from api.rest.shapes import (
     Cursor,
     Given,
     GivenDate,
+    GivenMonth,
     Limit,
     Page,
     PhotoIds,
@@ -25,6 +26,7 @@ from api.rest.shown.books import Correction
 from api.rest.shown.photos import Photo
 from api.rest.shown.registers import GivenRegisters, Registers
 from core.refusals import Conflict
+from core.services.books import differences, quantities
 from core.services.readings import listing, reviewing, submitting
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
@@ -38,6 +40,10 @@ class NewReading(GivenRegisters):
     date: GivenDate | None = Field(None, description="Today unless given.")
     photo_ids: PhotoIds = Field(default_factory=list)
     insist: bool = Field(False, description="Record it even though it is implausible.")
+
+
+class NewQuantity(GivenRegisters):
+    """The kWh of a whole month, as an electronic meter reports them (§75)."""
 
 
 class Rejection(Given):
@@ -72,7 +78,14 @@ class ReadingOutcome(Shown):
     correction: Correction
 
 
-@route("POST", "/accounts/{card}/readings", status=201, rehearsable=True, renamed={"taken_on": "date"})
+@route(
+    "POST",
+    "/accounts/{card}/readings",
+    status=201,
+    rehearsable=True,
+    renamed={"taken_on": "date"},
+    example={"day": "1400", "night": "480"},
+)
 async def submit_reading(tx: Transaction, account: Account, body: NewReading) -> ReadingOutcome:
     """An implausible reading is refused as `api.reading_questioned`. With `insist` it is held for review,
     unless it is only high and not the customer's. The card's last reading, sent again, changes nothing."""
@@ -128,7 +141,17 @@ async def reject_reading(tx: Transaction, reading_id: RecordId, body: Rejection)
     return await get_reading(tx, reading_id)
 
 
-async def _outcome(tx: Transaction, reading_id: int, correction: object) -> ReadingOutcome:
+@route("PUT", "/accounts/{card}/quantities/{month}", rehearsable=True, renamed={"quantity_for": "month"})
+async def report_quantity(
+    tx: Transaction, account: Account, month: GivenMonth, body: NewQuantity
+) -> Correction:
+    """It takes the place of that month's readings, and of any quantity reported before."""
+    return Correction.model_validate(
+        await quantities.report_quantity(tx, account=account, month=month, values=body.values)
+    )
+
+
+async def _outcome(tx: Transaction, reading_id: int, correction: differences.Correction) -> ReadingOutcome:
     return ReadingOutcome(
         reading=await get_reading(tx, reading_id), correction=Correction.model_validate(correction)
     )

@@ -35,6 +35,11 @@ route = Routes("recalculations", scope="billing")
 _ZONES = ("day", "night", "unzoned")
 _SHARED = ("failed", "days", "error_percent", "error_percents")
 _RENAMED = {"key": "reference", "by_zone": "day"}
+_EXAMPLE = {
+    "facts": {"memory_readable": True},
+    "discovered": "2026-05-05",
+    "day": {"memory_kwh": "140", "metered_kwh": "100"},
+}
 
 
 class FaultFacts(Given):
@@ -132,14 +137,20 @@ async def choose_recalculation_method(account: Account, body: FaultFacts) -> Rec
         return RecalculationMethod.model_validate(choose_method(body.on(account)))
 
 
-@route("POST", "/accounts/{card}/preview-recalculation", writes=False, renamed=_RENAMED)
+@route("POST", "/accounts/{card}/preview-recalculation", writes=False, renamed=_RENAMED, example=_EXAMPLE)
 async def preview_recalculation(tx: Transaction, account: Account, body: Fault) -> RecalculationPreview:
     result = await _worked_out(tx, account, body)
     cost = await recalculations.preview_recalculation(tx, account=account, result=result)
     return RecalculationPreview.model_validate({"result": result, "cost": cost})
 
 
-@route("POST", "/accounts/{card}/recalculations", status=201, renamed=_RENAMED)
+@route(
+    "POST",
+    "/accounts/{card}/recalculations",
+    status=201,
+    renamed=_RENAMED,
+    example={**_EXAMPLE, "reference": "Act 17"},
+)
 async def post_recalculation(tx: Transaction, account: Account, body: NewRecalculation) -> Recalculation:
     """The amount goes on the bill of the month of discovery, or on the next if that is out."""
     result = await _worked_out(tx, account, body)

@@ -28,6 +28,13 @@ from core.storage.transaction import Transaction
 route = Routes("terms", scope="billing")
 
 _VALUES = "; ".join(f"{name}: {', '.join(values)}" for name, values in options.CHOICES.items())
+_SAMPLE_TARIFF = {
+    "from": "2030-01-01",
+    "kind": "energy",
+    "group": "lv",
+    "source": "A sample, not a real price",
+    "bands": [{"day": "50", "night": "40"}],
+}
 
 
 class NewBand(Given):
@@ -98,7 +105,7 @@ async def list_tariffs(tx: Transaction) -> Page[TariffBand]:
     return whole_list(TariffBand, await tariffs.list_tariffs(tx))
 
 
-@route("POST", "/tariffs", role="admin", renamed={"starts": "from"})
+@route("POST", "/tariffs", role="admin", example=_SAMPLE_TARIFF, renamed={"starts": "from"})
 async def set_tariff(tx: Transaction, body: NewTariff) -> TariffChange:
     """Replaces the table of that kind, group and first day. Months billed at other prices are corrected."""
     table = {name: value for name, value in body if name != "bands"}
@@ -131,7 +138,13 @@ async def list_options(tx: Transaction) -> Page[Option]:
     return whole_list(Option, await options.list_options(tx))
 
 
-@route("POST", "/options", role="admin", renamed={"starts": "from"})
+@route(
+    "POST",
+    "/options",
+    role="admin",
+    example={"name": "bands", "value": "marginal", "from": "2027-01"},
+    renamed={"starts": "from"},
+)
 async def set_option(tx: Transaction, body: NewOption) -> Option:
     """It holds from that month on, for bills not yet issued."""
     option = options.Option(**dict(body))

@@ -23,7 +23,8 @@ MAX_ITEMS = 1000
 MAX_DAYS = 1000
 
 _NUMBER = r"[+-]?[0-9]{1,30}(\.[0-9]{1,30})?([eE][+-]?[0-9]{1,2})?"
-_DATE = r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
+DAY_FORM = r"[0-9]{4}-[0-9]{2}-[0-9]{2}([T ].{5,30})?"
+MONTH_FORM = r"[0-9]{4}-(0[1-9]|1[0-2])"
 
 Item = TypeVar("Item")
 
@@ -87,7 +88,7 @@ def _month(value: object) -> Month:
 def _day(value: object) -> date:
     """A date, or the Yerevan date of a moment. A moment with no offset is Yerevan's."""
     moment = None
-    if isinstance(value, str) and re.fullmatch(_DATE + r"([T ].{5,30})?", value):
+    if isinstance(value, str) and re.fullmatch(DAY_FORM, value):
         with suppress(ValueError):
             moment = datetime.fromisoformat(value)
     if moment is None:
@@ -109,6 +110,7 @@ def one_of(choices: Collection[str]) -> Any:
 _NUMBER_SCHEMA = WithJsonSchema(
     {"anyOf": [{"type": "string", "pattern": f"^{_NUMBER}$"}, {"type": "number"}]}
 )
+_KEYED = Field(max_length=MAX_ITEMS, json_schema_extra={"additionalProperties": False})
 
 Kwh = Annotated[Decimal, PlainValidator(_number(places=3)), _NUMBER_SCHEMA]
 Money = Annotated[Decimal, PlainValidator(_number(places=2)), _NUMBER_SCHEMA]
@@ -116,15 +118,19 @@ SignedMoney = Annotated[Decimal, PlainValidator(_number(places=2, signed=True)),
 Number = Annotated[Decimal, PlainValidator(_number(places=12)), _NUMBER_SCHEMA]
 SignedNumber = Annotated[Decimal, PlainValidator(_number(places=12, signed=True)), _NUMBER_SCHEMA]
 Rate = Annotated[Decimal, PlainValidator(_number(places=6, largest=10**6)), _NUMBER_SCHEMA]
-Days = Annotated[
-    int, PlainValidator(_days), WithJsonSchema({"type": "integer", "minimum": 0, "maximum": MAX_DAYS})
+Days = Annotated[int, PlainValidator(_days), _NUMBER_SCHEMA]
+Day = Annotated[
+    date,
+    PlainValidator(_day),
+    WithJsonSchema({"type": "string", "pattern": f"^{DAY_FORM}$", "examples": ["2026-05-05"]}),
 ]
-Day = Annotated[date, PlainValidator(_day), WithJsonSchema({"type": "string", "format": "date"})]
 YearMonth = Annotated[
-    Month, PlainValidator(_month), WithJsonSchema({"type": "string", "pattern": "^[0-9]{4}-(0[1-9]|1[0-2])$"})
+    Month,
+    PlainValidator(_month),
+    WithJsonSchema({"type": "string", "pattern": f"^{MONTH_FORM}$", "examples": ["2026-04"]}),
 ]
 GroupName = Annotated[str, one_of(GROUPS)]
 Items = Annotated[list[Item], Field(max_length=MAX_ITEMS)]
-ByMonth = Annotated[dict[YearMonth, Item], Field(max_length=MAX_ITEMS)]
-ByDay = Annotated[dict[Day, Item], Field(max_length=MAX_ITEMS)]
+ByMonth = Annotated[dict[YearMonth, Item], _KEYED]
+ByDay = Annotated[dict[Day, Item], _KEYED]
 Overrides = ByDay[StrictBool]
