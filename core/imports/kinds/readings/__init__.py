@@ -11,12 +11,19 @@ from core.imports.kinds.readings.judging import has_reading_before, hold_implaus
 from core.imports.kinds.readings.meters import names_other_meters, place_entries
 from core.imports.kinds.readings.quantities import record_rows
 from core.imports.kinds.readings.rows import Card, Entry, day_of
-from core.imports.kinds.readings.storing import CARDS_AND_METERS, card_from, load_history, write_cards
+from core.imports.kinds.readings.storing import (
+    CARDS_AND_METERS,
+    History,
+    card_from,
+    fetch_history,
+    write_cards,
+)
 from core.imports.loading import Kind, Load
 from core.imports.report import Report
 from core.imports.table import Row
 from core.rules.metering import REGISTERS
 from core.rules.units import from_wh
+from core.services.books.collector import without_cycle_collection
 from locales import Text
 
 # Far enough back to reach last month's reading, wherever in their windows the two fall.
@@ -51,18 +58,60 @@ _COLUMNS = (
 
 
 async def _load(load: Load) -> None:
+    """The database writes one batch while a thread judges the next. No card is in both."""
     tx, report = load.tx, load.report
     finder = CardFinder(load, CARDS_AND_METERS)
+    judged: list[Card] = []
     async for batch in load.batches():
-        found = await finder.find([row[:2] for row in batch])
-        await record_rows(load, [row for row in batch if row[9]], found)
-        cards = await asyncio.to_thread(_gather, batch, found, tx.today.toordinal(), report)
-        await load_history(tx, cards, since=day_of(min(row[2] for row in batch) - _RECENT_DAYS))
-        await load_history(tx, await asyncio.to_thread(_needing_all_history, cards))
-        await asyncio.to_thread(_judge, cards, report)
-        if not report.problem_count:
-            await write_cards(tx, [card for card in cards.values() if card.entries or card.meters[0].changed])
+        with without_cycle_collection():
+            found = await finder.find([row[:2] for row in batch])
+            await record_rows(load, [row for row in batch if row[9]], found)
+            since = day_of(min(row[2] for row in batch) - _RECENT_DAYS)
+            recent = await fetch_history(tx, {rows[0][1] for rows in found.values()}, since=since)
+            judging = asyncio.create_task(
+                asyncio.to_thread(_judge_the_usual, batch, found, recent, tx.today.toordinal(), report)
+            )
+            await _write(load, judged)
+            usual, unusual = await judging
+            if unusual:
+                whole = await fetch_history(tx, unusual)
+                await asyncio.to_thread(_judge_the_unusual, unusual, whole, report)
+            judged = [*usual, *unusual.values()]
+    await _write(load, judged)
     await finder.refuse_lookalikes(card_at=1)
+
+
+async def _write(load: Load, cards: Sequence[Card]) -> None:
+    if not load.report.problem_count:
+        await write_cards(load.tx, [card for card in cards if card.entries or card.meters[0].changed])
+
+
+def _judge_the_usual(
+    batch: Sequence[Row], found: Mapping[str, list[Any]], recent: History, today: int, report: Report
+) -> tuple[list[Card], dict[int, Card]]:
+    """The cards that their recent readings suffice to judge, and by account those that need all of theirs."""
+    cards = _gather(batch, found, today, report)
+    recent.give_to(cards)
+    usual, unusual = [], {}
+    for card in cards.values():
+        if names_other_meters(card) or not has_reading_before(card) or not only_rises(card):
+            unusual[card.id] = card
+        else:
+            _keep_new_entries(card, report)
+            usual.append(card)
+    return usual, unusual
+
+
+def _judge_the_unusual(cards: Mapping[int, Card], whole: History, report: Report) -> None:
+    whole.give_to(cards)
+    for card in cards.values():
+        problems = report.problem_count
+        if names_other_meters(card):
+            place_entries(card, lambda entry, cause: report.refuse(entry.row, "meter", cause))
+        _keep_new_entries(card, report)
+        if report.problem_count == problems and not only_rises(card):
+            hold_implausible(card)
+            report.held += sum(each.held_cause is not None for each in card.entries)
 
 
 def _gather(
@@ -86,39 +135,19 @@ def _gather(
     return cards
 
 
-def _needing_all_history(cards: Mapping[int, Card]) -> dict[int, Card]:
-    return {
-        account_id: card
-        for account_id, card in cards.items()
-        if names_other_meters(card) or not has_reading_before(card) or not only_rises(card)
-    }
-
-
-def _judge(cards: Mapping[int, Card], report: Report) -> None:
-    for card in cards.values():
-        problems = report.problem_count
-        if card.whole and names_other_meters(card):
-            place_entries(card, lambda entry, cause: report.refuse(entry.row, "meter", cause))
-        card.entries = new_entries(card)
-        if len(card.entries) > 1:
-            distinct = {(each.meter, each.day, each.source) for each in card.entries}
-            report.tallies["superseded"] += len(card.entries) - len(distinct)
-        for entry in card.entries:
-            if max(filter(None, entry.values), default=0) >= 1000 * 10**entry.meter.digits:
-                _refuse_too_long(entry, report)
-        if card.whole and report.problem_count == problems and not only_rises(card):
-            hold_implausible(card)
-            report.held += sum(each.held_cause is not None for each in card.entries)
-        report.added += len(card.entries)
-
-
-def _refuse_too_long(entry: Entry, report: Report) -> None:
-    digits = entry.meter.digits
-    for register, value in zip(REGISTERS, entry.values, strict=True):
-        if value and value >= 1000 * 10**digits:
-            report.refuse(
-                entry.row, register, Text("meter.does_not_fit", value=from_wh(value), digits=digits)
-            )
+def _keep_new_entries(card: Card, report: Report) -> None:
+    card.entries = new_entries(card)
+    report.added += len(card.entries)
+    if len(card.entries) > 1:
+        distinct = {(each.meter, each.day, each.source) for each in card.entries}
+        report.tallies["superseded"] += len(card.entries) - len(distinct)
+    for entry in card.entries:
+        digits = entry.meter.digits
+        size = 1000 * 10**digits
+        for index, value in enumerate(entry.values):
+            if value and value >= size:
+                too_long = Text("meter.does_not_fit", value=from_wh(value), digits=digits)
+                report.refuse(entry.row, REGISTERS[index], too_long)
 
 
 KIND = Kind("supervisor", _COLUMNS, _load)

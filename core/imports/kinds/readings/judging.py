@@ -87,11 +87,16 @@ def hold_implausible(card: Card) -> None:
 
 
 def _held_cause(entry: Entry, standing: list[Reading], history: list[Reading], supply: Supply) -> str | None:
+    day = day_of(entry.day)
+    if all(
+        other is None or own is None or (other <= own if each.taken_on <= day else other >= own)
+        for each in standing
+        for other, own in zip(each.values, entry.values, strict=True)
+    ):
+        return None
     # Apart, so that a high import does not hide a lower export.
     for values in ((*entry.values[:2], None, None), (None, None, *entry.values[2:])):
-        doubt = doubt_about(
-            values, taken_on=day_of(entry.day), standing=standing, history=history, supply=supply
-        )
+        doubt = doubt_about(values, taken_on=day, standing=standing, history=history, supply=supply)
         if doubt and doubt.kind != "high":
             return doubt.kind
     return None

@@ -44,7 +44,7 @@ class Stored(NamedTuple):
 
 @dataclass(slots=True)
 class Card:
-    """`meters` are in the order in which they stood. `stored` is only the recent part until `whole`."""
+    """`meters` are in the order in which they stood. `stored` may be only the recent readings."""
 
     id: int
     zones: int
@@ -54,7 +54,6 @@ class Card:
     meters: list[Meter]
     entries: list[Entry]
     stored: list[Stored]
-    whole: bool = False
 
 
 day_of = cache(date.fromordinal)

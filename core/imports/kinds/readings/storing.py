@@ -1,15 +1,16 @@
 """Loading a batch's history, and writing its meters and readings."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, insert, select, update
+from sqlalchemy import insert, select, update
 
 from core.imports.kinds.readings.rows import Card, Meter, Stored, day_of
 from core.rules.metering import REGISTERS
 from core.services.books.cards import COUNTS, lock_books
 from core.services.books.rechecks import queue_for_readings
+from core.services.readings.reviewing import queue_held_readings
 from core.storage.audit import audit
 from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts, meters
@@ -46,24 +47,30 @@ def card_from(rows: Sequence[Any]) -> Card:
     return Card(account_id, zones, ratio, max_w, group, own, [], [])
 
 
-async def load_history(tx: Transaction, cards: Mapping[int, Card], *, since: date | None = None) -> None:
-    if not cards:
-        return
-    for card in cards.values():
-        card.stored, card.whole = [], since is None
-    wanted: list[ColumnElement[bool]] = [among(tx, _ROW.account_id, cards)]
-    if since:
-        wanted.append(_ROW.taken_on >= since)
-    rows = (await tx.execute(_HISTORY.where(*wanted))).all()
-    held = [row[1] for row in rows if not row[5]]
-    accepted = (
-        set((await tx.execute(select(_ROW.id).where(among(tx, _ROW.id, held), COUNTS))).scalars())
-        if held
-        else ()
-    )
-    for row in rows:
-        entry = Stored(row[1], row[2], row[3].toordinal(), row[4], row[5] or row[1] in accepted, row[6:])
-        cards[row[0]].stored.append(entry)
+class History(NamedTuple):
+    """Stored readings as they were fetched, and the ids of the held ones that staff have accepted."""
+
+    rows: Sequence[Any]
+    accepted: Collection[int]
+
+    def give_to(self, cards: Mapping[int, Card]) -> None:
+        for card in cards.values():
+            card.stored = []
+        for row in self.rows:
+            if row[0] in cards:
+                counts = row[5] or row[1] in self.accepted
+                cards[row[0]].stored.append(
+                    Stored(row[1], row[2], row[3].toordinal(), row[4], counts, row[6:])
+                )
+
+
+async def fetch_history(tx: Transaction, account_ids: Collection[int], *, since: date = date.min) -> History:
+    query = _HISTORY.where(among(tx, _ROW.account_id, account_ids), _ROW.taken_on >= since)
+    rows = (await tx.execute(query)).all()
+    if not (held := [row[1] for row in rows if not row[5]]):
+        return History(rows, ())
+    accepted = await tx.execute(select(_ROW.id).where(among(tx, _ROW.id, held), COUNTS))
+    return History(rows, set(accepted.scalars()))
 
 
 async def write_cards(tx: Transaction, cards: Sequence[Card]) -> None:
@@ -79,6 +86,8 @@ async def write_cards(tx: Transaction, cards: Sequence[Card]) -> None:
         for each in card.entries
     ]
     await tx.bulk_insert(readings, _WRITTEN, rows)
+    if held := [card.id for card in cards if any(each.held_cause for each in card.entries)]:
+        await queue_held_readings(tx, held)
     earliest = {
         card.id: day_of(min(days))
         for card in cards

@@ -1,0 +1,71 @@
+"""Importing a month's readings, beside a raw COPY of them into the same table.
+
+Every card has 13 billed months and gets one reading, from a CSV file in no particular order. `luys import` is
+timed from the start of its process. The baseline loads the same readings, already resolved to ids and Wh,
+from a CSV file in the order of the ids, and is rolled back. A second import must add nothing.
+"""
+
+import csv
+import random
+import tempfile
+import time
+from pathlib import Path
+
+import asyncpg
+
+from core.rules.metering import REGISTERS
+from tests.benchmarks.measuring import measure_luys, report
+from tests.benchmarks.seeding import cards_at, seeded
+from tests.benchmarks.seeding.customers import CLOSING_DAY, NOW, card_of, registers_of
+from tests.support.databases import finish
+
+_STORED = ("account_id", "meter_id", "taken_on", *REGISTERS, "source", "entered_at", "entered_by")
+
+
+def main(scale: float) -> None:
+    cards = cards_at(scale)
+    with seeded(cards) as seed, tempfile.TemporaryDirectory() as folder:
+        print(seed)
+        given, raw = Path(folder, "readings.csv"), Path(folder, "raw.csv")
+        _write(cards, given, raw)
+        seed.sql("CHECKPOINT")
+        copy_seconds = finish(_copy(seed.url, raw))
+        seed.sql("VACUUM readings")
+        seed.sql("CHECKPOINT")
+        command = "--now", NOW.isoformat(), "import", "readings", given
+        first, again = (measure_luys(*command, database_url=seed.url) for _ in range(2))
+        kept = seed.sql(
+            "SELECT count(*) FROM readings WHERE taken_on = $1 AND held_cause IS NULL", CLOSING_DAY
+        )
+    assert kept == [(cards,)], first.output + again.output
+    for what, run in (("luys import", first), ("the same file again", again)):
+        report(f"  {what}", f"{run.seconds:.1f} s; its own CPU {run.cpu_seconds:.1f} s; {run.peak_mb:.0f} MB")
+    report(f"  COPY of the {cards:,} readings", f"{copy_seconds:.1f} s")
+    ratio = first.seconds / copy_seconds
+    report("import against COPY", f"{ratio:.2f} times", "at most 5", ratio <= 5)
+    report("peak memory", f"{first.peak_mb:.0f} MB", "under 500", first.peak_mb < 500)
+
+
+def _write(cards, given, raw):
+    numbers = list(range(1, cards + 1))
+    random.Random(1).shuffle(numbers)
+    with given.open("w", newline="") as one, raw.open("w", newline="") as other:
+        as_given, as_stored = csv.writer(one), csv.writer(other)
+        as_given.writerow(["card", "date", *REGISTERS])
+        for number, shuffled in enumerate(numbers, 1):
+            as_given.writerow([card_of(shuffled), CLOSING_DAY, *map(registers_of(shuffled).get, REGISTERS)])
+            wh = [kwh and kwh * 1000 for kwh in map(registers_of(number).get, REGISTERS)]
+            as_stored.writerow(
+                [number, number, CLOSING_DAY, *wh, "distributor", NOW, "operator:command-line"]
+            )
+
+
+async def _copy(url, raw):
+    connection = await asyncpg.connect(url)
+    try:
+        await connection.execute("BEGIN")
+        started = time.perf_counter()
+        await connection.copy_to_table("readings", source=raw, columns=_STORED, format="csv")
+        return time.perf_counter() - started
+    finally:
+        await connection.close()
