@@ -1,5 +1,6 @@
 """Deciding what a message is: an answer to the open question, a command, a reading, or none of them."""
 
+import re
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -17,6 +18,8 @@ from core.phones import normalise_phone
 from core.services.people import Person
 from core.storage.accounts import Account
 from locales import Text
+
+_A_MONTH = re.compile(r"20[0-9]{2}-(0[1-9]|1[0-2])")
 
 
 async def route(turn: Turn, incoming: Incoming, refused_photos: Sequence[Text]) -> None:
@@ -130,7 +133,9 @@ async def _do(turn: Turn, dialog: Dialog | None, request: Request) -> None:
         turn.switch_to(account)
     command, turn.interrupted = request.command, dialog
     if command in (None, "card", *COURTESIES) and turn.person.accounts:
-        if (turn.photos and command != "card") or _is_a_reading(request.arguments):
+        if not turn.photos and _A_MONTH.fullmatch(request.arguments):
+            command = "bill"
+        elif (turn.photos and command != "card") or _is_a_reading(request.arguments):
             command = "read"
         elif account and command is None and not request.arguments:
             command = "cards"

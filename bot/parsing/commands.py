@@ -12,6 +12,7 @@ _NEGATIONS = set(NEGATIONS.skeletons())
 _ANSWERS = lexicon(ANSWER_WORDS.items())
 _BOT_NAME = re.compile(r"^(/\w+)@\w+")
 _CHUNK = re.compile(r"[^\s,;:։՝№#]+")
+_JOINED_ON = re.compile(r"(\w+)[/*+-]")
 _AROUND = " \t\r\n,;:.!?։՝-–—"
 _SHORTEST_CARD = 5
 _WORDS_IN_A_STATEMENT = 2
@@ -72,6 +73,8 @@ class CommandFinder:
         first, second, *_ = *_CHUNK.finditer(text), None, None
         if first and first[0].rstrip(".") in cards:
             return first[0].rstrip("."), text[first.end() :].lstrip(_AROUND)
+        if (joined := _JOINED_ON.match(text)) and joined[1] in cards:
+            return joined[1], text[joined.end() :]
         if first and second and second[0] in cards and self._commands.get(skeleton(first[0])) == "card":
             return second[0], text[second.end() :].lstrip(_AROUND) or first[0]
         return None, text

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from bot.parsing.spelling import lexicon, skeleton
-from bot.parsing.vocabulary import FILLERS, REGISTER_WORDS, UNITS
+from bot.parsing.vocabulary import COMMAND_WORDS, COURTESIES, FILLERS, REGISTER_WORDS, UNITS
 from core.folding import INNER_MARKS
 
 Values = dict[str, Decimal]
 
 _LABELS = lexicon(REGISTER_WORDS.items())
 _UNITS = set(UNITS.skeletons())
-_FILLERS = set(FILLERS.skeletons())
-_DISPLAY_CODES = {"1": "day", "2": "night"}
+_FILLERS = set(FILLERS.skeletons()).union(*(COMMAND_WORDS[name].skeletons() for name in COURTESIES))
+_DISPLAY_CODES = {"0": "total", "1": "day", "2": "night"}
 _TOKEN = re.compile(
-    r"(?P<obis>(?<![0-9.,])[12]\.8\.[12](?![0-9]|[.,][0-9]))"
+    r"(?P<obis>(?<![0-9.,])[12]\.8\.[012](?![0-9]|[.,][0-9]))"
     r"|(?P<tariff>(?<![^\W\d_])[tтտ] ?[12](?![0-9]|[.,][0-9]{1,2}\b))"
     r"|(?P<digits>[0-9]+)"
     rf"|(?P<word>(?:[^\W0-9_]|[@{INNER_MARKS}])+)",
@@ -55,7 +55,7 @@ class WrittenReading:
     @property
     def zone(self) -> str | None:
         """Day or night, where the message names just one of them."""
-        named = {zone for zone in _DISPLAY_CODES.values() if zone in self.pieces}
+        named = {zone for zone in ("day", "night") if zone in self.pieces}
         return named.pop() if len(named) == 1 else None
 
     def ways(self, registers: Sequence[str], *, labelled: Sequence[str] = ()) -> list[Values]:
@@ -125,6 +125,10 @@ def _first_numbers(pieces: Sequence[_Digits | str]) -> Iterator[tuple[Decimal, i
 
 
 def _assigned(items: list[Decimal | str], registers: Sequence[str], labelled: Sequence[str]) -> Values | None:
+    if "total" in items:  # It is the one register of a single-zone meter, and of no use on another.
+        if "night" in (*registers, *labelled):
+            return None
+        items = ["day" if item == "total" else item for item in items]
     labels_follow = bool(items) and isinstance(items[0], Decimal) and isinstance(items[-1], str)
     named: Values = {}
     unnamed: list[tuple[bool, Decimal]] = []
