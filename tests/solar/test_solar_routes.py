@@ -38,7 +38,7 @@ async def test_a_group_is_applied_for_signed_and_ended_with_codes(street, api):
     await api.post(f"{HERE}/request-code")
     assert (await api.post(f"{HERE}/sign", {"code": await street.code(aram)}))["starts"] == "2026-06"
     assert (
-        await api.items("/applications", live="true"),
+        await api.items("/applications", only_live="true"),
         len(await api.items("/applications", card="1000001")),
     ) == ([], 1)
 
@@ -93,7 +93,7 @@ async def test_a_payout_is_listed_with_its_bank_account_and_paid_once(street, ap
     await api.post(f"{bank}/request-code", {"bank_account": BANK})
     assert (await api.refused("GET", bank))[0] == 404
     await api.post(f"{bank}/set", {"bank_account": BANK, "code": await street.code(aram)})
-    (listed,) = await api.items("/payouts", unpaid="true")
+    (listed,) = await api.items("/payouts", only_unpaid="true")
     assert (listed["bank_account"], listed["payout"]["amount"]) == (BANK, "2300.00")
     assert b"2300.00" in await api.get("/exports/payouts")
     assert (await (await api.with_key("solar:read")).refused("GET", "/payouts"))[0] == 403
@@ -101,4 +101,4 @@ async def test_a_payout_is_listed_with_its_bank_account_and_paid_once(street, ap
     assert (await api.refused("POST", "/payouts/mark-paid", paid | {"payout_ids": [1, 2]}))[0] == 404
     assert await api.post("/payouts/mark-paid", paid) == await api.post("/payouts/mark-paid", paid)
     again = await api.refused("POST", "/payouts/mark-paid", paid | {"reference": "T-2"})
-    assert (again[1], await api.items("/payouts", unpaid="true")) == ("books.payout_already_paid", [])
+    assert (again[1], await api.items("/payouts", only_unpaid="true")) == ("books.payout_already_paid", [])

@@ -6,6 +6,7 @@ from typing import Literal
 from pydantic import AliasPath, Field
 
 from api.rest.documents import PDF, drawn
+from api.rest.errors import wrong_code
 from api.rest.operations import Routes
 from api.rest.shapes import (
     PAGE,
@@ -37,7 +38,7 @@ from core.services.solar.checks import checks_of
 from core.services.solar.records import application_by_number
 from core.storage.accounts import Account, account_by_card
 from core.storage.transaction import Transaction
-from locales import Language, Text
+from locales import Language
 
 route = Routes("solar", scope="solar")
 
@@ -144,11 +145,7 @@ class Consent(Shown):
     obstacles: list[ApplicationCheck]
 
 
-def wrong_code() -> Refusal:
-    return Refusal(Text("api.wrong_code"), field="code")
-
-
-@route("POST", "/accounts/{card}/applications", status=201)
+@route("POST", "/accounts/{card}/applications", status=201, example={"installed_kw": "5.5"})
 async def file_application(tx: Transaction, account: Account, body: NewApplication) -> Application:
     """What the rules would refuse is refused at once, with the provision and what to do next."""
     points = [point.named() for point in body.points]
@@ -170,14 +167,14 @@ async def change_points(tx: Transaction, account: Account, body: PointsChange) -
 async def list_applications(
     tx: Transaction,
     card: Line | None = None,
-    live: Switch = False,
+    only_live: Switch = False,
     cursor: Cursor | None = None,
     limit: Limit = PAGE,
 ) -> Page[Application]:
-    """Newest first. `live` keeps those that await an answer or a signature."""
+    """Newest first. `only_live` keeps those that await an answer or a signature."""
     account_ids = [(await account_by_card(tx, card)).id] if card else None
     found = await records.list_applications(
-        tx, account_ids=account_ids, only_live=live, before_id=cursor, limit=limit + 1
+        tx, account_ids=account_ids, only_live=only_live, before_id=cursor, limit=limit + 1
     )
     return page(Application, found, limit, lambda each: each.case.id)
 
@@ -217,9 +214,9 @@ async def get_offer_document(runtime: Runtime, actor: Actor, language: Language,
 
 
 @route("POST", "/applications/{number}/request-code", status=204)
-async def request_signing_code(tx: Transaction, language: Language, number: Line) -> None:
+async def request_signing_code(tx: Transaction, number: Line) -> None:
     """Texts a code to the applicant's number."""
-    await signing.request_signing(tx, application=await application_by_number(tx, number), language=language)
+    await signing.request_signing(tx, application=await application_by_number(tx, number))
 
 
 @route("POST", "/applications/{number}/sign")
@@ -248,11 +245,11 @@ async def list_invitations(tx: Transaction, account: Account) -> Page[Invitation
 
 
 @route("POST", "/accounts/{card}/invitations/{number}/request-code", status=204)
-async def request_consent_code(
-    tx: Transaction, account: Account, language: Language, number: Line, body: ConsentRequest
-) -> None:
+async def request_consent_code(tx: Transaction, account: Account, number: Line, body: ConsentRequest) -> None:
     """Texts a code to the invited card's number."""
-    await consents.request_consent(tx, account=account, number=number, language=language, **dict(body))
+    await consents.request_consent(
+        tx, account=account, number=number, language=account.language, **dict(body)
+    )
 
 
 @route("POST", "/accounts/{card}/invitations/{number}/consent")

@@ -5,8 +5,8 @@ from datetime import date, datetime
 from pydantic import AliasPath, Field
 
 from api.rest.documents import PDF, PNG, drawn
+from api.rest.errors import wrong_code
 from api.rest.operations import Routes
-from api.rest.routes.solar import wrong_code
 from api.rest.shapes import (
     PAGE,
     Cursor,
@@ -157,9 +157,11 @@ async def list_group_points(tx: Transaction, account: Account) -> Page[GroupPoin
 
 
 @route("POST", "/accounts/{card}/group/request-code")
-async def request_ending_code(tx: Transaction, account: Account, language: Language) -> GroupEnding:
+async def request_ending_code(tx: Transaction, account: Account) -> GroupEnding:
     """Texts the founder a code for ending the group, and says when it would end."""
-    return GroupEnding.model_validate(await groups.request_ending(tx, account=account, language=language))
+    return GroupEnding.model_validate(
+        await groups.request_ending(tx, account=account, language=account.language)
+    )
 
 
 @route("POST", "/accounts/{card}/group/end")
@@ -183,12 +185,10 @@ async def get_bank_account(tx: Transaction, account: Account) -> BankAccount:
 
 
 @route("POST", "/accounts/{card}/bank-account/request-code", status=204)
-async def request_bank_account_code(
-    tx: Transaction, account: Account, language: Language, body: NewBankAccount
-) -> None:
+async def request_bank_account_code(tx: Transaction, account: Account, body: NewBankAccount) -> None:
     """Texts the card's number a code that is good for this bank account alone."""
     await bank_accounts.request_bank_account(
-        tx, account=account, written=body.bank_account, language=language
+        tx, account=account, written=body.bank_account, language=account.language
     )
 
 
@@ -218,16 +218,16 @@ async def get_payout_document(
 
 @route("GET", "/payouts", role="supervisor")
 async def list_payouts(
-    tx: Transaction, unpaid: Switch = False, cursor: Cursor | None = None, limit: Limit = PAGE
+    tx: Transaction, only_unpaid: Switch = False, cursor: Cursor | None = None, limit: Limit = PAGE
 ) -> Page[Transfer]:
     """Oldest first, each with where it is to go."""
-    found = await transfers.list_transfers(tx, unpaid=unpaid, after_id=cursor or 0, limit=limit + 1)
+    found = await transfers.list_transfers(tx, unpaid=only_unpaid, after_id=cursor or 0, limit=limit + 1)
     return page(Transfer, found, limit, lambda each: each.payout.id)
 
 
 @route("GET", "/exports/payouts", role="supervisor", media_types=("text/csv",))
-async def export_payouts(runtime: Runtime, actor: Actor, unpaid: Switch = False) -> File:
-    chunks = await transfers.export_transfers(runtime, actor, unpaid=unpaid)
+async def export_payouts(runtime: Runtime, actor: Actor, only_unpaid: Switch = False) -> File:
+    chunks = await transfers.export_transfers(runtime, actor, unpaid=only_unpaid)
     return File(f"payouts-{runtime.clock.today()}.csv", "text/csv", chunks)
 
 

@@ -18,12 +18,18 @@ from core.storage.transaction import Transaction
 from locales import Language, Text
 
 
-async def request_signing(tx: Transaction, *, application: Application, language: Language) -> None:
+async def request_signing(
+    tx: Transaction, *, application: Application, language: Language | None = None
+) -> None:
     await _check_again(tx, application.require("offered"))
     account = await account_by_id(tx, application.account_id)
     act = Text("solar.act.sign", number=application.number)
     await codes.send_code(
-        tx, account=account, purpose=f"sign:{application.number}", act=act, language=language
+        tx,
+        account=account,
+        purpose=f"sign:{application.number}",
+        act=act,
+        language=language or account.language,
     )
 
 
