@@ -24,7 +24,9 @@ _REDELIVERY_SECONDS = 0.1
 class BotApi:
     """`async with BotApi() as telegram`. Leaving fails if the bot made a request that breaks a limit."""
 
-    def __init__(self, *, per_second=30):
+    def __init__(self, *, per_second=30, trust=True):
+        """`trust` is an SSL context for a webhook with a certificate of the test's own."""
+        self._trust = trust
         self.calls = Counter()
         self.sent_at = []
         self.flooded = 0  # sends refused for their rate
@@ -50,7 +52,7 @@ class BotApi:
         await self._runner.setup()
         await web.TCPSite(self._runner, "127.0.0.1", 0, backlog=1024).start()
         self.url = f"http://127.0.0.1:{self._runner.addresses[0][1]}"
-        self._session = ClientSession(connector=TCPConnector(limit=40))
+        self._session = ClientSession(connector=TCPConnector(limit=40, ssl=self._trust))
         return self
 
     async def __aexit__(self, *_):

@@ -24,7 +24,7 @@ _PARAMETERS = {
 }
 _PATTERNS = {
     # Like a self-hosted server it takes plain HTTP. It calls nothing but loopback.
-    "url": r"http://127\.0\.0\.1:\d+(/.*)?",
+    "url": r"https?://127\.0\.0\.1:\d+(/.*)?",
     "secret_token": r"[A-Za-z0-9_-]{1,256}",
     "language_code": r"[a-z]{2}",
     "limit": r"[1-9]\d?|100",
