@@ -54,7 +54,7 @@ class Conventions:
     def _order(self) -> Order | None:
         if len(self.orders) > 1:
             return None
-        (order,) = self.orders or ("day_first",)
+        order: Order = "month_first" if "month_first" in self.orders else "day_first"
         self._note(Text(f"imports.note.order.{order if self.orders else 'assumed'}"))
         return order
 

@@ -24,6 +24,7 @@ Row = tuple[Any, ...]
 _CHUNK = 2000
 _CELLS_REMEMBERED = 20_000
 _ROWS_SHOWN = 5
+_BLANKS = {"-", "–", "—", "NULL", "\\N"}
 _UNIT_CELL = re.compile(rf"[(\[]?(?:{ANY_UNIT}|[-–—#%]|[ymd]+[-./][-./ymd]+|text|date|units?|)[)\]]?", re.I)
 
 
@@ -35,7 +36,7 @@ class _Cells(dict[str, Any]):
 
     def __missing__(self, written: str) -> Any:
         try:
-            value = self._read(written)
+            value = None if written.strip() in _BLANKS else self._read(written)
         except Refusal as refusal:
             value = refusal.text
         if value is None and self._required:
@@ -70,7 +71,10 @@ class Table:
     def chunks(self) -> Iterator[list[Row]]:
         """The good rows. The bad ones go to the report."""
         with closing(self._header.sheet.rows()) as rows:
-            below = enumerate(islice(rows, self._header.row, None), self._header.row + 1)
+            for number, row in enumerate(islice(rows, self._header.row), 1):
+                if number < self._header.row and self._is_record(row):
+                    self._report.refuse(number, None, Text("imports.row.above_header", row=self._header.row))
+            below = enumerate(rows, self._header.row + 1)
             filled = ((number, row) for number, row in below if any(row))
             chunk = list(islice(filled, _CHUNK))
             while chunk:
@@ -135,6 +139,15 @@ class Table:
         if last and sheet.ends_abruptly and others and len(row) < min(self._width, *others):
             problems[number] = [Problem(number, None, Text("imports.row.cut_off"))]
         return problems
+
+    def _is_record(self, row: list[str]) -> bool:
+        """Sorting a sheet can move its header down among the records, which would then pass for titles."""
+        cells = {
+            name: row[position] if position < len(row) else "" for name, position in self._positions.items()
+        }
+        return bool(re.search(r"\d", cells[self._columns[0].name])) and not any(
+            isinstance(self._cells[name][cell], Text) for name, cell in cells.items()
+        )
 
     def _is_furniture(self, number: int, row: list[str]) -> bool:
         """Whether a row that cannot be read is no record: a blank, a rule, units, the header or a total."""

@@ -1,6 +1,7 @@
 """Writing files and importing them, as a test reads."""
 
 import io
+import secrets
 from contextlib import closing
 from textwrap import dedent
 
@@ -61,7 +62,7 @@ class Office:
         self.runtime, self.folder = runtime, folder
 
     async def send(self, kind, content, *, actor=OPERATOR, **options):
-        path = self.folder / "file"
+        path = self.folder / secrets.token_hex(4)
         path.write_bytes(as_bytes(content))
         return await import_file(self.runtime, kind=kind, path=path, actor=actor, **options)
 

@@ -57,6 +57,7 @@ ORDINARY = {
     "spaces after commas": CLEAN.replace(",", ", "),
     "trailing commas": CLEAN.replace("\n", ",\n"),
     "empty last cell left out": CLEAN.replace(",\n", "\n"),
+    "a dash for nothing": CLEAN.replace(",\n", ",-\n"),
     "sep line": "sep=^\n" + CLEAN.replace(",", "^"),
     "titles and empty rows": f"Readings, March\n\ndate:,2026-05-01\n{HEADER}\n,,,\n  \n{BODY}\n\n",
     "units, a repeated header and a total": f"{HEADER}\n,,kWh,kWh\n{BODY}{HEADER}\nTotal,,99234.5,400\n",
@@ -86,6 +87,12 @@ def test_the_two_old_encodings_are_told_apart_by_their_words(tmp_path):
         assert understood(tmp_path, "accounts", f"card,name\n1,{name}\n".encode("cp1251")).sample == [
             ["1", name]
         ]
+
+
+def test_a_workbook_typed_in_an_armscii_font_is_armenian(tmp_path):
+    rows = [line.split(";") for line in ARMSCII.decode("latin-1").splitlines()]
+    report = understood(tmp_path, "accounts", workbook([*rows, [2, "André", "«12»"]]))
+    assert report.sample == [["1", "Արամ", "Երևան"], ["2", "André", "«12»"]]
 
 
 def test_an_encoding_that_the_words_do_not_show_must_be_stated(tmp_path):
@@ -156,6 +163,7 @@ def test_a_workbooks_own_fraction_is_never_thousands(tmp_path):
             f"{CLEAN}\n,soon,-4,\n",
             [(5, "card", "empty"), (5, "date", "not_a_date"), (5, "day", "out_of_range")],
         ),
+        (f"3,2026-03-01,5,\n{CLEAN}", [(1, None, "above_header")]),
         (f"{CLEAN}Total,2026-03-01,5,\n", [(4, "card", "not_a_card")]),
         (
             f"{HEADER}\n1,13/04/2026,5,\n1,04/13/2026,5,\n",

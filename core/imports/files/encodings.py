@@ -64,6 +64,15 @@ def decoded_lines(file: TextIO, encoding: str) -> Iterable[str]:
     return map(_from_armscii, file) if encoding == "armscii-8" else file
 
 
+def from_armscii_font(text: str) -> str:
+    """A workbook typed in such a font holds ²ñ³Ù where its writer saw Արամ. Other text is left as it is."""
+    if text.isascii() or max(text) > "\xff" or re.search("[A-Za-z]", text):
+        return text
+    armenian = _from_armscii(text)
+    words = _WORD.findall(armenian)
+    return armenian if words and all(map(_SPELLINGS["armscii-8"].fullmatch, words)) else text
+
+
 def _from_armscii(latin: str) -> str:
     return latin if latin.isascii() else _DASH_FOR_YEV.sub("և", latin.translate(_ARMSCII))
 

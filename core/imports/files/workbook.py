@@ -11,6 +11,7 @@ from pathlib import Path
 from xml.parsers import expat
 from zipfile import BadZipFile, ZipFile
 
+from core.imports.files.encodings import from_armscii_font
 from core.imports.files.sheet import EXACT
 from core.imports.limits import MAX_COLUMNS, MAX_UNPACKED_BYTES, MAX_WORKBOOK_TEXT_BYTES, MEGABYTE
 from core.refusals import OverLimit, Refusal
@@ -169,7 +170,7 @@ class _Content:
         self._phonetic &= tag != "rPh"
 
     def take(self) -> str:
-        text, self._text = self._text, ""
+        text, self._text = from_armscii_font(self._text), ""
         return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
