@@ -75,6 +75,7 @@ TABLES = (
     "tampering_penalties",
     "application_points",
     "case_photos",
+    "held_readings",
     "reading_photos",
     "reading_reviews",
 )
@@ -882,14 +883,6 @@ def _create_tables() -> None:
     op.create_index(
         op.f("ix_readings_account_id_taken_on"), "readings", ["account_id", "taken_on"], unique=False
     )
-    op.create_index(
-        "ix_readings_held",
-        "readings",
-        ["id"],
-        unique=False,
-        postgresql_where=sa.text("held_cause IS NOT NULL"),
-        sqlite_where=sa.text("held_cause IS NOT NULL"),
-    )
     op.create_table(
         "staff_alerts",
         sa.Column("id", ID, nullable=False),
@@ -964,6 +957,12 @@ def _create_tables() -> None:
         sa.ForeignKeyConstraint(["event_id"], ["case_events.id"], name=op.f("fk_case_photos_event_id")),
         sa.ForeignKeyConstraint(["photo_id"], ["photos.id"], name=op.f("fk_case_photos_photo_id")),
         sa.PrimaryKeyConstraint("event_id", "photo_id", name=op.f("pk_case_photos")),
+    )
+    op.create_table(
+        "held_readings",
+        sa.Column("reading_id", ID, autoincrement=False, nullable=False),
+        sa.ForeignKeyConstraint(["reading_id"], ["readings.id"], name=op.f("fk_held_readings_reading_id")),
+        sa.PrimaryKeyConstraint("reading_id", name=op.f("pk_held_readings")),
     )
     op.create_table(
         "reading_photos",

@@ -12,12 +12,11 @@ from core.refusals import NotFound
 from core.rules.metering import REGISTERS
 from core.services.photos import Photo, photos_of_readings
 from core.storage.tables.accounts import accounts, meters
-from core.storage.tables.readings import reading_reviews, readings
+from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction
 from locales import Text
 
-_READING, _REVIEW = readings.c, reading_reviews.c
-_WAITS = _READING.held_cause.is_not(None) & _REVIEW.reading_id.is_(None)
+_READING, _HELD = readings.c, held_readings.c
 _ROWS = (
     select(readings, accounts.c.card, meters.c.serial, reading_reviews)
     .join_from(readings, accounts, _READING.account_id == accounts.c.id)
@@ -80,12 +79,12 @@ async def list_readings(
 
 async def list_held_readings(tx: Transaction, *, after_id: int = 0, limit: int = 50) -> list[EnteredReading]:
     """Those that wait for staff, the oldest first."""
-    return await _fetch(tx, _ROWS.where(_WAITS, _READING.id > after_id).order_by(_READING.id).limit(limit))
+    page = select(_HELD.reading_id).where(_HELD.reading_id > after_id).order_by(_HELD.reading_id).limit(limit)
+    return await _fetch(tx, _ROWS.where(_READING.id.in_(page)).order_by(_READING.id))
 
 
 async def count_held_readings(tx: Transaction) -> int:
-    waiting = select(func.count()).select_from(readings.outerjoin(reading_reviews)).where(_WAITS)
-    return int(await tx.scalar(waiting))
+    return int(await tx.scalar(select(func.count()).select_from(held_readings)))
 
 
 async def _fetch(tx: Transaction, query: Select[*tuple[Any, ...]]) -> list[EnteredReading]:

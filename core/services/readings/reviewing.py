@@ -1,6 +1,8 @@
 """Staff's decision on a held reading."""
 
-from sqlalchemy import insert
+from collections.abc import Collection
+
+from sqlalchemy import delete, exists, insert, select
 
 from core.refusals import Conflict
 from core.services.books.cards import lock_books
@@ -10,9 +12,19 @@ from core.services.notifications import notify
 from core.services.readings.listing import reading_by_id
 from core.services.readings.meter_state import written_values
 from core.storage.audit import audit
-from core.storage.tables.readings import reading_reviews
+from core.storage.stored import among
+from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction
 from locales import Text
+
+
+async def queue_held_readings(tx: Transaction, account_ids: Collection[int]) -> None:
+    """Put before staff what a bulk load has just stored as held for these cards."""
+    reviewed = exists().where(reading_reviews.c.reading_id == readings.c.id)
+    waiting = select(readings.c.id).where(
+        among(tx, readings.c.account_id, account_ids), readings.c.held_cause.is_not(None), ~reviewed
+    )
+    await tx.execute(tx.insert(held_readings).from_select(["reading_id"], waiting).on_conflict_do_nothing())
 
 
 async def review_reading(tx: Transaction, *, reading_id: int, accept: bool, reason: str = "") -> Correction:
@@ -25,6 +37,7 @@ async def review_reading(tx: Transaction, *, reading_id: int, accept: bool, reas
         raise Conflict(Text("meter.not_held"))
     decision = {"accepted": accept, "reason": reason, "decided_at": tx.now, "decided_by": str(tx.actor)}
     await tx.execute(insert(reading_reviews).values(reading_id=reading_id, **decision))
+    await tx.execute(delete(held_readings).where(held_readings.c.reading_id == reading_id))
     action = "reading.accepted" if accept else "reading.rejected"
     await audit(tx, action, account_id=reading.account_id, day=reading.taken_on, reason=reason)
     if reading.source == "customer":

@@ -13,7 +13,7 @@ from core.services.books.corrections import Correction, correct_bills
 from core.services.photos import attach_photos, checked_photos
 from core.services.readings.meter_state import Doubt, MeterState, Registers, Source, meter_state
 from core.storage.accounts import Account
-from core.storage.tables.readings import reading_reviews, readings
+from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction
 
 _LAST_ENTERED = (
@@ -99,7 +99,10 @@ async def append_reading(
         "entered_at": tx.now,
         "entered_by": str(tx.actor),
     }
-    return int(await tx.scalar(insert(readings).returning(readings.c.id), row))
+    reading_id: int = await tx.scalar(insert(readings).returning(readings.c.id), row)
+    if held_cause:
+        await tx.execute(insert(held_readings).values(reading_id=reading_id))
+    return reading_id
 
 
 async def _twin(

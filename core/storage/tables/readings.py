@@ -1,11 +1,9 @@
 """Readings, and staff's decisions on the held ones."""
 
-from sqlalchemy import Boolean, Column, Date, ForeignKey, Index, Table, Text, text
+from sqlalchemy import Boolean, Column, Date, ForeignKey, Index, Table, Text
 
 from core.storage.columns import APPEND_ONLY, Id, Instant, Thousandths, id_column, metadata
 from core.storage.tables.accounts import accounts, meters
-
-_HELD = text("held_cause IS NOT NULL")
 
 readings = Table(
     "readings",
@@ -23,7 +21,6 @@ readings = Table(
     Column("entered_at", Instant, nullable=False),
     Column("entered_by", Text, nullable=False),
     Index(None, "account_id", "taken_on"),
-    Index("ix_readings_held", "id", postgresql_where=_HELD, sqlite_where=_HELD),
     info=APPEND_ONLY,
 )
 
@@ -36,4 +33,11 @@ reading_reviews = Table(
     Column("decided_at", Instant, nullable=False),
     Column("decided_by", Text, nullable=False),
     info=APPEND_ONLY,
+)
+
+# The held readings that have no review yet, so that staff's queue does not grow slower with the years.
+held_readings = Table(
+    "held_readings",
+    metadata,
+    Column("reading_id", Id, ForeignKey(readings.c.id), primary_key=True, autoincrement=False),
 )
