@@ -103,5 +103,6 @@ async def forecast_from_new_reading(tx: Transaction, *, account: Account) -> For
     """None unless the forecast rests on the reading entered last, which may be held or backdated."""
     newest = select(readings.c.taken_on, COUNTS).where(readings.c.account_id == account.id)
     taken_on, counts = (await tx.execute(newest.order_by(readings.c.id.desc()).limit(1))).one()
-    forecast = await forecast_month(tx, account=account) if counts else None
+    inside_a_month = counts_from(taken_on).day > 1
+    forecast = await forecast_month(tx, account=account) if counts and inside_a_month else None
     return forecast if forecast and forecast.as_of == taken_on else None

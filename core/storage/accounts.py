@@ -8,7 +8,7 @@ from sqlalchemy import bindparam, select
 
 from core.refusals import NotFound
 from core.rules.months import Month
-from core.storage.stored import among
+from core.storage.stored import CardsQuery
 from core.storage.tables.accounts import accounts
 from core.storage.transaction import Transaction
 from locales import Language, Text
@@ -39,6 +39,14 @@ ACCOUNTS = select(*(accounts.c[field.name] for field in fields(Account)))
 _BY_CARD = ACCOUNTS.where(accounts.c.card == bindparam("card"))
 _BY_ID = ACCOUNTS.where(accounts.c.id == bindparam("id"))
 _BY_PHONE = ACCOUNTS.where(accounts.c.phone == bindparam("phone")).order_by(accounts.c.card)
+_LOCKS = CardsQuery(
+    lambda among: (
+        select(accounts.c.id)
+        .where(among(accounts.c.id))
+        .order_by(accounts.c.id)
+        .with_for_update(key_share=True)
+    )
+)
 
 
 async def find_account(tx: Transaction, card: str) -> Account | None:
@@ -63,5 +71,4 @@ async def accounts_with_phone(tx: Transaction, phone: str) -> list[Account]:
 async def lock_accounts(tx: Transaction, account_ids: Collection[int]) -> None:
     """Wait for others who are changing these cards' readings or books. In id order, so as not to deadlock."""
     if tx.postgres:
-        ids = select(accounts.c.id).where(among(tx, accounts.c.id, account_ids)).order_by(accounts.c.id)
-        await tx.execute(ids.with_for_update(key_share=True))
+        await _LOCKS.rows(tx, account_ids)

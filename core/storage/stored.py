@@ -1,10 +1,20 @@
 """Queries over many cards at once, with values in their stored form: luma, Wh and YYYYMM as integers."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Sequence
 from functools import cache
 from typing import Any
 
-from sqlalchemy import ARRAY, BigInteger, ColumnElement, and_, any_, literal, type_coerce
+from sqlalchemy import (
+    ARRAY,
+    BigInteger,
+    ColumnElement,
+    Executable,
+    and_,
+    any_,
+    bindparam,
+    literal,
+    type_coerce,
+)
 
 from core.rules.months import Month
 from core.rules.units import from_luma, from_wh
@@ -31,6 +41,39 @@ def among(tx: Transaction, column: ColumnElement[Any], ids: Collection[int]) -> 
     # One statement whatever the number of ids. The range keeps an unanalysed table on its index, and in a
     # small table spares most rows the walk through the array.
     return and_(column.between(min(ids), max(ids)), column == any_(literal(list(ids), _IDS)))
+
+
+Among = Callable[[ColumnElement[Any]], ColumnElement[bool]]
+
+
+class CardsQuery:
+    """A query that is built once, which costs as much as running it for one card.
+
+    `build` gets what `among` would be for the cards asked about.
+    """
+
+    def __init__(self, build: Callable[[Among], Executable]) -> None:
+        self._statement = cache(build)
+
+    async def rows(self, tx: Transaction, ids: Collection[int], **values: object) -> Sequence[Any]:
+        if not ids:
+            return ()
+        form = _is_the_id if len(ids) == 1 else _in_the_array if tx.postgres else _in_the_list
+        values |= {"ids": list(ids), "first_id": min(ids), "last_id": max(ids)}
+        return (await tx.execute(self._statement(form), values)).all()
+
+
+def _is_the_id(column: ColumnElement[Any]) -> ColumnElement[bool]:
+    return column == bindparam("first_id")
+
+
+def _in_the_array(column: ColumnElement[Any]) -> ColumnElement[bool]:
+    within = column.between(bindparam("first_id"), bindparam("last_id"))
+    return and_(within, column == any_(bindparam("ids", type_=_IDS)))
+
+
+def _in_the_list(column: ColumnElement[Any]) -> ColumnElement[bool]:
+    return column.in_(bindparam("ids", expanding=True))
 
 
 def month_key(month: Month) -> int:

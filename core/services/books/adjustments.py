@@ -1,6 +1,6 @@
 """Amounts that wait for the next bill: corrections, recalculations and penalties. Each is posted once."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -14,7 +14,7 @@ from core.rules.steps import Step
 from core.services.books.cards import lock_books
 from core.services.books.inputs import MAX_REFERENCE, check_amount, checked_text
 from core.storage.audit import audit
-from core.storage.stored import among
+from core.storage.stored import CardsQuery
 from core.storage.tables.books import adjustments, bill_lines
 from core.storage.transaction import Transaction
 from locales import Text
@@ -28,6 +28,13 @@ _CAUSES = frozenset(
 )
 _ROW = adjustments.c
 _REVERSAL = adjustments.alias("reversal")
+_ON_A_BILL = bill_lines.c.adjustment_id == _ROW.id
+_ADJUSTMENTS = select(
+    adjustments,
+    select(bill_lines.c.month).where(_ON_A_BILL).scalar_subquery().label("billed_in"),
+    exists().where(_REVERSAL.c.reverses_id == _ROW.id).label("reversed"),
+).order_by(_ROW.id)
+_UNBILLED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id), ~exists().where(_ON_A_BILL)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,23 +75,15 @@ def describe_cause(cause: str) -> Text:
 
 async def select_adjustments(tx: Transaction, *conditions: ColumnElement[bool]) -> list[Adjustment]:
     """Oldest first."""
-    billed_in = select(bill_lines.c.month).where(bill_lines.c.adjustment_id == _ROW.id).scalar_subquery()
-    query = select(
-        adjustments,
-        billed_in.label("billed_in"),
-        exists().where(_REVERSAL.c.reverses_id == _ROW.id).label("reversed"),
-    )
-    found: list[dict[str, Any]] = [
-        {**row, "steps": tuple(map(Step.from_json, row["steps"]))}
-        for row in (await tx.execute(query.where(*conditions).order_by(_ROW.id))).mappings()
-    ]
-    return [Adjustment(**row) for row in found]
+    return _adjustments(await tx.execute(_ADJUSTMENTS.where(*conditions)))
+
+
+def _adjustments(rows: Iterable[Any]) -> list[Adjustment]:
+    return [Adjustment(**row._asdict() | {"steps": tuple(map(Step.from_json, row.steps))}) for row in rows]
 
 
 async def pending_adjustments(tx: Transaction, account_ids: Collection[int]) -> list[Adjustment]:
-    unbilled = await select_adjustments(
-        tx, among(tx, _ROW.account_id, account_ids), ~exists().where(bill_lines.c.adjustment_id == _ROW.id)
-    )
+    unbilled = _adjustments(await _UNBILLED.rows(tx, account_ids))
     cancelled = {each.id for each in unbilled if each.reversed}
     return [each for each in unbilled if each.id not in cancelled and each.reverses_id not in cancelled]
 

@@ -6,14 +6,14 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from sqlalchemy import func, select
+from sqlalchemy import bindparam, func, select
 
 from core.rules import allocation
 from core.rules.allocation import Allocation, Payment, allocate
 from core.rules.months import Month
 from core.rules.units import money
 from core.services.books.adjustments import pending_adjustments
-from core.storage.stored import among
+from core.storage.stored import CardsQuery
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, ledger
 from core.storage.transaction import Transaction
@@ -57,11 +57,28 @@ class Paid(NamedTuple):
     allocation: Allocation
 
 
+_ENTERED = select(func.sum(ledger.c.amount)).where(ledger.c.account_id == accounts.c.id).scalar_subquery()
+_BALANCE = select(accounts.c.opening_balance, _ENTERED).where(accounts.c.id == bindparam("account_id"))
+_OPENINGS = CardsQuery(
+    lambda among: select(accounts.c.id, accounts.c.opening_balance).where(among(accounts.c.id))
+)
+_MOVED = CardsQuery(
+    lambda among: select(ledger.c.account_id, ledger.c.id, ledger.c.day, ledger.c.amount).where(
+        among(ledger.c.account_id), ledger.c.kind != "bill"
+    )
+)
+_CHARGED = CardsQuery(
+    lambda among: (
+        select(bills.c.account_id, *(bills.c[name] for name in Charged._fields))
+        .where(among(bills.c.account_id))
+        .order_by(bills.c.month)
+    )
+)
+
+
 async def balance(tx: Transaction, *, account_id: int) -> Decimal:
     """Positive when the customer owes."""
-    entries = select(func.sum(ledger.c.amount)).where(ledger.c.account_id == account_id).scalar_subquery()
-    query = select(accounts.c.opening_balance, entries).where(accounts.c.id == account_id)
-    opening, entered = (await tx.execute(query)).one()
+    opening, entered = (await tx.execute(_BALANCE, {"account_id": account_id})).one()
     return money(opening + (entered or 0))
 
 
@@ -92,25 +109,18 @@ async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int
 
 
 async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int, Paid]:
-    openings = select(accounts.c.id, accounts.c.opening_balance).where(among(tx, accounts.c.id, account_ids))
     debts = {
         account_id: [allocation.Debt(_OPENING, date.min, opening)]
-        for account_id, opening in await tx.execute(openings)
+        for account_id, opening in await _OPENINGS.rows(tx, account_ids)
     }
     charged: dict[int, list[Charged]] = {account_id: [] for account_id in debts}
     payments: dict[int, list[Payment]] = {account_id: [] for account_id in debts}
-    moved = select(ledger.c.account_id, ledger.c.id, ledger.c.day, ledger.c.amount).where(
-        among(tx, ledger.c.account_id, account_ids), ledger.c.kind != "bill"
-    )
-    for account_id, entry_id, day, amount in await tx.execute(moved):
+    for account_id, entry_id, day, amount in await _MOVED.rows(tx, account_ids):
         if amount < 0:
             payments[account_id].append(Payment(day, -amount))
         else:
             debts[account_id].append(allocation.Debt(entry_id, day, amount))
-    issued = select(bills.c.account_id, *(bills.c[name] for name in Charged._fields))
-    for row in await tx.execute(
-        issued.where(among(tx, bills.c.account_id, account_ids)).order_by(bills.c.month)
-    ):
+    for row in await _CHARGED.rows(tx, account_ids):
         bill, own = Charged._make(row[1:]), debts[row[0]]
         charged[row[0]].append(bill)
         own.append(allocation.Debt(bill.month, bill.issued, bill.total - bill.penalties))

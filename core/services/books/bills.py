@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from sqlalchemy import func, select
+from sqlalchemy import bindparam, func, select
 
 from core.rules.metering import REGISTERS, Part
 from core.rules.months import Month
@@ -28,6 +28,21 @@ from locales import Text
 
 _ROW = bills.c
 _HEAD = [column for column in bills.c if column.name not in Figures._fields]
+_BILLS_BEFORE = (
+    select(*figure_columns(bills), *_HEAD, accounts.c.card)
+    .join(accounts, accounts.c.id == _ROW.account_id)
+    .where(_ROW.account_id == bindparam("account_id"), _ROW.month < bindparam("before"))
+    .order_by(_ROW.month.desc())
+    .limit(bindparam("limit"))
+)
+_LINES = (
+    select(bill_lines)
+    .where(bill_lines.c.account_id == bindparam("account_id"))
+    .where(bill_lines.c.month.between(bindparam("first"), bindparam("last")))
+    .order_by(bill_lines.c.month, bill_lines.c.position)
+)
+_AFTER_EVERY_BILL = Month.of(date.max)
+_EVERY_BILL = 2**31 - 1
 
 
 class Kwh(NamedTuple):
@@ -140,11 +155,8 @@ async def list_bills(
     tx: Transaction, *, account_id: int, before: Month | None = None, limit: int | None = 13
 ) -> list[Bill]:
     """Newest first."""
-    query = select(*figure_columns(bills), *_HEAD, accounts.c.card).join(
-        accounts, accounts.c.id == _ROW.account_id
-    )
-    query = query.where(_ROW.account_id == account_id).order_by(_ROW.month.desc()).limit(limit)
-    rows = (await tx.execute(query.where(_ROW.month < before) if before else query)).all()
+    bounds = {"before": before or _AFTER_EVERY_BILL, "limit": _EVERY_BILL if limit is None else limit}
+    rows = (await tx.execute(_BILLS_BEFORE, {"account_id": account_id, **bounds})).all()
     if not rows:
         return []
     lines = await _lines(tx, account_id, rows[-1].month, rows[0].month)
@@ -197,10 +209,7 @@ async def issued_bills(
 
 
 async def _lines(tx: Transaction, account_id: int, first: Month, last: Month) -> dict[Month, list[BillLine]]:
-    query = select(bill_lines).where(
-        bill_lines.c.account_id == account_id, bill_lines.c.month.between(first, last)
-    )
-    rows = (await tx.execute(query.order_by(bill_lines.c.month, bill_lines.c.position))).all()
+    rows = (await tx.execute(_LINES, {"account_id": account_id, "first": first, "last": last})).all()
     adjusted = any(row.adjustment_id for row in rows)
     posted = {each.id: each for each in await list_adjustments(tx, account_id=account_id)} if adjusted else {}
     lines = defaultdict(list)

@@ -1,16 +1,24 @@
 """Loading what billing needs to know of many cards, in a few queries and in stored form."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, exists, func, or_, select
+from sqlalchemy import ColumnElement, Integer, Select, bindparam, exists, func, or_, select
 
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
 from core.services.books.figures import Figures, figure_columns
 from core.storage.accounts import lock_accounts
-from core.storage.stored import among, key_after, key_before, key_year_before, month_key, month_of, stored
+from core.storage.stored import (
+    CardsQuery,
+    key_after,
+    key_before,
+    key_year_before,
+    month_key,
+    month_of,
+    stored,
+)
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.books import bills, recalculations, revisions
 from core.storage.tables.memberships import memberships
@@ -101,18 +109,13 @@ class Card:
         return None
 
 
-_CARDS = select(*(stored(accounts.c[name]) for name in Card.__match_args__ if name in accounts.c))
-_TIES = select(memberships.c.account_id, *(stored(memberships.c[name]) for name in Tie._fields))
-_FAULTS = select(recalculations.c.account_id, *(stored(recalculations.c[name]) for name in Fault._fields))
-_BILLS = select(
-    bills.c.account_id, stored(bills.c.month), stored(bills.c.closing_debt), *figure_columns(bills)
-)
-_REVISIONS = select(revisions.c.account_id, stored(revisions.c.month), *figure_columns(revisions))
-REPORTED = select(*(stored(quantities.c[name]) for name in ("account_id", "month", *REGISTERS))).order_by(
-    quantities.c.id
-)
-_READINGS = (
-    select(
+def _of_cards(query: Select[Any], *conditions: ColumnElement[bool]) -> CardsQuery:
+    """The query's first column is the card's id."""
+    return CardsQuery(lambda among: query.where(among(query.selected_columns[0]), *conditions))
+
+
+def _readings(*conditions: ColumnElement[bool]) -> CardsQuery:
+    query = select(
         readings.c.account_id,
         readings.c.id,
         readings.c.meter_id,
@@ -120,11 +123,51 @@ _READINGS = (
         meters.c.digits,
         readings.c.taken_on,
         readings.c.source,
-        *(stored(readings.c[name]) for name in ("day", "night", "export_day", "export_night")),
+        *(stored(readings.c[name]) for name in REGISTERS),
+    ).join_from(readings, meters, readings.c.meter_id == meters.c.id)
+    return CardsQuery(
+        lambda among: query.where(
+            among(readings.c.account_id), among(meters.c.account_id), COUNTS, *conditions
+        )
     )
-    .join_from(readings, meters, readings.c.meter_id == meters.c.id)
-    .where(COUNTS)
+
+
+def _standing(only_months: bool) -> tuple[CardsQuery, CardsQuery]:
+    issued = select(
+        bills.c.account_id, stored(bills.c.month), stored(bills.c.closing_debt), *figure_columns(bills)
+    )
+    revised = select(revisions.c.account_id, stored(revisions.c.month), *figure_columns(revisions))
+    if only_months:
+        months = [bindparam(name, type_=Integer) for name in ("year_before", "month_before", "month")]
+        issued = issued.where(stored(bills.c.month).in_(months))
+        revised = revised.where(stored(revisions.c.month).in_(months))
+    return _of_cards(issued), _of_cards(revised.order_by(revisions.c.id))
+
+
+REPORTED = select(*(stored(quantities.c[name]) for name in ("account_id", "month", *REGISTERS))).order_by(
+    quantities.c.id
 )
+_CARDS = _of_cards(select(*(stored(accounts.c[name]) for name in Card.__match_args__ if name in accounts.c)))
+_TIES = _of_cards(select(memberships.c.account_id, *(stored(memberships.c[name]) for name in Tie._fields)))
+_FAULTS = _of_cards(
+    select(recalculations.c.account_id, *(stored(recalculations.c[name]) for name in Fault._fields))
+)
+_PAIRS = CardsQuery(
+    lambda among: select(memberships.c.account_id, memberships.c.founder_id).where(
+        among(memberships.c.account_id) | among(memberships.c.founder_id)
+    )
+)
+_ALL_READINGS, _ALL_REPORTED, _ALL_STANDING = _readings(), _of_cards(REPORTED), _standing(False)
+# What one month's bill needs.
+_IS_RECENT = readings.c.taken_on >= bindparam("since")
+_RECENT_READINGS = _readings(_IS_RECENT)
+_RECENT_AND_OLD_READINGS = _readings(_IS_RECENT | (readings.c.taken_on < bindparam("before")))
+_RECENT_REPORTED = _of_cards(
+    REPORTED,
+    (stored(quantities.c.month) >= bindparam("month_before"))
+    | (stored(quantities.c.month) == bindparam("year_before")),
+)
+_RECENT_STANDING = _standing(True)
 
 
 def is_latest_bill() -> ColumnElement[bool]:
@@ -160,10 +203,7 @@ async def circles(tx: Transaction, account_ids: Collection[int]) -> list[list[in
     tied: dict[int, set[int]] = {}
     reached, fresh = set(account_ids), set(account_ids)
     while fresh:
-        pairs = select(memberships.c.account_id, memberships.c.founder_id).where(
-            among(tx, memberships.c.account_id, fresh) | among(tx, memberships.c.founder_id, fresh)
-        )
-        for member, founder in (await tx.execute(pairs)).all():
+        for member, founder in await _PAIRS.rows(tx, fresh):
             circle = tied.get(member, {member}) | tied.get(founder, {founder})
             tied.update(dict.fromkeys(circle, circle))
         fresh = tied.keys() - reached
@@ -179,26 +219,26 @@ async def load_cards(
     tx: Transaction, ids: Collection[int], *, only_for: int | None = None
 ) -> dict[int, Card]:
     """With `only_for`, a card that needs just that month billed comes without the rest of its history."""
-    cards = {row[0]: Card(*row) for row in await _rows(tx, _CARDS, accounts.c.id, ids)}
-    for account_id, *tie in await _rows(tx, _TIES, memberships.c.account_id, ids):
+    cards = await _bare_cards(tx, ids)
+    for account_id, *tie in await _TIES.rows(tx, ids):
         cards[account_id].ties += (Tie(*tie),)
-    for account_id, *fault in await _rows(tx, _FAULTS, recalculations.c.account_id, ids):
+    for account_id, *fault in await _FAULTS.rows(tx, ids):
         cards[account_id].faults += (Fault(*fault),)
     if only_for is None:
         await _load_history(tx, cards, ids)
         return cards
 
     month, year_before = month_of(only_for), month_of(key_year_before(only_for))
-    await _load_standing(tx, cards, ids, [year_before, month - 1, month])
-    await _load_reported(
-        tx, cards, ids, (quantities.c.month >= month - 1) | (quantities.c.month == year_before)
-    )
+    keys = {"month": only_for, "month_before": key_before(only_for), "year_before": key_year_before(only_for)}
+    _add_standing(cards, *[await query.rows(tx, ids, **keys) for query in _RECENT_STANDING])
+    _add_reported(cards, await _RECENT_REPORTED.rows(tx, ids, **keys))
     routine = [card for card in cards.values() if card.last == key_before(only_for) and not card.ties]
     # Last year's use is on last year's bill, or else in the readings from before `bill_from`.
     young = {card.id for card in routine if card.bill_from and key_year_before(only_for) not in card.standing}
-    recent = readings.c.taken_on >= month.start - timedelta(days=1)
-    await _load_readings(tx, cards, [card.id for card in routine if card.id not in young], recent)
-    await _load_readings(tx, cards, young, recent | (readings.c.taken_on < (year_before + 1).last_day))
+    older = [card.id for card in routine if card.id not in young]
+    days = {"since": month.start - timedelta(days=1), "before": (year_before + 1).last_day}
+    _add_readings(cards, await _RECENT_READINGS.rows(tx, older, **days))
+    _add_readings(cards, await _RECENT_AND_OLD_READINGS.rows(tx, young, **days))
     bounds = month.start, month.end, year_before.start, year_before.end
     served = {card.id for card in routine if _suffices(card, only_for, *bounds)}
     # Another run has billed these while this one waited for their locks.
@@ -208,8 +248,8 @@ async def load_cards(
 
 
 async def load_standing(tx: Transaction, account_id: int) -> dict[int, Figures]:
-    cards = {row[0]: Card(*row) for row in await _rows(tx, _CARDS, accounts.c.id, [account_id])}
-    await _load_standing(tx, cards, [account_id])
+    cards = await _bare_cards(tx, [account_id])
+    _add_standing(cards, *[await query.rows(tx, cards) for query in _ALL_STANDING])
     return cards[account_id].standing
 
 
@@ -235,47 +275,32 @@ async def _load_history(tx: Transaction, cards: dict[int, Card], ids: Collection
     for account_id in ids:
         card = cards[account_id]
         card.readings, card.standing, card.estimated = [], {}, ()
-    await _load_standing(tx, cards, ids)
-    await _load_readings(tx, cards, ids)
-    await _load_reported(tx, cards, ids)
+    _add_standing(cards, *[await query.rows(tx, ids) for query in _ALL_STANDING])
+    _add_readings(cards, await _ALL_READINGS.rows(tx, ids))
+    _add_reported(cards, await _ALL_REPORTED.rows(tx, ids))
 
 
-async def _load_standing(
-    tx: Transaction, cards: dict[int, Card], ids: Collection[int], months: Iterable[object] | None = None
-) -> None:
-    issued, revised = _BILLS, _REVISIONS.order_by(revisions.c.id)
-    if months is not None:
-        issued, revised = (
-            issued.where(bills.c.month.in_(months)),
-            revised.where(revisions.c.month.in_(months)),
-        )
-    for row in await _rows(tx, issued, bills.c.account_id, ids):
+async def _bare_cards(tx: Transaction, ids: Collection[int]) -> dict[int, Card]:
+    return {row[0]: Card(*row) for row in await _CARDS.rows(tx, ids)}
+
+
+def _add_standing(cards: dict[int, Card], issued: Sequence[Any], revised: Sequence[Any]) -> None:
+    for row in issued:
         card, month = cards[row[0]], row[1]
         card.standing[month] = figures = Figures._make(row[3:])
         if figures.basis == "estimated":
             card.estimated += (month,)
         if card.last is None or month >= card.last:
             card.last, card.debt = month, row[2]
-    for row in await _rows(tx, revised, revisions.c.account_id, ids):
+    for row in revised:
         cards[row[0]].standing[row[1]] = Figures._make(row[2:])
 
 
-async def _load_readings(
-    tx: Transaction, cards: dict[int, Card], ids: Collection[int], *conditions: ColumnElement[bool]
-) -> None:
-    query = _READINGS.where(among(tx, meters.c.account_id, ids), *conditions)
-    for row in await _rows(tx, query, readings.c.account_id, ids):
+def _add_readings(cards: dict[int, Card], rows: Sequence[Any]) -> None:
+    for row in rows:
         cards[row[0]].readings.append(Reading._make((*row[1:7], row[7:])))
 
 
-async def _load_reported(
-    tx: Transaction, cards: dict[int, Card], ids: Collection[int], *conditions: ColumnElement[bool]
-) -> None:
-    for row in await _rows(tx, REPORTED.where(*conditions), quantities.c.account_id, ids):
+def _add_reported(cards: dict[int, Card], rows: Sequence[Any]) -> None:
+    for row in rows:
         cards[row[0]].reported[row[1]] = row[2:]
-
-
-async def _rows(
-    tx: Transaction, query: Any, column: ColumnElement[Any], ids: Collection[int]
-) -> Sequence[Any]:
-    return (await tx.execute(query.where(among(tx, column, ids)))).all() if ids else ()

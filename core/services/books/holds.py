@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import delete, func, insert, select
+from sqlalchemy import bindparam, delete, func, insert, select
 
 from core.explaining.steps import explain_error
 from core.rules.errors import RuleError
@@ -20,6 +20,14 @@ from locales import Text
 
 _ROW = held_bills.c
 _PREFIX = "held."
+_PAGE = (
+    select(held_bills, accounts.c.card)
+    .join(accounts)
+    .where(_ROW.account_id > bindparam("after_id"))
+    .order_by(_ROW.account_id)
+    .limit(bindparam("limit"))
+)
+_OF_CARD = _PAGE.where(_ROW.account_id == bindparam("account_id"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,12 +53,10 @@ async def list_held_bills(
     tx: Transaction, *, account_id: int | None = None, after_id: int = 0, limit: int = 50
 ) -> list[HeldBill]:
     """In the order of their accounts' ids."""
-    query = select(held_bills, accounts.c.card).join(accounts).where(_ROW.account_id > after_id)
-    if account_id is not None:
-        query = query.where(_ROW.account_id == account_id)
+    values = {"account_id": account_id, "after_id": after_id, "limit": limit}
     return [
         held_bill(row.account_id, row.card, row.month, _error(row.cause, row.details), row.since)
-        for row in await tx.execute(query.order_by(_ROW.account_id).limit(limit))
+        for row in await tx.execute(_PAGE if account_id is None else _OF_CARD, values)
     ]
 
 

@@ -29,7 +29,9 @@ CHOICES: dict[str, tuple[str, ...]] = {
 }
 _MAX_WEIGHT = Decimal(10**6)
 _ROW = options.c
-_OPTIONS = select(_ROW.name, _ROW.value, _ROW.starts, _ROW.signed_after, _ROW.usage_factor, _ROW.weights)
+_OPTIONS = select(
+    _ROW.name, _ROW.value, _ROW.starts, _ROW.signed_after, _ROW.usage_factor, _ROW.weights
+).order_by(_ROW.starts, _ROW.id)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,9 +48,7 @@ async def list_options(tx: Transaction) -> list[Option]:
     """Oldest first. Of two for one month, the later holds."""
     return [
         Option(name, value, starts, signed_after, factor, weights and tuple(map(Decimal, weights)))
-        for name, value, starts, signed_after, factor, weights in await tx.execute(
-            _OPTIONS.order_by(_ROW.starts, _ROW.id)
-        )
+        for name, value, starts, signed_after, factor, weights in await tx.execute(_OPTIONS)
     ]
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping
 from datetime import date
 
-from sqlalchemy import ColumnElement, insert, literal, select
+from sqlalchemy import ColumnElement, Executable, insert, literal, null, select, union_all
 
 from core.rules.metering import counts_from
-from core.services.books.cards import is_latest_bill
-from core.storage.stored import among, month_of, stored
+from core.storage.stored import Among, CardsQuery, month_of, stored
+from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, rechecks, revisions
 from core.storage.transaction import Transaction
 
@@ -30,15 +30,26 @@ async def queue_for_readings(tx: Transaction, *, earliest: Mapping[int, date], c
 
 async def touching_bills(tx: Transaction, earliest: Mapping[int, date]) -> Collection[int]:
     """A reading after the last billed month matters only if that month did not close on a real one."""
-    latest = select(bills.c.account_id, stored(bills.c.month), bills.c.basis).where(
-        among(tx, bills.c.account_id, earliest), is_latest_bill()
-    )
-    blocked = select(rechecks.c.account_id).where(among(tx, rechecks.c.account_id, earliest))
-    unread = select(revisions.c.account_id).where(
-        among(tx, revisions.c.account_id, earliest), revisions.c.basis != "read"
-    )
     return {
         account_id
-        for account_id, month, basis in await tx.execute(latest)
+        for account_id, month, basis in await _LAST_CLOSINGS.rows(tx, earliest)
         if basis != "read" or counts_from(earliest[account_id]) <= month_of(month).end
-    }.union((await tx.execute(blocked.union(unread))).scalars())
+    }
+
+
+def _last_closings(among: Among) -> Executable:
+    """Each card's latest bill, by one probe of the index; and a row with no basis for a card in doubt."""
+    own = bills.alias("own")
+    newest = select(own.c.id).where(own.c.account_id == accounts.c.id).order_by(own.c.month.desc()).limit(1)
+    latest = select(bills.c.account_id, stored(bills.c.month), bills.c.basis).join_from(
+        accounts, bills, bills.c.id == newest.correlate(accounts).scalar_subquery()
+    )
+    queued, revised = (select(table.c.account_id, null(), null()) for table in (rechecks, revisions))
+    return union_all(
+        latest.where(among(accounts.c.id)),
+        queued.where(among(rechecks.c.account_id)),
+        revised.where(among(revisions.c.account_id), revisions.c.basis != "read"),
+    )
+
+
+_LAST_CLOSINGS = CardsQuery(_last_closings)

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from core.plain import plain
 from core.rules.months import Month
@@ -20,7 +20,8 @@ from core.storage.stored import month_key, month_of
 from core.storage.tables.tariffs import price_sheets, tariffs
 from core.storage.transaction import Transaction
 
-_ROW = tariffs.c
+_TARIFFS = select(tariffs).order_by(tariffs.c.edition)
+_SHEETS = select(price_sheets).where(price_sheets.c.digest.in_(bindparam("digests", expanding=True)))
 
 
 class Terms:
@@ -86,7 +87,7 @@ async def load_terms(tx: Transaction) -> Terms:
 
 
 async def load_tariffs(tx: Transaction) -> TariffBook:
-    rows = (await tx.execute(select(tariffs).order_by(_ROW.edition))).all()
+    rows = (await tx.execute(_TARIFFS)).all()
     newest = {(row.kind, row.tariff_group, row.starts): row.edition for row in rows}
     return TariffBook(
         Tariff(
@@ -115,7 +116,7 @@ async def keep_sheets(tx: Transaction, terms: Terms) -> None:
 
 
 async def load_sheets(tx: Transaction, digests: Collection[str]) -> dict[str, TariffBook]:
-    found = await tx.execute(select(price_sheets).where(price_sheets.c.digest.in_(digests)))
+    found = await tx.execute(_SHEETS, {"digests": list(digests)})
     return {digest: _book_of(content) for digest, content in found}
 
 
