@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+import gc
 import logging
 import signal
 import socket
@@ -47,6 +48,8 @@ async def serve_until_stopped(
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         asyncio.get_running_loop().add_signal_handler(stop_signal, stop.set)
     async with listening(app, host=host, port=port) as url:
+        # A full collection would stall every chat while it searched the modules and their models.
+        gc.freeze()
         on_ready(url)
         await stop.wait()
 

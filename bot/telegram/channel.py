@@ -10,7 +10,8 @@ from aiogram import Bot
 from aiogram.client.session.aiohttp import AiohttpSession
 from aiogram.client.telegram import PRODUCTION, TelegramAPIServer
 from aiogram.exceptions import AiogramError, TelegramBadRequest, TelegramRetryAfter, TelegramUnauthorizedError
-from aiogram.types import BotCommand
+from aiogram.methods import Response, SendMessage
+from aiogram.types import BotCommand, File, Message
 from aiohttp import ClientError
 
 from bot.conversation import command_menu
@@ -26,6 +27,9 @@ from locales import LANGUAGES
 REQUEST_SECONDS = 30
 DOWNLOAD_RETRY_SECONDS = (1.0, 3.0)
 REGISTERING_RETRY_SECONDS = 5.0
+# pydantic keeps these only weakly, and aiogram would build them again after each garbage collection.
+_KEPT_MODELS = (Response[Message], Response[File], Response[bool])
+SendMessage.model_rebuild()  # Or the first reply would wait for it.
 
 log = logging.getLogger(__name__)
 
