@@ -14,7 +14,7 @@ from tests.support.command import environment
 from tests.support.waiting import until
 
 _processes = multiprocessing.get_context("forkserver")
-_processes.set_forkserver_preload(["api.cli", "api.server", "bot.telegram.channel", __name__])
+_processes.set_forkserver_preload(["tests.support.preloaded", __name__])
 
 
 def _luys(arguments, variables, log):

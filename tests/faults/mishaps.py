@@ -1,0 +1,66 @@
+"""What goes wrong during a fault run, in an order drawn from its seed."""
+
+import asyncio
+from collections import Counter
+
+from core.storage.tables.books import bills
+from core.storage.tables.messages import outbox
+from tests.faults.records import count
+from tests.support.waiting import until
+
+
+class Mishaps:
+    def __init__(self, chance, *, runtime, town, replicas, telegram, to_database, to_kannel):
+        self.tally = Counter()
+        self._chance, self._runtime, self._town, self._replicas = chance, runtime, town, replicas
+        self._telegram, self._to_database, self._to_kannel = telegram, to_database, to_kannel
+
+    async def strike_until(self, enough, *, mean_gap):
+        """The first kill is aimed at the bill run. Then come whole rounds, each with every kind."""
+        await until(lambda: count(self._runtime, bills))
+        await self.kill(*self._replicas)
+        while True:
+            kinds = [self.kill] * 3 + [self.database_away, self.kannel_away, self.refuse_429, self.refuse_500]
+            for kind in self._chance.sample(kinds, len(kinds)):
+                await asyncio.sleep(self._chance.expovariate(1 / mean_gap))
+                await kind()
+            if await enough():
+                return
+
+    async def kill(self, *victims):
+        victims = victims or [self._chance.choice(self._replicas)]
+        await asyncio.gather(*(victim.kill() for victim in victims))
+        self.tally["kill -9"] += len(victims)
+        if await count(self._runtime, bills) < self._town.bills:
+            self.tally["of them in the bill run"] += len(victims)
+        if await count(self._runtime, outbox, kind="reminder", state="waiting"):
+            self.tally["of them with reminders waiting"] += len(victims)
+        await asyncio.gather(*(victim.start() for victim in victims))
+
+    async def database_away(self):
+        """SQLite has no connection to cut. There, another process takes the file for as long."""
+        self.tally["database away"] += 1
+        seconds = self._chance.uniform(0.2, 1.5)
+        if self._to_database:
+            await _cut(self._to_database, seconds)
+        else:
+            async with self._runtime.write():
+                await asyncio.sleep(seconds)
+
+    async def kannel_away(self):
+        self.tally["Kannel away"] += 1
+        await _cut(self._to_kannel, self._chance.uniform(1, 2))
+
+    async def refuse_429(self):
+        self.tally["429"] += 1
+        self._telegram.fail("sendMessage", 429)
+
+    async def refuse_500(self):
+        self.tally["500 or 502"] += 10
+        self._telegram.fail("sendMessage", *self._chance.choices([500, 502], k=10))
+
+
+async def _cut(relay, seconds):
+    relay.cut()
+    await asyncio.sleep(seconds)
+    relay.mend()
