@@ -56,7 +56,10 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
         async with undone_if_refused(tx):
             await route(turn, incoming, prepared.refused_photos)
     except Refusal as refusal:
-        turn = _refused(Turn(tx, person), turn.answering, refusal)
+        # The card that they chose stays chosen, if they held it before this turn.
+        chosen = person.held(turn.person.current_account_id)
+        kept = replace(person, current_account_id=chosen.id) if chosen else person
+        turn = _refused(Turn(tx, kept), turn.answering, refusal)
     person = replace(turn.person, dialog=turn.asking.stored() if turn.asking else None)
     await remember_person(tx, before=stored, after=person)
     return Outcome(person, person.reads, turn.replies)

@@ -85,6 +85,14 @@ async def test_help_fits_its_sms_parts(runtime, language, parts):
     assert count_parts(await sms(runtime, PHONE).send("HELP")) == parts
 
 
+async def test_a_card_stays_chosen_when_the_command_after_it_is_refused(runtime):
+    for card in ("1000001", "1000002"):
+        await household(runtime, card)
+    chat = sms(runtime, PHONE)
+    assert "which month" in await chat.send("1000002 BILL 2026-13")
+    assert (await chat.send("BILL")).startswith("Card 1000002")
+
+
 async def test_a_deposit_can_be_asked_back(runtime):
     await billed_household(runtime, paid=30000)
     await sms(runtime, PHONE).follows("""
