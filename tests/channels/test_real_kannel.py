@@ -12,7 +12,7 @@ from bot.workers.sender import NotSent
 from core.storage.outbox import Outgoing, enqueue
 from core.storage.tables.cases import cases
 from core.storage.tables.messages import inbox, outbox
-from tests.channels.marks import on_sqlite
+from tests.channels.marks import on_postgres, on_sqlite
 from tests.support.customers import PHONE, household, recorded
 from tests.support.kannel import INBOUND_KEY
 from tests.support.waiting import until
@@ -51,6 +51,21 @@ async def test_what_is_too_long_for_one_sms_leaves_whole_in_either_alphabet(serv
         await enqueue(tx, [replace(MESSAGE, text=text) for text in (armenian, english)])
     pieces = [await service.operator.delivers(PHONE) for _ in range(4)]
     assert "".join(pieces) == armenian.replace("😀", " 😀") + english
+
+
+@on_postgres
+async def test_messages_sent_in_the_same_instant_keep_their_order_across_two_replicas(serve):
+    service = await serve(sms=True)
+    await serve(**service.operator.settings)
+    texts = [str(number) for number in range(30)]
+    for text in texts:
+        service.operator.texts("1234", text)
+
+    async def all_in():
+        return len(await service.rows(inbox, "id")) == len(texts)
+
+    await until(all_in)
+    assert await service.rows(inbox, "text") == texts
 
 
 @on_sqlite

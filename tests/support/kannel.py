@@ -109,6 +109,7 @@ def _configuration(admin, boxes, smsc, sendsms, inbound_url):
             f"sendsms-port = {sendsms}",
             f"sendsms-interface = {here}",
             "mo-recode = true",
+            "max-pending-requests = 1",
             "http-request-retry = 100",
             "http-queue-delay = 1",
         ],
