@@ -7,6 +7,7 @@ next opens on it, so no kWh is billed twice or lost.
 from collections.abc import Sequence
 from datetime import date
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from core.rules.errors import RuleError
@@ -20,8 +21,9 @@ INTERPOLATED = "interpolated"
 RANK = {"estimate": 0, "customer": 1, "distributor": 2, "staff": 2}
 
 _UNIT = 1000
-# A rollover may imply a fifth of the register for each month that passed, and never over half of it.
-_ROLLOVER_FIFTHS, _DAYS_A_MONTH = 5, 31
+# A rollover may imply a fifth of the register for each month that passed, or twice the card's busiest
+# pace so far, and never over half of the register.
+_ROLLOVER_FIFTHS, _DAYS_A_MONTH, _TIMES_BUSIEST = 5, 31, 2
 
 
 class Reading(NamedTuple):
@@ -114,9 +116,10 @@ def measure(
     basis = "read"
     for part in parts:
         for index, old, new in zip(part.registers, part.opening.values, part.closing.values, strict=True):
-            advanced[index] += (
-                new - old if new >= old else _rolled(old, new, part.digits, start, end, hourly, index)
-            )
+            if new >= old:
+                advanced[index] += new - old
+            else:
+                advanced[index] += _rolled(old, new, part.digits, start, end, hourly, index, readings)
             closing[index] = new
             if opening[index] is None:
                 opening[index] = old
@@ -140,17 +143,48 @@ def _register_size(digits: int) -> int:
     return int(10**digits * _UNIT)
 
 
-def rollover_advance(old: int, new: int, digits: int, days: int, hourly: int | None) -> int | None:
+def busiest_day(readings: Sequence[Reading], register: int, before: date) -> int:
+    """A register's highest daily advance between month-end readings, before one that may itself be wrong."""
+    marks = {
+        day: (each.meter_id, value)
+        for each in sorted(readings, key=_standing)
+        if (value := each.values[register]) is not None
+        and each.source != "estimate"
+        and (day := counts_from(each.taken_on)) < before
+        and day.day == 1
+    }
+    paces = (
+        (new - old) // (end - start).days
+        for (start, (meter, old)), (end, (next_meter, new)) in pairwise(sorted(marks.items()))
+        if meter == next_meter
+    )
+    return max(paces, default=0)
+
+
+def rollover_advance(
+    old: int, new: int, digits: int, days: int, hourly: int | None, busiest: int
+) -> int | None:
     """How far a register went if it passed its highest value, or None if it cannot have."""
     size = _register_size(digits)
-    limit = min(size // 2, size * -(-days // _DAYS_A_MONTH) // _ROLLOVER_FIFTHS)
+    fifths = size * -(-days // _DAYS_A_MONTH) // _ROLLOVER_FIFTHS
+    limit = min(size // 2, max(fifths, _TIMES_BUSIEST * busiest * days))
     if hourly:
         limit = min(limit, hourly * 24 * days)
     return size - old + new if 0 < size - old + new <= limit else None
 
 
-def _rolled(old: int, new: int, digits: int, start: date, end: date, hourly: int | None, index: int) -> int:
-    if (advance := rollover_advance(old, new, digits, (end - start).days, hourly)) is None:
+def _rolled(
+    old: int,
+    new: int,
+    digits: int,
+    start: date,
+    end: date,
+    hourly: int | None,
+    index: int,
+    readings: Sequence[Reading],
+) -> int:
+    busiest = busiest_day(readings, index, start)
+    if (advance := rollover_advance(old, new, digits, (end - start).days, hourly, busiest)) is None:
         raise RuleError(
             "held.lower_reading", REGISTERS[index], start=start, end=end, old=from_wh(old), new=from_wh(new)
         )
@@ -198,7 +232,9 @@ class _Track:
         passed, days = (day - start).days, (end - start).days
         values = []
         for index, old, new in zip(self.registers, before.values, after.values, strict=True):
-            advance = new - old if new >= old else _rolled(old, new, self.digits, start, end, hourly, index)
+            advance = new - old
+            if advance < 0:
+                advance = _rolled(old, new, self.digits, start, end, hourly, index, self.readings)
             whole = divide_rounding(old * days + advance * passed, days * _UNIT) * _UNIT
             # Between fractional readings, the whole unit could lie outside them.
             values.append(min(max(whole, old), old + advance) % _register_size(self.digits))

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from core.rules.errors import RuleError
 from core.rules.estimates import estimate
-from core.rules.metering import RANK, Reading, counts_from, measure, rollover_advance
+from core.rules.metering import RANK, Reading, busiest_day, counts_from, measure, rollover_advance
 from core.rules.months import Month
 from core.rules.parameters import whole_parameter
 from core.rules.units import from_wh, to_wh
@@ -35,6 +35,7 @@ class Supply(NamedTuple):
     ratio: int
     max_w: int | None
     household: bool
+    plant_w: int = 0
 
 
 def still_standing(readings: Sequence[Reading], *, taken_on: date, source: str) -> list[Reading]:
@@ -75,11 +76,11 @@ def doubt_about(
                 (each for each in standing if each.taken_on > taken_on and each.values[index] is not None),
                 None,
             )
-            if later and _advance(new, later.values[index], later, taken_on, hourly) is None:
+            if later and _advance(new, later, taken_on, index, standing, hourly) is None:
                 return Doubt("above_later", index, later)
             if (before := last_with(standing, index, taken_on)) is None:
                 continue
-            if (advance := _advance(before.values[index], new, before, taken_on, hourly)) is None:
+            if (advance := _advance(new, before, taken_on, index, standing, hourly)) is None:
                 return Doubt("lower", index, before)
             if new < (before.values[index] or 0):
                 rolled = Doubt("lower", index, before)
@@ -89,15 +90,29 @@ def doubt_about(
         used = sum(advance for advance, _, _ in advances) * supply.ratio // _UNIT
         _, index, before = max(advances, key=lambda each: each[:2])
         registers = [each for _, each, _ in advances]
+        if direction == _EXPORTS and used <= _sunny_output(supply, before.taken_on, taken_on):
+            continue
         if _far_above(used, before.taken_on, taken_on, registers, history, supply):
             return rolled or Doubt("high", index, before, used)
     return None
 
 
-def _advance(old: int | None, new: int | None, other: Reading, day: date, hourly: int | None) -> int | None:
-    old, new = old or 0, new or 0
-    days = abs((counts_from(day) - counts_from(other.taken_on)).days)
-    return new - old if new >= old else rollover_advance(old, new, other.digits, days, hourly)
+def _advance(
+    value: int, other: Reading, day: date, register: int, standing: Sequence[Reading], hourly: int | None
+) -> int | None:
+    """Between the `value` of `day` and the other reading, whichever came first."""
+    theirs = other.values[register] or 0
+    old, new = (theirs, value) if other.taken_on <= day else (value, theirs)
+    if new >= old:
+        return new - old
+    start, end = sorted(map(counts_from, (day, other.taken_on)))
+    busiest = busiest_day(standing, register, start)
+    return rollover_advance(old, new, other.digits, (end - start).days, hourly, busiest)
+
+
+def _sunny_output(supply: Supply, since: date, until: date) -> int:
+    """A plant's first spring exports several times what its winter did, so its history is no guide."""
+    return supply.plant_w * whole_parameter("plausible.plant_daily_hours", None) * ((until - since).days + 1)
 
 
 def _far_above(

@@ -92,6 +92,28 @@ async def test_a_lower_reading_is_a_rollover_only_if_its_use_is_plausible(runtim
     )
 
 
+@pytest.mark.parametrize(
+    ("earlier", "kwh"), [((3500, 6000), 2500), ((8300, 8400), None), ((5900, 6000), None)]
+)
+async def test_a_busy_meters_rollover_is_judged_by_its_own_earlier_use(runtime, earlier, kwh):
+    """In the last case the one large advance ends at the reading that may be wrong."""
+    account = await add_account(runtime, "0000002", digits=4, zones=1, tariff_group="lv")
+    for day, value in zip(("2026-02-01", "2026-03-01", "2026-04-01"), (*earlier, 8500), strict=True):
+        await add_reading(runtime, account, day, value)
+    await submit(runtime, account, 1000, on="2026-05-01", insist=True)
+    assert await april_kwh(runtime, account) == kwh
+
+
+@pytest.mark.parametrize(("exported", "status"), [(600, "accepted"), (6000, "questioned")])
+async def test_an_export_that_the_plant_can_make_is_believed_after_a_dark_winter(runtime, exported, status):
+    account = await add_account(runtime, "0000002", reversible=True)
+    async with runtime.write() as tx:
+        await add_memberships(tx, memberships=[Membership(account.id, account.id, 4, Month(2026, 2))])
+    for count, day in enumerate(("2026-02-01", "2026-03-01", "2026-04-01")):
+        await add_reading(runtime, account, day, 100 * count, 0, 50 * count, 0)
+    assert (await submit(runtime, account, 300, 0, 100 + exported, 0, on="2026-05-01")).status == status
+
+
 @pytest.mark.parametrize(("last_april", "status"), [(100, "questioned"), (600, "accepted")])
 async def test_high_use_is_judged_by_the_cards_own_season(runtime, last_april, status):
     account = await add_account(runtime, "0000002", zones=1)

@@ -84,6 +84,7 @@ class MeterState:
     wanted: tuple[str, ...]
     standing: Sequence[Reading]
     history: Sequence[Reading]
+    plant_kw: Decimal | None
 
     @property
     def allowed(self) -> tuple[str, ...]:
@@ -125,6 +126,7 @@ class MeterState:
                 ratio=to_wh(account.ratio),
                 max_w=None if account.max_kw is None else to_wh(account.max_kw),
                 household=account.tariff_group in HOUSEHOLDS,
+                plant_w=to_wh(self.plant_kw) if self.plant_kw else 0,
             ),
         )
         if found is None:
@@ -169,19 +171,22 @@ async def meter_state(
     ]
     own = [each for each in history if each.meter_id == meter.id]
     standing = plausibility.still_standing(own, taken_on=day, source=source)
-    wanted = _names(account.zones, await _exports(tx, account, day))
-    return MeterState(account, meter, day, wanted, standing, history)
+    plant_kw = await _plant_kw(tx, account, day)
+    wanted = _names(account.zones, plant_kw is not None)
+    return MeterState(account, meter, day, wanted, standing, history, plant_kw)
 
 
-async def _exports(tx: Transaction, account: Account, day: date) -> bool:
+async def _plant_kw(tx: Transaction, account: Account, day: date) -> Decimal | None:
     """A reading on a 1st closes one month and opens another, and either may have a plant."""
     mark = counts_from(day)
     opened = Month.of(mark)
     closed = opened - 1 if mark == opened.start else opened
-    return any(
-        each.plant_kw is not None and each.since <= opened and (each.until is None or closed < each.until)
+    plants = (
+        each.plant_kw
         for each in await list_memberships(tx, account_id=account.id)
+        if each.plant_kw is not None and each.since <= opened and (each.until is None or closed < each.until)
     )
+    return max(plants, default=None)
 
 
 def _names(zones: int, exports: bool) -> tuple[str, ...]:
