@@ -98,6 +98,20 @@ async def test_what_the_distributor_owes_is_shown_with_its_working(books):
     assert "-2,500.00 AMD (§103(4)), on the next bill." in await sms(books.runtime, PHONE).send("PENALTY")
 
 
+async def test_sms_gives_a_penalty_its_reason_also_once_it_is_on_a_bill(books):
+    account = await business(books)
+    books.on("2026-03-02")
+    await books.pay(account, "2026-03-02", 53480)
+    await books.do(record_breach, account=account, key="1", note="The contract was sent late")
+    phone = sms(books.runtime, PHONE)
+    assert "on the next bill. Cause: a decision of the distributor." in await phone.send("PENALTY")
+    await books.read(account, "2026-03-01", 1000, 0)
+    await books.run("2026-02", on="2026-03-05")
+    answer = await phone.send("PENALTY")
+    assert "-2,500.00 AMD (§103(4)), on the bill for February 2026. Cause: a decision" in answer
+    assert "534.80 AMD (§87), on the bill for February 2026." in answer
+
+
 async def test_a_schedule_forbids_disconnection_only_while_it_is_kept(books):
     account = await business(books)
     books.on("2026-03-02")

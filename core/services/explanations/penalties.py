@@ -57,7 +57,7 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
     ]
     since = Month.of(tx.today) - _BILLED_MONTHS_SHOWN
     billed = [
-        whereabouts(each)
+        each
         for each in await list_adjustments(tx, account_id=account.id)
         if each.kind in _KINDS and each.billed_in and each.billed_in >= since
     ]
@@ -85,14 +85,15 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
         *map(_pending_section, pending),
         _section("owed_to_you", *([] if owed_to else [explain_step(step("penalty.none_owed", "103"))])),
         _section("tampering", *unagreed),
-        _section("billed", *billed),
+        _section("billed", *map(whereabouts, billed)),
         _section("pay_today", *paying),
         _section("schedule", *_schedule_lines(schedule)),
         _section("disconnection", *_disconnection_lines(bars, debt)),
     ]
     brief = [
         *(_late_briefly(running) if running else [none_late]),
-        *map(whereabouts, pending),
+        *map(_with_reason, pending),
+        *map(_with_reason, _last_billed(billed, running)),
         *unagreed,
         *([Text("penalty.brief.pay_today", amount=pay_today)] if owed_by else []),
         *(map(explain_step, schedule.standing.steps) if schedule and not schedule.standing.kept else ()),
@@ -142,6 +143,22 @@ def _late_briefly(running: Sequence[Accrued]) -> Iterator[Text]:
         yield Text(
             "penalty.brief.older", count=len(older), penalty=sum(each.penalty.penalty for each in older)
         )
+
+
+def _last_billed(billed: Sequence[Adjustment], running: Sequence[Accrued]) -> list[Adjustment]:
+    """Those of the latest bill that had any. A late penalty that still runs has a line of its own."""
+    told = {each.month for each in running}
+    others = [each for each in billed if each.kind != "late_penalty" or each.month not in told]
+    latest = max((each.billed_in for each in others if each.billed_in), default=None)
+    return [each for each in others if each.billed_in == latest]
+
+
+def _with_reason(adjustment: Adjustment) -> Text:
+    if adjustment.kind == "late_penalty":
+        return whereabouts(adjustment)
+    overbilled = adjustment.rule == "103(1)"
+    reason = Text("penalty.brief.overbilled") if overbilled else adjustment.reason
+    return Text("penalty.brief.with_reason", penalty=whereabouts(adjustment), reason=reason)
 
 
 def _pending_section(adjustment: Adjustment) -> Section:
