@@ -21,14 +21,20 @@ def bill(
     month: Annotated[
         str, typer.Argument(metavar="YYYY-MM", help="The last month to bill. It must have ended.")
     ],
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report the same, and change nothing.")] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Report what would be issued, and change nothing.")
+    ] = False,
 ) -> None:
     """Issue every bill not yet issued up to and including a month, and list those that are held."""
+    from core.jobs.tasks.case_deadlines import case_deadlines
     from core.services.books.run import issue_bills
 
     through = month_argument(month)
 
     async def work(runtime: "Runtime") -> None:
+        if not dry_run:
+            # A missed deadline's penalty belongs on the next bill, whether or not a scheduler has run.
+            await case_deadlines.work(runtime)
         done = await issue_bills(
             runtime, through=through, dry_run=dry_run, overlap=True, actor=OPERATOR, on_held=_show_held
         )

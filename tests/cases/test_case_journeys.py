@@ -15,6 +15,7 @@ from core.services.cases.records import ClaimedReading, case_by_number
 from core.services.cases.staff_acts import add_note, assign_case, extend_case, reply_to_case
 from core.services.cases.timeline import timeline
 from tests.support.cases import PHONE, act, billed_card, hire, jobs_at, move_to, queued
+from tests.support.command import luys
 from tests.support.records import add_reading
 from tests.support.transcript import sms, telegram
 
@@ -189,3 +190,14 @@ async def test_markup_and_formulas_stay_text_and_notes_stay_among_staff(runtime)
         ("reply", "staff"),
     ]
     assert "note" in [event.kind for event in await act(runtime, ani, timeline, case=case, internal=True)]
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+async def test_a_missed_deadline_is_on_the_next_bill_though_no_job_has_run(runtime, database_url):
+    account = await billed_card(runtime)
+    await sms(runtime, PHONE).send("CLAIM my April bill is too high")
+    await add_reading(runtime, account, "2026-06-01", 1500, 700)
+    assert luys("--now", "2026-06-05", "bill", "2026-05", database_url=database_url).returncode == 0
+    async with runtime.read() as tx:
+        bill = await find_bill(tx, account_id=account.id, month=Month(2026, 5))
+    assert [line.amount for line in bill.lines if line.kind == "distributor_penalty"] == [-2500]
