@@ -112,6 +112,7 @@ async def test_a_database_from_a_newer_release_is_left_alone(sqlite_url):
         (["--db", "mysql://localhost/luys"], "must look like sqlite:///"),
         (["--db", "sqlite:///notes.txt"], "not a database"),
         (["--now", "yesterday"], "yesterday is not a date and time"),
+        (["--now", "9999-12-31"], "9999-12-31 is not a date and time"),
     ],
 )
 def test_a_bad_option_is_refused_with_its_cause(arguments, cause, tmp_path):

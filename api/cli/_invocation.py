@@ -43,7 +43,10 @@ class Invocation:
         from core.clock import Clock
 
         try:
-            return Clock(datetime.fromisoformat(self.now) if self.now else None)
+            start = datetime.fromisoformat(self.now) if self.now else None
+            if start:
+                Month.parse(str(Month.of(start)))  # Its bounds on the year keep dates from overflowing.
+            return Clock(start)
         except (ValueError, OverflowError):
             raise Refusal(Text("common.bad_moment", value=self.now), field="now") from None
 
