@@ -13,6 +13,8 @@ from core.services.books import run
 from core.services.books.bills import issued_bills
 from core.services.books.calendar import Override, load_calendar, remove_override, set_overrides
 from core.services.books.holds import list_held_bills
+from core.services.readings.reviewing import review_reading
+from core.services.readings.submitting import submit_reading
 from core.storage.tables.accounts import accounts
 from tests.support.records import add_reading
 from tests.support.waiting import until
@@ -83,6 +85,28 @@ async def test_a_held_bill_comes_with_the_next_reading_and_never_in_a_dearer_ban
     assert await books.held() == {}
     issued = await books.look(issued_bills, issued_from=date(2026, 6, 4))
     assert [(str(each.month), each.latest) for each in issued] == [("2026-04", False), ("2026-05", True)]
+
+
+async def test_a_bill_whose_closing_reading_waits_for_staff_says_so(books):
+    card = await books.card("1", ("2026-04-01", 500, 0))
+    lower = {"values": {"day": D(400), "night": D(0)}, "taken_on": date(2026, 5, 1), "insist": True}
+    sent = await books.do(submit_reading, account=card, **lower)
+    await books.run("2026-04")
+    (held,) = await books.look(list_held_bills)
+    assert (held.cause, held.needs_reading) == ("under_review", False)
+    assert "April 2026 is waiting to be checked" in held.text.render("en")
+
+    await books.do(review_reading, reading_id=sent.reading_id, accept=False, reason="Misread")
+    await books.run("2026-04")
+    assert await books.held() == {"1": ("2026-04", "no_closing")}
+
+
+async def test_a_routine_month_that_rolls_over_is_judged_by_the_whole_history(books):
+    read = [(f"2026-0{month}-01", value) for month, value in enumerate((3500, 6000, 8500, 1000), 2)]
+    card = await books.card("1", *read, digits=4, zones=1)
+    await books.run("2026-03")
+    await books.run("2026-04")
+    assert [bill.billed.day for bill in await books.bills(card)] == [2500] * 3
 
 
 async def test_a_month_with_no_tariff_is_held(books):

@@ -8,10 +8,16 @@ from sqlalchemy import select
 from core.actors import Actor
 from core.explaining.steps import explain_steps
 from core.refusals import Conflict, Forbidden
+from core.rules.months import Month
 from core.services.books.adjustments import post_adjustment
 from core.services.books.bills import monthly_use
 from core.services.books.corrections import correct_bills, correct_queued, preview_reading
-from core.services.books.distributor_penalties import credit_penalty, record_breach, waive_penalty
+from core.services.books.distributor_penalties import (
+    credit_penalty,
+    penalty_due,
+    record_breach,
+    waive_penalty,
+)
 from core.services.books.rechecks import queue_for_readings
 from core.storage.tables.messages import outbox
 from tests.support.records import add_reading
@@ -61,6 +67,23 @@ async def test_an_over_read_meter_is_put_right_on_the_next_bill_with_the_penalty
     assert (line.label.render("en"), line.adjustment.cause) == ("Correction (April 2026)", "reading:4")
     assert "should have cost 6,972.00" in explain_steps(line.adjustment.steps).render("en")
     assert await books.pending(card) == []
+
+
+@pytest.mark.parametrize("kind", ["not billed yet", "history", "netted"])
+async def test_the_penalty_averages_months_that_luys_has_not_billed(books, kind):
+    exported = 20 if kind == "netted" else 0
+    read = (
+        ("2026-03-01", 0, 0, 0, 0),
+        ("2026-04-01", 50, 0, 0, 0),
+        ("2026-05-01", 150 + exported, 0, exported, 0),
+    )
+    if kind == "netted":
+        card = await books.producer("1", "2026-03", *read)
+    else:
+        card = await books.card("1", *read, bill_from=Month(2026, 5) if kind == "history" else None)
+    await books.run("2026-03")
+    # Half the mean of 50 and 100 kWh at 46.48.
+    assert (await books.look(penalty_due, account_id=card.id)).penalty == 1743
 
 
 async def test_a_bill_earns_the_penalty_once(books):

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from itertools import pairwise
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Integer, Select, bindparam, exists, func, or_, select
@@ -268,7 +270,16 @@ def _suffices(
         return False
     if reported := card.reported.get(month):
         return None not in reported[: card.zones]
-    return start in days and max(days) >= end
+    return start in days and max(days) >= end and not _falls(card.readings)
+
+
+def _falls(own: Sequence[Reading]) -> bool:
+    """Whether a register goes down. If that is a rollover is judged by the card's earlier use."""
+    for earlier, later in pairwise(sorted(own, key=attrgetter("taken_on"))):
+        for old, new in zip(earlier.values, later.values, strict=True):
+            if old is not None and new is not None and new < old:
+                return True
+    return False
 
 
 async def _load_history(tx: Transaction, cards: dict[int, Card], ids: Collection[int]) -> None:

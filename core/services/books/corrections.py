@@ -85,12 +85,12 @@ async def preview_reading(
     card.readings.append(
         Reading(newest, beside.meter_id, beside.serial, beside.digits, taken_on, source, values)
     )
-    found = differences(list(cards.values()), await load_terms(tx), tx.today)
-    changed = found.changed.get(card.id, [])
-    standing = card.standing | {each.month: each.after.figures for each in changed}
-    return found.of(
-        card.id, len(await _earning_penalty(tx, card, changed)) * penalty_on(standing, tx.today).penalty
-    )
+    terms = await load_terms(tx)
+    found = differences(list(cards.values()), terms, tx.today)
+    for account_id, changed in found.changed.items():
+        cards[account_id].standing |= {each.month: each.after.figures for each in changed}
+    breaches = len(await _earning_penalty(tx, card, found.changed.get(card.id, [])))
+    return found.of(card.id, breaches * penalty_on(card, list(cards.values()), terms, tx.today).penalty)
 
 
 async def correct_queued(runtime: Runtime) -> int:

@@ -1,34 +1,54 @@
 """What the distributor owes a customer, unasked (§103 to §106)."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
+from contextlib import suppress
 from datetime import date
 
 from core.refusals import NotFound
 from core.rules.distributor_penalty import DistributorPenalty, distributor_penalty
+from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.steps import step
 from core.rules.units import from_luma
 from core.services.books.adjustments import Adjustment, append_adjustment, find_adjustment
-from core.services.books.cards import load_standing, lock_books
-from core.services.books.figures import Figures
+from core.services.books.cards import Card, circles, load_cards, lock_books
 from core.services.books.inputs import MAX_REFERENCE, check_day, checked_text
+from core.services.books.measuring import measured_use
+from core.services.books.terms import Terms, load_terms
+from core.services.books.working_out import Calculator
 from core.services.notifications import notify
 from core.storage.accounts import Account
 from core.storage.audit import audit
-from core.storage.stored import month_of
+from core.storage.stored import month_key, month_of
 from core.storage.transaction import Transaction
 from locales import Text
 
 
-def penalty_on(standing: Mapping[int, Figures], discovered: date) -> DistributorPenalty:
-    costs = {month_of(month): from_luma(figures.energy) for month, figures in standing.items()}
+def penalty_on(card: Card, circle: Sequence[Card], terms: Terms, discovered: date) -> DistributorPenalty:
+    """The average is of what the months cost, whether or not Luys has billed them."""
+    month = Month.of(discovered)
+    luma = {key: figures.energy for key, figures in card.standing.items()}
+    if card.ties:
+        calculator = Calculator(terms, discovered)
+        calculator.unbilled(circle, month_key(month - 1))
+        luma = {
+            key: each.figures.energy for key, each in calculator.outcome.worked.get(card.id, {}).items()
+        } | luma
+    for earlier in month_of(card.known_from).until(month) if card.known_from else ():
+        key = month_key(earlier)
+        if key not in luma and not card.tie_in(key) and (use := measured_use(card, key)):
+            with suppress(RuleError):  # No tariff is known for it.
+                luma[key] = terms.prices(card.tariff_group, earlier).price(*use).luma
+    costs = {month_of(key): from_luma(cost) for key, cost in luma.items()}
     return distributor_penalty(discovered=discovered, costs=costs)
 
 
 async def penalty_due(
     tx: Transaction, *, account_id: int, discovered: date | None = None
 ) -> DistributorPenalty:
-    return penalty_on(await load_standing(tx, account_id), discovered or tx.today)
+    (circle,) = await circles(tx, [account_id])
+    cards = await load_cards(tx, circle)
+    return penalty_on(cards[account_id], list(cards.values()), await load_terms(tx), discovered or tx.today)
 
 
 async def credit_penalty(

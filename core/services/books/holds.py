@@ -12,9 +12,10 @@ from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.steps import Step
 from core.services.books.working_out import Hold
-from core.storage.stored import among, month_of
+from core.storage.stored import CardsQuery, among, month_of
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import held_bills
+from core.storage.tables.readings import held_readings, readings
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -28,6 +29,13 @@ _PAGE = (
     .limit(bindparam("limit"))
 )
 _OF_CARD = _PAGE.where(_ROW.account_id == bindparam("account_id"))
+_UNDER_REVIEW = CardsQuery(
+    lambda among: (
+        select(readings.c.account_id, readings.c.taken_on)
+        .join(held_readings)
+        .where(among(readings.c.account_id))
+    )
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +70,18 @@ async def list_held_bills(
 
 async def count_held_bills(tx: Transaction) -> int:
     return int(await tx.scalar(select(func.count()).select_from(held_bills)))
+
+
+async def naming_reviews(tx: Transaction, holds: Mapping[int, Hold]) -> dict[int, Hold]:
+    """Where the missing reading has come and waits for staff, say so, and ask the customer for nothing."""
+    named = dict(holds)
+    unread = [account_id for account_id, hold in holds.items() if hold.error.code == "held.no_closing"]
+    for account_id, taken_on in await _UNDER_REVIEW.rows(tx, unread):
+        month = month_of(holds[account_id].month)
+        if taken_on >= month.last_day:
+            error = RuleError("held.under_review", "closing", month=month)
+            named[account_id] = holds[account_id]._replace(error=error)
+    return named
 
 
 async def replace_holds(

@@ -19,7 +19,7 @@ from core.services.books.cards import Card, join_billing, load_cards, lock_books
 from core.services.books.corrections import correct_circles
 from core.services.books.fault_costs import post_fault_costs
 from core.services.books.figures import Figures
-from core.services.books.holds import HeldBill, held_bill, replace_holds
+from core.services.books.holds import HeldBill, held_bill, naming_reviews, replace_holds
 from core.services.books.late_penalties import post_late_penalties
 from core.services.books.measuring import measured_use, out_of_step
 from core.services.books.payouts import Settled, settle_first
@@ -86,6 +86,7 @@ async def issue_batch(tx: Transaction, account_ids: Collection[int], through: in
         for account_id, hold in calculator.outcome.holds.items()
         if (cards[account_id].last or 0) < through
     }
+    holds = await naming_reviews(tx, holds)
     await replace_holds(tx, cards.keys() - blocked.keys(), holds, through=through)
     batch.held = _as_held(tx, cards, holds | blocked)
     return batch
