@@ -57,7 +57,7 @@ def _wheel_positions(decimals: int) -> tuple[list[int], list[float]]:
         nines = choice((1, 1, 1, 2, 3))
         digits[-nines:] = [9] * nines
     turn = uniform(0, 0.88) if chance(0.75 if decimals else 0.4) else 0.0
-    play = uniform(0, 0.08)
+    play = uniform(0, 0.11)
     positions = []
     for digit in reversed(digits):
         positions.append(digit + turn + (0 if turn else gauss(0, play)))
@@ -77,10 +77,11 @@ def _drawn_wheel(
     return wheel
 
 
-def _drawn_wheels(positions: list[float], decimals: int) -> list[Pixels]:
+def _drawn_wheels(positions: list[float], decimals: int) -> tuple[list[Pixels], float]:
+    """The wheels, and the level of their digits."""
     digit_width = DIGIT_HEIGHT * uniform(0.42, 0.78)
     stencils = glyphs.digit_set(DIGIT_HEIGHT, digit_width, engraved=chance(0.5))
-    width, height = round(digit_width * uniform(1.15, 1.9)), round(DIGIT_HEIGHT * uniform(1.08, 1.9))
+    width, height = round(digit_width * uniform(1.15, 1.9)), round(DIGIT_HEIGHT * uniform(1.08, 2.2))
     step = DIGIT_HEIGHT * uniform(1.15, 1.6) * choice((1, 1, 1, -1))
     dark, light = colour(0, 75, 0.3), colour(150, 255, 0.25)
     tones = (dark, light) if chance(0.75) else (light, dark)
@@ -91,6 +92,9 @@ def _drawn_wheels(positions: list[float], decimals: int) -> list[Pixels]:
     curvature = np.clip(1 - uniform(0, 0.6) * from_middle**2, 0.1, 1).astype(np.float32)[:, None, None]
     shrink = uniform(0.6, 0.9) if decimals and chance(0.15) else 1.0
     small = [glyphs.sized(stencil, DIGIT_HEIGHT * shrink) for stencil in stencils]
+    # Seen from above or below, all the digits sit off the middle of their windows.
+    hidden = randint(0, (height - DIGIT_HEIGHT) // 2 + 3) if chance(0.45) else 0
+    top = choice((0, hidden))
     wheels = []
     for place, position in enumerate(positions):
         fraction = place >= len(positions) - decimals
@@ -100,8 +104,9 @@ def _drawn_wheels(positions: list[float], decimals: int) -> list[Pixels]:
             wheel = np.hstack([wheel, filled(randint(2, 7), height, own[0])])
             for y in np.arange(uniform(0, 4), height, uniform(3.5, 6)):
                 box(wheel, wheel.shape[1] - choice((5, 5, 5, 8)), y, 8, 0.7, own[1])
-        wheels.append((wheel * (curvature * uniform(0.85, 1))).astype(np.uint8))
-    return wheels
+        wheel = (wheel * (curvature * uniform(0.85, 1))).astype(np.uint8)
+        wheels.append(wheel[top : top + height - hidden])
+    return wheels, height / 2 - top
 
 
 def _photographed_wheels(make: Wheels, digits: list[int], positions: list[float]) -> list[Pixels]:
@@ -126,14 +131,24 @@ def _in_oval(wheel: Pixels, frame: Colour) -> Pixels:
     return wheel
 
 
+def _add_glints(picture: Pixels, joints: list[float], top: int, height: int) -> None:
+    """Light caught by the wheels' rims and by the teeth between them."""
+    tone, y, length = colour(70, 255), top + uniform(0, height * 0.6), uniform(2, height * 0.6)
+    for x in joints:
+        for _ in range(randint(0, 3)):
+            size = choice(((uniform(0, 1.5), length), (uniform(1, 5), uniform(0, 2))))
+            box(picture, x + uniform(-4, 2), y + uniform(-5, 8), *size, scaled(tone, uniform(0.5, 1)))
+
+
 def drum_panel(makes: list[Wheels], plate: Colour) -> Panel:
     decimals = choice((0, 0, 0, 1, 1, 1, 1, 1, 2))
     digits, positions = _wheel_positions(decimals)
     photographed = chance(0.28)
     if photographed:
         wheels = _photographed_wheels(choices(makes, [len(make) for make in makes])[0], digits, positions)
+        level = len(wheels[0]) / 2
     else:
-        wheels = _drawn_wheels(positions, decimals)
+        wheels, level = _drawn_wheels(positions, decimals)
     height, width = wheels[0].shape[:2]
     gap = choice((uniform(0, 5), uniform(2, 12), uniform(5, 26)))
     side, rim, apart = uniform(3, 16), randint(2, 16), choice((0, 0, uniform(0, 12)))
@@ -164,6 +179,8 @@ def drum_panel(makes: list[Wheels], plate: Colour) -> Panel:
         paste(picture, _in_oval(wheel, frame) if oval else wheel, left, rim)
         if outline:
             box(picture, left - 1, rim - 1, wheel.shape[1] + 1, height + 1, outline, 1)
+    if chance(0.3):
+        _add_glints(picture, [left - gap / 2 for left in lefts[1:]], rim, height)
     if chance(0.4):
         shadow = np.full((randint(3, height // 2), round(lefts[-1] + width - side)), 255, np.uint8)
         stamp(
@@ -185,7 +202,7 @@ def drum_panel(makes: list[Wheels], plate: Colour) -> Panel:
         )
     if chance(0.25):
         box(picture, 0, 0, picture.shape[1] - 1, len(picture) - 1, colour(0, 255), randint(1, 4))
-    return Panel(picture, "drum", digits, [left + width / 2 for left in lefts], rim + height / 2, decimals)
+    return Panel(picture, "drum", digits, [left + width / 2 for left in lefts], rim + level, decimals)
 
 
 def slotted_panel(plate: Colour) -> Panel:
@@ -205,6 +222,17 @@ def slotted_panel(plate: Colour) -> Panel:
             letter = resized(glyphs.word(choice("ACEFHKLMNPRTUVWXYaehkmnr"), 26), width - 2, 26)
             stamp(picture, letter, middle - width / 2 + 1, level - 13, ink_for(cell))
     return Panel(picture, "nothing", [0] * count, middles, level)
+
+
+def worded_panel(plate: Colour) -> Panel:
+    """A maker's name or a legend."""
+    word, side, rim = glyphs.name(DIGIT_HEIGHT * uniform(0.9, 1.3)), randint(4, 30), randint(3, 16)
+    paper = choice((plate, plate, colour(0, 255, 0.9)))
+    picture = filled(word.shape[1] + 2 * side, len(word) + 2 * rim, paper)
+    stamp(picture, word, side, rim, ink_for(paper))
+    return Panel(
+        picture, "nothing", [0, 0], [side + word.shape[1] * at for at in (0.25, 0.75)], len(picture) / 2
+    )
 
 
 def printed_panel(plate: Colour) -> Panel:

@@ -90,6 +90,16 @@ def phrase(height: float) -> Pixels:
 
 
 @cache
+def _names() -> list[Pixels]:
+    texts = ("".join(choices("aabcdeeefghiklmnnooprrssttuuvwy", k=randint(4, 9))) for _ in range(600))
+    return [lettering(choice((text, text.title(), text.upper(), text.upper())), any_font()) for text in texts]
+
+
+def name(height: float) -> Pixels:
+    return sized(choice(_names()), height, uniform(0.7, 1.2))
+
+
+@cache
 def _digit_sets() -> tuple[list[list[Pixels]], list[list[Pixels]]]:
     printed = [
         [lettering(str(digit), font) for digit in range(10)] for font in (any_font() for _ in range(150))

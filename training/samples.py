@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
-from random import choice, gauss, randint, uniform
+from random import choice, choices, gauss, randint, uniform
 
 import cv2
 import numpy as np
@@ -22,7 +22,7 @@ from core.photos.rows import (
     Row,
 )
 from training.camera import photograph
-from training.drums import Wheels, drum_panel, printed_panel, slotted_panel
+from training.drums import Wheels, drum_panel, printed_panel, slotted_panel, worded_panel
 from training.lcd import lcd_panel
 from training.paint import DIGIT_HEIGHT, Colour, Panel, chance, paste, resized
 from training.scenes import encase, mount, nameplate, plate_colour, wall
@@ -55,7 +55,11 @@ def _warp(picture: Pixels, matrix: Pixels, onto: Pixels, border: int) -> Pixels:
 
 
 def _display(makes: list[Wheels], paper: Colour) -> Panel:
-    return lcd_panel() if chance(0.42) else drum_panel(makes, paper)
+    return lcd_panel() if chance(0.46) else drum_panel(makes, paper)
+
+
+def _decoy(paper: Colour) -> Panel:
+    return choices((printed_panel, worded_panel, slotted_panel), (5, 3, 2))[0](paper)
 
 
 def _mounted(panel: Panel, paper: Colour, margin: complex) -> Pixels:
@@ -109,19 +113,17 @@ def strips(makes: list[Wheels]) -> Iterator[Sample]:
     margin = 70 + 26j
     while True:
         paper, sort = plate_colour(), uniform(0, 1)
-        if sort < 0.89:
+        if sort < 0.86:
             panel = _display(makes, paper)
-        elif sort < 0.96:
-            panel = printed_panel(paper)
         else:
-            panel = slotted_panel(paper) if sort < 0.985 else lcd_panel(clock=True)
+            panel = _decoy(paper) if sort < 0.988 else lcd_panel(clock=True)
         plate = _mounted(panel, paper, margin)
         for _ in range(3):
             matrix = _strip_view(panel.row())
             strip = np.empty((STRIP_HEIGHT, STRIP_WIDTH, 3), np.uint8)
             strip = _warp(plate, matrix @ _shift(-margin), strip, cv2.BORDER_REPLICATE)
             kind: str = panel.kind
-            if chance(0.07):
+            if chance(0.05):
                 strip, kind = _no_register(strip, panel), "nothing"
             yield photograph(strip, blur=1.6), *_strip_answers(panel, matrix, kind)
 
@@ -142,9 +144,8 @@ def _meter(makes: list[Wheels]) -> tuple[Pixels, Row]:
     height, width = panel.picture.shape[:2]
     left, right, above, below = randint(25, 150), randint(40, 170), randint(25, 150), randint(40, 260)
     plate = nameplate(left + width + right, above + height + below, paper)
-    for _ in range(choice((0, 1, 1, 2))):
-        decoy = printed_panel if chance(0.8) else slotted_panel
-        serial, scale = decoy(paper).picture, uniform(0.5, 1.1)
+    for _ in range(choice((1, 2, 2, 3))):
+        serial, scale = _decoy(paper).picture, uniform(0.5, 1.3)
         serial = resized(serial, serial.shape[1] * scale, len(serial) * scale)
         paste(
             plate, serial, uniform(0, left + width), choice((above - 70, above + height + uniform(10, below)))
@@ -203,7 +204,7 @@ def scenes(makes: list[Wheels]) -> Iterator[Sample]:
             matrix, scale = _scene_view(row, aimed=chance(0.87))
             source = halved if scale > 0.36 else cv2.GaussianBlur(halved, (3, 3), 0.7)
             scene = _warp(source, matrix @ to_plate, wall(SCENE_WIDTH, SCENE_HEIGHT), cv2.BORDER_TRANSPARENT)
-            yield photograph(scene, blur=max(0.5, scale * 2)), *_scene_answers(_projected_row(matrix, row))
+            yield photograph(scene, blur=max(0.6, scale * 2.6)), *_scene_answers(_projected_row(matrix, row))
 
 
 def zone_labels(makes: list[Wheels]) -> Iterator[Sample]:
