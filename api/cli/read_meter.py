@@ -1,0 +1,100 @@
+"""`luys read-meter`."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from api.cli._invocation import language, tell
+from core.refusals import Refusal
+from locales import Text
+
+commands = typer.Typer()
+
+_HIGHEST = {"previous": 999_999_999, "decimals": 3}
+
+
+@commands.command("read-meter")
+def read_meter(
+    photo: Annotated[str, typer.Argument(metavar="PHOTO", help="A JPEG, PNG, WebP or HEIC file, or -.")],
+    previous: Annotated[str | None, typer.Option(metavar="N", help="The last reading, in kWh.")] = None,
+    decimals: Annotated[str | None, typer.Option(metavar="N", help="Fraction digits on the display.")] = None,
+) -> None:
+    """Read a meter from its photo, offline and with no database.
+
+    Prints {"file", "reading", "confident"}; the reading is whole kWh, or null. With - for PHOTO it
+    prints one such line for each JSON line {"file", "previous", "decimals"} on standard input, where
+    the options are the defaults. A bad line also gets "error" and "field"; the rest are still
+    answered, and the exit status is 1.
+    """
+    defaults = {"previous": _whole("previous", previous), "decimals": _whole("decimals", decimals)}
+    if photo != "-":
+        _print(_answer({**defaults, "file": photo}))
+        return
+    refused = 0
+    for line in sys.stdin.buffer:
+        if line.strip():
+            answer = _answer_line(line, defaults)
+            refused += "error" in answer
+            _print(answer)
+    if refused:
+        tell(Text("rule.lines_refused", count=refused))
+        raise typer.Exit(1)
+
+
+def _answer_line(line: bytes, defaults: dict[str, int | None]) -> dict[str, Any]:
+    from core.services.calculations import read_json
+
+    request = {}
+    try:
+        if not isinstance(given := read_json(line), dict):
+            raise Refusal(Text("rule.not_json"))
+        request = given
+        return _answer(defaults | request)
+    except Refusal as refusal:
+        file = request["file"] if isinstance(request.get("file"), str) else None
+        error = refusal.text.render(language())
+        return {"file": file, "reading": None, "confident": False, "error": error, "field": refusal.field}
+
+
+def _answer(request: dict[str, Any]) -> dict[str, Any]:
+    from core.photos import reader
+    from core.photos.intake import MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS, BadPhoto
+
+    file = request.get("file")
+    if not isinstance(file, str):
+        raise Refusal(Text("reader.no_file"), field="file")
+    previous, decimals = (_whole(name, request[name]) for name in ("previous", "decimals"))
+    try:
+        with Path(file).open("rb") as opened:
+            content = opened.read(MAX_PHOTO_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise Refusal(Text("reader.cannot_open", file=file, cause=cause), field="file") from None
+    try:
+        seen = reader.read_meter(content, previous=previous, decimals=decimals)
+    except BadPhoto as bad:
+        limits = {"megabytes": MAX_PHOTO_BYTES // 10**6, "megapixels": MAX_PHOTO_PIXELS // 10**6}
+        raise Refusal(Text(f"meter.photo.{bad.cause}", **limits), field="file") from None
+    return {"file": file, "reading": seen.reading, "confident": seen.confident}
+
+
+def _whole(name: str, given: object) -> int | None:
+    """A number or its text. A previous reading may have a fraction, which is dropped."""
+    from decimal import Decimal
+
+    if given is None:
+        return None
+    try:
+        number = Decimal(str(given))
+        if 0 <= number <= _HIGHEST[name] and (name == "previous" or number == int(number)):
+            return int(number)
+    except ArithmeticError:
+        pass
+    raise Refusal(Text(f"reader.bad_{name}", highest=_HIGHEST[name]), field=name)
+
+
+def _print(answer: dict[str, Any]) -> None:
+    print(json.dumps(answer), flush=True)
