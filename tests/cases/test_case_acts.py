@@ -270,7 +270,9 @@ async def test_escalation_reaches_supervisors_and_keeps_its_reason_from_the_cust
     assert "theft" not in repr(seen)
 
     newest, first = await act(runtime, boss, list_alerts)
-    assert first.text.render("hy") == "Բողոք № 100016. փոխանցվել է ղեկավարին։ Պատճառը՝ Looks like theft"
+    assert (
+        first.text.render("hy") == "Դիմում-բողոք № 100016. փոխանցվել է ղեկավարին։ Պատճառը՝ Looks like theft"
+    )
     with pytest.raises(NotFound):
         await act(runtime, ani, dismiss_alert, alert_id=newest.id)
     await act(runtime, boss, dismiss_alert, alert_id=newest.id)

@@ -41,7 +41,7 @@ async def test_the_bill_and_history_on_telegram(runtime):
           Due date: 12 May 2026
 
           You owe 17,088.00 AMD in all.
-          [Why this much?] [PDF] [History] [Report an error]
+          [Why this amount?] [PDF] [History] [Report an error]
         > [History]
         < Bills for card 1000001:
           March 2026: 300 kWh, 13,544.00 AMD

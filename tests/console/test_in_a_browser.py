@@ -60,7 +60,7 @@ async def test_a_caller_is_found_by_name_and_their_held_reading_rejected(page):
     await page.get_by_label("Reason").press_sequentially("See 1/2")
     await expect(page.get_by_label("Reason")).to_have_value("See 1/2")
     await page.get_by_role("button", name="Reject the reading").click()
-    await expect(page.get_by_text("No reading waits")).to_be_visible()
+    await expect(page.get_by_text("No readings are waiting")).to_be_visible()
 
 
 async def test_every_page_fits_and_labels_its_fields_in_both_languages(page, number):

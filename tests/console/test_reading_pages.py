@@ -46,7 +46,7 @@ async def test_an_implausible_reading_is_questioned_held_and_rejected_once(books
     for one in (desk, colleague):
         assert "1300 / 450 Held, 5 May 2026 1200 / 460" in (await one.open("/held-readings")).text
     assert (await desk.send("/held-readings/reject")).invalid == ["reason"]
-    assert "No reading waits" in (await desk.send("/held-readings/reject", reason="<b>Too low")).text
+    assert "No readings are waiting" in (await desk.send("/held-readings/reject", reason="<b>Too low")).text
     assert (await colleague.send("/held-readings/accept")).status == 409
     assert "Rejected Ani · <b>Too low" in (await desk.open(READINGS)).text
     assert ["<b>Too low" in text for text in await queued(books.runtime, "reading-review")] == [True]

@@ -57,7 +57,7 @@ async def test_the_cost_so_far_follows_the_transformer_and_blocks_are_not_called
     forecast = await books.look(forecast_from_new_reading, account=account)
     assert forecast.kwh == 190
     assert "What you use over 200 kWh costs 2 AMD a kWh more." in said(forecast.text)
-    assert "թանկ կլինի 2 ֏-ով" in said(forecast.text, "hy")
+    assert "կարժենա 2 ֏-ով ավելի" in said(forecast.text, "hy")
 
 
 @pytest.mark.parametrize("closing", ["2026-05-03", "2026-05-31"])

@@ -36,7 +36,7 @@ def test_a_payment_clears_the_oldest_energy_first_and_penalties_last():
     assert allocate(debts, [paid("2026-03-06", 150)]).unpaid == {"old": 0, "new": 50, "fine": 10}
     cleared = allocate(debts, [paid("2026-03-06", 250)])
     assert cleared.deposit == 40
-    assert "40.00 AMD is left as a deposit" in told(cleared.steps())
+    assert "40.00 AMD is left as credit" in told(cleared.steps())
 
 
 def test_a_later_bill_does_not_take_back_what_paid_a_penalty():
