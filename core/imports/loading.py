@@ -10,6 +10,9 @@ from core.imports.spool import Spool
 from core.imports.table import Row
 from core.storage.transaction import Transaction
 
+# Small enough that handling one does not hold up a server's other requests.
+_BATCH = 500
+
 
 @dataclass(frozen=True)
 class Load:
@@ -20,8 +23,11 @@ class Load:
     report: Report
     progress: Progress
 
-    def batches(self) -> AsyncIterator[list[Row]]:
-        return self.spool.batches(lambda done: self.progress("checking", done, self.report.rows))
+    def batches(self, times: int = 1) -> AsyncIterator[list[Row]]:
+        """A kind that does its work in a thread may take larger ones."""
+        return self.spool.batches(
+            _BATCH * times, lambda done: self.progress("checking", done, self.report.rows)
+        )
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,6 @@ from core.imports.table import Row
 
 Result = TypeVar("Result")
 
-_BATCH = 4000
-
 
 class Spool:
     """Rows come back by card if `card_at` gives its place, and otherwise as they stood in the file."""
@@ -27,7 +25,7 @@ class Spool:
     def add(self, rows: Sequence[Row]) -> None:
         self._alone(self._database.executemany, self._insert, rows)
 
-    async def batches(self, on_batch: Callable[[int], None]) -> AsyncIterator[list[Row]]:
+    async def batches(self, size: int, on_batch: Callable[[int], None]) -> AsyncIterator[list[Row]]:
         """A card's rows are never split between two, with or without its leading zeros."""
         digits = f"ltrim(c{self._card_at}, '0')"
         order = "c0" if self._card_at is None else f"length({digits}), {digits}, c0"
@@ -37,14 +35,14 @@ class Spool:
         waiting: list[Row] = []
         done = 0
         while True:
-            fetched = await asyncio.to_thread(self._alone, cursor.fetchmany, _BATCH)
+            fetched = await asyncio.to_thread(self._alone, cursor.fetchmany, size)
             waiting += fetched
-            end = self._start_of_last_card(waiting) if len(fetched) == _BATCH else len(waiting)
+            end = self._start_of_last_card(waiting) if len(fetched) == size else len(waiting)
             if end:
                 yield waiting[:end]
                 on_batch(done := done + end)
                 del waiting[:end]
-            if len(fetched) < _BATCH:
+            if len(fetched) < size:
                 return
 
     async def rows_with_cards(self, cards: Sequence[str]) -> list[Row]:

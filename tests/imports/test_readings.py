@@ -5,7 +5,7 @@ import asyncio
 import pytest
 from sqlalchemy import select
 
-from core.imports import spool
+from core.imports import loading
 from core.services.readings.listing import count_held_readings
 from core.storage.tables.accounts import meters
 from core.storage.tables.messages import outbox
@@ -32,7 +32,7 @@ async def billed(books, card, through="2026-04"):
 
 
 async def test_a_bad_row_imports_nothing_and_every_bad_row_is_named(office, card, monkeypatch):
-    monkeypatch.setattr(spool, "_BATCH", 2)
+    monkeypatch.setattr(loading, "_BATCH", 2)
     refused = await office.refused(
         "readings",
         """
@@ -160,7 +160,7 @@ async def test_a_meter_change_that_does_not_add_up_is_refused(office, card):
 
 
 async def test_lost_zeros_are_restored_only_where_one_card_fits(office, card, monkeypatch):
-    monkeypatch.setattr(spool, "_BATCH", 1)
+    monkeypatch.setattr(loading, "_BATCH", 1)
     await office.load("accounts", "card,name\n002,Ա\n0002,Բ\n3,Գ\n03,Դ\n")
     report = await office.load("readings", f"{HEAD}1.0,2026-04-01,5\n01,2026-03-01,9\n")
     assert (report.held, "zeros were restored in 1 row" in said(report)) == (1, True)
@@ -169,6 +169,16 @@ async def test_lost_zeros_are_restored_only_where_one_card_fits(office, card, mo
     assert await office.refused("readings", f"{HEAD}3,2026-04-01,9\n1,2026-05-01,9\n") == [
         (2, "card", "several")
     ]
+
+
+async def test_a_cards_rows_are_judged_together_however_long_the_file(office, monkeypatch):
+    monkeypatch.setattr(loading, "_BATCH", 1)
+    cards = [f"0{number}" for number in range(1, 8)]
+    await office.load("accounts", "card,name\n" + "".join(f"{card},Ա\n" for card in cards))
+    months = (("05", 600), ("03", 500), ("04", 400))
+    file = HEAD + "".join(f"{card},2026-{month}-01,{kwh}\n" for month, kwh in months for card in cards)
+    report = await office.load("readings", file)
+    assert (report.added, report.held, len(await office.readings())) == (21, 7, 21)
 
 
 async def test_a_row_may_give_a_months_kwh(office, books, card):

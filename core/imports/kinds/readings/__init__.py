@@ -62,7 +62,7 @@ async def _load(load: Load) -> None:
     tx, report = load.tx, load.report
     finder = CardFinder(load, CARDS_AND_METERS)
     judged: list[Card] = []
-    async for batch in load.batches():
+    async for batch in load.batches(times=8):
         with without_cycle_collection():
             found = await finder.find([row[:2] for row in batch])
             await record_rows(load, [row for row in batch if row[9]], found)
