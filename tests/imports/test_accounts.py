@@ -133,6 +133,22 @@ async def test_a_member_may_stand_before_its_founder_and_a_known_card_may_join(o
     assert await office.refused("accounts", f"{head}02,Բ,6,2026-01,\n") == [(2, "app_since", "other_terms")]
 
 
+async def test_a_blank_first_netted_month_is_taken_from_what_is_known(office, books):
+    head = "card,name,app_kw,app_group,bill_from\n"
+    file = f"{head}01,Ա,,02,\n02,Բ,5,02,2026-03\n"
+    assert (await office.load("accounts", file)).added == 2
+    assert (await office.load("accounts", file)).unchanged == 2
+    async with books.runtime.read() as tx:
+        for account_id in (await tx.execute(select(accounts.c.id))).scalars().all():
+            assert [each.since for each in await list_memberships(tx, account_id=account_id)] == [
+                Month(2026, 3)
+            ]
+
+    await books.card("03", ("2026-04-01", 0, 0), ("2026-05-01", 100, 0))
+    await books.run("2026-04")
+    assert await office.refused("accounts", f"{head}03,Գ,,02,\n") == [(2, "app_since", "month_needed")]
+
+
 async def test_a_card_without_its_zeros_is_neither_doubled_nor_mistaken_for_another(office):
     await office.load("accounts", FULL)
     assert (await office.load("accounts", "card,name,address\n1,ԱՐԱՄ,Գյումրի\n")).updated == 1

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import exists, select
 
 from core.imports.cards import CardFinder
 from core.imports.kinds.accounts.details import Record
 from core.imports.loading import Load
 from core.rules.units import from_wh
 from core.services.books.memberships import Membership, add_memberships
-from core.storage.stored import among, month_of
+from core.storage.stored import among, month_of, stored
 from core.storage.tables.accounts import accounts
+from core.storage.tables.books import bills
 from core.storage.tables.memberships import memberships
 from locales import Text
 
@@ -22,24 +23,22 @@ class Point(NamedTuple):
     row: int
     card: str
     plant_w: int | None
-    since: int
+    since: int  # 0 if the file leaves it blank
     founder: str
 
 
 def point_in(load: Load, record: Record) -> Point | None:
     row, plant_w, since, founder = (record[name] for name in ("row", "app_kw", "app_since", "app_group"))
-    if since and (plant_w or founder):
-        return Point(row, record["card"], plant_w or None, since, founder or record["card"])
+    if plant_w or founder:
+        return Point(row, record["card"], plant_w or None, since or 0, founder or record["card"])
     if since:
         load.report.refuse(row, "app_kw", Text("imports.app.plant_or_group_needed"))
-    elif plant_w or founder:
-        load.report.refuse(row, "app_since", Text("imports.app.month_needed"))
     return None
 
 
 async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
     """Returns the numbers of the rows that added a membership."""
-    wanted = await _memberships(load, points)
+    wanted = await _memberships(load, await _dated(load, points))
     present = await _present(
         load, sorted({key for each in wanted.values() for key in (each.account_id, each.founder_id)})
     )
@@ -65,6 +64,34 @@ async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
     if not load.report.problem_count:
         await add_memberships(load.tx, memberships=list(new.values()))
     return set(new)
+
+
+async def _dated(load: Load, points: Sequence[Point]) -> list[Point]:
+    """A blank month is the one on record or, until the card is billed, its founder's or its `bill_from`."""
+    blank = [each for each in points if not each.since]
+    cards = sorted({card for each in blank for card in (each.card, each.founder)})
+    live = (memberships.c.account_id == accounts.c.id) & memberships.c.until.is_(None)
+    query = select(
+        accounts.c.card,
+        stored(memberships.c.since),
+        stored(accounts.c.bill_from),
+        exists().where(bills.c.account_id == accounts.c.id),
+    ).outerjoin_from(accounts, memberships, live)
+    months: dict[str, int] = {}
+    unbilled: dict[str, int] = {}
+    for start in range(0, len(cards), _BATCH):
+        found = await load.tx.execute(query.where(accounts.c.card.in_(cards[start : start + _BATCH])))
+        for card, since, bill_from, billed in found:
+            months[card] = since or 0
+            if not billed:
+                unbilled[card] = bill_from or 0
+    months |= {each.card: each.since for each in points if each.since}
+    for each in sorted(blank, key=lambda each: each.card != each.founder):
+        if each.card in unbilled and not months[each.card]:
+            months[each.card] = max(months.get(each.founder, 0), unbilled[each.card])
+        if not months.get(each.card):
+            load.report.refuse(each.row, "app_since", Text("imports.app.month_needed"))
+    return [each._replace(since=since) for each in points if (since := months.get(each.card))]
 
 
 async def _memberships(load: Load, points: Sequence[Point]) -> dict[int, Membership]:
