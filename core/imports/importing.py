@@ -22,6 +22,7 @@ from core.refusals import Refusal
 from core.runtime import Runtime
 from core.services.books.cards import lock_billing
 from core.services.books.corrections import correct_queued
+from core.services.books.payouts import settle_payouts
 from core.storage.audit import audit
 from core.storage.tables.books import rechecks
 from locales import Text
@@ -101,4 +102,6 @@ async def import_file(
         report.added = report.updated = report.held = 0
     elif not dry_run:
         report.corrected = await correct_queued(runtime)
+        if kind == "tariffs":
+            await settle_payouts(runtime)
     return report

@@ -54,6 +54,13 @@ async def test_a_tariff_for_a_billed_month_corrects_it(office, books):
     assert await books.pending(card) == [("correction", "2026-04", "352.00")]
 
 
+async def test_a_surplus_price_values_the_payouts_that_waited_for_it(office, books):
+    card = await books.producer("01", "2026-04", ("2026-04-01", 0, 0, 0, 0), ("2026-05-01", 100, 0, 400, 0))
+    await books.run("2026-04")
+    await office.load("tariffs", f"{TARIFFS}2025-05-01,surplus,,,20,\n")
+    assert await books.payouts(card) == [("2026-04", 300, "6000.00")]
+
+
 async def test_a_tariff_must_give_every_quantity_one_price_from_a_certain_day(office):
     for row, fault in [
         ("2026-04-01,energy,,,50,40", (2, "group", "not_one_of")),
