@@ -7,7 +7,7 @@ from datetime import timedelta
 import pytest
 
 from bot.workers import limits
-from core.services.notifications import notify
+from core.services.notifications import notify, send_sms
 from core.storage.tables.cases import cases
 from core.storage.tables.messages import inbox, outbox
 from core.storage.tables.people import people
@@ -97,3 +97,14 @@ async def test_strangers_get_three_replies_a_day_and_names_and_numbers_abroad_ge
     assert len(await service.rows(inbox, "id")) == 16
     clock.advance(timedelta(days=1))
     assert len(await text(service, "+37499000001", "BILL")) == 1
+
+
+@on_sqlite
+async def test_a_number_is_sent_twenty_codes_a_day(service):
+    async with service.runtime.write() as tx:
+        for number in range(21):
+            await send_sms(
+                tx, phone=PHONE, key=str(number), text=Text("messages.contact_received"), language="en"
+            )
+    await service.settled()
+    assert await service.rows(outbox, "reason") == [None] * 20 + ["daily_limit"]

@@ -6,6 +6,7 @@ import time
 import pytest
 from sqlalchemy.exc import DBAPIError
 
+from bot import conversation
 from bot.messages import Incoming
 from bot.workers import turns
 from bot.workers.arrivals import Intake, arrival_of, receive
@@ -21,7 +22,7 @@ from locales import Text
 from tests.channels.marks import on_postgres, on_sqlite
 from tests.support.customers import PHONE, household, recorded
 from tests.support.poison import POISON, claims_poisoned
-from tests.support.transcript import sms
+from tests.support.transcript import telegram
 from tests.support.waiting import until
 
 
@@ -68,18 +69,25 @@ async def test_messages_that_come_together_are_stored_in_the_order_they_came(run
 
 
 @on_postgres
-async def test_two_messages_of_one_sender_in_hand_at_once_take_turns(runtime):
+async def test_two_messages_of_one_sender_in_hand_at_once_take_turns(runtime, monkeypatch):
+    take_turn = conversation.take_turn
+
+    async def slow_to_commit(tx, prepared):
+        outcome = await take_turn(tx, prepared)
+        await asyncio.sleep(0.5)
+        return outcome
+
     async def claim():
         async with runtime.write() as tx:
             return await inbox.claim(tx, limit=10, seconds=60, with_files=True)
 
-    await household(runtime)
-    await sms(runtime, PHONE).send("HELP")
+    sender = (await telegram(runtime, holding=await household(runtime))).sender
     async with runtime.write() as slow_replica:
-        await inbox.store(slow_replica, [arrival_of(Incoming("sms", PHONE, "day 12270"), key="a")])
-        await receive(runtime, Incoming("sms", PHONE, "night 4510"), key="b")
+        await inbox.store(slow_replica, [arrival_of(Incoming("telegram", sender, "day 12270"), key="a")])
+        await receive(runtime, Incoming("telegram", sender, "night 4510"), key="b")
         in_hand = await claim()
     in_hand += await claim()
+    monkeypatch.setattr(conversation, "take_turn", slow_to_commit)
     assert await asyncio.gather(*(turns.handle(runtime, one, None) for one in in_hand)) == ["handled"] * 2
     assert await recorded(runtime) == ["12270 4510"]
 
