@@ -15,4 +15,5 @@ def before_call(_context, case, kwargs):
     # It favours a few short keys, and a reused one is refused before the route is reached.
     key = (case.headers or {}).get("Idempotency-Key")
     if isinstance(key, str) and re.fullmatch("[!-~]{1,20}", key):
-        case.headers["Idempotency-Key"] = key + case.id
+        # Changing the case's own headers would put back the Authorization that some cases leave out.
+        kwargs["headers"] = {**(kwargs.get("headers") or {}), "Idempotency-Key": key + case.id}
