@@ -81,7 +81,7 @@ async def test_a_held_bill_comes_with_the_next_reading_and_never_in_a_dearer_ban
         (180, D("46.48"), "interpolated"),
         (186, D("46.48"), "interpolated"),
     ]
-    assert "interpolated as 180, after 30 of the 61 days" in explain_steps(bills[0].steps).render("en")
+    assert "worked out by days as 180, after 30 of the 61 days" in explain_steps(bills[0].steps).render("en")
     assert await books.held() == {}
     issued = await books.look(issued_bills, issued_from=date(2026, 6, 4))
     assert [(str(each.month), each.latest) for each in issued] == [("2026-04", False), ("2026-05", True)]

@@ -31,7 +31,7 @@ async def test_a_newcomer_is_greeted_in_armenian_and_links_with_one_tap(runtime)
     await chat.follows("""
         > /start
         < Բարև ձեզ։ Ես «Luys» ծառայության օգնականն եմ։ …
-          Սկսելու համար կցենք ձեր հաշվառման քարտը։
+          Սկսելու համար եկեք կցենք ձեր հաշվառման քարտը։
           …
           [English]
     """)

@@ -60,6 +60,6 @@ async def test_a_stranger_who_types_a_reading_or_a_phone_number_is_shown_how_to_
     await chat.send("EN")
     assert "let us link your registration card" in await chat.send("12270 4510")
     for phone in ("+374 91 000001", "091000001"):
-        assert "has to come through the button" in await chat.send(phone)
+        assert "cannot link a card by a typed phone number" in await chat.send(phone)
         assert any(reply.ask_contact for reply in chat.replies)
     assert "1000001" in await chat.share_contact(PHONE)

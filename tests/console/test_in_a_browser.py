@@ -54,7 +54,7 @@ async def test_a_claim_is_taken_from_the_queue_and_upheld(page, number):
 async def test_a_caller_is_found_by_name_and_their_held_reading_rejected(page):
     await page.keyboard.press("/")
     await page.keyboard.type("ՕՐԻՆԱԿՅԱՆ արամ\n")
-    await page.get_by_role("link", name="waits to be checked").click()
+    await page.get_by_role("link", name="is waiting to be checked").click()
     await expect(page.get_by_alt_text("The customer's photo")).not_to_have_js_property("naturalWidth", 0)
     await page.get_by_text("Reject, with a reason").click()
     await page.get_by_label("Reason").press_sequentially("See 1/2")

@@ -37,7 +37,7 @@ async def test_members_consent_from_their_own_phones_and_are_netted_with_the_fou
         > [I consent, and have a plant]
         < What is the installed capacity of the plant at card 1000003…
         > 3
-        < To consent, send me the code that I have texted to the card’s number, which ends in 03.
+        < To consent, send me the code that I have texted to the card’s phone number, which ends in 03.
     """)
     assert "wrong or has expired" in await chat.send(await street.code(gohar))
     await chat.send(await street.code(davit))
