@@ -104,11 +104,16 @@ def shipped_tariffs() -> tuple[Tariff, ...]:
     )
 
 
+@cache
+def _shipped_tables() -> dict[tuple[str, str | None, date], BandTable]:
+    return band_tables(shipped_tariffs())
+
+
 class TariffBook:
     """An operator's table replaces, whole, the shipped one of the same kind, group and first day."""
 
     def __init__(self, operator_rows: Iterable[Tariff] = ()) -> None:
-        self.tables = band_tables(shipped_tariffs()) | band_tables(operator_rows)
+        self.tables = _shipped_tables() | band_tables(operator_rows)
 
     def in_force(self, kind: str, group: str, day: date) -> BandTable | None:
         for owner in (group, None):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from core.rules.errors import RuleError
 from core.rules.forecast import month_outlook
@@ -12,14 +12,21 @@ from core.rules.metering import counts_from, measure, registers_of
 from core.rules.months import Month
 from core.rules.netting import Zones
 from core.rules.price import NextBand
-from core.rules.units import divide_rounding, from_wh, rounded
-from core.services.books.cards import COUNTS, load_cards
+from core.rules.units import divide_rounding, from_wh, rounded, to_wh
+from core.services.books.cards import COUNTS, load_readings
+from core.services.books.memberships import membership_in
 from core.services.books.terms import load_terms
 from core.storage.accounts import Account
-from core.storage.stored import month_key
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
 from locales import Text
+
+_NEWEST = (
+    select(readings.c.taken_on, COUNTS)
+    .where(readings.c.account_id == bindparam("account_id"))
+    .order_by(readings.c.id.desc())
+    .limit(1)
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,22 +68,22 @@ class Forecast:
 async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | None:
     """None without a reading inside this month, and for a netted card: its own meter cannot tell."""
     month = Month.of(tx.today)
-    card = (await load_cards(tx, [account.id]))[account.id]
-    real = [reading for reading in card.readings if reading.source != "estimate"]
+    counting = await load_readings(tx, account.id)
+    real = [reading for reading in counting if reading.source != "estimate"]
     days_read = [counts_from(reading.taken_on) for reading in real]
     as_of = max(days_read, default=month.start)
-    if card.tie_in(month_key(month)) or not month.start < as_of < month.end:
+    if not month.start < as_of < month.end or await membership_in(tx, account_id=account.id, month=month):
         return None
     days = (as_of - month.start).days
     try:
         quantity = measure(
-            card.readings,
+            counting,
             month.start,
             as_of,
-            registers=registers_of(card.zones, False),
-            ratio=card.ratio,
-            losses_wh=divide_rounding(card.losses_kwh * days, month.days),
-            max_w=card.max_kw,
+            registers=registers_of(account.zones, False),
+            ratio=to_wh(account.ratio),
+            losses_wh=divide_rounding(to_wh(account.losses_kwh) * days, month.days),
+            max_w=None if account.max_kw is None else to_wh(account.max_kw),
         )
         if counts_from(quantity.parts[0].opening.on) != month.start:
             return None
@@ -101,8 +108,7 @@ async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | Non
 
 async def forecast_from_new_reading(tx: Transaction, *, account: Account) -> Forecast | None:
     """None unless the forecast rests on the reading entered last, which may be held or backdated."""
-    newest = select(readings.c.taken_on, COUNTS).where(readings.c.account_id == account.id)
-    taken_on, counts = (await tx.execute(newest.order_by(readings.c.id.desc()).limit(1))).one()
+    taken_on, counts = (await tx.execute(_NEWEST, {"account_id": account.id})).one()
     inside_a_month = counts_from(taken_on).day > 1
     forecast = await forecast_month(tx, account=account) if counts and inside_a_month else None
     return forecast if forecast and forecast.as_of == taken_on else None

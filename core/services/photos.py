@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from core.refusals import NotFound, Refusal
 from core.storage.photo_files import load_photo_file
@@ -31,6 +31,12 @@ class Photo:
 
 
 _PHOTOS = select(*(photos.c[field.name] for field in fields(Photo)))
+_BACKING = (
+    _PHOTOS.add_columns(reading_photos.c.reading_id)
+    .join(reading_photos)
+    .where(reading_photos.c.reading_id.in_(bindparam("ids", expanding=True)))
+    .order_by(photos.c.id)
+)
 
 
 async def photo_by_id(tx: Transaction, *, account_id: int, photo_id: int) -> Photo:
@@ -71,8 +77,7 @@ async def attach_photos(tx: Transaction, *, reading_id: int, photo_ids: Sequence
 
 
 async def photos_of_readings(tx: Transaction, reading_ids: Sequence[int]) -> dict[int, list[Photo]]:
-    backing = _PHOTOS.add_columns(reading_photos.c.reading_id).join(reading_photos).order_by(photos.c.id)
     found: dict[int, list[Photo]] = {}
-    for *photo, reading_id in await tx.execute(backing.where(reading_photos.c.reading_id.in_(reading_ids))):
+    for *photo, reading_id in await tx.execute(_BACKING, {"ids": reading_ids}) if reading_ids else ():
         found.setdefault(reading_id, []).append(Photo(*photo))
     return found

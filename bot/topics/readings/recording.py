@@ -4,7 +4,7 @@ from bot.registry import all_topics
 from bot.topics.readings.draft import Draft
 from bot.topics.readings.wording import receipt
 from bot.turn import Turn
-from core.services.readings.listing import EnteredReading, list_readings
+from core.services.readings.listing import EnteredReading, last_reading_of
 from core.services.readings.submitting import Submission, submit_reading
 from locales import Text
 
@@ -31,7 +31,5 @@ async def record(turn: Turn, draft: Draft, *, insist: bool = False) -> Submissio
 
 async def todays_reading(turn: Turn) -> EnteredReading | None:
     """The card's latest reading, if a customer sent it today and staff have not turned it down."""
-    for latest in await list_readings(turn.tx, account_id=turn.account.id, limit=1):
-        if (latest.source, latest.taken_on) == ("customer", turn.tx.today) and latest.status != "rejected":
-            return latest
-    return None
+    latest = await last_reading_of(turn.tx, account_id=turn.account.id, day=turn.tx.today)
+    return latest if latest and latest.source == "customer" and latest.status != "rejected" else None

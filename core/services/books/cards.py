@@ -255,6 +255,11 @@ async def load_standing(tx: Transaction, account_id: int) -> dict[int, Figures]:
     return cards[account_id].standing
 
 
+async def load_readings(tx: Transaction, account_id: int) -> list[Reading]:
+    """Those that count, of all the card's meters."""
+    return [_reading(row) for row in await _ALL_READINGS.rows(tx, [account_id])]
+
+
 def _suffices(
     card: Card, month: int, start: date, end: date, last_year_start: date, last_year_end: date
 ) -> bool:
@@ -309,7 +314,11 @@ def _add_standing(cards: dict[int, Card], issued: Sequence[Any], revised: Sequen
 
 def _add_readings(cards: dict[int, Card], rows: Sequence[Any]) -> None:
     for row in rows:
-        cards[row[0]].readings.append(Reading._make((*row[1:7], row[7:])))
+        cards[row[0]].readings.append(_reading(row))
+
+
+def _reading(row: Any) -> Reading:
+    return Reading._make((*row[1:7], row[7:]))
 
 
 def _add_reported(cards: dict[int, Card], rows: Sequence[Any]) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import ColumnElement, delete, insert, or_, select, update
+from sqlalchemy import ColumnElement, bindparam, delete, insert, or_, select, update
 
 from core.refusals import Conflict, NotFound
 from core.rules.months import Month
@@ -36,17 +36,26 @@ class Membership:
     until: Month | None = None
     signed_on: date | None = None
 
+    def covers(self, month: Month) -> bool:
+        return self.since <= month and (self.until is None or month < self.until)
+
     def overlaps(self, other: "Membership") -> bool:
         return all(one.until is None or two.since < one.until for one, two in ((self, other), (other, self)))
 
 
+_MEMBERSHIPS = select(*(_ROW[name] for name in Membership.__match_args__)).order_by(
+    _ROW.account_id, _ROW.since
+)
+_OF_A_CARD = _MEMBERSHIPS.where(_ROW.account_id == bindparam("account_id"))
+
+
 async def list_memberships(tx: Transaction, *, account_id: int) -> list[Membership]:
-    return await _select(tx, _ROW.account_id == account_id)
+    return [Membership(*row) for row in await tx.execute(_OF_A_CARD, {"account_id": account_id})]
 
 
 async def membership_in(tx: Transaction, *, account_id: int, month: Month) -> Membership | None:
-    found = await _select(tx, _ROW.account_id == account_id, _covering(month))
-    return found[0] if found else None
+    own = await list_memberships(tx, account_id=account_id)
+    return next((each for each in own if each.covers(month)), None)
 
 
 async def members_of(tx: Transaction, *, founder_id: int, month: Month) -> list[Membership]:
@@ -132,5 +141,4 @@ def _covering(month: Month) -> ColumnElement[bool]:
 
 
 async def _select(tx: Transaction, *conditions: ColumnElement[bool]) -> list[Membership]:
-    query = select(*(_ROW[name] for name in Membership.__match_args__)).where(*conditions)
-    return [Membership(*row) for row in await tx.execute(query.order_by(_ROW.account_id, _ROW.since))]
+    return [Membership(*row) for row in await tx.execute(_MEMBERSHIPS.where(*conditions))]

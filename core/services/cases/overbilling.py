@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from core.rules.metering import counts_from
 from core.rules.months import Month
@@ -12,6 +12,14 @@ from core.services.cases.records import ClaimedReading
 from core.storage.tables.accounts import meters
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
+
+_NEWEST = (
+    select(readings, meters.c.serial)
+    .join_from(readings, meters)
+    .where(readings.c.account_id == bindparam("account_id"))
+    .order_by(readings.c.id.desc())
+    .limit(1)
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,12 +31,14 @@ class Overbilling:
 
 async def overbilling_shown(tx: Transaction, *, account_id: int) -> Overbilling | None:
     """By the reading entered last, against the latest bill as it has been corrected."""
-    newest = select(readings, meters.c.serial).join_from(readings, meters).order_by(readings.c.id.desc())
-    reading = (await tx.execute(newest.where(readings.c.account_id == account_id).limit(1))).first()
-    bill = await find_bill(tx, account_id=account_id)
-    if reading is None or bill is None or not bill.registers or bill.registers[-1].meter != reading.serial:
+    if (reading := (await tx.execute(_NEWEST, {"account_id": account_id})).first()) is None:
         return None
     taken = counts_from(reading.taken_on)
+    if taken.day > 1 and reading.held_cause is None:  # The usual one, for which no bill need be loaded.
+        return None
+    bill = await find_bill(tx, account_id=account_id)
+    if bill is None or not bill.registers or bill.registers[-1].meter != reading.serial:
+        return None
     # A later reading that is lower and yet counts has rolled over.
     if taken < bill.month.end or (taken > bill.month.end and reading.held_cause is None):
         return None

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
 
-from sqlalchemy import Select, func, select, tuple_
+from sqlalchemy import Select, bindparam, func, select, tuple_
 
 from core.refusals import NotFound
 from core.rules.metering import REGISTERS
@@ -22,6 +22,11 @@ _ROWS = (
     .join_from(readings, accounts, _READING.account_id == accounts.c.id)
     .join(meters, _READING.meter_id == meters.c.id)
     .outerjoin(reading_reviews)
+)
+_LAST_OF_A_DAY = (
+    _ROWS.where(_READING.account_id == bindparam("account_id"), _READING.taken_on == bindparam("taken_on"))
+    .order_by(_READING.id.desc())
+    .limit(1)
 )
 
 
@@ -65,6 +70,10 @@ async def reading_by_id(tx: Transaction, reading_id: int) -> EnteredReading:
     raise NotFound(Text("meter.no_such_reading", reading=reading_id), field="reading_id")
 
 
+async def last_reading_of(tx: Transaction, *, account_id: int, day: date) -> EnteredReading | None:
+    return next(iter(await _fetch(tx, _LAST_OF_A_DAY, account_id=account_id, taken_on=day)), None)
+
+
 async def list_readings(
     tx: Transaction, *, account_id: int, before_id: int | None = None, limit: int | None = 50
 ) -> list[EnteredReading]:
@@ -87,8 +96,8 @@ async def count_held_readings(tx: Transaction) -> int:
     return int(await tx.scalar(select(func.count()).select_from(held_readings)))
 
 
-async def _fetch(tx: Transaction, query: Select[*tuple[Any, ...]]) -> list[EnteredReading]:
-    rows = (await tx.execute(query)).all()
+async def _fetch(tx: Transaction, query: Select[*tuple[Any, ...]], **values: object) -> list[EnteredReading]:
+    rows = (await tx.execute(query, values)).all()
     photos = await photos_of_readings(tx, [row.id for row in rows])
     return [
         EnteredReading(

@@ -14,13 +14,11 @@ from core.rules.metering import REGISTERS, Reading, counts_from, registers_of
 from core.rules.months import Month
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import from_wh, to_wh
-from core.services.books.cards import COUNTS
+from core.services.books.cards import load_readings
 from core.services.books.inputs import MAX_KWH, check_day, check_number
 from core.services.books.memberships import list_memberships
 from core.storage.accounts import Account
-from core.storage.stored import stored
 from core.storage.tables.accounts import meters
-from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -33,13 +31,6 @@ _METERS = (
     .where(meters.c.account_id == bindparam("account_id"))
     .order_by(meters.c.installed_on.nulls_first(), meters.c.id)
 )
-_HISTORY = select(
-    readings.c.id,
-    readings.c.meter_id,
-    readings.c.taken_on,
-    readings.c.source,
-    *(stored(readings.c[name]) for name in REGISTERS),
-).where(readings.c.account_id == bindparam("account_id"), COUNTS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,11 +155,7 @@ async def meter_state(
     check_day(day, "taken_on", latest=tx.today)
     every = await list_meters(tx, account_id=account.id)
     meter = next((each for each in reversed(every) if (each.installed_on or day) <= day), every[0])
-    by_id = {each.id: each for each in every}
-    history = [
-        Reading(row[0], row[1], by_id[row[1]].serial, by_id[row[1]].digits, row[2], row[3], row[4:])
-        for row in await tx.execute(_HISTORY, {"account_id": account.id})
-    ]
+    history = await load_readings(tx, account.id)
     own = [each for each in history if each.meter_id == meter.id]
     standing = plausibility.still_standing(own, taken_on=day, source=source)
     plant_kw = await _plant_kw(tx, account, day)

@@ -16,6 +16,7 @@ from core.storage.accounts import Account
 from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction
 
+_APPEND = insert(readings).returning(readings.c.id)
 _LAST_ENTERED = (
     select(readings, reading_reviews.c.accepted)
     .outerjoin(reading_reviews)
@@ -99,7 +100,7 @@ async def append_reading(
         "entered_at": tx.now,
         "entered_by": str(tx.actor),
     }
-    reading_id: int = await tx.scalar(insert(readings).returning(readings.c.id), row)
+    reading_id: int = await tx.scalar(_APPEND, row)
     if held_cause:
         await tx.execute(insert(held_readings).values(reading_id=reading_id))
     return reading_id
