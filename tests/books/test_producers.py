@@ -6,7 +6,7 @@ import pytest
 from core.explaining.steps import explain_steps
 from core.refusals import Conflict
 from core.rules.months import Month
-from core.services.books.memberships import Membership, add_memberships, end_membership, members_of
+from core.services.books.memberships import Membership, add_memberships, end_membership, membership_in
 from core.services.books.payouts import list_payouts, mark_paid, settle_payouts
 from core.storage.audit import audit_trail
 
@@ -125,7 +125,8 @@ async def test_a_member_who_leaves_is_billed_alone_and_an_app_that_ends_is_settl
     await books.run("2026-04")
     assert [bill.total for bill in await books.bills(member)] == [300, D("929.60")]
     assert await books.payouts(founder) == [("2026-03", 70, None)]
-    assert await books.look(members_of, founder_id=founder.id, month=Month(2026, 4)) == []
+    for card in (member, founder):
+        assert await books.look(membership_in, account_id=card.id, month=Month(2026, 4)) is None
 
 
 async def test_a_membership_cancelled_from_its_start_stays_in_the_audit_trail(books):

@@ -145,3 +145,17 @@ async def test_a_disputed_tampering_penalty_is_not_owed_and_forbids_disconnectio
     assert (penalties.owed_by_customer, penalties.disconnection_barred) == (0, True)
     assert "2,424.00 AMD asked of you is disputed, so it is not billed" in said(penalties.text)
     assert "2 424,00 ֏ տույժը" in said(penalties.text, "hy")
+
+
+async def test_a_business_late_twice_is_told_what_advance_may_be_asked(books):
+    readings = ("2025-12-01", 0, 0), ("2026-01-01", 1000, 0), ("2026-02-01", 1500, 0)
+    account = await books.card("3000001", *readings, tariff_group="lv")
+    await books.run("2025-12", on="2026-01-05")
+    await books.run("2026-01", on="2026-02-05")
+    told = []
+    for today in ("2026-02-15", "2026-03-02", "2026-05-21"):
+        books.on(today)
+        sections = (await books.look(explain_penalties, account=account)).sections
+        told.append([each.lines[0].render("en") for each in sections if each.kind == "advance"])
+    assert told[0] == told[2] == []
+    assert "Until 20 May 2026 an advance of up to 26,740.00\xa0AMD may be asked" in told[1][0]

@@ -3,8 +3,9 @@
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
+from core.rules.deadlines import issue_before
 from core.rules.months import Month
-from core.services.books.holds import list_held_bills
+from core.services.books.holds import count_held_bills, list_held_bills
 from core.services.books.run import issue_bills
 from core.storage.accounts import account_by_card
 from core.storage.transaction import Transaction
@@ -13,10 +14,14 @@ from locales import Text
 pages = Pages()
 
 
-@pages.page("/held-bills", role="agent", menu=Menu(Text("console.held_bills.title"), "work", 50))
+@pages.page(
+    "/held-bills", role="agent", menu=Menu(Text("console.held_bills.title"), "work", 50, count_held_bills)
+)
 async def held_bills_page(visit: Visit, tx: Transaction) -> View:
     found = await list_held_bills(tx, after_id=visit.query.optional_whole("after") or 0, limit=ONE_MORE)
-    return View("held_bills.html", listing=Listing(found, lambda held: held.account_id))
+    return View(
+        "held_bills.html", listing=Listing(found, lambda held: held.account_id), issue_before=issue_before
+    )
 
 
 @pages.slow_act("/held-bills/retry", role="supervisor", on=held_bills_page)

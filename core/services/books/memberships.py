@@ -58,11 +58,6 @@ async def membership_in(tx: Transaction, *, account_id: int, month: Month) -> Me
     return next((each for each in own if each.covers(month)), None)
 
 
-async def members_of(tx: Transaction, *, founder_id: int, month: Month) -> list[Membership]:
-    """The founder's own point included."""
-    return await _select(tx, _ROW.founder_id == founder_id, _covering(month))
-
-
 async def add_memberships(tx: Transaction, *, memberships: Sequence[Membership]) -> int:
     """Returns how many were new. Months that are billed already are queued for netting again."""
     added = 0
@@ -134,10 +129,6 @@ async def _net_again(tx: Transaction, account_ids: set[int], since: Month) -> No
     """The month before too: whether it settles depends on what follows it."""
     billed = among(tx, bills.c.account_id, account_ids) & (bills.c.month >= since - 1)
     await queue_rechecks(tx, billed=billed, cause="membership")
-
-
-def _covering(month: Month) -> ColumnElement[bool]:
-    return (_ROW.since <= month) & or_(_ROW.until.is_(None), _ROW.until > month)
 
 
 async def _select(tx: Transaction, *conditions: ColumnElement[bool]) -> list[Membership]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from core.explaining.steps import cite, explain_step
+from core.rules.late_penalty import advance_allowed
 from core.rules.months import Month
 from core.rules.steps import Step, step
 from core.rules.tariffs import HOUSEHOLDS
@@ -12,6 +13,7 @@ from core.rules.units import money
 from core.services.books.adjustments import OWED_PENALTIES, Adjustment, list_adjustments
 from core.services.books.arrangements import Schedule, current_schedule
 from core.services.books.balances import Debt, debt_of
+from core.services.books.bills import monthly_use
 from core.services.books.disconnection import bars_to_disconnection
 from core.services.books.late_penalties import Accrued, late_penalties
 from core.services.books.tampering import list_tampering
@@ -47,9 +49,8 @@ class Penalties:
 async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
     household = account.tariff_group in HOUSEHOLDS
     debt = await debt_of(tx, account_id=account.id)
-    running = [
-        each for each in await late_penalties(tx, account=account) if each.unbilled or each.penalty.unpaid
-    ]
+    late = await late_penalties(tx, account=account)
+    running = [each for each in late if each.unbilled or each.penalty.unpaid]
     pending = [
         each
         for each in await list_adjustments(tx, account_id=account.id, pending=True)
@@ -87,6 +88,7 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
         _section("tampering", *unagreed),
         _section("billed", *map(whereabouts, billed)),
         _section("pay_today", *paying),
+        _section("advance", *await _advance_lines(tx, account, late)),
         _section("schedule", *_schedule_lines(schedule)),
         _section("disconnection", *_disconnection_lines(bars, debt)),
     ]
@@ -110,6 +112,16 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
         sections=tuple(section for section in sections if section.lines),
         brief=Text("common.lines", lines=brief),
     )
+
+
+async def _advance_lines(tx: Transaction, account: Account, late: Sequence[Accrued]) -> list[Text]:
+    """Only while an advance may be asked (§87(2)). Luys never asks for one itself."""
+    breaches = [each.penalty.first_day for each in late if each.penalty.penalty and each.penalty.first_day]
+    if len(breaches) < 2:
+        return []
+    costs = {month: use.energy for month, use in (await monthly_use(tx, account_id=account.id)).items()}
+    advance = advance_allowed(group=account.tariff_group, breaches=breaches, costs=costs, today=tx.today)
+    return list(map(explain_step, advance.steps)) if advance.until else []
 
 
 def _section(kind: str, *lines: Text) -> Section:
