@@ -141,7 +141,7 @@ def _add_glints(picture: Pixels, joints: list[float], top: int, height: int) -> 
 
 
 def drum_panel(makes: list[Wheels], plate: Colour) -> Panel:
-    decimals = choice((0, 0, 0, 1, 1, 1, 1, 1, 2))
+    decimals = choices((0, 1, 2, 3), (32, 54, 11, 3))[0]
     digits, positions = _wheel_positions(decimals)
     photographed = chance(0.28)
     if photographed:

@@ -160,7 +160,7 @@ def lcd_panel(*, labelled: float = 0.5, clock: bool = False) -> Panel:
         whole = ":".join(f"{randint(0, top):02}" for top in (23, 59, 59)[: randint(2, 3)])
         digits, decimals, fraction = [int(digit) for digit in whole if digit != ":"], 0, ""
     pitch = style.pitch * unit
-    small = uniform(0.55, 0.85) if chance(0.25) else 1.0
+    small = uniform(0.45, 0.85) if chance(0.25) else 1.0
     left, right = choice((uniform(4, 20), uniform(20, 110))), choice((uniform(4, 20), uniform(20, 60)))
     above, below = (choice((uniform(3, 12), uniform(12, 32))) for _ in range(2))
     point = left + len(digits[: len(digits) - decimals]) * pitch
@@ -216,6 +216,20 @@ def _zone_label(text: str, style: Segments, height: float) -> Pixels:
     return np.hstack([np.pad(part, ((tallest - len(part), 0), (0, 1))) for part in (letter, digit)])
 
 
+def _add_column(marks: Pixels, style: Segments, x: float, top: float, *, leftwards: bool) -> None:
+    """Units or phase marks, stacked right against the digits."""
+    y, size = top + uniform(-4, 8), uniform(9, 18)
+    for _ in range(randint(1, 3)):
+        if leftwards:
+            stencil = glyphs.word(choice(("L1", "L2", "L3", "I1", "I2", "R", "B", "P", "+", "»")), size)
+            stencil = 255 - np.pad(stencil, 2) if chance(0.5) else stencil
+        else:
+            stencil = glyphs.word(choice(("kWh", "kW h", "kW", "k", "h")), size)
+            stencil = stencil if chance(0.8) else _legend(style, min(size, 11))
+        _mark(marks, stencil, x - stencil.shape[1] * leftwards, y)
+        y += len(stencil) + uniform(1, 8)
+
+
 def _add_legends(panel: Panel, style: Segments, *, left: float, end: float, labelled: float) -> None:
     marks, unit = panel.picture, DIGIT_HEIGHT
     top, bottom = panel.level - unit / 2, panel.level + unit / 2
@@ -234,6 +248,9 @@ def _add_legends(panel: Panel, style: Segments, *, left: float, end: float, labe
         stencils = [_legend(style, size) for _ in range(choice((0, 1, 1, 2, 3)))]
         if area[1] == top and area[0] > 2 and chance(0.8):
             stencils = [glyphs.word(choice(("kWh", "kW h")), min(size, room / 2.6))]
+        if area[1] == top and chance(0.7 * (1 - labelled)):
+            _add_column(marks, style, x if x > 2 else x + room, top, leftwards=x == 2)
+            continue
         label = None
         if area is label_area and chance(labelled):
             zone = randint(0, 2)

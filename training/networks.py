@@ -106,7 +106,7 @@ class Recogniser(nn.Module):
             # Known digit positions spare CTC its slow start.
             "frames": functional.cross_entropy(scores, classes),
             "sequence": 0.15 * sequence[lengths > 0].mean(),
-            "fraction": 0.4
+            "fraction": 0.9
             * functional.binary_cross_entropy_with_logits(guessed[:, 0][digits], places[:, 0][digits]),
             "placed": (guessed[:, 1:] - places[:, 1:]).abs().sum(1)[digits].mean(),
             "kind": 0.4 * functional.cross_entropy(kind_scores, kinds),
