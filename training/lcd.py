@@ -70,6 +70,7 @@ class Segments:
     width: float
     pitch: float
     stroke: float
+    level_stroke: float  # of the level bars, as a share of the upright ones'
     gap: float
     slant: float
     bevel: float
@@ -104,13 +105,16 @@ class Segments:
     def _shapes(self) -> dict[str, Pixels]:
         half, gap, tip = self.stroke / 2, self.gap, self.stroke / 2 * self.bevel
 
-        def bar(start: float, end: float, level: float) -> Pixels:
+        def bar(start: float, end: float, level: float, weight: float = 1.0) -> Pixels:
             start, end = start + gap, end - gap
             along = (start, start + tip, end - tip, end, end - tip, start + tip)
-            return np.array([along, level + half * np.array((0, -1, -1, 0, 1, 1))]).T
+            return np.array([along, level + half * weight * np.array((0, -1, -1, 0, 1, 1))]).T
 
         left, right, top, bottom = half, self.width - half, half, 1 - half
-        shapes = {name: bar(left, right, y) for name, y in (("a", top), ("g", 0.5), ("d", bottom))}
+        shapes = {
+            name: bar(left, right, y, self.level_stroke)
+            for name, y in (("a", top), ("g", 0.5), ("d", bottom))
+        }
         for upper, lower, x in (("f", "e", left), ("b", "c", right)):
             shapes[upper], shapes[lower] = bar(top, 0.5, x)[:, ::-1], bar(0.5, bottom, x)[:, ::-1]
         dot = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * max(half, 0.045)
@@ -125,6 +129,7 @@ def _any_segments() -> Segments:
         width=width,
         pitch=width + uniform(0.08, 0.28),
         stroke=width * uniform(0.1, 0.3),
+        level_stroke=choice((1, uniform(0.45, 1.2))),
         gap=choice((-0.03, -0.015, 0, 0.01, 0.02, 0.03)),
         slant=choice((0, uniform(0, 0.2))),
         bevel=uniform(0.3, 1.3),
