@@ -35,7 +35,8 @@ _BILL_COLUMNS = (
 )
 _LINE_COLUMNS = ("account_id", "month", "position", "kind", "kwh", "rate", "amount", "rule", "adjustment_id")
 _ENTRY_COLUMNS = ("account_id", "month", "day", "kind", "amount", "entered_at", "entered_by")
-_CIRCLES_BETWEEN_PAUSES = 100
+# A chat turn in this process makes a score of queries, and each waits for the next pause.
+_CARDS_BETWEEN_PAUSES = 25
 
 
 @dataclass(slots=True)
@@ -56,8 +57,8 @@ async def issue_batch(tx: Transaction, account_ids: Collection[int], through: in
     for count, circle in enumerate(circles, 1):
         if circle[0] not in blocked:
             calculator.unbilled([cards[each] for each in circle], through)
-        if count % _CIRCLES_BETWEEN_PAUSES == 0:
-            await asyncio.sleep(0)  # A chat turn in this process need not wait for the whole batch.
+        if count % _CARDS_BETWEEN_PAUSES == 0:
+            await asyncio.sleep(0)
     due = {
         account_id: months
         for account_id, worked in calculator.outcome.worked.items()
@@ -134,7 +135,9 @@ async def _write_bills(
         pending[adjustment.account_id].append(adjustment)
     moved = await _money_moved(tx, [cards[each] for each in due])
     rows = _Rows(tx, payment_deadline(await load_calendar(tx), tx.today).day)
-    for account_id, months in due.items():
+    for count, (account_id, months) in enumerate(due.items(), 1):
+        if count % _CARDS_BETWEEN_PAUSES == 0:
+            await asyncio.sleep(0)
         card = cards[account_id]
         debt = card.opening_balance if card.debt is None else card.debt
         counted, entries = card.last or 0, moved.get(account_id, ())
