@@ -23,12 +23,13 @@ export function meterPhoto(reading, zone) {
   pen.fillStyle = "#222";
   pen.font = "bold 30px sans-serif";
   pen.fillText("SAMPLE METER", 135, 160);
+  pen.font = "bold 42px sans-serif";
+  pen.fillText(zone, 152, 290);
   pen.font = "24px sans-serif";
-  pen.fillText(zone, 156, 252);
-  pen.fillText("kWh", 598, 372);
+  pen.fillText("kWh", 598, 378);
   pen.fillText("230 V    50 Hz", 135, 470);
   [...String(reading).padStart(6, "0")].forEach((digit, place) => {
-    pen.setTransform(1, 0, -0.08, 1, 190 + place * 68, 274);
+    pen.setTransform(1, 0, -0.08, 1, 236 + place * 68, 256);
     for (const segment of LIT[digit]) panel("#1d221c", ...SEGMENTS[segment], 3);
   });
   return new Promise((resolve) => canvas.toBlob(resolve, "image/jpeg", 0.9));
