@@ -36,7 +36,7 @@ async function refresh() {
   byId("number").textContent = chat.phone;
   for (const message of chat.messages) {
     messages.append(element("li", { className: message.mine ? "mine" : "theirs" },
-      element("div", { className: "bubble" }, ...message.files.map(fileLink), ...withLinks(message.text),
+      element("div", { className: "bubble" }, element("div", {}, ...message.files.map(fileLink)), ...withLinks(message.text),
         element("small", {}, message.note)),
       ...message.buttons.map(buttonRow)));
     byId("contact").hidden = !message.ask_contact;
