@@ -14,7 +14,7 @@ _BURNT_OUT = 245
 _SOFT_EDGES = 0.3
 
 
-def advise(picture: Pixels, row: Row) -> Advice:
+def advise(picture: Pixels, row: Row) -> Advice | None:
     if row.height < _SMALL_DIGITS:
         return "closer"
     strip = cut_out(picture, row.stretched(1, 1.2), STRIP_WIDTH, STRIP_HEIGHT)
@@ -22,4 +22,4 @@ def advise(picture: Pixels, row: Row) -> Advice:
         return "glare"
     grey = cv2.cvtColor(strip, cv2.COLOR_RGB2GRAY).astype(np.float32)
     fine, coarse = (np.std(grey - cv2.GaussianBlur(grey, (0, 0), spread)) for spread in (1, 4))
-    return "blur" if fine < coarse * _SOFT_EDGES else "closer"
+    return "blur" if fine < coarse * _SOFT_EDGES else None

@@ -9,7 +9,7 @@ from core.photos.recognising import FEWEST_DIGITS, Glance, Spelling
 
 _MOST_DECIMALS = 3
 # A reading that the picture supports less than this is never answered, however plausible.
-_LEAST_SEEN = 0.01
+_LEAST_SEEN = 0.02
 _USUAL_ADVANCE = 700
 _IMPLAUSIBLE = 0.004
 

@@ -12,7 +12,7 @@ from core.photos.rows import DETECTOR_HEIGHT, DETECTOR_REACH, DETECTOR_STRIDE, P
 # The detector knows digits 8 to 19 pixels high, so it is shown the photo at each of these sizes.
 _SIDES = (960, 640, 420, 280, 184, 120, 80)
 _FAINTEST = 0.12
-_MOST_ROWS = 10
+_MOST_ROWS = 20
 
 
 def find_rows(picture: Pixels) -> list[tuple[float, Row]]:

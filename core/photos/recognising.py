@@ -4,6 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from heapq import nlargest
+from operator import itemgetter
 
 import numpy as np
 
@@ -27,8 +29,9 @@ _CUTS = (
     *((1.0, 1.0, 0.0), (0.9, 0.88, 0.0), (1.14, 1.14, 0.0), (0.93, 1.15, 0.0), (1.1, 0.88, 0.0)),
     *((0.96, 1.0, 0.09), (1.05, 1.0, -0.09), (1.22, 1.0, 0.0), (0.86, 1.05, -0.04), (1.02, 0.8, 0.03)),
 )
+_LEANS = (0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3, 0.4)
 _BEAM = 24
-_NEGLIGIBLE = 0.002
+_NEGLIGIBLE = 0.003
 
 
 @dataclass(frozen=True)
@@ -85,12 +88,12 @@ class Glance:
                 for shown, chance in options:
                     spelt = digits if shown in (0, last) else digits + str(shown - 1)
                     longer[spelt, shown] += so_far * chance
-                    if spelt not in marks or (
-                        spelt != digits
-                        and so_far * chance > paths.get((spelt, shown), 0) + paths.get((spelt, 0), 0)
-                    ):
+                    # A digit takes its mark from the frame at which it most likely begins.
+                    earlier = paths.get((spelt, shown), 0) + paths.get((spelt, 0), 0)
+                    if spelt != digits and so_far * chance > earlier:
                         marks[spelt] = (*marks[digits], mark)
-            paths = dict(sorted(longer.items(), key=lambda path: -path[1])[:_BEAM])
+            likeliest = nlargest(_BEAM, longer.items(), key=itemgetter(1))
+            paths = {path: chance for path, chance in likeliest if chance > likeliest[0][1] * _NEGLIGIBLE}
         totals: dict[str, float] = defaultdict(float)
         for (digits, _), chance in paths.items():
             totals[digits] += chance
@@ -104,7 +107,7 @@ def settle(picture: Pixels, row: Row) -> Row | None:
         # Of two cuts, the one that shows more digits clearly has lost none at its ends.
         glance = max(glances, key=lambda each: each.register * each.clear_digits())
         fitted = glance.fitted_row()
-        if fitted is None or glance.register < 0.04:
+        if fitted is None or glance.register < 0.04 or glance.clear_digits() < 1.5:
             return None
         if len(lengths) > 1 and fitted.resembles(row):
             return fitted
@@ -113,12 +116,25 @@ def settle(picture: Pixels, row: Row) -> Row | None:
 
 
 def study(picture: Pixels, row: Row) -> list[Glance]:
-    return _glances(picture, [row.stretched(along, across, lowered=drop) for along, across, drop in _CUTS])
+    lean = _lean(picture, row)
+    cuts = [row.stretched(along, across, lowered=drop) for along, across, drop in _CUTS]
+    return _glances(picture, cuts, lean)
 
 
-def _glances(picture: Pixels, rows: Sequence[Row]) -> list[Glance]:
+def _lean(picture: Pixels, row: Row) -> float:
+    """The slant at which upright strokes line up best: italic digits, or a photo taken from aside."""
+    area, width = row.stretched(1.1, 1), round(STRIP_HEIGHT * 1.1 * row.length / row.height)
+
+    def alignment(lean: float) -> float:
+        grey = cut_out(picture, area, max(width, 2), STRIP_HEIGHT, lean).mean(axis=2)
+        return float(np.square(np.diff(grey.mean(axis=0))).sum())
+
+    return max(_LEANS, key=alignment)
+
+
+def _glances(picture: Pixels, rows: Sequence[Row], lean: float = 0.0) -> list[Glance]:
     areas = [row.stretched(STRIP_ALONG, STRIP_ACROSS) for row in rows]
-    strips = [cut_out(picture, area, STRIP_WIDTH, STRIP_HEIGHT) for area in areas]
+    strips = [cut_out(picture, area, STRIP_WIDTH, STRIP_HEIGHT, lean) for area in areas]
     return [
         Glance(
             area, softmax(classes.T, 1), places.T, dict(zip(KINDS, softmax(kinds, 0).tolist(), strict=True))

@@ -50,19 +50,25 @@ class Row:
         """The point at these shares of the length and the height, counted from the centre."""
         return self.centre + self.direction * complex(along * self.length, across * self.height)
 
+    def covers(self, other: "Row") -> bool:
+        """Whether the other row lies within this one, give or take a digit."""
+        ends = ((end - self.centre) / self.direction for end in (other.left, other.right))
+        return all(abs(end.real) < self.length * 0.62 and abs(end.imag) < self.height * 0.6 for end in ends)
+
     def resembles(self, other: "Row") -> bool:
         """Whether both run the same way over the same digits."""
         misses = ((self.left - other.left) / self.direction, (self.right - other.right) / self.direction)
         return all(abs(miss.real) < self.length * 0.1 and abs(miss.imag) < self.height / 2 for miss in misses)
 
 
-def cut_out(picture: Pixels, area: Row, width: int, height: int) -> Pixels:
-    """The area, straightened. It is sampled densely and then averaged, so thin segments survive."""
+def cut_out(picture: Pixels, area: Row, width: int, height: int, lean: float = 0.0) -> Pixels:
+    """The area, straightened; `lean` undoes a slant to the right."""
+    # Sampled densely and then averaged, so that thin segments survive.
     dense_width = width * min(6, math.ceil(area.length / width))
     dense_height = height * min(6, math.ceil(area.height / height))
     along = area.direction * area.length / dense_width
-    across = area.direction * 1j * area.height / dense_height
-    origin = area.point(-0.5, -0.5) + (along + across) / 2 - (0.5 + 0.5j)
+    across = area.direction * (1j - lean) * area.height / dense_height
+    origin = area.centre - (along * (dense_width - 1) + across * (dense_height - 1)) / 2 - (0.5 + 0.5j)
     matrix = np.array([[along.real, across.real, origin.real], [along.imag, across.imag, origin.imag]])
     flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
     size = (dense_width, dense_height)
