@@ -1,0 +1,121 @@
+"""`luys demo` as a newcomer meets it, in Chromium."""
+
+import asyncio
+import re
+from contextlib import asynccontextmanager
+
+import pytest
+from aiohttp.test_utils import TestClient, TestServer
+from playwright.async_api import expect
+
+from api.server import create_app
+from tests.support.browser import chromium, open_page, overflows
+from tests.support.command import LUYS, environment
+from tests.support.waiting import PATIENCE_SECONDS
+
+expect.set_options(timeout=PATIENCE_SECONDS * 1000)
+
+
+@asynccontextmanager
+async def running_demo(**settings):
+    process = await asyncio.create_subprocess_exec(
+        *(*LUYS, "--now", "2026-06-18T10:00", "demo", "--port", "0"),
+        env=environment(**settings),
+        stdout=asyncio.subprocess.PIPE,
+    )
+    try:
+        announcement = await process.stdout.readuntil(b"?language=en")
+        yield re.search(r"http://127\.0\.0\.1:\d+", announcement.decode())[0]
+    finally:
+        if process.returncode is None:
+            process.terminate()
+        status = await process.wait()
+    assert status == 0
+
+
+async def write(page, text):
+    await page.locator("#text").fill(text)
+    await page.keyboard.press("Enter")
+
+
+async def hear(page, text):
+    await expect(page.locator("#messages .theirs").filter(has_text=text).first).to_be_visible()
+
+
+async def press(page, label):
+    await page.locator("#messages").get_by_role("button", name=label).last.click()
+
+
+async def link(page, who, card):
+    await page.goto("/?language=en")
+    await page.locator("#who").select_option(who)
+    await page.get_by_role("button", name="Start").click()
+    await page.locator("#contact").click()
+    await hear(page, card)
+
+
+async def two_photos_and_a_tap_make_a_reading(page):
+    await link(page, "applicant", "0100008")
+    day, night = await (await page.request.get("/demo/meters/applicant")).json()
+    await page.get_by_role("button", name="Attach").click()
+    await page.get_by_role("button", name="Photograph the sample meter").click()
+    await hear(page, f"I read {day:,} for day and {night:,} for night. Right?")
+    await press(page, "Yes")
+    await hear(page, f"day {day}, night {night}")
+
+
+async def a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page):
+    await link(page, "overbilled", "0100003")
+    await write(page, " ".join(map(str, await (await page.request.get("/demo/meters/overbilled")).json())))
+    await hear(page, "Does it really show")
+    await press(page, "Yes")
+    await hear(page, "claim")
+    await press(page, "Yes")
+    await hear(page, "17 June 2026")
+
+    console = page.frame_locator("#console")
+    await console.get_by_role("link", name="Queue").first.click()
+    await console.get_by_role("row").filter(has_text="0100003").get_by_role("link").first.click()
+    await console.get_by_text("Uphold", exact=True).click()
+    await console.get_by_role("textbox", name="Written answer").fill("You are right.")
+    await console.get_by_role("button", name="Preview").click()
+    await console.get_by_role("button", name="Uphold and post").click()
+    await hear(page, "You are right.")
+
+    await page.get_by_role("button", name="To bill day").click()
+    await expect(page.locator("#now")).to_contain_text("4 Jul 2026")
+    await write(page, "bill")
+    await hear(page, re.compile("June 2026.*Correction.*-2,500.00", re.DOTALL))
+    await expect(console.get_by_role("link", name="Queue").first).to_be_visible()
+
+
+async def the_solar_group_answers_by_sms_in_armenian(page):
+    await page.goto("/")
+    await page.locator("#who").select_option("founder")
+    await page.get_by_role("radio", name="SMS").check()
+    await write(page, "ավելցուկ")
+    await hear(page, re.compile("ավելցուկ.*կՎտժ", re.DOTALL | re.IGNORECASE))
+    for width in (390, 1280):
+        await page.set_viewport_size({"width": width, "height": 800})
+        assert not await overflows(page)
+
+
+async def test_a_newcomers_first_visit_leaves_the_operators_own_database_alone(tmp_path):
+    operators = tmp_path / "operator.sqlite3"
+    async with (
+        running_demo(database_url=f"sqlite:///{operators}") as url,
+        chromium() as browser,
+        open_page(browser, url, width=1440) as page,
+    ):
+        await two_photos_and_a_tap_make_a_reading(page)
+        await a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page)
+        await the_solar_group_answers_by_sms_in_armenian(page)
+    assert not operators.exists()
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+async def test_the_demos_routes_are_no_part_of_the_service(runtime):
+    async with TestClient(TestServer(create_app(runtime, senders={}, scheduler=False))) as client:
+        assert (await client.post("/demo/clock/day")).status == 404
+        assert (await client.get("/demo/chats/household/sms")).status == 404
+        assert "luys_session" not in (await client.get("/")).cookies
