@@ -3,6 +3,7 @@
 from aiohttp import web
 
 from api.console.charts import Bar, place_bars
+from api.console.exports import send_csv
 from api.console.routes import Menu, Pages, View
 from api.console.visit import Visit
 from core.services.overview.export import cases_csv
@@ -50,13 +51,4 @@ async def export(visit: Visit) -> web.StreamResponse:
     chunks = await cases_csv(
         visit.runtime, visit.actor, first=query.optional_day("first"), last=query.optional_day("last")
     )
-    response = web.StreamResponse(
-        headers={
-            "Content-Type": "text/csv; charset=utf-8",
-            "Content-Disposition": f'attachment; filename="cases-{visit.today}.csv"',
-        }
-    )
-    await response.prepare(visit.request)
-    async for chunk in chunks:
-        await response.write(chunk)
-    return response
+    return await send_csv(visit, "cases", chunks)

@@ -2,6 +2,7 @@
 
 from aiohttp import web
 
+from api.console.exports import send_csv
 from api.console.fields import Fields
 from api.console.paging import Listing
 from api.console.routes import Done, Menu, Pages, View
@@ -41,11 +42,4 @@ async def mark_paid(visit: Visit, tx: Transaction) -> Done:
 @pages.download("/payouts/payouts.csv", role="supervisor")
 async def export(visit: Visit) -> web.StreamResponse:
     chunks = await export_transfers(visit.runtime, visit.actor, unpaid=not visit.query.ticked("all"))
-    disposition = f'attachment; filename="payouts-{visit.today}.csv"'
-    response = web.StreamResponse(
-        headers={"Content-Type": "text/csv; charset=utf-8", "Content-Disposition": disposition}
-    )
-    await response.prepare(visit.request)
-    async for chunk in chunks:
-        await response.write(chunk)
-    return response
+    return await send_csv(visit, "payouts", chunks)
