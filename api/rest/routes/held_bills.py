@@ -8,7 +8,6 @@ from api.rest.operations import Routes
 from api.rest.shapes import PAGE, Cursor, Limit, Page, Shown, ShownMonth, ShownText, page
 from core.actors import Actor
 from core.rules.months import Month
-from core.rules.yerevan import yerevan_date
 from core.runtime import Runtime
 from core.services.books import holds
 from core.services.books.run import issue_bills
@@ -43,7 +42,7 @@ async def list_held_bills(
 @route("POST", "/held-bills/{card}/retry", role="supervisor")
 async def retry_held_bill(runtime: Runtime, actor: Actor, account: Account) -> RetriedBills:
     """Issues what can be issued of the card's bills, through last month."""
-    last_month = Month.of(yerevan_date(runtime.clock.now())) - 1
+    last_month = Month.of(runtime.clock.today()) - 1
     run = await issue_bills(runtime, through=last_month, account_ids=[account.id], actor=actor)
     async with runtime.read(actor) as tx:
         held = await holds.list_held_bills(tx, account_id=account.id)
