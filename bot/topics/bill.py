@@ -83,10 +83,9 @@ def _describe_line(line: BillLine) -> Text:
 
 
 def _buttons(turn: Turn, bill: Bill) -> list[Choice]:
-    wanted = [
-        ("why", Text("billing.button.why"), f"why {bill.month}"),
-        ("pdf", Text("billing.button.pdf"), f"pdf {bill.month}"),
-        ("history", Text("billing.history.menu"), "history"),
-        ("claim", Text("billing.button.claim"), "claim"),
+    return [
+        turn.button(Text("billing.button.why"), f"why {bill.month}"),
+        turn.button(Text("billing.button.pdf"), f"pdf {bill.month}"),
+        turn.button(Text("billing.history.menu"), "history"),
+        turn.button(Text("billing.button.claim"), "claim"),
     ]
-    return [turn.button(label, typed) for command, label, typed in wanted if turn.offers(command)]

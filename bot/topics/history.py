@@ -32,5 +32,5 @@ async def show_history(turn: Turn) -> None:
         lines = [Text("billing.history.payment", day=entry.day, amount=abs(entry.amount)) for entry in paid]
         parts.append(Text("billing.history.payments", lines=lines))
     parts.append(describe_balance(await balance(tx, account_id=account.id)))
-    buttons = [turn.button(Text("billing.button.chart"), "chart")] if bills and turn.offers("chart") else []
+    buttons = [turn.button(Text("billing.button.chart"), "chart")] if bills else []
     turn.say(Text("billing.history.whole", parts=parts), buttons)

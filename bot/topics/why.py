@@ -66,10 +66,8 @@ async def _compared(turn: Turn, question: Question, *, insist: bool) -> bool:
 
 
 def _buttons(turn: Turn, bill: Bill) -> list[Choice]:
-    buttons = [
+    return [
         turn.button(Text("document.pdf.menu"), f"pdf {bill.month}"),
         turn.button(Text("document.chart.menu"), "chart"),
+        turn.button(Text("why.button.claim"), "claim"),
     ]
-    if turn.offers("claim"):
-        buttons.append(turn.button(Text("why.button.claim"), "claim"))
-    return buttons
