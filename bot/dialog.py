@@ -1,11 +1,12 @@
 """The question that a person has yet to answer, as it is kept between turns."""
 
 from dataclasses import asdict, dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 COMMAND_BUTTON = "cmd:"
 WAY_OUT = COMMAND_BUTTON + "cancel"
+DIALOG_LIFETIME = timedelta(hours=1)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ import importlib
 import pkgutil
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
-from datetime import timedelta
 from functools import cache
 from typing import TYPE_CHECKING, Literal
 
@@ -27,8 +26,6 @@ ReadingHook = Callable[["Turn", Submission], Awaitable[None]]
 # free_text: all text does, except a command word on its own.
 Takes = Literal["choice", "words", "number", "free_text"]
 
-DIALOG_LIFETIME = timedelta(hours=1)
-
 
 @dataclass(frozen=True)
 class Command:
@@ -47,7 +44,6 @@ class Step:
     handler: Handler
     takes: Takes
     photos: bool
-    lasts: timedelta
 
 
 @dataclass
@@ -75,11 +71,9 @@ class Topic:
 
         return register
 
-    def step(
-        self, takes: Takes = "choice", *, photos: bool = False, lasts: timedelta = DIALOG_LIFETIME
-    ) -> Callable[[Handler], Handler]:
+    def step(self, takes: Takes = "choice", *, photos: bool = False) -> Callable[[Handler], Handler]:
         def register(handler: Handler) -> Handler:
-            self.steps[step_name(handler)] = Step(handler, takes, photos, lasts)
+            self.steps[step_name(handler)] = Step(handler, takes, photos)
             return handler
 
         return register

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from bot.dialog import COMMAND_BUTTON, Dialog
+from bot.dialog import COMMAND_BUTTON, DIALOG_LIFETIME, Dialog
 from bot.messages import Choice, Reply
 from bot.registry import Handler, all_topics, step_name
 from core.attachments import Attachment
@@ -99,19 +99,18 @@ class Turn:
 
         `why` is said before the question, and not again when the question is repeated.
         """
-        name = step_name(step)
         grid = _grid(rows)
         choices = [choice for row in grid for choice in row]
         account = self.person.current_account
         self.asking = Dialog(
-            step=name,
+            step=step_name(step),
             account_id=account.id if account else None,
             data=plain(data or {}),
             question=question.render(self.language, sms=self.sms),
             labels=[choice.label.render(self.language, sms=self.sms) for choice in choices],
             values=[choice.value for choice in choices],
             mark=secrets.token_hex(4),
-            expires_at=self.tx.now + all_topics().steps[name].lasts,
+            expires_at=self.tx.now + DIALOG_LIFETIME,
         )
         self._put(self.asking, _after(why, question), grid, attachment)
 
