@@ -4,12 +4,10 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
-from bot.parsing.months import month_in
+from bot.parsing.months import MAY_AS_A_VERB, MONTH_NUMBERS, month_in
 from bot.parsing.spelling import Words, lexicon, skeleton, tokens
-from bot.parsing.vocabulary import MONTH_WORDS
 from core.rules.months import Month
 
-_MONTHS = lexicon(enumerate(MONTH_WORDS, 1))
 _MEANINGS = lexicon(
     {
         "differs": Words(
@@ -30,7 +28,6 @@ _MEANINGS = lexicon(
 _WRITTEN_MONTH = re.compile(r"(?<![\d.,])(?:\d{4}[-./]\d\d?|\d\d?[-./]\d{4})(?![\d]|[.,]\d)")
 _ONLY_FIGURES = re.compile(r"[\d\s./?-]+")
 _YEAR = re.compile(r"20\d\d")
-_MAY_AS_A_VERB = re.compile(r"\bmay (i|we)\b", re.IGNORECASE)
 # The Armenian ending for "than": մարտից.
 _THAN_ENDING = skeleton("ից")
 
@@ -47,14 +44,14 @@ def question_in(text: str, *, today: date) -> Question:
     """Numbers in a sentence, such as the amount that surprised the writer, are not taken for months."""
     if _ONLY_FIGURES.fullmatch(text) and len(_WRITTEN_MONTH.findall(text)) < 2:
         return Question(month_in(text, today=today))
-    words = tokens(_MAY_AS_A_VERB.sub(lambda verb: " " * len(verb[0]), text))
+    words = tokens(MAY_AS_A_VERB.sub(lambda verb: " " * len(verb[0]), text))
     meanings = {_MEANINGS.get(skeleton(word[0])) for word in words}
     than = min(
         (word.start() for word in words if _MEANINGS.get(skeleton(word[0])) == "than"), default=len(text)
     )
     named = [(written[0], written.start() > than) for written in _WRITTEN_MONTH.finditer(text)]
     for index, word in enumerate(words):
-        if (form := skeleton(word[0])) in _MONTHS:
+        if (form := skeleton(word[0])) in MONTH_NUMBERS:
             # The year follows in English, and comes first in Armenian: 2026 թ. ապրիլ.
             years = [near[0] for near in words[max(index - 2, 0) : index + 2] if _YEAR.fullmatch(near[0])]
             named.append(

@@ -9,17 +9,17 @@ from core.refusals import Refusal
 from core.rules.months import Month
 from locales import Text
 
-_MONTHS = lexicon(enumerate(MONTH_WORDS, 1))
-_MAY_AS_A_VERB = re.compile(r"\bmay (i|we)\b", re.IGNORECASE)
+MONTH_NUMBERS = lexicon(enumerate(MONTH_WORDS, 1))
+MAY_AS_A_VERB = re.compile(r"\bmay (i|we)\b", re.IGNORECASE)
 
 
 def month_in(text: str, *, today: date) -> Month | None:
     """2026-04, 04.2026, April 2026 or ապրիլի. With no year, the latest such month."""
-    words = [token[0] for token in tokens(_MAY_AS_A_VERB.sub("", text))]
+    words = [token[0] for token in tokens(MAY_AS_A_VERB.sub("", text))]
     digits = [word for word in words if word.isdecimal()]
     years = [int(number) for number in digits if len(number) == 4]
     numbers = [int(number) for number in digits if len(number) <= 2]
-    named = [_MONTHS[form] for form in map(skeleton, words) if form in _MONTHS]
+    named = [MONTH_NUMBERS[form] for form in map(skeleton, words) if form in MONTH_NUMBERS]
     if not digits and not named:
         return None
     match (*named, *numbers), years, len(digits) - len(years) - len(numbers):
