@@ -21,6 +21,7 @@ from core.services.books.fault_costs import post_fault_costs
 from core.services.books.figures import read_workings
 from core.services.books.holds import replace_holds
 from core.services.books.inputs import checked_text
+from core.services.books.overbilling import overbilling_key
 from core.services.books.parking import isolating_failures
 from core.services.books.payouts import settle
 from core.services.books.rechecks import touching_bills
@@ -192,7 +193,7 @@ async def _revise(tx: Transaction, terms: Terms, card: Card, difference: Differe
 
 
 def _penalty_key(difference: Difference) -> str:
-    return f"overbilled:{month_of(difference.month)}"
+    return overbilling_key(month_of(difference.month))
 
 
 async def _earning_penalty(tx: Transaction, card: Card, changed: Sequence[Difference]) -> list[Difference]:

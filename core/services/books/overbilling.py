@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from core.rules.metering import Mark
+from core.rules.months import Month
 from core.services.books.figures import Figures, read_workings
 
 
@@ -16,6 +17,11 @@ def overbilled(before: Figures, after: Figures) -> bool:
         exported = [each.exported_day + each.exported_night for each in (before, after)]
         return after.used < before.used or exported[1] > exported[0]
     return any(_source(mark) != "customer" for mark in _overstating(before, after))
+
+
+def overbilling_key(month: Month) -> str:
+    """Of its penalty. A correction and a case share it, so that a bill earns the penalty once either way."""
+    return f"overbilled:{month}"
 
 
 def _source(mark: Mark) -> str:

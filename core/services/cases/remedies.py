@@ -14,6 +14,7 @@ from core.services.books.bills import list_bills
 from core.services.books.corrections import correct_bills
 from core.services.books.distributor_penalties import credit_penalty, waive_penalty
 from core.services.books.inputs import check_amount
+from core.services.books.overbilling import overbilling_key
 from core.services.cases.evidence import check_claimed
 from core.services.cases.records import Case, ClaimedReading
 from core.services.cases.timeline import record_event
@@ -30,7 +31,7 @@ _LONGEST_REASON = 1000
 
 @dataclass(frozen=True, slots=True)
 class Remedy:
-    """A corrected reading, or an amount where no reading can express the error. Neither posts nothing."""
+    """A corrected reading, or an amount where no reading can express the error. Empty, it posts nothing."""
 
     reading: ClaimedReading | None = None
     amount: Decimal | None = None  # positive in the customer's favour
@@ -143,8 +144,7 @@ async def _post_amount(tx: Transaction, case: Case, amount: Decimal, overbilled:
 
 async def _penalise_overbilling(tx: Transaction, case: Case, waiver: str) -> Decimal:
     month = await _disputed_month(tx, case)
-    # The key that a corrected reading would use, so that a bill earns this penalty once either way.
-    key = f"overbilled:{month}"
+    key = overbilling_key(month)
     if await find_adjustment(tx, account_id=case.account_id, key=key):
         return _NOTHING
     penalty = await credit_penalty(
