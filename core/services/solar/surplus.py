@@ -93,12 +93,7 @@ def _months(
 ) -> Iterator[NettedMonth]:
     for month, each in use.items():
         if each.netted:
-            founder = any(
-                one.founder_id == one.account_id
-                and one.since <= month
-                and (not one.until or month < one.until)
-                for one in memberships
-            )
+            founder = any(one.founder_id == one.account_id and one.covers(month) for one in memberships)
             change = each.surplus.total + each.settled - carried.total
             kept = (change, each.settled, each.surplus) if founder else (None, None, None)
             yield NettedMonth(month, each.used, each.exported, each.billed, *kept)
