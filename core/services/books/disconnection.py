@@ -15,7 +15,7 @@ from core.storage.transaction import Transaction
 
 
 async def bars_to_disconnection(tx: Transaction, *, account_id: int) -> tuple[Step, ...]:
-    """One step for each bar. None does not mean that a disconnection would be lawful."""
+    """One step for each bar. Finding none does not mean that a disconnection would be lawful."""
     objection = exists().where(
         cases.c.account_id == account_id, cases.c.kind == "recalculation_objection", cases.c.status == "open"
     )
