@@ -44,27 +44,19 @@ def chat(
             if not outcome.replies:
                 tell(Text("chat.no_reply"))
 
+    # The event loop's handler would leave Ctrl-C unanswered until the next line came. A turn commits whole
+    # or not at all, so the process may simply end.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     run(context, talk)
 
 
 def _typed_lines() -> Iterator[str]:
-    while line := _next_line():
+    prompts = sys.stdin.isatty()
+    while True:
+        typer.echo("> " if prompts else "", nl=False, err=True)
+        if not (line := sys.stdin.readline()):
+            break
         if line.strip():
             yield line
-
-
-def _next_line() -> str:
-    """Empty at the end of the input, and on Ctrl-C."""
-    prompts = sys.stdin.isatty()
-    # The event loop's own handler would leave Ctrl-C unanswered until the next line came.
-    loops_handler = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        typer.echo("> " if prompts else "", nl=False, err=True)
-        line = sys.stdin.readline()
-    except KeyboardInterrupt:
-        line = ""
-    finally:
-        signal.signal(signal.SIGINT, loops_handler)
-    if prompts and not line:
+    if prompts:
         typer.echo(err=True)
-    return line

@@ -2,7 +2,6 @@
 
 import signal
 import subprocess
-from functools import partial
 
 import pytest
 
@@ -26,10 +25,7 @@ async def test_each_argument_is_a_message_and_a_dialog_outlives_the_process(runt
 def test_it_answers_line_by_line_and_ends_on_ctrl_c(database_url):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     command = [*LUYS, *CHAT, "+37491000001"]
-    # A test run in a shell's background ignores SIGINT, and so would its child.
-    as_on_a_terminal = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
-    settings = environment(database_url=database_url)
-    with subprocess.Popen(command, env=settings, text=True, preexec_fn=as_on_a_terminal, **pipes) as talk:
+    with subprocess.Popen(command, env=environment(database_url=database_url), text=True, **pipes) as talk:
         print("BILL", file=talk.stdin, flush=True)
         assert talk.stdout.readline().startswith("Այս համարով քարտ չկա։")
         talk.send_signal(signal.SIGINT)

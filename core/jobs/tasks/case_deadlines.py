@@ -12,7 +12,7 @@ log = logging.getLogger(__name__)
 
 @job(order=10, summary="jobs.case_deadlines")
 async def case_deadlines(runtime: Runtime) -> int:
-    """Before the bill run, so that a penalty is on the bill that follows. One bad case holds up no other."""
+    """`luys jobs` runs it before the bills, which then carry its penalties. A bad case stops no other."""
     done, last_id = 0, 0
     failure: Exception | None = None
     while True:
