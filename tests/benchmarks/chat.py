@@ -136,7 +136,7 @@ async def _latency(seed, customers):
         await until(lambda: not telegram.unconfirmed and not seed.sql(_UNANSWERED), seconds=None, every=1)
     replies = set(seed.sql("SELECT CAST(address AS bigint), text FROM outbox WHERE kind = 'reply'"))
     milliseconds = [
-        1000 * (next(one.at for one in user.heard if (user.id, one.message["text"]) in replies) - at)
+        1000 * (next(one.at for one in user.heard if (user.id, one.message.get("text")) in replies) - at)
         for user, at in asked.items()
     ]
     median, p99 = (statistics.quantiles(milliseconds, n=100, method="inclusive")[at] for at in (49, 98))
