@@ -61,7 +61,7 @@ def _answer_line(line: bytes, defaults: dict[str, int | None]) -> dict[str, Any]
 
 def _answer(request: dict[str, Any]) -> dict[str, Any]:
     from core.photos import reader
-    from core.photos.intake import MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS, BadPhoto
+    from core.photos.intake import MAX_PHOTO_BYTES, BadPhoto
 
     file = request.get("file")
     if not isinstance(file, str):
@@ -76,8 +76,7 @@ def _answer(request: dict[str, Any]) -> dict[str, Any]:
     try:
         seen = reader.read_meter(content, previous=previous, decimals=decimals)
     except BadPhoto as bad:
-        limits = {"megabytes": MAX_PHOTO_BYTES // 10**6, "megapixels": MAX_PHOTO_PIXELS // 10**6}
-        raise Refusal(Text(f"meter.photo.{bad.cause}", **limits), field="file") from None
+        raise Refusal(Text(f"meter.photo.{bad.cause}", **bad.limits), field="file") from None
     return {"file": file, "reading": seen.reading, "confident": seen.confident}
 
 

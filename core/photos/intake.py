@@ -9,6 +9,8 @@ from pillow_heif import register_heif_opener
 
 MAX_PHOTO_BYTES = 20_000_000
 MAX_PHOTO_PIXELS = 52_000_000
+# Decoding WebP takes some 15 bytes a pixel, twice as many as any other format.
+MAX_WEBP_PIXELS = 20_000_000
 STORED_SIDE = 1600
 
 _FORMATS = ("JPEG", "PNG", "WEBP", "HEIF")
@@ -21,9 +23,10 @@ warnings.simplefilter("error", Image.DecompressionBombWarning)
 
 
 class BadPhoto(ValueError):
-    def __init__(self, cause: Cause) -> None:
+    def __init__(self, cause: Cause, most_pixels: int = MAX_PHOTO_PIXELS) -> None:
         super().__init__(cause)
         self.cause: Cause = cause
+        self.limits = {"megabytes": MAX_PHOTO_BYTES // 10**6, "megapixels": most_pixels // 10**6}
 
 
 def clean_photo(data: bytes) -> bytes:
@@ -38,15 +41,14 @@ def clean_photo(data: bytes) -> bytes:
 def decode_photo(data: bytes) -> Image.Image:
     """The upright RGB picture, at most STORED_SIDE pixels a side. Raises BadPhoto."""
     picture = _open(data)
+    shrink = min(1.0, STORED_SIDE / max(picture.size))
+    size = max(1, round(picture.width * shrink)), max(1, round(picture.height * shrink))
     try:
-        shrink = min(1.0, STORED_SIDE / max(picture.size))
-        picture.draft("RGB", (max(1, int(picture.width * shrink)), max(1, int(picture.height * shrink))))
+        picture.draft("RGB", size)
         picture.load()
     except (OSError, ValueError, SyntaxError, EOFError, RuntimeError) as error:
         raise BadPhoto("truncated") from error
-    picture = _eight_bit(picture)
-    picture.thumbnail((STORED_SIDE, STORED_SIDE), Image.Resampling.LANCZOS)
-    return _on_white(_upright(picture))
+    return _on_white(_upright(_shrunk(_eight_bit(picture), size)))
 
 
 def _open(data: bytes) -> Image.Image:
@@ -59,8 +61,9 @@ def _open(data: bytes) -> Image.Image:
         raise BadPhoto("too_many_pixels") from error
     except (UnidentifiedImageError, OSError, ValueError, EOFError, RuntimeError) as error:
         raise BadPhoto("truncated" if _starts_like_a_photo(data) else "not_an_image") from error
-    if picture.width * picture.height > MAX_PHOTO_PIXELS:
-        raise BadPhoto("too_many_pixels")
+    most_pixels = MAX_WEBP_PIXELS if picture.format == "WEBP" else MAX_PHOTO_PIXELS
+    if picture.width * picture.height > most_pixels:
+        raise BadPhoto("too_many_pixels", most_pixels)
     return picture
 
 
@@ -72,8 +75,20 @@ def _eight_bit(picture: Image.Image) -> Image.Image:
     if picture.mode.startswith("I"):
         # Converting 16-bit grey directly would clip nearly all of it to white.
         return picture.point(lambda level: level / 256).convert("L")
-    mode = "RGBA" if picture.has_transparency_data else "RGB"
-    return picture if picture.mode == mode else picture.convert(mode)
+    if picture.mode in ("1", "P"):
+        return picture.convert("RGBA" if picture.has_transparency_data else "RGB")
+    return picture
+
+
+def _shrunk(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
+    if picture.size == size:
+        return picture
+    if picture.mode not in ("RGBA", "LA"):
+        return picture.resize(size, Image.Resampling.LANCZOS, reducing_gap=2)
+    # Band by band, or Pillow would first copy the whole picture to premultiply it.
+    small = Image.merge(picture.mode, [_shrunk(picture.getchannel(band), size) for band in picture.mode])
+    small.info = picture.info
+    return small
 
 
 def _upright(picture: Image.Image) -> Image.Image:
@@ -85,6 +100,6 @@ def _upright(picture: Image.Image) -> Image.Image:
 
 
 def _on_white(picture: Image.Image) -> Image.Image:
-    if picture.mode == "RGBA":
-        picture = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture)
+    if picture.has_transparency_data:
+        picture = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA"))
     return picture.convert("RGB")

@@ -80,14 +80,13 @@ async def keep_photo(tx: Transaction, *, account: Account, photo: ReceivedPhoto)
 
 def _store(folder: Path, content: bytes) -> tuple[bytes, str]:
     # Imported here, like the reader: most commands never see a photo.
-    from core.photos.intake import MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS, BadPhoto, clean_photo
+    from core.photos.intake import BadPhoto, clean_photo
 
     try:
         jpeg = clean_photo(content)
     except BadPhoto as bad:
-        limits = {"megabytes": MAX_PHOTO_BYTES // 10**6, "megapixels": MAX_PHOTO_PIXELS // 10**6}
         kind = OverLimit if bad.cause.startswith("too_") else Refusal
-        raise kind(Text(f"meter.photo.{bad.cause}", **limits), field="photo") from bad
+        raise kind(Text(f"meter.photo.{bad.cause}", **bad.limits), field="photo") from bad
     return jpeg, save_photo_file(folder, jpeg)
 
 

@@ -8,7 +8,14 @@ import numpy as np
 import pytest
 from PIL import ExifTags, Image, ImageOps
 
-from core.photos.intake import MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS, STORED_SIDE, BadPhoto, clean_photo
+from core.photos.intake import (
+    MAX_PHOTO_BYTES,
+    MAX_PHOTO_PIXELS,
+    MAX_WEBP_PIXELS,
+    STORED_SIDE,
+    BadPhoto,
+    clean_photo,
+)
 
 FORMATS = ["JPEG", "PNG", "WEBP", "HEIF"]
 
@@ -96,8 +103,22 @@ def test_sixteen_bit_grey_is_not_burnt_out():
     assert alike(cleaned(encoded(picture, "PNG")), Image.new("RGB", (40, 40), (100, 100, 100)))
 
 
-def test_transparency_becomes_white():
-    assert alike(cleaned(encoded(Image.new("RGBA", (40, 40)), "PNG")), Image.new("RGB", (40, 40), "white"))
+@pytest.mark.parametrize("mode", ["RGBA", "LA"])
+@pytest.mark.parametrize("shrink", [1, 2])
+def test_transparency_becomes_white(mode, shrink):
+    clear = Image.new(mode, (STORED_SIDE * shrink, 40 * shrink))
+    assert alike(cleaned(encoded(clear, "PNG")), Image.new("RGB", (STORED_SIDE, 40), "white"))
+
+
+@pytest.mark.parametrize(("mode", "image_format"), [("RGB", "JPEG"), ("RGBA", "PNG"), ("RGBA", "WEBP")])
+def test_a_large_sideways_photo_is_both_shrunk_and_turned(mode, image_format):
+    exif = Image.Exif()
+    exif[ExifTags.Base.Orientation] = 6
+    sideways = flag().resize((2400, 300)).rotate(90, expand=True).convert(mode)
+    if mode == "RGBA":
+        sideways.putalpha(254)
+    stored = cleaned(encoded(sideways, image_format, exif=exif.tobytes()))
+    assert alike(stored, flag().resize((STORED_SIDE, 200)))
 
 
 @pytest.mark.parametrize("image_format", ["JPEG", "PNG"])
@@ -129,6 +150,12 @@ def test_the_size_limit_is_exact():
 @pytest.mark.parametrize("height", [MAX_PHOTO_PIXELS // 8000 + 1, 15_000, 1_000_000])
 def test_too_many_pixels_are_refused_from_the_header(height):
     assert cause_of(png_claiming(8000, height)) == "too_many_pixels"
+
+
+def test_webp_has_a_lower_pixel_limit_and_its_refusal_names_it():
+    with pytest.raises(BadPhoto) as refusal:
+        clean_photo(encoded(Image.new("L", (5000, MAX_WEBP_PIXELS // 5000 + 1)), "WEBP", method=0))
+    assert (refusal.value.cause, refusal.value.limits["megapixels"]) == ("too_many_pixels", 20)
 
 
 def test_a_picture_at_the_pixel_limit_gets_as_far_as_decoding():
