@@ -45,6 +45,7 @@ async def route(turn: Turn, incoming: Incoming, refused_photos: Sequence[Text]) 
         if left_out := left_out or (incoming.unusable and Text(f"chat.unusable.{incoming.unusable}")):
             turn.say(Text("chat.photo_left_out", why=left_out))
         await _typed(turn, dialog, incoming.text)
+        await _keep_stray_photos(turn)
 
 
 def open_dialog(person: Person, now: datetime) -> Dialog | None:
@@ -85,6 +86,13 @@ async def _typed(turn: Turn, dialog: Dialog | None, text: str) -> None:
         await _continue(turn, dialog)
     else:
         await _do(turn, dialog, request)
+
+
+async def _keep_stray_photos(turn: Turn) -> None:
+    """A photo whose caption asked for something else is still evidence, unless a question holds it."""
+    held = turn.asking and turn.asking.data.get("photos")
+    if turn.photos and turn.person.current_account and not (turn.photos_kept or held):
+        await turn.keep_photos()
 
 
 def _typed_choice(dialog: Dialog, text: str) -> str | None:

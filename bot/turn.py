@@ -43,6 +43,7 @@ class Turn:
     text: str = ""  # a command's arguments, or what was typed in answer to a question
     choice: str | None = None  # the value of the chosen answer
     photos: tuple[ReceivedPhoto, ...] = ()
+    photos_kept: bool = False
     card_named: bool = False  # the card was given in this turn, and is not just the current one
     answering: Dialog | None = None
     interrupted: Dialog | None = None  # was open when this turn's command came
@@ -127,6 +128,7 @@ class Turn:
 
     async def keep_photos(self) -> list[int]:
         """File this message's photos under the card in hand, and return their ids."""
+        self.photos_kept = True
         return [await keep_photo(self.tx, account=self.account, photo=photo) for photo in self.photos]
 
     def _put(

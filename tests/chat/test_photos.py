@@ -216,6 +216,14 @@ async def test_a_file_that_is_no_photo_is_refused_and_the_question_stays_open(ru
         assert len(await list_photos(tx, account_id=account.id)) == 2
 
 
+@on_sqlite
+async def test_a_photo_captioned_with_another_command_is_still_kept(runtime, account, chat, photo):
+    assert await chat.send("HELP", photos=[photo(12270)]) == await chat.send("HELP")
+    async with runtime.read() as tx:
+        assert len(await list_photos(tx, account_id=account.id)) == 1
+    assert await recorded(runtime) == []
+
+
 async def photos_in_the_claim(runtime, account):
     async with runtime.read() as tx:
         [case] = await list_cases(tx, account_ids=[account.id])
