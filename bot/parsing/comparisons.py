@@ -50,13 +50,13 @@ def question_in(text: str, *, today: date) -> Question:
         (word.start() for word in words if _MEANINGS.get(skeleton(word[0])) == "than"), default=len(text)
     )
     named = [(written[0], written.start() > than) for written in _WRITTEN_MONTH.finditer(text)]
+    unclaimed = {index: word[0] for index, word in enumerate(words) if _YEAR.fullmatch(word[0])}
     for index, word in enumerate(words):
         if (form := skeleton(word[0])) in MONTH_NUMBERS:
-            # The year follows in English, and comes first in Armenian: 2026 թ. ապրիլ.
-            years = [near[0] for near in words[max(index - 2, 0) : index + 2] if _YEAR.fullmatch(near[0])]
-            named.append(
-                (" ".join([word[0], *years[-1:]]), word.start() > than or form.endswith(_THAN_ENDING))
-            )
+            # The year comes first in Armenian (2026 թ. ապրիլ) and follows in English; it dates one month.
+            nearby = (unclaimed.pop(near) for near in (index - 1, index - 2, index + 1) if near in unclaimed)
+            written = f"{word[0]} {next(nearby, '')}"
+            named.append((written, word.start() > than or form.endswith(_THAN_ENDING)))
     months = {month: is_earlier for written, is_earlier in named if (month := month_in(written, today=today))}
     if len(months) > 1:
         return Question(max(months), min(months), compares=True)
