@@ -1,5 +1,6 @@
 """Offers that wait for a signature, and payouts that wait for their message or their transfer."""
 
+from core.jobs.one_by_one import attend_to_each
 from core.jobs.registry import job
 from core.runtime import Runtime
 from core.services.solar import offers, payout_notices, transfers
@@ -12,11 +13,12 @@ _PAYOUTS_A_BATCH = 50
 async def watch_applications(runtime: Runtime) -> int:
     async with runtime.read() as tx:
         numbers = await offers.applications_needing_attention(tx)
-    done = 0
-    for number in numbers:
-        async with runtime.write() as tx:
-            done += await offers.attend_to_application(tx, number=number)
-    return done
+    return await attend_to_each(
+        runtime,
+        numbers,
+        lambda tx, number: offers.attend_to_application(tx, number=number),
+        what="application",
+    )
 
 
 @job(order=52, summary="solar.jobs.payout_messages")
