@@ -13,8 +13,6 @@ from locales import Text
 
 pages = Pages()
 
-_INSTALMENT_ROWS = 36
-
 
 @pages.page("/cards/{card}/debt", role="agent", menu=Menu(Text("console.debt.title"), "card", 40))
 async def debt_page(visit: Visit, tx: Transaction) -> View:
@@ -29,7 +27,7 @@ async def debt_page(visit: Visit, tx: Transaction) -> View:
         listing=Listing(entries, lambda entry: entry.id),
         schedule=await arrangements.current_schedule(tx, account_id=account_id),
         guarantee=await arrangements.current_guarantee(tx, account_id=account_id),
-        rows=_INSTALMENT_ROWS,
+        rows=arrangements.MAX_INSTALMENTS,
     )
 
 
@@ -78,7 +76,7 @@ async def end_guarantee(visit: Visit, tx: Transaction) -> Done:
 
 
 def _instalments(form: Fields) -> list[Payment]:
-    rows = ((f"day{row}", f"amount{row}") for row in range(1, _INSTALMENT_ROWS + 1))
+    rows = ((f"day{row}", f"amount{row}") for row in range(1, arrangements.MAX_INSTALMENTS + 1))
     return [
         Payment(form.day(day), form.number(amount))
         for day, amount in rows
