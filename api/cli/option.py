@@ -75,7 +75,8 @@ def list_all(context: typer.Context) -> None:
         for name, values in CHOICES.items():
             typer.echo(f"{name}\t{values[0]}\tdefault\t")
         for each in chosen:
-            details = each.signed_after or each.usage_factor or ",".join(map(str, each.weights or ()))
+            given = (each.signed_after, each.usage_factor, *(each.weights or ()))
+            details = ",".join(str(detail) for detail in given if detail is not None)
             typer.echo(f"{each.name}\t{each.value}\t{each.starts}\t{details}")
 
     run(context, work)
