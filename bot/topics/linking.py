@@ -10,7 +10,8 @@ from bot.registry import Topic, step_name
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button
 from core.services import linking
-from core.services.codes import CODE_DIGITS, CODE_LIFETIME, digits_of
+from core.services.codes import CODE_DIGITS, digits_of
+from core.services.notifications import CODE_LIFETIME
 from core.services.people import is_stopped_elsewhere, meet_person
 from core.storage.accounts import Account
 from core.storage.allowances import Allowance

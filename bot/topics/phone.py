@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
+from bot.codes import with_code
 from bot.registry import Topic
 from bot.turn import Turn
 from core.services import phone_change
-from core.services.codes import CODE_DIGITS, digits_of
 from core.services.linking import link_through_new_phone
 from core.services.people import meet_person
 from locales import Text
@@ -43,22 +43,25 @@ async def take_number(turn: Turn) -> None:
 @topic.step("number")
 async def take_first_code(turn: Turn) -> None:
     phone = turn.data["phone"]
-    if _is_a_code(turn) and await phone_change.approve_phone_change(
-        turn.tx, account=turn.account, phone=phone, code=turn.text, language=turn.language
+    if await with_code(
+        turn,
+        lambda code: phone_change.approve_phone_change(
+            turn.tx, account=turn.account, phone=phone, code=code, language=turn.language
+        ),
     ):
         _ask_second_code(turn, phone)
-    else:
-        _ask_again(turn)
 
 
 @topic.step("number")
 async def take_second_code(turn: Turn) -> None:
     phone, person = turn.data["phone"], turn.person
-    changed = _is_a_code(turn) and await phone_change.complete_phone_change(
-        turn.tx, account=turn.account, phone=phone, code=turn.text
+    changed = await with_code(
+        turn,
+        lambda code: phone_change.complete_phone_change(
+            turn.tx, account=turn.account, phone=phone, code=code
+        ),
     )
     if not changed:
-        _ask_again(turn)
         return
     if not turn.sms:
         await link_through_new_phone(turn.tx, person_id=person.id, account=changed)
@@ -69,13 +72,3 @@ async def take_second_code(turn: Turn) -> None:
 
 def _ask_second_code(turn: Turn, phone: str) -> None:
     turn.ask(take_second_code, Text("people.phone.second_code", phone=phone), data={"phone": phone})
-
-
-def _is_a_code(turn: Turn) -> bool:
-    return len(digits_of(turn.text)) == CODE_DIGITS
-
-
-def _ask_again(turn: Turn) -> None:
-    turn.ask_again(
-        Text("people.wrong_code") if _is_a_code(turn) else Text("people.not_a_code", digits=CODE_DIGITS)
-    )

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from sqlalchemy import delete, select
 
 from core.refusals import Conflict, OverLimit
-from core.services.notifications import send_sms
+from core.services.notifications import CODE_LIFETIME, send_sms
 from core.storage.accounts import Account
 from core.storage.allowances import Allowance
 from core.storage.tables.people import codes
@@ -16,7 +16,6 @@ from core.storage.transaction import Transaction
 from locales import Language, Text
 
 CODE_DIGITS = 6
-CODE_LIFETIME = timedelta(minutes=15)
 
 # Each pair limits one person, and then one card for one purpose, whoever asks.
 REQUESTS = Allowance("code_requests", 5, timedelta(hours=1)), Allowance("card_codes", 6, timedelta(days=1))

@@ -12,7 +12,7 @@ from core.storage.transaction import Transaction
 from locales import Language, Text
 
 CODES_TO_A_NUMBER = Allowance("sms_codes", 20, timedelta(days=1))
-_CODE_IS_USELESS_AFTER = timedelta(minutes=15)
+CODE_LIFETIME = timedelta(minutes=15)
 _BATCH = 1000
 
 
@@ -75,7 +75,7 @@ async def send_sms(tx: Transaction, *, phone: str, key: str, text: Text, languag
         key=key,
         language=language,
         text="" if spent else text.render(language, sms=True),
-        expires_at=tx.now + _CODE_IS_USELESS_AFTER,
+        expires_at=tx.now + CODE_LIFETIME,
         withheld="daily_limit" if spent else None,
     )
     await enqueue(tx, [code])

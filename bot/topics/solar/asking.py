@@ -1,33 +1,19 @@
 """What the solar dialogs have in common."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
 
 from bot.messages import Choice
 from bot.parsing.commands import answer_in
 from bot.registry import Handler
 from bot.turn import Turn
-from core.services.codes import CODE_DIGITS, digits_of
 from core.services.solar.applying import NamedPoint
 from locales import Text
-
-Done = TypeVar("Done")
 
 
 def ask_for_code(turn: Turn, step: Handler, question: Text, **data: object) -> None:
     whole = Text("solar.chat.with_code", question=question, ending=(turn.account.phone or "")[-2:])
     turn.ask(step, whole, data=data)
-
-
-async def with_code(turn: Turn, act: Callable[[str], Awaitable[Done | None]]) -> Done | None:
-    """What the act gave, or None once the code has been asked for again."""
-    if len(digits_of(turn.text)) != CODE_DIGITS:
-        turn.ask_again(Text("people.not_a_code", digits=CODE_DIGITS))
-        return None
-    if (done := await act(turn.text)) is None:
-        turn.ask_again(Text("people.wrong_code"))
-    return done
 
 
 def passed_over(turn: Turn) -> bool:

@@ -1,10 +1,11 @@
 """GROUP: seeing what is netted with a card, adding and removing points and members, and ending a group."""
 
+from bot.codes import with_code
 from bot.parsing.spelling import Words, lexicon, skeleton, tokens
 from bot.registry import Topic
 from bot.topics.cards import run_command
 from bot.topics.solar.applying import show_application
-from bot.topics.solar.asking import ask_for_code, button, lines, paragraphs, with_code, with_own_marked
+from bot.topics.solar.asking import ask_for_code, button, lines, paragraphs, with_own_marked
 from bot.topics.solar.parsing import parse_plants
 from bot.turn import Turn, yes_or_no
 from core.refusals import NotFound

@@ -2,12 +2,13 @@
 
 from decimal import Decimal
 
+from bot.codes import with_code
 from bot.messages import Choice
 from bot.parsing.spelling import Words
 from bot.registry import Topic
 from bot.topics.cards import CARDS_OFFERED
 from bot.topics.linking import invite
-from bot.topics.solar.asking import ask_for_code, choice, paragraphs, with_code
+from bot.topics.solar.asking import ask_for_code, choice, paragraphs
 from bot.topics.solar.parsing import parse_plants
 from bot.turn import Turn, command_button
 from core.refusals import NotFound

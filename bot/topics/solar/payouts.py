@@ -2,10 +2,11 @@
 
 import re
 
+from bot.codes import with_code
 from bot.messages import Choice
 from bot.parsing.spelling import Words, skeleton, tokens
 from bot.registry import Topic
-from bot.topics.solar.asking import ask_for_code, button, lines, paragraphs, passed_over, with_code
+from bot.topics.solar.asking import ask_for_code, button, lines, paragraphs, passed_over
 from bot.turn import Turn
 from core.refusals import NotFound
 from core.services.books.memberships import list_memberships

@@ -1,10 +1,11 @@
 """SIGN: accepting an offer with a one-time code, or declining it."""
 
+from bot.codes import with_code
 from bot.parsing.spelling import Words
 from bot.registry import Topic
 from bot.topics.linking import invite
 from bot.topics.solar.applying import points_named
-from bot.topics.solar.asking import ask_for_code, button, choice, paragraphs, with_code
+from bot.topics.solar.asking import ask_for_code, button, choice, paragraphs
 from bot.turn import Turn, yes_or_no
 from core.refusals import NotFound
 from core.services.codes import digits_of
