@@ -13,7 +13,7 @@ from core.imports.conventions import Conventions
 from core.rules.months import Month
 from core.rules.units import trimmed
 from core.services.books.inputs import MAX_KWH
-from core.storage.stored import month_key, month_of
+from core.storage.columns import month_key, month_of
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from core.rules.units import from_wh
 from core.services.books.bills import Kwh
 from core.services.books.cards import load_cards
 from core.services.books.measuring import drawn_in
-from core.storage.stored import month_key, month_of
+from core.storage.columns import month_key, month_of
 from core.storage.transaction import Transaction
 
 

@@ -2,6 +2,7 @@
 
 from datetime import UTC, datetime
 from decimal import Decimal
+from functools import cache
 
 from sqlalchemy import BigInteger, Column, DateTime, Dialect, Integer, MetaData, TypeDecorator
 
@@ -62,6 +63,15 @@ class Thousandths(TypeDecorator[Decimal]):
         return None if value is None else trimmed(Decimal(value).scaleb(-3))
 
 
+def month_key(month: Month) -> int:
+    return month.year * 100 + month.number
+
+
+@cache
+def month_of(key: int) -> Month:
+    return Month(*divmod(key, 100))
+
+
 class YearMonth(TypeDecorator[Month]):
     """A month, stored as YYYYMM."""
 
@@ -69,10 +79,10 @@ class YearMonth(TypeDecorator[Month]):
     cache_ok = True
 
     def process_bind_param(self, value: Month | None, dialect: Dialect) -> int | None:
-        return None if value is None else value.year * 100 + value.number
+        return None if value is None else month_key(value)
 
     def process_result_value(self, value: int | None, dialect: Dialect) -> Month | None:
-        return None if value is None else Month(*divmod(value, 100))
+        return None if value is None else month_of(value)
 
 
 class Instant(TypeDecorator[datetime]):

@@ -16,7 +16,6 @@ from sqlalchemy import (
     type_coerce,
 )
 
-from core.rules.months import Month
 from core.rules.units import from_luma, from_wh
 from core.storage.columns import Money, Thousandths, YearMonth
 from core.storage.transaction import Transaction
@@ -74,15 +73,6 @@ def _in_the_array(column: ColumnElement[Any]) -> ColumnElement[bool]:
 
 def _in_the_list(column: ColumnElement[Any]) -> ColumnElement[bool]:
     return column.in_(bindparam("ids", expanding=True))
-
-
-def month_key(month: Month) -> int:
-    return month.year * 100 + month.number
-
-
-@cache
-def month_of(key: int) -> Month:
-    return Month(*divmod(key, 100))
 
 
 def key_after(key: int) -> int:

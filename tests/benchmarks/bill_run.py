@@ -7,7 +7,8 @@ from pathlib import Path
 
 import asyncpg
 
-from core.storage.stored import key_after, month_key
+from core.storage.columns import month_key
+from core.storage.stored import key_after
 from core.storage.tables.books import bill_lines, bills, ledger
 from tests.benchmarks.measuring import Measured, measure_luys, report
 from tests.benchmarks.seeding import cards_at, seeded

@@ -17,7 +17,7 @@ from datetime import timedelta
 from pathlib import Path
 
 from core.clock import Clock
-from core.storage.stored import month_key
+from core.storage.columns import month_key
 from tests.benchmarks.measuring import measure_luys, report
 from tests.benchmarks.seeding import cards_at, seeded
 from tests.benchmarks.seeding.customers import DUE, NOW, registers_of

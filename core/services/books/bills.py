@@ -20,7 +20,8 @@ from core.services.books.bill_steps import month_steps, prices_of
 from core.services.books.cards import is_latest_bill, load_standing
 from core.services.books.figures import Figures, figure_columns, read_workings
 from core.services.books.terms import as_rate, load_sheets
-from core.storage.stored import among, month_of
+from core.storage.columns import month_of
+from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bill_lines, bills
 from core.storage.transaction import Transaction

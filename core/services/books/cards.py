@@ -12,15 +12,8 @@ from sqlalchemy import ColumnElement, Integer, Select, bindparam, exists, func, 
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
 from core.services.books.figures import Figures, figure_columns
 from core.storage.accounts import lock_accounts
-from core.storage.stored import (
-    CardsQuery,
-    key_after,
-    key_before,
-    key_year_before,
-    month_key,
-    month_of,
-    stored,
-)
+from core.storage.columns import month_key, month_of
+from core.storage.stored import CardsQuery, key_after, key_before, key_year_before, stored
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.books import bills, recalculations, revisions
 from core.storage.tables.memberships import memberships

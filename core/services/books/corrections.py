@@ -29,7 +29,8 @@ from core.services.books.terms import Terms, keep_sheets, load_terms
 from core.services.books.working_out import Hold
 from core.services.notifications import notify
 from core.storage.accounts import Account
-from core.storage.stored import among, month_of
+from core.storage.columns import month_of
+from core.storage.stored import among
 from core.storage.tables.books import rechecks, revisions
 from core.storage.transaction import Transaction
 

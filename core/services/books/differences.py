@@ -15,7 +15,7 @@ from core.services.books.figures import Figures
 from core.services.books.overbilling import overbilled
 from core.services.books.terms import Terms
 from core.services.books.working_out import Calculator, Hold, Worked
-from core.storage.stored import month_of
+from core.storage.columns import month_of
 from locales import Text
 
 

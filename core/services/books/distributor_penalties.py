@@ -19,7 +19,7 @@ from core.services.books.working_out import Calculator
 from core.services.notifications import notify
 from core.storage.accounts import Account
 from core.storage.audit import audit
-from core.storage.stored import month_key, month_of
+from core.storage.columns import month_key, month_of
 from core.storage.transaction import Transaction
 from locales import Text
 

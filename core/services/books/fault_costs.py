@@ -14,7 +14,7 @@ from core.rules.units import from_wh, money
 from core.services.books.adjustments import Adjustment, append_adjustment, list_adjustments
 from core.services.books.cards import Card, Fault
 from core.services.books.working_out import Worked
-from core.storage.stored import month_key
+from core.storage.columns import month_key
 from core.storage.transaction import Transaction
 
 

@@ -12,7 +12,8 @@ from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.steps import Step
 from core.services.books.working_out import Hold
-from core.storage.stored import CardsQuery, among, month_of
+from core.storage.columns import month_of
+from core.storage.stored import CardsQuery, among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import held_bills
 from core.storage.tables.readings import held_readings, readings

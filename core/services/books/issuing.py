@@ -25,7 +25,8 @@ from core.services.books.measuring import measured_use, out_of_step
 from core.services.books.payouts import Settled, settle_first
 from core.services.books.terms import keep_sheets, load_terms
 from core.services.books.working_out import Calculator, Hold, Worked
-from core.storage.stored import among, key_year_before, month_of, stored
+from core.storage.columns import month_of
+from core.storage.stored import among, key_year_before, stored
 from core.storage.tables.books import bill_lines, bills, ledger, rechecks
 from core.storage.transaction import Transaction
 

@@ -7,7 +7,8 @@ from functools import cache
 from core.rules.errors import RuleError
 from core.rules.metering import Mark, Quantity, counts_from, measure, registers_of, with_losses
 from core.services.books.cards import Card
-from core.storage.stored import key_after, key_before, month_of
+from core.storage.columns import month_of
+from core.storage.stored import key_after, key_before
 
 NO_REGISTERS = (None, None, None, None)
 

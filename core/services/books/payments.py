@@ -16,7 +16,7 @@ from core.services.books.cards import lock_billing
 from core.services.books.inputs import MAX_REFERENCE, check_amount, check_day, checked_text
 from core.storage.accounts import Account, lock_accounts
 from core.storage.audit import audit
-from core.storage.stored import month_key
+from core.storage.columns import month_key
 from core.storage.tables.books import ledger
 from core.storage.transaction import Transaction
 from locales import Text

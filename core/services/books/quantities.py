@@ -17,7 +17,8 @@ from core.services.books.corrections import Correction, correct_bills
 from core.services.books.inputs import MAX_KWH, check_day, check_number
 from core.services.books.rechecks import queue_for_readings
 from core.storage.accounts import Account, lock_accounts
-from core.storage.stored import among, month_key
+from core.storage.columns import month_key
+from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.quantities import quantities as table
 from core.storage.transaction import Transaction

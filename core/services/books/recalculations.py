@@ -23,7 +23,8 @@ from core.services.books.terms import Terms, load_terms
 from core.services.notifications import notify
 from core.storage.accounts import Account
 from core.storage.audit import audit
-from core.storage.stored import key_before, month_key, month_of
+from core.storage.columns import month_key, month_of
+from core.storage.stored import key_before
 from core.storage.tables.books import recalculations
 from core.storage.transaction import Transaction
 from locales import Text

@@ -6,7 +6,8 @@ from datetime import date
 from sqlalchemy import ColumnElement, Executable, insert, literal, null, select, union_all
 
 from core.rules.metering import counts_from
-from core.storage.stored import Among, CardsQuery, month_of, stored
+from core.storage.columns import month_of
+from core.storage.stored import Among, CardsQuery, stored
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, rechecks, revisions
 from core.storage.transaction import Transaction

@@ -23,7 +23,8 @@ from core.services.books.issuing import Batch, issue_batch, park_batch
 from core.services.books.parking import isolating_failures
 from core.services.books.payouts import settle_payouts
 from core.storage.audit import audit
-from core.storage.stored import among, month_key
+from core.storage.columns import month_key
+from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, held_bills
 from core.storage.transaction import Transaction

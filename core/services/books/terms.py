@@ -16,7 +16,7 @@ from core.rules.settlement import SettlementOption, SettlementPeriod, settlement
 from core.rules.tariffs import Tariff, TariffBook, band_tables
 from core.rules.units import rounded
 from core.services.books.options import Option, list_options
-from core.storage.stored import month_key, month_of
+from core.storage.columns import month_key, month_of
 from core.storage.tables.tariffs import price_sheets, tariffs
 from core.storage.transaction import Transaction
 

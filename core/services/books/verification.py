@@ -20,7 +20,8 @@ from core.services.books.collector import without_cycle_collection
 from core.services.books.differences import differences
 from core.services.books.figures import read_workings
 from core.services.books.terms import load_sheets, load_terms
-from core.storage.stored import among, key_before, month_of, stored
+from core.storage.columns import month_of
+from core.storage.stored import among, key_before, stored
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import adjustments, bill_lines, bills, ledger, rechecks
 from core.storage.tables.memberships import payouts

@@ -18,7 +18,8 @@ from core.services.books.cards import Card
 from core.services.books.figures import Figures, read_workings, write_workings
 from core.services.books.measuring import NO_REGISTERS, card_terms, measured_use, quantity_of
 from core.services.books.terms import Terms
-from core.storage.stored import key_after, key_before, month_key, month_of
+from core.storage.columns import month_key, month_of
+from core.storage.stored import key_after, key_before
 
 _NOTHING = Zones()
 _HISTORY_MONTHS = 36

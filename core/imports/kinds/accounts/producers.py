@@ -10,7 +10,8 @@ from core.imports.kinds.accounts.details import Record
 from core.imports.loading import Load
 from core.rules.units import from_wh
 from core.services.books.memberships import Membership, add_memberships
-from core.storage.stored import among, month_of, stored
+from core.storage.columns import month_of
+from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills
 from core.storage.tables.memberships import memberships

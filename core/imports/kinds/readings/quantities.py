@@ -9,7 +9,7 @@ from core.refusals import Refusal
 from core.rules.metering import REGISTERS
 from core.rules.units import from_wh
 from core.services.books.quantities import Reported, checked_quantity, record_quantities
-from core.storage.stored import month_of
+from core.storage.columns import month_of
 
 
 async def record_rows(load: Load, rows: Sequence[Row], cards: Mapping[str, list[Any]]) -> None:
