@@ -108,6 +108,15 @@ async def test_the_zone_comes_from_the_display_or_the_caption_and_is_otherwise_a
 
 
 @on_sqlite
+async def test_a_label_that_the_last_readings_contradict_is_not_trusted(chat, photo):
+    assert "which reading is it?" in await chat.send(photos=[photo(12270, "night")])
+    assert list(chat.buttons) == ["day 12270", "night 12270", "None of these"]
+    await chat.send("CANCEL")
+    album = [photo(12270, "night"), photo(4510, "night")]
+    assert await chat.send(photos=album) == "I read 12,270 for day and 4,510 for night. Right?"
+
+
+@on_sqlite
 async def test_with_no_history_two_photos_are_placed_by_one_tap(runtime, photo):
     chat = await telegram(runtime, holding=await add_account(runtime, "1000001", language="en"))
     assert "which is which" in await chat.send(photos=[photo(450), photo(1200)])

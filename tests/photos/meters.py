@@ -14,11 +14,13 @@ SEGMENTS = {
     "f": (0, 6, 7, 36),
     "g": (7, 34, 33, 41),
 }
+LABELS = {"day": "T1", "night": "T2"}
 INK = (25, 30, 28)
 
 
-def meter_photo(reading, *, decimals=0, zone=None, display="lcd", turned=0, image_format="JPEG"):
-    """A meter that shows `reading` whole kWh. An LCD shows `zone` ("day", "night") as T1 or T2."""
+def meter_photo(reading, *, decimals=0, zone=None, code=None, display="lcd", turned=0, image_format="JPEG"):
+    """A meter that shows `reading` whole kWh. An LCD shows `zone` ("day", "night") as T1 or T2,
+    and `code` ("1.8.1") in small segments."""
     picture = Image.new("RGB", (960, 1100), (150, 140, 125))
     draw = ImageDraw.Draw(picture)
     draw.rounded_rectangle((110, 120, 850, 980), 40, fill=(226, 226, 220), outline=(90, 90, 90), width=5)
@@ -27,7 +29,7 @@ def meter_photo(reading, *, decimals=0, zone=None, display="lcd", turned=0, imag
     draw.text((190, 700), "No 20481977", font=ImageFont.load_default(34), fill=INK)
     digits = f"{reading:06d}" + "40"[:decimals].ljust(decimals, "0")
     if display == "lcd":
-        _draw_lcd(draw, digits, decimals, zone)
+        _draw_lcd(draw, digits, decimals, zone, code)
     else:
         _draw_drum(draw, digits, decimals)
     return _encode(picture.rotate(turned, expand=True).filter(ImageFilter.GaussianBlur(1)), image_format)
@@ -38,20 +40,23 @@ def wall_photo():
     return _encode(Image.linear_gradient("L").resize((800, 600)).convert("RGB"), "JPEG")
 
 
-def _draw_lcd(draw, digits, decimals, zone):
+def _draw_segments(draw, digit, x, y, *, scale, point_before):
+    for box in [SEGMENTS[segment] for segment in LIT[int(digit)]] + [(-11, 69, -5, 76)] * point_before:
+        draw.rectangle([start + end * scale for start, end in zip((x, y, x, y), box, strict=True)], fill=INK)
+
+
+def _draw_lcd(draw, digits, decimals, zone, code):
     left = 510 - 28 * len(digits)
     draw.rectangle((170, 345, 790, 505), fill=(160, 175, 150), outline=(50, 50, 50), width=6)
     for place, digit in enumerate(digits):
-        x = left + 56 * place
-        for segment in LIT[int(digit)]:
-            x0, y0, x1, y1 = SEGMENTS[segment]
-            draw.rectangle((x + x0, 385 + y0, x + x1, 385 + y1), fill=INK)
-        if place == len(digits) - decimals:
-            draw.rectangle((x - 11, 454, x - 5, 461), fill=INK)
+        _draw_segments(
+            draw, digit, left + 56 * place, 385, scale=1, point_before=place == len(digits) - decimals
+        )
+    for place, digit in enumerate(code.split(".") if code else ()):
+        _draw_segments(draw, digit, 195 + 30 * place, 365, scale=0.5, point_before=place > 0)
     draw.text((left + 56 * len(digits) - 60, 468), "kWh", font=ImageFont.load_default(26), fill=INK)
     if zone:
-        label = {"day": "T1", "night": "T2"}[zone]
-        draw.text((left - 75, 383), label, font=ImageFont.load_default(40), fill=INK, stroke_width=1)
+        draw.text((left - 75, 383), LABELS[zone], font=ImageFont.load_default(40), fill=INK, stroke_width=1)
 
 
 def _draw_drum(draw, digits, decimals):

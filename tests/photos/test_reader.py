@@ -50,6 +50,12 @@ def test_the_zone_is_taken_from_the_display(zone, reading):
     assert seen == PhotoReading(reading, True, zone, None)
 
 
+@pytest.mark.parametrize(("code", "zone"), [("1.8.1", "day"), ("1.8.2", "night"), ("1.8.0", None)])
+def test_the_zone_is_taken_from_the_registers_code(code, zone):
+    seen = read_meter(meter_photo(12270, code=code), previous=12100, decimals=0)
+    assert seen == PhotoReading(12270, True, zone, None)
+
+
 @pytest.mark.parametrize("previous", [12300, 72100])
 def test_digits_that_contradict_the_previous_reading_are_reported_as_seen(previous):
     seen = read_meter(meter_photo(12270), previous=previous, decimals=0)

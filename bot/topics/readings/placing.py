@@ -12,10 +12,12 @@ from core.services.readings.meter_state import MeterState
 
 def registers_for(state: MeterState, draft: Draft, value: Decimal, zone: str | None) -> list[str]:
     """Those that remain possible. A clue that would leave none is passed over."""
-    possible = list(state.wanted)
+    labelled = [register for register in state.wanted if zone and register.endswith(zone)]
+    believable = [register for register in state.wanted if is_plausible(state, {register: value})]
+    # Some displays name the tariff in force and not the register shown, so a clash leaves both open.
+    both = [register for register in labelled if register in believable]
+    possible = both or [*believable, *labelled] or list(state.wanted)
     for clue in (
-        lambda register: zone is not None and register.endswith(zone),
-        lambda register: is_plausible(state, {register: value}),
         lambda register: register in draft.values and int(draft.values[register]) == int(value),
         lambda register: register not in draft.values,
     ):
