@@ -1,12 +1,12 @@
 """Handling one claimed message. Each way of ending commits together with the inbox's record of it."""
 
-import asyncio
 from dataclasses import replace
 
 from bot import conversation
 from bot.messages import Reply
 from bot.registry import command_finder
 from bot.workers import limits
+from bot.workers.albums import with_its_album
 from bot.workers.arrivals import incoming_of
 from bot.workers.replies import card_of, queue_replies
 from bot.workers.sender import Download
@@ -19,9 +19,6 @@ from core.storage.inbox import Claimed
 from core.storage.transaction import Transaction
 from locales import Text
 
-# An album's photos come as separate updates, and nothing marks the last.
-ALBUM_SECONDS = 1.2
-
 
 async def handle(runtime: Runtime, message: Claimed, download: Download | None) -> str:
     """Returns the state that the message ended in."""
@@ -30,8 +27,7 @@ async def handle(runtime: Runtime, message: Claimed, download: Download | None) 
             await set_blocked(tx, address=message.address, blocked=message.details["blocked"])
             await inbox.finish(tx, message, state="absorbed")
         return "absorbed"
-    if message.album:
-        message = await _whole_album(runtime, message)
+    message = await with_its_album(runtime, message)
     if message.files:  # Nothing is downloaded for a message that will be refused.
         async with runtime.write() as tx:
             if await _refused(tx, message):
@@ -54,16 +50,6 @@ async def park(runtime: Runtime, message: Claimed, *, error: str) -> None:
         await inbox.park(tx, message, reason=error, account_id=card_of(person))
         await queue_replies(tx, person, [Reply(Text("messages.apology"))])
         await raise_alert(tx, key=f"parked-messages:{tx.today}", text=Text("messages.parked_alert"))
-
-
-async def _whole_album(runtime: Runtime, first: Claimed) -> Claimed:
-    rest: list[Claimed] = []
-    while True:
-        await asyncio.sleep(ALBUM_SECONDS)
-        async with runtime.write() as tx:
-            seen, rest = len(rest), await inbox.rest_of_album(tx, first)
-            if len(rest) == seen:
-                return await inbox.absorb(tx, first, rest)
 
 
 async def _refused(tx: Transaction, message: Claimed) -> bool:

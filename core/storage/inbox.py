@@ -129,6 +129,11 @@ async def rest_of_album(tx: Transaction, first: Claimed) -> list[Claimed]:
     return [Claimed(*row) for row in await tx.execute(same.where(_IN.id > first.id).order_by(_IN.id))]
 
 
+async def waiting_after(tx: Transaction, first: Claimed, *, limit: int) -> list[Claimed]:
+    later = select(*_CLAIMED).where(_WAITING, _IN.address == first.address, _IN.id > first.id)
+    return [Claimed(*row) for row in await tx.execute(later.order_by(_IN.id).limit(limit))]
+
+
 async def absorb(tx: Transaction, first: Claimed, rest: Sequence[Claimed]) -> Claimed:
     """Make an album's first message hold the whole album."""
     album = [first, *rest]

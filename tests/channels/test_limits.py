@@ -58,13 +58,16 @@ async def test_past_thirty_a_minute_comes_one_refusal_and_stop_still_works(servi
 
 
 @on_sqlite
-async def test_a_flood_of_photos_on_telegram_is_not_downloaded(service, no_chat_pace, monkeypatch):
+@pytest.mark.parametrize(("caption", "to_a_message"), [("day", 1), (None, 10)])
+async def test_a_flood_of_photos_on_telegram_is_not_downloaded(
+    service, no_chat_pace, monkeypatch, caption, to_a_message
+):
     monkeypatch.setattr(limits, "MESSAGES_A_MINUTE", 2)
     user = service.telegram.user()
-    for _ in range(5):
-        user.sends_photo(b"a photo")
+    for _ in range(5 * to_a_message):
+        user.sends_photo(b"a photo", caption=caption)
     await service.settled()
-    assert (service.telegram.calls["getFile"], len(user.heard)) == (2, 3)
+    assert (service.telegram.calls["getFile"], len(user.heard)) == (2 * to_a_message, 3)
 
 
 @on_sqlite

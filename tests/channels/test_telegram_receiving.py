@@ -139,6 +139,20 @@ async def test_an_album_is_one_claim_with_all_of_its_photos(serve):
     assert len(await service.rows(photos, "id")) == 3
 
 
+async def test_two_photos_in_a_row_get_one_reply_and_do_not_take_one_from_beyond_a_text(serve):
+    service = await serve()
+    user = await service.customer()
+    day, night, wall = meter_photo(12270), meter_photo(4510), wall_photo()
+    user.sends_photo(day)
+    user.sends_photo(night)
+    user.says("yes")
+    user.sends_photo(wall)
+    assert (await user.hears()).text == "I read 12,270 for day and 4,510 for night. Right?"
+    assert "day 12270, night 4510" in (await user.hears()).text
+    await service.settled()
+    assert (await service.rows(inbox, "state"))[-4:] == ["handled", "absorbed", "handled", "handled"]
+
+
 @on_sqlite
 async def test_a_download_is_tried_again_and_what_cannot_be_taken_is_explained(serve, telegram, monkeypatch):
     monkeypatch.setattr("bot.telegram.channel.DOWNLOAD_RETRY_SECONDS", (0, 0))
