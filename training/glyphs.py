@@ -102,9 +102,9 @@ def name(height: float) -> Pixels:
 @cache
 def _digit_sets() -> tuple[list[list[Pixels]], list[list[Pixels]]]:
     printed = [
-        [lettering(str(digit), font) for digit in range(10)] for font in (any_font() for _ in range(150))
+        [lettering(str(digit), font) for digit in range(10)] for font in (any_font() for _ in range(250))
     ]
-    return printed, [_engraved_digits() for _ in range(500)]
+    return printed, [_engraved_digits() for _ in range(2500)]
 
 
 def digit_set(height: float, width: float, *, engraved: bool) -> list[Pixels]:
@@ -114,13 +114,15 @@ def digit_set(height: float, width: float, *, engraved: bool) -> list[Pixels]:
 
 
 def _engraved_digits() -> list[Pixels]:
-    thickness = randint(4, 12)
+    thickness = randint(3, 12)
+    # A broad nib: upright strokes heavier than level ones, or seldom the other way.
+    nib = choice(((1, 1), (1, 1), (1, randint(2, 14 - thickness)), (randint(1, 3), 1)))
     stencils = []
     for strokes in _digit_strokes(squareness=uniform(0.3, 1.05), waist=uniform(0.42, 0.52)):
         stencil = np.zeros((84, 60), np.uint8)
         lines = [((np.array(stroke) * (34, 60) + 12) * 16).astype(np.int32) for stroke in strokes]
         cv2.polylines(stencil, lines, False, (255,), thickness, cv2.LINE_AA, 4)
-        stencils.append(sized(_trimmed(stencil), 44))
+        stencils.append(sized(_trimmed(cv2.dilate(stencil, np.ones(nib, np.uint8))), 44))
     return stencils
 
 
@@ -134,19 +136,22 @@ def _digit_strokes(*, squareness: float, waist: float) -> list[list[list[Point]]
         return list(zip(0.5 + half_width * across, top + (bottom - top) * (1 + down) / 2, strict=True))
 
     belly, bar, stem = uniform(0.36, 0.46), uniform(0.65, 0.78), uniform(0.7, 0.8)
-    hooked = [(0.0, 0.7), *arc(0, uniform(0.5, 0.9), 180, randint(275, 335))]
-    tail = choice((hooked, hooked, [(0.03, 0.62), (uniform(0.5, 0.7), 0.0)]))
+    hooked = [(0.0, 0.7), *arc(0, uniform(0.5, 0.9), 180, randint(275, 345))]
+    swept = [(0.0, 0.7), (0.06, 0.42), (0.25, 0.18), (0.5, 0.05), (uniform(0.65, 0.85), 0.0)]
+    tail = choice((hooked, hooked, [(0.03, 0.62), (uniform(0.5, 0.7), 0.0)], swept))
     flag = [(uniform(0.1, 0.3), uniform(0.1, 0.28)), (0.55, 0.0), (0.55, 1.0)]
     one = choice(([[(0.5, 0.0), (0.5, 1.0)]], [flag], [flag], [flag], [flag, [(0.15, 1.0), (0.95, 1.0)]]))
     two = [[*arc(0, 0.52, randint(180, 210), randint(375, 400)), (0, uniform(0.88, 1)), (0, 1), (1, 1)]]
-    lower_bowl = arc(waist, 1, -95, randint(135, 175))
-    round_three = [arc(0, waist, randint(185, 225), 455, 0.46), lower_bowl]
+    lower_bowl = arc(waist, 1, -95, randint(135, 180))
+    round_three = [arc(0, waist, randint(180, 225), 455, 0.46), lower_bowl]
     flat_three = [[(0.05, 0), (0.95, 0), (0.42, waist)], lower_bowl]
     closed_four = [[(stem, 1), (stem, 0), (0, bar), (1.05, bar)]]
     open_four = [[(uniform(0.1, 0.55), 0), (0, bar), (1.05, bar)], [(stem, uniform(0.25, 0.5)), (stem, 1)]]
     five = [[(0.92, 0), (0.1, 0), (0.05, belly + 0.06), *arc(belly, 1, -125, randint(130, 170))]]
     six = [arc(belly, 1, 0, 360), tail]
-    seven = [[(0, choice((0, 0, 0.15))), (0, 0), (1, 0), (uniform(0.2, 0.5), 1)]]
+    foot = uniform(0.15, 0.5)
+    bend = choice(([], [(foot + 0.3, 0.35), (foot + 0.08, 0.7)]))
+    seven = [[(0, choice((0, 0, 0.15))), (0, 0), (1, 0), *bend, (foot, 1)]]
     eight = [arc(0, waist, 0, 360, uniform(0.4, 0.5)), arc(waist, 1, 0, 360)]
     nine = [[(1 - x, 1 - y) for x, y in stroke] for stroke in six]
     three, four = choice((round_three, round_three, flat_three)), choice((closed_four, open_four))

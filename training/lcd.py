@@ -14,6 +14,7 @@ from training.paint import (
     Panel,
     box,
     chance,
+    clouds,
     colour,
     filled,
     overlap,
@@ -26,6 +27,7 @@ from training.paint import (
 DIGITS_LIT = "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg"
 LETTERS_LIT = "defg adefg abefg def cdeg bcdeg eg adef abcefg bcdef g"
 LIT = dict(zip("0123456789tEPLodrCAU-", f"{DIGITS_LIT} {LETTERS_LIT}".split(), strict=True))
+VARIANTS = (("6", "cdefg", 0.07), ("7", "abcf", 0.35), ("9", "abcfg", 0.16))
 ZONE_LABELS = (
     (
         "1.8.0",
@@ -74,7 +76,8 @@ class Segments:
     gap: float
     slant: float
     bevel: float
-    hooked_seven: bool
+    variants: dict[str, str]  # the bars of digits that makes light differently
+    unevenness: float  # how much fainter a bar may be than the rest
     dotted: bool
 
     def stencil(self, text: str, height: float) -> Pixels:
@@ -85,16 +88,17 @@ class Segments:
         stencil = np.zeros((round(unit), round((places * self.pitch + 2 * pad) * unit)), np.uint8)
         shapes, x = self._shapes(), pad + (self.pitch - self.width) / 2
         for character in text:
-            lit = {**LIT, ".": ".", ":": ":;", "7": "abcf" if self.hooked_seven else "abc"}.get(character, "")
+            lit = {**LIT, ".": ".", ":": ":;", **self.variants}.get(character, "")
             dotted = self.dotted and character.isdigit()
             for shape in self._dots(int(character)) if dotted else (shapes[name] for name in lit):
                 corners = np.add(shape, (x, 0)) * unit * 8
-                cv2.fillConvexPoly(stencil, corners.astype(np.int32), (255,), 8, 3)
+                strength = 255 * (1 - uniform(0, self.unevenness))
+                cv2.fillConvexPoly(stencil, corners.astype(np.int32), (strength,), 8, 3)
             x += 0 if character in ".:" else self.pitch
         return resized(stencil, stencil.shape[1] / 2, height)
 
     def _dots(self, digit: int) -> list[Pixels]:
-        dot = np.array([(0, 0), (0.8, 0), (0.8, 0.8), (0, 0.8)])
+        dot = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * (0.85 - self.gap * 4)
         return [
             np.add(dot, (column, row)) * (self.width / 5, 1 / 7)
             for row, figure in enumerate(DOTTED[digit])
@@ -123,18 +127,19 @@ class Segments:
         return {name: shape + np.outer(0.5 - shape[:, 1], (self.slant, 0)) for name, shape in shapes.items()}
 
 
-def _any_segments() -> Segments:
-    width = uniform(0.36, 0.66)
+def any_segments() -> Segments:
+    width = uniform(0.32, 0.68)
     return Segments(
         width=width,
         pitch=width + uniform(0.08, 0.28),
-        stroke=width * uniform(0.1, 0.3),
-        level_stroke=choice((1, uniform(0.45, 1.2))),
+        stroke=width * uniform(0.09, 0.32),
+        level_stroke=choice((1, uniform(0.35, 1.2))),
         gap=choice((-0.03, -0.015, 0, 0.01, 0.02, 0.03)),
         slant=choice((0, uniform(0, 0.2))),
         bevel=uniform(0.3, 1.3),
-        hooked_seven=chance(0.35),
-        dotted=chance(0.04),
+        variants={digit: bars for digit, bars, share in VARIANTS if chance(share)},
+        unevenness=choice((0, 0, uniform(0, 0.5))),
+        dotted=chance(0.06),
     )
 
 
@@ -150,12 +155,12 @@ def _glass_and_ink() -> tuple[Colour, Colour]:
             glass = (glass[0] - least * (glass[0] == least), glass[1], glass[2] - least * (glass[2] == least))
     if chance(0.15):
         return glass, (glass[0] * uniform(0.1, 0.6), glass[1] * uniform(0.3, 0.7), uniform(0.7, 1) * glass[2])
-    return glass, scaled(glass, uniform(0.03, 0.6))
+    return glass, scaled(glass, choice((uniform(0.03, 0.5), uniform(0.1, 0.7))))
 
 
-def lcd_panel(*, labelled: float = 0.5, clock: bool = False) -> Panel:
+def lcd_panel(*, clock: bool = False) -> Panel:
     """A register, or with `clock` a time of day, which is no reading."""
-    style, unit = _any_segments(), DIGIT_HEIGHT
+    style, unit = any_segments(), DIGIT_HEIGHT
     digits = register_digits(choice((3, 4, 5, 5, 5, 6, 6, 6, 7, 7, 8, 8, 9)))
     decimals = min(choice((0, 0, 1, 1, 2, 2, 3)), len(digits) - 1)
     whole, fraction = (
@@ -165,40 +170,44 @@ def lcd_panel(*, labelled: float = 0.5, clock: bool = False) -> Panel:
         whole = ":".join(f"{randint(0, top):02}" for top in (23, 59, 59)[: randint(2, 3)])
         digits, decimals, fraction = [int(digit) for digit in whole if digit != ":"], 0, ""
     pitch = style.pitch * unit
-    small = uniform(0.45, 0.85) if chance(0.25) else 1.0
+    small = uniform(0.42, 0.85) if chance(0.3) else 1.0
     left, right = choice((uniform(4, 20), uniform(20, 110))), choice((uniform(4, 20), uniform(20, 60)))
     above, below = (choice((uniform(3, 12), uniform(12, 32))) for _ in range(2))
     point = left + len(digits[: len(digits) - decimals]) * pitch
     end = point + decimals * pitch * small
     marks = np.zeros((round(above + unit + below), round(end + right)), np.uint8)
 
-    _mark(marks, style.stencil(whole + ("." if decimals else ""), unit), left - 0.2 * unit, above)
+    add_mark(marks, style.stencil(whole + ("." if decimals else ""), unit), left - 0.2 * unit, above)
     if decimals:
         top = above + unit * (1 - small) * chance(0.85)
-        _mark(marks, style.stencil(fraction, unit * small), point - 0.2 * unit * small, top)
-        if chance(0.1):
+        add_mark(marks, style.stencil(fraction, unit * small), point - 0.2 * unit * small, top)
+        if small < 0.62 and top > above and chance(0.6):
+            add_mark(
+                marks, glyphs.word(choice(("kWh", "kW h", "kW")), unit * (0.9 - small)), point + 1, above
+            )
+        elif chance(0.1):
             box(marks, point, above - 3, end - point + 2, unit + 6, (255, 255, 255), 1)
     if small == 1 and chance(0.3):
         blanks = int(left // pitch)
         ghost = style.stencil("8." * (len(digits) + blanks), unit) * uniform(0.04, 0.24)
-        _mark(marks, ghost.astype(np.uint8), left - blanks * pitch - 0.2 * unit, above)
+        add_mark(marks, ghost.astype(np.uint8), left - blanks * pitch - 0.2 * unit, above)
 
     middles = [left + (place + 0.5) * pitch for place in range(len(digits) - decimals)]
     middles += [point + (place + 0.5) * pitch * small for place in range(decimals)]
     panel = Panel(marks, "nothing" if clock else "lcd", digits, middles, above + unit / 2, decimals)
-    _add_legends(panel, style, left=left, end=end, labelled=labelled)
-    return _behind_glass(panel)
+    _add_legends(panel, style, left=left, end=end)
+    return behind_glass(panel)
 
 
-def _mark(marks: Pixels, stencil: Pixels, x: float, y: float) -> None:
+def add_mark(marks: Pixels, stencil: Pixels, x: float, y: float) -> None:
     under, over = overlap(marks, stencil, x, y)
     np.maximum(under, over, out=under)
 
 
-def _legend(style: Segments, height: float) -> Pixels:
+def any_legend(style: Segments, height: float) -> Pixels:
     sort = uniform(0, 1)
     if sort < 0.45:
-        return glyphs.word(choice((*LEGENDS, "kWh", "kWh", "kWh", "kW h")), height)
+        return glyphs.word(choice((*LEGENDS, "kWh", "kWh", "kWh", "kW h", "кВт·ч")), height)
     if sort < 0.65:
         return style.stencil(choice(CODES), height)
     if sort < 0.8:
@@ -208,7 +217,7 @@ def _legend(style: Segments, height: float) -> Pixels:
     return cv2.fillPoly(icon, [np.array(corners, np.int32)], (255,), cv2.LINE_AA)
 
 
-def _zone_label(text: str, style: Segments, height: float) -> Pixels:
+def zone_label(text: str, style: Segments, height: float) -> Pixels:
     if text[0] not in "TL":
         roomy = replace(style, pitch=max(style.pitch, style.width + 0.2))
         return roomy.stencil(text, height) if chance(0.75) else glyphs.word(text, height)
@@ -230,12 +239,12 @@ def _add_column(marks: Pixels, style: Segments, x: float, top: float, *, leftwar
             stencil = 255 - np.pad(stencil, 2) if chance(0.5) else stencil
         else:
             stencil = glyphs.word(choice(("kWh", "kW h", "kW", "k", "h")), size)
-            stencil = stencil if chance(0.8) else _legend(style, min(size, 11))
-        _mark(marks, stencil, x - stencil.shape[1] * leftwards, y)
+            stencil = stencil if chance(0.8) else any_legend(style, min(size, 11))
+        add_mark(marks, stencil, x - stencil.shape[1] * leftwards, y)
         y += len(stencil) + uniform(1, 8)
 
 
-def _add_legends(panel: Panel, style: Segments, *, left: float, end: float, labelled: float) -> None:
+def _add_legends(panel: Panel, style: Segments, *, left: float, end: float) -> None:
     marks, unit = panel.picture, DIGIT_HEIGHT
     top, bottom = panel.level - unit / 2, panel.level + unit / 2
     height, width = marks.shape
@@ -250,30 +259,25 @@ def _add_legends(panel: Panel, style: Segments, *, left: float, end: float, labe
     for area in areas:
         x, y, room, headroom = area
         size = uniform(8, min(headroom, 23))
-        stencils = [_legend(style, size) for _ in range(choice((0, 1, 1, 2, 3)))]
+        stencils = [any_legend(style, size) for _ in range(choice((0, 1, 1, 2, 3)))]
         if area[1] == top and area[0] > 2 and chance(0.8):
             stencils = [glyphs.word(choice(("kWh", "kW h")), min(size, room / 2.6))]
-        if area[1] == top and chance(0.7 * (1 - labelled)):
+        if area[1] == top and chance(0.35):
             _add_column(marks, style, x if x > 2 else x + room, top, leftwards=x == 2)
             continue
-        label = None
-        if area is label_area and chance(labelled):
-            zone = randint(0, 2)
-            label = _zone_label(choice(ZONE_LABELS[zone]), style, max(size, min(11, headroom)))
-            stencils.insert(0, label)
+        if area is label_area and chance(0.5):
+            text = choice(ZONE_LABELS[randint(0, 2)])
+            stencils.insert(0, zone_label(text, style, max(size, min(11, headroom))))
         for stencil in stencils:
             spare = room - stencil.shape[1]
             if spare < 0:
                 continue
             skip, drop = uniform(0, spare) * uniform(0.2, 1), uniform(0, max(0, headroom - len(stencil)))
-            _mark(marks, stencil, x + skip, y + drop)
-            if stencil is label:
-                panel.zone = zone
-                panel.label_at = complex(x + skip + stencil.shape[1] / 2, y + drop + len(stencil) / 2)
+            add_mark(marks, stencil, x + skip, y + drop)
             x, room = x + skip + stencil.shape[1] + 6, spare - skip - 6
 
 
-def _behind_glass(panel: Panel) -> Panel:
+def behind_glass(panel: Panel) -> Panel:
     marks = panel.picture
     height, width = marks.shape
     glass, ink = _glass_and_ink()
@@ -295,11 +299,14 @@ def _behind_glass(panel: Panel) -> Panel:
             ink,
             uniform(0.1, 0.4),
         )
+    if chance(0.3):
+        # Seen at an angle, the segments fade towards one side.
+        fade = np.clip(1 - np.abs(clouds(width, height, uniform(25, 120))) * uniform(0.1, 0.5), 0.25, 1)
+        marks = (marks * fade).astype(np.uint8)
     stamp(picture, marks, rim, rim, ink)
     return replace(
         panel,
         picture=picture,
         middles=[middle + rim for middle in panel.middles],
         level=panel.level + rim,
-        label_at=None if panel.label_at is None else panel.label_at + complex(rim, rim),
     )

@@ -26,6 +26,28 @@ class _Residual(nn.Module):
         return torch.relu(features + self.norm(self.convolution(features)))
 
 
+class _Attention(nn.Module):
+    """Lets each place compare itself with the whole strip: a blurred 6 with the 8 beside it."""
+
+    HEADS = 4
+
+    def __init__(self, channels: int) -> None:
+        super().__init__()
+        self.ask = nn.Conv2d(channels, 3 * channels // 2, 1, bias=False)
+        self.answer = nn.Conv2d(channels // 2, channels, 1, bias=False)
+        self.norm = nn.BatchNorm2d(channels)
+        nn.init.constant_(self.norm.weight, 0.2)
+
+    def forward(self, features: Tensor) -> Tensor:
+        _, channels, _, places = features.shape
+        size = channels // 2 // self.HEADS
+        queries, keys, values = self.ask(features).reshape(-1, 3, self.HEADS, size, places).float().unbind(1)
+        weights = (keys.transpose(2, 3) @ queries / size**0.5).softmax(2)
+        gathered = (values @ weights).reshape(-1, channels // 2, 1, places)
+        answer = self.answer(gathered.contiguous(memory_format=torch.channels_last))
+        return torch.relu(features + self.norm(answer))
+
+
 class Detector(nn.Module):
     """For every 8-pixel cell: whether it lies on a register, and where that register ends."""
 
@@ -52,7 +74,7 @@ class Detector(nn.Module):
     def forward(self, pictures: Tensor) -> tuple[Tensor, Tensor]:
         fine = self.fine(pictures)
         cells = self.head(self.merge(fine + functional.interpolate(self.coarse(fine), scale_factor=2.0)))
-        return cells[:, 0] - 3, cells[:, 1:]
+        return cells[:, 0].float() - 3, cells[:, 1:].float()
 
     def loss(self, pictures: Tensor, marks: Tensor, ways: Tensor) -> dict[str, Tensor]:
         scores, guessed = self(pictures)
@@ -73,25 +95,29 @@ class Recogniser(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         self.shapes = nn.Sequential(
-            _layer(3, 24, stride=2, size=4),
-            _layer(24, 48, stride=2),
-            _Residual(48),
-            _layer(48, 80, stride=2),
-            _Residual(80),
-            _Residual(80),
+            _layer(3, 32, stride=2, size=4),
+            _layer(32, 64, stride=2),
+            _Residual(64),
+            _Residual(64),
+            _layer(64, 96, stride=2),
+            _Residual(96),
+            _Residual(96),
         )
         self.context = nn.Sequential(
-            _layer(80 * STRIP_HEIGHT // 8, 160, size=1),
-            *(_Residual(160, (1, 3), (1, reach)) for reach in (1, 2, 3)),
+            _layer(96 * STRIP_HEIGHT // 8, 192, size=1),
+            _Residual(192, (1, 3)),
+            _Attention(192),
+            _Residual(192, (1, 3), (1, 2)),
+            _Attention(192),
+            _Residual(192, (1, 3), (1, 3)),
         )
-        self.frames = nn.Conv2d(160, 2 * 14, 1)
-        self.kind = nn.Linear(160, len(KINDS))
+        self.frames = nn.Conv2d(192, 2 * 14, 1)
+        self.kind = nn.Linear(192, len(KINDS))
 
     def forward(self, strips: Tensor) -> tuple[Tensor, Tensor, Tensor]:
         features = self.context(self.shapes(strips).flatten(1, 2).unsqueeze(2))
-        frames = (
-            self.frames(features).permute(0, 2, 3, 1).reshape(-1, features.shape[3] * 2, 14).transpose(1, 2)
-        )
+        pairs = self.frames(features).float().permute(0, 2, 3, 1)
+        frames = pairs.reshape(-1, features.shape[3] * 2, 14).transpose(1, 2)
         return frames[:, :11], frames[:, 11:], self.kind(features.mean((2, 3)))
 
     def loss(
@@ -125,6 +151,7 @@ class ZoneFinder(nn.Module):
             _layer(32, 48, stride=2),
             _Residual(48),
             _Residual(48, (1, 5)),
+            _Residual(48, (1, 3), (1, 2)),
             nn.Conv2d(48, 2, 1),
         )
 

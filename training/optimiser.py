@@ -11,7 +11,7 @@ MOMENTUM = 0.92
 
 
 class Optimiser:
-    """torch.optim.Muon takes no convolutions, and works in bfloat16, which is slow on most CPUs."""
+    """torch.optim.Muon takes no convolutions."""
 
     def __init__(self, network: nn.Module) -> None:
         weights = list(network.parameters())
@@ -44,7 +44,7 @@ def _is_hidden(weight: Tensor) -> bool:
 
 def _orthogonal(matrix: Tensor) -> Tensor:
     """Newton-Schulz iteration, with the coefficients of Jordan et al. (2024)."""
-    matrix = matrix / (matrix.norm() + 1e-7)
+    matrix = (matrix / (matrix.norm() + 1e-7)).bfloat16()
     for _ in range(4):
         square = matrix @ matrix.T
         matrix = 3.4445 * matrix + (2.0315 * square @ square - 4.775 * square) @ matrix

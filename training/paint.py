@@ -25,8 +25,6 @@ class Panel:
     middles: list[float]
     level: float
     decimals: int = 0
-    zone: int = 0
-    label_at: complex | None = None
 
     def row(self) -> Row:
         half_pitch = (self.middles[-1] - self.middles[0]) / (len(self.middles) - 1) / 2

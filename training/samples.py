@@ -22,16 +22,19 @@ from core.photos.rows import (
     Row,
 )
 from training.camera import photograph
-from training.drums import Wheels, drum_panel, printed_panel, slotted_panel, worded_panel
+from training.decoys import printed_panel, slotted_panel, worded_panel
+from training.drums import drum_panel
+from training.labels import labelled_glass
 from training.lcd import lcd_panel
 from training.paint import DIGIT_HEIGHT, Colour, Panel, chance, paste, resized
 from training.scenes import encase, mount, nameplate, plate_colour, wall
+from training.wheels import Wheels
 
 Sample = tuple[Pixels, ...]
 IGNORED = -100
 MOST_DIGITS = 10
 SCENE_WIDTH, SCENE_HEIGHT = 160, 112
-ZONE_WIDTH, ZONE_HEIGHT = 96, 48
+ZONE_WIDTH, ZONE_HEIGHT = 112, 56
 
 
 def _project(matrix: Pixels, point: complex) -> complex:
@@ -55,7 +58,7 @@ def _warp(picture: Pixels, matrix: Pixels, onto: Pixels, border: int) -> Pixels:
 
 
 def _display(makes: list[Wheels], paper: Colour) -> Panel:
-    return lcd_panel() if chance(0.46) else drum_panel(makes, paper)
+    return lcd_panel() if chance(0.42) else drum_panel(makes, paper)
 
 
 def _decoy(paper: Colour) -> Panel:
@@ -124,8 +127,22 @@ def strips(makes: list[Wheels]) -> Iterator[Sample]:
             strip = _warp(plate, matrix @ _shift(-margin), strip, cv2.BORDER_REPLICATE)
             kind: str = panel.kind
             if chance(0.05):
+                _end_at_register(strip, _projected_row(matrix, panel.row()))
+            if chance(0.05):
                 strip, kind = _no_register(strip, panel), "nothing"
-            yield photograph(strip, blur=1.6), *_strip_answers(panel, matrix, kind)
+            # The more digits share a strip, the less blur they bear.
+            blur = float(np.interp(len(panel.digits), (5, 9), (1.75, 1.15)))
+            yield photograph(strip, blur=blur), *_strip_answers(panel, matrix, kind)
+
+
+def _end_at_register(strip: Pixels, row: Row) -> None:
+    """The photo's edge passes close by the first or last digit, and a cut repeats it beyond."""
+    if chance(0.6):
+        edge = max(0, round(row.left.real + uniform(-8, 7)))
+        strip[:, :edge] = strip[:, edge : edge + 1]
+    else:
+        edge = min(STRIP_WIDTH - 1, round(row.right.real + uniform(-4, 8)))
+        strip[:, edge:] = strip[:, edge : edge + 1]
 
 
 def _no_register(strip: Pixels, panel: Panel) -> Pixels:
@@ -167,6 +184,8 @@ def _scene_view(row: Row, *, aimed: bool) -> tuple[Pixels, float]:
         [[scale * stretch, gauss(0, 0.1) * scale, 0], [0, scale, 0], [gauss(0, 3e-4), gauss(0, 3e-4), 1]]
     )
     slack = max(6, (SCENE_WIDTH - row.length * scale * stretch) / 2)
+    # A close-up may lose the ends of its register.
+    slack += row.length * scale * 0.25 * chance(0.25)
     target = complex(SCENE_WIDTH / 2 + uniform(-slack, slack), uniform(14, SCENE_HEIGHT - 14))
     focus = row.centre + (0 if aimed else complex(uniform(-100, 100), uniform(120, 220)))
     return _shift(target) @ rotation @ tilt @ _shift(-focus), scale
@@ -204,35 +223,24 @@ def scenes(makes: list[Wheels]) -> Iterator[Sample]:
             matrix, scale = _scene_view(row, aimed=chance(0.87))
             source = halved if scale > 0.36 else cv2.GaussianBlur(halved, (3, 3), 0.7)
             scene = _warp(source, matrix @ to_plate, wall(SCENE_WIDTH, SCENE_HEIGHT), cv2.BORDER_TRANSPARENT)
-            yield photograph(scene, blur=max(0.6, scale * 2.6)), *_scene_answers(_projected_row(matrix, row))
+            seen = _projected_row(matrix, row)
+            yield photograph(scene, blur=max(0.5, scale * 2.4)), *_scene_answers(seen)
 
 
 def zone_labels(makes: list[Wheels]) -> Iterator[Sample]:
-    margin, middle = 50 + 26j, complex(ZONE_WIDTH, ZONE_HEIGHT) / 2
+    margin, middle = 30 + 20j, complex(ZONE_WIDTH, ZONE_HEIGHT) / 2
     while True:
-        paper = plate_colour()
-        panel = lcd_panel(labelled=0.95)
-        plate = _mounted(panel, paper, margin)
-        for _ in range(4):
-            label = panel.label_at
-            if label is not None and chance(0.75):
-                focus, zone = label + complex(uniform(-12, 12), uniform(-8, 8)), panel.zone
-            else:
-                focus, zone = (
-                    complex(uniform(0, panel.picture.shape[1]), uniform(-20, len(panel.picture) + 20)),
-                    0,
-                )
-                if (
-                    panel.zone
-                    and label is not None
-                    and abs((focus - label).real) < 70
-                    and abs((focus - label).imag) < 34
-                ):
-                    continue
-            scale = math.exp(gauss(0, 0.12))
+        zone = choice((0, 0, 0, 1, 1, 2, 2))
+        panel = labelled_glass(zone)
+        plate = _mounted(panel, plate_colour(), margin)
+        focus = complex(panel.middles[0], panel.level) + margin
+        for _ in range(2):
+            # With no zone to keep in sight, the view strays over the digits and the frame.
+            aim = focus + complex(uniform(-12, 12), uniform(-8, 8)) * (1 if zone else choice((1, 1, 4)))
+            scale = math.exp(gauss(0, 0.08))
             view = np.array(
-                [[scale * uniform(0.85, 1.2), gauss(0, 0.1), 0], [gauss(0, 0.03), scale, 0], [0, 0, 1]]
+                [[scale * uniform(0.8, 1.2), gauss(0, 0.1), 0], [gauss(0, 0.03), scale, 0], [0, 0, 1]]
             )
             patch = np.empty((ZONE_HEIGHT, ZONE_WIDTH, 3), np.uint8)
-            patch = _warp(plate, _shift(middle) @ view @ _shift(-focus - margin), patch, cv2.BORDER_REPLICATE)
-            yield photograph(patch, blur=1.2), np.array(zone)
+            patch = _warp(plate, _shift(middle) @ view @ _shift(-aim), patch, cv2.BORDER_REPLICATE)
+            yield photograph(patch, blur=0.9), np.array(zone)

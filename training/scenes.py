@@ -20,6 +20,7 @@ from training.paint import (
     grain,
     ink_for,
     paste,
+    red,
     resized,
     scaled,
     stamp,
@@ -92,13 +93,29 @@ def nameplate(width: int, height: int, paper: Colour) -> Pixels:
     return picture
 
 
+def _add_neighbour(plate: Pixels, x: float, level: float, ink: Colour) -> None:
+    """A slot, pointer, screw or lamp in line with the digits, which is not one more of them."""
+    sort, width, height = randint(0, 3), uniform(4, 20), uniform(20, 50)
+    x, tone = x + uniform(0, 22 - width), choice((ink, red(), colour(0, 255, 0.6)))
+    if sort == 0:
+        box(plate, x, level - height / 2, width, height, tone)
+        box(plate, x + width / 3, level - height / 3, width / 3, height / 1.5, colour(0, 255, 0.5))
+    elif sort == 1:
+        box(plate, x - 8, level - 1, uniform(12, 30), uniform(1, 4), tone)
+    elif sort == 2:
+        middle = (round(x + width / 2), round(level + uniform(-8, 8)))
+        cv2.circle(plate, middle, round(width / 2 + 3), tone, choice((-1, 2, 3)), cv2.LINE_AA)
+    else:
+        box(plate, x - 6, level - height / 2, width + 6, height, tone, choice((-1, 2, 4)))
+
+
 def mount(plate: Pixels, panel: Panel, corner: complex, paper: Colour) -> None:
     """Sets the panel into the plate, with the captions that stand right beside a counter."""
     height, width = panel.picture.shape[:2]
     x, y, ink, clear = corner.real, corner.imag, ink_for(paper), uniform(0, 22)
     box(plate, x - clear * 2, y - clear, width + 4 * clear, height + 2 * clear, paper)
     if chance(0.55):
-        unit = glyphs.word(choice(("kWh", "kWh", "kW·h", "KWH")), uniform(14, 34))
+        unit = glyphs.word(choice(("kWh", "kWh", "kW·h", "KWH", "кВт·ч")), uniform(14, 34))
         box(plate, x + width, y, unit.shape[1] + 16, height, paper)
         stamp(plate, unit, x + width + uniform(1, 14), y + (height - len(unit)) * uniform(0.2, 0.9), ink)
     if panel.kind == "print" and chance(0.6):
@@ -115,7 +132,14 @@ def mount(plate: Pixels, panel: Panel, corner: complex, paper: Colour) -> None:
             weight = glyphs.word(str(10**power), size)
             weight = resized(weight, min(weight.shape[1], width / len(panel.middles) - 4), size)
             stamp(plate, weight, x + middle - weight.shape[1] / 2, level, ink)
+    if chance(0.25):
+        _add_neighbour(plate, choice((x + width, x + width, x - 26)), y + panel.level, ink)
     paste(plate, panel.picture, x, y)
+    if chance(0.06):
+        # A flat's number, written on the cover.
+        scrawl = glyphs.handwriting(uniform(25, 55))
+        beside = choice((x - scrawl.shape[1] - uniform(0, 15), x + width + uniform(0, 15)))
+        stamp(plate, scrawl, beside, y + uniform(-20, 15), colour(0, 140, 0.9), uniform(0.5, 1))
 
 
 def encase(plate: Pixels) -> Pixels:

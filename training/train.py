@@ -16,9 +16,9 @@ from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
 from core.photos.rows import STRIP_HEIGHT, STRIP_WIDTH, even_contrast
 from training import samples
-from training.drums import Wheels, load_wheels
 from training.networks import Detector, Recogniser, ZoneFinder
 from training.optimiser import Optimiser
+from training.wheels import Wheels, load_wheels
 
 Source = Callable[[list[Wheels]], Iterator[samples.Sample]]
 
@@ -27,7 +27,7 @@ BATCH = 32
 FRESH_PER_BATCH = 16
 REMEMBERED = 30_000
 PEAK_RATE = 3e-3
-SAVE_EVERY = 250
+SAVE_EVERY = 500
 TASKS: dict[str, tuple[type[torch.nn.Module], Source, dict[int, str]]] = {
     "detector": (Detector, samples.scenes, {0: "batch", 2: "height", 3: "width"}),
     "recogniser": (Recogniser, samples.strips, {0: "batch"}),
@@ -53,8 +53,8 @@ def batches(source: Iterator[samples.Sample]) -> Iterator[list[torch.Tensor]]:
 
 
 def learning_rate(step: int, steps: int) -> float:
-    """Warms up, holds, and falls over the last 40%, so that a resumed run may change its length."""
-    return PEAK_RATE * min((step + 1) / 100, 1, (steps - step) / (0.4 * steps))
+    """Warms up, holds, and falls to nothing over the last 70%."""
+    return PEAK_RATE * min((step + 1) / 100, 1, (steps - step) / (0.7 * steps))
 
 
 def export(network: torch.nn.Module, free_axes: dict[int, str], target: Path) -> None:
@@ -85,7 +85,8 @@ def train(name: str, *, wheels: Path, folder: Path, steps: int, seed: int) -> No
     random.seed(f"{seed} {done}")
     totals: Counter[str] = Counter()
     for step, batch in zip(range(done, steps), batches(generate(load_wheels(wheels))), strict=False):
-        losses = network.loss(*batch)
+        with torch.autocast("cpu", torch.bfloat16):
+            losses = network.loss(*batch)
         network.zero_grad()
         sum(losses.values()).backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 3.0, foreach=True)
