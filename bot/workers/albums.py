@@ -23,7 +23,7 @@ async def with_its_album(runtime: Runtime, first: Claimed) -> Claimed:
         async with runtime.write() as tx:
             seen, rest = len(rest), await _rest(tx, first)
             if len(rest) == seen:
-                return await inbox.absorb(tx, first, rest)
+                return await inbox.absorb(tx, first, rest) if rest else first
 
 
 async def _rest(tx: Transaction, first: Claimed) -> list[Claimed]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Double, Update, bindparam, func, null, select, update
+from sqlalchemy import ColumnElement, Double, Update, bindparam, func, null, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from core.storage.columns import Instant
@@ -125,12 +125,13 @@ async def renew(tx: Transaction, messages: Collection[Claimed], *, seconds: floa
 
 
 async def rest_of_album(tx: Transaction, first: Claimed) -> list[Claimed]:
-    same = select(*_CLAIMED).where(_WAITING, _IN.address == first.address, _IN.album == first.album)
-    return [Claimed(*row) for row in await tx.execute(same.where(_IN.id > first.id).order_by(_IN.id))]
+    return await waiting_after(tx, first, _IN.album == first.album)
 
 
-async def waiting_after(tx: Transaction, first: Claimed, *, limit: int) -> list[Claimed]:
-    later = select(*_CLAIMED).where(_WAITING, _IN.address == first.address, _IN.id > first.id)
+async def waiting_after(
+    tx: Transaction, first: Claimed, *only: ColumnElement[bool], limit: int | None = None
+) -> list[Claimed]:
+    later = select(*_CLAIMED).where(_WAITING, _IN.address == first.address, _IN.id > first.id, *only)
     return [Claimed(*row) for row in await tx.execute(later.order_by(_IN.id).limit(limit))]
 
 
