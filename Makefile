@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint bench lock
+.PHONY: demo test lint bench lock translations
 
 demo: $(INSTALLED)
 	$(BIN)/luys demo
@@ -15,6 +15,9 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+translations: $(INSTALLED)
+	$(BIN)/python -m locales.translations
 
 bench: $(INSTALLED)
 	$(BIN)/python -m tests.benchmarks $(BENCH)

@@ -9,6 +9,7 @@ import pytest
 from locales import LANGUAGES, Text
 from locales.catalogues import catalogue
 from locales.formats import FORMATS
+from locales.translations import stale_catalogues, with_english
 from tests.support.outside import CHECKOUT
 
 SUBJECTS = sorted({path.stem for path in (CHECKOUT / "locales").glob("*/*.po")})
@@ -63,6 +64,50 @@ def test_no_armenian_sentence_was_left_in_english(subject):
     for (key, _), forms in catalogue("hy", subject).items():
         words = re.sub(r"\{.*?\}", "", forms[0])
         assert re.search("[Ա-և]", words) or len(re.findall("[a-z]{3,}", words)) < 3, key
+
+
+def test_the_armenian_catalogues_show_the_current_english():
+    stale = [path.name for path in stale_catalogues(CHECKOUT / "locales")]
+    assert not stale, "Run `make translations` (or `.venv/bin/python -m locales.translations`)."
+
+
+def test_showing_the_english_replaces_the_old_and_keeps_every_other_line():
+    english = r"""
+msgid "a.hello"
+msgstr "Hello,\n"
+"\"friend\""
+
+msgctxt "sms"
+msgid "a.hello"
+msgstr "Hi"
+
+msgid "a.days"
+msgid_plural "a.days"
+msgstr[0] "a day"
+msgstr[1] "{count} days"
+"""
+    shown = r"""
+# A translator's note.
+#. English: "Hi"
+#, fuzzy
+msgctxt "sms"
+msgid "a.hello"
+msgstr "Բարև"
+
+#. English: "Hello,\n\"friend\""
+msgid "a.hello"
+msgstr "Բարև, "
+"ընկեր"
+#. English (one): "a day"
+#. English (many): "{count} days"
+msgid "a.days"
+msgid_plural "a.days"
+msgstr[0] "{count} օր"
+msgstr[1] "{count} օր"
+"""
+    assert with_english(re.sub(r"#\. .*\n", "", shown), english) == shown
+    assert with_english(shown.replace('"Hi"', '"An older text"'), english) == shown
+    assert with_english(shown, english) == shown
 
 
 def test_every_key_in_the_source_has_a_message():
