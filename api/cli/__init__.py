@@ -17,6 +17,14 @@ app = typer.Typer(
 )
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"luys {version('luys')}")
+        raise typer.Exit
+
+
 @app.callback()
 def options(
     context: typer.Context,
@@ -28,6 +36,10 @@ def options(
         str | None,
         typer.Option(metavar="ISO-8601", help="Start the clock there. With no offset: Yerevan time."),
     ] = None,
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version and exit."),
+    ] = False,
 ) -> None:
     context.obj = Invocation(db, now)
 
