@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint bench lock translations
+.PHONY: demo test lint migration bench lock translations
 
 demo: $(INSTALLED)
 	$(BIN)/luys demo
@@ -18,6 +18,9 @@ lint: $(INSTALLED)
 
 translations: $(INSTALLED)
 	$(BIN)/python -m locales.translations
+
+migration: $(INSTALLED)
+	$(BIN)/python -m migrations "$(NAME)"
 
 bench: $(INSTALLED)
 	$(BIN)/python -m tests.benchmarks $(BENCH)
