@@ -27,7 +27,7 @@ def test_it_answers_line_by_line_and_ends_on_ctrl_c(database_url):
     command = [*LUYS, *CHAT, "+37491000001"]
     with subprocess.Popen(command, env=environment(database_url=database_url), text=True, **pipes) as talk:
         print("BILL", file=talk.stdin, flush=True)
-        assert talk.stdout.readline().startswith("Այս համարով քարտ չկա։")
+        assert talk.stdout.readline().startswith("Այս հեռախոսահամարով հաշվառման քարտ չկա։")
         talk.send_signal(signal.SIGINT)
         talk.wait(60)
         assert "Traceback" not in talk.stderr.read()

@@ -144,7 +144,7 @@ async def test_a_disputed_tampering_penalty_is_not_owed_and_forbids_disconnectio
     penalties = await books.look(explain_penalties, account=account)
     assert (penalties.owed_by_customer, penalties.disconnection_barred) == (0, True)
     assert "2,424.00 AMD asked of you is disputed, so it is not billed" in said(penalties.text)
-    assert "2 424,00 ֏ տույժը" in said(penalties.text, "hy")
+    assert "2 424,00 ֏ տույժ, որը պետք է վճարեք դուք" in said(penalties.text, "hy")
 
 
 async def test_a_business_late_twice_is_told_what_advance_may_be_asked(books):

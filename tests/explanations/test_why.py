@@ -65,7 +65,7 @@ async def test_by_sms_it_takes_two_parts_in_english_and_four_in_armenian(books):
     assert is_gsm7(chat.texts[0])
     assert count_parts(chat.texts[0]) == 2
     await chat.send("HY")
-    assert "240 կՎտժ՝ ամբողջը 200-400 միջակայքում (կետ 80)" in await chat.send("ԻՆՉՈՒ")
+    assert "240 կՎտժ՝ ամբողջը 200-400 կՎտժ-ի սակագնով (կետ 80)" in await chat.send("ԻՆՉՈՒ")
     assert count_parts(chat.texts[0]) == 4
 
 
