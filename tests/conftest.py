@@ -1,6 +1,7 @@
 """A test that takes `runtime` or `database_url` runs on SQLite, and on PostgreSQL if one is named."""
 
 import os
+from collections import Counter
 from datetime import datetime
 
 import pytest
@@ -10,6 +11,17 @@ from core.runtime import open_runtime
 from core.settings import Settings
 from tests.support.databases import PostgresDatabase, SqliteTemplate
 from tests.support.outside import SHARED
+
+
+def pytest_terminal_summary(terminalreporter):
+    """Prints one line for each reason to skip. pytest's own `-rs` prints one for each test."""
+    reasons = Counter(
+        report.longrepr[2].removeprefix("Skipped: ") for report in terminalreporter.stats.get("skipped", ())
+    )
+    if reasons:
+        terminalreporter.section("skipped")
+    for reason, count in reasons.most_common():
+        terminalreporter.line(f"{count} skipped: {reason}")
 
 
 @pytest.fixture(autouse=True)
