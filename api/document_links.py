@@ -7,7 +7,7 @@ from aiohttp import web
 from core.documents.render import Document, render_attachment
 from core.refusals import Refusal
 from core.runtime import Runtime
-from core.services.document_links import LINK_HOURS, LINK_PATH, linked_document
+from core.services.messaging.document_links import LINK_HOURS, LINK_PATH, linked_document
 from locales import LANGUAGES, Text
 
 _PRIVATE = {

@@ -9,7 +9,7 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, CollectorRegistry, Gauge
 
 from bot.workers.counters import COUNTERS
 from core.runtime import Runtime
-from core.services.books.calendar import load_calendar
+from core.services.calendar import load_calendar
 from core.services.cases.queue import open_cases_by_deadline
 from core.storage import inbox, outbox
 from core.storage.outbox import Lane

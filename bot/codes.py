@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable
 from typing import TypeVar
 
 from bot.turn import Turn
-from core.services.codes import CODE_DIGITS, digits_of
+from core.services.identity.codes import CODE_DIGITS, digits_of
 from locales import Text
 
 Done = TypeVar("Done")

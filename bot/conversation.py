@@ -7,11 +7,12 @@ from bot.messages import Incoming, Reply
 from bot.registry import all_topics
 from bot.routing import open_dialog, photo_purpose, route
 from bot.turn import Turn
-from core.folding import cleaned
+from core.formats.folding import cleaned
 from core.refusals import Refusal
 from core.runtime import Runtime
-from core.services.meter_photos import ReceivedPhoto, receive_photos
-from core.services.people import Person, find_person, meet_person, remember_person
+from core.services.identity.people import Person, find_person, meet_person, remember_person
+from core.services.photos.intake import ReceivedPhoto
+from core.services.readings.meter_photos import receive_photos
 from core.storage.savepoints import undone_if_refused
 from core.storage.transaction import Transaction
 from locales import Language, Text
@@ -57,7 +58,7 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
             await route(turn, incoming, prepared.refused_photos)
     except Refusal as refusal:
         # The card that they chose stays chosen, if they held it before this turn.
-        chosen = person.held(turn.person.current_account_id)
+        chosen = person.own_account(turn.person.current_account_id)
         kept = replace(person, current_account_id=chosen.id) if chosen else person
         turn = _refused(Turn(tx, kept), turn.answering, refusal)
     person = replace(turn.person, dialog=turn.asking.stored() if turn.asking else None)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from core.attachments import Attachment
+from core.storage.attachments import Attachment
 from locales import Text
 
 Channel = Literal["telegram", "sms"]

@@ -14,8 +14,8 @@ from bot.registry import Step, all_topics, command_finder, step_name
 from bot.topics import linking, menu, unplanned
 from bot.topics.cards import run_command
 from bot.turn import Turn
-from core.phones import normalise_phone
-from core.services.people import Person
+from core.formats.phones import normalise_phone
+from core.services.identity.people import Person
 from core.storage.accounts import Account
 from locales import Text
 
@@ -53,7 +53,7 @@ def open_dialog(person: Person, now: datetime) -> Dialog | None:
     if person.dialog is None:
         return None
     dialog = Dialog.restored(person.dialog)
-    theirs = dialog.account_id is None or person.held(dialog.account_id)
+    theirs = dialog.account_id is None or person.own_account(dialog.account_id)
     return dialog if theirs and dialog.expires_at > now and dialog.step in all_topics().steps else None
 
 
@@ -62,7 +62,7 @@ def photo_purpose(person: Person, caption: str, now: datetime) -> tuple[Account 
     request = _request(person, caption)
     dialog = open_dialog(person, now)
     if dialog and _answers(_step(dialog), caption, request, photos=True):
-        return person.held(dialog.account_id), dialog.step.startswith("readings.")
+        return person.own_account(dialog.account_id), dialog.step.startswith("readings.")
     return _named_card(person, request) or person.current_account, request.command in (None, "read")
 
 
@@ -90,8 +90,8 @@ async def _typed(turn: Turn, dialog: Dialog | None, text: str) -> None:
 
 async def _keep_stray_photos(turn: Turn) -> None:
     """A photo whose caption asked for something else is still evidence, unless a question holds it."""
-    held = turn.asking and turn.asking.data.get("photos")
-    if turn.photos and turn.person.current_account and not (turn.photos_kept or held):
+    waiting = turn.asking and turn.asking.data.get("photos")
+    if turn.photos and turn.person.current_account and not (turn.photos_kept or waiting):
         await turn.keep_photos()
 
 
@@ -128,7 +128,7 @@ async def _choose(turn: Turn, dialog: Dialog, value: str) -> None:
 
 async def _continue(turn: Turn, dialog: Dialog) -> None:
     turn.answering = dialog
-    if account := turn.person.held(dialog.account_id):
+    if account := turn.person.own_account(dialog.account_id):
         turn.switch_to(account)
     await _step(dialog).handler(turn)
 

@@ -8,11 +8,11 @@ from typing import Any
 from bot.dialog import COMMAND_BUTTON, DIALOG_LIFETIME, Dialog
 from bot.messages import Choice, Reply
 from bot.registry import Handler, all_topics, step_name
-from core.attachments import Attachment
-from core.plain import plain
-from core.services.meter_photos import ReceivedPhoto, keep_photo
-from core.services.people import Person
+from core.formats.json_values import plain
+from core.services.identity.people import Person
+from core.services.photos.intake import ReceivedPhoto, keep_photo
 from core.storage.accounts import Account
+from core.storage.attachments import Attachment
 from core.storage.transaction import Transaction
 from locales import Language, Text
 

@@ -1,6 +1,6 @@
 """The one source of time. Instants are UTC; dates are Yerevan's."""
 
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 
 from core.rules.yerevan import YEREVAN, yerevan_date
 
@@ -28,3 +28,8 @@ class Clock:
 
     def advance(self, by: timedelta) -> None:
         self._shift += by
+
+
+def end_of(day: date) -> datetime:
+    """Returns the instant at which that day ends in Yerevan."""
+    return datetime.combine(day + timedelta(days=1), time(), YEREVAN)

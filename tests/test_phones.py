@@ -1,6 +1,6 @@
 import pytest
 
-from core.phones import normalise_phone
+from core.formats.phones import normalise_phone
 
 
 @pytest.mark.parametrize(

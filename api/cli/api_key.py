@@ -30,7 +30,7 @@ def add(
     role: Annotated[str, typer.Option(help="agent, supervisor or admin.")] = "agent",
 ) -> None:
     """Create a key and print it. It is shown only this once."""
-    from core.services.api_keys import SCOPES, create_key
+    from core.services.integration.api_keys import SCOPES, create_key
 
     async def work(runtime: "Runtime") -> str:
         async with runtime.write(OPERATOR) as tx:
@@ -44,14 +44,14 @@ def add(
 
 @keys.command("list")
 def list_all(context: typer.Context) -> None:
-    """Print each key's name, role, standing and scopes, separated by tabs."""
-    from core.services.api_keys import list_keys
+    """Print each key's name, role, status and scopes, separated by tabs."""
+    from core.services.integration.api_keys import list_keys
 
     async def work(runtime: "Runtime") -> None:
         async with runtime.read(OPERATOR) as tx:
             for key in await list_keys(tx):
-                standing = "revoked" if key.revoked_at else "active"
-                typer.echo(f"{key.name}\t{key.role}\t{standing}\t{' '.join(key.scopes)}")
+                status = "revoked" if key.revoked_at else "active"
+                typer.echo(f"{key.name}\t{key.role}\t{status}\t{' '.join(key.scopes)}")
 
     run(context, work)
 
@@ -59,7 +59,7 @@ def list_all(context: typer.Context) -> None:
 @keys.command()
 def revoke(context: typer.Context, name: Name) -> None:
     """Stop a key from working, at once and for good."""
-    from core.services.api_keys import revoke_key
+    from core.services.integration.api_keys import revoke_key
 
     async def work(runtime: "Runtime") -> None:
         async with runtime.write(OPERATOR) as tx:

@@ -10,7 +10,7 @@ from locales import Text
 
 if TYPE_CHECKING:
     from core.runtime import Runtime
-    from core.services.books.holds import HeldBill
+    from core.services.billing.ledger.holds import HeldBill
 
 commands = typer.Typer()
 
@@ -27,7 +27,7 @@ def bill(
 ) -> None:
     """Issue every bill not yet issued up to and including a month, and list those that are held."""
     from core.jobs.tasks.case_deadlines import case_deadlines
-    from core.services.books.run import issue_bills
+    from core.services.billing.run.bill_run import issue_bills
 
     through = month_argument(month)
 

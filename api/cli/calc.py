@@ -25,7 +25,7 @@ def calc(kind: Annotated[str, typer.Argument(metavar="KIND", help=_KINDS)]) -> N
     Prints one JSON line for each. A bad line gives {"error": ..., "field": ...}; the rest are still
     answered, and the exit status is 1.
     """
-    from core.services.calculations import calculate, find_calculation, read_json
+    from core.services.calc.kinds import calculate, find_calculation, read_json
 
     find_calculation(kind)
     refused = 0

@@ -31,7 +31,7 @@ def chat(
         from bot.conversation import prepare, take_turn
         from bot.messages import Incoming
         from bot.sms_text import as_sms
-        from core.phones import normalise_phone
+        from core.formats.phones import normalise_phone
 
         if not (sender := normalise_phone(phone)):
             raise Refusal(Text("chat.bad_phone", value=phone), field="phone")

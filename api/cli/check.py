@@ -16,7 +16,7 @@ commands = typer.Typer()
 @commands.command()
 def check(context: typer.Context) -> None:
     """Verify the books. Prints each fault, and exits with 1 if there is any."""
-    from core.services.books.verification import check_books
+    from core.services.billing.run.verification import check_books
 
     async def work(runtime: "Runtime") -> int:
         cards = bills = faults = 0

@@ -30,7 +30,7 @@ async def _run_demo(invocation: Invocation, port: int) -> None:
     from api.serving import serve_until_stopped
     from core.actors import OPERATOR
     from core.runtime import open_runtime
-    from core.services.api_keys import SCOPES, create_key
+    from core.services.integration.api_keys import SCOPES, create_key
     from core.settings import Settings
 
     with TemporaryDirectory(prefix="luys-demo-") as folder:

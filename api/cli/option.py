@@ -45,7 +45,7 @@ def set_one(
     ] = None,
 ) -> None:
     """Set an option. Bills already issued keep the options that they were made with."""
-    from core.services.books.options import Option, set_option
+    from core.services.billing.calculation.options import Option, set_option
 
     option = Option(
         name,
@@ -67,7 +67,7 @@ def set_one(
 @options.command("list")
 def list_all(context: typer.Context) -> None:
     """Print each option's name, value, first month and details, separated by tabs, after the defaults."""
-    from core.services.books.options import CHOICES, list_options
+    from core.services.billing.calculation.options import CHOICES, list_options
 
     async def work(runtime: "Runtime") -> None:
         async with runtime.read(OPERATOR) as tx:

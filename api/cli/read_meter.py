@@ -45,7 +45,7 @@ def read_meter(
 
 
 def _answer_line(line: bytes, defaults: dict[str, int | None]) -> dict[str, Any]:
-    from core.services.calculations import read_json
+    from core.services.calc.kinds import read_json
 
     request = {}
     try:

@@ -42,7 +42,7 @@ def add(
 
 @staff.command("list")
 def list_members(context: typer.Context) -> None:
-    """Print each member's name, role and standing, separated by tabs."""
+    """Print each member's name, role and status, separated by tabs."""
     from core.services.staff.members import list_staff
 
     async def work(runtime: "Runtime") -> None:

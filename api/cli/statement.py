@@ -12,9 +12,9 @@ from locales import Text
 
 if TYPE_CHECKING:
     from core.runtime import Runtime
-    from core.services.books.bills import Bill
-    from core.services.books.payouts import Payout
-    from core.services.books.statement import Statement
+    from core.services.billing.ledger.bills import Bill
+    from core.services.billing.ledger.payouts import Payout
+    from core.services.reports.statement import Statement
 
 commands = typer.Typer()
 
@@ -29,7 +29,7 @@ def print_statement(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Print one card's bills, balance, surplus, payouts and cases."""
-    from core.services.books.statement import statement
+    from core.services.reports.statement import statement
     from core.storage.accounts import account_by_card
 
     async def work(runtime: "Runtime") -> "Statement":

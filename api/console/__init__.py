@@ -1,0 +1,1 @@
+"""The staff console: pages rendered on the server."""

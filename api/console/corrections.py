@@ -2,7 +2,7 @@
 
 from api.console.routes import Rehearsed
 from api.console.visit import Visit
-from core.services.books.differences import Correction
+from core.services.billing.corrections.differences import Correction
 from locales import Text
 
 

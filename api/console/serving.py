@@ -14,7 +14,7 @@ from api.console.routes import PREFIX, Again, Done, Rehearsed, Route, View
 from api.console.templating import render
 from api.console.visit import Visit, redirect
 from core.refusals import Conflict, Forbidden, NotFound, OverLimit, Refusal
-from core.services.idempotency import Repeatable, earlier_answer, remember_answer
+from core.services.integration.idempotency import Repeatable, earlier_answer, remember_answer
 from core.services.staff.sessions import signed_in_member
 from core.storage.transaction import Transaction
 from locales import Text

@@ -12,7 +12,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from api.console.routes import View
 from api.console.visit import Visit, card_path, url
 from core.actors import ROLES
-from core.explaining.steps import cite, explain_step
+from core.formats.steps import cite, explain_step
 from locales import Language, Text
 from locales.catalogues import catalogue
 from locales.formats import FORMATS, Format

@@ -15,8 +15,8 @@ from core.rules.calendar import Calendar
 from core.rules.months import Month
 from core.rules.tariffs import Tariff
 from core.runtime import Runtime
-from core.services.books.run import issue_bills
-from core.services.books.tariffs import add_tariffs
+from core.services.billing.changes.tariffs import add_tariffs
+from core.services.billing.run.bill_run import issue_bills
 from core.services.staff.credentials import hash_password
 from core.services.staff.members import add_staff
 

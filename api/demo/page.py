@@ -23,7 +23,7 @@ from core.documents.render import Document
 from core.photos.intake import MAX_PHOTO_BYTES, BadPhoto, clean_photo
 from core.runtime import Runtime
 from core.services.accounts.contact import correct_contact
-from core.services.people import find_person
+from core.services.identity.people import find_person
 from core.storage.accounts import account_by_card
 from locales import Language, Text
 

@@ -1,0 +1,1 @@
+"""The REST API: what all its routes share, and its OpenAPI document."""

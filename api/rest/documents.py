@@ -1,9 +1,9 @@
 """A drawn document as an answer."""
 
 from api.rest.shapes import File
-from core.attachments import Attachment
 from core.documents.render import render_attachment
 from core.runtime import Runtime
+from core.storage.attachments import Attachment
 from locales import Language
 
 PDF, PNG = ("application/pdf",), ("image/png",)

@@ -21,10 +21,11 @@ from api.rest.shapes import File
 from core.actors import Actor
 from core.refusals import Forbidden, Refusal
 from core.runtime import Runtime
-from core.services.api_keys import authenticate_key
-from core.services.calculations import read_json
-from core.services.idempotency import Repeatable, earlier_answer, remember_answer
+from core.services.calc.kinds import read_json
+from core.services.integration.api_keys import authenticate_key
+from core.services.integration.idempotency import Repeatable, earlier_answer, remember_answer
 from core.storage.accounts import Account, account_by_card
+from core.storage.savepoints import rehearsal
 from core.storage.transaction import Transaction
 from locales import Language, Text
 
@@ -32,13 +33,6 @@ MAX_JSON_BYTES = 256 * 1024
 IDEMPOTENCY_KEY = r"^[!-~]{1,200}$"
 
 Answer = str | File | Refusal  # a string is JSON, or empty for no content
-
-
-class _Rehearsed(Exception):
-    """Raised to roll a dry run back."""
-
-    def __init__(self, answer: Answer) -> None:
-        self.answer = answer
 
 
 def language_of(request: web.Request) -> Language:
@@ -62,10 +56,8 @@ async def carry_out(runtime: Runtime, operation: Operation, request: web.Request
             arguments["upload"] = await stack.enter_async_context(_spooled(chunks))
         repeat = Repeatable(key, fingerprint.hexdigest()) if key else None
         run = _in_one_transaction if "tx" in operation.arguments else _in_its_own_transactions
-        try:
-            return _response(await run(runtime, operation, arguments, repeat), operation.status)
-        except _Rehearsed as rehearsed:
-            return _response(rehearsed.answer, 200)
+        status = 200 if _is_dry_run(operation, arguments) else operation.status
+        return _response(await run(runtime, operation, arguments, repeat), status)
 
 
 async def _authorise(runtime: Runtime, operation: Operation, secret: str) -> Actor:
@@ -116,17 +108,21 @@ def _idempotency_key(request: web.Request) -> str | None:
     return key
 
 
+def _is_dry_run(operation: Operation, arguments: dict[str, Any]) -> bool:
+    return operation.rehearsable and bool(arguments["dry_run"])
+
+
 async def _in_one_transaction(
     runtime: Runtime, operation: Operation, arguments: dict[str, Any], repeat: Repeatable | None
 ) -> Answer:
     async with (runtime.write if operation.writes else runtime.read)(arguments["actor"]) as tx:
         if repeat and (earlier := await earlier_answer(tx, repeat)) is not None:
             return earlier
-        answer = await _call(operation, {**arguments, **await _account(tx, operation, arguments), "tx": tx})
-        if operation.rehearsable and arguments["dry_run"]:
-            raise _Rehearsed(answer)
-        if repeat and isinstance(answer, str):
-            await remember_answer(tx, repeat, None if operation.secret else answer)
+        async with rehearsal(tx, when=_is_dry_run(operation, arguments)):
+            account = await _account(tx, operation, arguments)
+            answer = await _call(operation, {**arguments, **account, "tx": tx})
+            if repeat and isinstance(answer, str):
+                await remember_answer(tx, repeat, None if operation.secret else answer)
     return answer
 
 

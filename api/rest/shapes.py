@@ -20,7 +20,7 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
-from core.plain import plain
+from core.formats.json_values import plain
 from core.rules.months import Month
 from locales import Text
 

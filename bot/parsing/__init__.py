@@ -1,0 +1,1 @@
+"""Reading what customers type: command words, figures and months. Nothing here acts."""

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from bot.parsing.spelling import lexicon, skeleton
 from bot.parsing.vocabulary import COMMAND_WORDS, COURTESIES, FILLERS, REGISTER_WORDS, UNITS
-from core.folding import INNER_MARKS
+from core.formats.folding import INNER_MARKS
 
 Values = dict[str, Decimal]
 

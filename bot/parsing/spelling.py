@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
-from core.folding import INNER_MARKS, fold
+from core.formats.folding import INNER_MARKS, fold
 
 _STAND_INS = str.maketrans({"4": "ch", "6": "sh", "w": "sh", "@": "y"})
 

@@ -5,7 +5,7 @@ from urllib.parse import unquote_to_bytes
 
 from bot.messages import Incoming
 from bot.workers.arrivals import arrival_of
-from core.phones import normalise_phone
+from core.formats.phones import normalise_phone
 from core.storage.inbox import Arrival
 
 _LONGEST_NAME = 64

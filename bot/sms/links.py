@@ -1,7 +1,7 @@
 """An SMS carries no file, only a link to it."""
 
 from core.runtime import Runtime
-from core.services.document_links import document_by_sms
+from core.services.messaging.document_links import document_by_sms
 from core.storage.outbox import Outgoing
 
 

@@ -1,0 +1,1 @@
+"""The Telegram channel. Only this package imports aiogram."""

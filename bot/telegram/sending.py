@@ -22,10 +22,10 @@ from aiogram.types import (
 
 from bot.splitting import split_text, utf16_length
 from bot.workers.sender import NotSent, Sender
-from core.attachments import Attachment
 from core.documents.render import Document, render_attachment
 from core.refusals import Refusal
 from core.runtime import Runtime
+from core.storage.attachments import Attachment
 from core.storage.outbox import Outgoing
 from locales import Text
 

@@ -7,9 +7,9 @@ from bot.parsing.months import month_in
 from bot.registry import Topic
 from bot.turn import Turn, in_pairs
 from core.rules.months import Month
-from core.services.books.balances import balance, debt_of
-from core.services.books.bills import Bill, BillLine, find_bill
-from core.services.books.holds import HeldBill, list_held_bills
+from core.services.billing.ledger.balances import balance, debt_of
+from core.services.billing.ledger.bills import Bill, BillLine, find_bill
+from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from locales import Text
 
 topic = Topic()
@@ -22,16 +22,16 @@ async def show_bill(turn: Turn) -> None:
     bill = await find_bill(tx, account_id=account.id, month=month)
     owed = await balance(tx, account_id=account.id)
     held = None if bill and month else await _held_bill(turn, month)
-    standing = [describe_balance(owed)]
+    balance_lines = [describe_balance(owed)]
     if owed > 0 and not turn.sms and (overdue := (await debt_of(tx, account_id=account.id)).overdue):
-        standing.append(Text("billing.overdue", amount=overdue))
+        balance_lines.append(Text("billing.overdue", amount=overdue))
     if bill:
-        turn.say(_describe(turn, bill, standing), *in_pairs(_buttons(turn, bill)))
+        turn.say(_describe(turn, bill, balance_lines), *in_pairs(_buttons(turn, bill)))
     elif held:
-        turn.say(Text("billing.card_balance", card=account.card, standing=standing))
+        turn.say(Text("billing.card_balance", card=account.card, standing=balance_lines))
     else:
         none = Text("billing.none_for", month=month) if month else Text("billing.none_yet")
-        text = Text("billing.no_bill", card=account.card, none=none, standing=standing)
+        text = Text("billing.no_bill", card=account.card, none=none, standing=balance_lines)
         turn.say(text, turn.button(Text("billing.history.menu"), "history"))
     if held and held.needs_reading:
         text = Text("billing.held_for_reading", month=held.month, cause=held.text)
@@ -54,7 +54,7 @@ async def _held_bill(turn: Turn, month: Month | None) -> HeldBill | None:
     )
 
 
-def _describe(turn: Turn, bill: Bill, standing: list[Text]) -> Text:
+def _describe(turn: Turn, bill: Bill, balance_lines: list[Text]) -> Text:
     if turn.sms:
         return Text(
             "billing.brief" if bill.basis == "read" else "billing.brief_estimated",
@@ -63,7 +63,7 @@ def _describe(turn: Turn, bill: Bill, standing: list[Text]) -> Text:
             kwh=bill.billed.total,
             total=bill.total,
             due=bill.due,
-            standing=standing,
+            standing=balance_lines,
         )
     lines = [*map(_describe_line, bill.lines), Text("billing.total", total=bill.total)]
     if bill.total > 0:
@@ -72,7 +72,7 @@ def _describe(turn: Turn, bill: Bill, standing: list[Text]) -> Text:
     if bill.netted:
         notes.append(Text("billing.netted", used=bill.used.total, exported=bill.exported.total))
     heading = Text("billing.heading", month=bill.month, card=bill.card, address=turn.account.address)
-    blocks = [Text("common.lines", lines=block) for block in (lines, notes, standing) if block]
+    blocks = [Text("common.lines", lines=block) for block in (lines, notes, balance_lines) if block]
     return Text("common.paragraphs", paragraphs=[heading, *blocks])
 
 

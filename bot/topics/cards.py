@@ -10,8 +10,8 @@ from bot.registry import Topic, all_topics
 from bot.topics.linking import invite
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button, yes_or_no
-from core.services.linking import unlink
-from core.services.meter_photos import ReceivedPhoto
+from core.services.identity.linking import unlink
+from core.services.photos.intake import ReceivedPhoto
 from core.storage.accounts import Account
 from locales import Text
 
@@ -45,7 +45,7 @@ def ask_which_card(turn: Turn, command: str) -> None:
 @topic.step("words")
 async def choose_card(turn: Turn) -> None:
     card = turn.choice or turn.text.strip(" .։№#")
-    account = next((held for held in turn.person.accounts if held.card == card), None)
+    account = next((own for own in turn.person.accounts if own.card == card), None)
     if account is None and turn.data["command"] == "read" and _is_a_register(turn, card):
         # Night came on the heels of day, before its sender saw the question.
         turn.text = f"{turn.data['arguments']}; {card}"
@@ -64,12 +64,12 @@ async def choose_card(turn: Turn) -> None:
     "cards", needs_card=False, menu=Text("people.cards.menu"), help=Text("people.cards.help"), order=70
 )
 async def show_cards(turn: Turn) -> None:
-    held = turn.person.accounts
-    if not held:
+    own = turn.person.accounts
+    if not own:
         invite(turn, Text("people.link_first"))
     elif turn.card_named:
         offer_menu(turn, Text("people.switched", card=turn.account.card, address=turn.account.address))
-    elif turn.sms and len(held) > 1:
+    elif turn.sms and len(own) > 1:
         ask_which_card(turn, "cards")
     else:
         current = turn.person.current_account
@@ -79,13 +79,13 @@ async def show_cards(turn: Turn) -> None:
                 card=card.card,
                 address=card.address,
             )
-            for card in held[:CARDS_OFFERED]
+            for card in own[:CARDS_OFFERED]
         ]
-        if len(held) > CARDS_OFFERED:
-            lines.append(Text("people.more_cards", count=len(held) - CARDS_OFFERED))
-        others = _card_choices([card for card in held[:CARDS_OFFERED] if card != current])
+        if len(own) > CARDS_OFFERED:
+            lines.append(Text("people.more_cards", count=len(own) - CARDS_OFFERED))
+        others = _card_choices([card for card in own[:CARDS_OFFERED] if card != current])
         turn.say(
-            Text("people.your_cards", cards=lines, count=len(held)),
+            Text("people.your_cards", cards=lines, count=len(own)),
             *(command_button(choice.label, f"{choice.value} cards") for choice in others),
             [
                 command_button(Text("people.add_card"), "link"),
@@ -111,7 +111,7 @@ async def confirm_unlinking(turn: Turn) -> None:
         offer_menu(turn, Text("people.still_linked", card=account.card))
         return
     await unlink(turn.tx, account_id=account.id, person_id=turn.person.id)
-    kept = tuple(held for held in turn.person.accounts if held != account)
+    kept = tuple(own for own in turn.person.accounts if own != account)
     turn.person = replace(turn.person, accounts=kept, current_account_id=None, language=turn.language)
     turn.say(Text("people.unlinked", card=account.card), command_button(Text("people.add_card"), "link"))
 

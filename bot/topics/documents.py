@@ -3,11 +3,11 @@
 from bot.parsing.months import month_in
 from bot.registry import Topic
 from bot.turn import Turn
-from core.attachments import Attachment
 from core.refusals import NotFound
-from core.services.document_links import document_by_sms
 from core.services.explanations.bill import bill_of
-from core.services.usage import usage_by_month
+from core.services.messaging.document_links import document_by_sms
+from core.services.reports.usage import usage_by_month
+from core.storage.attachments import Attachment
 from locales import Text
 
 topic = Topic()

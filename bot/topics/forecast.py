@@ -4,8 +4,8 @@ from bot.parsing.spelling import Words
 from bot.registry import Topic
 from bot.turn import Turn
 from core.rules.months import Month
-from core.services.books.memberships import membership_in
-from core.services.forecast import forecast_from_new_reading, forecast_month
+from core.services.billing.changes.memberships import membership_in
+from core.services.reports.forecast import forecast_from_new_reading, forecast_month
 from locales import Text
 
 topic = Topic()

@@ -3,9 +3,9 @@
 from bot.registry import Topic
 from bot.topics.bill import describe_balance
 from bot.turn import Turn
-from core.services.books.balances import balance
-from core.services.books.bills import list_bills
-from core.services.books.payments import list_entries
+from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.bills import list_bills
+from core.services.billing.ledger.payments import list_entries
 from locales import Text
 
 topic = Topic()

@@ -9,10 +9,10 @@ from bot.messages import Choice, Contact
 from bot.registry import Topic, step_name
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button
-from core.services import linking
-from core.services.codes import CODE_DIGITS, digits_of
-from core.services.notifications import CODE_LIFETIME
-from core.services.people import is_stopped_elsewhere, meet_person
+from core.services.identity import linking
+from core.services.identity.codes import CODE_DIGITS, digits_of
+from core.services.identity.people import is_stopped_elsewhere, meet_person
+from core.services.messaging.notifications import CODE_LIFETIME
 from core.storage.accounts import Account
 from core.storage.allowances import Allowance
 from locales import Text
@@ -79,9 +79,9 @@ async def take_card(turn: Turn) -> None:
         await _take_staff_code(turn)
     elif len(cards) != 1:
         turn.ask(take_card, Text("people.not_a_card"))
-    elif held := next((account for account in turn.person.accounts if account.card == cards[0]), None):
-        turn.switch_to(held)
-        offer_menu(turn, Text("people.switched", card=held.card, address=held.address))
+    elif own := next((account for account in turn.person.accounts if account.card == cards[0]), None):
+        turn.switch_to(own)
+        offer_menu(turn, Text("people.switched", card=own.card, address=own.address))
     elif len(cards[0]) == linking.STAFF_CODE_DIGITS and (
         account := await linking.link_by_staff_code(turn.tx, person_id=turn.person.id, code=cards[0])
     ):

@@ -6,9 +6,9 @@ from dataclasses import replace
 from bot.codes import with_code
 from bot.registry import Topic
 from bot.turn import Turn
-from core.services import phone_change
-from core.services.linking import link_through_new_phone
-from core.services.people import meet_person
+from core.services.identity import phone_change
+from core.services.identity.linking import link_through_new_phone
+from core.services.identity.people import meet_person
 from locales import Text
 
 topic = Topic()

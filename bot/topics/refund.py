@@ -5,7 +5,7 @@ from decimal import Decimal
 from bot.registry import Topic
 from bot.topics.bill import describe_balance
 from bot.turn import Turn, yes_or_no
-from core.services.books.balances import balance
+from core.services.billing.ledger.balances import balance
 from core.services.cases.refund_requests import ask_for_refund
 from locales import Text
 

@@ -8,7 +8,7 @@ from bot.topics.bill import describe_balance
 from bot.topics.cards import run_command
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button, yes_or_no
-from core.services.books.balances import balance
+from core.services.billing.ledger.balances import balance
 from locales import Text
 
 topic = Topic()
@@ -51,12 +51,12 @@ async def pass_to_staff(turn: Turn) -> None:
 
 
 async def _explain_paying(turn: Turn) -> None:
-    standing = []
+    balance_lines = []
     if account := turn.person.current_account:
         owed = describe_balance(await balance(turn.tx, account_id=account.id))
-        standing = [Text("billing.card_balance", card=account.card, standing=[owed])]
+        balance_lines = [Text("billing.card_balance", card=account.card, standing=[owed])]
     turn.say(
-        Text("common.lines", lines=[*standing, Text("chat.paying")]),
+        Text("common.lines", lines=[*balance_lines, Text("chat.paying")]),
         [
             command_button(Text("billing.history.menu"), "history"),
             command_button(Text("billing.button.claim"), "claim"),

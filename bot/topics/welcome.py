@@ -6,7 +6,7 @@ from bot.registry import Topic
 from bot.topics.linking import invite
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button
-from core.services.people import is_stopped_elsewhere, resume_reminders_by_sms
+from core.services.identity.people import is_stopped_elsewhere, resume_reminders_by_sms
 from locales import Language, Text
 
 topic = Topic()

@@ -7,7 +7,7 @@ from bot.parsing.comparisons import Question, question_in
 from bot.parsing.spelling import Words
 from bot.registry import Topic
 from bot.turn import Turn, in_pairs
-from core.services.books.bills import Bill
+from core.services.billing.ledger.bills import Bill
 from core.services.explanations.bill import bill_of, explain_bill
 from core.services.explanations.comparison import MONTHS_A_YEAR, compare_bill, usual_comparisons
 from locales import Text

@@ -1,0 +1,1 @@
+"""The workers that handle the inbox and drain the outbox."""

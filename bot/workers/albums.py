@@ -4,7 +4,7 @@ import asyncio
 from itertools import takewhile
 
 from core.runtime import Runtime
-from core.services.photos import PHOTOS_IN_A_MESSAGE
+from core.services.photos.store import PHOTOS_IN_A_MESSAGE
 from core.storage import inbox
 from core.storage.inbox import Claimed
 from core.storage.transaction import Transaction

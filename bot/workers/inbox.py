@@ -55,9 +55,9 @@ class InboxWorker:
                 await waiting.wait_for_event(self._wake, waiting.POLL_SECONDS)
 
     async def _claim(self) -> list[Claimed]:
-        held = list(self._in_hand.values())
-        photos = sum(bool(message.files) for message in held)
-        room = TEXTS_IN_HAND - (len(held) - photos)
+        in_hand = list(self._in_hand.values())
+        photos = sum(bool(message.files) for message in in_hand)
+        room = TEXTS_IN_HAND - (len(in_hand) - photos)
         claiming = not self._stopping and room >= TEXTS_AT_ONCE
         renewing = self._renewal.due
         if not claiming and not renewing:
@@ -65,7 +65,7 @@ class InboxWorker:
         claimed = []
         async with self._runtime.write() as tx:
             if renewing:
-                await inbox.renew(tx, held, seconds=waiting.LEASE_SECONDS)
+                await inbox.renew(tx, in_hand, seconds=waiting.LEASE_SECONDS)
             if claiming:
                 claimed = await inbox.claim(
                     tx, limit=room, seconds=waiting.LEASE_SECONDS, with_files=photos < PHOTOS_AT_ONCE

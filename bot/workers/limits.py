@@ -6,7 +6,7 @@ Notifications are not counted here, so no flood of messages can use up what a le
 from dataclasses import dataclass
 from datetime import timedelta
 
-from core.services.people import Person
+from core.services.identity.people import Person
 from core.storage import inbox
 from core.storage.allowances import Allowance
 from core.storage.inbox import Claimed

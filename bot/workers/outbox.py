@@ -8,8 +8,8 @@ from bot.workers import waiting
 from bot.workers.counters import SEND_FAILURES, SENDS
 from bot.workers.sender import NotSent, Sender, Why
 from core.runtime import Runtime
-from core.services.deliveries import Attempt
-from core.services.dispatch import Dispatch, Rate, dispatch
+from core.services.messaging.deliveries import Attempt
+from core.services.messaging.dispatch import Dispatch, Rate, dispatch
 from core.storage import outbox
 from core.storage.outbox import Lane, Outgoing
 

@@ -7,7 +7,7 @@ from datetime import timedelta
 from bot.messages import Reply
 from bot.sms_text import as_sms
 from bot.workers.limits import count_sms
-from core.services.people import Person
+from core.services.identity.people import Person
 from core.storage.outbox import Keyboard, Outgoing, enqueue
 from core.storage.transaction import Transaction
 from locales import Text
@@ -47,7 +47,7 @@ def _addressed(tx: Transaction, person: Person, reply: Reply, text: str) -> Outg
     return Outgoing(
         channel=person.channel,
         address=person.address,
-        account_id=card_of(person),
+        account_id=current_account_id(person),
         language=person.reads,
         text=text,
         attachment=reply.attachment,
@@ -55,6 +55,6 @@ def _addressed(tx: Transaction, person: Person, reply: Reply, text: str) -> Outg
     )
 
 
-def card_of(person: Person) -> int | None:
+def current_account_id(person: Person) -> int | None:
     account = person.current_account
     return account.id if account else None

@@ -12,7 +12,7 @@ from bot.workers.inbox import InboxWorker
 from bot.workers.outbox import OutboxWorker
 from bot.workers.sender import Download, Sender
 from core.runtime import Runtime
-from core.services.dispatch import Rate, clear_off_channel
+from core.services.messaging.dispatch import Rate, clear_off_channel
 from core.storage.pacing import forget_old_paces
 
 CHAT_SECONDS = 1.0

@@ -8,11 +8,11 @@ from bot.registry import command_finder
 from bot.workers import limits
 from bot.workers.albums import with_its_album
 from bot.workers.arrivals import incoming_of
-from bot.workers.replies import card_of, queue_replies
+from bot.workers.replies import current_account_id, queue_replies
 from bot.workers.sender import Download
 from core.runtime import Runtime
-from core.services.alerts import raise_alert
-from core.services.people import meet_person, remember_person
+from core.services.identity.people import meet_person, remember_person
+from core.services.staff.alerts import raise_alert
 from core.storage import inbox
 from core.storage.audiences import set_blocked
 from core.storage.inbox import Claimed
@@ -40,14 +40,14 @@ async def handle(runtime: Runtime, message: Claimed, download: Download | None) 
             return "refused"
         outcome = await conversation.take_turn(tx, prepared)
         await queue_replies(tx, outcome.person, outcome.replies, after_contact=incoming.contact is not None)
-        await inbox.finish(tx, message, state="handled", account_id=card_of(outcome.person))
+        await inbox.finish(tx, message, state="handled", account_id=current_account_id(outcome.person))
     return "handled"
 
 
 async def park(runtime: Runtime, message: Claimed, *, error: str) -> None:
     async with runtime.write() as tx:
         person = await meet_person(tx, channel=message.channel, address=message.address)
-        await inbox.park(tx, message, reason=error, account_id=card_of(person))
+        await inbox.park(tx, message, reason=error, account_id=current_account_id(person))
         await queue_replies(tx, person, [Reply(Text("messages.apology"))])
         await raise_alert(tx, key=f"parked-messages:{tx.today}", text=Text("messages.parked_alert"))
 
@@ -59,7 +59,7 @@ async def _refused(tx: Transaction, message: Claimed) -> bool:
     account_id = None
     if objection.reason != "not_a_phone":
         person = await meet_person(tx, channel=message.channel, address=message.address)
-        account_id = card_of(person)
+        account_id = current_account_id(person)
         if _says_stop(message.text):  # No limit stands in the way of STOP.
             await remember_person(tx, before=person, after=replace(person, reminders_off=True))
         said_before = objection.reason == "daily_limit" and not await limits.may_mention_daily_limit(

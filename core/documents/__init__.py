@@ -1,0 +1,1 @@
+"""Drawing PDFs and charts from what the services return."""

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 from functools import cache
 
 import core.documents.kinds
-from core.attachments import Attachment
 from core.documents.draft import Draft
 from core.documents.typesetting import typeset
 from core.refusals import NotFound
 from core.runtime import Runtime
 from core.storage.accounts import account_by_id
+from core.storage.attachments import Attachment
 from locales import Language, Text
 
 _MEDIA_TYPES = {"pdf": "application/pdf", "png": "image/png"}

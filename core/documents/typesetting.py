@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from core.documents.draft import Draft
-from core.plain import plain
+from core.formats.json_values import plain
 from core.rules.months import Month
 from locales import Language, Text
 

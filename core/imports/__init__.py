@@ -1,0 +1,1 @@
+"""Importing files: all of a file or none of it."""

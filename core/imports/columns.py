@@ -12,7 +12,7 @@ from core.imports.cells.words import read_card, refusal
 from core.imports.conventions import Conventions
 from core.rules.months import Month
 from core.rules.units import trimmed
-from core.services.books.inputs import MAX_KWH
+from core.services.validation import MAX_KWH
 from core.storage.columns import month_key, month_of
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import islice
 
-from core.folding import cleaned
+from core.formats.folding import cleaned
 from core.imports.cells.numbers import UNITS
 from core.imports.cells.words import word_key
 from core.imports.columns import Column

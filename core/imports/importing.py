@@ -20,10 +20,11 @@ from core.imports.spool import Spool
 from core.imports.table import Table
 from core.refusals import Refusal
 from core.runtime import Runtime
-from core.services.books.cards import lock_billing
-from core.services.books.corrections import correct_queued
-from core.services.books.payouts import settle_payouts
+from core.services.billing.calculation.locks import lock_billing
+from core.services.billing.corrections.posting import correct_queued
+from core.services.billing.ledger.payouts import settle_payouts
 from core.storage.audit import audit
+from core.storage.savepoints import rehearsal
 from core.storage.tables.books import rechecks
 from locales import Text
 
@@ -36,8 +37,8 @@ KINDS: dict[str, Kind] = {
 }
 
 
-class _TakenBack(Exception):
-    """Rolls the transaction back."""
+class _BadRows(Exception):
+    """Rolls back a file that has any."""
 
 
 def kind_for(actor: Actor, name: str) -> Kind:
@@ -83,18 +84,18 @@ async def import_file(
             await asyncio.to_thread(read, spool)
         finally:
             abandoned.set()
-        with suppress(_TakenBack):
-            async with runtime.write(actor) as tx:
+        with suppress(_BadRows):
+            async with runtime.write(actor) as tx, rehearsal(tx, when=dry_run):
                 # One import at a time, and no bill from half of what a file says.
                 await lock_billing(tx)
                 queued_before = await tx.scalar(select(func.max(rechecks.c.id))) or 0
                 await chosen.load(Load(tx, spool, report, progress))
-                if dry_run and not report.problem_count:
+                if report.problem_count:
+                    raise _BadRows
+                if dry_run:
                     cards = select(func.count(rechecks.c.account_id.distinct()))
                     report.rechecked = await tx.scalar(cards.where(rechecks.c.id > queued_before))
-                if dry_run or report.problem_count:
-                    raise _TakenBack
-                if report.added or report.updated:
+                elif report.added or report.updated:
                     counts = {"added": report.added, "updated": report.updated}
                     await audit(tx, f"import.{kind}", file=name or None, **counts)
     if report.problem_count:

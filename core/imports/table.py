@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from core.folding import cleaned
+from core.formats.folding import cleaned
 from core.imports.cells.numbers import DecimalMark
 from core.imports.cells.words import TOTALS, word_key
 from core.imports.columns import Column, Day, Number, YearMonth

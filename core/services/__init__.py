@@ -1,0 +1,1 @@
+"""What customers, staff and jobs do, one package for each subject. Chat, console and REST share it."""

@@ -1,0 +1,1 @@
+"""Tables, transactions, the inbox and outbox, and the queries that several services share."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import insert, select
 
-from core.plain import plain
+from core.formats.json_values import plain
 from core.storage.tables.accounts import accounts
 from core.storage.tables.audit import audit_events
 from core.storage.transaction import Transaction

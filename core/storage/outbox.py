@@ -9,7 +9,7 @@ from typing import Any, Literal
 from sqlalchemy import Boolean, Double, Row, bindparam, case, func, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
-from core.attachments import Attachment
+from core.storage.attachments import Attachment
 from core.storage.queues import NOW, in_state, storable
 from core.storage.tables.messages import outbox
 from core.storage.transaction import Transaction

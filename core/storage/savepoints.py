@@ -16,3 +16,16 @@ async def undone_if_refused(tx: Transaction) -> AsyncIterator[None]:
     except Refusal:
         await tx.connection.exec_driver_sql("ROLLBACK TO SAVEPOINT before_refusal")
         raise
+
+
+@asynccontextmanager
+async def rehearsal(tx: Transaction, *, when: bool = True) -> AsyncIterator[None]:
+    """Rolls back whatever is written inside it. A dry run or a preview is the real work in one of these."""
+    if not when:
+        yield
+        return
+    signals = set(tx.signals)
+    async with tx.connection.begin_nested() as savepoint:
+        yield
+        await savepoint.rollback()
+    tx.signals = signals

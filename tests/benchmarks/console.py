@@ -9,8 +9,8 @@ from statistics import median, quantiles
 from sqlalchemy import or_, select
 
 from core.clock import Clock
+from core.formats.case_numbers import case_number
 from core.runtime import open_runtime
-from core.services.cases.numbers import case_number
 from core.settings import Settings
 from core.storage.tables.accounts import accounts
 from tests.benchmarks.measuring import report

@@ -6,23 +6,23 @@ from decimal import Decimal
 
 import pytest
 
+from core.formats.case_numbers import case_id_of, case_number
 from core.refusals import Conflict, Forbidden, NotFound, OverLimit, Refusal
 from core.rules.months import Month
-from core.services.alerts import count_alerts, dismiss_alert, list_alerts
-from core.services.books.adjustments import list_adjustments
-from core.services.books.calendar import Override, load_calendar, set_overrides
+from core.services.billing.ledger.adjustments import list_adjustments
+from core.services.calendar import Override, load_calendar, set_overrides
 from core.services.cases import filing
 from core.services.cases.applications import close_application_case, open_application_case
 from core.services.cases.customer_acts import add_message, ask_for_supervisor, withdraw_case
+from core.services.cases.deadline_status import deadline_status
 from core.services.cases.decisions import Remedy, decide_case, preview_decision
 from core.services.cases.filing import file_case
 from core.services.cases.lateness import waive_lateness
-from core.services.cases.numbers import case_id_of, case_number
 from core.services.cases.queue import CaseFilter, case_queue
 from core.services.cases.records import Case, ClaimedReading, case_by_number, list_cases
 from core.services.cases.staff_acts import add_note, assign_case, escalate_case, extend_case, reply_to_case
-from core.services.cases.standing import standing
 from core.services.cases.timeline import timeline
+from core.services.staff.alerts import count_alerts, dismiss_alert, list_alerts
 from core.storage.audit import audit_trail
 from locales import LANGUAGES
 from tests.support.cases import CUSTOMER, act, billed_card, claim, hire, jobs_at, move_to, queued
@@ -237,7 +237,7 @@ async def test_a_calendar_change_is_shown_but_moves_no_deadline(runtime, account
     case = await claim(runtime, account)
     async with runtime.write() as tx:
         await set_overrides(tx, overrides=[Override(date(2026, 5, 11), False, "A day off")])
-        stands = standing(
+        stands = deadline_status(
             await case_by_number(tx, case.number), calendar=await load_calendar(tx), today=tx.today
         )
     assert (stands.days_left, stands.calendar_deadline) == (4, date(2026, 5, 13))

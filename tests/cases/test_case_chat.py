@@ -3,11 +3,11 @@
 import pytest
 
 from bot.sms.parts import count_parts
-from core.attachments import Attachment
 from core.services.cases.decisions import decide_case
 from core.services.cases.overbilling import overbilling_shown
 from core.services.cases.records import list_cases
 from core.services.cases.staff_acts import reply_to_case
+from core.storage.attachments import Attachment
 from tests.support.cases import PHONE, act, billed_card, claim, hire
 from tests.support.records import add_reading
 from tests.support.transcript import sms, telegram

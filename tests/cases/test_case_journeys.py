@@ -7,13 +7,13 @@ import pytest
 
 from core.refusals import Conflict
 from core.rules.months import Month
-from core.services.alerts import list_alerts
-from core.services.books.adjustments import list_adjustments
-from core.services.books.bills import find_bill
+from core.services.billing.ledger.adjustments import list_adjustments
+from core.services.billing.ledger.bills import find_bill
 from core.services.cases.decisions import Award, Remedy, decide_case, preview_decision
 from core.services.cases.records import ClaimedReading, case_by_number
 from core.services.cases.staff_acts import add_note, assign_case, extend_case, reply_to_case
 from core.services.cases.timeline import timeline
+from core.services.staff.alerts import list_alerts
 from tests.support.cases import PHONE, act, billed_card, hire, jobs_at, move_to, queued
 from tests.support.command import luys
 from tests.support.records import add_reading

@@ -7,7 +7,7 @@ from datetime import timedelta
 import pytest
 
 from bot.workers import limits
-from core.services.notifications import notify, send_sms
+from core.services.messaging.notifications import notify, send_sms
 from core.storage.tables.cases import cases
 from core.storage.tables.messages import inbox, outbox
 from core.storage.tables.people import people

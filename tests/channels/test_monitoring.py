@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from prometheus_client.parser import text_string_to_metric_families
 
-from core.services.notifications import notify
+from core.services.messaging.notifications import notify
 from core.storage import inbox
 from locales import Text
 from tests.channels.marks import on_postgres

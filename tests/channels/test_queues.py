@@ -11,10 +11,10 @@ from bot.sms.parts import as_messages, count_parts
 from bot.workers.arrivals import receive
 from bot.workers.outbox import OutboxWorker
 from bot.workers.sender import NotSent, Sender
-from core.services.dispatch import Rate
-from core.services.messages import list_messages
-from core.services.notifications import notify, send_sms
-from core.services.people import meet_person
+from core.services.identity.people import meet_person
+from core.services.messaging.dispatch import Rate
+from core.services.messaging.messages import list_messages
+from core.services.messaging.notifications import notify, send_sms
 from core.storage import inbox, outbox
 from core.storage.tables.people import links
 from locales import Text

@@ -5,8 +5,8 @@ from datetime import timedelta
 import pytest
 
 from core.rules.months import Month
-from core.services.books.run import issue_bills
-from core.services.notifications import notify
+from core.services.billing.run.bill_run import issue_bills
+from core.services.messaging.notifications import notify
 from core.storage.outbox import Outgoing, enqueue
 from core.storage.tables.messages import outbox
 from core.storage.tables.people import people
@@ -18,7 +18,7 @@ from tests.support.records import add_reading
 
 @pytest.fixture(autouse=True)
 def _quick_retries(monkeypatch):
-    monkeypatch.setattr("core.services.deliveries.FIRST_RETRY_SECONDS", 0.005)
+    monkeypatch.setattr("core.services.messaging.deliveries.FIRST_RETRY_SECONDS", 0.005)
     monkeypatch.setattr("bot.workers.waiting.POLL_SECONDS", 0.02)
 
 

@@ -12,8 +12,8 @@ from bot.workers import turns
 from bot.workers.arrivals import Intake, arrival_of, receive
 from bot.workers.running import running_workers
 from bot.workers.sender import Sender
-from core.services.messages import dismiss_parked, list_parked, retry_parked
-from core.services.notifications import notify
+from core.services.messaging.messages import dismiss_parked, list_parked, retry_parked
+from core.services.messaging.notifications import notify
 from core.storage import inbox, pacing
 from core.storage.outbox import Lane, Outgoing, enqueue
 from core.storage.tables.cases import cases

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from bot.parsing.commands import CommandFinder, Request, answer_in
 from bot.parsing.months import month_in
 from bot.parsing.vocabulary import COMMAND_WORDS, FILLERS
-from core.folding import cleaned
+from core.formats.folding import cleaned
 from core.refusals import Refusal
 from core.rules.months import Month
 

@@ -8,10 +8,10 @@ import pytest
 from bot.conversation import command_menu
 from bot.sms.parts import count_parts
 from core.rules.months import Month
-from core.services.books.payments import record_payment
-from core.services.books.run import issue_bills
+from core.services.billing.ledger.payments import record_payment
+from core.services.billing.run.bill_run import issue_bills
 from core.services.cases.records import list_cases
-from core.services.people import find_person
+from core.services.identity.people import find_person
 from tests.support.customers import PHONE, household
 from tests.support.records import add_account, add_reading
 from tests.support.transcript import sms, telegram

@@ -7,8 +7,8 @@ from sqlalchemy import select
 
 from core.actors import Actor
 from core.refusals import Forbidden
-from core.services.codes import redeem_code, send_code
-from core.services.linking import issue_link_code
+from core.services.identity.codes import redeem_code, send_code
+from core.services.identity.linking import issue_link_code
 from core.storage.tables.people import codes
 from locales import Text
 from tests.support.customers import PHONE, codes_sent, household

@@ -14,10 +14,10 @@ from sqlalchemy import update
 from core.photos import reader
 from core.photos.reader import PhotoReading
 from core.rules.months import Month
-from core.services.books.run import issue_bills
+from core.services.billing.run.bill_run import issue_bills
 from core.services.cases.records import list_cases
 from core.services.cases.timeline import timeline
-from core.services.photos import list_photos
+from core.services.photos.store import list_photos
 from core.services.readings.listing import list_readings
 from core.storage.tables.people import people
 from tests.photos.meters import wall_photo

@@ -4,7 +4,7 @@ import pytest
 
 from bot.sms.parts import count_parts
 from core.rules.months import Month
-from core.services.books.run import issue_bills
+from core.services.billing.run.bill_run import issue_bills
 from core.services.cases.records import list_cases
 from tests.support.customers import PHONE, household, producer, recorded
 from tests.support.records import add_account

@@ -3,7 +3,7 @@
 import pytest
 
 from core.rules.months import Month
-from core.services.books.run import issue_bills
+from core.services.billing.run.bill_run import issue_bills
 from core.services.cases.records import list_cases
 from tests.support.customers import PHONE, household, recorded
 from tests.support.transcript import sms, telegram

@@ -7,12 +7,13 @@ from core.actors import Actor
 from core.jobs.due import run_due_jobs
 from core.rules.metering import REGISTERS
 from core.rules.months import Month
-from core.services.api_keys import create_key
 from core.services.cases import staff_acts
 from core.services.cases.decisions import Remedy, decide_case
 from core.services.cases.filing import file_case
 from core.services.cases.records import ClaimedReading
-from core.services.meter_photos import keep_photo, receive_photos
+from core.services.integration.api_keys import create_key
+from core.services.photos.intake import keep_photo
+from core.services.readings.meter_photos import receive_photos
 from core.services.readings.submitting import submit_reading
 from tests.photos.meters import meter_photo
 from tests.support.console import add_member

@@ -1,7 +1,7 @@
 import re
 
-from core.services.linking import link_by_staff_code, list_links
-from core.services.people import Preferences, card_preferences, meet_person
+from core.services.identity.linking import link_by_staff_code, list_links
+from core.services.identity.people import Preferences, card_preferences, meet_person
 from core.storage import inbox
 
 CARD = "/cards/1234567"

@@ -7,8 +7,8 @@ from hypothesis import given, seed
 from hypothesis import strategies as st
 
 from api.console.fields import Fields
+from core.formats.spreadsheets import csv_rows
 from core.refusals import Refusal
-from core.spreadsheets import csv_rows
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from core.actors import Actor
 from core.refusals import Forbidden, Refusal
 from core.services.accounts.contact import correct_contact
 from core.services.accounts.search import index_accounts, search_accounts
-from core.services.linking import issue_link_code, link_by_contact, link_by_staff_code, list_links
-from core.services.people import meet_person
+from core.services.identity.linking import issue_link_code, link_by_contact, link_by_staff_code, list_links
+from core.services.identity.people import meet_person
 from core.storage.audit import audit_trail
 from core.storage.tables.accounts import account_words
 from tests.support.records import add_account

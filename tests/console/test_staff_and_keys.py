@@ -5,7 +5,7 @@ import pytest
 from sqlalchemy import select
 
 from core.refusals import Conflict, Forbidden
-from core.services.api_keys import authenticate_key, create_key
+from core.services.integration.api_keys import authenticate_key, create_key
 from core.services.staff.members import add_staff, change_staff, list_staff, set_password
 from core.services.staff.sessions import GUESSES_PER_NAME, sign_in
 from core.storage.tables.staff import api_keys

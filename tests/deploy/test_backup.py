@@ -12,8 +12,9 @@ from sqlalchemy import delete, select
 from sqlalchemy.exc import DBAPIError
 
 from core.runtime import open_runtime
-from core.services.meter_photos import keep_photo, receive_photos
-from core.services.photos import photo_content
+from core.services.photos.intake import keep_photo
+from core.services.photos.store import photo_content
+from core.services.readings.meter_photos import receive_photos
 from core.settings import Settings
 from core.storage.columns import metadata
 from core.storage.tables.books import bills

@@ -11,7 +11,7 @@ from sqlalchemy import func, select
 from yarl import URL
 
 from core.runtime import open_runtime
-from core.services.api_keys import SCOPES, create_key
+from core.services.integration.api_keys import SCOPES, create_key
 from core.settings import Settings
 from core.storage.tables.messages import inbox, outbox
 from tests.deploy.stack import REPLICAS, Stack

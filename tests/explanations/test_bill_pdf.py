@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from core.documents.charts import day_night_chart
 from core.refusals import NotFound, Refusal
-from core.services.usage import usage_by_month
+from core.services.reports.usage import usage_by_month
 from tests.support.explained import MARKUP, YEAR, crowded, drawn, group, household, missing, pages
 from tests.support.rules import D, month
 

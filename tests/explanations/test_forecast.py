@@ -3,7 +3,7 @@
 import pytest
 from sqlalchemy import insert, select
 
-from core.services.forecast import forecast_from_new_reading, forecast_month
+from core.services.reports.forecast import forecast_from_new_reading, forecast_month
 from core.storage.tables.readings import readings
 from tests.support.explained import PHONE, said
 from tests.support.records import add_reading

@@ -9,9 +9,9 @@ from aiohttp.test_utils import TestClient, TestServer
 from sqlalchemy import select
 
 from api.document_links import add_document_links
-from core.attachments import Attachment
-from core.services.document_links import document_link
+from core.services.messaging.document_links import document_link
 from core.settings import Settings
+from core.storage.attachments import Attachment
 from core.storage.tables.document_links import document_links
 from tests.support.explained import PHONE, YEAR, household, pages
 from tests.support.transcript import sms, telegram

@@ -1,10 +1,10 @@
 """PENALTY, as a customer asks it."""
 
 from core.rules.allocation import Payment
-from core.services.books.arrangements import agree_schedule
-from core.services.books.distributor_penalties import record_breach
-from core.services.books.recalculations import Recalculated, post_recalculation
-from core.services.books.tampering import answer_tampering, propose_tampering
+from core.services.billing.faults.recalculations import Recalculated, post_recalculation
+from core.services.billing.faults.tampering import answer_tampering, propose_tampering
+from core.services.billing.ledger.arrangements import agree_schedule
+from core.services.billing.penalties.distributor_penalties import record_breach
 from core.services.explanations.penalties import explain_penalties
 from tests.support.explained import PHONE, YEAR, business, household, said
 from tests.support.rules import D, day

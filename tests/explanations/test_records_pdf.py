@@ -12,7 +12,8 @@ from core.services.cases.customer_acts import add_message
 from core.services.cases.decisions import decide_case
 from core.services.cases.records import ClaimedReading
 from core.services.cases.staff_acts import add_note, assign_case, escalate_case, extend_case, reply_to_case
-from core.services.meter_photos import keep_photo, receive_photos
+from core.services.photos.intake import keep_photo
+from core.services.readings.meter_photos import receive_photos
 from core.services.readings.reviewing import review_reading
 from core.services.readings.submitting import submit_reading
 from core.storage.accounts import account_by_card

@@ -1,7 +1,7 @@
 """WHY, as a customer asks it."""
 
 from bot.sms.parts import count_parts, is_gsm7
-from core.services.books.adjustments import post_adjustment
+from core.services.billing.ledger.adjustments import post_adjustment
 from core.services.explanations.bill import explain_bill
 from tests.support.explained import MARKUP, PHONE, YEAR, crowded, group, household, said
 from tests.support.rules import D, month

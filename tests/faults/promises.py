@@ -3,8 +3,8 @@
 from bisect import bisect_right
 from itertools import groupby
 
-from core.services.books.payouts import list_payouts
-from core.services.messages import list_parked
+from core.services.billing.ledger.payouts import list_payouts
+from core.services.messaging.messages import list_parked
 from core.storage.tables.books import adjustments, bill_lines, bills, ledger
 from core.storage.tables.cases import cases
 from core.storage.tables.messages import inbox, outbox

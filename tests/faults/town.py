@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from sqlalchemy import insert, select
 
-from core.services.linking import link_by_contact
-from core.services.people import meet_person
+from core.services.identity.linking import link_by_contact
+from core.services.identity.people import meet_person
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.readings import readings
 from tests.support.books import Books

@@ -6,7 +6,7 @@ from sqlalchemy import insert, select
 
 from core.rules.months import Month
 from core.services.accounts.search import search_accounts
-from core.services.books.memberships import list_memberships
+from core.services.billing.changes.memberships import list_memberships
 from core.storage.audit import audit_trail
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.people import links, people

@@ -7,7 +7,7 @@ import pytest
 
 from core.actors import Actor
 from core.refusals import Forbidden
-from core.services.books.calendar import Override, list_overrides
+from core.services.calendar import Override, list_overrides
 
 PAYMENTS = "reference,card,date,amount\n"
 TARIFFS = "from,kind,group,up_to_kwh,day,night\n"

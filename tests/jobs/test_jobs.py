@@ -14,9 +14,9 @@ from core.jobs.registry import Job
 from core.jobs.tasks import bill_messages, reading_requests
 from core.rules.months import Month
 from core.runtime import open_runtime
-from core.services.books import run
-from core.services.books.bills import IssuedBill
-from core.services.books.payments import record_payment
+from core.services.billing.ledger.bills import IssuedBill
+from core.services.billing.ledger.payments import record_payment
+from core.services.billing.run import bill_run
 from core.services.cases import deadline_watch
 from core.settings import Settings
 from tests.support.cases import PHONE, billed_card, claim, jobs_at, move_to, queued
@@ -126,13 +126,13 @@ async def test_a_held_bill_asks_once_for_a_reading_and_is_issued_when_it_comes(r
     assert await jobs_at(runtime, "2026-05-04T10:00") == {"issue_bills": 1, "ask_about_held_bills": 1}
     assert await jobs_at(runtime, "2026-05-05T10:00") == {}
 
-    runs, issue = [], run.issue_bills
+    runs, issue = [], bill_run.issue_bills
 
     async def recorded(runtime, *, through, **which):
         runs.append(which)
         return await issue(runtime, through=through, **which)
 
-    monkeypatch.setattr(run, "issue_bills", recorded)
+    monkeypatch.setattr(bill_run, "issue_bills", recorded)
     assert await jobs_at(runtime, "2026-05-05T10:01") == await jobs_at(runtime, "2026-05-05T11:01") == {}
     await add_reading(runtime, account, "2026-05-05", 1136, 568, source="customer")
     assert await jobs_at(runtime, "2026-05-05T11:02") == {

@@ -10,9 +10,10 @@ from PIL import Image
 
 from core.photos import reader
 from core.refusals import NotFound
-from core.services.meter_photos import PHOTOS_WAITING_TO_BE_READ, ReceivedPhoto, keep_photo, receive_photos
-from core.services.photos import photo_by_id, photo_content
+from core.services.photos.intake import PHOTOS_WAITING_TO_BE_READ, ReceivedPhoto, keep_photo
+from core.services.photos.store import photo_by_id, photo_content
 from core.services.readings.listing import list_readings
+from core.services.readings.meter_photos import receive_photos
 from core.services.readings.submitting import submit_reading
 from tests.support.records import add_account
 

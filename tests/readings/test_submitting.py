@@ -9,9 +9,9 @@ import pytest
 from core.actors import Actor
 from core.refusals import Conflict, Forbidden, Refusal
 from core.rules.months import Month
-from core.services.books.bills import find_bill
-from core.services.books.memberships import Membership, add_memberships
-from core.services.books.run import issue_bills
+from core.services.billing.changes.memberships import Membership, add_memberships
+from core.services.billing.ledger.bills import find_bill
+from core.services.billing.run.bill_run import issue_bills
 from core.services.readings.listing import count_held_readings, list_held_readings, list_readings
 from core.services.readings.meter_change import replace_meter
 from core.services.readings.meter_state import meter_state

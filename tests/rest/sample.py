@@ -1,7 +1,7 @@
 """A small utility with some of everything that the API lists."""
 
-from core.services.linking import link_by_contact
-from core.services.people import meet_person
+from core.services.identity.linking import link_by_contact
+from core.services.identity.people import meet_person
 from core.storage import inbox
 from tests.console.office import open_office
 from tests.photos.meters import meter_photo

@@ -6,7 +6,7 @@ import pytest
 
 from api.rest.app import PREFIX, all_operations
 from core.actors import ROLES
-from core.services.api_keys import SCOPES
+from core.services.integration.api_keys import SCOPES
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 

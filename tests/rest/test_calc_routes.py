@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from core.services.calculations import CALCULATIONS, calculate, read_json
+from core.services.calc.kinds import CALCULATIONS, calculate, read_json
 from tests.support.outside import CHECKOUT
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)

@@ -5,9 +5,9 @@ from io import BytesIO
 from pypdf import PdfReader
 
 from core.photos.reader import read_meter_for
-from core.services.books.statement import statement
-from core.services.linking import link_by_staff_code
-from core.services.people import meet_person
+from core.services.identity.linking import link_by_staff_code
+from core.services.identity.people import meet_person
+from core.services.reports.statement import statement
 from tests.photos.meters import meter_photo
 from tests.rest.sample import link_on_telegram
 from tests.support.cases import PHONE, billed_card, queued

@@ -3,7 +3,7 @@
 import pytest
 
 from api.rest.serving import MAX_JSON_BYTES
-from core.services.books import tariffs
+from core.services.billing.changes import tariffs
 from tests.support.cases import billed_card
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)

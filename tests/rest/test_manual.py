@@ -4,7 +4,7 @@ import json
 import re
 
 from api.rest.app import PREFIX
-from core.services.api_keys import SUBJECTS
+from core.services.integration.api_keys import SUBJECTS
 from tests.support.cases import billed_card
 from tests.support.outside import CHECKOUT
 

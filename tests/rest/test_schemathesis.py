@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from api.rest.app import PREFIX, all_operations
-from core.services.api_keys import SCOPES
+from core.services.integration.api_keys import SCOPES
 from tests.rest import sample
 from tests.support.rest import Api
 

@@ -10,7 +10,7 @@ import pytest
 
 from core.refusals import Refusal
 from core.rules.steps import Step
-from core.services.calculations import CALCULATIONS, calculate, read_json
+from core.services.calc.kinds import CALCULATIONS, calculate, read_json
 from locales import LANGUAGES
 from tests.support.command import LUYS, environment, luys
 from tests.support.rules import calc, told

@@ -6,7 +6,7 @@ from sqlalchemy import select
 
 from core.actors import Actor
 from core.rules.months import Month
-from core.services.books.memberships import Membership, add_memberships, list_memberships
+from core.services.billing.changes.memberships import Membership, add_memberships, list_memberships
 from core.services.solar.applying import NamedPoint, apply, change_points
 from core.services.solar.consents import consent_on_paper
 from core.services.solar.offers import offer_contract
@@ -34,8 +34,8 @@ class Street(Books):
         )
 
     async def netted(self, account, since="2026-04", *, founder=None, kw=5):
-        tie = Membership(account.id, (founder or account).id, kw, Month.parse(since))
-        await self.do(add_memberships, memberships=[tie])
+        membership = Membership(account.id, (founder or account).id, kw, Month.parse(since))
+        await self.do(add_memberships, memberships=[membership])
         return account
 
     async def group(self):
@@ -102,7 +102,7 @@ class Street(Books):
                 text.replace("\xa0", " ") for text in (await tx.execute(own.order_by(outbox.c.id))).scalars()
             ]
 
-    async def ties(self, account):
+    async def memberships(self, account):
         """Each membership as "founder's card, kW, since, until"."""
         async with self.runtime.read() as tx:
             return [

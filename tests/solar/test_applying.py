@@ -7,11 +7,11 @@ from decimal import Decimal
 import pytest
 
 from bot.topics.solar.parsing import parse_plants
-from core.attachments import Attachment
 from core.refusals import Conflict, Forbidden, Refusal
 from core.services.solar.bank_accounts import bank_account_of, record_bank_account
 from core.services.solar.offers import offer_contract, refuse_application
 from core.services.solar.records import list_applications
+from core.storage.attachments import Attachment
 from tests.solar.street import BANK
 from tests.support.cases import CUSTOMER, act, jobs_at, move_to
 from tests.support.transcript import telegram
@@ -47,9 +47,9 @@ async def test_an_owner_applies_signs_and_is_netted_from_the_next_month(street, 
     await chat.press("Sign")
     code = await street.code(aram)
     assert "wrong or has expired" in await chat.send(f"{(int(code) + 1) % 10**6:06}")
-    assert await street.ties(aram) == []
+    assert await street.memberships(aram) == []
     assert (await chat.send(code)).startswith("Signed. Card 1000001 is netted as an APP from June 2026.")
-    assert await street.ties(aram) == ["1000001 5.5 2026-06 None"]
+    assert await street.memberships(aram) == ["1000001 5.5 2026-06 None"]
 
     street.on("2026-06-01")
     await chat.send("READ 1100 450 20 0")
@@ -162,7 +162,7 @@ async def test_a_code_is_too_late_after_the_last_day_but_a_paper_signed_in_time_
         with pytest.raises(Refusal):
             await street.sign(**paper)
     await street.sign(signed_on=date(2026, 5, 29))
-    assert await street.ties(aram) == ["1000001 5 2026-06 None"]
+    assert await street.memberships(aram) == ["1000001 5 2026-06 None"]
 
 
 async def test_a_late_refusal_gives_its_grounds_and_earns_the_penalty(street):
@@ -202,7 +202,7 @@ async def test_of_two_who_apply_offer_or_sign_at_once_one_is_refused(street):
     for act_twice in (lambda: street.apply(aram), street.offer, street.sign):
         outcomes = await asyncio.gather(act_twice(), act_twice(), return_exceptions=True)
         assert sorted(type(each).__name__ for each in outcomes) == ["Application", "Conflict"]
-    assert await street.ties(aram) == ["1000001 5 2026-06 None"]
+    assert await street.memberships(aram) == ["1000001 5 2026-06 None"]
 
 
 async def test_a_bank_code_is_good_for_its_own_number_and_an_agent_cannot_do_without(street):

@@ -45,7 +45,7 @@ async def test_members_consent_from_their_own_phones_and_are_netted_with_the_fou
 
     await street.offer()
     await street.sign()
-    assert [await street.ties(each) for each in (aram, gohar, davit)] == [
+    assert [await street.memberships(each) for each in (aram, gohar, davit)] == [
         [f"1000001 {kw} 2026-06 None"] for kw in (8, None, 3)
     ]
     assert (await street.told(gohar))[-1].startswith("From June 2026, card 1000002 is in the group")
@@ -120,8 +120,8 @@ async def test_members_change_once_a_year_and_ones_own_point_at_any_time(street)
         await street.house(5, phone=aram.phone),
     )
     await street.conclude(await street.change(aram, add=[davit], remove=[gohar]), davit)
-    assert await street.ties(gohar) == ["1000001 None 2026-04 2026-06"]
-    assert await street.ties(davit) == ["1000001 None 2026-06 None"]
+    assert await street.memberships(gohar) == ["1000001 None 2026-04 2026-06"]
+    assert await street.memberships(davit) == ["1000001 None 2026-06 None"]
 
     street.on("2027-04-30")
     await street.phone(aram).follows("""
@@ -138,12 +138,12 @@ async def test_members_change_once_a_year_and_ones_own_point_at_any_time(street)
         < The application is unchanged.…
     """)
     await street.conclude(await street.application("100024"))
-    assert await street.ties(cottage) == ["1000001 None 2027-05 None"]
+    assert await street.memberships(cottage) == ["1000001 None 2027-05 None"]
     assert "Only the group's founder" in await street.phone(davit).send("GROUP ADD 1000004")
 
     street.on("2027-05-01")
     await street.conclude(await street.change(aram, add=[mane]), mane)
-    assert await street.ties(mane) == ["1000001 None 2027-06 None"]
+    assert await street.memberships(mane) == ["1000001 None 2027-06 None"]
 
 
 async def test_a_group_ends_five_business_days_after_notice_and_its_founder_stays_an_app(street):
@@ -158,9 +158,9 @@ async def test_a_group_ends_five_business_days_after_notice_and_its_founder_stay
         > yes
         < To end the group, reply with the code…
     """)
-    assert await street.ties(gohar) == ["1000001 None 2026-04 None"]
+    assert await street.memberships(gohar) == ["1000001 None 2026-04 None"]
     assert "Your group ends on 2 June 2026" in await chat.send(await street.code(aram))
-    assert [await street.ties(each) for each in (aram, cottage, gohar, davit)] == [
+    assert [await street.memberships(each) for each in (aram, cottage, gohar, davit)] == [
         ["1000001 5 2026-04 None"],
         ["1000001 None 2026-04 None"],
         ["1000001 None 2026-04 2026-07"],
@@ -180,8 +180,8 @@ async def test_an_app_that_joins_ends_its_own_group_and_is_paid_its_surplus(stre
     assert "ends your own APP contract and group (§88.10)" in await chat.send("JOIN")
     await join(street, aram, chat=chat)
     await street.conclude(await street.application())
-    assert await street.ties(aram) == ["1000001 5 2026-05 2026-06", "1000003 5 2026-06 None"]
-    assert await street.ties(gohar) == ["1000001 None 2026-05 2026-06"]
+    assert await street.memberships(aram) == ["1000001 5 2026-05 2026-06", "1000003 5 2026-06 None"]
+    assert await street.memberships(gohar) == ["1000001 None 2026-05 2026-06"]
 
     await street.tariff("2026-01-01", "distribution", "10", "10", "residential")
     await street.flows(aram, "2026-05", (100, 0, 400, 0), (100, 0, 400, 0))
@@ -209,7 +209,7 @@ async def test_a_card_that_consents_twice_joins_the_group_that_signs_first(stree
     outcomes = await asyncio.gather(*map(street.sign, numbers), return_exceptions=True)
     (refusal,) = [each for each in outcomes if isinstance(each, Exception)]
     assert "already in a group" in str(refusal)
-    assert len(await street.ties(gohar)) == 1
+    assert len(await street.memberships(gohar)) == 1
 
 
 @pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)

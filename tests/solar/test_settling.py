@@ -7,12 +7,12 @@ import io
 import pytest
 
 from bot.sms.parts import count_parts
-from core.attachments import Attachment
 from core.jobs.due import run_due_jobs
-from core.services.alerts import list_alerts
 from core.services.solar.bank_accounts import record_bank_account
 from core.services.solar.surplus import surplus_of
 from core.services.solar.transfers import export_transfers, record_transfers
+from core.services.staff.alerts import list_alerts
+from core.storage.attachments import Attachment
 from tests.solar.street import BANK, SUPERVISOR
 from tests.support.cases import jobs_at
 from tests.support.transcript import telegram

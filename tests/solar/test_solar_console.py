@@ -50,7 +50,7 @@ async def test_a_paper_application_goes_from_the_card_to_its_signature(street, d
 
     await desk.open(HERE)
     assert "It holds from June 2026" in (await desk.send(f"{HERE}/sign", reference="p2")).text
-    assert [await street.ties(each) for each in (aram, gohar)] == [
+    assert [await street.memberships(each) for each in (aram, gohar)] == [
         [f"1000001 {kw} 2026-06 None"] for kw in (5, 2.5)
     ]
     assert "No applications" in (await desk.open("/applications")).text
@@ -68,7 +68,7 @@ async def test_a_change_is_refused_with_grounds_and_the_group_is_ended(street, d
     )
     await desk.open("/cards/1000001/solar")
     assert "ends on 12 May 2026" in (await desk.send("/cards/1000001/solar/end", reference="p3")).text
-    assert await street.ties(gohar) == ["1000001 None 2026-04 2026-06"]
+    assert await street.memberships(gohar) == ["1000001 None 2026-04 2026-06"]
 
 
 async def test_the_list_is_exported_and_marked_as_paid(street, desk):

@@ -75,7 +75,7 @@ async def test_papers_are_recorded_and_an_application_is_refused(street, api):
     refused = await api.post(f"/applications/{change['number']}/refuse", {"grounds": "No."})
     assert (refused["purpose"], refused["status"], refused["answer"]) == ("change", "refused", "No.")
     await api.post("/accounts/1000001/group/end-on-paper", {"reference": "p3"})
-    assert await street.ties(gohar) == []
+    assert await street.memberships(gohar) == []
 
 
 async def test_a_payout_is_listed_with_its_bank_account_and_paid_once(street, api):

@@ -7,18 +7,18 @@ from sqlalchemy import insert
 
 from core.rules.months import Month
 from core.rules.tariffs import Tariff
-from core.services.books.adjustments import list_adjustments
-from core.services.books.balances import debt_of
-from core.services.books.bills import list_bills
-from core.services.books.corrections import correct_bills
-from core.services.books.holds import list_held_bills
-from core.services.books.memberships import Membership, add_memberships
-from core.services.books.options import Option, set_option
-from core.services.books.payments import record_payment
-from core.services.books.payouts import list_payouts
-from core.services.books.run import issue_bills
-from core.services.books.tariffs import add_tariffs
-from core.services.books.verification import check_books
+from core.services.billing.calculation.options import Option, set_option
+from core.services.billing.changes.memberships import Membership, add_memberships
+from core.services.billing.changes.tariffs import add_tariffs
+from core.services.billing.corrections.posting import correct_bills
+from core.services.billing.ledger.adjustments import list_adjustments
+from core.services.billing.ledger.balances import debt_of
+from core.services.billing.ledger.bills import list_bills
+from core.services.billing.ledger.holds import list_held_bills
+from core.services.billing.ledger.payments import record_payment
+from core.services.billing.ledger.payouts import list_payouts
+from core.services.billing.run.bill_run import issue_bills
+from core.services.billing.run.verification import check_books
 from core.storage.tables.accounts import meters
 from tests.support.records import add_account, add_reading
 

@@ -7,7 +7,7 @@ from sqlalchemy import select
 from core.actors import Actor
 from core.jobs.due import run_due_jobs
 from core.rules.months import Month
-from core.services.books.run import issue_bills
+from core.services.billing.run.bill_run import issue_bills
 from core.services.cases.filing import file_case
 from core.services.staff.members import add_staff
 from core.storage.tables.messages import outbox

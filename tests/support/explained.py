@@ -5,9 +5,9 @@ from io import BytesIO
 
 from pypdf import PdfReader
 
-from core.attachments import Attachment
 from core.documents.render import render_attachment
 from core.rules.months import Month
+from core.storage.attachments import Attachment
 from tests.support.records import add_reading
 
 PHONE = "+37491000001"

@@ -7,7 +7,7 @@ from aiohttp import web
 from aiohttp.test_utils import TestClient, TestServer
 
 from api.rest.app import PREFIX, add_rest
-from core.services.api_keys import SCOPES, create_key
+from core.services.integration.api_keys import SCOPES, create_key
 
 
 class Api:

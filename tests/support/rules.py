@@ -6,11 +6,11 @@ from decimal import Decimal
 
 import pytest
 
-from core.explaining.steps import as_refusal, explain_step
+from core.formats.steps import as_refusal, explain_step
 from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.steps import Step
-from core.services.calculations import calculate
+from core.services.calc.kinds import calculate
 from locales import LANGUAGES
 
 D = Decimal

@@ -7,7 +7,7 @@ from textwrap import dedent
 from bot.conversation import prepare, take_turn
 from bot.messages import Contact, Incoming
 from bot.sms_text import as_sms
-from core.services.linking import issue_link_code
+from core.services.identity.linking import issue_link_code
 
 _telegram_ids = itertools.count(7_000_000_001)
 

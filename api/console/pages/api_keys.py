@@ -2,7 +2,7 @@
 
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit
-from core.services.api_keys import SUBJECTS, create_key, list_keys, revoke_key
+from core.services.integration.api_keys import SUBJECTS, create_key, list_keys, revoke_key
 from core.storage.transaction import Transaction
 from locales import Text
 

@@ -3,8 +3,8 @@
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
-from core.services.books.calendar import load_calendar
-from core.services.cases.standing import standing
+from core.services.calendar import load_calendar
+from core.services.cases.deadline_status import deadline_status
 from core.services.solar import offers
 from core.services.solar.bank_accounts import bank_account_of
 from core.services.solar.checks import checks_of
@@ -41,7 +41,7 @@ async def application_page(visit: Visit, tx: Transaction) -> View:
         "application.html",
         application=application,
         account=await account_by_id(tx, application.account_id),
-        standing=standing(application.case, calendar=await load_calendar(tx), today=tx.today),
+        deadline_status=deadline_status(application.case, calendar=await load_calendar(tx), today=tx.today),
         checks=sorted(checks, key=lambda check: (False, None, True).index(check.passed)),
         bank=await bank_account_of(tx, application.account_id),
     )

@@ -2,7 +2,7 @@
 
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
-from core.services.books.calendar import Override, list_overrides, remove_override, set_overrides
+from core.services.calendar import Override, list_overrides, remove_override, set_overrides
 from core.storage.transaction import Transaction
 from locales import Text
 

@@ -2,15 +2,15 @@
 
 from aiohttp import web
 
-from api.console.cards import card_frame, card_of
+from api.console.cards import card_frame, requested_account
 from api.console.paging import Listing
 from api.console.routes import Menu, Pages, View
 from api.console.visit import Visit
 from api.document_links import document_response
-from core.attachments import Attachment
 from core.documents.render import render_attachment
-from core.services.books.bills import list_bills
+from core.services.billing.ledger.bills import list_bills
 from core.services.explanations.bill import explain_bill
+from core.storage.attachments import Attachment
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -38,6 +38,6 @@ async def bills_page(visit: Visit, tx: Transaction) -> View:
 @pages.download("/cards/{card}/documents/{kind}", role="agent")
 async def document(visit: Visit) -> web.Response:
     async with visit.runtime.read(visit.actor) as tx:
-        account = await card_of(visit, tx)
+        account = await requested_account(visit, tx)
     attachment = Attachment(visit.path.text("kind"), account.id, visit.query.text("subject"))
     return document_response(await render_attachment(visit.runtime, attachment, visit.language))

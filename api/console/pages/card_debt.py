@@ -1,13 +1,13 @@
 """A card's payments, and what is agreed about its debt."""
 
-from api.console.cards import card_frame, card_of
+from api.console.cards import card_frame, requested_account
 from api.console.fields import Fields
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.allocation import Payment
-from core.services.books import arrangements
-from core.services.books.payments import list_entries, refund_deposit
+from core.services.billing.ledger import arrangements
+from core.services.billing.ledger.payments import list_entries, refund_deposit
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -36,7 +36,7 @@ async def refund(visit: Visit, tx: Transaction) -> Done:
     form = visit.form
     entry = await refund_deposit(
         tx,
-        account=await card_of(visit, tx),
+        account=await requested_account(visit, tx),
         reference=form.text("reference"),
         amount=form.optional_number("amount"),
     )
@@ -46,14 +46,14 @@ async def refund(visit: Visit, tx: Transaction) -> Done:
 @pages.act("/cards/{card}/schedule", role="supervisor", on=debt_page)
 async def agree_schedule(visit: Visit, tx: Transaction) -> Done:
     await arrangements.agree_schedule(
-        tx, account=await card_of(visit, tx), instalments=_instalments(visit.form)
+        tx, account=await requested_account(visit, tx), instalments=_instalments(visit.form)
     )
     return Done(Text("console.form.saved"))
 
 
 @pages.act("/cards/{card}/schedule/end", role="supervisor", on=debt_page)
 async def end_schedule(visit: Visit, tx: Transaction) -> Done:
-    await arrangements.end_schedule(tx, account=await card_of(visit, tx))
+    await arrangements.end_schedule(tx, account=await requested_account(visit, tx))
     return Done(Text("console.form.saved"))
 
 
@@ -62,7 +62,7 @@ async def accept_guarantee(visit: Visit, tx: Transaction) -> Done:
     form = visit.form
     await arrangements.accept_guarantee(
         tx,
-        account=await card_of(visit, tx),
+        account=await requested_account(visit, tx),
         description=form.text("description"),
         last_day=form.day("last_day"),
     )
@@ -71,7 +71,7 @@ async def accept_guarantee(visit: Visit, tx: Transaction) -> Done:
 
 @pages.act("/cards/{card}/guarantee/end", role="supervisor", on=debt_page)
 async def end_guarantee(visit: Visit, tx: Transaction) -> Done:
-    await arrangements.end_guarantee(tx, account=await card_of(visit, tx))
+    await arrangements.end_guarantee(tx, account=await requested_account(visit, tx))
     return Done(Text("console.form.saved"))
 
 

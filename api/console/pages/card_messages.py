@@ -4,7 +4,7 @@ from api.console.cards import card_frame
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Menu, Pages, View
 from api.console.visit import Visit
-from core.services.messages import list_messages
+from core.services.messaging.messages import list_messages
 from core.storage.transaction import Transaction
 from locales import Text
 

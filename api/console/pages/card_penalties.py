@@ -2,13 +2,18 @@
 
 from typing import get_args
 
-from api.console.cards import card_frame, card_of
+from api.console.cards import card_frame, requested_account
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.tampering import Side
-from core.services.books.distributor_penalties import record_breach
-from core.services.books.recalculations import list_recalculations
-from core.services.books.tampering import ANSWERS, answer_tampering, list_tampering, propose_tampering
+from core.services.billing.faults.recalculations import list_recalculations
+from core.services.billing.faults.tampering import (
+    ANSWERS,
+    answer_tampering,
+    list_tampering,
+    propose_tampering,
+)
+from core.services.billing.penalties.distributor_penalties import record_breach
 from core.services.explanations.penalties import explain_penalties
 from core.storage.transaction import Transaction
 from locales import Text
@@ -34,7 +39,7 @@ async def penalties_page(visit: Visit, tx: Transaction) -> View:
 @pages.act("/cards/{card}/breach", role="agent", on=penalties_page)
 async def breach(visit: Visit, tx: Transaction) -> Done:
     await record_breach(
-        tx, account=await card_of(visit, tx), key=visit.form_key, note=visit.form.text("note")
+        tx, account=await requested_account(visit, tx), key=visit.form_key, note=visit.form.text("note")
     )
     return Done(Text("console.penalties.breach_recorded"))
 
@@ -43,7 +48,7 @@ async def breach(visit: Visit, tx: Transaction) -> Done:
 async def propose(visit: Visit, tx: Transaction) -> Done:
     await propose_tampering(
         tx,
-        account=await card_of(visit, tx),
+        account=await requested_account(visit, tx),
         recalculation_id=visit.form.whole("recalculation_id"),
         caused_by=visit.form.text("caused_by"),
         note=visit.form.text("note"),
@@ -55,7 +60,7 @@ async def propose(visit: Visit, tx: Transaction) -> Done:
 async def answer(visit: Visit, tx: Transaction) -> Done:
     await answer_tampering(
         tx,
-        account=await card_of(visit, tx),
+        account=await requested_account(visit, tx),
         penalty_id=visit.form.whole("penalty_id"),
         status=visit.form.text("status"),
     )

@@ -2,14 +2,14 @@
 
 from aiohttp import web
 
-from api.console.cards import card_frame, card_of
+from api.console.cards import card_frame, requested_account
 from api.console.corrections import confirm_correction, with_correction
 from api.console.paging import Listing
 from api.console.reading_fields import registers
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit, card_path
 from core.refusals import NotFound
-from core.services.photos import list_photos, photo_content
+from core.services.photos.store import list_photos, photo_content
 from core.services.readings.listing import list_readings
 from core.services.readings.meter_change import replace_meter
 from core.services.readings.meter_state import Source, list_meters, meter_state, written_values
@@ -50,7 +50,7 @@ async def readings_page(visit: Visit, tx: Transaction) -> View:
 
 @pages.act("/cards/{card}/readings", role="agent", on=readings_page)
 async def enter_reading(visit: Visit, tx: Transaction) -> Done | Again:
-    account, form = await card_of(visit, tx), visit.form
+    account, form = await requested_account(visit, tx), visit.form
     submission = await submit_reading(
         tx,
         account=account,
@@ -69,7 +69,7 @@ async def enter_reading(visit: Visit, tx: Transaction) -> Done | Again:
 
 @pages.act("/cards/{card}/meter", role="agent", on=readings_page)
 async def change_meter(visit: Visit, tx: Transaction) -> Done:
-    account, form = await card_of(visit, tx), visit.form
+    account, form = await requested_account(visit, tx), visit.form
     correction = await replace_meter(
         tx,
         account=account,
@@ -88,7 +88,7 @@ async def change_meter(visit: Visit, tx: Transaction) -> Done:
 @pages.download("/cards/{card}/photos/{photo}", role="agent")
 async def photo(visit: Visit) -> web.Response:
     async with visit.runtime.read(visit.actor) as tx:
-        account = await card_of(visit, tx)
+        account = await requested_account(visit, tx)
         content = await photo_content(tx, account_id=account.id, photo_id=visit.path.whole("photo"))
     if content is None:
         raise NotFound(Text("document.case.photo_missing"))

@@ -3,14 +3,18 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from api.console.cards import card_frame, card_of
+from api.console.cards import card_frame, requested_account
 from api.console.fields import Fields
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit, card_path
 from core.rules.recalculation_choice import Facts, choose_method
-from core.services.books.bills import monthly_use
-from core.services.books.recalculations import list_recalculations, post_recalculation, preview_recalculation
-from core.services.faulty_meters import work_out_recalculation
+from core.services.billing.faults.faulty_meters import work_out_recalculation
+from core.services.billing.faults.recalculations import (
+    list_recalculations,
+    post_recalculation,
+    preview_recalculation,
+)
+from core.services.billing.ledger.bills import monthly_use
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text
@@ -75,7 +79,7 @@ async def recalculation_page(visit: Visit, tx: Transaction) -> View:
 
 @pages.act("/cards/{card}/recalculation", role="agent", on=recalculation_page)
 async def recalculate(visit: Visit, tx: Transaction) -> Done | Again:
-    account, form = await card_of(visit, tx), visit.form
+    account, form = await requested_account(visit, tx), visit.form
     facts = _facts(visit, account)
     shared, of_a_zone = _FIGURES[choose_method(facts).method]
     result = await work_out_recalculation(

@@ -1,11 +1,11 @@
 """A card's netting, surplus, payouts and applications, and what its holder hands in on paper."""
 
-from api.console.cards import card_frame, card_of
+from api.console.cards import card_frame, requested_account
 from api.console.fields import Fields
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.months import Month
-from core.services.books.memberships import list_memberships
+from core.services.billing.changes.memberships import list_memberships
 from core.services.solar.applying import NamedPoint, apply, change_points
 from core.services.solar.bank_accounts import bank_account_of, record_bank_account
 from core.services.solar.consents import list_invitations
@@ -47,14 +47,14 @@ async def solar_page(visit: Visit, tx: Transaction) -> View:
 
 @pages.act("/cards/{card}/solar/apply", role="agent", on=solar_page)
 async def file_application(visit: Visit, tx: Transaction) -> Done:
-    form, account = visit.form, await card_of(visit, tx)
+    form, account = visit.form, await requested_account(visit, tx)
     filed = await apply(tx, account=account, installed_kw=form.number("installed_kw"), points=_points(form))
     return Done(Text("solar.console.done.filed"), f"/applications/{filed.number}")
 
 
 @pages.act("/cards/{card}/solar/change", role="agent", on=solar_page)
 async def file_change(visit: Visit, tx: Transaction) -> Done:
-    form, account = visit.form, await card_of(visit, tx)
+    form, account = visit.form, await requested_account(visit, tx)
     filed = await change_points(tx, account=account, add=_points(form), remove=form.all("remove"))
     return Done(Text("solar.console.done.filed"), f"/applications/{filed.number}")
 
@@ -62,14 +62,14 @@ async def file_change(visit: Visit, tx: Transaction) -> Done:
 @pages.act("/cards/{card}/solar/end", role="agent", on=solar_page)
 async def record_ending(visit: Visit, tx: Transaction) -> Done:
     ending = await end_group_on_paper(
-        tx, account=await card_of(visit, tx), reference=visit.form.text("reference")
+        tx, account=await requested_account(visit, tx), reference=visit.form.text("reference")
     )
     return Done(Text("solar.console.done.ended", day=ending.day, month=ending.apart_from))
 
 
 @pages.act("/cards/{card}/solar/bank", role="supervisor", on=solar_page)
 async def record_bank(visit: Visit, tx: Transaction) -> Done:
-    form, account = visit.form, await card_of(visit, tx)
+    form, account = visit.form, await requested_account(visit, tx)
     await record_bank_account(
         tx, account=account, written=form.text("bank_account"), reference=form.text("reference")
     )

@@ -1,19 +1,19 @@
 """What an agent needs first during a call, and filing a case for the caller."""
 
-from api.console.cards import card_frame, card_of
+from api.console.cards import card_frame, requested_account
 from api.console.paging import Listing
 from api.console.reading_fields import claimed_reading
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.deadlines import CaseKind
-from core.services.books.adjustments import list_adjustments
-from core.services.books.bills import find_bill
-from core.services.books.calendar import load_calendar
-from core.services.books.holds import list_held_bills
-from core.services.books.payments import list_entries
+from core.services.billing.ledger.adjustments import list_adjustments
+from core.services.billing.ledger.bills import find_bill
+from core.services.billing.ledger.holds import list_held_bills
+from core.services.billing.ledger.payments import list_entries
+from core.services.calendar import load_calendar
+from core.services.cases.deadline_status import deadline_status
 from core.services.cases.filing import file_case
 from core.services.cases.records import list_cases
-from core.services.cases.standing import standing
 from core.services.readings.listing import list_readings
 from core.storage.accounts import accounts_with_phone
 from core.storage.transaction import Transaction
@@ -47,7 +47,9 @@ async def summary_page(visit: Visit, tx: Transaction) -> View:
         held=await list_held_bills(tx, account_id=account_id),
         pending=await list_adjustments(tx, account_id=account_id, pending=True),
         listing=Listing(found, lambda case: case.id, size=_CASES_SHOWN),
-        standings={case.id: standing(case, calendar=calendar, today=tx.today) for case in found},
+        deadline_statuses={
+            case.id: deadline_status(case, calendar=calendar, today=tx.today) for case in found
+        },
         kinds=_KINDS,
     )
 
@@ -57,7 +59,7 @@ async def file_for_caller(visit: Visit, tx: Transaction) -> Done:
     form = visit.form
     case = await file_case(
         tx,
-        account=await card_of(visit, tx),
+        account=await requested_account(visit, tx),
         kind=form.choice("kind", _KINDS),
         text=form.text("text"),
         month=form.optional_month("month"),

@@ -4,14 +4,14 @@ from api.console.fields import Fields
 from api.console.reading_fields import claimed_reading
 from api.console.routes import Again, Done, Pages, View
 from api.console.visit import Visit
-from core.services.books.calendar import load_calendar
+from core.services.calendar import load_calendar
 from core.services.cases import staff_acts
+from core.services.cases.deadline_status import deadline_status
 from core.services.cases.decisions import Remedy, decide_case, outcomes_for, preview_decision
 from core.services.cases.lateness import waive_lateness
 from core.services.cases.records import Case, case_by_number
-from core.services.cases.standing import standing
 from core.services.cases.timeline import timeline
-from core.services.photos import photo_by_id
+from core.services.photos.store import photo_by_id
 from core.services.readings.listing import list_readings
 from core.services.staff.members import list_staff
 from core.storage.accounts import account_by_id
@@ -36,7 +36,7 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
         "case.html",
         case=case,
         account=await account_by_id(tx, case.account_id),
-        standing=standing(case, calendar=await load_calendar(tx), today=tx.today),
+        deadline_status=deadline_status(case, calendar=await load_calendar(tx), today=tx.today),
         events=events,
         photos={each: await photo_by_id(tx, account_id=case.account_id, photo_id=each) for each in sent},
         entered=await list_readings(tx, account_id=case.account_id, limit=_READINGS_SHOWN),

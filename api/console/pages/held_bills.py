@@ -5,8 +5,8 @@ from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.deadlines import issue_before
 from core.rules.months import Month
-from core.services.books.holds import count_held_bills, list_held_bills
-from core.services.books.run import issue_bills
+from core.services.billing.ledger.holds import count_held_bills, list_held_bills
+from core.services.billing.run.bill_run import issue_bills
 from core.storage.accounts import account_by_card
 from core.storage.transaction import Transaction
 from locales import Text

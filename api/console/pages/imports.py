@@ -9,7 +9,7 @@ from aiohttp import BodyPartReader
 
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit
-from core.folding import cleaned
+from core.formats.folding import cleaned
 from core.imports.cells.numbers import DecimalMark
 from core.imports.files.encodings import LEGACY_NAMES
 from core.imports.importing import KINDS, import_file, kind_for

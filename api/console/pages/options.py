@@ -3,7 +3,7 @@
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.months import Month
-from core.services.books.options import CHOICES, Option, list_options, set_option
+from core.services.billing.calculation.options import CHOICES, Option, list_options, set_option
 from core.storage.transaction import Transaction
 from locales import Text
 

@@ -6,8 +6,8 @@ from api.console.charts import Bar, place_bars
 from api.console.exports import send_csv
 from api.console.routes import Menu, Pages, View
 from api.console.visit import Visit
-from core.services.overview.export import cases_csv
-from core.services.overview.figures import MOST_DAYS_APART, Overview, overview
+from core.services.reports.case_export import cases_csv
+from core.services.reports.case_figures import MOST_DAYS_APART, Overview, overview
 from core.storage.transaction import Transaction
 from locales import Language, Text
 from locales.formats import FORMATS

@@ -3,7 +3,7 @@
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
-from core.services.messages import dismiss_parked, list_parked, retry_parked
+from core.services.messaging.messages import dismiss_parked, list_parked, retry_parked
 from core.storage.inbox import backlog
 from core.storage.transaction import Transaction
 from locales import Text

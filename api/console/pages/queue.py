@@ -8,11 +8,11 @@ from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit, redirect
 from core.rules.deadlines import CaseKind
-from core.services.alerts import count_alerts, dismiss_alert, list_alerts
-from core.services.books.calendar import load_calendar
+from core.services.calendar import load_calendar
+from core.services.cases.deadline_status import deadline_status
 from core.services.cases.queue import CaseFilter, case_queue, open_cases_by_deadline
 from core.services.cases.records import Status
-from core.services.cases.standing import standing
+from core.services.staff.alerts import count_alerts, dismiss_alert, list_alerts
 from core.services.staff.members import list_staff
 from core.storage.transaction import Transaction
 from locales import Text
@@ -46,7 +46,9 @@ async def queue_page(visit: Visit, tx: Transaction) -> View:
     return View(
         "queue.html",
         listing=Listing(found, lambda case: case.number),
-        standings={case.id: standing(case, calendar=calendar, today=tx.today) for case in found},
+        deadline_statuses={
+            case.id: deadline_status(case, calendar=calendar, today=tx.today) for case in found
+        },
         open=sum(by_deadline.values()),
         due_today=by_deadline.get(tx.today, 0),
         overdue=sum(count for deadline, count in by_deadline.items() if deadline < tx.today),

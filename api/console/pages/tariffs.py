@@ -6,7 +6,7 @@ from api.console.fields import Fields
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.tariffs import GROUPS, TARIFF_KINDS, Tariff
-from core.services.books.tariffs import add_tariffs, list_tariffs
+from core.services.billing.changes.tariffs import add_tariffs, list_tariffs
 from core.storage.transaction import Transaction
 from locales import Text
 

@@ -7,11 +7,11 @@ from pydantic import Field, StringConstraints
 from api.rest.documents import PDF, drawn
 from api.rest.operations import Routes
 from api.rest.shapes import PAGE, File, Given, Limit, Line, Page, Shown, ShownMonth, ShownNumber, whole_list
-from core.attachments import Attachment
 from core.runtime import Runtime
-from core.services import people
 from core.services.accounts import contact, search
+from core.services.identity import people
 from core.storage import accounts
+from core.storage.attachments import Attachment
 from core.storage.transaction import Transaction
 from locales import Language
 

@@ -20,13 +20,13 @@ from api.rest.shapes import (
 )
 from api.rest.shown.books import BillSummary, Kwh
 from api.rest.shown.steps import Section, Step
-from core.attachments import Attachment
 from core.refusals import NotFound
 from core.runtime import Runtime
-from core.services.books import bills
+from core.services.billing.ledger import bills
 from core.services.explanations.bill import bill_of, explain_bill
 from core.services.explanations.comparison import compare_bill
 from core.storage.accounts import Account
+from core.storage.attachments import Attachment
 from core.storage.transaction import Transaction
 from locales import Language, Text
 

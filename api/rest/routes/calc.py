@@ -12,8 +12,8 @@ from api.rest.operations import Routes
 from api.rest.shapes import Shown, ShownNumber
 from api.rest.shown.books import BillLine, Kwh, NextBand
 from core.refusals import Refusal
-from core.services.calculations import CALCULATIONS, calculate, read_json
-from core.services.calculators.fields import DAY_FORM, MONTH_FORM
+from core.services.calc.fields import DAY_FORM, MONTH_FORM
+from core.services.calc.kinds import CALCULATIONS, calculate, read_json
 from locales import Language
 
 route = Routes("calc", scope=None)

@@ -7,8 +7,8 @@ from api.rest.shapes import Given, GivenDate, GivenMoney, Shown, ShownDate, Show
 from api.rest.shown.steps import Step
 from core.refusals import NotFound
 from core.rules.allocation import Payment
-from core.services.books import arrangements
-from core.services.books.disconnection import bars_to_disconnection
+from core.services.billing.faults.disconnection import bars_to_disconnection
+from core.services.billing.ledger import arrangements
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text

@@ -9,8 +9,8 @@ from api.rest.shapes import PAGE, Cursor, Limit, Page, Shown, ShownMonth, ShownT
 from core.actors import Actor
 from core.rules.months import Month
 from core.runtime import Runtime
-from core.services.books import holds
-from core.services.books.run import issue_bills
+from core.services.billing.ledger import holds
+from core.services.billing.run.bill_run import issue_bills
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 

@@ -9,7 +9,7 @@ from api.rest.errors import wrong_code
 from api.rest.operations import Routes
 from api.rest.shapes import Given, Line, Page, RecordId, Shown, whole_list
 from core.refusals import Refusal
-from core.services import linking, phone_change
+from core.services.identity import linking, phone_change
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 

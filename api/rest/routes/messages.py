@@ -6,7 +6,7 @@ from pydantic import Field
 
 from api.rest.operations import Routes
 from api.rest.shapes import PAGE, Cursor, Limit, Line, Page, RecordId, Shown, page
-from core.services import messages
+from core.services.messaging import messages
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 

@@ -21,9 +21,9 @@ from api.rest.shapes import (
 )
 from core.actors import Actor
 from core.runtime import Runtime
-from core.services import alerts
-from core.services.overview.export import cases_csv
-from core.services.overview.figures import MOST_DAYS_APART, overview
+from core.services.reports.case_export import cases_csv
+from core.services.reports.case_figures import MOST_DAYS_APART, overview
+from core.services.staff import alerts
 from core.storage.transaction import Transaction
 
 route = Routes("oversight", scope="cases")

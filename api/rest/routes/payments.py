@@ -18,7 +18,7 @@ from api.rest.shapes import (
     ShownNumber,
     page,
 )
-from core.services.books import payments
+from core.services.billing.ledger import payments
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 

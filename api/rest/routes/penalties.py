@@ -21,7 +21,8 @@ from api.rest.shapes import (
 from api.rest.shown.books import Adjustment
 from api.rest.shown.steps import Section
 from core.rules.tampering import Side
-from core.services.books import distributor_penalties, tampering
+from core.services.billing.faults import tampering
+from core.services.billing.penalties import distributor_penalties
 from core.services.explanations.penalties import explain_penalties
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction

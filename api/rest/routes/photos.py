@@ -11,8 +11,9 @@ from core.actors import Actor
 from core.photos.intake import MAX_PHOTO_BYTES
 from core.refusals import NotFound, OverLimit
 from core.runtime import Runtime
-from core.services import photos
-from core.services.meter_photos import keep_photo, receive_photos
+from core.services.photos import store
+from core.services.photos.intake import keep_photo
+from core.services.readings.meter_photos import receive_photos
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text
@@ -42,18 +43,18 @@ async def list_photos(
     tx: Transaction, account: Account, cursor: Cursor | None = None, limit: Limit = PAGE
 ) -> Page[Photo]:
     """Newest first, whether or not a reading came of them."""
-    found = await photos.list_photos(tx, account_id=account.id, before_id=cursor, limit=limit + 1)
+    found = await store.list_photos(tx, account_id=account.id, before_id=cursor, limit=limit + 1)
     return page(Photo, found, limit, lambda photo: photo.id)
 
 
 @route("GET", "/accounts/{card}/photos/{photo_id}", renamed=_IN_THE_PATH)
 async def get_photo(tx: Transaction, account: Account, photo_id: RecordId) -> Photo:
-    return Photo.model_validate(await photos.photo_by_id(tx, account_id=account.id, photo_id=photo_id))
+    return Photo.model_validate(await store.photo_by_id(tx, account_id=account.id, photo_id=photo_id))
 
 
 @route("GET", "/accounts/{card}/photos/{photo_id}/image", media_types=("image/jpeg",), renamed=_IN_THE_PATH)
 async def get_photo_image(tx: Transaction, account: Account, photo_id: RecordId) -> File:
-    content = await photos.photo_content(tx, account_id=account.id, photo_id=photo_id)
+    content = await store.photo_content(tx, account_id=account.id, photo_id=photo_id)
     if content is None:
         raise NotFound(Text("api.photo_gone"))
     return File(f"photo-{photo_id}.jpg", "image/jpeg", content)

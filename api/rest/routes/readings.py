@@ -26,7 +26,8 @@ from api.rest.shown.books import Correction
 from api.rest.shown.photos import Photo
 from api.rest.shown.registers import GivenRegisters, Registers
 from core.refusals import Conflict
-from core.services.books import differences, quantities
+from core.services.billing.changes import quantities
+from core.services.billing.corrections import differences
 from core.services.readings import listing, reviewing, submitting
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction

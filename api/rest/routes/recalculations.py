@@ -20,12 +20,12 @@ from api.rest.shapes import (
     whole_list,
 )
 from api.rest.shown.steps import Step
-from core.explaining.steps import refusing_rule_errors
+from core.formats.steps import refusing_rule_errors
 from core.refusals import Conflict
 from core.rules.recalculation_choice import Facts, choose_method
-from core.services.books import recalculations
-from core.services.books.cards import lock_books
-from core.services.faulty_meters import work_out_recalculation
+from core.services.billing.calculation.locks import lock_books
+from core.services.billing.faults import recalculations
+from core.services.billing.faults.faulty_meters import work_out_recalculation
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text

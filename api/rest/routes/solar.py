@@ -30,13 +30,13 @@ from api.rest.shapes import (
 )
 from api.rest.shown.steps import Step
 from core.actors import Actor
-from core.attachments import Attachment
 from core.refusals import Refusal
 from core.runtime import Runtime
 from core.services.solar import applying, consents, offers, records, signing
 from core.services.solar.checks import checks_of
 from core.services.solar.records import application_by_number
 from core.storage.accounts import Account, account_by_card
+from core.storage.attachments import Attachment
 from core.storage.transaction import Transaction
 from locales import Language
 

@@ -28,13 +28,13 @@ from api.rest.shapes import (
 from api.rest.shown.books import Kwh
 from api.rest.shown.steps import Step
 from core.actors import Actor
-from core.attachments import Attachment
 from core.refusals import NotFound, Refusal
 from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.solar import bank_accounts, groups, transfers
 from core.services.solar.surplus import surplus_of
 from core.storage.accounts import Account
+from core.storage.attachments import Attachment
 from core.storage.transaction import Transaction
 from locales import Language, Text
 

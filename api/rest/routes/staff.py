@@ -9,7 +9,7 @@ from api.rest.operations import Routes
 from api.rest.shapes import PAGE, Cursor, Given, Limit, Line, Page, Shown, page, whole_list
 from core.actors import Actor, Role
 from core.runtime import Runtime
-from core.services import api_keys
+from core.services.integration import api_keys
 from core.services.staff import members
 from core.services.staff.credentials import LONGEST_PASSWORD, SHORTEST_PASSWORD, hash_password
 from core.storage.accounts import account_by_card

@@ -7,9 +7,9 @@ from pydantic import Field
 from api.rest.operations import Routes
 from api.rest.shapes import Page, Shown, ShownMonth, ShownNumber, whole_list
 from api.rest.shown.books import Adjustment, BillSummary, PendingLine
-from core.services.books import adjustments
-from core.services.books.balances import debt_of
-from core.services.books.statement import statement
+from core.services.billing.ledger import adjustments
+from core.services.billing.ledger.balances import debt_of
+from core.services.reports.statement import statement
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 

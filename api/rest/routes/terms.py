@@ -22,7 +22,9 @@ from api.rest.shapes import (
     whole_list,
 )
 from core.rules import tariffs as tariff_rules
-from core.services.books import calendar, options, tariffs
+from core.services import calendar
+from core.services.billing.calculation import options
+from core.services.billing.changes import tariffs
 from core.storage.transaction import Transaction
 
 route = Routes("terms", scope="billing")

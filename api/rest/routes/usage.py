@@ -8,12 +8,12 @@ from api.rest.documents import PNG, drawn
 from api.rest.operations import Routes
 from api.rest.shapes import File, GivenMonth, Page, Shown, ShownMonth, ShownNumber, ShownText, whole_list
 from api.rest.shown.books import Kwh, NextBand
-from core.attachments import Attachment
 from core.refusals import NotFound
 from core.runtime import Runtime
-from core.services.forecast import forecast_month
-from core.services.usage import usage_by_month
+from core.services.reports.forecast import forecast_month
+from core.services.reports.usage import usage_by_month
 from core.storage.accounts import Account
+from core.storage.attachments import Attachment
 from core.storage.transaction import Transaction
 from locales import Language, Text
 

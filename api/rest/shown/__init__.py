@@ -1,0 +1,1 @@
+"""The JSON shapes that several modules of routes answer with."""

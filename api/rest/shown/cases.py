@@ -8,9 +8,9 @@ from pydantic import Field
 
 from api.rest.shapes import GivenDate, Shown, ShownDate, ShownMonth, ShownNumber, ShownText
 from api.rest.shown.registers import GivenRegisters
-from core.services.books.calendar import load_calendar
+from core.services.calendar import load_calendar
 from core.services.cases import records
-from core.services.cases.standing import standing
+from core.services.cases.deadline_status import deadline_status
 from core.storage.transaction import Transaction
 
 
@@ -59,7 +59,7 @@ class Case(Shown):
     claimed: ClaimedReading | None
     received: date
     deadline: date
-    standing: CaseStanding
+    deadline_status: CaseStanding
     extended: bool
     awaiting_customer: bool
     assignee: str | None
@@ -75,7 +75,7 @@ async def with_standing(tx: Transaction, cases: Sequence[records.Case]) -> list[
     calendar = await load_calendar(tx)
     return [
         {name: getattr(case, name) for name in Case.model_fields if name != "standing"}
-        | {"standing": standing(case, calendar=calendar, today=tx.today)}
+        | {"standing": deadline_status(case, calendar=calendar, today=tx.today)}
         for case in cases
     ]
 

@@ -5,8 +5,8 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field, model_validator
 
 from api.rest.shapes import Shown, ShownText
-from core.explaining.steps import explain_step
-from core.plain import plain
+from core.formats.json_values import plain
+from core.formats.steps import explain_step
 from core.rules import steps
 
 

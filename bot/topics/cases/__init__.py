@@ -1,0 +1,1 @@
+"""Filing and following claims, objections and questions in chat."""

@@ -14,10 +14,10 @@ from bot.topics.cases.showing import case_button, written_reading
 from bot.turn import Turn
 from core.refusals import Refusal
 from core.rules.months import Month
-from core.services.books.bills import find_bill, list_bills
+from core.services.billing.ledger.bills import find_bill, list_bills
 from core.services.cases.filing import file_case
+from core.services.cases.notices import receipt
 from core.services.cases.records import ClaimedReading
-from core.services.cases.telling import receipt
 from locales import Text
 
 topic = Topic()

@@ -8,9 +8,9 @@ from bot.topics.cards import run_command
 from bot.topics.cases.showing import excerpt
 from bot.topics.linking import invite
 from bot.turn import Turn
-from core.services.cases.numbers import case_id_of
+from core.formats.case_numbers import case_id_of
 from core.services.cases.records import Case, case_by_number, list_cases
-from core.services.meter_photos import ReceivedPhoto
+from core.services.photos.intake import ReceivedPhoto
 from locales import Text
 
 topic = Topic()
@@ -23,15 +23,15 @@ _LEADING_NUMBER = re.compile(r"(?:[№#]|No?\.?)?\s*([0-9]{6,12})(?![0-9])[\s.,:
 
 async def own_case(turn: Turn, number: str) -> Case:
     """Also puts the case's card in hand, so that photos are filed under it."""
-    case = await case_by_number(turn.tx, number, account_ids=[held.id for held in turn.person.accounts])
-    if account := turn.person.held(case.account_id):
+    case = await case_by_number(turn.tx, number, account_ids=[own.id for own in turn.person.accounts])
+    if account := turn.person.own_account(case.account_id):
         turn.switch_to(account)
     return case
 
 
 async def own_cases(turn: Turn, *, only_open: bool, limit: int = CASES_OFFERED + 1) -> list[Case]:
-    held = [account.id for account in turn.person.accounts]
-    return await list_cases(turn.tx, account_ids=held, only_open=only_open, limit=limit)
+    own = [account.id for account in turn.person.accounts]
+    return await list_cases(turn.tx, account_ids=own, only_open=only_open, limit=limit)
 
 
 async def named_case(turn: Turn) -> Case | None:

@@ -11,7 +11,7 @@ from bot.turn import Turn, yes_or_no
 from core.rules.months import Month
 from core.services.cases.overbilling import overbilling_shown
 from core.services.cases.records import ClaimedReading
-from core.services.photos import PHOTOS_IN_A_MESSAGE, attach_photos, photos_of_readings
+from core.services.photos.store import PHOTOS_IN_A_MESSAGE, attach_photos, photos_of_readings
 from core.services.readings.submitting import Submission
 from locales import Text
 

@@ -6,9 +6,9 @@ from decimal import Decimal
 from bot.messages import Choice
 from bot.turn import Turn, command_button
 from core.rules.units import trimmed
-from core.services.books.calendar import load_calendar
+from core.services.calendar import load_calendar
+from core.services.cases.deadline_status import deadline_status
 from core.services.cases.records import Case
-from core.services.cases.standing import standing
 from core.services.cases.timeline import timeline
 from locales import Text
 
@@ -55,7 +55,7 @@ async def headlines(turn: Turn, cases: Sequence[Case]) -> list[Text]:
         title = case.title
         if len(turn.person.accounts) > 1:
             title = Text("case.chat.on_card", title=title, card=case.card)
-        stands = standing(case, calendar=calendar, today=turn.tx.today)
+        stands = deadline_status(case, calendar=calendar, today=turn.tx.today)
         if not case.is_open:
             line = Text("case.chat.closed", title=title, status=case.status_label, closed=case.closed_on)
         elif stands.overdue:

@@ -16,7 +16,7 @@ from bot.topics.readings.placing import placings, registers_for
 from bot.topics.readings.recording import record, todays_reading
 from bot.topics.readings.wording import together
 from bot.turn import Turn, yes_or_no
-from core.services.photos import attach_photos
+from core.services.photos.store import attach_photos
 from core.services.readings.meter_state import MeterState, meter_state, written_values
 from core.storage.accounts import Account
 from locales import Text
@@ -68,7 +68,7 @@ async def take_mended(turn: Turn) -> None:
     elif turn.choice == "no":
         _question(turn, await _state(turn), draft)
     else:
-        turn.switch_to(turn.person.held(turn.data["account_id"]) or turn.account)
+        turn.switch_to(turn.person.own_account(turn.data["account_id"]) or turn.account)
         await _go_on(turn, await _state(turn), draft.with_values(draft.offered[0]))
 
 

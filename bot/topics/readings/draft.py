@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from bot.parsing.readings import Values
-from core.services.photos import PHOTOS_IN_A_MESSAGE
+from core.services.photos.store import PHOTOS_IN_A_MESSAGE
 from core.services.readings.meter_state import MeterState
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from bot.parsing.readings import Values
 from bot.topics.readings.draft import Draft
 from core.rules.metering import REGISTERS
-from core.services.meter_photos import ReceivedPhoto
+from core.services.photos.intake import ReceivedPhoto
 from core.services.readings.listing import EnteredReading
 from core.services.readings.meter_state import MeterState, register_name, written_values
 from core.services.readings.submitting import Submission

@@ -1,0 +1,1 @@
+"""Applying for APP status, groups, surplus and payouts in chat."""

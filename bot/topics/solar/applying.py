@@ -29,8 +29,8 @@ async def start_applying(turn: Turn) -> None:
     if not written.clear and meant.command and meant.command not in ("app", "card", *COURTESIES):
         await run_command(turn, meant.command, meant.arguments)
         return
-    held = {account.card: account for account in turn.person.accounts}
-    if written.kw is None and written.points and (account := held.get(written.points[0].card)):
+    own = {account.card: account for account in turn.person.accounts}
+    if written.kw is None and written.points and (account := own.get(written.points[0].card)):
         turn.switch_to(account)
         written = parse_plants(turn.text.replace(account.card, " ", 1))
     if live := await live_application(turn.tx, account_id=turn.account.id):

@@ -21,8 +21,8 @@ def passed_over(turn: Turn) -> bool:
 
 
 def with_own_marked(turn: Turn, points: Sequence[NamedPoint]) -> list[NamedPoint]:
-    held = {account.card for account in turn.person.accounts}
-    return [replace(point, own=point.card in held) for point in points if point.card != turn.account.card]
+    own = {account.card for account in turn.person.accounts}
+    return [replace(point, own=point.card in own) for point in points if point.card != turn.account.card]
 
 
 def choice(value: str) -> Choice:

@@ -117,13 +117,17 @@ async def _show(turn: Turn) -> None:
 
 
 def _line(member: Member, month: Month) -> Text:
-    tie, line = (
+    membership, line = (
         member.membership,
         Text("solar.chat.member_line", card=member.account.card, name=member.account.name),
     )
-    if tie.until:
-        return Text("solar.chat.member_leaves", line=line, month=tie.until)
-    return Text("solar.chat.member_joins", line=line, month=tie.since) if tie.since > month else line
+    if membership.until:
+        return Text("solar.chat.member_leaves", line=line, month=membership.until)
+    return (
+        Text("solar.chat.member_joins", line=line, month=membership.since)
+        if membership.since > month
+        else line
+    )
 
 
 @topic.step()

@@ -12,7 +12,7 @@ from bot.topics.solar.asking import ask_for_code, choice, paragraphs
 from bot.topics.solar.parsing import parse_plants
 from bot.turn import Turn, command_button
 from core.refusals import NotFound
-from core.services.codes import digits_of
+from core.services.identity.codes import digits_of
 from core.services.solar.consents import (
     Invitation,
     consent,

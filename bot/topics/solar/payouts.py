@@ -9,8 +9,8 @@ from bot.registry import Topic
 from bot.topics.solar.asking import ask_for_code, button, lines, paragraphs, passed_over
 from bot.turn import Turn
 from core.refusals import NotFound
-from core.services.books.memberships import list_memberships
-from core.services.books.payouts import list_payouts
+from core.services.billing.changes.memberships import list_memberships
+from core.services.billing.ledger.payouts import list_payouts
 from core.services.solar.bank_accounts import bank_account_of, confirm_bank_account, request_bank_account
 from core.services.solar.payout_notices import describe_payout, payout_document
 from core.services.solar.records import live_application

@@ -8,7 +8,7 @@ from bot.topics.solar.applying import points_named
 from bot.topics.solar.asking import ask_for_code, button, choice, paragraphs
 from bot.turn import Turn, yes_or_no
 from core.refusals import NotFound
-from core.services.codes import digits_of
+from core.services.identity.codes import digits_of
 from core.services.solar.bank_accounts import bank_account_of
 from core.services.solar.offers import decline_offer
 from core.services.solar.records import Application, application_by_number, list_applications
@@ -26,7 +26,7 @@ async def start_signing(turn: Turn) -> None:
         invite(turn, Text("people.link_first"))
         return
     application = (await _meant(turn)).require("offered")
-    turn.switch_to(next(held for held in turn.person.accounts if held.id == application.account_id))
+    turn.switch_to(next(own for own in turn.person.accounts if own.id == application.account_id))
     terms = Text(
         f"solar.chat.terms_{application.purpose}",
         number=application.number,
@@ -44,10 +44,10 @@ async def start_signing(turn: Turn) -> None:
 
 async def _meant(turn: Turn) -> Application:
     """The one that is named; else one that awaits a signature, the current card's first; else the newest."""
-    held = [account.id for account in turn.person.accounts]
+    own = [account.id for account in turn.person.accounts]
     if number := digits_of(turn.text):
-        return await application_by_number(turn.tx, number, account_ids=held)
-    found = await list_applications(turn.tx, account_ids=[turn.account.id] if turn.card_named else held)
+        return await application_by_number(turn.tx, number, account_ids=own)
+    found = await list_applications(turn.tx, account_ids=[turn.account.id] if turn.card_named else own)
     if not found:
         raise NotFound(Text("solar.chat.nothing_to_sign"))
     return min(

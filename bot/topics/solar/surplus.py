@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from bot.registry import Topic
 from bot.topics.solar.asking import button, lines, paragraphs
 from bot.turn import Turn
-from core.attachments import Attachment
 from core.services.solar.payout_notices import describe_payout
 from core.services.solar.surplus import Accumulated, NettedMonth, Surplus, surplus_of
+from core.storage.attachments import Attachment
 from locales import Text
 
 topic = Topic()
@@ -25,7 +25,7 @@ async def show_surplus(turn: Turn) -> None:
     unpaid = [describe_payout(each) for each in surplus.payouts if each.paid_on is None][-_MONTHS_BY_SMS:]
     text = paragraphs(
         turn,
-        lines(*_standing(account.card, surplus)),
+        lines(*_surplus_lines(account.card, surplus)),
         lines(*map(_movement, months)) if months else None,
         lines(*unpaid) if unpaid else None,
         lines(*_prospect(surplus.accumulated)) if surplus.accumulated else None,
@@ -39,7 +39,7 @@ async def show_surplus(turn: Turn) -> None:
     turn.say(text, why, buttons, attachment=chart)
 
 
-def _standing(card: str, surplus: Surplus) -> Iterator[Text]:
+def _surplus_lines(card: str, surplus: Surplus) -> Iterator[Text]:
     if not surplus.membership:
         yield Text("solar.chat.netting_ended", card=card)
     elif not surplus.accumulated:

@@ -18,11 +18,11 @@ from core.documents.parts import (
     number,
     reading,
 )
-from core.explaining.steps import cite
+from core.formats.steps import cite
 from core.rules.units import trimmed
-from core.services.books.bills import Bill, Kwh, RegisterUse
+from core.services.billing.ledger.bills import Bill, Kwh, RegisterUse
 from core.services.explanations.bill import REGISTER_STEPS, explain_bill, step_sections
-from core.services.usage import Usage, usage_by_month
+from core.services.reports.usage import Usage, usage_by_month
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text

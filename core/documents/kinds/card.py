@@ -17,15 +17,15 @@ from core.documents.parts import (
     number,
     reading,
 )
-from core.explaining.steps import cite
+from core.formats.steps import cite
 from core.rules.metering import REGISTERS
 from core.rules.yerevan import yerevan_date
-from core.services.books.adjustments import list_adjustments
-from core.services.books.balances import balance
-from core.services.books.bills import list_bills, monthly_use
-from core.services.books.memberships import list_memberships
-from core.services.books.payments import list_entries
-from core.services.books.payouts import list_payouts
+from core.services.billing.changes.memberships import list_memberships
+from core.services.billing.ledger.adjustments import list_adjustments
+from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.bills import list_bills, monthly_use
+from core.services.billing.ledger.payments import list_entries
+from core.services.billing.ledger.payouts import list_payouts
 from core.services.readings.listing import EnteredReading, list_readings
 from core.services.readings.meter_state import list_meters
 from core.storage.accounts import Account

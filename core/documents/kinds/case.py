@@ -2,13 +2,13 @@
 
 from core.documents.draft import Draft
 from core.documents.parts import Fact, Part, day, holder_facts, month, reading
-from core.explaining.steps import cite
+from core.formats.steps import cite
 from core.rules.deadlines import CASE_PROVISIONS
-from core.services.books.bills import find_bill
+from core.services.billing.ledger.bills import find_bill
 from core.services.cases.records import Case, case_by_number
 from core.services.cases.timeline import CaseEvent, timeline
 from core.services.explanations.bill import explain_bill
-from core.services.photos import photo_content
+from core.services.photos.store import photo_content
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text

@@ -6,7 +6,7 @@ from core.documents.draft import Draft
 from core.documents.parts import BLANK, Cell, Fact, Part, Table, day, holder_facts, month, number
 from core.refusals import NotFound
 from core.rules.eligibility import takes_effect
-from core.services.books.terms import load_terms
+from core.services.billing.calculation.terms import load_terms
 from core.services.solar.records import Application, application_by_number
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction

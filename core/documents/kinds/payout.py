@@ -16,9 +16,9 @@ from core.documents.parts import (
     month_named,
     number,
 )
-from core.explaining.steps import explain_step
+from core.formats.steps import explain_step
 from core.refusals import NotFound
-from core.services.books.payouts import Payout, list_payouts
+from core.services.billing.ledger.payouts import Payout, list_payouts
 from core.services.solar.bank_accounts import bank_account_of
 from core.services.solar.surplus import NettedMonth, surplus_of
 from core.storage.accounts import Account

@@ -8,7 +8,7 @@ from core.documents.parts import month_named
 from core.refusals import NotFound
 from core.rules.months import Month
 from core.rules.units import mean, rounded
-from core.services.usage import Usage, usage_by_month
+from core.services.reports.usage import Usage, usage_by_month
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text

@@ -1,0 +1,1 @@
+"""Reading the number, date or word in one cell."""

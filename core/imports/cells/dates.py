@@ -13,7 +13,7 @@ from babel.dates import get_month_names
 from core.imports.cells.words import plain_forms, refusal, word_key
 from core.refusals import Refusal
 from core.rules.yerevan import yerevan_date
-from core.services.books.inputs import EARLIEST, LATEST
+from core.services.validation import EARLIEST, LATEST
 
 Order = Literal["day_first", "month_first"]
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from decimal import Decimal
 
-from core.folding import cleaned, fold
+from core.formats.folding import cleaned, fold
 from core.refusals import Refusal
 from locales import Text
 

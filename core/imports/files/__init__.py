@@ -1,0 +1,1 @@
+"""Opening CSV files and workbooks as rows of cells."""

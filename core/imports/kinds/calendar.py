@@ -6,8 +6,8 @@ from functools import partial
 from core.imports.cells.words import YES_OR_NO, read_text
 from core.imports.columns import Column, Day, Words
 from core.imports.loading import Kind, Load
-from core.services.books.calendar import Override, list_overrides, set_overrides
-from core.services.books.inputs import MAX_NOTE
+from core.services.calendar import Override, list_overrides, set_overrides
+from core.services.validation import MAX_NOTE
 from locales import Text
 
 _COLUMNS = (

@@ -11,8 +11,8 @@ from core.imports.cells.words import read_identifier
 from core.imports.columns import CARD, Column, Day, Number, Words
 from core.imports.loading import Kind, Load
 from core.rules.units import from_luma
-from core.services.books.inputs import MAX_AMOUNT
-from core.services.books.payments import NewPayment, record_payments
+from core.services.billing.ledger.payments import NewPayment, record_payments
+from core.services.validation import MAX_AMOUNT
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import ledger

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
-from core.explaining.steps import explain_error
+from core.formats.steps import explain_error
 from core.imports.cells.words import GROUP, Choice, read_text
 from core.imports.columns import KWH, Column, Day, Number, Words
 from core.imports.loading import Kind, Load
@@ -13,8 +13,8 @@ from core.refusals import Refusal
 from core.rules.errors import RuleError
 from core.rules.tariffs import Tariff, band_table
 from core.rules.units import from_wh
-from core.services.books.inputs import MAX_NOTE
-from core.services.books.tariffs import MAX_RATE, add_tariffs, checked_tariff, load_tariffs
+from core.services.billing.changes.tariffs import MAX_RATE, add_tariffs, checked_tariff, load_tariffs
+from core.services.validation import MAX_NOTE
 from locales import Text
 
 _RATE = Number(3, 0, MAX_RATE, "price")

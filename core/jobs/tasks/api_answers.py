@@ -2,7 +2,7 @@
 
 from core.jobs.registry import job
 from core.runtime import Runtime
-from core.services.idempotency import forget_old_answers
+from core.services.integration.idempotency import forget_old_answers
 
 
 @job(order=90, summary="api.answers_forgotten")

@@ -8,14 +8,14 @@ from typing import Literal
 
 from sqlalchemy import select
 
-from core.day_end import end_of
+from core.clock import end_of
 from core.jobs.balances import balances_of
 from core.jobs.passes import BATCH, Batch, run_pass
 from core.jobs.registry import job
 from core.jobs.window import month_to_bill
 from core.runtime import Runtime
-from core.services.books.bills import IssuedBill, issued_bills
-from core.services.notifications import Notification, notify_many
+from core.services.billing.ledger.bills import IssuedBill, issued_bills
+from core.services.messaging.notifications import Notification, notify_many
 from core.storage.tables.books import held_bills
 from core.storage.tables.debts import repayment_schedules
 from core.storage.tables.messages import outbox

@@ -7,7 +7,9 @@ from core.jobs.registry import job
 from core.jobs.window import month_to_bill
 from core.rules.months import Month
 from core.runtime import Runtime
-from core.services.books import corrections, payouts, run
+from core.services.billing.corrections import posting
+from core.services.billing.ledger import payouts
+from core.services.billing.run import bill_run
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills
 from core.storage.tables.readings import readings
@@ -19,7 +21,7 @@ _READINGS_SEEN = "bills:readings"
 
 @job(order=20, summary="jobs.corrections")
 async def correct_bills(runtime: Runtime) -> int:
-    return await corrections.correct_queued(runtime)
+    return await posting.correct_queued(runtime)
 
 
 @job(order=30, summary="jobs.bills")
@@ -38,7 +40,7 @@ async def issue_bills(runtime: Runtime) -> int:
     issued = 0
     if waiting:
         whole = every_card in waiting
-        issued = (await run.issue_bills(runtime, through=through, only_held=not whole)).issued
+        issued = (await bill_run.issue_bills(runtime, through=through, only_held=not whole)).issued
         async with runtime.write() as tx:
             for name in waiting:
                 await save_position(tx, name, 0, finished=True)
@@ -65,7 +67,7 @@ async def _bill_newly_read(runtime: Runtime, through: Month) -> int:
             rows = (await tx.execute(unbilled.order_by(readings.c.id).limit(BATCH))).all()
         if rows:
             account_ids = sorted({row.account_id for row in rows})
-            issued += (await run.issue_bills(runtime, through=through, account_ids=account_ids)).issued
+            issued += (await bill_run.issue_bills(runtime, through=through, account_ids=account_ids)).issued
         async with runtime.write() as tx:
             await save_position(tx, _READINGS_SEEN, rows[-1].id if len(rows) == BATCH else newest)
 

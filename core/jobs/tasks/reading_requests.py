@@ -6,14 +6,14 @@ from functools import partial
 
 from sqlalchemy import func, or_, select
 
-from core.day_end import end_of
+from core.clock import end_of
 from core.jobs.passes import BATCH, Batch, run_pass
 from core.jobs.registry import job
 from core.jobs.window import last_day_to_read, month_being_read, month_to_bill
 from core.rules.months import Month
 from core.runtime import Runtime
-from core.services.books.holds import list_held_bills
-from core.services.notifications import Notification, notify_many
+from core.services.billing.ledger.holds import list_held_bills
+from core.services.messaging.notifications import Notification, notify_many
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import held_bills
 from core.storage.tables.readings import readings

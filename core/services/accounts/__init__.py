@@ -1,0 +1,1 @@
+"""Finding registration cards and correcting their customers' details."""

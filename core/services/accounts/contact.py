@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 from sqlalchemy import delete, select, update
 
-from core.folding import cleaned
-from core.phones import normalise_phone
+from core.formats.folding import cleaned
+from core.formats.phones import normalise_phone
 from core.refusals import Refusal
 from core.services.accounts.search import index_accounts
 from core.storage.accounts import Account, account_by_id, lock_accounts

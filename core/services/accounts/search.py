@@ -7,8 +7,8 @@ from itertools import islice
 
 from sqlalchemy import delete, func, select
 
-from core.folding import INNER_MARKS, cleaned, fold
-from core.phones import normalise_phone
+from core.formats.folding import INNER_MARKS, cleaned, fold
+from core.formats.phones import normalise_phone
 from core.storage.accounts import ACCOUNTS, Account, accounts_with_phone, find_account
 from core.storage.tables.accounts import account_words, accounts
 from core.storage.transaction import Transaction

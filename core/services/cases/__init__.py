@@ -1,0 +1,1 @@
+"""Claims, objections and questions: filing, deadlines and decisions."""

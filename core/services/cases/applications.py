@@ -5,8 +5,8 @@ from typing import Literal
 from core.services.cases.closing import close_case
 from core.services.cases.filing import open_case
 from core.services.cases.records import Case, lock_open_case
+from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
-from core.services.cases.wording import checked_words
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 
@@ -21,7 +21,7 @@ async def close_application_case(
 ) -> Case:
     """The caller tells the applicant, since it has the offer to send."""
     tx.actor.require("agent")
-    answer = checked_words(answer, field="answer")
+    answer = checked_case_text(answer, field="answer")
     case = await close_case(tx, await lock_open_case(tx, case), status=outcome, answer=answer)
     await record_event(tx, case, outcome, text=answer)
     return case

@@ -1,8 +1,8 @@
 """What every end of a case has in common."""
 
-from core.services.alerts import withdraw_case_alerts
 from core.services.cases.lateness import credit_lateness
 from core.services.cases.records import Case, Status, change_case
+from core.services.staff.alerts import withdraw_case_alerts
 from core.storage.transaction import Transaction
 
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from core.services.alerts import raise_alert, withdraw_case_alerts
 from core.services.cases.closing import close_case
+from core.services.cases.notices import tell_customer
 from core.services.cases.records import Case, change_case, lock_open_case
-from core.services.cases.telling import tell_customer
+from core.services.cases.text_limits import LONGEST_FROM_A_CUSTOMER, checked_case_text
 from core.services.cases.timeline import record_event, timeline
-from core.services.cases.wording import LONGEST_FROM_A_CUSTOMER, checked_words
-from core.services.photos import checked_photos
+from core.services.photos.store import checked_photos
+from core.services.staff.alerts import raise_alert, withdraw_case_alerts
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -17,7 +17,7 @@ _MESSAGE_ALERT = "case-message:"
 
 async def add_message(tx: Transaction, *, case: Case, text: str = "", photo_ids: Sequence[int] = ()) -> Case:
     """Words, photos or both. It is also how a question from staff is answered."""
-    text = checked_words(text, field="text", longest=LONGEST_FROM_A_CUSTOMER, required=not photo_ids)
+    text = checked_case_text(text, field="text", longest=LONGEST_FROM_A_CUSTOMER, required=not photo_ids)
     case = await lock_open_case(tx, case)
     photo_ids = await checked_photos(tx, account_id=case.account_id, photo_ids=photo_ids)
     kind = "customer_answer" if case.awaiting_customer else "message"
@@ -46,7 +46,7 @@ async def withdraw_case(tx: Transaction, *, case: Case) -> Case:
 
 async def ask_for_supervisor(tx: Transaction, *, case: Case, reason: str = "") -> Case:
     """Asking again with nothing new to say changes nothing."""
-    reason = checked_words(reason, field="reason", longest=LONGEST_FROM_A_CUSTOMER, required=False)
+    reason = checked_case_text(reason, field="reason", longest=LONGEST_FROM_A_CUSTOMER, required=False)
     case = await lock_open_case(tx, case)
     asked = [event.text for event in await timeline(tx, case=case) if event.kind == "supervisor_asked"]
     if asked and reason in ("", *asked):

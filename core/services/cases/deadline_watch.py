@@ -4,13 +4,13 @@ from datetime import date
 
 from sqlalchemy import ColumnElement, and_, func, or_, select
 
-from core.day_end import end_of
-from core.services.alerts import raise_alert, withdraw_case_alerts
-from core.services.books.calendar import load_calendar
+from core.clock import end_of
+from core.services.calendar import load_calendar
 from core.services.cases.lateness import credit_lateness
 from core.services.cases.records import Case, case_by_id, change_case, lock_case
 from core.services.cases.staff_acts import DEADLINE_ALERT, pass_to_supervisors
 from core.services.cases.timeline import record_event
+from core.services.staff.alerts import raise_alert, withdraw_case_alerts
 from core.storage.tables.cases import cases
 from core.storage.transaction import Transaction
 from locales import Text

@@ -5,11 +5,12 @@ from dataclasses import replace
 from core.refusals import Conflict, Refusal
 from core.services.cases.closing import close_case
 from core.services.cases.lateness import credit_lateness, lateness_credited
+from core.services.cases.notices import tell_customer
 from core.services.cases.records import Case, Status, lock_open_case
 from core.services.cases.remedies import Award, Remedy, post_remedy
-from core.services.cases.telling import tell_customer
+from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
-from core.services.cases.wording import checked_words
+from core.storage.savepoints import rehearsal
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -33,13 +34,10 @@ async def preview_decision(tx: Transaction, *, case: Case, remedy: Remedy | None
     case = await lock_open_case(tx, case)
     if remedy:
         _checked_outcome(case, "upheld")
-    rehearsal = await tx.connection.begin_nested()
-    try:
+    async with rehearsal(tx):
         case = await credit_lateness(tx, case)
         award = await post_remedy(tx, case, remedy or Remedy())
         return replace(award, lateness_penalty=await lateness_credited(tx, case))
-    finally:
-        await rehearsal.rollback()
 
 
 async def decide_case(
@@ -48,7 +46,7 @@ async def decide_case(
     """Of two who decide at once, the second is refused. A case can be upheld with no remedy."""
     tx.actor.require("agent")
     status = _checked_outcome(case, outcome)
-    answer = checked_words(answer, field="answer")
+    answer = checked_case_text(answer, field="answer")
     if remedy and remedy != Remedy() and status != "upheld":
         raise Refusal(Text("case.remedy_needs_upholding"), field="outcome")
     case = await lock_open_case(tx, case)

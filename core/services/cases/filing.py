@@ -8,15 +8,15 @@ from sqlalchemy import insert
 from core.refusals import OverLimit, Refusal
 from core.rules.deadlines import CaseKind, case_deadline
 from core.rules.months import Month
-from core.services.books.bills import find_bill
-from core.services.books.calendar import load_calendar
-from core.services.books.cards import lock_books
+from core.services.billing.calculation.locks import lock_books
+from core.services.billing.ledger.bills import find_bill
+from core.services.calendar import load_calendar
 from core.services.cases.evidence import check_claimed
+from core.services.cases.notices import receipt, tell_customer
 from core.services.cases.records import Case, ClaimedReading, case_by_id, claimed_columns, list_cases
-from core.services.cases.telling import receipt, tell_customer
+from core.services.cases.text_limits import LONGEST_FROM_A_CUSTOMER, checked_case_text
 from core.services.cases.timeline import record_event, timeline
-from core.services.cases.wording import LONGEST_FROM_A_CUSTOMER, checked_words
-from core.services.photos import checked_photos
+from core.services.photos.store import checked_photos
 from core.storage.accounts import Account
 from core.storage.tables.cases import cases
 from core.storage.transaction import Transaction
@@ -42,7 +42,7 @@ async def file_case(
     """Filed again while it is open, it is the same case. Staff may say when a letter was `received`."""
     if kind not in FILED_KINDS:
         raise Refusal(Text("case.bad_kind", kinds=", ".join(FILED_KINDS)), field="kind")
-    text = checked_words(text, field="text", longest=LONGEST_FROM_A_CUSTOMER)
+    text = checked_case_text(text, field="text", longest=LONGEST_FROM_A_CUSTOMER)
     if claimed:
         check_claimed(tx, claimed)
     if received is not None:

@@ -6,12 +6,12 @@ from decimal import Decimal
 from core.refusals import Conflict
 from core.rules.deadlines import CASE_PROVISIONS
 from core.rules.units import money
-from core.services.books.adjustments import find_adjustment
-from core.services.books.distributor_penalties import credit_penalty, waive_penalty
+from core.services.billing.ledger.adjustments import find_adjustment
+from core.services.billing.penalties.distributor_penalties import credit_penalty, waive_penalty
+from core.services.cases.notices import tell_customer
 from core.services.cases.records import Case, change_case, lock_case
-from core.services.cases.telling import tell_customer
+from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
-from core.services.cases.wording import checked_words
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -49,7 +49,7 @@ async def credit_lateness(tx: Transaction, case: Case) -> Case:
 async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
     """Before the deadline it forestalls the penalty; afterwards it takes the credit back."""
     tx.actor.require("supervisor")
-    reason = checked_words(reason, field="reason")
+    reason = checked_case_text(reason, field="reason")
     case = await lock_case(tx, case)
     if case.lateness == "waived":
         raise Conflict(Text("case.already_waived"))

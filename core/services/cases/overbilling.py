@@ -7,7 +7,7 @@ from sqlalchemy import bindparam, select
 
 from core.rules.metering import counts_from
 from core.rules.months import Month
-from core.services.books.bills import find_bill, monthly_use
+from core.services.billing.ledger.bills import find_bill, monthly_use
 from core.services.cases.records import ClaimedReading
 from core.storage.tables.accounts import meters
 from core.storage.tables.readings import readings

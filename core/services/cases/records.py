@@ -8,12 +8,12 @@ from typing import Any, Literal
 
 from sqlalchemy import Select, select, update
 
-from core.attachments import Attachment
+from core.formats.case_numbers import case_id_of, case_number
 from core.refusals import Conflict, NotFound
 from core.rules.deadlines import CaseKind
 from core.rules.months import Month
-from core.services.books.cards import lock_books
-from core.services.cases.numbers import case_id_of, case_number
+from core.services.billing.calculation.locks import lock_books
+from core.storage.attachments import Attachment
 from core.storage.tables.accounts import accounts
 from core.storage.tables.cases import cases
 from core.storage.tables.staff import staff

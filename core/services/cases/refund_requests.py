@@ -1,7 +1,7 @@
 """Asking for a deposit back. Staff make the transfer, so the request becomes a case."""
 
 from core.refusals import Conflict
-from core.services.books.balances import balance
+from core.services.billing.ledger.balances import balance
 from core.services.cases.filing import file_case
 from core.services.cases.records import Case
 from core.storage.accounts import Account

@@ -9,17 +9,17 @@ from sqlalchemy import select
 from core.refusals import Conflict, Refusal
 from core.rules.months import Month
 from core.rules.units import money
-from core.services.books.adjustments import find_adjustment, post_adjustment
-from core.services.books.bills import list_bills
-from core.services.books.corrections import correct_bills
-from core.services.books.distributor_penalties import credit_penalty, waive_penalty
-from core.services.books.inputs import check_amount
-from core.services.books.overbilling import overbilling_key
+from core.services.billing.corrections.overbilling import overbilling_key
+from core.services.billing.corrections.posting import correct_bills
+from core.services.billing.ledger.adjustments import find_adjustment, post_adjustment
+from core.services.billing.ledger.bills import list_bills
+from core.services.billing.penalties.distributor_penalties import credit_penalty, waive_penalty
 from core.services.cases.evidence import check_claimed
 from core.services.cases.records import Case, ClaimedReading
+from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
-from core.services.cases.wording import checked_words
 from core.services.readings.submitting import append_reading
+from core.services.validation import check_amount
 from core.storage.accounts import account_by_id
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
@@ -51,7 +51,7 @@ class Award:
 
 async def post_remedy(tx: Transaction, case: Case, remedy: Remedy) -> Award:
     """For a locked case. It can refuse after writing, so the caller holds a savepoint."""
-    waiver = checked_words(
+    waiver = checked_case_text(
         remedy.force_majeure, field="force_majeure", longest=_LONGEST_REASON, required=False
     )
     if waiver:

@@ -6,12 +6,12 @@ from sqlalchemy import select
 
 from core.refusals import Conflict, NotFound
 from core.rules.deadlines import case_deadline
-from core.services.alerts import hand_over_case_alerts, raise_alert, withdraw_case_alerts
-from core.services.books.calendar import load_calendar
+from core.services.calendar import load_calendar
+from core.services.cases.notices import tell_customer
 from core.services.cases.records import Case, change_case, lock_case, lock_open_case
-from core.services.cases.telling import tell_customer
+from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
-from core.services.cases.wording import checked_words
+from core.services.staff.alerts import hand_over_case_alerts, raise_alert, withdraw_case_alerts
 from core.storage.tables.staff import staff
 from core.storage.transaction import Transaction
 from locales import Text
@@ -45,7 +45,7 @@ async def assign_case(tx: Transaction, *, case: Case, staff_id: int | None) -> C
 async def add_note(tx: Transaction, *, case: Case, text: str) -> Case:
     """For staff's eyes only. A closed case takes notes too."""
     tx.actor.require("agent")
-    text = checked_words(text, field="text")
+    text = checked_case_text(text, field="text")
     case = await lock_case(tx, case)
     await record_event(tx, case, "note", text=text)
     return case
@@ -54,7 +54,7 @@ async def add_note(tx: Transaction, *, case: Case, text: str) -> Case:
 async def reply_to_case(tx: Transaction, *, case: Case, text: str, asks: bool = False) -> Case:
     """With `asks`, the case awaits the customer's answer. Its deadline runs on all the same."""
     tx.actor.require("agent")
-    text = checked_words(text, field="text")
+    text = checked_case_text(text, field="text")
     case = await lock_open_case(tx, case)
     if asks:
         case = await change_case(tx, case, awaiting_customer=True)
@@ -68,7 +68,7 @@ async def reply_to_case(tx: Transaction, *, case: Case, text: str, asks: bool = 
 async def extend_case(tx: Transaction, *, case: Case, reason: str) -> Case:
     """The longer period for a further inspection (§89): once, and only before the first one ends."""
     tx.actor.require("agent")
-    reason = checked_words(reason, field="reason")
+    reason = checked_case_text(reason, field="reason")
     case = await lock_open_case(tx, case)
     if case.kind != "billing_error":
         raise Conflict(Text("case.not_extendable"))
@@ -90,7 +90,7 @@ async def extend_case(tx: Transaction, *, case: Case, reason: str) -> Case:
 async def escalate_case(tx: Transaction, *, case: Case, reason: str) -> Case:
     """The customer hears that a supervisor has the case. The reason stays among staff."""
     tx.actor.require("agent")
-    reason = checked_words(reason, field="reason")
+    reason = checked_case_text(reason, field="reason")
     case = await pass_to_supervisors(tx, await lock_open_case(tx, case))
     event_id = await record_event(tx, case, "escalation_reason", text=reason)
     await raise_alert(

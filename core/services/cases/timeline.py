@@ -9,7 +9,7 @@ from typing import Any
 
 from sqlalchemy import insert, select
 
-from core.plain import plain
+from core.formats.json_values import plain
 from core.services.cases.records import Case
 from core.storage.audit import audit
 from core.storage.tables.cases import case_events, case_photos

@@ -1,0 +1,1 @@
+"""Bills and penalties explained in words, for chat, console, API and PDF alike."""

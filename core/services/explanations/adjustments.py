@@ -1,7 +1,7 @@
 """A correction, recalculation or penalty, with its cause."""
 
-from core.explaining.steps import cite, explain_step
-from core.services.books.adjustments import Adjustment
+from core.formats.steps import cite, explain_step
+from core.services.billing.ledger.adjustments import Adjustment
 from core.services.explanations.sections import Section
 from locales import Text
 

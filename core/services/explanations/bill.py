@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from core.explaining.steps import cite, explain_step
+from core.formats.steps import cite, explain_step
 from core.refusals import NotFound
 from core.rules.months import Month
 from core.rules.steps import Step
-from core.services.books.adjustments import Adjustment, list_adjustments
-from core.services.books.bills import Bill, find_bill
+from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
+from core.services.billing.ledger.bills import Bill, find_bill
 from core.services.explanations.adjustments import adjustment_heading, adjustment_section, whereabouts
 from core.services.explanations.comparison import Comparison, usual_comparisons
 from core.services.explanations.sections import Section, as_message

@@ -9,7 +9,7 @@ from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.netting import Zones
 from core.rules.units import to_wh
-from core.services.books.bills import Bill, bill_prices, find_bill
+from core.services.billing.ledger.bills import Bill, bill_prices, find_bill
 from core.services.explanations.sections import Section
 from core.storage.transaction import Transaction
 from locales import Text

@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from core.explaining.steps import cite, explain_step
+from core.formats.steps import cite, explain_step
 from core.rules.late_penalty import advance_allowed
 from core.rules.months import Month
 from core.rules.steps import Step, step
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import money
-from core.services.books.adjustments import OWED_PENALTIES, Adjustment, list_adjustments
-from core.services.books.arrangements import Schedule, current_schedule
-from core.services.books.balances import Debt, debt_of
-from core.services.books.bills import monthly_use
-from core.services.books.disconnection import bars_to_disconnection
-from core.services.books.late_penalties import Accrued, late_penalties
-from core.services.books.tampering import list_tampering
+from core.services.billing.faults.disconnection import bars_to_disconnection
+from core.services.billing.faults.tampering import list_tampering
+from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment, list_adjustments
+from core.services.billing.ledger.arrangements import Schedule, current_schedule
+from core.services.billing.ledger.balances import Debt, debt_of
+from core.services.billing.ledger.bills import monthly_use
+from core.services.billing.penalties.late_penalties import Accrued, late_penalties
 from core.services.explanations.adjustments import adjustment_section, whereabouts
 from core.services.explanations.sections import Section, as_message
 from core.storage.accounts import Account

@@ -10,7 +10,7 @@ from sqlalchemy import Select, bindparam, func, select, tuple_
 
 from core.refusals import NotFound
 from core.rules.metering import REGISTERS
-from core.services.photos import Photo, photos_of_readings
+from core.services.photos.store import Photo, photos_of_readings
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction

@@ -6,11 +6,12 @@ from datetime import date
 from sqlalchemy import insert
 
 from core.refusals import Conflict, Refusal
-from core.services.books.cards import lock_books
-from core.services.books.corrections import Correction, correct_bills
-from core.services.books.inputs import MAX_REFERENCE, checked_text
+from core.services.billing.calculation.locks import lock_books
+from core.services.billing.corrections.differences import Correction
+from core.services.billing.corrections.posting import correct_bills
 from core.services.readings.meter_state import Registers, list_meters, meter_state
 from core.services.readings.submitting import append_reading
+from core.services.validation import MAX_REFERENCE, checked_text
 from core.storage.accounts import Account
 from core.storage.audit import audit
 from core.storage.tables.accounts import meters

@@ -14,9 +14,10 @@ from core.rules.metering import REGISTERS, Reading, counts_from, registers_of
 from core.rules.months import Month
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import from_wh, to_wh
-from core.services.books.cards import load_readings
-from core.services.books.inputs import MAX_KWH, check_day, check_number
-from core.services.books.memberships import list_memberships
+from core.services.billing.calculation.cards import load_readings
+from core.services.billing.changes.memberships import list_memberships
+from core.services.readings.meter_choice import meter_in_place
+from core.services.validation import MAX_KWH, check_day, check_number
 from core.storage.accounts import Account
 from core.storage.tables.accounts import meters
 from core.storage.transaction import Transaction
@@ -73,7 +74,7 @@ class MeterState:
     meter: Meter
     taken_on: date
     wanted: tuple[str, ...]
-    standing: Sequence[Reading]
+    unsuperseded: Sequence[Reading]
     history: Sequence[Reading]
     plant_kw: Decimal | None
 
@@ -85,12 +86,14 @@ class MeterState:
     @property
     def previous(self) -> dict[str, Decimal]:
         """What each register last showed, leaving out a reading that the new one would supersede."""
-        found = ((index, plausibility.last_with(self.standing, index, self.taken_on)) for index in range(4))
+        found = (
+            (index, plausibility.last_with(self.unsuperseded, index, self.taken_on)) for index in range(4)
+        )
         return {REGISTERS[index]: from_wh(last.values[index] or 0) for index, last in found if last}
 
     @property
     def previous_on(self) -> date | None:
-        last = plausibility.last_with(self.standing, 0, self.taken_on)
+        last = plausibility.last_with(self.unsuperseded, 0, self.taken_on)
         return last.taken_on if last else None
 
     def check(self, values: Registers) -> None:
@@ -111,7 +114,7 @@ class MeterState:
         found = plausibility.doubt_about(
             [to_wh(values[name]) if name in values else None for name in REGISTERS],
             taken_on=self.taken_on,
-            standing=self.standing,
+            standing=self.unsuperseded,
             history=self.history,
             supply=plausibility.Supply(
                 ratio=to_wh(account.ratio),
@@ -154,13 +157,13 @@ async def meter_state(
     day = taken_on or tx.today
     check_day(day, "taken_on", latest=tx.today)
     every = await list_meters(tx, account_id=account.id)
-    meter = next((each for each in reversed(every) if (each.installed_on or day) <= day), every[0])
+    meter = every[meter_in_place([each.installed_on for each in every], day)]
     history = await load_readings(tx, account.id)
     own = [each for each in history if each.meter_id == meter.id]
-    standing = plausibility.still_standing(own, taken_on=day, source=source)
+    unsuperseded = plausibility.still_standing(own, taken_on=day, source=source)
     plant_kw = await _plant_kw(tx, account, day)
     wanted = _names(account.zones, plant_kw is not None)
-    return MeterState(account, meter, day, wanted, standing, history, plant_kw)
+    return MeterState(account, meter, day, wanted, unsuperseded, history, plant_kw)
 
 
 async def _plant_kw(tx: Transaction, account: Account, day: date) -> Decimal | None:

@@ -5,12 +5,13 @@ from collections.abc import Collection
 from sqlalchemy import delete, exists, insert, select
 
 from core.refusals import Conflict
-from core.services.books.cards import lock_books
-from core.services.books.corrections import Correction, correct_bills
-from core.services.books.inputs import checked_text
-from core.services.notifications import notify
+from core.services.billing.calculation.locks import lock_books
+from core.services.billing.corrections.differences import Correction
+from core.services.billing.corrections.posting import correct_bills
+from core.services.messaging.notifications import notify
 from core.services.readings.listing import reading_by_id
 from core.services.readings.meter_state import written_values
+from core.services.validation import checked_text
 from core.storage.audit import audit
 from core.storage.stored import among
 from core.storage.tables.readings import held_readings, reading_reviews, readings

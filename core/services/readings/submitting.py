@@ -8,9 +8,10 @@ from typing import Literal
 from sqlalchemy import bindparam, insert, select
 
 from core.rules.metering import REGISTERS, counts_from
-from core.services.books.cards import lock_books
-from core.services.books.corrections import Correction, correct_bills
-from core.services.photos import attach_photos, checked_photos
+from core.services.billing.calculation.locks import lock_books
+from core.services.billing.corrections.differences import Correction
+from core.services.billing.corrections.posting import correct_bills
+from core.services.photos.store import attach_photos, checked_photos
 from core.services.readings.meter_state import Doubt, MeterState, Registers, Source, meter_state
 from core.storage.accounts import Account
 from core.storage.tables.readings import held_readings, reading_reviews, readings

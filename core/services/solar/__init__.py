@@ -1,0 +1,1 @@
+"""Autonomous power producers (APPs): applications, groups, surplus and payouts."""

@@ -8,16 +8,16 @@ from decimal import Decimal
 
 from sqlalchemy import delete, insert
 
-from core.day_end import end_of
+from core.clock import end_of
 from core.refusals import Conflict, OverLimit, Refusal
 from core.rules.eligibility import Check, takes_effect
-from core.services.books.cards import lock_books
+from core.services.billing.calculation.locks import lock_books
 from core.services.cases.applications import open_application_case
 from core.services.cases.timeline import record_event
 from core.services.solar.checks import checked_kw, obstacles, refuse_obstacles, run_checks
 from core.services.solar.groups import Member, others_with, place_of, same_holder
+from core.services.solar.notices import tell
 from core.services.solar.records import Application, Point, application_by_number, live_application
-from core.services.solar.telling import tell
 from core.storage.accounts import Account, find_account
 from core.storage.allowances import Allowance
 from core.storage.tables.solar import application_points, applications

@@ -8,9 +8,9 @@ from datetime import datetime
 from sqlalchemy import insert, select
 
 from core.refusals import Refusal
-from core.services import codes
-from core.services.books.inputs import MAX_REFERENCE, checked_text
-from core.services.solar.telling import in_chat, tell
+from core.services.identity import codes
+from core.services.solar.notices import in_chat, tell
+from core.services.validation import MAX_REFERENCE, checked_text
 from core.storage.accounts import Account
 from core.storage.audit import audit
 from core.storage.tables.solar import bank_accounts

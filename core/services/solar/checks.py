@@ -5,14 +5,14 @@ from decimal import Decimal
 
 from sqlalchemy import func, select
 
-from core.explaining.steps import explain_step
+from core.formats.steps import explain_step
 from core.refusals import Conflict, Refusal
 from core.rules.eligibility import Check, Site, check_application, check_member_change, takes_effect
 from core.rules.months import Month
 from core.rules.units import trimmed
-from core.services.books.inputs import check_number
 from core.services.solar.groups import others_with, place_of, same_holder
 from core.services.solar.records import Application, Point
+from core.services.validation import check_number
 from core.storage.accounts import Account, account_by_id
 from core.storage.tables.cases import cases
 from core.storage.tables.solar import applications

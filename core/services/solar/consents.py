@@ -8,12 +8,12 @@ from sqlalchemy import select, update
 
 from core.refusals import NotFound
 from core.rules.eligibility import Check, takes_effect
-from core.services import codes
-from core.services.books.inputs import MAX_REFERENCE, checked_text
 from core.services.cases.timeline import record_event
+from core.services.identity import codes
 from core.services.solar.applying import plant_on_record
 from core.services.solar.checks import checked_kw, checks_of, explain_obstacles, obstacles
 from core.services.solar.groups import place_of
+from core.services.solar.notices import in_chat, tell
 from core.services.solar.records import (
     Application,
     Point,
@@ -21,7 +21,7 @@ from core.services.solar.records import (
     lock_application,
     select_applications,
 )
-from core.services.solar.telling import in_chat, tell
+from core.services.validation import MAX_REFERENCE, checked_text
 from core.storage.accounts import Account
 from core.storage.audit import audit
 from core.storage.tables.cases import cases

@@ -10,12 +10,12 @@ from core.refusals import Conflict
 from core.rules.deadlines import group_end
 from core.rules.eligibility import takes_effect
 from core.rules.months import Month
-from core.services import codes
-from core.services.books.calendar import load_calendar
-from core.services.books.cards import lock_books
-from core.services.books.inputs import MAX_REFERENCE, checked_text
-from core.services.books.memberships import Membership, add_memberships, end_membership
-from core.services.solar.telling import in_chat, tell
+from core.services.billing.calculation.locks import lock_books
+from core.services.billing.changes.memberships import Membership, add_memberships, end_membership
+from core.services.calendar import load_calendar
+from core.services.identity import codes
+from core.services.solar.notices import in_chat, tell
+from core.services.validation import MAX_REFERENCE, checked_text
 from core.storage.accounts import ACCOUNTS, Account
 from core.storage.audit import audit
 from core.storage.tables.accounts import accounts

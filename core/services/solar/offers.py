@@ -5,25 +5,25 @@ from datetime import timedelta
 
 from sqlalchemy import or_, select
 
-from core.day_end import end_of
-from core.explaining.steps import explain_steps
+from core.clock import end_of
+from core.formats.case_numbers import case_number
+from core.formats.steps import explain_steps
 from core.refusals import Conflict, Refusal
 from core.rules.deadlines import offer_lapse, signing_deadline
 from core.rules.parameters import whole_parameter
-from core.services.books.calendar import load_calendar
+from core.services.calendar import load_calendar
 from core.services.cases.applications import close_application_case
-from core.services.cases.numbers import case_number
+from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
-from core.services.cases.wording import checked_words
 from core.services.solar.applying import take_off
 from core.services.solar.checks import run_checks
+from core.services.solar.notices import in_chat, tell
 from core.services.solar.records import (
     Application,
     application_by_number,
     change_application,
     lock_application,
 )
-from core.services.solar.telling import in_chat, tell
 from core.storage.accounts import account_by_id
 from core.storage.tables.cases import cases
 from core.storage.tables.solar import applications
@@ -43,7 +43,7 @@ async def offer_contract(
 ) -> Application:
     """Every check must pass without the cards in `leave_out`. `verified` answers those the records cannot."""
     tx.actor.require("agent")
-    note = checked_words(note, field="note", longest=1000, required=False)
+    note = checked_case_text(note, field="note", longest=1000, required=False)
     application = (await lock_application(tx, application)).require("open")
     if unknown := set(leave_out) - {point.card for point in application.points}:
         raise Refusal(Text("solar.not_in_group", card=min(unknown)[:40]), field="leave_out")
@@ -85,7 +85,7 @@ async def offer_contract(
 
 async def refuse_application(tx: Transaction, *, application: Application, grounds: str) -> Application:
     tx.actor.require("agent")
-    grounds = checked_words(grounds, field="grounds")
+    grounds = checked_case_text(grounds, field="grounds")
     application = (await lock_application(tx, application)).require("open")
     await close_application_case(tx, case=application.case, outcome="refused", answer=grounds)
     text = Text("solar.told.refused", number=application.number, grounds=grounds)

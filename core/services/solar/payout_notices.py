@@ -2,12 +2,12 @@
 
 from sqlalchemy import or_, select
 
-from core.attachments import Attachment
 from core.rules.months import Month
 from core.rules.yerevan import yerevan_date
-from core.services.books.payouts import Payout, payout_by_id
+from core.services.billing.ledger.payouts import Payout, payout_by_id
 from core.services.solar.bank_accounts import bank_account_of
-from core.services.solar.telling import tell
+from core.services.solar.notices import tell
+from core.storage.attachments import Attachment
 from core.storage.tables.accounts import accounts
 from core.storage.tables.memberships import payouts
 from core.storage.tables.solar import payout_notices

@@ -9,12 +9,12 @@ from typing import Literal, cast
 
 from sqlalchemy import ColumnElement, and_, or_, select, update
 
-from core.attachments import Attachment
+from core.formats.case_numbers import case_id_of
 from core.refusals import Conflict, NotFound
 from core.rules.months import Month
-from core.services.books.cards import lock_books
-from core.services.cases.numbers import case_id_of
+from core.services.billing.calculation.locks import lock_books
 from core.services.cases.records import CASES, Case, fetch_cases
+from core.storage.attachments import Attachment
 from core.storage.tables.accounts import accounts
 from core.storage.tables.cases import cases
 from core.storage.tables.solar import application_points, applications

@@ -4,14 +4,14 @@ from datetime import date
 
 from core.rules.eligibility import takes_effect
 from core.rules.months import Month
-from core.services import codes
-from core.services.books.inputs import MAX_REFERENCE, check_day, checked_text
-from core.services.books.memberships import Membership, add_memberships, end_membership
+from core.services.billing.changes.memberships import Membership, add_memberships, end_membership
 from core.services.cases.timeline import record_event
+from core.services.identity import codes
 from core.services.solar.checks import changes_members, checks_of, obstacles, refuse_obstacles
 from core.services.solar.groups import others_with, place_of, release
+from core.services.solar.notices import in_chat, tell
 from core.services.solar.records import Application, change_application, lock_application
-from core.services.solar.telling import in_chat, tell
+from core.services.validation import MAX_REFERENCE, check_day, checked_text
 from core.storage.accounts import Account, account_by_id
 from core.storage.audit import audit
 from core.storage.transaction import Transaction

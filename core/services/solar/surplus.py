@@ -8,10 +8,10 @@ from decimal import Decimal
 from core.refusals import NotFound
 from core.rules.months import Month
 from core.rules.settlement import SettlementPeriod, payout
-from core.services.books.bills import Kwh, MonthUse, monthly_use
-from core.services.books.memberships import Membership, list_memberships
-from core.services.books.payouts import Payout, list_payouts
-from core.services.books.terms import load_terms
+from core.services.billing.calculation.terms import load_terms
+from core.services.billing.changes.memberships import Membership, list_memberships
+from core.services.billing.ledger.bills import Kwh, MonthUse, monthly_use
+from core.services.billing.ledger.payouts import Payout, list_payouts
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text

@@ -8,14 +8,14 @@ from decimal import Decimal
 from sqlalchemy import func, or_, select
 
 from core.actors import Actor
+from core.formats.spreadsheets import BYTE_ORDER_MARK, csv_rows
 from core.refusals import Refusal
 from core.rules.yerevan import yerevan_date
 from core.runtime import Runtime
-from core.services.alerts import raise_alert, withdraw_alert
-from core.services.books.cards import lock_books
-from core.services.books.payouts import Payout, list_payouts, mark_paid, payout_by_id
+from core.services.billing.calculation.locks import lock_books
+from core.services.billing.ledger.payouts import Payout, list_payouts, mark_paid, payout_by_id
 from core.services.solar.bank_accounts import BankAccount, bank_accounts_of
-from core.spreadsheets import BYTE_ORDER_MARK, csv_rows
+from core.services.staff.alerts import raise_alert, withdraw_alert
 from core.storage.audit import audit
 from core.storage.tables.accounts import accounts
 from core.storage.tables.memberships import payouts

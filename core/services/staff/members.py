@@ -1,4 +1,4 @@
-"""Adding staff, and changing their roles, standing and passwords. Nobody is deleted: records name them."""
+"""Adding staff, and changing their roles, status and passwords. Nobody is deleted: records name them."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime

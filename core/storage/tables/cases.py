@@ -61,7 +61,7 @@ case_photos = Table(
     info=APPEND_ONLY,
 )
 
-_STANDING = text("dismissed_at IS NULL")
+_UNDISMISSED = text("dismissed_at IS NULL")
 
 staff_alerts = Table(
     "staff_alerts",
@@ -76,5 +76,5 @@ staff_alerts = Table(
     Column("case_id", Id, ForeignKey(cases.c.id), index=True),
     Column("dismissed_at", Instant),
     Column("dismissed_by", Text),
-    Index("ix_staff_alerts_standing", "id", postgresql_where=_STANDING, sqlite_where=_STANDING),
+    Index("ix_staff_alerts_standing", "id", postgresql_where=_UNDISMISSED, sqlite_where=_UNDISMISSED),
 )

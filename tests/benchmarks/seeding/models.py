@@ -6,9 +6,9 @@ from decimal import Decimal
 from sqlalchemy import insert, select
 
 from core.rules.yerevan import YEREVAN
-from core.services.books.memberships import Membership, add_memberships
-from core.services.books.payments import NewPayment, record_payments
-from core.services.books.run import issue_bills
+from core.services.billing.changes.memberships import Membership, add_memberships
+from core.services.billing.ledger.payments import NewPayment, record_payments
+from core.services.billing.run.bill_run import issue_bills
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.books import bills
 from core.storage.tables.readings import readings

@@ -3,12 +3,12 @@
 from decimal import Decimal
 from functools import partial
 
+from core.formats.phones import normalise_phone
 from core.imports.cells.words import GROUP, YES_OR_NO, Choice, read_card, read_identifier, read_text, refusal
 from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Number, Words, YearMonth
-from core.phones import normalise_phone
 from core.services.accounts.contact import LONGEST
-from core.services.books.inputs import MAX_AMOUNT
 from core.services.readings.meter_change import DECIMALS, DIGITS
+from core.services.validation import MAX_AMOUNT
 
 _LEAST = Decimal("0.001")
 _LINE = Words(partial(read_text, limit=LONGEST))

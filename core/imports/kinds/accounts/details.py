@@ -9,7 +9,7 @@ from core.imports.kinds.accounts.columns import COLUMNS
 from core.imports.loading import Load
 from core.services.accounts.contact import end_outdated_links
 from core.services.accounts.search import index_accounts
-from core.services.books.bills import last_billed
+from core.services.billing.ledger.bills import last_billed
 from core.storage.accounts import lock_accounts
 from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts, meters

@@ -9,7 +9,7 @@ from core.imports.cards import CardFinder
 from core.imports.kinds.accounts.details import Record
 from core.imports.loading import Load
 from core.rules.units import from_wh
-from core.services.books.memberships import Membership, add_memberships
+from core.services.billing.changes.memberships import Membership, add_memberships
 from core.storage.columns import month_of
 from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts

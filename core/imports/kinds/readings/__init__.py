@@ -23,7 +23,7 @@ from core.imports.report import Report
 from core.imports.table import Row
 from core.rules.metering import REGISTERS
 from core.rules.units import from_wh
-from core.services.books.collector import without_cycle_collection
+from core.services.batches.garbage_collection import rare_garbage_collection
 from locales import Text
 
 # Far enough back to reach last month's reading, wherever in their windows the two fall.
@@ -63,7 +63,7 @@ async def _load(load: Load) -> None:
     finder = CardFinder(load, CARDS_AND_METERS)
     judged: list[Card] = []
     async for batch in load.batches(times=8):
-        with without_cycle_collection():
+        with rare_garbage_collection():
             found = await finder.find([row[:2] for row in batch])
             await record_rows(load, [row for row in batch if row[9]], found)
             since = day_of(min(row[2] for row in batch) - _RECENT_DAYS)

@@ -78,25 +78,27 @@ def hold_implausible(card: Card) -> None:
             and (at := mark_of(each.taken_on.toordinal())) != mark
             and (at, RANK[each.source]) not in coming
         ]
-        standing = still_standing(own, taken_on=day_of(entry.day), source=entry.source)
-        entry.held_cause = _held_cause(entry, standing, history, supply)
+        unsuperseded = still_standing(own, taken_on=day_of(entry.day), source=entry.source)
+        entry.held_cause = _held_cause(entry, unsuperseded, history, supply)
         if entry.held_cause is None:
             history.append(
                 reading(_AFTER_EVERY_ID + entry.row, entry.meter, entry.day, entry.source, entry.values)
             )
 
 
-def _held_cause(entry: Entry, standing: list[Reading], history: list[Reading], supply: Supply) -> str | None:
+def _held_cause(
+    entry: Entry, unsuperseded: list[Reading], history: list[Reading], supply: Supply
+) -> str | None:
     day = day_of(entry.day)
     if all(
         other is None or own is None or (other <= own if each.taken_on <= day else other >= own)
-        for each in standing
+        for each in unsuperseded
         for other, own in zip(each.values, entry.values, strict=True)
     ):
         return None
     # Apart, so that a high import does not hide a lower export.
     for values in ((*entry.values[:2], None, None), (None, None, *entry.values[2:])):
-        doubt = doubt_about(values, taken_on=day, standing=standing, history=history, supply=supply)
+        doubt = doubt_about(values, taken_on=day, standing=unsuperseded, history=history, supply=supply)
         if doubt and doubt.kind != "high":
             return doubt.kind
     return None

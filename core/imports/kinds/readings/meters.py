@@ -4,6 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from core.imports.kinds.readings.rows import Card, Entry, Meter, Stored, day_of, mark_of
+from core.services.readings.meter_choice import meter_in_place
 from locales import Text
 
 Refuse = Callable[[Entry, Text], None]
@@ -87,14 +88,10 @@ def _add_meters(card: Card, refuse: Refuse) -> None:
 
 def _in_place(card: Card, entry: Entry, refuse: Refuse) -> Meter:
     """On the day of a change, a row with no serial is the old meter's last, unless that has been given."""
-    old, new = card.meters[0], None
-    for meter in card.meters[1:]:
-        if meter.installed == entry.day:
-            new = meter
-        elif (meter.installed or 0) < entry.day:
-            old = meter
-    if new is None:
-        return old
+    position = meter_in_place([each.installed for each in card.meters], entry.day)
+    if position == 0 or card.meters[position].installed != entry.day:
+        return card.meters[position]
+    old, new = card.meters[position - 1 : position + 1]
     that_day = [each for each in card.entries if each.day == entry.day]
     opening = next((each for each in that_day if each.serial == new.serial), None)
     if opening is None:

@@ -8,7 +8,7 @@ from core.imports.table import Row
 from core.refusals import Refusal
 from core.rules.metering import REGISTERS
 from core.rules.units import from_wh
-from core.services.books.quantities import Reported, checked_quantity, record_quantities
+from core.services.billing.changes.quantities import Reported, checked_quantity, record_quantities
 from core.storage.columns import month_of
 
 

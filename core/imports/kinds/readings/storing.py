@@ -8,8 +8,9 @@ from sqlalchemy import insert, select, update
 
 from core.imports.kinds.readings.rows import Card, Meter, Stored, day_of
 from core.rules.metering import REGISTERS
-from core.services.books.cards import COUNTS, lock_books
-from core.services.books.rechecks import queue_for_readings
+from core.services.billing.calculation.cards import COUNTS
+from core.services.billing.calculation.locks import lock_books
+from core.services.billing.corrections.rechecks import queue_for_readings
 from core.services.readings.reviewing import queue_held_readings
 from core.storage.audit import audit
 from core.storage.stored import among, stored

@@ -1,0 +1,1 @@
+"""Computing what a month should cost, from the loaded card and the prices. It posts nothing."""

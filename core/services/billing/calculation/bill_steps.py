@@ -1,0 +1,94 @@
+"""A bill's explanation, read back from the figures that it stores."""
+
+from collections.abc import Iterator
+
+from core.rules.metering import REGISTERS, Mark, Part, counts_from
+from core.rules.months import Month
+from core.rules.price import MonthPrices
+from core.rules.steps import Step, step
+from core.rules.tariffs import TariffBook
+from core.rules.units import from_wh, to_wh
+from core.services.billing.calculation.figures import Figures, Workings
+
+
+def prices_of(figures: Figures, month: Month, sheet: TariffBook) -> MonthPrices:
+    return MonthPrices(sheet, group=figures.tariff_group, month=month, marginal=figures.marginal)
+
+
+def month_steps(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> Iterator[Step]:
+    """From the readings, through any netting, to the priced lines."""
+    if len({part.serial for part in workings.parts}) > 1:
+        yield step("metering.meter_changed", "73")
+    for part in workings.parts:
+        yield from _part_steps(part)
+    if figures.reported:
+        yield step("metering.reported", "75")
+    if workings.parts or figures.reported:
+        yield from _quantity_steps(figures)
+    yield from workings.steps
+    netted = figures.founder_id is not None
+    yield from (
+        prices_of(figures, month, sheet)
+        .price(figures.billed_day, figures.billed_night, netted=netted)
+        .steps()
+    )
+    if workings.distributed:
+        carriage = MonthPrices(sheet, group=figures.tariff_group, month=month, kind="distribution")
+        yield from carriage.price(*workings.distributed).steps()
+
+
+def _part_steps(part: Part) -> Iterator[Step]:
+    for position, (index, advance) in enumerate(zip(part.registers, part.advances, strict=True)):
+        name = "export" if index > 1 else "import"
+        zone = REGISTERS[index % 2]
+        for mark in (part.opening, part.closing):
+            if mark.between:
+                yield _interpolation(name, zone, position, mark, *mark.between)
+        old, new = part.opening.values[position], part.closing.values[position]
+        yield step(
+            f"metering.{name}",
+            "73",
+            zone=zone,
+            meter=part.serial,
+            old=from_wh(old),
+            old_on=part.opening.on,
+            new=from_wh(new),
+            new_on=part.closing.on,
+            advance=from_wh(advance),
+        )
+        if new < old:
+            yield step("metering.rolled_over", None, size=10**part.digits)
+    if part.closing.source == "estimate":
+        yield step("metering.estimated_reading", None)
+
+
+def _interpolation(name: str, zone: str, position: int, mark: Mark, before: Mark, after: Mark) -> Step:
+    start = counts_from(before.on)
+    return step(
+        f"metering.{name}_interpolated",
+        None,
+        zone=zone,
+        day=mark.on,
+        value=from_wh(mark.values[position]),
+        old=from_wh(before.values[position]),
+        old_on=before.on,
+        new=from_wh(after.values[position]),
+        new_on=after.on,
+        passed=(mark.on - start).days,
+        days=(counts_from(after.on) - start).days,
+    )
+
+
+def _quantity_steps(figures: Figures) -> Iterator[Step]:
+    if figures.ratio != to_wh(1) and not figures.reported:
+        yield step("metering.ratio", "73", ratio=from_wh(figures.ratio))
+    if figures.losses:
+        name = "metering.losses_added" if figures.losses > 0 else "metering.losses_taken_off"
+        yield step(name, "73", kwh=from_wh(abs(figures.losses)))
+    yield step(
+        "metering.used" if figures.zones == 2 else "metering.used_one_zone",
+        "73",
+        kwh=from_wh(figures.used),
+        day=from_wh(figures.used_day),
+        night=from_wh(figures.used_night),
+    )

@@ -1,0 +1,293 @@
+"""What each month of some cards should cost. Bills, corrections and previews all come from here."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from core.rules.errors import RuleError
+from core.rules.estimates import estimate, may_estimate
+from core.rules.metering import Quantity, counts_from
+from core.rules.months import Month
+from core.rules.netting import Point, Zones, net_month, share_out
+from core.rules.price import Line, MonthPrices
+from core.rules.settlement import SettlementPeriod
+from core.rules.steps import Step, step
+from core.rules.units import from_wh, to_wh
+from core.services.billing.calculation.cards import Card
+from core.services.billing.calculation.figures import Figures, read_workings, write_workings
+from core.services.billing.calculation.terms import Terms
+from core.services.billing.calculation.usage import NO_REGISTERS, card_terms, measured_use, quantity_of
+from core.storage.columns import month_key, month_of
+from core.storage.stored import key_after, key_before
+
+_NOTHING = Zones()
+_HISTORY_MONTHS = 36
+
+
+class Worked(NamedTuple):
+    figures: Figures
+    lines: list[Line]
+    prices: MonthPrices
+    period: SettlementPeriod | None  # on a founder's card, in a month that settles
+
+
+class Hold(NamedTuple):
+    month: int
+    error: RuleError
+
+
+@dataclass(slots=True)
+class Outcome:
+    """By account: its months in order, and what stopped the rest."""
+
+    worked: dict[int, dict[int, Worked]] = field(default_factory=dict)
+    holds: dict[int, Hold] = field(default_factory=dict)
+
+
+class _Metered(NamedTuple):
+    quantity: Quantity
+    steps: Sequence[Step]
+
+
+class _BillHeld(Exception):
+    def __init__(self, card: Card, error: RuleError) -> None:
+        self.card, self.error = card, error
+
+
+class Calculator:
+    """Gathers, in `outcome`, the months of each circle that it is given."""
+
+    def __init__(self, terms: Terms, today: date) -> None:
+        self.terms, self.today = terms, today
+        self.outcome = Outcome()
+
+    def unbilled(self, circle: Sequence[Card], through: int) -> None:
+        due_from = {card.id: card.due_from or through + 1 for card in circle}
+        month = min(due_from.values())
+        while month <= through:
+            for members in _sets(circle, month):
+                if any(due_from[card.id] <= month for card in members):
+                    self._attempt(members, month)
+            month = key_after(month)
+
+    def billed(self, circle: Sequence[Card]) -> None:
+        for month in sorted({month for card in circle for month in card.billed_months}):
+            for members in _sets(circle, month):
+                if any(month in card.billed_months for card in members):
+                    self._attempt(members, month)
+
+    def _attempt(self, members: Sequence[Card], month: int) -> None:
+        holds = self.outcome.holds
+        if not any(card.id in holds for card in members):
+            try:
+                worked = (
+                    self._netted(members, month)
+                    if members[0].membership_in(month)
+                    else self._alone(members, month)
+                )
+            except _BillHeld as held:
+                holds[held.card.id] = Hold(month, held.error)
+            else:
+                for card, each in zip(members, worked, strict=True):
+                    self.outcome.worked.setdefault(card.id, {})[month] = each
+                return
+        for card in members:
+            holds.setdefault(card.id, Hold(month, RuleError("held.group", "card", month=month_of(month))))
+
+    def _alone(self, members: Sequence[Card], month: int) -> list[Worked]:
+        (card,) = members
+        try:
+            metered = self._metered(card, month)
+            used = metered.quantity.wh
+            return [self._priced(card, month, metered, used[:2], self._carried(card, month))]
+        except RuleError as error:
+            raise _BillHeld(card, error) from None
+
+    def _netted(self, members: Sequence[Card], month: int) -> list[Worked]:
+        card = members[0]
+        membership = card.membership_in(month)
+        assert membership
+        try:
+            founder = next((each for each in members if each.id == membership.founder_id), None)
+            if founder is None:
+                raise RuleError("held.no_founder", "card", month=month_of(month))
+            measured, points = [], []
+            for card in members:
+                metered, point = _as_point(card, month)
+                measured.append(metered)
+                points.append(point)
+            carried = Zones(*map(sum, zip(*(self._carried(each, month) for each in members), strict=True)))
+            period = self._period_ending(founder, month)
+            netting = net_month(points, carried=carried, settles=period is not None)
+            worked = []
+            for card, (quantity, steps), share in zip(members, measured, netting.shares, strict=True):
+                holds_surplus = card is founder
+                metered = _Metered(quantity, (*steps, *netting.steps_for(card.card, founder=holds_surplus)))
+                each = self._priced(
+                    card,
+                    month,
+                    metered,
+                    share.payable,
+                    netting.surplus if holds_surplus else _NOTHING,
+                    founder_id=founder.id,
+                    distributed=share.distributed,
+                    settled=netting.settled.total if holds_surplus else 0,
+                )
+                worked.append(each._replace(period=period) if holds_surplus else each)
+        except RuleError as error:
+            raise _BillHeld(card, error) from None
+        return worked
+
+    def _period_ending(self, founder: Card, month: int) -> SettlementPeriod | None:
+        """A surplus is also settled when its card stops being a founder, since nothing could use it."""
+        membership, following = founder.membership_in(month), founder.membership_in(key_after(month))
+        assert membership
+        signed = membership.signed_on or month_of(membership.since).start - timedelta(days=1)
+        ends = following is None or following.founder_id != founder.id
+        if ends or self.terms.settles(month_of(month), signed=signed):
+            return self.terms.settlement_period(month_of(month), signed=signed)
+        return None
+
+    def _carried(self, card: Card, month: int) -> Sequence[int]:
+        previous = key_before(month)
+        worked = self.outcome.worked.get(card.id)
+        figures = (
+            worked[previous].figures if worked and previous in worked else card.billed_months.get(previous)
+        )
+        if figures:
+            return figures.surplus_day, figures.surplus_night
+        return card.opening_surplus_day, card.opening_surplus_night
+
+    def _priced(
+        self,
+        card: Card,
+        month: int,
+        metered: _Metered,
+        payable: Sequence[int],
+        surplus: Sequence[int],
+        *,
+        founder_id: int | None = None,
+        distributed: Zones = _NOTHING,
+        settled: int = 0,
+    ) -> Worked:
+        terms, billed, quantity = self.terms, card.billed_months.get(month), metered.quantity
+        group, zones, ratio, losses = card_terms(card, month)
+        marginal = billed.marginal if billed else terms.marginal(month)
+        prices = terms.prices_of(group, month, marginal)
+        energy = prices.price(payable[0], payable[1], netted=founder_id is not None)
+        lines, distribution = energy.lines, 0
+        if any(distributed):
+            carriage = terms.prices_of(group, month, False, "distribution").price(*distributed)
+            lines, distribution = lines + carriage.lines, carriage.luma
+            sheet = terms.sheet(prices, carriage.prices)
+        else:
+            sheet = terms.sheet(prices)
+        workings = write_workings(quantity.parts, metered.steps, distributed if any(distributed) else ())
+        figures = Figures._make(
+            (
+                *(group, zones, ratio, losses, marginal, founder_id, quantity.basis),
+                *quantity.wh,
+                *payable,
+                *surplus,
+                *(settled, energy.luma, distribution),
+                *quantity.closing,
+                *(sheet, workings),
+            )
+        )
+        return Worked(figures, lines, prices, None)
+
+    def _metered(self, card: Card, month: int) -> _Metered:
+        try:
+            return _Metered(quantity_of(card, month), ())
+        except RuleError as error:
+            if error.code == "held.no_closing" and (estimated := self._estimated(card, month)):
+                return estimated
+            raise
+
+    def _estimated(self, card: Card, month: int) -> _Metered | None:
+        if billed := card.billed_months.get(month):
+            if billed.closing_day is not None or billed.basis != "estimated":
+                return None
+            return _as_estimate(billed.used_day, billed.used_night, read_workings(billed.workings).steps)
+        settling = month_of(month)
+        option = self.terms.estimating(settling)
+        if option is None or counts_from(self.today) <= settling.end:
+            return None
+        if not may_estimate(month=settling, estimated_months_running=self._estimates_running(card, month)):
+            return None
+        history = dict(_history(card, settling))
+        result = estimate(
+            method=option.value,
+            month=settling,
+            history={each: from_wh(sum(wh)) for each, wh in history.items()},
+            weights=option.weights,
+            max_kw=None if card.max_w is None else from_wh(card.max_w),
+            usage_factor=option.usage_factor,
+        )
+        if result.kwh is None:
+            return None
+        zones = [sum(wh[zone] for wh in history.values()) for zone in (0, 1)]
+        day, night = share_out(to_wh(result.kwh), zones if zones[1] else (1, 0))
+        said = step("metering.estimated", None, day=from_wh(day), night=from_wh(night))
+        return _as_estimate(day, night, (*result.steps, said))
+
+    def _estimates_running(self, card: Card, month: int) -> int:
+        worked = self.outcome.worked.get(card.id, {})
+        estimated = {*card.estimated, *(key for key in worked if worked[key].figures.basis == "estimated")}
+        running = 0
+        while (month := key_before(month)) in estimated:
+            running += 1
+        return running
+
+
+def _sets(circle: Sequence[Card], month: int) -> Sequence[Sequence[Card]]:
+    """The cards that are billed together in that month. One with no reading at all holds its group."""
+    if len(circle) == 1:
+        return (circle,)
+    sets: dict[tuple[bool, int], list[Card]] = {}
+    for card in circle:
+        membership, first = card.membership_in(month), card.first
+        if first <= month if first else membership:
+            sets.setdefault((True, membership.founder_id) if membership else (False, card.id), []).append(
+                card
+            )
+    return list(sets.values())
+
+
+def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:
+    """A recalculation changes the flows of the month in which the fault was found (§97.1)."""
+    membership, quantity = card.membership_in(month), quantity_of(card, month)
+    flows, steps = list(quantity.wh), list[Step]()
+    for recalculation in card.recalculations:
+        added = recalculation.day, recalculation.night, recalculation.export_day, recalculation.export_night
+        if month_key(Month.of(recalculation.discovered)) == month and any(added):
+            flows = [flow + more for flow, more in zip(flows, added, strict=True)]
+            day, night, export_day, export_night = map(from_wh, added)
+            steps += map(Step.from_json, recalculation.steps)
+            steps.append(
+                step(
+                    "metering.recalculated",
+                    "97.1",
+                    day=day,
+                    night=night,
+                    export_day=export_day,
+                    export_night=export_night,
+                )
+            )
+    # Taking off more than was metered one way is the same as metering it the other way.
+    imported = Zones(*(max(flows[zone], 0) + max(-flows[zone + 2], 0) for zone in (0, 1)))
+    exported = Zones(*(max(flows[zone + 2], 0) + max(-flows[zone], 0) for zone in (0, 1)))
+    has_plant = membership is not None and membership.plant_w is not None
+    return _Metered(quantity, steps), Point(card.card, imported, exported, has_plant)
+
+
+def _as_estimate(day: int, night: int, steps: Sequence[Step]) -> _Metered:
+    return _Metered(Quantity((day, night, 0, 0), NO_REGISTERS, NO_REGISTERS, "estimated", ()), steps)
+
+
+def _history(card: Card, month: Month) -> Iterator[tuple[Month, Sequence[int]]]:
+    first = card.known_from
+    for earlier in max(month_of(first) if first else month, month - _HISTORY_MONTHS).until(month):
+        if (use := measured_use(card, month_key(earlier))) is not None:
+            yield earlier, use

@@ -1,0 +1,288 @@
+"""Loading what billing needs to know of many cards, in a few queries and in stored form."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import MISSING, Field, dataclass, field, fields
+from datetime import date, timedelta
+from itertools import pairwise
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists, func, or_, select
+
+from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
+from core.services.billing.calculation.figures import Figures, figure_columns
+from core.storage.columns import month_key, month_of
+from core.storage.stored import CardsQuery, key_after, key_before, key_year_before, stored
+from core.storage.tables.accounts import accounts, meters
+from core.storage.tables.books import bills, recalculations, revisions
+from core.storage.tables.memberships import memberships
+from core.storage.tables.quantities import quantities
+from core.storage.tables.readings import reading_reviews, readings
+from core.storage.transaction import Transaction
+
+# A reading counts unless it is held; a held one, once a review accepts it.
+COUNTS = or_(
+    readings.c.held_cause.is_(None),
+    exists().where(reading_reviews.c.reading_id == readings.c.id, reading_reviews.c.accepted),
+)
+
+# A column is named for the unit that it shows, and a field here for the unit that it stores.
+_COLUMN_NAMES = {"max_w": "max_kw", "losses_wh": "losses_kwh", "plant_w": "plant_kw"}
+
+
+class StoredMembership(NamedTuple):
+    """A card's time in a group or as an APP, with its months as YYYYMM."""
+
+    founder_id: int
+    plant_w: int | None
+    since: int
+    until: int | None
+    signed_on: date | None
+
+
+class StoredRecalculation(NamedTuple):
+    """The Wh that a recalculation adds to each register."""
+
+    id: int
+    discovered: date
+    day: int
+    night: int
+    export_day: int
+    export_night: int
+    unzoned: int
+    method: str
+    steps: list[Any]
+
+
+@dataclass(slots=True)
+class Card:
+    """A registration card as billing loads it: Wh, watts, luma, thousandths of the ratio, and YYYYMM."""
+
+    id: int
+    card: str
+    name: str
+    address: str
+    tariff_group: str
+    zones: int
+    ratio: int
+    max_w: int | None
+    losses_wh: int
+    opening_balance: int
+    opening_surplus_day: int
+    opening_surplus_night: int
+    bill_from: int | None
+
+    readings: list[Reading] = field(default_factory=list)
+    # By month, the Wh that its meter reported directly. They follow REGISTERS.
+    reported: dict[int, Sequence[int | None]] = field(default_factory=dict)
+    # How each billed month stands, corrections included.
+    billed_months: dict[int, Figures] = field(default_factory=dict)
+    estimated: tuple[int, ...] = ()
+    last: int | None = None
+    debt: int | None = None
+    memberships: tuple[StoredMembership, ...] = ()
+    recalculations: tuple[StoredRecalculation, ...] = ()
+    measured: dict[tuple[int, bool], Quantity] = field(default_factory=dict)
+
+    @property
+    def first(self) -> int | None:
+        """Fixed by the first bill. Of a card loaded without its history, the earliest month loaded."""
+        if self.billed_months:
+            return min(self.billed_months)
+        return self.bill_from or self.known_from
+
+    @property
+    def known_from(self) -> int | None:
+        """The first month that has a reading or a reported quantity."""
+        opened = first_month(self.readings)
+        return min([*self.reported, *([month_key(opened)] if opened else [])], default=None)
+
+    @property
+    def due_from(self) -> int | None:
+        return key_after(self.last) if self.last else self.first
+
+    def membership_in(self, month: int) -> StoredMembership | None:
+        for membership in self.memberships:
+            if membership.since <= month and (membership.until is None or month < membership.until):
+                return membership
+        return None
+
+
+def _columns(table: Table, field_names: Iterable[str]) -> Select[Any]:
+    """Selects, in stored form, the column that fills each of these fields."""
+    return select(*(stored(table.c[_COLUMN_NAMES.get(name, name)]) for name in field_names))
+
+
+def _has_no_default(card_field: Field[Any]) -> bool:
+    return card_field.default is MISSING and card_field.default_factory is MISSING
+
+
+def _of_cards(query: Select[Any], *conditions: ColumnElement[bool]) -> CardsQuery:
+    """The query's first column is the card's id."""
+    return CardsQuery(lambda among: query.where(among(query.selected_columns[0]), *conditions))
+
+
+def _readings(*conditions: ColumnElement[bool]) -> CardsQuery:
+    query = select(
+        readings.c.account_id,
+        readings.c.id,
+        readings.c.meter_id,
+        meters.c.serial,
+        meters.c.digits,
+        readings.c.taken_on,
+        readings.c.source,
+        *(stored(readings.c[name]) for name in REGISTERS),
+    ).join_from(readings, meters, readings.c.meter_id == meters.c.id)
+    return CardsQuery(
+        lambda among: query.where(
+            among(readings.c.account_id), among(meters.c.account_id), COUNTS, *conditions
+        )
+    )
+
+
+def _billed(only_months: bool) -> tuple[CardsQuery, CardsQuery]:
+    issued = select(
+        bills.c.account_id, stored(bills.c.month), stored(bills.c.closing_debt), *figure_columns(bills)
+    )
+    revised = select(revisions.c.account_id, stored(revisions.c.month), *figure_columns(revisions))
+    if only_months:
+        months = [bindparam(name, type_=Integer) for name in ("year_before", "month_before", "month")]
+        issued = issued.where(stored(bills.c.month).in_(months))
+        revised = revised.where(stored(revisions.c.month).in_(months))
+    return _of_cards(issued), _of_cards(revised.order_by(revisions.c.id))
+
+
+REPORTED = select(*(stored(quantities.c[name]) for name in ("account_id", "month", *REGISTERS))).order_by(
+    quantities.c.id
+)
+_CARDS = _of_cards(_columns(accounts, (each.name for each in fields(Card) if _has_no_default(each))))
+_MEMBERSHIPS = _of_cards(_columns(memberships, ("account_id", *StoredMembership._fields)))
+_RECALCULATIONS = _of_cards(_columns(recalculations, ("account_id", *StoredRecalculation._fields)))
+_ALL_READINGS, _ALL_REPORTED, _ALL_BILLED = _readings(), _of_cards(REPORTED), _billed(False)
+# What one month's bill needs.
+_IS_RECENT = readings.c.taken_on >= bindparam("since")
+_RECENT_READINGS = _readings(_IS_RECENT)
+_RECENT_AND_OLD_READINGS = _readings(_IS_RECENT | (readings.c.taken_on < bindparam("before")))
+_RECENT_REPORTED = _of_cards(
+    REPORTED,
+    (stored(quantities.c.month) >= bindparam("month_before"))
+    | (stored(quantities.c.month) == bindparam("year_before")),
+)
+_RECENT_BILLED = _billed(True)
+
+
+def is_latest_bill() -> ColumnElement[bool]:
+    other = bills.alias("other")
+    latest = select(func.max(other.c.month)).where(other.c.account_id == bills.c.account_id)
+    return bills.c.month == latest.scalar_subquery()
+
+
+async def load_cards(
+    tx: Transaction, ids: Collection[int], *, only_for: int | None = None
+) -> dict[int, Card]:
+    """With `only_for`, a card that needs just that month billed comes without the rest of its history."""
+    cards = await _bare_cards(tx, ids)
+    for account_id, *membership in await _MEMBERSHIPS.rows(tx, ids):
+        cards[account_id].memberships += (StoredMembership(*membership),)
+    for account_id, *recalculation in await _RECALCULATIONS.rows(tx, ids):
+        cards[account_id].recalculations += (StoredRecalculation(*recalculation),)
+    if only_for is None:
+        await _load_history(tx, cards, ids)
+        return cards
+
+    month, year_before = month_of(only_for), month_of(key_year_before(only_for))
+    keys = {"month": only_for, "month_before": key_before(only_for), "year_before": key_year_before(only_for)}
+    _add_billed(cards, *[await query.rows(tx, ids, **keys) for query in _RECENT_BILLED])
+    _add_reported(cards, await _RECENT_REPORTED.rows(tx, ids, **keys))
+    routine = [card for card in cards.values() if card.last == key_before(only_for) and not card.memberships]
+    # Last year's use is on last year's bill, or else in the readings from before `bill_from`.
+    young = {
+        card.id for card in routine if card.bill_from and key_year_before(only_for) not in card.billed_months
+    }
+    older = [card.id for card in routine if card.id not in young]
+    days = {"since": month.start - timedelta(days=1), "before": (year_before + 1).last_day}
+    _add_readings(cards, await _RECENT_READINGS.rows(tx, older, **days))
+    _add_readings(cards, await _RECENT_AND_OLD_READINGS.rows(tx, young, **days))
+    bounds = month.start, month.end, year_before.start, year_before.end
+    served = {card.id for card in routine if _suffices(card, only_for, *bounds)}
+    # Another run has billed these while this one waited for their locks.
+    served |= {card.id for card in cards.values() if card.last == only_for and not card.memberships}
+    await _load_history(tx, cards, cards.keys() - served)
+    return cards
+
+
+async def load_billed_months(tx: Transaction, account_id: int) -> dict[int, Figures]:
+    cards = await _bare_cards(tx, [account_id])
+    _add_billed(cards, *[await query.rows(tx, cards) for query in _ALL_BILLED])
+    return cards[account_id].billed_months
+
+
+async def load_readings(tx: Transaction, account_id: int) -> list[Reading]:
+    """Those that count, of all the card's meters."""
+    return [_reading(row) for row in await _ALL_READINGS.rows(tx, [account_id])]
+
+
+def _suffices(
+    card: Card, month: int, start: date, end: date, last_year_start: date, last_year_end: date
+) -> bool:
+    """Whether these are whole real readings of one meter, and no mark depends on one that was left out."""
+    days = []
+    for reading in card.readings:
+        if reading.meter_id != card.readings[0].meter_id or reading.source == "estimate":
+            return False
+        if card.zones == 2 and reading.values[1] is None:
+            return False
+        days.append(counts_from(reading.taken_on))
+    if days and min(days) <= last_year_start and last_year_end not in days:
+        return False
+    if reported := card.reported.get(month):
+        return None not in reported[: card.zones]
+    return start in days and max(days) >= end and not _falls(card.readings)
+
+
+def _falls(own: Sequence[Reading]) -> bool:
+    """Whether a register goes down. If that is a rollover is judged by the card's earlier use."""
+    for earlier, later in pairwise(sorted(own, key=attrgetter("taken_on"))):
+        for old, new in zip(earlier.values, later.values, strict=True):
+            if old is not None and new is not None and new < old:
+                return True
+    return False
+
+
+async def _load_history(tx: Transaction, cards: dict[int, Card], ids: Collection[int]) -> None:
+    for account_id in ids:
+        card = cards[account_id]
+        card.readings, card.billed_months, card.estimated = [], {}, ()
+    _add_billed(cards, *[await query.rows(tx, ids) for query in _ALL_BILLED])
+    _add_readings(cards, await _ALL_READINGS.rows(tx, ids))
+    _add_reported(cards, await _ALL_REPORTED.rows(tx, ids))
+
+
+async def _bare_cards(tx: Transaction, ids: Collection[int]) -> dict[int, Card]:
+    return {row[0]: Card(*row) for row in await _CARDS.rows(tx, ids)}
+
+
+def _add_billed(cards: dict[int, Card], issued: Sequence[Any], revised: Sequence[Any]) -> None:
+    for row in issued:
+        card, month = cards[row[0]], row[1]
+        card.billed_months[month] = figures = Figures._make(row[3:])
+        if figures.basis == "estimated":
+            card.estimated += (month,)
+        if card.last is None or month >= card.last:
+            card.last, card.debt = month, row[2]
+    for row in revised:
+        cards[row[0]].billed_months[row[1]] = Figures._make(row[2:])
+
+
+def _add_readings(cards: dict[int, Card], rows: Sequence[Any]) -> None:
+    for row in rows:
+        cards[row[0]].readings.append(_reading(row))
+
+
+def _reading(row: Any) -> Reading:
+    return Reading._make((*row[1:7], row[7:]))
+
+
+def _add_reported(cards: dict[int, Card], rows: Sequence[Any]) -> None:
+    for row in rows:
+        cards[row[0]].reported[row[1]] = row[2:]

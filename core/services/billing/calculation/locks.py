@@ -1,0 +1,55 @@
+"""The locks on the books. Take the billing lock first, if it is needed, and then the cards."""
+
+from collections.abc import Collection
+
+from sqlalchemy import select
+
+from core.storage.accounts import lock_accounts
+from core.storage.stored import CardsQuery
+from core.storage.tables.memberships import memberships
+from core.storage.transaction import Transaction
+
+_PAIRS = CardsQuery(
+    lambda among: select(memberships.c.account_id, memberships.c.founder_id).where(
+        among(memberships.c.account_id) | among(memberships.c.founder_id)
+    )
+)
+
+
+async def lock_billing(tx: Transaction) -> None:
+    """Wait for the batches of bills under way, and hold up new ones, so that no tariff slips past one."""
+    await tx.lock("billing")
+
+
+async def join_billing(tx: Transaction) -> None:
+    """A batch's side of `lock_billing`. Batches do not wait for each other here."""
+    await tx.lock("billing", shared=True)
+
+
+async def lock_books(tx: Transaction, account_ids: Collection[int]) -> list[list[int]]:
+    """Lock these cards and all that were ever netted with them. Returns them as `circles` does."""
+    found = await circles(tx, account_ids)
+    locked: set[int] = set()
+    while wanted := {each for circle in found for each in circle} - locked:
+        await lock_accounts(tx, wanted)
+        locked |= wanted
+        if tx.postgres:  # A membership may have been added while this waited.
+            found = await circles(tx, account_ids)
+    return found
+
+
+async def circles(tx: Transaction, account_ids: Collection[int]) -> list[list[int]]:
+    """Each card with all that a chain of memberships ties to it, past ones included."""
+    tied: dict[int, set[int]] = {}
+    reached, fresh = set(account_ids), set(account_ids)
+    while fresh:
+        for member, founder in await _PAIRS.rows(tx, fresh):
+            circle = tied.get(member, {member}) | tied.get(founder, {founder})
+            tied.update(dict.fromkeys(circle, circle))
+        fresh = tied.keys() - reached
+        reached |= fresh
+    return [
+        sorted(tied[each]) if each in tied else [each]
+        for each in sorted(reached)
+        if each not in tied or each == min(tied[each])
+    ]

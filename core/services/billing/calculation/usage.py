@@ -1,0 +1,99 @@
+"""A card's kWh in a month: as its meter reported them, or else from its readings."""
+
+from collections.abc import Sequence
+from datetime import date
+from functools import cache
+
+from core.rules.errors import RuleError
+from core.rules.metering import Mark, Quantity, counts_from, measure, registers_of, with_losses
+from core.services.billing.calculation.cards import Card
+from core.storage.columns import month_of
+from core.storage.stored import key_after, key_before
+
+NO_REGISTERS = (None, None, None, None)
+
+
+def quantity_of(card: Card, month: int) -> Quantity:
+    membership = card.membership_in(month)
+    exports = membership is not None and membership.plant_w is not None
+    if (month, exports) not in card.measured:
+        card.measured[month, exports] = _quantity(card, month, exports)
+    return card.measured[month, exports]
+
+
+def drawn_in(card: Card, month: int) -> Quantity:
+    """Without the export, which may be missing."""
+    return _quantity(card, month, False)
+
+
+def measured_use(card: Card, month: int) -> Sequence[int] | None:
+    """Day and night Wh of a month that may lie before the first bill, if all of it is known."""
+    if figures := card.billed_months.get(month):
+        return figures.use
+    start, _ = _bounds(month)
+    if month not in card.reported and not any(counts_from(each.taken_on) <= start for each in card.readings):
+        return None
+    try:
+        return drawn_in(card, month).wh[:2]
+    except RuleError:
+        return None
+
+
+def out_of_step(card: Card) -> bool:
+    """Whether the next month would not open where the last one closed."""
+    if card.last is None:
+        return False
+    try:
+        opening = quantity_of(card, key_after(card.last)).opening
+    except RuleError:
+        return False
+    last = card.billed_months[card.last]
+    if last.closing_day is None:
+        return last.basis == "estimated"
+    return any(
+        old != new and old is not None and new is not None
+        for old, new in zip(last.closing, opening, strict=True)
+    )
+
+
+def card_terms(card: Card, month: int) -> tuple[str, int, int, int]:
+    if billed := card.billed_months.get(month):
+        return billed.tariff_group, billed.zones, billed.ratio, billed.losses
+    return card.tariff_group, card.zones, card.ratio, card.losses_wh
+
+
+def _quantity(card: Card, month: int, exports: bool) -> Quantity:
+    _, zones, ratio, losses = card_terms(card, month)
+    registers = registers_of(zones, exports)
+    if (reported := card.reported.get(month)) and all(reported[index] is not None for index in registers):
+        wh = [(reported[index] or 0) if index in registers else 0 for index in range(len(reported))]
+        wh[:2] = with_losses(wh[0], wh[1], losses) if losses else wh[:2]
+        return Quantity(wh, NO_REGISTERS, NO_REGISTERS, "read", ())
+    quantity = measure(
+        card.readings, *_bounds(month), registers=registers, ratio=ratio, losses_wh=losses, max_w=card.max_w
+    )
+    if card.reported:
+        _refuse_overlap(card, month, quantity)
+    return quantity
+
+
+def _refuse_overlap(card: Card, month: int, quantity: Quantity) -> None:
+    """Next to reported months only real readings will do, or kWh would be billed twice or lost."""
+    start, end = _bounds(month)
+    late = key_before(month) in card.reported and counts_from(quantity.parts[0].opening.on) > start
+    if late or any(_spans_a_report(card, part.opening) for part in quantity.parts):
+        raise RuleError("held.beside_reported", "opening", day=start)
+    if any(_spans_a_report(card, part.closing) for part in quantity.parts):
+        raise RuleError("held.beside_reported", "closing", day=end)
+
+
+def _spans_a_report(card: Card, mark: Mark) -> bool:
+    if not mark.between:
+        return False
+    before, after = (counts_from(each.on) for each in mark.between)
+    return any(before < end and start < after for start, end in map(_bounds, card.reported))
+
+
+@cache
+def _bounds(month: int) -> tuple[date, date]:
+    return month_of(month).start, month_of(month).end

@@ -1,0 +1,1 @@
+"""Entering the facts that price a month, which can make corrections due."""

@@ -1,0 +1,104 @@
+"""Taking in a month's kWh as an electronic meter reports them (§75)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from sqlalchemy import select
+
+from core.refusals import Refusal
+from core.rules.metering import REGISTERS, registers_of
+from core.rules.months import Month
+from core.rules.units import to_wh
+from core.services.billing.calculation.cards import REPORTED
+from core.services.billing.calculation.locks import lock_billing, lock_books
+from core.services.billing.corrections.differences import Correction
+from core.services.billing.corrections.posting import correct_bills
+from core.services.billing.corrections.rechecks import queue_for_readings
+from core.services.validation import MAX_KWH, check_day, check_number
+from core.storage.accounts import Account, lock_accounts
+from core.storage.columns import month_key
+from core.storage.stored import among
+from core.storage.tables.accounts import accounts
+from core.storage.tables.quantities import quantities as table
+from core.storage.transaction import Transaction
+from locales import Text
+
+_COLUMNS = ("account_id", "month", *REGISTERS, "entered_at", "entered_by")
+
+
+@dataclass(frozen=True, slots=True)
+class Reported:
+    """`values` are kWh, by the names in REGISTERS."""
+
+    account_id: int
+    month: Month
+    values: Mapping[str, Decimal]
+
+
+def checked_quantity(reported: Reported, *, zones: int, today: date) -> Reported:
+    check_day(reported.month.start, "quantity_for")
+    if today < reported.month.end:
+        raise Refusal(Text("quantity.month_not_ended", month=reported.month), field="quantity_for")
+    needed, allowed = ([REGISTERS[index] for index in registers_of(zones, each)] for each in (False, True))
+    for name in REGISTERS:
+        value, register = reported.values.get(name), Text(f"meter.register.{name}")
+        if value is None:
+            if name in needed:
+                raise Refusal(Text("quantity.missing", register=register), field=name)
+            continue
+        if name not in allowed:
+            raise Refusal(Text("meter.no_such_register", register=register), field=name)
+        check_number(value, name, places=3, limit=MAX_KWH)
+        if value < 0:
+            raise Refusal(Text("quantity.negative"), field=name)
+    return reported
+
+
+async def record_quantities(tx: Transaction, *, quantities: Sequence[Reported]) -> int:
+    """Returns how many were new. One that was ever recorded is not, so an old file undoes no correction."""
+    tx.actor.require("agent")
+    await lock_billing(tx)  # A file locks its cards in its own order, and would deadlock with a bill run.
+    ids = {each.account_id for each in quantities}
+    await lock_accounts(tx, ids)
+    found = await tx.execute(select(accounts.c.id, accounts.c.zones).where(among(tx, accounts.c.id, ids)))
+    zones = {row.id: row.zones for row in found}
+    months = table.c.month.in_({each.month for each in quantities})
+    known = set(map(tuple, await tx.execute(REPORTED.where(among(tx, table.c.account_id, ids), months))))
+    rows, earliest = [], dict[int, date]()
+    for each in quantities:
+        row = _stored(checked_quantity(each, zones=zones[each.account_id], today=tx.today))
+        if row not in known:
+            known.add(row)
+            rows.append(row)
+            earliest[each.account_id] = min(each.month.end, earliest.get(each.account_id, date.max))
+    await _append(tx, rows)
+    await queue_for_readings(tx, earliest=earliest, cause="quantity")
+    return len(rows)
+
+
+async def report_quantity(
+    tx: Transaction, *, account: Account, month: Month, values: Mapping[str, Decimal]
+) -> Correction:
+    """It takes the place of the month's readings, and of any quantity reported before."""
+    tx.actor.require("agent")
+    row = _stored(checked_quantity(Reported(account.id, month, values), zones=account.zones, today=tx.today))
+    await lock_books(tx, [account.id])
+    earlier = REPORTED.where(table.c.account_id == account.id, table.c.month == month)
+    if [row] == list(map(tuple, await tx.execute(earlier)))[-1:]:
+        return Correction()
+    await _append(tx, [row])
+    return await correct_bills(tx, account_id=account.id, cause="quantity", taken_on=month.end)
+
+
+def _stored(reported: Reported) -> tuple[Any, ...]:
+    values = (reported.values.get(name) for name in REGISTERS)
+    wh = (None if value is None else to_wh(value) for value in values)
+    return reported.account_id, month_key(reported.month), *wh
+
+
+async def _append(tx: Transaction, rows: Sequence[tuple[Any, ...]]) -> None:
+    entered = tx.now, str(tx.actor)
+    await tx.bulk_insert(table, _COLUMNS, [row + entered for row in rows])

@@ -1,0 +1,1 @@
+"""Recomputing billed months, and posting and announcing the differences."""

@@ -1,0 +1,68 @@
+"""Putting recalculated kWh on the bills (§97).
+
+Their band is that of the month of discovery, so they are priced whenever that month is worked out: when it
+is billed, and again if it is corrected.
+"""
+
+from collections.abc import Mapping
+
+from core.rules.months import Month
+from core.rules.price import MonthPrices
+from core.rules.recalculation_price import RecalculatedCost, cost_by_zone
+from core.rules.steps import Step, step
+from core.rules.units import from_wh, money
+from core.services.billing.calculation.calculator import Worked
+from core.services.billing.calculation.cards import Card, StoredRecalculation
+from core.services.billing.ledger.adjustments import Adjustment, append_adjustment, list_adjustments
+from core.storage.columns import month_key
+from core.storage.transaction import Transaction
+
+
+def zoned_cost(recalculation: StoredRecalculation, prices: MonthPrices, month_wh: int) -> RecalculatedCost:
+    return cost_by_zone(
+        prices,
+        month_kwh=from_wh(month_wh),
+        day_kwh=from_wh(recalculation.day - recalculation.export_day),
+        night_kwh=from_wh(recalculation.night - recalculation.export_night),
+    )
+
+
+async def post_fault_costs(tx: Transaction, card: Card, worked: Mapping[int, Worked]) -> None:
+    for recalculation in card.recalculations:
+        month = worked.get(month_key(Month.of(recalculation.discovered)))
+        if month is None or recalculation.unzoned:
+            continue
+        if month.figures.founder_id is None:
+            cost = zoned_cost(recalculation, month.prices, month.figures.billed)
+        else:
+            cost = RecalculatedCost(money(0), (step("recalc_netted", "97.1"),))
+        await post_fault_cost(tx, card.id, recalculation, cost)
+
+
+async def posted_for(
+    tx: Transaction, account_id: int, recalculation: StoredRecalculation
+) -> list[Adjustment]:
+    posted = await list_adjustments(tx, account_id=account_id)
+    return [each for each in posted if each.key.startswith(f"recalculation:{recalculation.id}:")]
+
+
+async def post_fault_cost(
+    tx: Transaction, account_id: int, recalculation: StoredRecalculation, cost: RecalculatedCost
+) -> None:
+    earlier = await posted_for(tx, account_id, recalculation)
+    posted = money(sum(each.amount for each in earlier))
+    if cost.amount == posted:
+        return
+    rest = step("books.step.recalculation_rest", None, posted=posted, amount=cost.amount - posted)
+    await append_adjustment(
+        tx,
+        account_id=account_id,
+        key=f"recalculation:{recalculation.id}:{len(earlier)}",
+        kind="recalculation",
+        amount=cost.amount - posted,
+        kwh=None if earlier else from_wh(recalculation.day + recalculation.night + recalculation.unzoned),
+        month=Month.of(recalculation.discovered),
+        rule="97",
+        cause=f"recalculation:{recalculation.id}",
+        steps=(*map(Step.from_json, recalculation.steps), *cost.steps, *([rest] if earlier else [])),
+    )

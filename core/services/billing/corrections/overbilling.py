@@ -1,0 +1,55 @@
+"""Whether a correction shows that the distributor billed more than was used (§103(1))."""
+
+from collections.abc import Iterator
+
+from core.rules.metering import Mark
+from core.rules.months import Month
+from core.services.billing.calculation.figures import Figures, read_workings
+
+
+def overbilled(before: Figures, after: Figures) -> bool:
+    """The billed kWh fell, and not only because a reading of the customer's own was put right."""
+    if after.billed >= before.billed:
+        return False
+    if before.basis == "estimated":
+        return True
+    if before.reported:
+        exported = [each.exported_day + each.exported_night for each in (before, after)]
+        return after.used < before.used or exported[1] > exported[0]
+    return any(_source(mark) != "customer" for mark in _overstating(before, after))
+
+
+def overbilling_key(month: Month) -> str:
+    """Of its penalty. A correction and a case share it, so that a bill earns the penalty once either way."""
+    return f"overbilled:{month}"
+
+
+def _source(mark: Mark) -> str:
+    """An interpolation rests on the reading that made it possible."""
+    return mark.between[1].source if mark.between else mark.source
+
+
+def _overstating(before: Figures, after: Figures) -> Iterator[Mark]:
+    """The marks whose correction lowered the import or raised the export."""
+    corrected = {
+        (part.serial, index): (opening, closing)
+        for part in read_workings(after.workings).parts
+        for index, opening, closing in zip(
+            part.registers, part.opening.values, part.closing.values, strict=True
+        )
+    }
+    for part in read_workings(before.workings).parts:
+        size = 10 ** (part.digits + 3)
+        for index, opening, closing in zip(
+            part.registers, part.opening.values, part.closing.values, strict=True
+        ):
+            if (part.serial, index) not in corrected:
+                yield part.closing
+                continue
+            sign = -1 if index > 1 else 1
+            new_opening, new_closing = corrected[part.serial, index]
+            # The shorter way round the register, which may have rolled over between the two values.
+            if 0 < sign * (new_opening - opening) % size < size // 2:
+                yield part.opening
+            if 0 < sign * (closing - new_closing) % size < size // 2:
+                yield part.closing

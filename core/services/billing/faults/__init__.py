@@ -1,0 +1,1 @@
+"""Faulty meters: recalculations, tampering, and the disputes that bar a disconnection."""

@@ -1,0 +1,1 @@
+"""Penalties for late payment, and those that the distributor owes."""

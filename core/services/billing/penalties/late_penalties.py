@@ -1,0 +1,95 @@
+"""What late payment has cost a business so far, and putting it on the next bill (§87, contract 21)."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+
+from sqlalchemy import select
+
+from core.rules.late_penalty import LatePenalty, late_penalty
+from core.rules.months import Month
+from core.rules.steps import step
+from core.rules.tariffs import HOUSEHOLDS
+from core.rules.units import money
+from core.services.billing.ledger.adjustments import append_adjustment
+from core.services.billing.ledger.balances import allocations
+from core.storage.accounts import Account
+from core.storage.stored import among
+from core.storage.tables.books import adjustments
+from core.storage.transaction import Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class Accrued:
+    """On one bill. `unbilled` is negative after a payment that was made in time but reported late."""
+
+    month: Month
+    due: date
+    penalty: LatePenalty
+    billed: Decimal
+    postings: int
+
+    @property
+    def unbilled(self) -> Decimal:
+        return self.penalty.penalty - self.billed
+
+
+async def late_penalties(tx: Transaction, *, account: Account) -> list[Accrued]:
+    """For each bill that is unpaid or was paid late. Today has not ended, so paying now stops them here."""
+    if account.tariff_group in HOUSEHOLDS:
+        return []
+    return (await _accrued(tx, [account.id]))[account.id]
+
+
+async def post_late_penalties(tx: Transaction, business_ids: Collection[int]) -> None:
+    if not business_ids:
+        return
+    for account_id, accruals in (await _accrued(tx, business_ids)).items():
+        for accrued in accruals:
+            if accrued.unbilled:
+                rest = step("books.step.late_rest", None, billed=accrued.billed, amount=accrued.unbilled)
+                await append_adjustment(
+                    tx,
+                    account_id=account_id,
+                    key=f"late:{accrued.month}:{accrued.postings}",
+                    kind="late_penalty",
+                    amount=accrued.unbilled,
+                    month=accrued.month,
+                    rule="87",
+                    cause="lateness",
+                    steps=(*accrued.penalty.steps, *([rest] if accrued.billed else [])),
+                )
+
+
+async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, list[Accrued]]:
+    row = adjustments.c
+    posted = defaultdict(list)
+    for account_id, month, amount in await tx.execute(
+        select(row.account_id, row.month, row.amount).where(
+            among(tx, row.account_id, account_ids), row.kind == "late_penalty"
+        )
+    ):
+        posted[account_id, month].append(amount)
+    accrued: dict[int, list[Accrued]] = {}
+    for account_id, (charged, allocation) in (await allocations(tx, account_ids)).items():
+        accrued[account_id] = []
+        for bill in charged:
+            paid, billed = allocation.paid[bill.month], posted.get((account_id, bill.month), [])
+            in_time = not allocation.unpaid[bill.month] and all(each.day <= bill.due for each in paid)
+            if bill.tariff_group in HOUSEHOLDS or (in_time and not billed):
+                continue
+            penalty = late_penalty(
+                month=bill.month,
+                group=bill.tariff_group,
+                amount=max(bill.total - bill.penalties, money(0)),
+                due=bill.due,
+                as_of=tx.today - timedelta(days=1),
+                payments=paid,
+            )
+            if penalty.penalty or billed or allocation.unpaid[bill.month]:
+                accrued[account_id].append(
+                    Accrued(bill.month, bill.due, penalty, money(sum(billed)), len(billed))
+                )
+    return accrued

@@ -1,0 +1,1 @@
+"""The bill run, and the check that the books add up."""

@@ -1,0 +1,223 @@
+"""Issuing one batch of bills, in one transaction (§83, §84, §86)."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from sqlalchemy import select
+
+from core.rules.deadlines import payment_deadline
+from core.rules.errors import RuleError
+from core.rules.tariffs import HOUSEHOLDS
+from core.rules.units import to_luma, to_wh
+from core.services.batches.garbage_collection import rare_garbage_collection
+from core.services.billing.calculation.calculator import Calculator, Hold, Worked
+from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.figures import Figures
+from core.services.billing.calculation.locks import join_billing, lock_books
+from core.services.billing.calculation.terms import keep_sheets, load_terms
+from core.services.billing.calculation.usage import measured_use, out_of_step
+from core.services.billing.corrections.fault_costs import post_fault_costs
+from core.services.billing.corrections.posting import correct_circles
+from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment, pending_adjustments
+from core.services.billing.ledger.holds import HeldBill, held_bill, naming_reviews, replace_holds
+from core.services.billing.ledger.payouts import Settled, settle_first
+from core.services.billing.penalties.late_penalties import post_late_penalties
+from core.services.calendar import load_calendar
+from core.storage.columns import month_of
+from core.storage.stored import among, key_year_before, stored
+from core.storage.tables.books import bill_lines, bills, ledger, rechecks
+from core.storage.transaction import Transaction
+
+_BILL_COLUMNS = (
+    *("account_id", "month", "issued", "due", "name", "address", "total", "penalties", "vat"),
+    *("opening_debt", "closing_debt", "last_year_day", "last_year_night", *Figures._fields),
+)
+_LINE_COLUMNS = ("account_id", "month", "position", "kind", "kwh", "rate", "amount", "rule", "adjustment_id")
+_ENTRY_COLUMNS = ("account_id", "month", "day", "kind", "amount", "entered_at", "entered_by")
+# A chat turn in this process makes a score of queries, and each waits for the next pause.
+_CARDS_BETWEEN_PAUSES = 25
+
+
+@dataclass(slots=True)
+class Batch:
+    issued: int = 0
+    luma: int = 0
+    held: list[HeldBill] = field(default_factory=list)
+
+
+async def issue_batch(tx: Transaction, account_ids: Collection[int], through: int) -> Batch:
+    await join_billing(tx)
+    circles = await lock_books(tx, account_ids)
+    with rare_garbage_collection():
+        return await _issue_locked(tx, circles, through)
+
+
+async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int) -> Batch:
+    cards = await load_cards(tx, [each for circle in circles for each in circle], only_for=through)
+    blocked = await _correct_first(tx, circles, cards)
+
+    terms = await load_terms(tx)
+    calculator = Calculator(terms, tx.today)
+    for count, circle in enumerate(circles, 1):
+        if circle[0] not in blocked:
+            calculator.unbilled([cards[each] for each in circle], through)
+        if count % _CARDS_BETWEEN_PAUSES == 0:
+            await asyncio.sleep(0)
+    due = {
+        account_id: months
+        for account_id, worked in calculator.outcome.worked.items()
+        if (
+            months := {month: each for month, each in worked.items() if month > (cards[account_id].last or 0)}
+        )
+    }
+
+    for account_id, months in due.items():
+        if cards[account_id].recalculations:
+            await post_fault_costs(tx, cards[account_id], months)
+    settled = [
+        Settled(account_id, cards[account_id].tariff_group, month_of(month), worked.period, wh)
+        for account_id, months in due.items()
+        for month, worked in months.items()
+        if worked.period and (wh := worked.figures.settled)
+    ]
+    await settle_first(tx, terms.book, settled)
+    billed_before = [cards[each] for each in due if cards[each].last]
+    await post_late_penalties(tx, [card.id for card in billed_before if card.tariff_group not in HOUSEHOLDS])
+    await keep_sheets(tx, terms)
+    batch = await _write_bills(tx, cards, due)
+
+    holds = {
+        account_id: Hold(max(hold.month, cards[account_id].due_from or 0), hold.error)
+        for account_id, hold in calculator.outcome.holds.items()
+        if (cards[account_id].last or 0) < through
+    }
+    holds = await naming_reviews(tx, holds)
+    await replace_holds(tx, cards.keys() - blocked.keys(), holds, through=through)
+    batch.held = _as_held(tx, cards, holds | blocked)
+    return batch
+
+
+async def park_batch(tx: Transaction, account_ids: Collection[int], through: int) -> Batch:
+    """Hold the bills of a card, and of its group, whose batch failed for no reason that the rules name."""
+    ids = [each for circle in await lock_books(tx, account_ids) for each in circle]
+    cards = await load_cards(tx, ids)
+    failed = RuleError("held.failed", "card")
+    holds = {card.id: Hold(min(card.due_from or through, through), failed) for card in cards.values()}
+    await replace_holds(tx, ids, holds, through=through)
+    return Batch(held=_as_held(tx, cards, holds))
+
+
+def _as_held(tx: Transaction, cards: Mapping[int, Card], holds: Mapping[int, Hold]) -> list[HeldBill]:
+    return [
+        held_bill(account_id, cards[account_id].card, month_of(month), error, tx.now)
+        for account_id, (month, error) in sorted(holds.items())
+    ]
+
+
+async def _correct_first(
+    tx: Transaction, circles: Sequence[Sequence[int]], cards: dict[int, Card]
+) -> dict[int, Hold]:
+    """A month may open only where the one before closed. Returns the holds where that cannot be arranged."""
+    queued = select(rechecks.c.account_id).where(among(tx, rechecks.c.account_id, cards))
+    waiting = set((await tx.execute(queued)).scalars())
+    causes = {card.id: "reading" for card in cards.values() if card.id not in waiting and out_of_step(card)}
+    if not waiting and not causes:
+        return {}
+    stale = [circle for circle in circles if any(each in waiting or each in causes for each in circle)]
+    _, holds = await correct_circles(tx, stale, causes)
+    cards |= await load_cards(tx, [each for circle in stale for each in circle])
+    return holds
+
+
+async def _write_bills(
+    tx: Transaction, cards: Mapping[int, Card], due: Mapping[int, Mapping[int, Worked]]
+) -> Batch:
+    if not due:
+        return Batch()
+    pending = defaultdict(list)
+    for adjustment in await pending_adjustments(tx, due):
+        pending[adjustment.account_id].append(adjustment)
+    moved = await _money_moved(tx, [cards[each] for each in due])
+    rows = _Rows(tx, payment_deadline(await load_calendar(tx), tx.today).day)
+    for count, (account_id, months) in enumerate(due.items(), 1):
+        if count % _CARDS_BETWEEN_PAUSES == 0:
+            await asyncio.sleep(0)
+        card = cards[account_id]
+        debt = card.opening_balance if card.debt is None else card.debt
+        counted, entries = card.last or 0, moved.get(account_id, ())
+        for month, worked in months.items():
+            paid = -sum([amount for entered, amount in entries if counted < entered <= month])
+            earlier = months.get(key_year_before(month))
+            last_year = earlier.figures.use if earlier else measured_use(card, key_year_before(month))
+            debt = rows.add(card, month, worked, pending.pop(account_id, ()), debt, paid, last_year)
+            counted = month
+    await tx.lock("bill ids")  # They commit in order, since the announcements go through them by id.
+    await tx.bulk_insert(bills, _BILL_COLUMNS, rows.bills)
+    await tx.bulk_insert(bill_lines, _LINE_COLUMNS, rows.lines)
+    await tx.bulk_insert(ledger, _ENTRY_COLUMNS, rows.entries)
+    return Batch(len(rows.bills), rows.luma)
+
+
+async def _money_moved(tx: Transaction, cards: Sequence[Card]) -> dict[int, list[tuple[int, int]]]:
+    """By account: the month and amount of each payment and refund that no bill has counted yet."""
+    by_last = defaultdict(list)
+    for card in cards:
+        by_last[card.last].append(card.id)
+    moved = defaultdict(list)
+    for last, ids in by_last.items():
+        query = select(ledger.c.account_id, stored(ledger.c.month), stored(ledger.c.amount)).where(
+            among(tx, ledger.c.account_id, ids), stored(ledger.c.month) > (last or 0)
+        )
+        for account_id, month, amount in await tx.execute(query):
+            moved[account_id].append((month, amount))
+    return moved
+
+
+class _Rows:
+    def __init__(self, tx: Transaction, due: date) -> None:
+        self.today, self.due, self.entered = tx.today, due, (tx.now, str(tx.actor))
+        self.bills: list[tuple[Any, ...]] = []
+        self.lines: list[tuple[Any, ...]] = []
+        self.entries: list[tuple[Any, ...]] = []
+        self.luma = 0
+
+    def add(
+        self,
+        card: Card,
+        month: int,
+        worked: Worked,
+        adjustments: Sequence[Adjustment],
+        opening_debt: int,
+        paid: int,
+        last_year: Sequence[int] | None,
+    ) -> int:
+        """Returns the closing debt."""
+        for position, line in enumerate(worked.lines):
+            rate = int(line.rate * 1000)
+            self.lines.append(
+                (card.id, month, position, line.kind, line.wh, rate, line.luma, line.rule, None)
+            )
+        total = cost = worked.figures.cost
+        penalties = 0
+        for position, each in enumerate(adjustments, len(worked.lines)):
+            amount, wh = to_luma(each.amount), None if each.kwh is None else to_wh(each.kwh)
+            self.lines.append((card.id, month, position, each.kind, wh, None, amount, each.rule, each.id))
+            total += amount
+            if each.kind in OWED_PENALTIES and amount > 0:
+                penalties += amount
+        closing_debt = opening_debt - paid + total
+        self.bills.append(
+            (
+                *(card.id, month, self.today, self.due, card.name, card.address),
+                *(total, penalties, worked.prices.vat_luma(cost), opening_debt, closing_debt),
+                *(last_year or (None, None)),
+                *worked.figures,
+            )
+        )
+        self.entries.append((card.id, month, self.today, "bill", total, *self.entered))
+        self.luma += total
+        return closing_debt

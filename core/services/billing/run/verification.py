@@ -1,0 +1,215 @@
+"""Verifying the books: each bill against its lines, prices and ledger, each month against the readings."""
+
+from collections import defaultdict, namedtuple
+from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any
+
+from sqlalchemy import Table, select
+
+from core.rules.errors import RuleError
+from core.rules.months import Month
+from core.rules.price import MonthPrices
+from core.rules.tariffs import TariffBook
+from core.rules.units import divide_rounding
+from core.runtime import Runtime
+from core.services.batches.garbage_collection import rare_garbage_collection
+from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.figures import read_workings
+from core.services.billing.calculation.locks import circles
+from core.services.billing.calculation.terms import load_sheets, load_terms
+from core.services.billing.corrections.differences import differences
+from core.services.billing.ledger.adjustments import OWED_PENALTIES
+from core.storage.columns import month_of
+from core.storage.stored import among, key_before, stored
+from core.storage.tables.accounts import accounts
+from core.storage.tables.books import adjustments, bill_lines, bills, ledger, rechecks
+from core.storage.tables.memberships import payouts
+from core.storage.transaction import Transaction
+from locales import Text
+
+_BATCH = 200
+# Wh times thousandths of a dram, in luma.
+_WH_RATE_PER_LUMA = 10_000
+_UNCHECKED = {"steps", "note", "name", "address", "reference", "entered_at", "entered_by"}
+
+
+@dataclass(frozen=True, slots=True)
+class Discrepancy:
+    card: str
+    month: Month
+    kind: str
+
+    @property
+    def text(self) -> Text:
+        return Text(
+            "bookkeeping.check.fault",
+            card=self.card,
+            month=self.month,
+            fault=Text(f"bookkeeping.fault.{self.kind}"),
+        )
+
+
+@dataclass(slots=True)
+class Checked:
+    cards: int
+    bills: int = 0
+    discrepancies: list[Discrepancy] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class _Rows:
+    """One card's, in stored form."""
+
+    bills: Sequence[Any]
+    lines: Sequence[Any]
+    entries: Sequence[Any]
+    adjustments: Sequence[Any]
+    payouts: Sequence[Any]
+
+
+async def check_books(runtime: Runtime) -> AsyncIterator[Checked]:
+    """A batch of cards at a time, each from one snapshot, so it can run beside everything else."""
+    after_id = 0
+    while True:
+        async with runtime.read() as tx:
+            page = select(accounts.c.id).where(accounts.c.id > after_id).order_by(accounts.c.id).limit(_BATCH)
+            if not (ids := (await tx.execute(page)).scalars().all()):
+                return
+            with rare_garbage_collection():
+                checked = await _check_batch(tx, ids)
+        after_id = ids[-1]
+        yield checked
+
+
+async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
+    # A group is checked with the batch that holds its first card.
+    found = [circle for circle in await circles(tx, ids) if circle[0] >= ids[0]]
+    members = [each for circle in found for each in circle]
+    cards, terms = await load_cards(tx, members), await load_terms(tx)
+    tables = [
+        await _by_account(tx, table, members) for table in (bills, bill_lines, ledger, adjustments, payouts)
+    ]
+    queued = await _by_account(tx, rechecks, members)
+    sheets = await load_sheets(tx, {bill.price_sheet for own in tables[0].values() for bill in own})
+    checked = Checked(len(members))
+    for circle in found:
+        faults = []
+        for account_id in circle:
+            card, rows = cards[account_id], _Rows(*(table[account_id] for table in tables))
+            checked.bills += len(rows.bills)
+            faults += [(card, *fault) for fault in _card_faults(card, rows, sheets)]
+        if not faults and not any(queued[each] for each in circle):
+            changed, _, holds = differences([cards[each] for each in circle], terms, tx.today)
+            faults += [(cards[each], one.month, "recomputed") for each in changed for one in changed[each]]
+            faults += [(cards[each], key_before(hold.month), "recomputed") for each, hold in holds.items()]
+        checked.discrepancies += [
+            Discrepancy(card.card, month_of(month), kind) for card, month, kind in faults
+        ]
+    return checked
+
+
+async def _by_account(tx: Transaction, table: Table, ids: Sequence[int]) -> dict[int, list[Any]]:
+    record = _record_of(table)
+    query = select(*(stored(table.c[name]) for name in record._fields))
+    found = await tx.execute(query.where(among(tx, table.c.account_id, ids)).order_by(*table.primary_key))
+    rows = defaultdict(list)
+    for row in map(record._make, found.all()):
+        rows[row.account_id].append(row)
+    return rows
+
+
+@cache
+def _record_of(table: Table) -> Any:
+    """Its fields are many times quicker to read than a Row's."""
+    return namedtuple("Record", [column.name for column in table.c if column.name not in _UNCHECKED])
+
+
+def _card_faults(card: Card, rows: _Rows, sheets: Mapping[str, TariffBook]) -> Iterator[tuple[int, str]]:
+    posted = {each.id: each for each in rows.adjustments}
+    lines, entries = _by_month(rows.lines), _by_month(rows.entries)
+    issued = sorted(rows.bills, key=lambda bill: bill.month)
+    debt, previous = card.opening_balance, None
+    for bill in issued:
+        own = lines[bill.month]
+        closing_debt = card.opening_balance + sum(
+            each.amount for each in rows.entries if each.month <= bill.month
+        )
+        corrected = sum(
+            each.amount
+            for each in rows.adjustments
+            if each.month == bill.month and each.key.startswith("revision:")
+        )
+        corrected_figures = card.billed_months[bill.month]
+        holds = {
+            "gap": previous in (None, key_before(bill.month)),
+            "lines": _lines_add_up(bill, own),
+            "ledger": [each.amount for each in entries[bill.month] if each.kind == "bill"] == [bill.total],
+            "debt": (bill.opening_debt, bill.closing_debt) == (debt, closing_debt),
+            "adjustment": all(_bills(line, posted) for line in own if line.adjustment_id),
+            "correction": bill.energy + bill.distribution + corrected == corrected_figures.cost,
+            "payout": _paid_out(
+                [each for each in rows.payouts if each.through == bill.month], corrected_figures.settled
+            ),
+        }
+        try:
+            holds["price"] = _priced_right(bill, own, sheets[bill.price_sheet])
+        except (RuleError, KeyError, ValueError, TypeError):
+            holds["unreadable"] = False
+        yield from ((bill.month, kind) for kind, held in holds.items() if not held)
+        debt, previous = bill.closing_debt, bill.month
+    for entry in rows.entries:
+        if entry.kind == "bill" and entry.month not in card.billed_months:
+            yield entry.month, "ledger"
+    yield from ((each.through, "payout") for each in rows.payouts if each.through not in card.billed_months)
+
+
+def _by_month(rows: Sequence[Any]) -> dict[int, list[Any]]:
+    by_month = defaultdict(list)
+    for row in rows:
+        by_month[row.month].append(row)
+    return by_month
+
+
+def _lines_add_up(bill: Any, lines: Sequence[Any]) -> bool:
+    penalties = sum(line.amount for line in lines if line.kind in OWED_PENALTIES and line.amount > 0)
+    return (bill.total, bill.penalties) == (sum(line.amount for line in lines), penalties)
+
+
+def _bills(line: Any, posted: Mapping[int, Any]) -> bool:
+    adjustment = posted.get(line.adjustment_id)
+    return adjustment is not None and (adjustment.kind, adjustment.amount) == (line.kind, line.amount)
+
+
+def _paid_out(own: Sequence[Any], settled_wh: int) -> bool:
+    if sum(each.kwh for each in own) != settled_wh:
+        return False
+    valued = [each for each in own if each.amount is not None]
+    if not valued:
+        return True
+    worth = divide_rounding(sum(each.kwh for each in valued) * (valued[-1].price or 0), _WH_RATE_PER_LUMA)
+    return bool(sum(each.amount for each in valued) == worth)
+
+
+def _priced_right(bill: Any, lines: Sequence[Any], sheet: TariffBook) -> bool:
+    prices = _prices(sheet, bill.tariff_group, bill.month, bill.marginal, "energy")
+    energy = prices.price(bill.billed_day, bill.billed_night)
+    expected = energy.lines
+    if distributed := read_workings(bill.workings).distributed:
+        expected = (
+            expected
+            + _prices(sheet, bill.tariff_group, bill.month, False, "distribution").price(*distributed).lines
+        )
+    cost = sum(line.luma for line in expected)
+    shown = [(line.kind, line.kwh, line.rate, line.amount) for line in lines if not line.adjustment_id]
+    return shown == [(line.kind, line.wh, line.rate * 1000, line.luma) for line in expected] and (
+        bill.energy,
+        bill.distribution,
+        bill.vat,
+    ) == (energy.luma, cost - energy.luma, prices.vat_luma(cost))
+
+
+@lru_cache(maxsize=1024)
+def _prices(sheet: TariffBook, group: str, month: int, marginal: bool, kind: str) -> MonthPrices:
+    return MonthPrices(sheet, group=group, month=month_of(month), marginal=marginal, kind=kind)

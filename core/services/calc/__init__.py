@@ -1,0 +1,1 @@
+"""The rules without a database, as `luys calc` and the API offer them."""

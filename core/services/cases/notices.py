@@ -1,0 +1,39 @@
+"""Telling the customer what has changed in their case."""
+
+from datetime import datetime
+
+from core.services.cases.records import Case
+from core.services.messaging.notifications import notify
+from core.storage.transaction import Transaction
+from locales import Text
+
+
+async def tell_customer(
+    tx: Transaction,
+    case: Case,
+    event_id: int,
+    text: Text,
+    *,
+    expires_at: datetime | None = None,
+    even_in_chat: bool = False,
+) -> None:
+    """Once an event, and despite STOP. What a customer does in the chat is answered there instead."""
+    if tx.actor.kind == "customer" and not even_in_chat:
+        return
+    buttons = [(Text("case.button.open"), "status")]
+    if not case.is_open:
+        buttons.append((Text("case.button.file"), "casefile"))
+    elif case.awaiting_customer:
+        buttons.insert(0, (Text("case.button.answer"), "reply"))
+    await notify(
+        tx,
+        account_id=case.account_id,
+        key=f"case:{case.number}:{event_id}",
+        text=text,
+        buttons=[(label, f"cmd:{command} {case.number}") for label, command in buttons],
+        expires_at=expires_at,
+    )
+
+
+def receipt(case: Case) -> Text:
+    return Text("case.told.filed", title=case.title, deadline=case.deadline)

@@ -1,0 +1,1 @@
+"""Who a customer is: people, their links to cards, and one-time codes."""

@@ -1,0 +1,1 @@
+"""Notifying customers, sending what is queued, and the record of messages."""

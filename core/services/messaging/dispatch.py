@@ -1,0 +1,96 @@
+"""Choosing what to send next, at a rate that holds for all replicas together."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from core.services.messaging.deliveries import Attempt, last_open_lane, record_attempts, still_wanted
+from core.storage import outbox, pacing
+from core.storage.outbox import Lane, Outgoing
+from core.storage.transaction import Transaction
+
+# Send times are handed out only this far ahead, so a reply never waits long behind reminders.
+HORIZON_SECONDS = 0.1
+# A channel in use leaves a trace this often; one with no trace for much longer is off on every replica.
+_TRACE_SECONDS = 30
+_OFF_AFTER_SECONDS = 300
+_CLEARED_AT_A_TIME = 500
+
+
+@dataclass(frozen=True, slots=True)
+class Rate:
+    per_second: float
+    chat_seconds: float = 0.0  # between messages to one chat, after a burst
+    chat_burst: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Dispatch:
+    sends: list[tuple[float, Outgoing]] = field(default_factory=list)  # each with its delay in seconds
+    busy_for: float | None = None  # set when more may be waiting: the seconds until it is worth asking
+    passed_over: bool = False  # some of what was due has been dropped or put off
+
+
+async def dispatch(
+    tx: Transaction,
+    *,
+    channel: str,
+    rate: Rate,
+    cost: Callable[[Outgoing], int],
+    attempts: Sequence[Attempt],
+    renew: Sequence[int],
+    room: int,
+    lease_seconds: float,
+    first_lane: Lane = Lane.REPLY,
+    look_further: bool = False,
+) -> Dispatch:
+    """Record the latest attempts, renew the leases named, then lease up to `room` messages."""
+    now, stored = await pacing.lock_channel(tx, channel)
+    await record_attempts(tx, attempts)
+    await outbox.renew(tx, renew, seconds=lease_seconds)
+    free_at = max([stored, now, *(now + attempt.retry_after for attempt in attempts)])
+    horizon = now + HORIZON_SECONDS
+    limit = min(room, int((horizon - free_at) * rate.per_second) + 1) if free_at < horizon else 0
+    due: list[Outgoing] = []
+    if limit:
+        lanes = (first_lane, last_open_lane(tx.now))
+        due = await outbox.due_messages(
+            tx, channel=channel, lanes=lanes, limit=_CLEARED_AT_A_TIME if look_further else limit
+        )
+    wanted = await still_wanted(tx, due)
+    chats = (
+        await pacing.chat_paces(tx, {one.address for one in wanted}) if wanted and rate.chat_seconds else {}
+    )
+    sends: list[tuple[float, Outgoing]] = []
+    holds, paces = [], {}
+    for message in wanted:
+        if free_at >= horizon or len(sends) == room:
+            break
+        chat_free_at = max(chats.get(message.address, 0.0), free_at)
+        allowed_at = chat_free_at - (rate.chat_burst - 1) * rate.chat_seconds
+        if allowed_at > free_at:
+            holds.append((message.id, allowed_at - now, False))
+            continue
+        if rate.chat_seconds:
+            chats[message.address] = paces[message.address] = chat_free_at + rate.chat_seconds
+        holds.append((message.id, lease_seconds, True))
+        sends.append((free_at - now, message))
+        free_at += cost(message) / rate.per_second
+    if free_at > max(stored, now) or stored < now - _TRACE_SECONDS:
+        paces[channel] = free_at
+    await outbox.hold(tx, holds)
+    await pacing.save_paces(tx, paces)
+    passed_over = len(wanted) < len(due) or len(sends) < len(holds)
+    more = room > 0 and len(due) >= limit
+    return Dispatch(sends, max(0.0, free_at - now - HORIZON_SECONDS / 2) if more else None, passed_over)
+
+
+async def clear_off_channel(tx: Transaction, *, channel: str) -> bool:
+    """Reroute or drop some of what waits for a channel that no replica serves. False once nothing is left."""
+    now, last_used = await pacing.lock_channel(tx, channel)
+    if last_used > now - _OFF_AFTER_SECONDS:
+        return False
+    due = await outbox.due_messages(
+        tx, channel=channel, lanes=(Lane.REPLY, Lane.BULK), limit=_CLEARED_AT_A_TIME
+    )
+    await record_attempts(tx, [Attempt(message, "channel_off") for message in await still_wanted(tx, due)])
+    return bool(due)

@@ -1,0 +1,122 @@
+"""Telling a card's holders something that they did not ask for just now."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from core.storage.allowances import Allowance
+from core.storage.attachments import Attachment
+from core.storage.audiences import Audience, Listener, audiences
+from core.storage.outbox import Lane, Outgoing, enqueue, known_keys
+from core.storage.transaction import Transaction
+from locales import Language, Text
+
+CODES_TO_A_NUMBER = Allowance("sms_codes", 20, timedelta(days=1))
+CODE_LIFETIME = timedelta(minutes=15)
+_BATCH = 1000
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Notification:
+    account_id: int
+    key: str
+    text: Text
+    reminder: bool = False  # ended by STOP
+    attachment: Attachment | None = None
+    buttons: Sequence[tuple[Text, str]] = ()  # a label and `cmd:<text command>`; Telegram only
+    expires_at: datetime | None = None
+    quiet_hours: bool = True
+
+
+async def notify(
+    tx: Transaction,
+    *,
+    account_id: int,
+    key: str,
+    text: Text,
+    reminder: bool = False,
+    attachment: Attachment | None = None,
+    buttons: Sequence[tuple[Text, str]] = (),
+    expires_at: datetime | None = None,
+    quiet_hours: bool = True,
+) -> bool:
+    """Once a key: by Telegram to each linked person, or else by SMS. True if it was queued now."""
+    notification = Notification(
+        account_id=account_id,
+        key=key,
+        text=text,
+        reminder=reminder,
+        attachment=attachment,
+        buttons=buttons,
+        expires_at=expires_at,
+        quiet_hours=quiet_hours,
+    )
+    return bool(await _queue(tx, [notification], Lane.BULK if reminder else Lane.NOTICE))
+
+
+async def notify_many(tx: Transaction, notifications: Sequence[Notification]) -> int:
+    """As `notify`, but behind everything that is meant for one card. Returns how many were queued now."""
+    queued = 0
+    for start in range(0, len(notifications), _BATCH):
+        queued += await _queue(tx, notifications[start : start + _BATCH], Lane.BULK)
+    return queued
+
+
+async def send_sms(tx: Transaction, *, phone: str, key: str, text: Text, language: Language) -> None:
+    """A one-time code: sent at any hour, and never shown to staff."""
+    # Not a refusal, which would tell a stranger that the card they named exists.
+    spent = await CODES_TO_A_NUMBER.is_spent(tx, phone)
+    if not spent:
+        await CODES_TO_A_NUMBER.spend(tx, phone)
+    code = Outgoing(
+        channel="sms",
+        address=phone,
+        kind="code",
+        key=key,
+        language=language,
+        text="" if spent else text.render(language, sms=True),
+        expires_at=tx.now + CODE_LIFETIME,
+        withheld="daily_limit" if spent else None,
+    )
+    await enqueue(tx, [code])
+
+
+async def _queue(tx: Transaction, notifications: Sequence[Notification], lane: Lane) -> int:
+    known = await known_keys(tx, [notification.key for notification in notifications])
+    new = {notification.key: notification for notification in notifications if notification.key not in known}
+    of_card = await audiences(tx, {notification.account_id for notification in new.values()})
+    messages = [
+        _addressed(notification, listener, of_card[notification.account_id].by_sms, lane)
+        for notification in new.values()
+        for listener in _listeners(of_card[notification.account_id], reminder=notification.reminder)
+    ]
+    await enqueue(tx, messages)
+    return len({message.key for message in messages if not message.withheld})
+
+
+def _listeners(audience: Audience, *, reminder: bool) -> list[Listener]:
+    """Someone who has blocked the bot is reached by SMS, but not with a reminder after their STOP."""
+    on_telegram = [one for one in audience.on_telegram if not one.blocked or (reminder and one.stopped)]
+    if on_telegram and len(on_telegram) == len(audience.on_telegram):
+        return on_telegram
+    return [*on_telegram, audience.by_sms]
+
+
+def _addressed(notification: Notification, listener: Listener, by_sms: Listener, lane: Lane) -> Outgoing:
+    text, language, sms = notification.text, listener.language, listener.channel == "sms"
+    stopped = notification.reminder and listener.stopped
+    return Outgoing(
+        channel=listener.channel,
+        address=listener.address,
+        kind="reminder" if notification.reminder else "notice",
+        lane=lane if notification.quiet_hours else Lane.ANY_HOUR,
+        key=notification.key,
+        account_id=notification.account_id,
+        expires_at=notification.expires_at,
+        language=language,
+        text=text.render(language, sms=sms),
+        buttons=() if sms else [[(label.render(language), value)] for label, value in notification.buttons],
+        attachment=notification.attachment,
+        by_sms=None if sms else (by_sms.language, text.render(by_sms.language, sms=True)),
+        withheld="stopped" if stopped else None if listener.address else "no_number",
+    )

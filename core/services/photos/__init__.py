@@ -1,0 +1,1 @@
+"""Taking in customers' photos and keeping them under a card."""

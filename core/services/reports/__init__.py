@@ -1,0 +1,1 @@
+"""Summaries that change nothing: statements, usage, forecasts and figures about cases."""

@@ -1,0 +1,114 @@
+"""This month so far: its cost, where it is heading, and the next band."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from sqlalchemy import bindparam, select
+
+from core.rules.errors import RuleError
+from core.rules.forecast import month_outlook
+from core.rules.metering import counts_from, measure, registers_of
+from core.rules.months import Month
+from core.rules.netting import Zones
+from core.rules.price import NextBand
+from core.rules.units import divide_rounding, from_wh, rounded, to_wh
+from core.services.billing.calculation.cards import COUNTS, load_readings
+from core.services.billing.calculation.terms import load_terms
+from core.services.billing.changes.memberships import membership_in
+from core.storage.accounts import Account
+from core.storage.tables.readings import readings
+from core.storage.transaction import Transaction
+from locales import Text
+
+_NEWEST = (
+    select(readings.c.taken_on, COUNTS)
+    .where(readings.c.account_id == bindparam("account_id"))
+    .order_by(readings.c.id.desc())
+    .limit(1)
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Forecast:
+    """`kwh` and `cost` cover the `days` before the reading of `as_of`. Too few days give no forecast."""
+
+    month: Month
+    as_of: date
+    days: int
+    kwh: Decimal
+    cost: Decimal
+    forecast_kwh: Decimal | None
+    forecast_cost: Decimal | None
+    next_band: NextBand | None
+    band_is_near: bool
+
+    @property
+    def text(self) -> Text:
+        lines = [Text("forecast.so_far", month=self.month, as_of=self.as_of, kwh=self.kwh, cost=self.cost)]
+        if self.forecast_cost is None:
+            lines.append(Text("forecast.too_early"))
+        else:
+            # Luma would claim a precision that a forecast does not have.
+            lines.append(Text("forecast.ahead", kwh=self.forecast_kwh, cost=rounded(self.forecast_cost, 0)))
+        return Text("common.lines", lines=[*lines, *filter(None, [self.band_warning])])
+
+    @property
+    def band_warning(self) -> Text | None:
+        if (band := self.next_band) is None:
+            return None
+        if band.night_rise in (None, band.day_rise):
+            rise = Text("forecast.rise", day=band.day_rise)
+        else:
+            rise = Text("forecast.rise_by_zone", day=band.day_rise, night=band.night_rise)
+        key = "forecast.whole_month_dearer" if band.whole_month else "forecast.next_block_dearer"
+        return Text(key, left=band.kwh_left, edge=band.edge_kwh, rise=rise)
+
+
+async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | None:
+    """None without a reading inside this month, and for a netted card: its own meter cannot tell."""
+    month = Month.of(tx.today)
+    counting = await load_readings(tx, account.id)
+    real = [reading for reading in counting if reading.source != "estimate"]
+    days_read = [counts_from(reading.taken_on) for reading in real]
+    as_of = max(days_read, default=month.start)
+    if not month.start < as_of < month.end or await membership_in(tx, account_id=account.id, month=month):
+        return None
+    days = (as_of - month.start).days
+    try:
+        quantity = measure(
+            counting,
+            month.start,
+            as_of,
+            registers=registers_of(account.zones, False),
+            ratio=to_wh(account.ratio),
+            losses_wh=divide_rounding(to_wh(account.losses_kwh) * days, month.days),
+            max_w=None if account.max_kw is None else to_wh(account.max_kw),
+        )
+        if counts_from(quantity.parts[0].opening.on) != month.start:
+            return None
+        used = Zones(*quantity.wh[:2])
+        outlook = month_outlook(
+            (await load_terms(tx)).prices(account.tariff_group, month), used=used, days=days
+        )
+    except RuleError:  # Whatever would hold the bill would make a forecast mislead.
+        return None
+    return Forecast(
+        month=month,
+        as_of=as_of,
+        days=days,
+        kwh=from_wh(used.total),
+        cost=outlook.cost,
+        forecast_kwh=None if outlook.forecast is None else from_wh(outlook.forecast.total),
+        forecast_cost=outlook.forecast_cost,
+        next_band=outlook.next_band,
+        band_is_near=outlook.band_is_near,
+    )
+
+
+async def forecast_from_new_reading(tx: Transaction, *, account: Account) -> Forecast | None:
+    """None unless the forecast rests on the reading entered last, which may be held or backdated."""
+    taken_on, counts = (await tx.execute(_NEWEST, {"account_id": account.id})).one()
+    inside_a_month = counts_from(taken_on).day > 1
+    forecast = await forecast_month(tx, account=account) if counts and inside_a_month else None
+    return forecast if forecast and forecast.as_of == taken_on else None

@@ -1,0 +1,73 @@
+"""One card's bills, balance, surplus, payouts and cases."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from core.formats.json_values import plain
+from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
+from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.bills import Bill, BillLine, list_bills
+from core.services.billing.ledger.holds import HeldBill, list_held_bills
+from core.services.billing.ledger.payouts import Payout, list_payouts
+from core.services.cases.records import Case, list_cases
+from core.storage.accounts import Account
+from core.storage.transaction import Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """Everything is oldest first."""
+
+    card: str
+    name: str
+    balance: Decimal
+    bills: tuple[Bill, ...]
+    payouts: tuple[Payout, ...]
+    cases: tuple[Case, ...]
+    pending: tuple[Adjustment, ...]
+    held: HeldBill | None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            **_fields(self, "card", "balance"),
+            "bills": [
+                {
+                    **_fields(bill, "month", "issued", "due", "total"),
+                    "lines": [_line(line) for line in bill.lines],
+                    **_fields(bill, "surplus", "basis"),
+                }
+                for bill in self.bills
+            ],
+            "payouts": [_fields(each, "through", "kwh", "amount", "pay_by") for each in self.payouts],
+            "cases": [
+                _fields(each, "number", "kind", "status", "received", "deadline") for each in self.cases
+            ],
+            "pending": [
+                _fields(each, "kind", "kwh", "amount", "rule", "month", "cause") for each in self.pending
+            ],
+            "held": self.held and _fields(self.held, "month", "cause"),
+        }
+
+
+async def statement(tx: Transaction, *, account: Account) -> Statement:
+    held = await list_held_bills(tx, account_id=account.id)
+    return Statement(
+        card=account.card,
+        name=account.name,
+        balance=await balance(tx, account_id=account.id),
+        bills=tuple(reversed(await list_bills(tx, account_id=account.id, limit=None))),
+        payouts=tuple(await list_payouts(tx, account_id=account.id, limit=None)),
+        cases=tuple(reversed(await list_cases(tx, account_ids=[account.id], limit=None))),
+        pending=tuple(await list_adjustments(tx, account_id=account.id, pending=True)),
+        held=held[0] if held else None,
+    )
+
+
+def _line(line: BillLine) -> dict[str, Any]:
+    linked = _fields(line.adjustment, "month", "cause") if line.adjustment else {}
+    return _fields(line, "kind", "kwh", "rate", "amount", "rule") | linked
+
+
+def _fields(record: object, *names: str) -> dict[str, Any]:
+    return {name: plain(getattr(record, name)) for name in names}

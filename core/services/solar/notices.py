@@ -1,0 +1,38 @@
+"""Telling applicants and members what has happened. None of it is a reminder that STOP would end."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from core.services.messaging.notifications import notify
+from core.storage.accounts import account_by_id
+from core.storage.attachments import Attachment
+from core.storage.transaction import Transaction
+from locales import Text
+
+
+async def tell(
+    tx: Transaction,
+    account_id: int,
+    key: str,
+    text: Text,
+    *,
+    commands: Sequence[str] = (),
+    attachment: Attachment | None = None,
+    expires_at: datetime | None = None,
+) -> bool:
+    """Once a key and card. Each of `commands` becomes a button for that card."""
+    card = (await account_by_id(tx, account_id)).card
+    return await notify(
+        tx,
+        account_id=account_id,
+        key=f"solar:{key}:{card}",
+        text=text,
+        buttons=[(Text(f"solar.button.{command}"), f"cmd:{card} {command}") for command in commands],
+        attachment=attachment,
+        expires_at=expires_at,
+    )
+
+
+def in_chat(tx: Transaction) -> bool:
+    """What a customer does in the chat is answered there, and needs no notice."""
+    return tx.actor.kind == "customer"
