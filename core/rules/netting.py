@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from core.rules.errors import RuleError, refuse_negative
 from core.rules.steps import Step, step
 from core.rules.units import from_wh
+
+# How payable kWh are shared among points. "zone" is only for months that were billed that way.
+Sharing = Literal["total", "zone"]
 
 
 class Zones(NamedTuple):
@@ -46,6 +49,7 @@ class Netting:
     shares: tuple[Share, ...]
     surplus: Zones
     settled: Zones
+    sharing: Sharing
 
     def steps(self) -> tuple[Step, ...]:
         """Everything, every point's use included: not for a member of a group."""
@@ -105,15 +109,18 @@ class Netting:
         if point.exported.total:
             yield _zoned("netting_own_export", "88.9", point.exported)
         if self.payable.total:
-            yield _zoned("netting_share", "88.15", share.payable)
+            name = "netting_share_of_total" if self.sharing == "total" else "netting_share"
+            yield _zoned(name, "88.15", share.payable)
         else:
             yield step("netting_group_covered", "88.18")
         if share.distributed.total:
             yield _zoned("netting_distributed", "81.1", share.distributed)
 
 
-def net_month(points: Sequence[Point], *, carried: Zones, settles: bool) -> Netting:
-    """`settles` says that the month closes a settlement period."""
+def net_month(
+    points: Sequence[Point], *, carried: Zones, settles: bool, sharing: Sharing = "total"
+) -> Netting:
+    """Nets one month's flows of these points. `settles` says that the month closes a settlement period."""
     _check(points, carried)
     imported = Zones(*map(sum, zip(*(point.imported for point in points), strict=True)))
     exported = Zones(*map(sum, zip(*(point.exported for point in points), strict=True)))
@@ -125,9 +132,8 @@ def net_month(points: Sequence[Point], *, carried: Zones, settles: bool) -> Nett
     else:
         payable, left = _payable(_shortfall(imported, exported), carried.total, -total), Zones()
     surplus, settled = (Zones(), left) if settles else (left, Zones())
-    return Netting(
-        tuple(points), carried, imported, exported, payable, _shares(points, payable), surplus, settled
-    )
+    shares = _shares(points, payable, sharing)
+    return Netting(tuple(points), carried, imported, exported, payable, shares, surplus, settled, sharing)
 
 
 def share_out(whole: int, weights: Sequence[int]) -> list[int]:
@@ -174,18 +180,34 @@ def _payable(short: Zones, pool: int, deficit: int) -> Zones:
     return Zones(deficit, 0) if day else Zones(0, deficit)
 
 
-def _shares(points: Sequence[Point], payable: Zones) -> tuple[Share, ...]:
+def _shares(points: Sequence[Point], payable: Zones, sharing: Sharing) -> tuple[Share, ...]:
     # Cards are text, yet 99 is lower than 100.
     ordered = sorted(
         points, key=lambda point: (len(point.card.lstrip("0")), point.card.lstrip("0"), point.card)
     )
-    days = share_out(payable.day, [point.imported.day for point in ordered])
-    nights = share_out(payable.night, [point.imported.night for point in ordered])
-    shares = {}
-    for point, day, night in zip(ordered, days, nights, strict=True):
-        netted = Zones(point.imported.day - day, point.imported.night - night)
-        shares[point.card] = Share(Zones(day, night), Zones() if point.has_plant else netted)
+    divide = _divide_by_total if sharing == "total" else _divide_by_zone
+    shares = {
+        point.card: Share(own, Zones() if point.has_plant else netted)
+        for point, (own, netted) in zip(
+            ordered, divide([point.imported for point in ordered], payable), strict=True
+        )
+    }
     return tuple(shares[point.card] for point in points)
+
+
+def _divide_by_total(imports: Sequence[Zones], payable: Zones) -> Iterator[tuple[Zones, Zones]]:
+    """Yields each point's payable Wh and the rest of its import, which keeps the import's mix of zones."""
+    totals = share_out(payable.total, [imported.total for imported in imports])
+    for imported, total, day in zip(imports, totals, share_out(payable.day, totals), strict=True):
+        yield Zones(day, total - day), Zones(*share_out(imported.total - total, imported))
+
+
+def _divide_by_zone(imports: Sequence[Zones], payable: Zones) -> Iterator[tuple[Zones, Zones]]:
+    """Yields the same, with each zone shared by that zone's imports alone."""
+    days = share_out(payable.day, [imported.day for imported in imports])
+    nights = share_out(payable.night, [imported.night for imported in imports])
+    for imported, day, night in zip(imports, days, nights, strict=True):
+        yield Zones(day, night), Zones(imported.day - day, imported.night - night)
 
 
 def _zoned(name: str, provision: str, wh: Zones) -> Step:

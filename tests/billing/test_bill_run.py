@@ -1,4 +1,5 @@
 import asyncio
+import gc
 from datetime import date
 from decimal import Decimal as D
 
@@ -11,7 +12,7 @@ from core.refusals import Conflict, Forbidden, Refusal
 from core.rules.months import Month
 from core.services.billing.ledger.bills import issued_bills
 from core.services.billing.ledger.holds import list_held_bills
-from core.services.billing.run import bill_run
+from core.services.billing.run import bill_run, issuing
 from core.services.calendar import Override, load_calendar, remove_override, set_overrides
 from core.services.readings.reviewing import review_reading
 from core.services.readings.submitting import submit_reading
@@ -266,3 +267,16 @@ async def test_last_years_use_comes_from_the_readings_before_the_first_bill(book
     await books.run("2026-03")
     await books.run("2026-04")
     assert (await books.bills(card))[-1].last_year == last_year
+
+
+async def test_garbage_is_collected_as_usual_while_a_batch_waits_for_its_locks(books, monkeypatch):
+    await books.card("1", ("2026-04-01", 0, 0), ("2026-05-01", 100, 0))
+    usual, seen, lock_books = gc.get_threshold(), [], issuing.lock_books
+
+    async def watched(tx, account_ids):
+        seen.append((gc.isenabled(), gc.get_threshold()))
+        return await lock_books(tx, account_ids)
+
+    monkeypatch.setattr(issuing, "lock_books", watched)
+    assert (await books.run("2026-04")).issued == 1
+    assert (seen, gc.get_threshold()) == ([(True, usual)], usual)

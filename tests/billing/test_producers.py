@@ -152,3 +152,24 @@ async def test_a_contract_entered_late_nets_the_months_already_billed(books):
     await books.run("2026-04")
     assert await books.lines(card) == [("correction", "-4648.00")]
     assert await books.payouts(card) == [("2026-04", 35, None)]
+
+
+async def test_a_month_billed_with_each_zone_shared_apart_is_corrected_the_same_way(books, monkeypatch):
+    await books.tariff("2026-01-01", "distribution", 10)
+    founder = await books.producer(
+        "1", "2026-03", START, ("2026-04-01", 300, 0, 200, 0), ("2026-05-01", 600, 0, 400, 0)
+    )
+    member = await books.producer(
+        "2", "2026-03", START[:3], ("2026-04-01", 0, 300), founder=founder, plant_kw=None
+    )
+    with monkeypatch.context() as patch:
+        patch.setattr("core.services.billing.calculation.calculator._sharing", lambda *_: "zone")
+        await books.run("2026-03")
+    await books.read(member, "2026-05-01", 0, 600)
+    await books.run("2026-04")
+    assert await books.faults() == set()
+
+    correction = await books.read(member, "2026-04-01", 0, 280, source="staff")
+
+    # March is all the member's own night use. April's 420 kWh are shared 300 to 320.
+    assert [(each.kwh_before, each.kwh) for each in correction.months] == [(300, 280), (200, D("216.774"))]

@@ -61,7 +61,7 @@ async def test_a_groups_bills_show_export_surplus_and_distribution_and_nothing_o
     (page,) = pages((await drawn(books.runtime, "bill", founder)).content)
     assert missing(page, ["Sent to the grid 300 0 300", "Surplus at the month’s end 0 0 0"]) == []
     (page,) = pages((await drawn(books.runtime, "bill", member)).content)
-    assert missing(page, ["Distribution service (§81.1) 207.59 12.50 2,594.88"]) == []
+    assert missing(page, ["Distribution service (§81.1) 198.982 12.50 2,487.28"]) == []
     assert "2000001" not in page
     assert "5137" not in page
 

@@ -169,8 +169,8 @@ async def test_several_corrections_each_point_to_their_own_month(books):
 async def test_members_of_a_group_see_their_own_share_and_not_each_others_use(books):
     founder, member = await group(books)
     own = await (await telegram(books.runtime, holding=member)).send("WHY")
-    assert "this point pays for 134.41 kWh (day 45.41, night 89). (§88.15)" in own
-    assert "Distribution: 207.59 kWh × 12.50 = 2,594.88 AMD. (§81.1)" in own
+    assert "this point pays for 143.018 kWh (day 43.527, night 99.491). (§88.15)" in own
+    assert "Distribution: 198.982 kWh × 12.50 = 2,487.28 AMD. (§81.1)" in own
     # The founder's card, its use and export, and the group's totals.
     assert [each for each in ("2000001", "137", "208", "300 kWh", "390", "550", "230") if each in own] == []
     theirs = await (await telegram(books.runtime, holding=founder)).send("WHY")

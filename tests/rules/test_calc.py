@@ -77,7 +77,7 @@ def test_an_unknown_kind_is_told_the_kinds_that_help_lists():
 
 def test_calculating_loads_no_database_and_no_calendar_it_does_not_need():
     script = (
-        "import sys, api.cli; from core.services.calculations import calculate;"
+        "import sys, api.cli; from core.services.calc.kinds import calculate;"
         f"calculate('bill', {BILL!r}); print({{'sqlalchemy', 'aiogram', 'holidays'}} & set(sys.modules))"
     )
     run = subprocess.run([sys.executable, "-c", script], env=environment(), capture_output=True, text=True)

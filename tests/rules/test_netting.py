@@ -33,6 +33,15 @@ def test_only_a_point_without_a_plant_pays_for_distribution():
     points = [point("1", (100, 0), (100, 0)), point("2", (300, 40))]
     shares = net_month(points, carried=Zones(), settles=False).shares
     assert [(share.payable, share.distributed) for share in shares] == [
+        ((68, 9), (0, 0)),
+        ((232, 31), (68, 9)),
+    ]
+
+
+def test_a_month_that_was_shared_by_zone_can_be_worked_out_that_way_again():
+    points = [point("1", (100, 0), (100, 0)), point("2", (300, 40))]
+    shares = net_month(points, carried=Zones(), settles=False, sharing="zone").shares
+    assert [(share.payable, share.distributed) for share in shares] == [
         ((75, 0), (0, 0)),
         ((225, 40), (75, 0)),
     ]

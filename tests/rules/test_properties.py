@@ -60,10 +60,13 @@ def test_shares_sum_to_the_whole_and_nobody_pays_for_more_than_they_drew(points,
     netting = net_month(points, carried=carried, settles=False)
     for zone in (0, 1):
         assert sum(share.payable[zone] for share in netting.shares) == netting.payable[zone]
-        for point, share in zip(points, netting.shares, strict=True):
-            assert 0 <= share.payable[zone] <= point.imported[zone]
-            exact = Fraction(netting.payable[zone] * point.imported[zone], netting.imported[zone] or 1)
-            assert abs(share.payable[zone] - exact) < 1
+    whole = netting.payable
+    for point, share in zip(points, netting.shares, strict=True):
+        own, drawn = share.payable, point.imported.total
+        assert min(own) >= 0 and own.total <= drawn
+        assert abs(own.total - Fraction(whole.total * drawn, netting.imported.total or 1)) < 1
+        assert abs(own.day - Fraction(whole.day * own.total, whole.total or 1)) < 1
+        assert share.distributed.total == (0 if point.has_plant else drawn - own.total)
     assert net_month(points[::-1], carried=carried, settles=False).shares == netting.shares[::-1]
     assert "None" not in told(netting.steps())
 

@@ -59,7 +59,7 @@ class Case(Shown):
     claimed: ClaimedReading | None
     received: date
     deadline: date
-    deadline_status: CaseStanding
+    standing: CaseStanding
     extended: bool
     awaiting_customer: bool
     assignee: str | None

@@ -9,7 +9,7 @@ from core.rules.errors import RuleError
 from core.rules.estimates import estimate, may_estimate
 from core.rules.metering import Quantity, counts_from
 from core.rules.months import Month
-from core.rules.netting import Point, Zones, net_month, share_out
+from core.rules.netting import Point, Sharing, Zones, net_month, share_out
 from core.rules.price import Line, MonthPrices
 from core.rules.settlement import SettlementPeriod
 from core.rules.steps import Step, step
@@ -119,7 +119,9 @@ class Calculator:
                 points.append(point)
             carried = Zones(*map(sum, zip(*(self._carried(each, month) for each in members), strict=True)))
             period = self._period_ending(founder, month)
-            netting = net_month(points, carried=carried, settles=period is not None)
+            netting = net_month(
+                points, carried=carried, settles=period is not None, sharing=_sharing(members, month)
+            )
             worked = []
             for card, (quantity, steps), share in zip(members, measured, netting.shares, strict=True):
                 holds_surplus = card is founder
@@ -131,6 +133,7 @@ class Calculator:
                     share.payable,
                     netting.surplus if holds_surplus else _NOTHING,
                     founder_id=founder.id,
+                    sharing=netting.sharing,
                     distributed=share.distributed,
                     settled=netting.settled.total if holds_surplus else 0,
                 )
@@ -168,6 +171,7 @@ class Calculator:
         surplus: Sequence[int],
         *,
         founder_id: int | None = None,
+        sharing: Sharing | None = None,
         distributed: Zones = _NOTHING,
         settled: int = 0,
     ) -> Worked:
@@ -183,7 +187,9 @@ class Calculator:
             sheet = terms.sheet(prices, carriage.prices)
         else:
             sheet = terms.sheet(prices)
-        workings = write_workings(quantity.parts, metered.steps, distributed if any(distributed) else ())
+        workings = write_workings(
+            quantity.parts, metered.steps, distributed if any(distributed) else (), sharing
+        )
         figures = Figures._make(
             (
                 *(group, zones, ratio, losses, marginal, founder_id, quantity.basis),
@@ -253,6 +259,14 @@ def _sets(circle: Sequence[Card], month: int) -> Sequence[Sequence[Card]]:
                 card
             )
     return list(sets.values())
+
+
+def _sharing(members: Sequence[Card], month: int) -> Sharing:
+    """Returns how these cards share the month's payable kWh: as they were billed, if they were."""
+    for card in members:
+        if (billed := card.billed_months.get(month)) and billed.founder_id is not None:
+            return read_workings(billed.workings).sharing
+    return "total"
 
 
 def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Table
 
 from core.rules.metering import Mark, Part
+from core.rules.netting import Sharing
 from core.rules.steps import Step
 from core.storage.stored import stored, unscaled
 from core.storage.tables.books import bills
@@ -81,6 +82,7 @@ class Workings(NamedTuple):
     parts: Sequence[Part]
     steps: Sequence[Step]
     distributed: Sequence[int]
+    sharing: Sharing  # of a netted month
 
 
 _encode = json.JSONEncoder(
@@ -92,16 +94,20 @@ def figure_columns(table: Table) -> list[ColumnElement[Any]]:
     return [stored(table.c[name]) for name in Figures._fields]
 
 
-def write_workings(parts: Sequence[Part], steps: Sequence[Step], distributed: Sequence[int]) -> str:
-    return _encode((parts, [step.to_json() for step in steps], distributed))
+def write_workings(
+    parts: Sequence[Part], steps: Sequence[Step], distributed: Sequence[int], sharing: Sharing | None
+) -> str:
+    workings = parts, [step.to_json() for step in steps], distributed
+    return _encode((*workings, sharing) if sharing else workings)
 
 
 def read_workings(written: str) -> Workings:
-    parts, steps, distributed = json.loads(written)
+    parts, steps, distributed, *sharing = json.loads(written)
     return Workings(
         [Part(serial, digits, own, _mark(old), _mark(new)) for serial, digits, own, old, new in parts],
         [Step.from_json(step) for step in steps],
         distributed,
+        sharing[0] if sharing else "zone",  # Release 0.1 knew no other way, and did not name it.
     )
 
 
