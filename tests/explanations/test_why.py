@@ -175,6 +175,8 @@ async def test_members_of_a_group_see_their_own_share_and_not_each_others_use(bo
     assert [each for each in ("2000001", "137", "208", "300 kWh", "390", "550", "230") if each in own] == []
     theirs = await (await telegram(books.runtime, holding=founder)).send("WHY")
     assert "Surplus carried in: 20 kWh" in theirs
+    assert "26.473 kWh × 46.48 = 1,230.47" in theirs
+    theirs = theirs.replace("1,230.47", "")  # Its own day line, and not the group's 230 kWh.
     assert [each for each in ("2000002", "253", "342", "390", "550", "230") if each in theirs] == []
 
 
