@@ -96,6 +96,7 @@ async def test_what_the_distributor_owes_is_shown_with_its_working(books):
     ):
         assert told in said(penalties.text)
     assert "-2,500.00 AMD (§103(4)), on the next bill." in await sms(books.runtime, PHONE).send("PENALTY")
+    assert "Տույժ ձեր օգտին՝ 2 500,00 ֏" in said(penalties.text, "hy")
 
 
 async def test_sms_gives_a_penalty_its_reason_also_once_it_is_on_a_bill(books):

@@ -7,9 +7,11 @@ from locales import Text
 
 
 def adjustment_heading(adjustment: Adjustment) -> Text:
-    return Text(
-        "why.adjustment", label=adjustment.label, amount=adjustment.amount, provision=cite(adjustment.rule)
-    )
+    label, amount, provision = adjustment.label, adjustment.amount, cite(adjustment.rule)
+    if adjustment.kind == "distributor_penalty" and amount < 0:
+        # The Armenian label says "in your favour", and a minus after that reads as a charge.
+        return Text("why.penalty_in_favour", label=label, amount=-amount, provision=provision)
+    return Text("why.adjustment", label=label, amount=amount, provision=provision)
 
 
 def adjustment_section(adjustment: Adjustment, *, abridged: bool = False) -> Section:
