@@ -1,0 +1,1 @@
+"""Policies: the limits, switches and texts that an admin sets, and that hold from then on."""

@@ -1,0 +1,79 @@
+"""Reading and setting the values of policies."""
+
+import importlib
+import pkgutil
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from sqlalchemy import bindparam, delete, select
+
+from core.refusals import NotFound
+from core.services.policies import subjects
+from core.services.policies.policy import Policy, Value
+from core.storage.audit import audit
+from core.storage.tables.policies import policies
+from core.storage.transaction import Transaction
+from locales import Text
+
+_STORED = select(policies.c.value).where(policies.c.name == bindparam("name"))
+
+
+@dataclass(frozen=True, slots=True)
+class PolicyState:
+    """A policy with its value and its default, as they would be typed. Empty means that it has none."""
+
+    policy: Policy[Any]
+    subject: Text
+    value: str
+    default: str
+
+
+async def policy_value(tx: Transaction, policy: Policy[Value]) -> Value:
+    """Returns what the operator has set, or else the default."""
+    stored = await tx.scalar(_STORED, {"name": policy.name})
+    return policy.default if stored is None else policy.parse(stored)
+
+
+async def list_policies(tx: Transaction) -> list[PolicyState]:
+    """Lists every policy, subject by subject."""
+    stored = {row.name: row.value for row in await tx.execute(select(policies))}
+    return [
+        PolicyState(policy, title, stored.get(name, _written(policy.default)), _written(policy.default))
+        for name, (policy, title) in _declared().items()
+    ]
+
+
+async def set_policy(tx: Transaction, *, name: str, value: str) -> None:
+    """Sets a policy from its typed value. An empty one brings back the default."""
+    tx.actor.require("admin")
+    if name not in _declared():
+        raise NotFound(Text("policy.unknown", names=", ".join(_declared())), field="name")
+    policy, before = _declared()[name][0], await tx.scalar(_STORED, {"name": name})
+    after = value.replace("\r\n", "\n").strip() or None
+    if after == before:
+        return
+    if after is None:
+        await tx.execute(delete(policies).where(policies.c.name == name))
+    else:
+        policy.parse(after)
+        row = tx.insert(policies).values(name=name, value=after)
+        await tx.execute(row.on_conflict_do_update(index_elements=["name"], set_={"value": after}))
+    await audit(tx, "policy.set", policy=name, old=before, new=after)
+
+
+@cache
+def _declared() -> dict[str, tuple[Policy[Any], Text]]:
+    names = (f"{subjects.__name__}.{found.name}" for found in pkgutil.iter_modules(subjects.__path__))
+    return {
+        member.name: (member, module.TITLE)
+        for module in map(importlib.import_module, names)
+        for member in vars(module).values()
+        if isinstance(member, Policy)
+    }
+
+
+def _written(value: object) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return "" if value is None else str(value)
