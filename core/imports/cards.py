@@ -16,7 +16,10 @@ _LOOKED_UP_AT_ONCE = 10_000
 
 
 class CardFinder:
-    """`query` selects the card first, and may give several rows for it."""
+    """Looks up the cards that a file names, even if they have lost their leading zeros.
+
+    `query` selects the card first, and may give several rows for it.
+    """
 
     def __init__(self, load: Load, query: Select[*tuple[Any, ...]]) -> None:
         self._load, self._query = load, query
@@ -32,7 +35,7 @@ class CardFinder:
         return found
 
     async def with_zeros(self, cards: Collection[str]) -> dict[str, dict[str, list[Any]]]:
-        """For each of these, the cards that it would be with zeros in front."""
+        """Returns, for each of these, the cards that it would be with zeros in front."""
         numbers = [card for card in cards if card.isdecimal() and (card == "0" or card[0] != "0")]
         if numbers and self._padded_lengths is None:
             lengths = select(func.length(_CARD)).where(_CARD.startswith("0")).distinct()
@@ -46,7 +49,10 @@ class CardFinder:
         return fitting
 
     async def find(self, named: Sequence[tuple[int, str]], column: str = "card") -> dict[str, list[Any]]:
-        """By the card as written. The rows whose card is unknown, or could be two, are refused."""
+        """Returns the query's rows by the card as written.
+
+        The rows whose card is unknown, or could be two, are refused.
+        """
         report, cards = self._load.report, {card for _, card in named}
         found = await self.exactly(cards)
         if len(found) == len(cards):
@@ -63,7 +69,10 @@ class CardFinder:
         return found
 
     async def refuse_lookalikes(self, card_at: int) -> None:
-        """In a file that has lost zeros, 123 may be card 0123 even though there is a card 123."""
+        """Refuses the rows that could mean either of two cards.
+
+        In a file that has lost zeros, 123 may be card 0123 even though there is a card 123.
+        """
         load = self._load
         if not load.report.tallies["zeros_restored"]:
             return

@@ -71,7 +71,7 @@ class YearMonth:
 
 @dataclass(frozen=True)
 class Column:
-    """`also` lists its other headings, separated by commas."""
+    """A column that a kind of import reads. `also` lists its other headings, separated by commas."""
 
     name: str
     holds: Words | Number | Day | YearMonth

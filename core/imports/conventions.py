@@ -24,7 +24,10 @@ class Conventions:
         stated_mark: DecimalMark | None,
         note: Callable[[Text], None],
     ) -> None:
-        """`dates` and `units` are by position, the latter of every column of numbers."""
+        """Prepares to learn how the sheet writes its dates and numbers.
+
+        `dates` and `units` are by position, the latter of every column of numbers.
+        """
         self._sheet, self._header_row, self._dates, self._units = sheet, header_row, dates, units
         self._stated_mark, self._note = stated_mark, note
         self._mark_noted = False
@@ -34,7 +37,10 @@ class Conventions:
         return self._order
 
     def decimal_mark(self, *, point_is_safe: bool) -> DecimalMark | None:
-        """Where no number shows it, commas between the cells mean a point, if that is safe to assume."""
+        """Returns the file's decimal mark, or None if it is in doubt.
+
+        Where no number shows it, commas between the cells mean a point, if that is safe to assume.
+        """
         marks = self._marks
         if not marks and point_is_safe and self._sheet.delimiter == ",":
             marks = {"point"}

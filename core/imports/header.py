@@ -25,7 +25,10 @@ _LONGEST_HEADING = 80
 
 @dataclass(frozen=True)
 class Header:
-    """`positions` holds, by column name, every place in the row that names it."""
+    """The row of a sheet that names its columns.
+
+    `positions` holds, by column name, every place in the row that names it.
+    """
 
     sheet: Sheet
     row: int
@@ -68,7 +71,10 @@ def find_header(sheets: Sequence[Sheet], columns: Sequence[Column]) -> Header:
 
 
 def _refuse_misspelt(header: Header, absent: Sequence[str]) -> None:
-    """Left out, a misspelt ratio or night would become a wrong bill."""
+    """Refuses a heading that is nearly the name of an absent column.
+
+    Left out, a misspelt ratio or night would become a wrong bill.
+    """
     for heading in header.ignored:
         before_brackets = re.split(r"[(\[,]", heading)[0].strip().lower().replace(" ", "_")
         for meant in get_close_matches(before_brackets, absent, 1, 0.8):

@@ -38,7 +38,7 @@ KINDS: dict[str, Kind] = {
 
 
 class _BadRows(Exception):
-    """Rolls back a file that has any."""
+    """Raised to roll back a file that has bad rows."""
 
 
 def kind_for(actor: Actor, name: str) -> Kind:
@@ -61,7 +61,10 @@ async def import_file(
     progress: Progress = lambda *_: None,
     on_problem: Callable[[Problem], None] | None = None,
 ) -> Report:
-    """Bad rows are in the report; a file that cannot be read at all raises. `name` is for the audit trail."""
+    """Imports a file whole or not at all, and returns the report.
+
+    Bad rows are in the report; a file that cannot be read at all raises. `name` is for the audit trail.
+    """
     chosen, report = kind_for(actor, kind), Report(kind, dry_run, on_problem)
     names = [column.name for column in chosen.columns]
     abandoned = Event()

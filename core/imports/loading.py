@@ -16,7 +16,10 @@ _BATCH = 500
 
 @dataclass(frozen=True)
 class Load:
-    """Everything written in `tx` is taken back if the report gets a problem."""
+    """An import under way: its transaction, rows and report.
+
+    Everything written in `tx` is taken back if the report gets a problem.
+    """
 
     tx: Transaction
     spool: Spool
@@ -24,7 +27,10 @@ class Load:
     progress: Progress
 
     def batches(self, times: int = 1) -> AsyncIterator[list[Row]]:
-        """A kind that does its work in a thread may take larger ones."""
+        """Yields the file's rows in batches, reporting progress.
+
+        A kind that does its work in a thread may take larger ones.
+        """
         return self.spool.batches(
             _BATCH * times, lambda done: self.progress("checking", done, self.report.rows)
         )

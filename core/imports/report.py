@@ -15,7 +15,10 @@ Progress = Callable[[Literal["reading", "checking"], int, int], None]
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """`row` counts from the top of the file, as a spreadsheet shows it."""
+    """What is wrong with one row or cell.
+
+    `row` counts from the top of the file, as a spreadsheet shows it.
+    """
 
     row: int
     column: str | None
@@ -30,7 +33,10 @@ class Problem:
 
 @dataclass
 class Report:
-    """With any problem nothing was imported. `problems` holds the first found; `on_problem` sees them all."""
+    """What an import did, or would do.
+
+    With any problem nothing was imported. `problems` holds the first found; `on_problem` sees them all.
+    """
 
     kind: str
     dry_run: bool
@@ -63,7 +69,7 @@ class Report:
 
     @property
     def notes(self) -> list[Text]:
-        """How the file was read, and what follows from it."""
+        """Returns notes on how the file was read, and what follows from it."""
         counted = [
             Text(f"imports.tally.{name}", count=count) for name, count in self.tallies.items() if count
         ]

@@ -12,7 +12,10 @@ Result = TypeVar("Result")
 
 
 class Spool:
-    """Rows come back by card if `card_at` gives its place, and otherwise as they stood in the file."""
+    """A temporary store on disk for a file's parsed rows.
+
+    Rows come back by card if `card_at` gives its place, and otherwise as they stood in the file.
+    """
 
     def __init__(self, width: int, card_at: int | None) -> None:
         # With no name, SQLite keeps the database in a temporary file and removes it even after a crash.
@@ -26,7 +29,10 @@ class Spool:
         self._alone(self._database.executemany, self._insert, rows)
 
     async def batches(self, size: int, on_batch: Callable[[int], None]) -> AsyncIterator[list[Row]]:
-        """A card's rows are never split between two, with or without its leading zeros."""
+        """Yields the rows in batches of about `size`.
+
+        A card's rows are never split between two, with or without its leading zeros.
+        """
         digits = f"ltrim(c{self._card_at}, '0')"
         order = "c0" if self._card_at is None else f"length({digits}), {digits}, c0"
         cursor = await asyncio.to_thread(

@@ -29,7 +29,10 @@ _UNIT_CELL = re.compile(rf"[(\[]?(?:{ANY_UNIT}|[-–—#%]|[ymd]+[-./][-./ymd]+|
 
 
 class _Cells(dict[str, Any]):
-    """A column's values by how they are written, since most recur. A bad cell's value is its cause."""
+    """A cache of a column's values by how they are written, since most recur.
+
+    A bad cell's value is its cause.
+    """
 
     def __init__(self, read: Callable[[str], Any], required: bool) -> None:
         self._read, self._required = read, required
@@ -69,7 +72,7 @@ class Table:
         report.columns = [each.name for each in columns if each.name in self._positions]
 
     def chunks(self) -> Iterator[list[Row]]:
-        """The good rows. The bad ones go to the report."""
+        """Yields the good rows a chunk at a time. The bad ones go to the report."""
         with closing(self._header.sheet.rows()) as rows:
             for number, row in enumerate(islice(rows, self._header.row), 1):
                 if number < self._header.row and self._is_record(row):
@@ -121,7 +124,10 @@ class Table:
         ]
 
     def _misshapen(self, chunk: list[tuple[int, list[str]]], last: bool) -> dict[int, list[Problem]]:
-        """A stray delimiter, such as a decimal comma without quotes, moves every later cell."""
+        """Returns, by row, the problems of rows with the wrong number of cells.
+
+        A stray delimiter, such as a decimal comma without quotes, moves every later cell.
+        """
         sheet, headings = self._header.sheet, len(self._header.cells)
         widths = {len(row) for _, row in chunk}
         if sheet.delimiter is None or widths == {self._width}:
@@ -141,7 +147,10 @@ class Table:
         return problems
 
     def _is_record(self, row: list[str]) -> bool:
-        """Sorting a sheet can move its header down among the records, which would then pass for titles."""
+        """Tells whether a row above the header reads as a record.
+
+        Sorting a sheet can move its header down among the records, which would then pass for titles.
+        """
         cells = {
             name: row[position] if position < len(row) else "" for name, position in self._positions.items()
         }
@@ -150,7 +159,9 @@ class Table:
         )
 
     def _is_furniture(self, number: int, row: list[str]) -> bool:
-        """Whether a row that cannot be read is no record: a blank, a rule, units, the header or a total."""
+        """Tells whether a row that cannot be read is no record: a blank, a rule, units, the header or a
+        total.
+        """
         cells = [cleaned(cell) for cell in row]
         if not any(map(word_key, cells)) or cells[: self._width] == [
             cleaned(cell) for cell in self._header.cells[: self._width]

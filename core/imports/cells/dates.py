@@ -51,7 +51,10 @@ _MONTHS = [
 
 
 def read_day(written: str, *, order: Callable[[], Order | None], first_serial_day: int) -> date | None:
-    """`order` is asked of every date that ends in its year. None means that the file has both orders."""
+    """Parses a cell as a date, or None if it is blank.
+
+    `order` is asked of every date that ends in its year, and answers None if the file has both orders.
+    """
     if not (text := _bare(written)):
         return None
     time = _TIME.search(text)
@@ -67,7 +70,7 @@ def read_day(written: str, *, order: Callable[[], Order | None], first_serial_da
 
 
 def read_month(written: str, *, order: Callable[[], Order | None], first_serial_day: int) -> date | None:
-    """Its first day, which is also what a spreadsheet makes of a month."""
+    """Parses a cell as a month. Returns its first day, which is also what a spreadsheet makes of a month."""
     text = _bare(written)
     with suppress(Refusal, ValueError, KeyError):
         if found := next(filter(None, (form.fullmatch(text) for form in _MONTHS)), None):
@@ -82,7 +85,11 @@ def read_month(written: str, *, order: Callable[[], Order | None], first_serial_
 
 
 def orders_shown(cells: Iterable[str]) -> set[Order]:
-    """By a part above 12, or else by dates that run month after month only when the month is first."""
+    """Returns the orders of day and month that the cells prove.
+
+    An order shows by a part above 12, or else by dates that run month after month only when the month is
+    first.
+    """
     shown, either_way = set[Order](), set[tuple[int, int, int]]()
     for written in cells:
         with suppress(Refusal):
@@ -101,7 +108,10 @@ def orders_shown(cells: Iterable[str]) -> set[Order]:
 
 
 def first_if_month_first(written: str) -> date | None:
-    """1 August for 8/1/2025. With dots the day always comes first."""
+    """Returns the date if, read month first, it is a 1st: 1 August for 8/1/2025.
+
+    With dots the day always comes first.
+    """
     found = _YEAR_LAST.match(_bare(written))
     if found and found[2] == "/" and int(found[3]) == 1 < int(found[1]) <= 12:
         return date(max(_year(found[4]), 1), int(found[1]), 1)

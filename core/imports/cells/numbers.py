@@ -40,7 +40,10 @@ _FLOAT_DIGITS, _FLOAT_ERROR = 15, Decimal("1e-6")
 def read_number(
     written: str, *, places: int, unit: str | None, decimal_mark: Callable[[], DecimalMark | None]
 ) -> int | None:
-    """In units of the last of `places`. `decimal_mark` is asked only when the cell does not show its own."""
+    """Parses a cell as a number, in units of the last of `places`.
+
+    `decimal_mark` is asked only when the cell does not show its own.
+    """
     if written.isdecimal() and written.isascii() and len(written) < _LONGEST:
         return int(written) * int(10**places)
     if (text := _bare(written, unit)) is None:
@@ -75,7 +78,9 @@ def read_number(
 
 
 def marks_shown(columns: Iterable[tuple[int, str | None, Iterable[str]]]) -> set[DecimalMark]:
-    """The decimal marks that a file's cells prove. Each run of cells comes with its column and unit.
+    """Returns the decimal marks that a file's cells prove.
+
+    Each run of cells comes with its column and unit.
 
     Thousands also show by their zeros: whoever writes 98,500 for 98.5 does not write 400 for 400,000.
     """

@@ -25,7 +25,9 @@ def refusal(key: str, written: str, **values: object) -> Refusal:
 
 
 def tidy(written: str) -> str:
-    """One line, without what the writer could not see and what was added to make Excel keep it as text."""
+    """Returns the cell as one line, without what the writer could not see and what was added to make Excel
+    keep it as text.
+    """
     text = " ".join(cleaned(_COLOUR_CODE.sub("", written)).split())
     if _SPREADSHEET_ERROR.fullmatch(text):
         raise refusal("imports.cell.spreadsheet_error", text)
@@ -36,13 +38,19 @@ def tidy(written: str) -> str:
 
 
 def plain_forms(written: str) -> str:
-    """Full-width digits and letters as ordinary ones. Powers and fractions stay, and so are refused."""
+    """Tidies the cell and turns full-width digits and letters into ordinary ones.
+
+    Powers and fractions stay, and so are refused.
+    """
     text = tidy(written)
     return re.sub("[！-～]+", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
 
 
 def word_key(written: str) -> str:
-    """The same whatever the case, spacing, punctuation and spelling of և."""
+    """Returns a key for matching words.
+
+    It is the same whatever the case, spacing, punctuation and spelling of և.
+    """
     return fold("".join(re.findall(r"[^\W_]", unicodedata.normalize("NFKC", written))))
 
 
@@ -60,7 +68,10 @@ def read_text(written: str, *, limit: int) -> str | None:
 
 
 def read_identifier(written: str) -> str | None:
-    """A card, a serial or a reference. What a spreadsheet did to it as a number is undone, or refused."""
+    """Parses a cell as a card, a serial or a reference.
+
+    What a spreadsheet did to it as a number is undone, or refused.
+    """
     if written.isdecimal() and written.isascii() and len(written) <= _LONGEST_IDENTIFIER:
         return written
     text = plain_forms(written)
@@ -88,7 +99,10 @@ def read_card(written: str) -> str | None:
 
 
 class Choice:
-    """Each value, with the other ways of writing it, separated by commas."""
+    """Reads a cell as one of a fixed set of values.
+
+    `spellings` gives each value, with the other ways of writing it, separated by commas.
+    """
 
     def __init__(self, spellings: Mapping[str, str]) -> None:
         self._values = list(spellings)

@@ -41,7 +41,10 @@ class DelimitedText:
                 raise Refusal(Text("imports.file.open_quote", row=number + 1), field="file") from None
 
     def _swallowed_rows(self, row: list[str]) -> bool:
-        """A cell may hold line breaks. One whose lines look like rows comes from a quote left open."""
+        """Tells whether a cell has swallowed the rows after it.
+
+        A cell may hold line breaks. One whose lines look like rows comes from a quote left open.
+        """
         return any(
             line.count(self._delimiter) - line.count(self._delimiter + " ") >= max(len(row) - 1, 1)
             or line.count(self._delimiter) >= max(len(row) - 1, 3)
@@ -51,7 +54,7 @@ class DelimitedText:
 
 
 def stated_delimiter(path: Path, encoding: str) -> str | None:
-    """From a first line such as `sep=;`."""
+    """Returns the delimiter that the file states in a first line such as `sep=;`."""
     with open_text(path, encoding) as file:
         first = file.readline().rstrip("\r\n").strip('"')
     stated = first[4:5] if first.lower().startswith("sep=") else ""

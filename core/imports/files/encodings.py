@@ -39,7 +39,7 @@ _WORDS_JUDGED = 2000
 
 
 def find_encoding(path: Path, stated: LegacyEncoding | None) -> str:
-    """`stated` settles only a file that is not Unicode."""
+    """Returns the encoding of a text file. `stated` settles only a file that is not Unicode."""
     with path.open("rb") as file:
         head = file.read(4096)
     marked = next((name for mark, name in _MARKS if head.startswith(mark)), None) or _unmarked_utf16(head)
@@ -65,7 +65,10 @@ def decoded_lines(file: TextIO, encoding: str) -> Iterable[str]:
 
 
 def from_armscii_font(text: str) -> str:
-    """A workbook typed in such a font holds ²ñ³Ù where its writer saw Արամ. Other text is left as it is."""
+    """Converts text typed in an ArmSCII font to Armenian letters.
+
+    A workbook typed in such a font holds ²ñ³Ù where its writer saw Արամ. Other text is left as it is.
+    """
     if text.isascii() or max(text) > "\xff" or re.search("[A-Za-z]", text):
         return text
     armenian = _from_armscii(text)
@@ -118,7 +121,10 @@ def _is_mostly_utf8(words: bytes) -> bool:
 
 
 def _told_by_spelling(words: bytes) -> LegacyEncoding | None:
-    """Read in the wrong one, words come out with capitals in their middle."""
+    """Tells Windows-1251 from ArmSCII-8 by the words' spelling.
+
+    Read in the wrong one, words come out with capitals in their middle.
+    """
     texts: dict[LegacyEncoding, str] = {
         "windows-1251": words.decode("windows-1251", "replace"),
         "armscii-8": _from_armscii(words.decode("latin-1")),

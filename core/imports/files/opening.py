@@ -15,7 +15,7 @@ _OTHER_FORMATS = (b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b", b"\xff\xd8\xff", b"
 
 
 def ways_to_read(path: Path, encoding: LegacyEncoding | None) -> tuple[Sequence[Sheet], list[Text]]:
-    """The sheets among which to look for the header, and what to tell of how they are read."""
+    """Returns the sheets among which to look for the header, and what to tell of how they are read."""
     with path.open("rb") as file:
         head = file.read(8)
     if not head:

@@ -18,4 +18,4 @@ class Sheet(Protocol):
     ends_abruptly: bool
 
     def rows(self) -> Generator[list[str], None, None]:
-        """From the top, empty ones included."""
+        """Yields the rows from the top, empty ones included."""

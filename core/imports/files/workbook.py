@@ -56,7 +56,10 @@ def _parsing(
     end: Callable[[str], None] | None = None,
     text: Callable[[str], None] | None = None,
 ) -> Iterator[int]:
-    """Yields the size of each block once the handlers have seen it."""
+    """Parses one XML part of the workbook a block at a time.
+
+    Yields the size of each block once the handlers have seen it.
+    """
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
@@ -90,7 +93,7 @@ def _elements(archive: ZipFile, part: str, *wanted: str) -> list[tuple[str, Attr
 
 
 def worksheets(path: Path) -> list["Worksheet"]:
-    """The visible ones."""
+    """Returns the workbook's visible sheets."""
     with _opened(path) as archive:
         _check_size(sum(each.file_size for each in archive.infolist()), MAX_UNPACKED_BYTES)
         if "xl/workbook.xml" not in archive.namelist():
@@ -149,7 +152,7 @@ def _styles(archive: ZipFile, part: str) -> dict[str, int]:
 
 
 class _Content:
-    """The text of a cell or a shared string, without its formula and phonetic hints."""
+    """Collects the text of a cell or a shared string, without its formula and phonetic hints."""
 
     def __init__(self) -> None:
         self._text = ""

@@ -53,7 +53,10 @@ async def _load(load: Load) -> None:
 
 
 async def _refuse_lost_zeros(load: Load, payments: Mapping[int, NewPayment]) -> None:
-    """Reference 0042 comes back from a spreadsheet as 42, and would be counted a second time."""
+    """Refuses a payment whose reference differs from a stored one only in leading zeros.
+
+    Reference 0042 comes back from a spreadsheet as 42, and would be counted a second time.
+    """
     numbered = {row: each for row, each in payments.items() if each.reference.isdecimal()}
     if not numbered:
         return

@@ -71,7 +71,7 @@ async def _load(load: Load) -> None:
 
 
 def _cause(text: Text) -> Text:
-    """Beside its column, a rule's error need not name it."""
+    """Strips the field's name from a rule's error, since the report shows it beside its column."""
     cause: Text = text.values["cause"] if text.key == "rule.in_field" else text
     return cause
 

@@ -77,7 +77,10 @@ async def last_reading_of(tx: Transaction, *, account_id: int, day: date) -> Ent
 async def list_readings(
     tx: Transaction, *, account_id: int, before_id: int | None = None, limit: int | None = 50
 ) -> list[EnteredReading]:
-    """The latest day first. `before_id` is the last reading of the page before."""
+    """Returns a page of the card's readings, the latest day first.
+
+    `before_id` is the last reading of the page before.
+    """
     query = _ROWS.where(_READING.account_id == account_id)
     if before_id is not None:
         last = readings.alias()
@@ -87,7 +90,7 @@ async def list_readings(
 
 
 async def list_held_readings(tx: Transaction, *, after_id: int = 0, limit: int = 50) -> list[EnteredReading]:
-    """Those that wait for staff, the oldest first."""
+    """Returns a page of the readings that wait for staff, the oldest first."""
     page = select(_HELD.reading_id).where(_HELD.reading_id > after_id).order_by(_HELD.reading_id).limit(limit)
     return await _fetch(tx, _ROWS.where(_READING.id.in_(page)).order_by(_READING.id))
 

@@ -32,7 +32,10 @@ async def replace_meter(
     decimals: int | None,
     first: Registers,
 ) -> Correction:
-    """`last` is what the old meter showed when it was removed, and `first` what the new one did."""
+    """Records a change of meter and corrects the bills.
+
+    `last` is what the old meter showed when it was removed, and `first` what the new one did.
+    """
     tx.actor.require("agent")
     serial = checked_text(serial, "serial", limit=MAX_REFERENCE)
     for name, value, possible in (("digits", digits, DIGITS), ("decimals", decimals or 0, DECIMALS)):

@@ -68,7 +68,10 @@ class Doubt:
 
 @dataclass(frozen=True, slots=True)
 class MeterState:
-    """For a reading of `taken_on`. `wanted` are the registers that its bills need, in the order typed."""
+    """What is known of a card's meter for judging a reading of `taken_on`.
+
+    `wanted` are the registers that its bills need, in the order typed.
+    """
 
     account: Account
     meter: Meter
@@ -85,7 +88,7 @@ class MeterState:
 
     @property
     def previous(self) -> dict[str, Decimal]:
-        """What each register last showed, leaving out a reading that the new one would supersede."""
+        """Returns what each register last showed, leaving out a reading that the new one would supersede."""
         found = (
             (index, plausibility.last_with(self.unsuperseded, index, self.taken_on)) for index in range(4)
         )
@@ -97,7 +100,7 @@ class MeterState:
         return last.taken_on if last else None
 
     def check(self, values: Registers) -> None:
-        """Refuse what this meter cannot show. Export may be missing: the bill then waits for it."""
+        """Refuses values that this meter cannot show. Export may be missing: the bill then waits for it."""
         for name in _names(self.account.zones, False):
             if name not in values:
                 raise Refusal(Text("meter.register_missing", register=register_name(name)), field=name)
@@ -109,7 +112,10 @@ class MeterState:
                 raise Refusal(Text("meter.does_not_fit", value=value, digits=self.meter.digits), field=name)
 
     def doubt(self, values: Registers) -> Doubt | None:
-        """None if these values are plausible. Any of the registers may be left out."""
+        """Returns why these values are hard to believe, or None if they are plausible.
+
+        Any of the registers may be left out.
+        """
         account = self.account
         found = plausibility.doubt_about(
             [to_wh(values[name]) if name in values else None for name in REGISTERS],
@@ -134,7 +140,7 @@ def register_name(register: str) -> Text:
 
 
 def written_values(values: Registers) -> Text:
-    """As a person would say them: day 1200, night 450."""
+    """Words a reading's values as a person would say them: day 1200, night 450."""
     if list(values) == ["day"]:
         return Text("meter.only_value", value=values["day"])
     named = [
@@ -146,14 +152,17 @@ def written_values(values: Registers) -> Text:
 
 
 async def list_meters(tx: Transaction, *, account_id: int) -> list[Meter]:
-    """In the order in which they stood."""
+    """Returns the card's meters in the order in which they stood."""
     return [Meter(*row) for row in await tx.execute(_METERS, {"account_id": account_id})]
 
 
 async def meter_state(
     tx: Transaction, *, account: Account, taken_on: date | None = None, source: Source = "customer"
 ) -> MeterState:
-    """Of today unless a day is given. On the day of a change, the meter is the new one."""
+    """Loads the card's meter and readings for judging a new reading.
+
+    It is of today unless a day is given. On the day of a change, the meter is the new one.
+    """
     day = taken_on or tx.today
     check_day(day, "taken_on", latest=tx.today)
     every = await list_meters(tx, account_id=account.id)
@@ -167,7 +176,10 @@ async def meter_state(
 
 
 async def _plant_kw(tx: Transaction, account: Account, day: date) -> Decimal | None:
-    """A reading on a 1st closes one month and opens another, and either may have a plant."""
+    """Returns the capacity of the card's plant around that day, if it has one.
+
+    A reading on a 1st closes one month and opens another, and either may have a plant.
+    """
     mark = counts_from(day)
     opened = Month.of(mark)
     closed = opened - 1 if mark == opened.start else opened

@@ -20,7 +20,7 @@ from locales import Text
 
 
 async def queue_held_readings(tx: Transaction, account_ids: Collection[int]) -> None:
-    """Put before staff what a bulk load has just stored as held for these cards."""
+    """Puts before staff the readings that a bulk load has just stored as held for these cards."""
     reviewed = exists().where(reading_reviews.c.reading_id == readings.c.id)
     waiting = select(readings.c.id).where(
         among(tx, readings.c.account_id, account_ids), readings.c.held_cause.is_not(None), ~reviewed
@@ -29,7 +29,10 @@ async def queue_held_readings(tx: Transaction, account_ids: Collection[int]) -> 
 
 
 async def review_reading(tx: Transaction, *, reading_id: int, accept: bool, reason: str = "") -> Correction:
-    """Once. A rejection needs a reason, which the customer is told if the reading was theirs."""
+    """Accepts or rejects a held reading, once.
+
+    A rejection needs a reason, which the customer is told if the reading was theirs.
+    """
     tx.actor.require("agent")
     reason = checked_text(reason, "reason", required=not accept)
     await lock_books(tx, [(await reading_by_id(tx, reading_id)).account_id])

@@ -29,7 +29,10 @@ _LAST_ENTERED = (
 
 @dataclass(frozen=True, slots=True)
 class Submission:
-    """A `questioned` reading is not recorded. One that is `repeated` was on record already."""
+    """What came of submitting a reading.
+
+    A `questioned` reading is not recorded. One that is `repeated` was on record already.
+    """
 
     status: Literal["accepted", "held", "questioned"]
     values: Registers
@@ -50,7 +53,10 @@ async def submit_reading(
     photo_ids: Sequence[int] = (),
     insist: bool = False,
 ) -> Submission:
-    """An implausible reading is questioned. With `insist` it is held, but staff may vouch for a high one."""
+    """Checks and records a reading, and corrects the bills that it changes.
+
+    An implausible reading is questioned. With `insist` it is held, but staff may vouch for a high one.
+    """
     await lock_books(tx, [account.id])
     state = await meter_state(tx, account=account, taken_on=taken_on, source=source)
     state.check(values)
@@ -90,7 +96,10 @@ async def append_reading(
     source: Source,
     held_cause: str | None = None,
 ) -> int:
-    """Unchecked. The caller holds the card's books, and corrects its bills afterwards."""
+    """Stores a reading unchecked, and returns its id.
+
+    The caller has locked the card's books, and corrects its bills afterwards.
+    """
     row = {
         "account_id": account_id,
         "meter_id": meter_id,
@@ -110,7 +119,10 @@ async def append_reading(
 async def _twin(
     tx: Transaction, state: MeterState, values: Registers, source: Source
 ) -> tuple[int, bool] | None:
-    """The same reading's id, and whether it waits for staff. One entered since may have superseded it."""
+    """Finds this same reading on record, and returns its id and whether it waits for staff.
+
+    One entered since may have superseded it.
+    """
     last = (await tx.execute(_LAST_ENTERED, {"account_id": state.account.id})).first()
     if last is None or last.accepted is False or (last.meter_id, last.source) != (state.meter.id, source):
         return None

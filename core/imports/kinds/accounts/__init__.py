@@ -56,7 +56,10 @@ async def _with_zeros_restored(
     present: dict[str, list[Any]],
     keeps_zeros: bool,
 ) -> list[Record]:
-    """An unknown 123 may be a new card or the known 0123. The name, or zeros elsewhere in the file, tell."""
+    """Returns the records, with their cards' lost leading zeros put back.
+
+    An unknown 123 may be a new card or the known 0123. The name, or zeros elsewhere in the file, tell.
+    """
     fitting = await finder.with_zeros({each["card"] for each in records} - present.keys())
     kept = []
     for record in records:

@@ -89,7 +89,10 @@ async def create_cards(load: Load, records: Sequence[Record]) -> None:
 
 
 async def update_cards(load: Load, records: Mapping[int, Record], present: Mapping[int, Any]) -> set[int]:
-    """Both by account. Returns the numbers of the rows that changed something."""
+    """Updates known cards from the file's records.
+
+    `records` and `present` are both by account. Returns the numbers of the rows that changed something.
+    """
     tx, given = load.tx, set(load.report.columns)
     stale = [key for key, record in records.items() if _changes(record, present[key]._mapping, given)]
     await lock_accounts(tx, stale)
@@ -146,7 +149,10 @@ def _shown(name: str, value: Any) -> str | None:
 
 
 async def _update_meters(load: Load, records: Mapping[int, Record]) -> list[tuple[int, str, Any, Any]]:
-    """A serial may be put right until its meter has readings. Then a change needs its two readings."""
+    """Updates the cards' meters, and returns the changes for the audit trail.
+
+    A serial may be put right until its meter has readings. Then a change needs its two readings.
+    """
     tx = load.tx
     in_order = select(meters).order_by(meters.c.installed_on.nulls_first(), meters.c.id)
     own: dict[int, list[Any]] = {}

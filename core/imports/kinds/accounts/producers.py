@@ -38,7 +38,10 @@ def point_in(load: Load, record: Record) -> Point | None:
 
 
 async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
-    """Returns the numbers of the rows that added a membership."""
+    """Adds the memberships of the file's APP and group points.
+
+    Returns the numbers of the rows that added a membership.
+    """
     wanted = await _memberships(load, await _dated(load, points))
     present = await _present(
         load, sorted({key for each in wanted.values() for key in (each.account_id, each.founder_id)})
@@ -68,7 +71,10 @@ async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
 
 
 async def _dated(load: Load, points: Sequence[Point]) -> list[Point]:
-    """A blank month is the one on record or, until the card is billed, its founder's or its `bill_from`."""
+    """Returns the points, each with its first month.
+
+    A blank month is the one on record or, until the card is billed, its founder's or its `bill_from`.
+    """
     blank = [each for each in points if not each.since]
     cards = sorted({card for each in blank for card in (each.card, each.founder)})
     live = (memberships.c.account_id == accounts.c.id) & memberships.c.until.is_(None)

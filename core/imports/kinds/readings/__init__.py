@@ -58,7 +58,10 @@ _COLUMNS = (
 
 
 async def _load(load: Load) -> None:
-    """The database writes one batch while a thread judges the next. No card is in both."""
+    """Judges and stores the file's readings.
+
+    The database writes one batch while a thread judges the next. No card is in both.
+    """
     tx, report = load.tx, load.report
     finder = CardFinder(load, CARDS_AND_METERS)
     judged: list[Card] = []
@@ -89,7 +92,11 @@ async def _write(load: Load, cards: Sequence[Card]) -> None:
 def _judge_the_usual(
     batch: Sequence[Row], found: Mapping[str, list[Any]], recent: History, today: int, report: Report
 ) -> tuple[list[Card], dict[int, Card]]:
-    """The cards that their recent readings suffice to judge, and by account those that need all of theirs."""
+    """Judges the simple cards of a batch.
+
+    Returns the cards that their recent readings suffice to judge, and by account those that need all of
+    theirs.
+    """
     cards = _gather(batch, found, today, report)
     recent.give_to(cards)
     usual, unusual = [], {}

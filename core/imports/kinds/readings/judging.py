@@ -9,7 +9,10 @@ _AFTER_EVERY_ID = 2**62
 
 
 def new_entries(card: Card) -> list[Entry]:
-    """In the file's order, since of two in one window the one entered last wins."""
+    """Returns the card's rows that repeat neither a stored reading nor a later row.
+
+    They are in the file's order, since of two in one window the one entered last wins.
+    """
     seen: set[tuple[object, ...]] = {
         (each.meter_id, each.day, each.source, each.values) for each in card.stored
     }
@@ -23,7 +26,10 @@ def new_entries(card: Card) -> list[Entry]:
 
 
 def only_rises(card: Card) -> bool:
-    """The usual case, which the recent readings suffice to show."""
+    """Tells whether no register of the card ever falls.
+
+    That is the usual case, which the recent readings suffice to show.
+    """
     timeline = [(each.day, each.values) for each in card.entries]
     timeline += [(each.day, each.values) for each in card.stored if each.counts]
     timeline.sort(key=lambda each: each[0])
@@ -38,7 +44,9 @@ def only_rises(card: Card) -> bool:
 
 
 def has_reading_before(card: Card) -> bool:
-    """Whether what is loaded holds a real reading, of every register in the file, before the file's own."""
+    """Tells whether what is loaded holds a real reading, of every register in the file, before the file's
+    own.
+    """
     first = mark_of(min(each.day for each in card.entries))
     for stored in reversed(card.stored):
         if stored.counts and stored.source != "estimate" and mark_of(stored.day) < first:
@@ -48,7 +56,10 @@ def has_reading_before(card: Card) -> bool:
 
 
 def hold_implausible(card: Card) -> None:
-    """As for a single reading, but a high one is not held: a file's sender vouches for it."""
+    """Marks the card's implausible rows as held for staff.
+
+    The checks are as for a single reading, but a high one is not held: a file's sender vouches for it.
+    """
     numbers = {meter: meter.id or -position for position, meter in enumerate(card.meters, 1)}
     by_id = {meter.id: meter for meter in card.meters}
 

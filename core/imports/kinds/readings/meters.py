@@ -16,7 +16,7 @@ def names_other_meters(card: Card) -> bool:
 
 
 def place_entries(card: Card, refuse: Refuse) -> None:
-    """Needs the card's whole history."""
+    """Assigns each row to its meter, adding the meters that are new. Needs the card's whole history."""
     known = list(card.meters)
     _match_loosely(card)
     _name_the_unnamed(card)
@@ -37,7 +37,10 @@ def place_entries(card: Card, refuse: Refuse) -> None:
 
 
 def _match_loosely(card: Card) -> None:
-    """A serial in another case, or without its leading zeros, is no new meter."""
+    """Matches the rows' serials to known ones, whatever their case and leading zeros.
+
+    A serial in another case, or without its leading zeros, is no new meter.
+    """
     serials = {meter.serial for meter in card.meters}
     loose = {serial.casefold().lstrip("0"): serial for serial in serials if serial}
     for entry in card.entries:
@@ -46,7 +49,10 @@ def _match_loosely(card: Card) -> None:
 
 
 def _name_the_unnamed(card: Card) -> None:
-    """A card imported with no serial takes the first that its readings give, unless that row is a change."""
+    """Gives a serial to a meter that has none.
+
+    A card imported with no serial takes the first that its readings give, unless that row is a change.
+    """
     named = [each for each in card.entries if each.serial]
     if len(card.meters) > 1 or card.meters[0].serial or not named:
         return
@@ -87,7 +93,10 @@ def _add_meters(card: Card, refuse: Refuse) -> None:
 
 
 def _in_place(card: Card, entry: Entry, refuse: Refuse) -> Meter:
-    """On the day of a change, a row with no serial is the old meter's last, unless that has been given."""
+    """Returns the meter in place on the row's day.
+
+    On the day of a change, a row with no serial is the old meter's last, unless that has been given.
+    """
     position = meter_in_place([each.installed for each in card.meters], entry.day)
     if position == 0 or card.meters[position].installed != entry.day:
         return card.meters[position]
@@ -107,7 +116,10 @@ def _in_place(card: Card, entry: Entry, refuse: Refuse) -> Meter:
 
 
 def _check_handover(card: Card, old: Meter, new: Meter, brought: Meter, refuse: Refuse) -> None:
-    """Without the old meter's last reading, a mistyped serial would become a meter for good."""
+    """Refuses a change of meter that lacks the old meter's last reading.
+
+    Without it, a mistyped serial would become a meter for good.
+    """
     days = [*(each.day for each in card.entries if each.meter is old), *_days_read(card, old)]
     if new.installed and mark_of(new.installed) not in map(mark_of, days):
         first = next(each for each in card.entries if each.serial == brought.serial)

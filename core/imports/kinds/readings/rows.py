@@ -44,7 +44,10 @@ class Stored(NamedTuple):
 
 @dataclass(slots=True)
 class Card:
-    """`meters` are in the order in which they stood. `stored` may be only the recent readings."""
+    """A card with its meters, its rows in the file and its stored readings.
+
+    `meters` are in the order in which they stood. `stored` may be only the recent readings.
+    """
 
     id: int
     zones: int

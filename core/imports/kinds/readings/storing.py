@@ -40,7 +40,7 @@ CARDS_AND_METERS = select(
 
 
 def card_from(rows: Sequence[Any]) -> Card:
-    """From a card's rows of CARDS_AND_METERS."""
+    """Builds a card from its rows of CARDS_AND_METERS."""
     own = [Meter(row[6], row[7], row[8], row[9], row[10] and row[10].toordinal()) for row in rows]
     if len(own) > 1:
         own.sort(key=lambda meter: (meter.installed or 0, meter.id))

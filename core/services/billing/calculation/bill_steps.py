@@ -16,7 +16,9 @@ def prices_of(figures: Figures, month: Month, sheet: TariffBook) -> MonthPrices:
 
 
 def month_steps(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> Iterator[Step]:
-    """From the readings, through any netting, to the priced lines."""
+    """Yields the steps that explain a month's bill, from the readings, through any netting, to the priced
+    lines.
+    """
     if len({part.serial for part in workings.parts}) > 1:
         yield step("metering.meter_changed", "73")
     for part in workings.parts:

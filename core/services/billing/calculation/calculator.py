@@ -39,7 +39,7 @@ class Hold(NamedTuple):
 
 @dataclass(slots=True)
 class Outcome:
-    """By account: its months in order, and what stopped the rest."""
+    """What a calculation gave for each account: its months in order, and what stopped the rest."""
 
     worked: dict[int, dict[int, Worked]] = field(default_factory=dict)
     holds: dict[int, Hold] = field(default_factory=dict)
@@ -56,7 +56,10 @@ class _BillHeld(Exception):
 
 
 class Calculator:
-    """Gathers, in `outcome`, the months of each circle that it is given."""
+    """Works out the monthly bills of cards.
+
+    It gathers, in `outcome`, the months of each circle that it is given.
+    """
 
     def __init__(self, terms: Terms, today: date) -> None:
         self.terms, self.today = terms, today
@@ -143,7 +146,10 @@ class Calculator:
         return worked
 
     def _period_ending(self, founder: Card, month: int) -> SettlementPeriod | None:
-        """A surplus is also settled when its card stops being a founder, since nothing could use it."""
+        """Returns the settlement period that ends with this month, if any.
+
+        A surplus is also settled when its card stops being a founder, since nothing could use it.
+        """
         membership, following = founder.membership_in(month), founder.membership_in(key_after(month))
         assert membership
         signed = membership.signed_on or month_of(membership.since).start - timedelta(days=1)
@@ -248,7 +254,10 @@ class Calculator:
 
 
 def _sets(circle: Sequence[Card], month: int) -> Sequence[Sequence[Card]]:
-    """The cards that are billed together in that month. One with no reading at all holds its group."""
+    """Splits a circle into the cards that are billed together in that month.
+
+    One with no reading at all holds its group.
+    """
     if len(circle) == 1:
         return (circle,)
     sets: dict[tuple[bool, int], list[Card]] = {}
@@ -270,7 +279,10 @@ def _sharing(members: Sequence[Card], month: int) -> Sharing:
 
 
 def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:
-    """A recalculation changes the flows of the month in which the fault was found (§97.1)."""
+    """Returns the card's metered month, and the point that netting takes.
+
+    A recalculation changes the flows of the month in which the fault was found (§97.1).
+    """
     membership, quantity = card.membership_in(month), quantity_of(card, month)
     flows, steps = list(quantity.wh), list[Step]()
     for recalculation in card.recalculations:

@@ -86,14 +86,17 @@ class Card:
 
     @property
     def first(self) -> int | None:
-        """Fixed by the first bill. Of a card loaded without its history, the earliest month loaded."""
+        """Returns the card's first month to bill, which its first bill fixes.
+
+        Of a card loaded without its history, it is the earliest month loaded.
+        """
         if self.billed_months:
             return min(self.billed_months)
         return self.bill_from or self.known_from
 
     @property
     def known_from(self) -> int | None:
-        """The first month that has a reading or a reported quantity."""
+        """Returns the first month that has a reading or a reported quantity."""
         opened = first_month(self.readings)
         return min([*self.reported, *([month_key(opened)] if opened else [])], default=None)
 
@@ -118,7 +121,7 @@ def _has_no_default(card_field: Field[Any]) -> bool:
 
 
 def _of_cards(query: Select[Any], *conditions: ColumnElement[bool]) -> CardsQuery:
-    """The query's first column is the card's id."""
+    """Makes a query that can be run for any set of cards. Its first column must be the card's id."""
     return CardsQuery(lambda among: query.where(among(query.selected_columns[0]), *conditions))
 
 
@@ -180,7 +183,10 @@ def is_latest_bill() -> ColumnElement[bool]:
 async def load_cards(
     tx: Transaction, ids: Collection[int], *, only_for: int | None = None
 ) -> dict[int, Card]:
-    """With `only_for`, a card that needs just that month billed comes without the rest of its history."""
+    """Loads, by account, all that billing needs of these cards.
+
+    With `only_for`, a card that needs just that month billed comes without the rest of its history.
+    """
     cards = await _bare_cards(tx, ids)
     for account_id, *membership in await _MEMBERSHIPS.rows(tx, ids):
         cards[account_id].memberships += (StoredMembership(*membership),)
@@ -218,14 +224,17 @@ async def load_billed_months(tx: Transaction, account_id: int) -> dict[int, Figu
 
 
 async def load_readings(tx: Transaction, account_id: int) -> list[Reading]:
-    """Those that count, of all the card's meters."""
+    """Loads the readings that count, of all the card's meters."""
     return [_reading(row) for row in await _ALL_READINGS.rows(tx, [account_id])]
 
 
 def _suffices(
     card: Card, month: int, start: date, end: date, last_year_start: date, last_year_end: date
 ) -> bool:
-    """Whether these are whole real readings of one meter, and no mark depends on one that was left out."""
+    """Tells whether the few readings loaded are enough to bill the month.
+
+    They are if they are whole real readings of one meter, and no mark depends on one that was left out.
+    """
     days = []
     for reading in card.readings:
         if reading.meter_id != card.readings[0].meter_id or reading.source == "estimate":
@@ -241,7 +250,7 @@ def _suffices(
 
 
 def _falls(own: Sequence[Reading]) -> bool:
-    """Whether a register goes down. If that is a rollover is judged by the card's earlier use."""
+    """Tells whether a register goes down. Whether that is a rollover is judged by the card's earlier use."""
     for earlier, later in pairwise(sorted(own, key=attrgetter("taken_on"))):
         for old, new in zip(earlier.values, later.values, strict=True):
             if old is not None and new is not None and new < old:

@@ -15,7 +15,10 @@ from core.storage.tables.books import bills
 
 
 class Figures(NamedTuple):
-    """The first five are the card's terms when it was billed, which a correction keeps."""
+    """The numbers of one card's month, in stored units.
+
+    The first five are the card's terms when it was billed, which a correction keeps.
+    """
 
     tariff_group: str
     zones: int
@@ -52,12 +55,12 @@ class Figures(NamedTuple):
 
     @property
     def use(self) -> tuple[int, int] | None:
-        """By zone, unless it was only estimated."""
+        """Returns the Wh used by day and by night, or None if they were only estimated."""
         return None if self.basis == "estimated" else (self.used_day, self.used_night)
 
     @property
     def reported(self) -> bool:
-        """Whether the meter gave the month's kWh itself."""
+        """Tells whether the meter gave the month's kWh itself."""
         return self.closing_day is None and self.basis == "read"
 
     @property
@@ -72,12 +75,15 @@ class Figures(NamedTuple):
         return self[:-2] == other[:-2]
 
     def as_row(self) -> dict[str, object]:
-        """In drams and kWh, as an ordinary INSERT takes them."""
+        """Returns the figures in drams and kWh, as an ordinary INSERT takes them."""
         return {name: unscaled(bills.c[name], value) for name, value in self._asdict().items()}
 
 
 class Workings(NamedTuple):
-    """What explains the figures. Steps that the parts or the prices can give again are not stored."""
+    """The stored record that explains a month's figures.
+
+    Steps that the parts or the prices can give again are not stored.
+    """
 
     parts: Sequence[Part]
     steps: Sequence[Step]

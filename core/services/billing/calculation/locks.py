@@ -17,17 +17,23 @@ _PAIRS = CardsQuery(
 
 
 async def lock_billing(tx: Transaction) -> None:
-    """Wait for the batches of bills under way, and hold up new ones, so that no tariff slips past one."""
+    """Takes the billing lock exclusively.
+
+    It waits for the batches of bills under way, and holds up new ones, so that no tariff slips past one.
+    """
     await tx.lock("billing")
 
 
 async def join_billing(tx: Transaction) -> None:
-    """A batch's side of `lock_billing`. Batches do not wait for each other here."""
+    """Takes the lock of `lock_billing` in shared mode, for a batch.
+
+    Batches do not wait for each other here.
+    """
     await tx.lock("billing", shared=True)
 
 
 async def lock_books(tx: Transaction, account_ids: Collection[int]) -> list[list[int]]:
-    """Lock these cards and all that were ever netted with them. Returns them as `circles` does."""
+    """Locks these cards and all that were ever netted with them. Returns them as `circles` does."""
     found = await circles(tx, account_ids)
     locked: set[int] = set()
     while wanted := {each for circle in found for each in circle} - locked:
@@ -39,7 +45,9 @@ async def lock_books(tx: Transaction, account_ids: Collection[int]) -> list[list
 
 
 async def circles(tx: Transaction, account_ids: Collection[int]) -> list[list[int]]:
-    """Each card with all that a chain of memberships ties to it, past ones included."""
+    """Groups cards into circles: each card with all that a chain of memberships ties to it, past ones
+    included.
+    """
     tied: dict[int, set[int]] = {}
     reached, fresh = set(account_ids), set(account_ids)
     while fresh:

@@ -45,7 +45,7 @@ class Option:
 
 
 async def list_options(tx: Transaction) -> list[Option]:
-    """Oldest first. Of two for one month, the later holds."""
+    """Returns the billing options, oldest first. Of two for one month, the later holds."""
     return [
         Option(name, value, starts, signed_after, factor, weights and tuple(map(Decimal, weights)))
         for name, value, starts, signed_after, factor, weights in await tx.execute(_OPTIONS)

@@ -39,7 +39,7 @@ class Terms:
         self.sheets: dict[str, str] = {}
 
     def prices(self, group: str, month: Month) -> MonthPrices:
-        """What a bill for that month would use if it were issued now."""
+        """Returns the prices that a bill for that month would use if it were issued now."""
         key = month_key(month)
         return self.prices_of(group, key, self.marginal(key))
 
@@ -52,7 +52,7 @@ class Terms:
         return self._prices[key]
 
     def sheet(self, *used: MonthPrices) -> str:
-        """The digest under which these prices are kept."""
+        """Returns the digest under which these prices are kept."""
         if used not in self._digests:
             rows = [band.tariff for prices in used for span in prices.spans for band in span.bands]
             content = json.dumps(plain(rows), ensure_ascii=False)
@@ -105,11 +105,12 @@ async def load_tariffs(tx: Transaction) -> TariffBook:
 
 
 def as_rate(value: Decimal) -> Decimal:
-    """With two places, as prices are written, unless it has a third."""
+    """Returns a price with two places, as prices are written, unless it has a third."""
     return rounded(value, 2) if value == round(value, 2) else value
 
 
 async def keep_sheets(tx: Transaction, terms: Terms) -> None:
+    """Stores the price sheets that bills refer to by digest."""
     if terms.sheets:
         rows = [{"digest": digest, "content": content} for digest, content in sorted(terms.sheets.items())]
         await tx.execute(tx.insert(price_sheets).on_conflict_do_nothing(), rows)

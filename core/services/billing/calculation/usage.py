@@ -22,12 +22,12 @@ def quantity_of(card: Card, month: int) -> Quantity:
 
 
 def drawn_in(card: Card, month: int) -> Quantity:
-    """Without the export, which may be missing."""
+    """Returns what the card drew in the month, without the export, which may be missing."""
     return _quantity(card, month, False)
 
 
 def measured_use(card: Card, month: int) -> Sequence[int] | None:
-    """Day and night Wh of a month that may lie before the first bill, if all of it is known."""
+    """Returns the day and night Wh of a month that may lie before the first bill, if all of it is known."""
     if figures := card.billed_months.get(month):
         return figures.use
     start, _ = _bounds(month)
@@ -40,7 +40,7 @@ def measured_use(card: Card, month: int) -> Sequence[int] | None:
 
 
 def out_of_step(card: Card) -> bool:
-    """Whether the next month would not open where the last one closed."""
+    """Tells whether the next month would not open where the last one closed."""
     if card.last is None:
         return False
     try:
@@ -78,7 +78,10 @@ def _quantity(card: Card, month: int, exports: bool) -> Quantity:
 
 
 def _refuse_overlap(card: Card, month: int, quantity: Quantity) -> None:
-    """Next to reported months only real readings will do, or kWh would be billed twice or lost."""
+    """Refuses a quantity that may overlap a reported month.
+
+    Next to reported months only real readings will do, or kWh would be billed twice or lost.
+    """
     start, end = _bounds(month)
     late = key_before(month) in card.reported and counts_from(quantity.parts[0].opening.on) > start
     if late or any(_spans_a_report(card, part.opening) for part in quantity.parts):

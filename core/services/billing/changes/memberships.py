@@ -27,7 +27,10 @@ _CHUNK = 2000
 
 @dataclass(frozen=True, slots=True)
 class Membership:
-    """An APP with one point is its own founder. `until` is the first month that is no longer netted."""
+    """A card's time in a group or as an APP.
+
+    An APP with one point is its own founder. `until` is the first month that is no longer netted.
+    """
 
     account_id: int
     founder_id: int
@@ -59,7 +62,10 @@ async def membership_in(tx: Transaction, *, account_id: int, month: Month) -> Me
 
 
 async def add_memberships(tx: Transaction, *, memberships: Sequence[Membership]) -> int:
-    """Returns how many were new. Months that are billed already are queued for netting again."""
+    """Adds memberships, and returns how many were new.
+
+    Months that are billed already are queued for netting again.
+    """
     added = 0
     for start in range(0, len(memberships), _CHUNK):
         added += await _add(tx, memberships[start : start + _CHUNK])
@@ -67,7 +73,10 @@ async def add_memberships(tx: Transaction, *, memberships: Sequence[Membership])
 
 
 async def end_membership(tx: Transaction, *, account_id: int, until: Month) -> None:
-    """From `until` on the point is not netted. A founder's surplus is settled with the month before."""
+    """Ends a card's membership.
+
+    From `until` on the point is not netted. A founder's surplus is settled with the month before.
+    """
     check_day(until.start, "until")
     await lock_books(tx, [account_id])
     lasting = _ROW.account_id == account_id, or_(_ROW.until.is_(None), _ROW.until > until)
@@ -126,7 +135,10 @@ def _row(membership: Membership) -> dict[str, object]:
 
 
 async def _net_again(tx: Transaction, account_ids: set[int], since: Month) -> None:
-    """The month before too: whether it settles depends on what follows it."""
+    """Queues the cards that were billed from `since` on to be netted again.
+
+    The month before counts too: whether it settles depends on what follows it.
+    """
     billed = among(tx, bills.c.account_id, account_ids) & (bills.c.month >= since - 1)
     await queue_rechecks(tx, billed=billed, cause="membership")
 

@@ -31,7 +31,7 @@ _COLUMNS = ("account_id", "month", *REGISTERS, "entered_at", "entered_by")
 
 @dataclass(frozen=True, slots=True)
 class Reported:
-    """`values` are kWh, by the names in REGISTERS."""
+    """A month's quantity as the meter itself reported it. `values` are kWh, by the names in REGISTERS."""
 
     account_id: int
     month: Month
@@ -58,7 +58,10 @@ def checked_quantity(reported: Reported, *, zones: int, today: date) -> Reported
 
 
 async def record_quantities(tx: Transaction, *, quantities: Sequence[Reported]) -> int:
-    """Returns how many were new. One that was ever recorded is not, so an old file undoes no correction."""
+    """Records reported quantities, and returns how many were new.
+
+    One that was ever recorded is not, so an old file undoes no correction.
+    """
     tx.actor.require("agent")
     await lock_billing(tx)  # A file locks its cards in its own order, and would deadlock with a bill run.
     ids = {each.account_id for each in quantities}
@@ -82,7 +85,10 @@ async def record_quantities(tx: Transaction, *, quantities: Sequence[Reported]) 
 async def report_quantity(
     tx: Transaction, *, account: Account, month: Month, values: Mapping[str, Decimal]
 ) -> Correction:
-    """It takes the place of the month's readings, and of any quantity reported before."""
+    """Records one month's quantity and corrects the bills.
+
+    It takes the place of the month's readings, and of any quantity reported before.
+    """
     tx.actor.require("agent")
     row = _stored(checked_quantity(Reported(account.id, month, values), zones=account.zones, today=tx.today))
     await lock_books(tx, [account.id])

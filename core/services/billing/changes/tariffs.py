@@ -27,7 +27,7 @@ MAX_RATE = Decimal(10_000)
 
 
 async def list_tariffs(tx: Transaction) -> list[Tariff]:
-    """By kind and group, the newest first."""
+    """Returns the tariff rows by kind and group, the newest first."""
     tables = (await load_tariffs(tx)).tables.values()
     rows = [row for table in tables for row in table]
     return sorted(rows, key=lambda row: (row.kind, row.group or "", -row.starts.toordinal()))
@@ -50,7 +50,9 @@ def checked_tariff(row: Tariff) -> Tariff:
 
 
 async def add_tariffs(tx: Transaction, *, rows: Sequence[Tariff]) -> int:
-    """The rows of one kind, group and first day replace that table whole. Returns how many rows are new.
+    """Adds tariff rows.
+
+    The rows of one kind, group and first day replace that table whole. Returns how many rows are new.
 
     Months already billed at other prices are queued for correction.
     """

@@ -31,9 +31,10 @@ class MonthCorrection:
 
 @dataclass(frozen=True, slots=True)
 class Correction:
-    """One card's. `amount` and `kwh` are negative when too much was billed; `penalty` is owed to it.
+    """What a correction changes for one card.
 
-    If `blocked`, a billed month can no longer be worked out, and nothing is posted until it can.
+    `amount` and `kwh` are negative when too much was billed; `penalty` is owed to the card. If `blocked`, a
+    billed month can no longer be worked out, and nothing is posted until it can.
     """
 
     months: tuple[MonthCorrection, ...] = ()
@@ -51,7 +52,10 @@ class Difference(NamedTuple):
 
 
 class Differences(NamedTuple):
-    """A circle's, by account. Either every card has a hold or none has."""
+    """How a circle's months now differ from those billed, by account.
+
+    Either every card has a hold or none has.
+    """
 
     changed: dict[int, list[Difference]]
     worked: dict[int, dict[int, Worked]]
@@ -77,6 +81,7 @@ class Differences(NamedTuple):
 
 
 def differences(circle: Sequence[Card], terms: Terms, today: date) -> Differences:
+    """Works out the billed months again, and returns how they differ from what was billed."""
     calculator = Calculator(terms, today)
     calculator.billed(circle)
     if found := calculator.outcome.holds:

@@ -13,7 +13,7 @@ _MONTHS_LISTED = 3
 def correction_notice(
     card: str, correction: Correction, changed: Sequence[Difference], cause: str
 ) -> Text | None:
-    """Nothing, if neither an amount nor a surplus moved."""
+    """Returns the customer's notice of a correction, or None if neither an amount nor a surplus moved."""
     months = [each for each in correction.months if each.cost != each.cost_before]
     lines = [
         Text("books.notice.month", month=each.month, cost=each.cost, before=each.cost_before, kwh=each.kwh)

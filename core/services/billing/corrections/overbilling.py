@@ -8,7 +8,10 @@ from core.services.billing.calculation.figures import Figures, read_workings
 
 
 def overbilled(before: Figures, after: Figures) -> bool:
-    """The billed kWh fell, and not only because a reading of the customer's own was put right."""
+    """Tells whether a month was overbilled.
+
+    It was if the billed kWh fell, and not only because a reading of the customer's own was put right.
+    """
     if after.billed >= before.billed:
         return False
     if before.basis == "estimated":
@@ -20,17 +23,23 @@ def overbilled(before: Figures, after: Figures) -> bool:
 
 
 def overbilling_key(month: Month) -> str:
-    """Of its penalty. A correction and a case share it, so that a bill earns the penalty once either way."""
+    """Returns the key of the penalty for overbilling a month.
+
+    A correction and a case share it, so that a bill earns the penalty once either way.
+    """
     return f"overbilled:{month}"
 
 
 def _source(mark: Mark) -> str:
-    """An interpolation rests on the reading that made it possible."""
+    """Returns the source of the reading behind a mark.
+
+    An interpolation rests on the reading that made it possible.
+    """
     return mark.between[1].source if mark.between else mark.source
 
 
 def _overstating(before: Figures, after: Figures) -> Iterator[Mark]:
-    """The marks whose correction lowered the import or raised the export."""
+    """Yields the marks whose correction lowered the import or raised the export."""
     corrected = {
         (part.serial, index): (opening, closing)
         for part in read_workings(after.workings).parts

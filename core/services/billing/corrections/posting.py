@@ -39,7 +39,10 @@ _BATCH = 20
 async def correct_bills(
     tx: Transaction, *, account_id: int, cause: str, taken_on: date | None = None, force_majeure: str = ""
 ) -> Correction:
-    """For the card and all that are netted with it. `taken_on` is the date of the new reading."""
+    """Works out the billed months again and posts the differences.
+
+    It does so for the card and all that are netted with it. `taken_on` is the date of the new reading.
+    """
     if force_majeure:
         tx.actor.require("supervisor")
         checked_text(force_majeure, "force_majeure")
@@ -51,7 +54,10 @@ async def correct_bills(
 
 
 async def correct_queued(runtime: Runtime) -> int:
-    """Work off what imports and new tariffs have queued. Returns how many cards were corrected."""
+    """Posts the corrections that imports and new tariffs have queued.
+
+    Returns how many cards were corrected.
+    """
     corrected = after_id = 0
 
     async def attempt(ids: Sequence[int]) -> None:
@@ -81,7 +87,10 @@ async def correct_queued(runtime: Runtime) -> int:
 async def correct_circles(
     tx: Transaction, locked: Sequence[Sequence[int]], causes: Mapping[int, str], force_majeure: str = ""
 ) -> tuple[dict[int, Correction], dict[int, Hold]]:
-    """By account: what was posted, and the holds of the circles that could not be worked out."""
+    """Posts the corrections of circles that are already locked.
+
+    Returns, by account: what was posted, and the holds of the circles that could not be worked out.
+    """
     ids = [each for circle in locked for each in circle]
     # Before the tariffs are read: a row that a later tariff queues must outlive this correction.
     queued = (await tx.execute(select(rechecks).where(among(tx, rechecks.c.account_id, ids)))).all()

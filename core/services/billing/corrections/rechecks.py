@@ -16,13 +16,16 @@ _CHUNK = 5000
 
 
 async def queue_rechecks(tx: Transaction, *, billed: ColumnElement[bool], cause: str) -> None:
-    """Every card that has a bill of which `billed` holds."""
+    """Queues for correction every card that has a bill which meets the condition `billed`."""
     cards = select(bills.c.account_id, literal(cause)).where(billed).distinct()
     await tx.execute(insert(rechecks).from_select(["account_id", "cause"], cards))
 
 
 async def queue_for_readings(tx: Transaction, *, earliest: Mapping[int, date], cause: str) -> None:
-    """`earliest` holds, by account, the earliest date among the readings that have just begun to count."""
+    """Queues for correction the cards whose bills new readings may change.
+
+    `earliest` holds, by account, the earliest date among the readings that have just begun to count.
+    """
     ids = sorted(earliest)
     for start in range(0, len(ids), _CHUNK):
         touched = await touching_bills(tx, {each: earliest[each] for each in ids[start : start + _CHUNK]})
@@ -30,7 +33,10 @@ async def queue_for_readings(tx: Transaction, *, earliest: Mapping[int, date], c
 
 
 async def touching_bills(tx: Transaction, earliest: Mapping[int, date]) -> Collection[int]:
-    """A reading after the last billed month matters only if that month did not close on a real one."""
+    """Returns the accounts whose bills may be changed by readings from these dates on.
+
+    A reading after the last billed month matters only if that month did not close on a real one.
+    """
     return {
         account_id
         for account_id, month, basis in await _LAST_CLOSINGS.rows(tx, earliest)
@@ -39,7 +45,9 @@ async def touching_bills(tx: Transaction, earliest: Mapping[int, date]) -> Colle
 
 
 def _last_closings(among: Among) -> Executable:
-    """Each card's latest bill, by one probe of the index; and a row with no basis for a card in doubt."""
+    """Selects each card's latest bill, by one probe of the index; and a row with no basis for a card in
+    doubt.
+    """
     own = bills.alias("own")
     newest = select(own.c.id).where(own.c.account_id == accounts.c.id).order_by(own.c.month.desc()).limit(1)
     latest = select(bills.c.account_id, stored(bills.c.month), bills.c.basis).join_from(

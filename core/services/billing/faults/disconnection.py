@@ -15,7 +15,10 @@ from core.storage.transaction import Transaction
 
 
 async def bars_to_disconnection(tx: Transaction, *, account_id: int) -> tuple[Step, ...]:
-    """One step for each bar. Finding none does not mean that a disconnection would be lawful."""
+    """Returns what bars disconnecting the card, one step for each bar.
+
+    Finding none does not mean that a disconnection would be lawful.
+    """
     objection = exists().where(
         cases.c.account_id == account_id, cases.c.kind == "recalculation_objection", cases.c.status == "open"
     )
@@ -34,7 +37,10 @@ async def bars_to_disconnection(tx: Transaction, *, account_id: int) -> tuple[St
 
 
 async def _only_recalculation_overdue(tx: Transaction, account_id: int) -> bool:
-    """An objection names no amount, so the whole of the latest recalculation is taken to be disputed."""
+    """Tells whether the overdue debt is no more than the disputed recalculation.
+
+    An objection names no amount, so the whole of the latest recalculation is taken to be disputed.
+    """
     billed = [
         each
         for each in await list_adjustments(tx, account_id=account_id)

@@ -26,7 +26,10 @@ async def work_out_recalculation(
     shared: Mapping[str, object],
     by_zone: Mapping[str, Mapping[str, object]],
 ) -> Recalculated:
-    """Figures are named as in the `recalculation` calculation. A zone's are refused as `<zone>.<name>`."""
+    """Works out the kWh to add or take off for a faulty meter.
+
+    Figures are named as in the `recalculation` calculation. A zone's are refused as `<zone>.<name>`.
+    """
     if set(by_zone) not in _ZONINGS or (facts.reversible and "unzoned" in by_zone):
         raise Refusal(Text("faulty.zones"), field="by_zone")
     with refusing_rule_errors():

@@ -37,7 +37,10 @@ _NONE = Decimal(0)
 
 @dataclass(frozen=True, slots=True)
 class Recalculated:
-    """kWh to add, or to take off if negative. `unzoned` are those that cannot be told apart by zone."""
+    """The kWh that a recalculation adds, or takes off if negative.
+
+    `unzoned` are those that cannot be told apart by zone.
+    """
 
     discovered: date
     method: str
@@ -51,7 +54,9 @@ class Recalculated:
 
 @dataclass(frozen=True, slots=True)
 class Cost:
-    """`provisional` while the month of discovery, which sets the band or the netting, is not billed.
+    """What a recalculation costs the customer.
+
+    It is `provisional` while the month of discovery, which sets the band or the netting, is not billed.
 
     If `netted`, `amount` is what netting changes in the months billed so far.
     """
@@ -73,7 +78,7 @@ class Recalculation:
 
 
 async def list_recalculations(tx: Transaction, *, account_id: int) -> list[Recalculation]:
-    """Newest first."""
+    """Returns the card's recalculations, newest first."""
     return await _select(tx, _ROW.account_id == account_id)
 
 
@@ -92,7 +97,10 @@ async def preview_recalculation(tx: Transaction, *, account: Account, result: Re
 async def post_recalculation(
     tx: Transaction, *, account: Account, key: str, result: Recalculated, note: str = ""
 ) -> Recalculation:
-    """Once a key. The amount goes on the bill of the month of discovery, or on the next if that is out."""
+    """Posts a recalculation, once for each key.
+
+    The amount goes on the bill of the month of discovery. If that bill is already out, it goes on the next.
+    """
     tx.actor.require("agent")
     key, note = checked_text(key, "key", limit=MAX_REFERENCE), checked_text(note, "note", required=False)
     await lock_books(tx, [account.id])
@@ -122,7 +130,10 @@ async def post_recalculation(
 
 
 def cost_at_tariff(card: Card, recalculation: StoredRecalculation, terms: Terms) -> Cost:
-    """Until the month of discovery is billed, the last billed month's kWh stand in for choosing the band."""
+    """Prices a recalculation's kWh at the card's tariff.
+
+    Until the month of discovery is billed, the last billed month's kWh stand in for choosing the band.
+    """
     month = month_key(Month.of(recalculation.discovered))
     with refusing_rule_errors():
         if recalculation.unzoned:

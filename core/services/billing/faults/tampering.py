@@ -31,7 +31,7 @@ _ROW = tampering_penalties.c
 
 @dataclass(frozen=True, slots=True)
 class TamperingPenalty:
-    """`amount` is positive whoever owes it, and final once agreed."""
+    """A penalty for tampering with a meter. `amount` is positive whoever owes it, and final once agreed."""
 
     id: int
     account_id: int
@@ -48,7 +48,7 @@ class TamperingPenalty:
 
 
 async def list_tampering(tx: Transaction, *, account_id: int) -> list[TamperingPenalty]:
-    """Newest first."""
+    """Returns the card's penalties for tampering, newest first."""
     query = select(tampering_penalties).where(_ROW.account_id == account_id).order_by(_ROW.id.desc())
     return [TamperingPenalty(*row) for row in await tx.execute(query)]
 
@@ -56,7 +56,7 @@ async def list_tampering(tx: Transaction, *, account_id: int) -> list[TamperingP
 async def propose_tampering(
     tx: Transaction, *, account: Account, recalculation_id: int, caused_by: str, note: str
 ) -> TamperingPenalty:
-    """`note` is the proof."""
+    """Proposes a penalty for the tampering behind a recalculation. `note` is the proof."""
     tx.actor.require("supervisor")
     if caused_by not in get_args(Side):
         raise Refusal(Text("books.not_one_of", choices=", ".join(get_args(Side))), field="caused_by")
@@ -79,7 +79,7 @@ async def propose_tampering(
 async def answer_tampering(
     tx: Transaction, *, account: Account, penalty_id: int, status: str
 ) -> TamperingPenalty:
-    """Record what the side that would pay has said, or that the demand is withdrawn."""
+    """Records what the side that would pay has said, or that the demand is withdrawn."""
     tx.actor.require("agent" if status == "disputed" else "supervisor")
     if status not in ANSWERS:
         raise Refusal(Text("books.not_one_of", choices=", ".join(ANSWERS)), field="status")
@@ -126,7 +126,10 @@ def _penalty(cost: Cost, caused_by: str, discovered: date, *, agreed: bool) -> t
 
 
 async def _cost(tx: Transaction, account: Account, recalculation_id: int) -> tuple[Cost, date]:
-    """What was posted for the recalculation; failing that, and for an APP, its kWh at the tariff."""
+    """Returns a recalculation's cost and its day of discovery.
+
+    The cost is what was posted for the recalculation; failing that, and for an APP, its kWh at the tariff.
+    """
     card = (await load_cards(tx, [account.id]))[account.id]
     recalculation = next((each for each in card.recalculations if each.id == recalculation_id), None)
     if recalculation is None:

@@ -39,7 +39,10 @@ _UNBILLED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id), 
 
 @dataclass(frozen=True, slots=True)
 class Adjustment:
-    """A negative amount is a credit. One that is reversed before it was billed never reaches a bill."""
+    """A charge or a credit that goes on the card's next bill.
+
+    A negative amount is a credit. One that is reversed before it was billed never reaches a bill.
+    """
 
     id: int
     account_id: int
@@ -74,7 +77,7 @@ def describe_cause(cause: str) -> Text:
 
 
 async def select_adjustments(tx: Transaction, *conditions: ColumnElement[bool]) -> list[Adjustment]:
-    """Oldest first."""
+    """Returns the adjustments that meet the conditions, oldest first."""
     return _adjustments(await tx.execute(_ADJUSTMENTS.where(*conditions)))
 
 
@@ -114,7 +117,10 @@ async def append_adjustment(
     steps: Sequence[Step] = (),
     reverses_id: int | None = None,
 ) -> Adjustment:
-    """For the books' own services, which have locked the card and know the key to be new."""
+    """Stores an adjustment without any checks.
+
+    It is for billing's own services, which have locked the card and know the key to be new.
+    """
     values: dict[str, Any] = {
         "account_id": account_id,
         "key": key,
@@ -145,7 +151,7 @@ async def post_adjustment(
     note: str = "",
     month: Month | None = None,
 ) -> Adjustment:
-    """An amount that staff decide on, where no reading or tariff can express the error."""
+    """Posts an amount that staff decide on, where no reading or tariff can express the error."""
     tx.actor.require("agent")
     if kind not in _BY_HAND:
         raise Refusal(Text("books.not_one_of", choices=", ".join(_BY_HAND)), field="kind")

@@ -41,7 +41,7 @@ class Guarantee:
 
 
 async def current_schedule(tx: Transaction, *, account_id: int) -> Schedule | None:
-    """None once it is paid off or ended."""
+    """Returns the card's repayment schedule, or none once it is paid off or ended."""
     own = repayment_schedules.c
     query = select(repayment_schedules).where(own.account_id == account_id, own.ended_on.is_(None))
     if (row := (await tx.execute(query)).first()) is None:
@@ -58,7 +58,7 @@ async def current_schedule(tx: Transaction, *, account_id: int) -> Schedule | No
 
 
 async def agree_schedule(tx: Transaction, *, account: Account, instalments: Sequence[Payment]) -> Schedule:
-    """It replaces any earlier one."""
+    """Records an agreed repayment schedule and tells the customer. It replaces any earlier one."""
     tx.actor.require("supervisor")
     if not 0 < len(instalments) <= MAX_INSTALMENTS:
         raise Refusal(Text("books.instalment_count", limit=MAX_INSTALMENTS), field="instalments")
@@ -101,7 +101,7 @@ async def current_guarantee(tx: Transaction, *, account_id: int) -> Guarantee | 
 async def accept_guarantee(
     tx: Transaction, *, account: Account, description: str, last_day: date
 ) -> Guarantee:
-    """It replaces any earlier one."""
+    """Records a guarantee of payment. It replaces any earlier one."""
     tx.actor.require("supervisor")
     description = checked_text(description, "description")
     check_day(last_day, "last_day", earliest=tx.today)

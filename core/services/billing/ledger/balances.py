@@ -31,7 +31,10 @@ class UnpaidBill:
 
 @dataclass(frozen=True, slots=True)
 class Debt:
-    """`pending` waits for the next bill and is not in the balance. An opening debt counts as overdue."""
+    """What a card owes.
+
+    `pending` waits for the next bill and is not in the balance. An opening debt counts as overdue.
+    """
 
     balance: Decimal
     overdue: Decimal
@@ -77,7 +80,7 @@ _CHARGED = CardsQuery(
 
 
 async def balance(tx: Transaction, *, account_id: int) -> Decimal:
-    """Positive when the customer owes."""
+    """Returns the card's balance, which is positive when the customer owes."""
     opening, entered = (await tx.execute(_BALANCE, {"account_id": account_id})).one()
     return money(opening + (entered or 0))
 
@@ -109,6 +112,7 @@ async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int
 
 
 async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int, Paid]:
+    """Returns, by account, its bills and which of them its payments went to."""
     debts = {
         account_id: [allocation.Debt(_OPENING, date.min, opening)]
         for account_id, opening in await _OPENINGS.rows(tx, account_ids)

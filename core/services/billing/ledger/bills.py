@@ -57,7 +57,10 @@ class Kwh(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class RegisterUse:
-    """One register of one meter. A source is a reading's, or "interpolated"."""
+    """The opening and closing values of one register of one meter on a bill.
+
+    A source is a reading's, or "interpolated".
+    """
 
     meter: str
     register: str
@@ -85,7 +88,10 @@ class BillLine:
 
 @dataclass(frozen=True, slots=True)
 class Bill:
-    """The debts are those at the month's start and end (§84): closing = opening − paid + total."""
+    """An issued bill.
+
+    The debts are those at the month's start and end (§84): closing = opening − paid + total.
+    """
 
     id: int
     account_id: int
@@ -119,7 +125,10 @@ class Bill:
 
 @dataclass(frozen=True, slots=True)
 class MonthUse:
-    """`closing` holds the day, night, day export and night export registers."""
+    """The kWh and cost of one billed month.
+
+    `closing` holds the day, night, day export and night export registers.
+    """
 
     used: Kwh
     exported: Kwh
@@ -147,7 +156,7 @@ class IssuedBill:
 
 
 async def find_bill(tx: Transaction, *, account_id: int, month: Month | None = None) -> Bill | None:
-    """With no month, the latest."""
+    """Returns the card's bill for a month or, with no month, its latest."""
     found = await list_bills(tx, account_id=account_id, before=month + 1 if month else None, limit=1)
     return found[0] if found and month in (None, found[0].month) else None
 
@@ -155,7 +164,7 @@ async def find_bill(tx: Transaction, *, account_id: int, month: Month | None = N
 async def list_bills(
     tx: Transaction, *, account_id: int, before: Month | None = None, limit: int | None = 13
 ) -> list[Bill]:
-    """Newest first."""
+    """Returns the card's bills, newest first."""
     bounds = {"before": before or _AFTER_EVERY_BILL, "limit": _EVERY_BILL if limit is None else limit}
     rows = (await tx.execute(_BILLS_BEFORE, {"account_id": account_id, **bounds})).all()
     if not rows:
@@ -166,14 +175,14 @@ async def list_bills(
 
 
 async def bill_prices(tx: Transaction, *, bill: Bill) -> MonthPrices:
-    """The energy prices at which the bill was issued."""
+    """Returns the energy prices at which the bill was issued."""
     digest = await tx.scalar(select(_ROW.price_sheet).where(_ROW.id == bill.id))
     sheet = (await load_sheets(tx, [digest]))[digest]
     return MonthPrices(sheet, group=bill.group, month=bill.month, marginal=bill.marginal)
 
 
 async def monthly_use(tx: Transaction, *, account_id: int) -> dict[Month, MonthUse]:
-    """Every billed month, oldest first, with its corrections."""
+    """Returns every billed month, oldest first, with its corrections."""
     return {
         month_of(month): MonthUse(
             **_quantities(figures),
@@ -197,7 +206,10 @@ async def issued_bills(
     after_id: int = 0,
     limit: int = 500,
 ) -> list[IssuedBill]:
-    """In the order of their ids, which is the order in which they were committed."""
+    """Returns a page of the bills issued in a period.
+
+    They come in the order of their ids, which is the order in which they were committed.
+    """
     columns = {**bills.c, "card": accounts.c.card, "latest": is_latest_bill()}
     query = (
         select(*(columns[field.name] for field in fields(IssuedBill)))

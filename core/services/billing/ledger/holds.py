@@ -41,7 +41,10 @@ _UNDER_REVIEW = CardsQuery(
 
 @dataclass(frozen=True, slots=True)
 class HeldBill:
-    """`month` is the first that waits; the later ones wait behind it."""
+    """A card whose bills cannot be issued yet, and why.
+
+    `month` is the first that waits; the later ones wait behind it.
+    """
 
     account_id: int
     card: str
@@ -61,7 +64,7 @@ def held_bill(account_id: int, card: str, month: Month, error: RuleError, since:
 async def list_held_bills(
     tx: Transaction, *, account_id: int | None = None, after_id: int = 0, limit: int = 50
 ) -> list[HeldBill]:
-    """In the order of their accounts' ids."""
+    """Returns a page of the held bills, in the order of their accounts' ids."""
     values = {"account_id": account_id, "after_id": after_id, "limit": limit}
     return [
         held_bill(row.account_id, row.card, row.month, _error(row.cause, row.details), row.since)
@@ -74,7 +77,10 @@ async def count_held_bills(tx: Transaction) -> int:
 
 
 async def naming_reviews(tx: Transaction, holds: Mapping[int, Hold]) -> dict[int, Hold]:
-    """Where the missing reading has come and waits for staff, say so, and ask the customer for nothing."""
+    """Returns the holds, saying so where the missing reading has come and waits for staff.
+
+    The customer is then asked for nothing.
+    """
     named = dict(holds)
     unread = [account_id for account_id, hold in holds.items() if hold.error.code == "held.no_closing"]
     for account_id, taken_on in await _UNDER_REVIEW.rows(tx, unread):
@@ -93,7 +99,10 @@ async def replace_holds(
     through: int | None = None,
     in_correction: bool = False,
 ) -> None:
-    """Make `holds` those of these cards. A bill run lifts holds `through` a month; a correction, its own."""
+    """Replaces these cards' holds with `holds`.
+
+    A bill run lifts holds `through` a month; a correction, its own.
+    """
     wanted = {
         account_id: (month_of(month), error.code, Step("", None, error.values).to_json()["values"])
         for account_id, (month, error) in holds.items()

@@ -36,7 +36,10 @@ class NewPayment:
 
 @dataclass(frozen=True, slots=True)
 class LedgerEntry:
-    """A bill or a refund adds to the debt; a payment is negative. `month`'s bill counts it."""
+    """One entry in a card's ledger.
+
+    A bill or a refund adds to the debt; a payment is negative. `month`'s bill counts it.
+    """
 
     id: int
     account_id: int
@@ -58,7 +61,11 @@ def checked_payment(payment: NewPayment, *, today: date) -> NewPayment:
 async def record_payments(
     tx: Transaction, *, payments: Sequence[NewPayment]
 ) -> tuple[int, dict[int, Refusal]]:
-    """How many were new, and, by position, those whose reference is another payment's. Those are left out."""
+    """Records many payments.
+
+    Returns how many were new, and, by position, those whose reference is another payment's. Those are left
+    out.
+    """
     tx.actor.require("agent")
     await lock_billing(tx)  # A file locks its cards in its own order, and would deadlock with a bill run.
     return await _append(tx, "payment", [checked_payment(each, today=tx.today) for each in payments])
@@ -74,7 +81,7 @@ async def record_payment(
 async def refund_deposit(
     tx: Transaction, *, account: Account, reference: str, amount: Decimal | None = None
 ) -> LedgerEntry:
-    """Record that the deposit, or `amount` of it, was paid back at the customer's request."""
+    """Records that the deposit, or `amount` of it, was paid back at the customer's request."""
     tx.actor.require("supervisor")
     reference = checked_text(reference, "reference", limit=MAX_REFERENCE)
     if amount is not None:
@@ -94,7 +101,7 @@ async def refund_deposit(
 async def list_entries(
     tx: Transaction, *, account_id: int, before_id: int | None = None, limit: int = 50
 ) -> list[LedgerEntry]:
-    """Newest first."""
+    """Returns a page of the card's ledger, newest first."""
     older = () if before_id is None else (_ROW.id < before_id,)
     return await _entries(tx, _ROW.account_id == account_id, *older, limit=limit)
 

@@ -31,7 +31,10 @@ _MAX_ID = 2**63 - 1
 
 @dataclass(frozen=True, slots=True)
 class Payout:
-    """Sequence 0 is the settlement. Later ones are differences, and negative where too much was settled."""
+    """A payment due to a producer for its surplus.
+
+    Sequence 0 is the settlement. Later ones are differences, and negative where too much was settled.
+    """
 
     id: int
     account_id: int
@@ -72,7 +75,7 @@ async def list_payouts(
     after_id: int = 0,
     limit: int | None = 50,
 ) -> list[Payout]:
-    """Oldest first."""
+    """Returns a page of payouts, oldest first."""
     conditions = [_ROW.id > after_id]
     if account_id is not None:
         conditions.append(_ROW.account_id == account_id)
@@ -108,7 +111,7 @@ async def mark_paid(
 
 
 async def settle_first(tx: Transaction, book: TariffBook, settled: Sequence[Settled]) -> None:
-    """For months that are being billed, and so have no payout yet."""
+    """Stores the first payouts for months that are being billed, and so have no payout yet."""
     rows = []
     for account_id, group, through, period, wh in settled:
         kwh, price = from_wh(wh), book.surplus_price(period.start, period.end, group)
@@ -127,7 +130,10 @@ async def settle(
     period: SettlementPeriod | None,
     wh: int,
 ) -> None:
-    """Bring what is settled with that month to `wh`. With no `period`, the month no longer settles."""
+    """Appends the difference that brings what is settled with that month to `wh`.
+
+    With no `period`, the month no longer settles.
+    """
     earlier = await _select(tx, _ROW.account_id == account_id, _ROW.through == through)
     kwh = from_wh(wh) - sum(each.kwh for each in earlier)
     period = earlier[0].period if earlier else period
@@ -137,7 +143,10 @@ async def settle(
 
 
 async def revalue_payouts(tx: Transaction) -> None:
-    """After a surplus price has changed: what was valued at the old one gets a difference, to be valued."""
+    """Reopens payouts after a surplus price has changed.
+
+    What was valued at the old price gets a difference, to be valued.
+    """
     book = await load_tariffs(tx)
     periods = select(_ROW.period_first, _ROW.period_last, accounts.c.tariff_group, _ROW.price).join(accounts)
     newer = payouts.alias("newer")
@@ -153,7 +162,7 @@ async def revalue_payouts(tx: Transaction) -> None:
 
 
 async def settle_payouts(runtime: Runtime) -> int:
-    """Fill in the amounts that waited for a price which is now loaded. Returns how many."""
+    """Fills in the amounts that waited for a price which is now loaded. Returns how many."""
     valued = after_id = 0
     while True:
         async with runtime.read() as tx:
@@ -198,7 +207,10 @@ def _new_row(
 
 
 async def _value(tx: Transaction, book: TariffBook, account_id: int, through: Month) -> int:
-    """Each amount brings the period's sum to the value of its kWh so far, which is thus rounded once."""
+    """Prices a settlement's unvalued payouts, and returns how many.
+
+    Each amount brings the period's sum to the value of its kWh so far, which is thus rounded once.
+    """
     rows = await _select(tx, _ROW.account_id == account_id, _ROW.through == through)
     period = rows[0].period
     group = await tx.scalar(select(accounts.c.tariff_group).where(accounts.c.id == account_id))

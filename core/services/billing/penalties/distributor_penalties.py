@@ -26,7 +26,10 @@ from locales import Text
 
 
 def penalty_on(card: Card, circle: Sequence[Card], terms: Terms, discovered: date) -> DistributorPenalty:
-    """The average is of what the months cost, whether or not Luys has billed them."""
+    """Works out the penalty that the distributor owes a card.
+
+    The average is of what the months cost, whether or not Luys has billed them.
+    """
     month = Month.of(discovered)
     luma = {key: figures.energy for key, figures in card.billed_months.items()}
     if card.memberships:
@@ -63,7 +66,10 @@ async def credit_penalty(
     note: str = "",
     month: Month | None = None,
 ) -> Adjustment:
-    """Once a key: asking again returns the first. The caller tells the customer."""
+    """Credits the distributor's penalty to a card, once for each key.
+
+    Asking again returns the first. The caller tells the customer.
+    """
     await lock_books(tx, [account_id])
     if credited := await find_adjustment(tx, account_id=account_id, key=key):
         return credited
@@ -85,7 +91,7 @@ async def credit_penalty(
 async def record_breach(
     tx: Transaction, *, account: Account, key: str, note: str, discovered: date | None = None
 ) -> Adjustment:
-    """A breach of the procedures for making, changing or ending a contract (§103(4))."""
+    """Credits the penalty for a breach of procedure in making, changing or ending a contract (§103(4))."""
     tx.actor.require("agent")
     key, note = f"breach:{checked_text(key, 'key', limit=MAX_REFERENCE)}", checked_text(note, "note")
     check_day(discovered or tx.today, "discovered", latest=tx.today)
@@ -101,7 +107,10 @@ async def record_breach(
 async def waive_penalty(
     tx: Transaction, *, account_id: int, key: str, reason: str, tell: bool = True
 ) -> Adjustment:
-    """For force majeure (§106). If a bill has credited the penalty already, the next one takes it back."""
+    """Waives the distributor's penalty for force majeure (§106).
+
+    If a bill has credited the penalty already, the next one takes it back.
+    """
     tx.actor.require("supervisor")
     reason = checked_text(reason, "reason")
     await lock_books(tx, [account_id])

@@ -23,7 +23,10 @@ from core.storage.transaction import Transaction
 
 @dataclass(frozen=True, slots=True)
 class Accrued:
-    """On one bill. `unbilled` is negative after a payment that was made in time but reported late."""
+    """The late penalty accrued on one bill.
+
+    `unbilled` is negative after a payment that was made in time but reported late.
+    """
 
     month: Month
     due: date
@@ -37,7 +40,10 @@ class Accrued:
 
 
 async def late_penalties(tx: Transaction, *, account: Account) -> list[Accrued]:
-    """For each bill that is unpaid or was paid late. Today has not ended, so paying now stops them here."""
+    """Returns the penalty accrued on each bill that is unpaid or was paid late.
+
+    Today has not ended, so paying now stops them here.
+    """
     if account.tariff_group in HOUSEHOLDS:
         return []
     return (await _accrued(tx, [account.id]))[account.id]

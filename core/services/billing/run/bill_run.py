@@ -39,7 +39,7 @@ _Step = Callable[[Transaction, Collection[int], int], Awaitable[Batch]]
 
 @dataclass(frozen=True, slots=True)
 class BillRun:
-    """`held` counts cards."""
+    """The totals of a bill run. `held` counts cards."""
 
     issued: int
     total: Decimal
@@ -57,7 +57,9 @@ async def issue_bills(
     actor: Actor = SYSTEM,
     on_held: Callable[[HeldBill], None] | None = None,
 ) -> BillRun:
-    """Every bill not yet issued, up to and including that month. A dry run rolls each batch back.
+    """Issues every bill not yet issued, up to and including that month.
+
+    A dry run rolls each batch back.
 
     With `overlap`, one batch is worked out while PostgreSQL writes another. That leaves the process no time
     for anything else, so a server does without.
@@ -114,7 +116,10 @@ class _Run:
             await asyncio.gather(*running, return_exceptions=True)
 
     async def _unbilled(self, page: Sequence[int]) -> list[int]:
-        """A group is billed whole, so one card stands for it, once in a run."""
+        """Returns the cards of the page that are still to be billed.
+
+        A group is billed whole, so one card stands for it, once in a run.
+        """
         async with self.runtime.read() as tx:
             its_bill = among(tx, bills.c.account_id, page), bills.c.month == self.through
             billed = set((await tx.execute(select(bills.c.account_id).where(*its_bill))).scalars())

@@ -102,7 +102,7 @@ async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int)
 
 
 async def park_batch(tx: Transaction, account_ids: Collection[int], through: int) -> Batch:
-    """Hold the bills of a card, and of its group, whose batch failed for no reason that the rules name."""
+    """Holds the bills of a card, and of its group, whose batch failed for no reason that the rules name."""
     ids = [each for circle in await lock_books(tx, account_ids) for each in circle]
     cards = await load_cards(tx, ids)
     failed = RuleError("held.failed", "card")
@@ -121,7 +121,10 @@ def _as_held(tx: Transaction, cards: Mapping[int, Card], holds: Mapping[int, Hol
 async def _correct_first(
     tx: Transaction, circles: Sequence[Sequence[int]], cards: dict[int, Card]
 ) -> dict[int, Hold]:
-    """A month may open only where the one before closed. Returns the holds where that cannot be arranged."""
+    """Corrects the cards' earlier bills before new ones are issued.
+
+    A month may open only where the one before closed. Returns the holds where that cannot be arranged.
+    """
     queued = select(rechecks.c.account_id).where(among(tx, rechecks.c.account_id, cards))
     waiting = set((await tx.execute(queued)).scalars())
     causes = {card.id: "reading" for card in cards.values() if card.id not in waiting and out_of_step(card)}
@@ -163,7 +166,7 @@ async def _write_bills(
 
 
 async def _money_moved(tx: Transaction, cards: Sequence[Card]) -> dict[int, list[tuple[int, int]]]:
-    """By account: the month and amount of each payment and refund that no bill has counted yet."""
+    """Returns, by account: the month and amount of each payment and refund that no bill has counted yet."""
     by_last = defaultdict(list)
     for card in cards:
         by_last[card.last].append(card.id)
@@ -195,7 +198,7 @@ class _Rows:
         paid: int,
         last_year: Sequence[int] | None,
     ) -> int:
-        """Returns the closing debt."""
+        """Adds the rows of one bill, and returns its closing debt."""
         for position, line in enumerate(worked.lines):
             rate = int(line.rate * 1000)
             self.lines.append(

@@ -60,7 +60,7 @@ class Checked:
 
 @dataclass(slots=True)
 class _Rows:
-    """One card's, in stored form."""
+    """One card's rows of the books, in stored form."""
 
     bills: Sequence[Any]
     lines: Sequence[Any]
@@ -70,7 +70,10 @@ class _Rows:
 
 
 async def check_books(runtime: Runtime) -> AsyncIterator[Checked]:
-    """A batch of cards at a time, each from one snapshot, so it can run beside everything else."""
+    """Verifies the books, and yields what it finds.
+
+    It reads a batch of cards at a time, each from one snapshot, so it can run beside everything else.
+    """
     after_id = 0
     while True:
         async with runtime.read() as tx:
@@ -122,7 +125,10 @@ async def _by_account(tx: Transaction, table: Table, ids: Sequence[int]) -> dict
 
 @cache
 def _record_of(table: Table) -> Any:
-    """Its fields are many times quicker to read than a Row's."""
+    """Makes a named tuple type for the table's rows.
+
+    Its fields are many times quicker to read than a Row's.
+    """
     return namedtuple("Record", [column.name for column in table.c if column.name not in _UNCHECKED])
 
 
