@@ -40,6 +40,15 @@ class Command:
 
 
 @dataclass(frozen=True)
+class Answer:
+    """How the assistant answers a sentence on one of the classifier's topics."""
+
+    handler: Handler
+    label: Text
+    needs_card: bool
+
+
+@dataclass(frozen=True)
 class Step:
     handler: Handler
     takes: Takes
@@ -49,6 +58,7 @@ class Step:
 @dataclass
 class Topic:
     commands: dict[str, Command] = field(default_factory=dict)
+    answers: dict[str, Answer] = field(default_factory=dict)
     steps: dict[str, Step] = field(default_factory=dict)
     reading_hooks: list[ReadingHook] = field(default_factory=list)
 
@@ -67,6 +77,20 @@ class Topic:
 
         def register(handler: Handler) -> Handler:
             self.commands[name] = Command(name, handler, needs_card, free_text, menu, help, order, words)
+            return handler
+
+        return register
+
+    def answer(self, name: str, *, label: Text, needs_card: bool = True) -> Callable[[Handler], Handler]:
+        """Registers the handler for a sentence on the classifier's topic `name`.
+
+        The sentence is in `turn.text`. Its topic is a guess, so the handler may show and ask, but
+        changes nothing until the customer confirms. `label` names the topic when it is offered as
+        a choice. Without `needs_card` the handler also answers someone who has no card.
+        """
+
+        def register(handler: Handler) -> Handler:
+            self.answers[name] = Answer(handler, label, needs_card)
             return handler
 
         return register
@@ -94,6 +118,7 @@ def all_topics() -> Topic:
     for module in pkgutil.walk_packages(bot.topics.__path__, "bot.topics."):
         if topic := getattr(importlib.import_module(module.name), "topic", None):
             whole.commands |= topic.commands
+            whole.answers |= topic.answers
             whole.steps |= topic.steps
             whole.reading_hooks += [hook for hook in topic.reading_hooks if hook not in whole.reading_hooks]
     whole.commands = dict(sorted(whole.commands.items(), key=lambda named: named[1].order))
