@@ -11,7 +11,10 @@ Done = TypeVar("Done")
 
 
 async def with_code(turn: Turn, act: Callable[[str], Awaitable[Done | None]]) -> Done | None:
-    """What the act gave, or None once the code has been asked for again."""
+    """Runs `act` with the one-time code that was typed.
+
+    Returns what it gave, or None once the code has been asked for again.
+    """
     if len(digits_of(turn.text)) != CODE_DIGITS:
         turn.ask_again(Text("people.not_a_code", digits=CODE_DIGITS))
         return None

@@ -33,7 +33,7 @@ class Outcome:
 
 
 async def prepare(runtime: Runtime, incoming: Incoming) -> Prepared:
-    """The slow part of a turn, done outside its transaction: cleaning, storing and reading photos."""
+    """Does the slow part of a turn, done outside its transaction: cleaning, storing and reading photos."""
     incoming = replace(incoming, text=cleaned(incoming.text))
     if not incoming.photos or incoming.edited:
         return Prepared(incoming)
@@ -47,7 +47,7 @@ async def prepare(runtime: Runtime, incoming: Incoming) -> Prepared:
 
 
 async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
-    """Answer one message. Its effects and the dialog's new state are written in `tx`."""
+    """Answers one message. Its effects and the dialog's new state are written in `tx`."""
     incoming = prepared.incoming
     stored = await meet_person(tx, channel=incoming.channel, address=incoming.sender)
     person = replace(stored, blocked=False)
@@ -67,7 +67,7 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
 
 
 def command_menu(language: Language) -> list[tuple[str, str]]:
-    """Telegram's menu: each command, and what it is for."""
+    """Returns Telegram's menu: each command, and what it is for."""
     return [
         (command.name, command.menu.render(language))
         for command in all_topics().commands.values()

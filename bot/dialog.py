@@ -33,6 +33,9 @@ class Dialog:
         return f"{self.mark}:{position}"
 
     def chosen(self, button: str) -> str | None:
-        """The value behind a button of this question. The one after the last answer is the way out."""
+        """Returns the value behind a button of this question.
+
+        The one after the last answer is the way out.
+        """
         values = [*self.values, WAY_OUT]
         return next((value for position, value in enumerate(values) if self.button(position) == button), None)

@@ -73,7 +73,10 @@ class Topic:
         order: int = 50,
         words: Words | None = None,
     ) -> Callable[[Handler], Handler]:
-        """With `free_text`, what follows the word is the handler's, other commands and cards included."""
+        """Registers the decorated function as a command's handler.
+
+        With `free_text`, what follows the word is the handler's, other commands and cards included.
+        """
 
         def register(handler: Handler) -> Handler:
             self.commands[name] = Command(name, handler, needs_card, free_text, menu, help, order, words)
@@ -103,7 +106,10 @@ class Topic:
         return register
 
     def after_reading(self, hook: ReadingHook) -> ReadingHook:
-        """Runs once the customer has been told that a new reading is recorded, counted or held."""
+        """Registers a hook for new readings.
+
+        It runs once the customer has been told that the reading is recorded, counted or held.
+        """
         self.reading_hooks.append(hook)
         return hook
 

@@ -49,7 +49,7 @@ async def route(turn: Turn, incoming: Incoming, refused_photos: Sequence[Text]) 
 
 
 def open_dialog(person: Person, now: datetime) -> Dialog | None:
-    """The question that awaits an answer, unless it has lapsed or its card is no longer theirs."""
+    """Returns the question that awaits an answer, unless it has lapsed or its card is no longer theirs."""
     if person.dialog is None:
         return None
     dialog = Dialog.restored(person.dialog)
@@ -58,7 +58,7 @@ def open_dialog(person: Person, now: datetime) -> Dialog | None:
 
 
 def photo_purpose(person: Person, caption: str, now: datetime) -> tuple[Account | None, bool]:
-    """The card that a photo is for, where that is known, and whether it is sent as a reading."""
+    """Returns the card that a photo is for, where that is known, and whether it is sent as a reading."""
     request = _request(person, caption)
     dialog = open_dialog(person, now)
     if dialog and _answers(_step(dialog), caption, request, photos=True):
@@ -89,7 +89,10 @@ async def _typed(turn: Turn, dialog: Dialog | None, text: str) -> None:
 
 
 async def _keep_stray_photos(turn: Turn) -> None:
-    """A photo whose caption asked for something else is still evidence, unless a question holds it."""
+    """Files the message's photos if no handler has done so.
+
+    A photo whose caption asked for something else is still evidence, unless a question holds it.
+    """
     waiting = turn.asking and turn.asking.data.get("photos")
     if turn.photos and turn.person.current_account and not (turn.photos_kept or waiting):
         await turn.keep_photos()
@@ -184,7 +187,7 @@ def _is_a_reading(text: str) -> bool:
 
 
 def _remark(turn: Turn, dialog: Dialog | None, remark: Text) -> None:
-    """Say why nothing was done, and what can be done now."""
+    """Says why nothing was done, and what can be done now."""
     turn.answering = dialog
     if dialog:
         turn.ask_again(remark)

@@ -5,7 +5,10 @@ from locales import Language
 
 
 def as_sms(reply: Reply, language: Language) -> str:
-    """Choices become numbered lines. The dialog that offered them knows what the numbers mean."""
+    """Renders a reply as the text of an SMS.
+
+    Choices become numbered lines. The dialog that offered them knows what the numbers mean.
+    """
     choices = (choice for row in reply.choices for choice in row)
     lines = (
         f"{number}) {choice.label.render(language, sms=True)}" for number, choice in enumerate(choices, 1)

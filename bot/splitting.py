@@ -9,7 +9,10 @@ def utf16_length(text: str) -> int:
 
 
 def split_text(text: str, *, fits: Callable[[str], bool]) -> list[str]:
-    """Between paragraphs, lines or words where it can. Only the white space at a break is left out."""
+    """Splits a text into pieces that fit.
+
+    It breaks between paragraphs, lines or words where it can. Only the white space at a break is left out.
+    """
     pieces = []
     while not fits(text):
         end = _longest_start(text, fits)

@@ -24,7 +24,7 @@ def verbatim(text: str) -> Text:
 
 
 def command_button(label: Text, command: str) -> Choice:
-    """A button that acts as if `command` were typed. It never goes stale."""
+    """Makes a button that acts as if `command` were typed. It never goes stale."""
     return Choice(label, COMMAND_BUTTON + command)
 
 
@@ -60,14 +60,17 @@ class Turn:
 
     @property
     def account(self) -> Account:
-        """The card in hand. A command that `needs_card`, and every step that follows from it, has one."""
+        """Returns the card in hand.
+
+        A command that `needs_card`, and every step that follows from it, has one.
+        """
         if account := self.person.current_account:
             return account
         raise LookupError("this handler needs a card but was not registered as needing one")
 
     @property
     def data(self) -> dict[str, Any]:
-        """What the question was asked with, as JSON values: decimals, months and dates are strings."""
+        """Returns what the question was asked with, as JSON: decimals, months and dates are strings."""
         return self.answering.data if self.answering else {}
 
     def switch_to(self, account: Account) -> None:
@@ -78,13 +81,13 @@ class Turn:
         return command in all_topics().commands
 
     def button(self, label: Text, command: str) -> Choice:
-        """A command button for the card in hand, whichever card is current when it is pressed."""
+        """Makes a command button for the card in hand, whichever card is current when it is pressed."""
         return command_button(label, f"{self.account.card} {command}")
 
     def say(
         self, text: Text, *rows: Row, attachment: Attachment | None = None, ask_contact: bool = False
     ) -> None:
-        """Reply, with command buttons. SMS shows none, so a text's SMS form names the words itself."""
+        """Replies, with command buttons. SMS shows none, so a text's SMS form names the words itself."""
         self.replies.append(Reply(text, () if self.sms else _grid(rows), ask_contact, attachment))
 
     def ask(
@@ -96,9 +99,10 @@ class Turn:
         attachment: Attachment | None = None,
         why: Text | None = None,
     ) -> None:
-        """Send the next message to `step`. A step that asks nothing ends the dialog.
+        """Asks a question, and sends the next message to `step`.
 
-        `why` is said before the question, and not again when the question is repeated.
+        A step that asks nothing ends the dialog. `why` is said before the question, and not again when the
+        question is repeated.
         """
         grid = _grid(rows)
         choices = [choice for row in grid for choice in row]
@@ -116,7 +120,7 @@ class Turn:
         self._put(self.asking, _after(why, question), grid, attachment)
 
     def ask_again(self, why: Text | None = None) -> None:
-        """Keep the question open and repeat it, after saying what was wrong with the answer."""
+        """Keeps the question open and repeats it, after saying what was wrong with the answer."""
         if not (dialog := self.answering):
             raise LookupError("no question is being answered")
         self.asking = dialog
@@ -127,7 +131,7 @@ class Turn:
         self._put(dialog, question, _grid(rows), None)
 
     async def keep_photos(self) -> list[int]:
-        """File this message's photos under the card in hand, and return their ids."""
+        """Files this message's photos under the card in hand, and returns their ids."""
         self.photos_kept = True
         return [await keep_photo(self.tx, account=self.account, photo=photo) for photo in self.photos]
 

@@ -114,7 +114,7 @@ def _after_a_card(text: str, word: _Word) -> bool:
 
 
 def answer_in(text: str) -> str | None:
-    """Yes, no, skip or done, where the message says that and nothing else."""
+    """Returns yes, no, skip or done, where the message says that and nothing else."""
     forms = [skeleton(token[0]) for token in tokens(text)]
     meanings = {_ANSWERS.get(form) for form in forms if form not in _FILLERS}
     if "yes" in meanings and _NEGATIONS.intersection(forms):  # not right, ճիշտ չէ

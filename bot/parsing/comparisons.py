@@ -41,7 +41,10 @@ class Question:
 
 
 def question_in(text: str, *, today: date) -> Question:
-    """Numbers in a sentence, such as the amount that surprised the writer, are not taken for months."""
+    """Parses which bill a message asks about, and what to compare it with.
+
+    Numbers in a sentence, such as the amount that surprised the writer, are not taken for months.
+    """
     if _ONLY_FIGURES.fullmatch(text) and len(_WRITTEN_MONTH.findall(text)) < 2:
         return Question(month_in(text, today=today))
     words = tokens(MAY_AS_A_VERB.sub(lambda verb: " " * len(verb[0]), text))

@@ -14,7 +14,7 @@ MAY_AS_A_VERB = re.compile(r"\bmay (i|we)\b", re.IGNORECASE)
 
 
 def month_in(text: str, *, today: date) -> Month | None:
-    """2026-04, 04.2026, April 2026 or ապրիլի. With no year, the latest such month."""
+    """Parses a month such as 2026-04, 04.2026, April 2026 or ապրիլի. With no year, the latest such month."""
     words = [token[0] for token in tokens(MAY_AS_A_VERB.sub("", text))]
     digits = [word for word in words if word.isdecimal()]
     years = [int(number) for number in digits if len(number) == 4]

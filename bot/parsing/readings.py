@@ -54,12 +54,15 @@ class WrittenReading:
 
     @property
     def zone(self) -> str | None:
-        """Day or night, where the message names just one of them."""
+        """Returns day or night, where the message names just one of them."""
         named = {zone for zone in ("day", "night") if zone in self.pieces}
         return named.pop() if len(named) == 1 else None
 
     def ways(self, registers: Sequence[str], *, labelled: Sequence[str] = ()) -> list[Values]:
-        """Numbers without a label fill `registers` in order; a label may also name one of `labelled`."""
+        """Returns every way to assign the message's numbers to registers.
+
+        Numbers without a label fill `registers` in order; a label may also name one of `labelled`.
+        """
         found: list[Values] = []
         for items in _numberings(self.pieces) if self.legible else ():
             values = _assigned(items, registers, labelled)
@@ -96,7 +99,7 @@ def parse_reading(text: str) -> WrittenReading:
 
 
 def _numberings(pieces: Sequence[_Digits | str]) -> Iterator[list[Decimal | str]]:
-    """The labels and numbers, for each way of joining digit groups into numbers."""
+    """Yields the labels and numbers, for each way of joining digit groups into numbers."""
     labels = next((at for at, piece in enumerate(pieces) if isinstance(piece, _Digits)), len(pieces))
     head: list[Decimal | str] = [piece for piece in pieces[:labels] if isinstance(piece, str)]
     if labels == len(pieces):
@@ -108,7 +111,7 @@ def _numberings(pieces: Sequence[_Digits | str]) -> Iterator[list[Decimal | str]
 
 
 def _first_numbers(pieces: Sequence[_Digits | str]) -> Iterator[tuple[Decimal, int]]:
-    """Each number that the pieces can begin with, and how many of them it takes."""
+    """Yields each number that the pieces can begin with, and how many of them it takes."""
     whole, mark = "", None
     for used, piece in enumerate(pieces):
         if isinstance(piece, str):

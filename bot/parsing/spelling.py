@@ -18,12 +18,16 @@ _TOKEN = re.compile(
 
 
 def skeleton(word: str) -> str:
+    """Reduces a word to a form that its different spellings share."""
     return fold(word).translate(_STAND_INS)
 
 
 @dataclass(frozen=True, slots=True)
 class Words:
-    """Space-separated words. Armenian and Russian ones are stems and take endings; `exact` ones do not."""
+    """The words for one meaning in each language, separated by spaces.
+
+    Armenian and Russian ones are stems and take endings; `exact` ones do not.
+    """
 
     english: str = ""
     armenian: str = ""
@@ -46,10 +50,10 @@ Meaning = TypeVar("Meaning")
 
 
 def lexicon(entries: Iterable[tuple[Meaning, Words]]) -> dict[str, Meaning]:
-    """From each skeleton to its meaning. A later entry wins."""
+    """Builds a map from each skeleton to its meaning. A later entry wins."""
     return {form: meaning for meaning, words in entries for form in words.skeletons()}
 
 
 def tokens(text: str) -> list[re.Match[str]]:
-    """Words and runs of digits. A lone 4 or 6 among letters is a letter (չ, շ)."""
+    """Splits a text into words and runs of digits. A lone 4 or 6 among letters is a letter (չ, շ)."""
     return list(_TOKEN.finditer(text))

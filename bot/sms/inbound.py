@@ -15,7 +15,7 @@ _OTHER_HIGH_BYTES = frozenset({0x20, 0x21, 0x26, 0x27, 0xFE, *range(0xD8, 0xE0)}
 
 
 def raw_query(query: str) -> dict[str, bytes]:
-    """As bytes: aiohttp's own decoding would corrupt a UTF-16 text."""
+    """Parses a query string into bytes, since aiohttp's own decoding would corrupt a UTF-16 text."""
     pairs = (pair.partition("=") for pair in query.split("&"))
     return {
         name: unquote_to_bytes(value.replace("+", " ").encode(errors="surrogateescape"))
@@ -34,7 +34,10 @@ def arrival_from(query: dict[str, bytes]) -> Arrival:
 
 
 def decode_text(body: bytes, *, charset: bytes = b"") -> str:
-    """Kannel recodes to UTF-8 only with `mo-recode`, and not a long message that came as 8-bit parts."""
+    """Decodes an SMS that came as UTF-8 or UTF-16.
+
+    Kannel recodes to UTF-8 only with `mo-recode`, and not a long message that came as 8-bit parts.
+    """
     if charset.upper() == b"UTF-16BE" or _looks_like_utf16(body):
         return body.decode("utf-16-be", "replace").removeprefix("\ufeff")
     try:

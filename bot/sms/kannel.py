@@ -28,7 +28,11 @@ log = logging.getLogger(__name__)
 
 
 def report_signature(settings: Settings, message_id: str) -> str:
-    """Good for reports on one message only, since Kannel and proxies keep these addresses in their logs."""
+    """Signs the address of a message's delivery reports.
+
+    The signature is good for reports on one message only, since Kannel and proxies keep these addresses in
+    their logs.
+    """
     assert settings.sms_inbound_key
     key = settings.sms_inbound_key.get_secret_value().encode()
     return hmac.new(key, f"report:{message_id}".encode(), hashlib.sha256).hexdigest()[:32]
@@ -39,7 +43,7 @@ class KannelSender(Sender):
         self._runtime, self._session = runtime, session
 
     def cost(self, message: Outgoing) -> int:
-        """Operators count parts."""
+        """Returns the message's number of SMS parts, which is what operators count."""
         return min(count_parts(message.text) + _PARTS_OF_A_LINK * bool(message.attachment), MAX_PARTS)
 
     async def send(self, message: Outgoing) -> bool:

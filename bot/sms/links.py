@@ -6,7 +6,10 @@ from core.storage.outbox import Outgoing
 
 
 async def text_with_link(runtime: Runtime, message: Outgoing) -> str:
-    """The link is made as the message leaves, so that its lifetime is not spent in the queue."""
+    """Returns the SMS's text, with a link to its attachment if it has one.
+
+    The link is made as the message leaves, so that its lifetime is not spent in the queue.
+    """
     if message.attachment is None or not runtime.settings.public_url:
         return message.text
     async with runtime.write() as tx:

@@ -20,7 +20,7 @@ def is_gsm7(text: str) -> bool:
 
 
 def count_parts(text: str) -> int:
-    """What the operator charges for."""
+    """Counts the SMS parts of a text, which is what the operator charges for."""
     if is_gsm7(text):
         widths, alone, part = [1 + (letter in _GSM_ESCAPED) for letter in text], _GSM_ALONE, _GSM_PART
     else:
@@ -36,13 +36,16 @@ def count_parts(text: str) -> int:
 
 
 def as_messages(text: str) -> list[str]:
-    """The whole text, as messages that Kannel will neither cut nor break inside a character."""
+    """Splits a text into messages that Kannel will neither cut nor break inside a character."""
     pieces = split_text(text, fits=lambda piece: count_parts(piece) <= MAX_PARTS)
     return [_with_pairs_whole(piece) for piece in pieces]
 
 
 def _with_pairs_whole(text: str) -> str:
-    """Kannel starts a new part every 67 units, even inside an emoji. A space moves the emoji past that."""
+    """Pads a text so that no emoji is split between two SMS parts.
+
+    Kannel starts a new part every 67 units, even inside an emoji. A space moves the emoji past that.
+    """
     if utf16_length(text) <= _UCS2_ALONE:
         return text
     letters, units = [], 0

@@ -51,7 +51,10 @@ class Telegram:
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
-        """Does not wait for Telegram: the console and SMS must start while it is away."""
+        """Listens to Telegram in the background while the context is open.
+
+        It does not wait for Telegram: the console and SMS must start while it is away.
+        """
         self._in_background(self._listen())
         try:
             yield
@@ -62,7 +65,7 @@ class Telegram:
             await self._bot.session.close()
 
     async def accept(self, raw_updates: Sequence[object]) -> None:
-        """Once this returns, the updates may be acknowledged."""
+        """Stores updates in the inbox. Once this returns, the updates may be acknowledged."""
         updates = [update for raw in raw_updates if (update := parse_update(raw))]
         await self._intake.store([arrival for update in updates if (arrival := arrival_from(update))])
         for update in updates:
@@ -102,7 +105,10 @@ class Telegram:
             await poll_while_leased(self._runtime, self._bot, self.accept)
 
     async def _register(self) -> None:
-        """Updates that came while Luys was down are kept either way."""
+        """Sets or removes the webhook, as the settings say.
+
+        Updates that came while Luys was down are kept either way.
+        """
         settings = self._runtime.settings
         if settings.telegram_webhook_url and settings.telegram_webhook_secret:
             secret = settings.telegram_webhook_secret.get_secret_value()

@@ -24,7 +24,9 @@ log = logging.getLogger(__name__)
 
 
 class GetRawUpdates(TelegramMethod[list[dict[str, Any]]]):
-    """aiogram's own getUpdates refuses a whole batch for one update that it cannot read."""
+    """A getUpdates call that leaves the updates unparsed. aiogram's own getUpdates refuses a whole batch for
+    one update that it cannot read.
+    """
 
     __returning__ = list[dict[str, Any]]
     __api_method__ = "getUpdates"

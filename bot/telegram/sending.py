@@ -44,7 +44,10 @@ class TelegramSender(Sender):
         self._runtime, self._bot = runtime, bot
 
     async def send(self, message: Outgoing) -> bool:
-        """The file and the buttons go with the last piece."""
+        """Sends the message's next piece, and returns whether more follow.
+
+        The file and the buttons go with the last piece.
+        """
         text, *rest = _pieces(message)[message.piece :]
         try:
             if rest:
@@ -79,7 +82,7 @@ class TelegramSender(Sender):
         await send(int(message.address), file, caption=caption or None, reply_markup=_markup(message))
 
     async def _rendered(self, message: Outgoing, attachment: Attachment) -> Document | Text:
-        """The file, or why there is none: the words must arrive either way."""
+        """Returns the rendered file, or why there is none: the words must arrive either way."""
         try:
             return await render_attachment(self._runtime, attachment, message.language)
         except Refusal as refusal:

@@ -27,7 +27,10 @@ log = logging.getLogger(__name__)
 
 
 def parse_update(raw: object) -> Update | None:
-    """One that cannot be read is passed over: refusing it would hold up all that follow."""
+    """Parses an update, or returns None.
+
+    One that cannot be read is passed over: refusing it would hold up all that follow.
+    """
     try:
         return Update.model_validate(raw)
     except ValidationError:
@@ -36,7 +39,10 @@ def parse_update(raw: object) -> Update | None:
 
 
 def arrival_from(update: Update) -> Arrival | None:
-    """Update ids start again at random after an idle week, so no key is made from them."""
+    """Turns an update into an inbox arrival, or None if it is of no use.
+
+    Update ids start again at random after an idle week, so no key is made from them.
+    """
     if message := update.message or update.edited_message:
         return _of_message(message, edited=update.message is None)
     if update.callback_query:

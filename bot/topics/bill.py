@@ -47,7 +47,7 @@ def describe_balance(owed: Decimal) -> Text:
 
 
 async def _held_bill(turn: Turn, month: Month | None) -> HeldBill | None:
-    """The earliest one, which holds up those after it."""
+    """Returns the card's earliest held bill, which holds up those after it."""
     held = await list_held_bills(turn.tx, account_id=turn.account.id)
     return next(
         (bill for bill in held if month is None or bill.month <= month < Month.of(turn.tx.today)), None

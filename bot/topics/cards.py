@@ -22,7 +22,7 @@ CARDS_OFFERED = 8
 
 
 async def run_command(turn: Turn, name: str, arguments: str = "") -> None:
-    """Run a command as if it were typed, first asking for the card where it needs one."""
+    """Runs a command as if it were typed, first asking for the card where it needs one."""
     command = all_topics().commands[name]
     turn.text, turn.choice, turn.answering = arguments, None, None
     if not command.needs_card or turn.person.current_account:
@@ -34,7 +34,7 @@ async def run_command(turn: Turn, name: str, arguments: str = "") -> None:
 
 
 def ask_which_card(turn: Turn, command: str) -> None:
-    """Ask, and then run `command` with this turn's text and photos."""
+    """Asks which card is meant, and then runs `command` with this turn's text and photos."""
     question = Text("people.which_card")
     if len(turn.person.accounts) > CARDS_OFFERED:
         question = Text("people.which_of_many", count=len(turn.person.accounts))
@@ -117,7 +117,10 @@ async def confirm_unlinking(turn: Turn) -> None:
 
 
 def _is_a_register(turn: Turn, text: str) -> bool:
-    """A number that follows another, and is too short to be a card mistyped."""
+    """Tells whether the text is a register's value rather than a card.
+
+    Such a number follows another, and is too short to be a card mistyped.
+    """
     shortest = min(len(account.card) for account in turn.person.accounts)
     whole = re.fullmatch(r"([0-9]{2,})([.,][0-9]+)?", text)
     return bool(whole and len(whole[1]) < shortest and parse_reading(turn.data["arguments"]).has_numbers)

@@ -38,7 +38,10 @@ def invite(turn: Turn, why: Text) -> None:
 
 
 def is_for_linking(turn: Turn, text: str) -> bool:
-    """A code from staff, or a number from someone who has no card to send a reading for."""
+    """Tells whether a message is meant to link a card.
+
+    That is a code from staff, or a number from someone who has no card to send a reading for.
+    """
     numbers = re.fullmatch(r"[№#]? ?[0-9][0-9-]{3,}|[0-9]{4} [0-9]{4} [0-9]{4}", text)
     return bool(STAFF_CODE.fullmatch(text) or (numbers and not turn.person.accounts))
 

@@ -30,7 +30,7 @@ async def request_refund(turn: Turn) -> None:
 
 
 async def _deposit(turn: Turn) -> Decimal | None:
-    """Where there is none, the customer is told so."""
+    """Returns what the card has overpaid. Where there is none, the customer is told so."""
     owed = await balance(turn.tx, account_id=turn.account.id)
     if owed < 0:
         return -owed

@@ -18,7 +18,7 @@ _NODS = ("👍", "🙏", "👌", "🙂", "❤")
 
 
 async def answer_unplanned(turn: Turn, text: str) -> bool:
-    """False if nothing can be made of it. For someone who holds a card."""
+    """Answers a card holder's message that names no command. Returns False if nothing can be made of it."""
     match concern_in(text):
         case "outage":
             turn.say(Text("chat.outage"))
@@ -65,5 +65,8 @@ async def _explain_paying(turn: Turn) -> None:
 
 
 def _is_a_nod(turn: Turn, text: str) -> bool:
-    """After a lapsed question, "ok" is a late answer instead."""
+    """Tells whether a message only acknowledges the last one.
+
+    After a lapsed question, "ok" is a late answer instead.
+    """
     return not turn.person.dialog and (answer_in(text) == "yes" or text.startswith(_NODS))

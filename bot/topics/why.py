@@ -36,7 +36,10 @@ async def show_comparison(turn: Turn) -> None:
 
 
 async def _compared(turn: Turn, question: Question, *, insist: bool) -> bool:
-    """With nothing to compare with, say so if the customer `insist`s, and otherwise say nothing."""
+    """Says how a bill compares with an earlier one, and tells whether it answered.
+
+    With nothing to compare with, it says so if the customer `insist`s, and otherwise says nothing.
+    """
     bill = await bill_of(turn.tx, account=turn.account, month=question.month)
     if question.earlier and question.earlier >= bill.month:
         question = replace(question, earlier=question.earlier - MONTHS_A_YEAR)

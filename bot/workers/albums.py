@@ -14,7 +14,10 @@ ALBUM_SECONDS = 1.2
 
 
 async def with_its_album(runtime: Runtime, first: Claimed) -> Claimed:
-    """Photos without captions that follow close on each other count as an album too."""
+    """Waits for the rest of a photo's album, and returns it all as one message.
+
+    Photos without captions that follow close on each other count as an album too.
+    """
     if not (first.album or _is_a_bare_photo(first)):
         return first
     rest: list[Claimed] = []

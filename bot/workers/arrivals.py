@@ -14,7 +14,10 @@ from core.storage.inbox import Arrival, Claimed
 
 
 async def receive(runtime: Runtime, incoming: Incoming, *, key: str) -> None:
-    """Once this returns the message cannot be lost. Another with the same key has no effect."""
+    """Stores an incoming message in the inbox.
+
+    Once this returns the message cannot be lost. Another with the same key has no effect.
+    """
     await Intake(runtime).store([arrival_of(incoming, key=key)])
 
 
@@ -60,7 +63,10 @@ def arrival_of(
     album: str | None = None,
     label: str | None = None,
 ) -> Arrival:
-    """`file_id` names a photo still to be downloaded; `label` is a pressed button's, for staff to read."""
+    """Turns an incoming message into an inbox arrival.
+
+    `file_id` names a photo still to be downloaded; `label` is a pressed button's, for staff to read.
+    """
     files = [{"content": b64encode(photo).decode()} for photo in incoming.photos]
     if file_id:
         files.append({"id": file_id})
@@ -82,7 +88,10 @@ def arrival_of(
 
 
 def block_of(address: str, *, key: str, blocked: bool) -> Arrival:
-    """Queued like a message, so that it keeps its place among them and counts once."""
+    """Makes the arrival that says a user has blocked or unblocked the bot.
+
+    It is queued like a message, so that it keeps its place among them and counts once.
+    """
     return Arrival(key=f"telegram:{key}", channel="telegram", address=address, details={"blocked": blocked})
 
 

@@ -34,7 +34,7 @@ class InboxWorker:
         self._stopping = False
 
     def stop(self) -> None:
-        """`run` returns once the messages in hand have been dealt with."""
+        """Asks the worker to stop. `run` returns once the messages in hand have been dealt with."""
         self._stopping = True
         self._wake.set()
 
@@ -79,7 +79,10 @@ class InboxWorker:
         self._wake.set()
 
     async def _see_through(self, message: Claimed) -> None:
-        """An outage is waited out with the message in hand, and counts nothing against it."""
+        """Handles one message to its end.
+
+        An outage is waited out with the message in hand, and counts nothing against it.
+        """
         while True:
             try:
                 async with self._photos if message.files else self._texts:

@@ -31,6 +31,7 @@ class Objection:
 
 
 async def objection_to(tx: Transaction, message: Claimed) -> Objection | None:
+    """Returns why a message is not to be answered as usual, or None if it is within the limits."""
     by_sms = message.channel == "sms"
     if by_sms and not message.address.startswith("+"):
         return Objection("not_a_phone")
@@ -45,7 +46,7 @@ async def objection_to(tx: Transaction, message: Claimed) -> Objection | None:
 
 
 async def count_sms(tx: Transaction, person: Person) -> str | None:
-    """Count one reply against the person's allowances, or say why it is not to be sent."""
+    """Counts one reply against the person's allowances, or returns why it is not to be sent."""
     if person.accounts:
         await SMS_TO_A_CUSTOMER.spend(tx, person.address)
         return None

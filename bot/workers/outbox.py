@@ -37,7 +37,7 @@ class OutboxWorker:
             SEND_FAILURES.labels(channel, cause)
 
     def stop(self) -> None:
-        """`run` returns once the sends under way have been recorded."""
+        """Asks the worker to stop. `run` returns once the sends under way have been recorded."""
         self._stopping = True
         self._wake.set()
 

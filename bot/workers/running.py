@@ -28,7 +28,7 @@ log = logging.getLogger(__name__)
 async def running_workers(
     runtime: Runtime, senders: Mapping[str, Sender], download: Download | None = None
 ) -> AsyncIterator[None]:
-    """A channel that has no sender is off."""
+    """Runs the inbox and outbox workers while the context is open. A channel that has no sender is off."""
     all_topics()  # A topic that cannot be imported stops the start, not a customer's message.
     settings = runtime.settings
     rates = {

@@ -25,10 +25,13 @@ class NotDownloaded(Exception):
 class Sender(ABC):
     @abstractmethod
     async def send(self, message: Outgoing) -> bool | None:
-        """Send it, or raise NotSent. Of a long one, send piece `message.piece`; True if more follow."""
+        """Sends a message, or raises NotSent.
+
+        Of a long one it sends piece `message.piece`, and returns True if more follow.
+        """
 
     def cost(self, message: Outgoing) -> int:
-        """How much of the send rate it takes."""
+        """Returns how much of the send rate the message takes."""
         return 1
 
 

@@ -21,7 +21,7 @@ from locales import Text
 
 
 async def handle(runtime: Runtime, message: Claimed, download: Download | None) -> str:
-    """Returns the state that the message ended in."""
+    """Handles one message of the inbox, and returns the state that it ended in."""
     if "blocked" in message.details:
         async with runtime.write() as tx:
             await set_blocked(tx, address=message.address, blocked=message.details["blocked"])
@@ -45,6 +45,7 @@ async def handle(runtime: Runtime, message: Claimed, download: Download | None) 
 
 
 async def park(runtime: Runtime, message: Claimed, *, error: str) -> None:
+    """Sets aside for staff a message that could not be handled."""
     async with runtime.write() as tx:
         person = await meet_person(tx, channel=message.channel, address=message.address)
         await inbox.park(tx, message, reason=error, account_id=current_account_id(person))

@@ -39,7 +39,10 @@ def checked_override(override: Override) -> Override:
 
 
 async def set_overrides(tx: Transaction, *, overrides: Sequence[Override]) -> int:
-    """Returns how many days changed. Deadlines already set do not move."""
+    """Marks days as working days or days off.
+
+    Returns how many days changed. Deadlines already set do not move.
+    """
     tx.actor.require("supervisor")
     wanted = {override.day: checked_override(override) for override in overrides}
     present = set(await list_overrides(tx))

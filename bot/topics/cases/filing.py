@@ -92,7 +92,10 @@ async def take_words(turn: Turn) -> None:
 
 @topic.step("free_text")
 async def take_bill(turn: Turn) -> None:
-    """Whoever tells the whole story here is not made to tell it again."""
+    """Takes the answer to which bill is disputed.
+
+    Whoever tells the whole story here is not made to tell it again.
+    """
     if turn.choice == "other":
         await _ask_for_words(turn, "billing_error")
     elif await left_for_a_command(turn):
@@ -137,7 +140,10 @@ async def take_what_is_wrong(turn: Turn) -> None:
 
 @topic.step("number", photos=True)
 async def take_right_reading(turn: Turn) -> None:
-    """A photo in place of the figures will do: staff can read it."""
+    """Takes what the meter really showed, and files the claim.
+
+    A photo in place of the figures will do: staff can read it.
+    """
     month, claimed = _month(turn), _claimed(turn)
     if claimed is None and not turn.choice and not turn.photos:
         turn.ask_again(Text("case.chat.not_a_reading"))
@@ -159,7 +165,10 @@ async def file_and_say(
     claimed: ClaimedReading | None = None,
     guided: bool = False,
 ) -> None:
-    """Photos are asked for after filing, so that a customer who walks away still has a deadline."""
+    """Files a case and gives the customer its receipt.
+
+    Photos are asked for after filing, so that a customer who walks away still has a deadline.
+    """
     photo_ids = await _photo_ids(turn)
     case = await file_case(
         turn.tx, account=turn.account, kind=kind, text=text, month=month, claimed=claimed, photo_ids=photo_ids
@@ -197,7 +206,10 @@ def _claimed(turn: Turn) -> ClaimedReading | None:
 
 
 async def _bill_spoken_of(turn: Turn) -> Month | None:
-    """The one billed month that a claim names, if it plainly does. Other figures in it are not months."""
+    """Returns the one billed month that a claim names, if it plainly does.
+
+    Other figures in it are not months.
+    """
     written = " ".join(_WRITTEN_MONTH.findall(turn.text)) or _NOT_A_YEAR.sub(" ", turn.text)
     with suppress(Refusal):
         month = month_in(written, today=turn.tx.today)

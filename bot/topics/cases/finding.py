@@ -22,7 +22,10 @@ _LEADING_NUMBER = re.compile(r"(?:[№#]|No?\.?)?\s*([0-9]{6,12})(?![0-9])[\s.,:
 
 
 async def own_case(turn: Turn, number: str) -> Case:
-    """Also puts the case's card in hand, so that photos are filed under it."""
+    """Returns the sender's own case of that number.
+
+    It also puts the case's card in hand, so that photos are filed under it.
+    """
     case = await case_by_number(turn.tx, number, account_ids=[own.id for own in turn.person.accounts])
     if account := turn.person.own_account(case.account_id):
         turn.switch_to(account)
@@ -35,7 +38,7 @@ async def own_cases(turn: Turn, *, only_open: bool, limit: int = CASES_OFFERED +
 
 
 async def named_case(turn: Turn) -> Case | None:
-    """The case whose number the text begins with. The number is taken off the text."""
+    """Returns the case whose number the text begins with. The number is taken off the text."""
     if not (named := _LEADING_NUMBER.match(turn.text)):
         return None
     case = await own_case(turn, named[1])
@@ -44,7 +47,10 @@ async def named_case(turn: Turn) -> Case | None:
 
 
 async def meant_case(turn: Turn, command: str, *, only_open: bool = True) -> Case | None:
-    """The named case or the only one. Otherwise None, having asked which or said that there is none."""
+    """Returns the case that the sender named, or their only one.
+
+    Otherwise it returns None, having asked which or said that there is none.
+    """
     if not turn.person.accounts:
         invite(turn, Text("people.link_first"))
         return None
@@ -65,7 +71,10 @@ async def meant_case(turn: Turn, command: str, *, only_open: bool = True) -> Cas
 
 
 def _answers_with_figures(turn: Turn, command: str) -> bool:
-    """In `REPLY 104522` the figure may be the reading that staff asked for, and no case's number."""
+    """Tells whether a reply begins with a figure that is no case's number.
+
+    In `REPLY 104522` it may be the reading that staff asked for.
+    """
     named = _LEADING_NUMBER.match(turn.text)
     return command == "reply" and named is not None and case_id_of(named[1]) is None
 
@@ -81,7 +90,10 @@ async def choose_case(turn: Turn) -> None:
 
 
 async def left_for_a_command(turn: Turn) -> bool:
-    """A lone BILL or STATUS, typed where words were asked for, is that command and no part of a case."""
+    """Runs a command typed where words were asked for, and tells whether there was one.
+
+    A lone BILL or STATUS is that command and no part of a case.
+    """
     request = command_finder().find(turn.text)
     if turn.choice or turn.photos or len(turn.text.split()) != 1 or not turn.offers(request.command or ""):
         return False

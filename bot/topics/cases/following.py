@@ -67,7 +67,7 @@ async def _show_case(turn: Turn, case: Case) -> None:
 
 @topic.step()
 async def leave_case(turn: Turn) -> None:
-    """Every other choice is a command."""
+    """Says that the case is left as it is. Every other choice is a command."""
     turn.say(Text("case.chat.left"))
 
 

@@ -43,12 +43,15 @@ def actions(turn: Turn, case: Case) -> list[Choice]:
 
 
 def can_send_file(turn: Turn) -> bool:
-    """An SMS can only carry a link, and a link needs a public address."""
+    """Tells whether a file can reach the sender.
+
+    An SMS can only carry a link, and a link needs a public address.
+    """
     return not turn.sms or turn.tx.settings.public_url is not None
 
 
 async def headlines(turn: Turn, cases: Sequence[Case]) -> list[Text]:
-    """For each case: which it is, and its deadline or how it ended."""
+    """Returns a line for each case: which it is, and its deadline or how it ended."""
     calendar = await load_calendar(turn.tx)
     lines = []
     for case in cases:
@@ -67,7 +70,10 @@ async def headlines(turn: Turn, cases: Sequence[Case]) -> list[Text]:
 
 
 async def case_in_full(turn: Turn, case: Case) -> Text:
-    """By SMS only what the customer has to act on or wants to read again: our question or our answer."""
+    """Words a case with its history.
+
+    By SMS it gives only what the customer has to act on or wants to read again: our question or our answer.
+    """
     events = await timeline(turn.tx, case=case)
     parts = await headlines(turn, [case])
     if not turn.sms:

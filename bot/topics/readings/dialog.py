@@ -61,7 +61,7 @@ async def take_offered(turn: Turn) -> None:
 
 @topic.step("words", photos=True)
 async def take_mended(turn: Turn) -> None:
-    """The answer to "did you mean…?", which may be about another card."""
+    """Takes the answer to "did you mean…?", which may be about another card."""
     draft = Draft.restored(turn.data)
     if turn.choice is None:
         await _hear_again(turn, draft)
@@ -84,7 +84,10 @@ async def take_insistence(turn: Turn) -> None:
 
 
 async def _hear_again(turn: Turn, doubted: Draft) -> None:
-    """Instead of yes or no, a customer may show the meter, mend one figure by name, or start again."""
+    """Takes a new message about a reading that was doubted.
+
+    Instead of yes or no, a customer may show the meter, mend one figure by name, or start again.
+    """
     written = parse_reading(turn.text)
     if turn.photos and not written.has_numbers:
         await _hear(turn, doubted.emptied(), doubted=doubted.values)
@@ -111,7 +114,10 @@ async def _hear(turn: Turn, draft: Draft, *, doubted: Values | None = None) -> N
 
 
 def _order(turn: Turn, state: MeterState, draft: Draft, written: WrittenReading) -> list[str]:
-    """The registers that unnamed numbers fill. A lone number beside a photo is placed as the photo is."""
+    """Returns the registers that unnamed numbers fill.
+
+    A lone number beside a photo is placed as the photo is.
+    """
     alone = [way["day"] for way in written.ways(["day"])]
     if not alone or written.has_labels or not (turn.photos or draft.sights or draft.photo_ids):
         return draft.awaited(state)
@@ -140,7 +146,7 @@ async def _take_typed(
 
 
 def _contradiction(turn: Turn, state: MeterState, typed: Values) -> Values | None:
-    """The caption's values with the photo's number in them, where the reader is sure of another one."""
+    """Returns the caption's values with the photo's number in them, if the reader is sure of another."""
     if len(turn.photos) > len(typed):
         return None
     for photo in turn.photos:
@@ -153,14 +159,20 @@ def _contradiction(turn: Turn, state: MeterState, typed: Values) -> Values | Non
 
 
 def _is_an_echo(draft: Draft, typed: Values, written: WrittenReading) -> bool:
-    """A message sent twice must not fill the next registers: the day figure is not the night's."""
+    """Tells whether the figures only repeat those already taken.
+
+    A message sent twice must not fill the next registers: the day figure is not the night's.
+    """
     if written.has_labels or typed.keys() & draft.values.keys():
         return False
     return all(value and value in draft.values.values() for value in typed.values())
 
 
 def _may_be_no_reading(state: MeterState, whole: Draft, typed: Values, written: WrittenReading) -> bool:
-    """A number in a sentence may be anything. Two that both follow the last reading are no accident."""
+    """Tells whether the figures may not be meant as a reading.
+
+    A number in a sentence may be anything. Two that both follow the last reading are no accident.
+    """
     if written.only_a_reading or whole.awaited(state) or not is_plausible(state, whole.values):
         return False
     return len(typed) == 1 or not state.previous
@@ -169,7 +181,7 @@ def _may_be_no_reading(state: MeterState, whole: Draft, typed: Values, written: 
 async def _look(
     turn: Turn, state: MeterState, draft: Draft, zone: str | None, doubted: Values | None
 ) -> None:
-    """`zone` is the caption's."""
+    """Takes what the message's photos show, and asks the customer about it. `zone` is the caption's."""
     unread = [photo for photo in turn.photos if not photo.confident or photo.reading is None]
     new = [
         Sight(photo.reading, zone if zone and len(turn.photos) == 1 else photo.zone)
@@ -210,7 +222,10 @@ def _sights_of(values: Values) -> tuple[Sight, ...]:
 
 
 async def _go_on(turn: Turn, state: MeterState, draft: Draft) -> None:
-    """Doubts wait for the whole reading: the night figure may be on its way already."""
+    """Queries the draft, asks for its missing figures, or submits it.
+
+    Doubts wait for the whole reading: the night figure may be on its way already.
+    """
     if not fits(state, draft.values):
         await _query(turn, state, draft)
     elif draft.awaited(state):
@@ -242,7 +257,10 @@ async def _query(turn: Turn, state: MeterState, draft: Draft) -> None:
 
 
 async def _other_card(turn: Turn, draft: Draft) -> Account | None:
-    """The sender's one other card that these figures follow on from. Photos are filed under this one."""
+    """Returns the sender's one other card that these figures follow on from.
+
+    Photos are filed under this one.
+    """
     others = [held for held in turn.person.accounts if held != turn.account]
     if draft.photo_ids or len(others) > _OTHER_CARDS_TRIED:
         return None

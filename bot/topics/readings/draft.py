@@ -45,7 +45,7 @@ class Draft:
         return replace(self, photo_ids=every[-PHOTOS_IN_A_MESSAGE:])
 
     def emptied(self) -> "Draft":
-        """The photos stay, as evidence for whatever is typed next."""
+        """Returns the draft without its figures. The photos stay, as evidence for whatever is typed next."""
         return Draft(photo_ids=self.photo_ids)
 
 

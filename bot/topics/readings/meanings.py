@@ -27,12 +27,15 @@ def is_plausible(state: MeterState, values: Values) -> bool:
 
 
 def is_borne_out(state: MeterState, values: Values) -> bool:
-    """Plausible, and not just because there is nothing to compare with."""
+    """Tells whether values are plausible, and not just because there is nothing to compare with."""
     return values.keys() <= state.previous.keys() and is_plausible(state, values)
 
 
 def meanings(state: MeterState, written: WrittenReading, awaited: Sequence[str]) -> list[Values]:
-    """One way to read the message where the previous reading settles it, else all that remain."""
+    """Returns the values that a message may mean.
+
+    There is one way to read it where the previous reading settles it, else all that remain.
+    """
     ways = written.ways(awaited, labelled=state.allowed)
     # Whatever was asked, a whole reading is welcome.
     for registers in (state.wanted, state.allowed):
@@ -49,7 +52,7 @@ def meanings(state: MeterState, written: WrittenReading, awaited: Sequence[str])
 
 
 def slip_in(state: MeterState, values: Values) -> Slip | None:
-    """For values that are not plausible: a common mistake whose undoing would make them so."""
+    """Finds a common mistake whose undoing would make implausible values plausible."""
     return next((slip for slip in _slips(state, values) if is_borne_out(state, slip.meant)), None)
 
 

@@ -11,7 +11,10 @@ from core.services.readings.meter_state import MeterState
 
 
 def registers_for(state: MeterState, draft: Draft, value: Decimal, zone: str | None) -> list[str]:
-    """Those that remain possible. A clue that would leave none is passed over."""
+    """Returns the registers that a photo's number may belong to.
+
+    A clue that would leave none is passed over.
+    """
     labelled = [register for register in state.wanted if zone and register.endswith(zone)]
     believable = [register for register in state.wanted if is_plausible(state, {register: value})]
     # Some displays name the tariff in force and not the register shown, so a clash leaves both open.
@@ -26,10 +29,10 @@ def registers_for(state: MeterState, draft: Draft, value: Decimal, zone: str | N
 
 
 def placings(state: MeterState, draft: Draft, new: Sequence[Sight]) -> tuple[list[Sight], list[Values]]:
-    """The sights that can stand together, and each way of giving them a register apiece.
+    """Returns the sights that can stand together, and each way of giving them a register apiece.
 
-    A second photo of a register replaces the first. An album may also hold a display of no use, such as
-    the total.
+    A second photo of a register replaces the first. An album may also hold a display of no use, such as the
+    total.
     """
     earlier = [sight for sight in draft.sights if sight.zone or _is_believable(state, sight)]
     latest_first = [*{sight.number: sight for sight in (*earlier, *new)}.values()][::-1]

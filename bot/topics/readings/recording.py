@@ -10,7 +10,10 @@ from locales import Text
 
 
 async def record(turn: Turn, draft: Draft, *, insist: bool = False) -> Submission:
-    """A questioned reading is not recorded, and nothing is said of it here."""
+    """Submits the draft as a reading and gives the customer its receipt.
+
+    A questioned reading is not recorded, and nothing is said of it here.
+    """
     before = await todays_reading(turn)
     submission = await submit_reading(
         turn.tx, account=turn.account, values=draft.values, photo_ids=draft.photo_ids, insist=insist
@@ -30,6 +33,6 @@ async def record(turn: Turn, draft: Draft, *, insist: bool = False) -> Submissio
 
 
 async def todays_reading(turn: Turn) -> EnteredReading | None:
-    """The card's latest reading, if a customer sent it today and staff have not turned it down."""
+    """Returns the card's latest reading, if a customer sent it today and staff have not turned it down."""
     latest = await last_reading_of(turn.tx, account_id=turn.account.id, day=turn.tx.today)
     return latest if latest and latest.source == "customer" and latest.status != "rejected" else None

@@ -18,14 +18,17 @@ def together(*parts: Text | None) -> Text:
 
 
 def named(values: Values, state: MeterState) -> Text:
-    """As `written_values`, but a day figure alone is called so where the meter has others."""
+    """Words values as `written_values`, but a day figure alone is called so where the meter has others."""
     if list(values) == ["day"] and len(state.wanted) > 1:
         return Text("meter.named_value", register=register_name("day"), value=values["day"])
     return written_values(values)
 
 
 def request_for(state: MeterState, draft: Draft, *, opening: bool) -> Text:
-    """The next register that is missing. `opening` adds the card and its last reading."""
+    """Words the request for the next register that is missing.
+
+    `opening` adds the card and its last reading.
+    """
     register = draft.awaited(state)[0]
     if draft.values:
         so_far = Text("reading.so_far", card=state.account.card, values=named(draft.values, state))
@@ -56,7 +59,10 @@ def advice_on(unread: Sequence[ReceivedPhoto]) -> Text:
 
 
 def receipt(submission: Submission, before: EnteredReading | None) -> Text:
-    """It always repeats the figures. `before` is the customer's own earlier reading of the same day."""
+    """Words the receipt for a reading.
+
+    It always repeats the figures. `before` is the customer's own earlier reading of the same day.
+    """
     state, values = submission.state, submission.values
     figures = {"card": state.account.card, "values": written_values(values), "day": state.taken_on}
     if submission.status == "held":

@@ -38,7 +38,7 @@ def lines(*texts: Text | None) -> Text:
 
 
 def paragraphs(turn: Turn, *texts: Text | None) -> Text:
-    """An SMS pays for its blank lines."""
+    """Joins texts as paragraphs, or as lines in an SMS, which pays for its blank lines."""
     return (
         lines(*texts) if turn.sms else Text("common.paragraphs", paragraphs=[text for text in texts if text])
     )

@@ -51,7 +51,10 @@ def _naming(invitation: Invitation) -> Choice:
 
 @topic.step()
 async def choose_invitation(turn: Turn) -> None:
-    """Every choice is a command, so only its question ever comes back here."""
+    """Repeats the question of which invitation is meant.
+
+    Every choice is a command, so only its question ever comes back here.
+    """
     turn.ask_again()
 
 

@@ -27,7 +27,10 @@ _HARMLESS = {*FILLERS.skeletons(), *UNITS.skeletons(), *_ABOUT_A_PLANT.skeletons
 
 @dataclass(frozen=True, slots=True)
 class Written:
-    """Not `clear` if anything was left over: "12 panels" is no plant of 12 kW."""
+    """The kW and the cards that a message names.
+
+    It is not `clear` if anything was left over: "12 panels" is no plant of 12 kW.
+    """
 
     kw: Decimal | None
     points: list[NamedPoint]
@@ -35,7 +38,10 @@ class Written:
 
 
 def parse_plants(text: str) -> Written:
-    """A small number before any card is the sender's own kW; after a card, that card's."""
+    """Parses the cards and the plants' kW in a message.
+
+    A small number before any card is the sender's own kW; after a card, that card's.
+    """
     kw, points, clear = None, list[NamedPoint](), True
     for piece in _PIECE.finditer(text):
         if piece["card"]:

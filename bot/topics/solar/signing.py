@@ -43,7 +43,11 @@ async def start_signing(turn: Turn) -> None:
 
 
 async def _meant(turn: Turn) -> Application:
-    """The one that is named; else one that awaits a signature, the current card's first; else the newest."""
+    """Returns the application that the sender means.
+
+    That is the one that is named; else one that awaits a signature, the current card's first; else the
+    newest.
+    """
     own = [account.id for account in turn.person.accounts]
     if number := digits_of(turn.text):
         return await application_by_number(turn.tx, number, account_ids=own)

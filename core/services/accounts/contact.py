@@ -27,7 +27,10 @@ async def correct_contact(
     phone: str | None = None,
     language: Language | None = None,
 ) -> Account:
-    """None leaves a detail alone, and an empty phone removes it. For a customer, redeem a code first."""
+    """Changes a card's name, address, phone or language.
+
+    None leaves a detail alone, and an empty phone removes it. For a customer, redeem a code first.
+    """
     if tx.actor.kind != "customer":
         tx.actor.require("agent")
     wanted: dict[str, str | None] = {}
@@ -58,7 +61,7 @@ async def correct_contact(
 
 
 async def end_outdated_links(tx: Transaction, account_ids: Collection[int]) -> None:
-    """End the links made through a number that the card no longer has, lest they return with it."""
+    """Ends the links made through a number that the card no longer has, lest they return with it."""
     phone = select(accounts.c.phone).where(accounts.c.id == links.c.account_id).scalar_subquery()
     outdated = links.c.through_phone.is_not(None) & links.c.through_phone.is_distinct_from(phone)
     await tx.execute(delete(links).where(links.c.account_id.in_(account_ids), outdated))

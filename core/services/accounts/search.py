@@ -27,7 +27,10 @@ _SAMPLE = 200
 
 
 async def index_accounts(tx: Transaction, cards: Iterable[tuple[int, str, str]]) -> None:
-    """Call with (id, name, address) after writing either. Cards whose words are unchanged cost no write."""
+    """Updates the search index of cards.
+
+    Call it with (id, name, address) after writing either. Cards whose words are unchanged cost no write.
+    """
     waiting = iter(cards)
     while batch := list(islice(waiting, _BATCH)):
         texts = {account_id: _all_words(name, address) for account_id, name, address in batch}
@@ -50,7 +53,7 @@ async def index_accounts(tx: Transaction, cards: Iterable[tuple[int, str, str]])
 
 
 async def search_accounts(tx: Transaction, wanted: str, *, limit: int = 20) -> list[Account]:
-    """The card of that number, else those with that phone, else those that have every word.
+    """Finds the card of that number, else those with that phone, else those that have every word.
 
     Words match by their beginning and in any order; numbers, such as a house's, match whole.
     """
@@ -83,7 +86,10 @@ async def _with_words(tx: Transaction, words: list[str], limit: int) -> list[int
 
 
 async def _rarest(tx: Transaction, words: list[str]) -> str:
-    """By a sample of the cards: counting a common word's would take as long as reading them."""
+    """Returns the word that the fewest cards have.
+
+    It judges by a sample of the cards: counting a common word's would take as long as reading them.
+    """
     last = await tx.scalar(select(func.max(accounts.c.id))) or 0
     spread = accounts.c.id.in_(range(last, 0, -(last // _SAMPLE + 1)))
     sample = await tx.execute(select(accounts.c.name, accounts.c.address).where(spread))
@@ -96,7 +102,10 @@ def _sought(word: str) -> str:
 
 
 def _can_lead(word: str) -> bool:
-    """An initial only narrows a search, so it needs no rows."""
+    """Tells whether a search can start from this word.
+
+    An initial only narrows a search, so it needs no rows.
+    """
     return len(word) > 1 or word.isdecimal()
 
 

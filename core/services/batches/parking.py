@@ -9,7 +9,10 @@ Work = Callable[[Sequence[int]], Awaitable[None]]
 
 
 async def isolating_failures(account_ids: Sequence[int], attempt: Work, park: Work) -> None:
-    """Halve a failing batch down to the card at fault. If the database is gone, parking fails too."""
+    """Attempts a batch and, if it fails, halves it down to the card at fault and parks that.
+
+    If the database is gone, parking fails too.
+    """
     try:
         await attempt(account_ids)
         return

@@ -86,7 +86,7 @@ def _month(value: object) -> Month:
 
 
 def _day(value: object) -> date:
-    """A date, or the Yerevan date of a moment. A moment with no offset is Yerevan's."""
+    """Parses a date, or the Yerevan date of a moment. A moment with no offset is Yerevan's."""
     moment = None
     if isinstance(value, str) and re.fullmatch(DAY_FORM, value):
         with suppress(ValueError):

@@ -55,7 +55,10 @@ def find_calculation(kind: str) -> Calculation:
 
 
 def read_json(written: bytes | str) -> Any:
-    """Fractions, and NaN too, become decimals, so that the field which holds one can judge it."""
+    """Parses JSON without floats.
+
+    Fractions, and NaN too, become decimals, so that the field which holds one can judge it.
+    """
     try:
         return json.loads(written, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_object)
     except (ValueError, ArithmeticError, RecursionError):
@@ -63,7 +66,10 @@ def read_json(written: bytes | str) -> Any:
 
 
 def calculate(kind: str, data: object, language: Language = "en") -> dict[str, Any]:
-    """The result's fields, its `steps` and their `explanation`, ready for JSON. `data` holds no floats."""
+    """Runs a calculation of that kind.
+
+    Returns the result's fields, its `steps` and their `explanation`, ready for JSON. `data` holds no floats.
+    """
     model, function = find_calculation(kind)
     try:
         given = model.model_validate(data)

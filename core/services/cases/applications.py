@@ -12,14 +12,20 @@ from core.storage.transaction import Transaction
 
 
 async def open_application_case(tx: Transaction, *, account: Account, text: str) -> Case:
-    """`text` sums the application up for staff and for the case file."""
+    """Opens the case of an APP application.
+
+    `text` sums the application up for staff and for the case file.
+    """
     return await open_case(tx, account=account, kind="app_application", text=text, received=tx.today)
 
 
 async def close_application_case(
     tx: Transaction, *, case: Case, outcome: Literal["offered", "refused"], answer: str
 ) -> Case:
-    """The caller tells the applicant, since it has the offer to send."""
+    """Closes an application's case with staff's answer.
+
+    The caller tells the applicant, since it has the offer to send.
+    """
     tx.actor.require("agent")
     answer = checked_case_text(answer, field="answer")
     case = await close_case(tx, await lock_open_case(tx, case), status=outcome, answer=answer)

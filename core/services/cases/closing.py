@@ -7,7 +7,7 @@ from core.storage.transaction import Transaction
 
 
 async def close_case(tx: Transaction, case: Case, *, status: Status, answer: str | None = None) -> Case:
-    """End a locked, open case. If it is late the penalty is credited here, whether or not a job has run."""
+    """Ends a locked, open case. If it is late the penalty is credited here, whether or not a job has run."""
     case = await credit_lateness(tx, case)
     await withdraw_case_alerts(tx, case_id=case.id)
     return await change_case(

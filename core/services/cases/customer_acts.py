@@ -16,7 +16,10 @@ _MESSAGE_ALERT = "case-message:"
 
 
 async def add_message(tx: Transaction, *, case: Case, text: str = "", photo_ids: Sequence[int] = ()) -> Case:
-    """Words, photos or both. It is also how a question from staff is answered."""
+    """Adds the customer's words, photos or both to a case.
+
+    It is also how a question from staff is answered.
+    """
     text = checked_case_text(text, field="text", longest=LONGEST_FROM_A_CUSTOMER, required=not photo_ids)
     case = await lock_open_case(tx, case)
     photo_ids = await checked_photos(tx, account_id=case.account_id, photo_ids=photo_ids)
@@ -37,7 +40,7 @@ async def add_message(tx: Transaction, *, case: Case, text: str = "", photo_ids:
 
 
 async def withdraw_case(tx: Transaction, *, case: Case) -> Case:
-    """A deadline that was already missed still earns its penalty."""
+    """Closes a case at the customer's wish. A deadline that was already missed still earns its penalty."""
     case = await close_case(tx, await lock_open_case(tx, case), status="withdrawn")
     event_id = await record_event(tx, case, "withdrawn")
     await tell_customer(tx, case, event_id, Text("case.told.withdrawn", title=case.title))
@@ -45,7 +48,10 @@ async def withdraw_case(tx: Transaction, *, case: Case) -> Case:
 
 
 async def ask_for_supervisor(tx: Transaction, *, case: Case, reason: str = "") -> Case:
-    """Asking again with nothing new to say changes nothing."""
+    """Passes a case to the supervisors at the customer's wish.
+
+    Asking again with nothing new to say changes nothing.
+    """
     reason = checked_case_text(reason, field="reason", longest=LONGEST_FROM_A_CUSTOMER, required=False)
     case = await lock_open_case(tx, case)
     asked = [event.text for event in await timeline(tx, case=case) if event.kind == "supervisor_asked"]

@@ -36,7 +36,10 @@ def business_days_left(deadline: date, *, calendar: Calendar, today: date) -> in
 
 
 def deadline_status(case: Case, *, calendar: Calendar, today: date) -> DeadlineStatus:
-    """A closed case stands as it did on the day it was closed."""
+    """Returns how a case stands against its deadline.
+
+    A closed case stands as it did on the day it was closed.
+    """
     day = case.closed_on or today
     by_calendar = case_deadline(calendar, kind=case.kind, received=case.received, extended=case.extended).day
     in_time = case.is_open and day <= case.deadline

@@ -37,7 +37,10 @@ async def cases_needing_attention(tx: Transaction, *, after_id: int, limit: int)
 
 
 async def attend_to_deadline(tx: Transaction, *, case_id: int) -> bool:
-    """Only the present stage is announced, however many went by unseen. False if nothing was left to do."""
+    """Acts on a case whose deadline is near or past.
+
+    Only the present stage is announced, however many went by unseen. Returns False if nothing was left to do.
+    """
     case = await lock_case(tx, await case_by_id(tx, case_id))
     if not await tx.scalar(select(cases.c.id).where(cases.c.id == case_id, await _needing_attention(tx))):
         return False
@@ -66,6 +69,9 @@ def _stage(deadline: date, today: date) -> str:
 
 
 async def _escalate_quietly(tx: Transaction, case: Case) -> None:
-    """The last day went by with no job running. The news of the penalty is enough for the customer."""
+    """Escalates a case without telling the customer.
+
+    The last day went by with no job running. The news of the penalty is enough for the customer.
+    """
     if not case.escalated:
         await record_event(tx, await change_case(tx, case, escalated=True), "escalated")

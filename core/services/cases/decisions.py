@@ -29,7 +29,7 @@ def outcomes_for(case: Case) -> tuple[Status, ...]:
 
 
 async def preview_decision(tx: Transaction, *, case: Case, remedy: Remedy | None = None) -> Award:
-    """What deciding now would post. It is posted and rolled back, so `tx` must be a writing one."""
+    """Returns what deciding now would post. It is posted and rolled back, so `tx` must be a writing one."""
     tx.actor.require("agent")
     case = await lock_open_case(tx, case)
     if remedy:
@@ -43,7 +43,10 @@ async def preview_decision(tx: Transaction, *, case: Case, remedy: Remedy | None
 async def decide_case(
     tx: Transaction, *, case: Case, outcome: str, answer: str, remedy: Remedy | None = None
 ) -> Case:
-    """Of two who decide at once, the second is refused. A case can be upheld with no remedy."""
+    """Closes a case with staff's answer, and posts its remedy.
+
+    Of two who decide at once, the second is refused. A case can be upheld with no remedy.
+    """
     tx.actor.require("agent")
     status = _checked_outcome(case, outcome)
     answer = checked_case_text(answer, field="answer")

@@ -39,7 +39,10 @@ async def file_case(
     photo_ids: Sequence[int] = (),
     received: date | None = None,
 ) -> Case:
-    """Filed again while it is open, it is the same case. Staff may say when a letter was `received`."""
+    """Checks a claim or request, and opens its case.
+
+    Filed again while it is open, it is the same case. Staff may say when a letter was `received`.
+    """
     if kind not in FILED_KINDS:
         raise Refusal(Text("case.bad_kind", kinds=", ".join(FILED_KINDS)), field="kind")
     text = checked_case_text(text, field="text", longest=LONGEST_FROM_A_CUSTOMER)
@@ -85,7 +88,7 @@ async def open_case(
     claimed: ClaimedReading | None = None,
     photo_ids: Sequence[int] = (),
 ) -> Case:
-    """Record checked input, with its deadline by the calendar as it is today."""
+    """Stores a case from checked input, with its deadline by the calendar as it is today."""
     deadline = case_deadline(await load_calendar(tx), kind=kind, received=received).day
     row = insert(cases).values(
         account_id=account.id,

@@ -21,7 +21,7 @@ def _key(case: Case) -> str:
 
 
 async def credit_lateness(tx: Transaction, case: Case) -> Case:
-    """For a locked, open case: once, and only if it is past its deadline."""
+    """Credits the penalty for a late answer, once, if a locked, open case is past its deadline."""
     if tx.today <= case.deadline or case.lateness:
         return case
     rule = CASE_PROVISIONS[case.kind][1]
@@ -47,7 +47,10 @@ async def credit_lateness(tx: Transaction, case: Case) -> Case:
 
 
 async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
-    """Before the deadline it forestalls the penalty; afterwards it takes the credit back."""
+    """Waives the penalty for a late answer.
+
+    Before the deadline it forestalls the penalty; afterwards it takes the credit back.
+    """
     tx.actor.require("supervisor")
     reason = checked_case_text(reason, field="reason")
     case = await lock_case(tx, case)
@@ -67,6 +70,6 @@ async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
 
 
 async def lateness_credited(tx: Transaction, case: Case) -> Decimal:
-    """As on a bill: negative."""
+    """Returns the penalty credited for a late answer, negative as on a bill."""
     credit = await find_adjustment(tx, account_id=case.account_id, key=_key(case))
     return credit.amount if credit and not credit.reversed else money(0)

@@ -17,7 +17,10 @@ async def tell_customer(
     expires_at: datetime | None = None,
     even_in_chat: bool = False,
 ) -> None:
-    """Once an event, and despite STOP. What a customer does in the chat is answered there instead."""
+    """Sends the customer a notice of the event, once, even after STOP.
+
+    What a customer does in the chat is answered there instead.
+    """
     if tx.actor.kind == "customer" and not even_in_chat:
         return
     buttons = [(Text("case.button.open"), "status")]

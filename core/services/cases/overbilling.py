@@ -30,7 +30,10 @@ class Overbilling:
 
 
 async def overbilling_shown(tx: Transaction, *, account_id: int) -> Overbilling | None:
-    """By the reading entered last, against the latest bill as it has been corrected."""
+    """Returns the overbilling that the reading entered last shows, if any.
+
+    It is judged against the latest bill as it has been corrected.
+    """
     if (reading := (await tx.execute(_NEWEST, {"account_id": account_id})).first()) is None:
         return None
     taken = counts_from(reading.taken_on)

@@ -25,7 +25,10 @@ class CaseFilter:
 async def case_queue(
     tx: Transaction, *, filters: CaseFilter | None = None, after: str | None = None, limit: int = 50
 ) -> list[Case]:
-    """Open cases by earliest deadline, any other selection by latest. `after` is a page's last number."""
+    """Returns a page of the staff's queue of cases.
+
+    Open cases come by earliest deadline, any other selection by latest. `after` is a page's last number.
+    """
     tx.actor.require("agent")
     filters = filters or CaseFilter()
     earliest_first = filters.status == "open"

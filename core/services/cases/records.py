@@ -25,7 +25,10 @@ Status = Literal["open", "upheld", "rejected", "answered", "offered", "refused",
 
 @dataclass(frozen=True, slots=True)
 class ClaimedReading:
-    """What the meter really showed. With no day given, at the end of the disputed month."""
+    """What the customer says the meter really showed.
+
+    With no day given, that is at the end of the disputed month.
+    """
 
     day: Decimal
     night: Decimal | None = None
@@ -82,7 +85,7 @@ class Case:
 
     @property
     def cause(self) -> str:
-        """What the books link a correction or a penalty to."""
+        """Returns the cause by which the books link a correction or a penalty to this case."""
         return f"case:{self.number}"
 
     @property
@@ -102,7 +105,7 @@ def claimed_columns(claimed: ClaimedReading | None) -> dict[str, object]:
 
 
 async def fetch_cases(tx: Transaction, query: Select[Any]) -> list[Case]:
-    """Run a narrowed `CASES`."""
+    """Runs a narrowed `CASES` query, and returns its cases."""
     found = []
     for row in await tx.execute(query):
         values = row._asdict()
@@ -124,7 +127,10 @@ async def find_case(tx: Transaction, number: str) -> Case | None:
 
 
 async def case_by_number(tx: Transaction, number: str, *, account_ids: Collection[int] | None = None) -> Case:
-    """With `account_ids`, another card's case is refused in the very words of one that does not exist."""
+    """Returns the case of that number, or refuses.
+
+    With `account_ids`, another card's case is refused in the very words of one that does not exist.
+    """
     case = await find_case(tx, number)
     if case is None or (account_ids is not None and case.account_id not in account_ids):
         raise NotFound(Text("case.no_such_case", number=number[:20]), field="number")
@@ -139,7 +145,7 @@ async def list_cases(
     before_id: int | None = None,
     limit: int | None = 50,
 ) -> list[Case]:
-    """Newest first."""
+    """Returns a page of the cards' cases, newest first."""
     query = CASES.where(cases.c.account_id.in_(account_ids)).order_by(cases.c.id.desc()).limit(limit)
     if only_open:
         query = query.where(cases.c.status == "open")
@@ -149,7 +155,10 @@ async def list_cases(
 
 
 async def lock_case(tx: Transaction, case: Case) -> Case:
-    """The case as it is once nobody else can change it. Acts touch the books, so the lock is theirs."""
+    """Locks a case, and returns it as it is once nobody else can change it.
+
+    Acts touch the books, so the lock is theirs.
+    """
     await lock_books(tx, [case.account_id])
     return await case_by_id(tx, case.id)
 

@@ -31,7 +31,10 @@ _LONGEST_REASON = 1000
 
 @dataclass(frozen=True, slots=True)
 class Remedy:
-    """A corrected reading, or an amount where no reading can express the error. Empty, it posts nothing."""
+    """What staff grant in a case: a corrected reading, or an amount where no reading can express the error.
+
+    Empty, it posts nothing.
+    """
 
     reading: ClaimedReading | None = None
     amount: Decimal | None = None  # positive in the customer's favour
@@ -41,7 +44,7 @@ class Remedy:
 
 @dataclass(frozen=True, slots=True)
 class Award:
-    """As on a bill: what is in the customer's favour is negative."""
+    """The amounts that a decision posts. As on a bill: what is in the customer's favour is negative."""
 
     correction: Decimal = _NOTHING
     kwh: Decimal = Decimal(0)
@@ -50,7 +53,10 @@ class Award:
 
 
 async def post_remedy(tx: Transaction, case: Case, remedy: Remedy) -> Award:
-    """For a locked case. It can refuse after writing, so the caller holds a savepoint."""
+    """Posts a locked case's remedy to the books.
+
+    It can refuse after writing, so the caller holds a savepoint.
+    """
     waiver = checked_case_text(
         remedy.force_majeure, field="force_majeure", longest=_LONGEST_REASON, required=False
     )
@@ -76,7 +82,10 @@ async def post_remedy(tx: Transaction, case: Case, remedy: Remedy) -> Award:
 
 
 async def _disputed_month(tx: Transaction, case: Case) -> Month:
-    """A claim that names no bill is about the latest one that its customer could have seen."""
+    """Returns the month of the bill that a case disputes.
+
+    A claim that names no bill is about the latest one that its customer could have seen.
+    """
     if case.month:
         return case.month
     bills = await list_bills(tx, account_id=case.account_id, limit=None)
@@ -104,7 +113,10 @@ async def _correct_reading(
 
 
 async def _record(tx: Transaction, case: Case, reading: ClaimedReading, taken_on: date) -> None:
-    """As staff's own, on the meter in place before that day. It is not held for review."""
+    """Records a remedy's reading as staff's own, on the meter in place before that day.
+
+    It is not held for review.
+    """
     if (reading.night is None) != ((await account_by_id(tx, case.account_id)).zones == 1):
         raise Refusal(Text("case.reading_needs_zones"), field="night")
     earlier = select(readings.c.meter_id).where(

@@ -21,7 +21,10 @@ DEADLINE_ALERT = "case-deadline:"
 
 
 async def assign_case(tx: Transaction, *, case: Case, staff_id: int | None) -> Case:
-    """The customer hears that somebody has taken the case up, but not who."""
+    """Assigns a case to a member of staff, or to nobody.
+
+    The customer hears that somebody has taken the case up, but not who.
+    """
     tx.actor.require("agent")
     before = await lock_open_case(tx, case)
     if before.assignee_id == staff_id:
@@ -43,7 +46,7 @@ async def assign_case(tx: Transaction, *, case: Case, staff_id: int | None) -> C
 
 
 async def add_note(tx: Transaction, *, case: Case, text: str) -> Case:
-    """For staff's eyes only. A closed case takes notes too."""
+    """Adds a note that only staff see. A closed case takes notes too."""
     tx.actor.require("agent")
     text = checked_case_text(text, field="text")
     case = await lock_case(tx, case)
@@ -52,7 +55,10 @@ async def add_note(tx: Transaction, *, case: Case, text: str) -> Case:
 
 
 async def reply_to_case(tx: Transaction, *, case: Case, text: str, asks: bool = False) -> Case:
-    """With `asks`, the case awaits the customer's answer. Its deadline runs on all the same."""
+    """Sends the customer a message from staff.
+
+    With `asks`, the case awaits the customer's answer. Its deadline runs on all the same.
+    """
     tx.actor.require("agent")
     text = checked_case_text(text, field="text")
     case = await lock_open_case(tx, case)
@@ -66,7 +72,7 @@ async def reply_to_case(tx: Transaction, *, case: Case, text: str, asks: bool = 
 
 
 async def extend_case(tx: Transaction, *, case: Case, reason: str) -> Case:
-    """The longer period for a further inspection (§89): once, and only before the first one ends."""
+    """Extends a case's deadline for a further inspection (§89): once, and only before the first one ends."""
     tx.actor.require("agent")
     reason = checked_case_text(reason, field="reason")
     case = await lock_open_case(tx, case)
@@ -88,7 +94,10 @@ async def extend_case(tx: Transaction, *, case: Case, reason: str) -> Case:
 
 
 async def escalate_case(tx: Transaction, *, case: Case, reason: str) -> Case:
-    """The customer hears that a supervisor has the case. The reason stays among staff."""
+    """Passes a case to the supervisors at staff's wish.
+
+    The customer hears that a supervisor has the case. The reason stays among staff.
+    """
     tx.actor.require("agent")
     reason = checked_case_text(reason, field="reason")
     case = await pass_to_supervisors(tx, await lock_open_case(tx, case))
@@ -104,7 +113,7 @@ async def escalate_case(tx: Transaction, *, case: Case, reason: str) -> Case:
 
 
 async def pass_to_supervisors(tx: Transaction, case: Case, *, news_until: datetime | None = None) -> Case:
-    """Mark a locked case as escalated, and tell the customer the first time."""
+    """Marks a locked case as escalated, and tells the customer the first time."""
     if case.escalated:
         return case
     case = await change_case(tx, case, escalated=True)

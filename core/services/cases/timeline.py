@@ -54,7 +54,7 @@ async def record_event(
     photo_ids: Sequence[int] = (),
     **details: object,
 ) -> int:
-    """Add to the timeline and, unless the customer did it, to the audit trail."""
+    """Adds an event to the timeline and, unless the customer did it, to the audit trail."""
     event = insert(case_events).values(
         case_id=case.id,
         at=tx.now,
@@ -73,7 +73,10 @@ async def record_event(
 
 
 async def timeline(tx: Transaction, *, case: Case, internal: bool = False) -> list[CaseEvent]:
-    """Oldest first. What the customer may see, unless staff ask for the `internal` events too."""
+    """Returns a case's events, oldest first.
+
+    They are those that the customer may see, unless staff ask for the `internal` ones too.
+    """
     events = select(case_events).where(case_events.c.case_id == case.id).order_by(case_events.c.id)
     if internal:
         tx.actor.require("agent")

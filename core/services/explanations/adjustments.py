@@ -15,7 +15,10 @@ def adjustment_heading(adjustment: Adjustment) -> Text:
 
 
 def adjustment_section(adjustment: Adjustment, *, abridged: bool = False) -> Section:
-    """A correction works a whole month out again. `abridged` keeps the result, and says where the rest is."""
+    """Explains one adjustment.
+
+    A correction works a whole month out again. `abridged` keeps the result, and says where the rest is.
+    """
     lines = [Text("why.because", reason=adjustment.reason)]
     if adjustment.note:
         lines.append(Text("why.note", note=adjustment.note))
@@ -28,7 +31,7 @@ def adjustment_section(adjustment: Adjustment, *, abridged: bool = False) -> Sec
 
 
 def whereabouts(adjustment: Adjustment) -> Text:
-    """The amount, and which bill has it."""
+    """Words an adjustment's amount, and which bill has it."""
     heading = adjustment_heading(adjustment)
     if adjustment.billed_in:
         return Text("why.on_bill", heading=heading, month=adjustment.billed_in)

@@ -41,7 +41,10 @@ _TOO_LONG_FOR_SMS = frozenset(
 
 @dataclass(frozen=True, slots=True)
 class BillExplanation:
-    """The sections' kinds: quantity, netting, price, each other line's own kind, debt, corrected."""
+    """A bill explained in sections.
+
+    The sections' kinds: quantity, netting, price, each other line's own kind, debt, corrected.
+    """
 
     bill: Bill
     sections: tuple[Section, ...]
@@ -55,7 +58,7 @@ class BillExplanation:
 
     @property
     def brief(self) -> Text:
-        """For SMS: the same steps, less those that the reader can do without."""
+        """Returns the explanation for SMS: the same steps, less those that the reader can do without."""
         bill = self.bill
         lines = [
             Text("why.brief.opening", month=bill.month, total=bill.total),
@@ -69,7 +72,7 @@ class BillExplanation:
 
 
 async def bill_of(tx: Transaction, *, account: Account, month: Month | None = None) -> Bill:
-    """With no month, the latest."""
+    """Returns the card's bill for a month or, with no month, its latest. It refuses if there is none."""
     if bill := await find_bill(tx, account_id=account.id, month=month):
         return bill
     if month and (latest := await find_bill(tx, account_id=account.id)):
@@ -128,7 +131,7 @@ def _adjustments(bill: Bill) -> list[Adjustment]:
 
 
 def _adjustments_briefly(adjustments: Sequence[Adjustment]) -> Iterator[Text]:
-    """Those of one kind are added up."""
+    """Yields a line for each kind of adjustment. Those of one kind are added up."""
     for kind in dict.fromkeys(each.kind for each in adjustments):
         first, *others = alike = [each for each in adjustments if each.kind == kind]
         if others:

@@ -22,7 +22,7 @@ _AGAINST: dict[int, Against] = {1: "last_month", MONTHS_A_YEAR: "last_year"}
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    """Of two bills as issued. `use`, `band`, `price` and `other` sum to `difference`."""
+    """Why two bills, as issued, differ. `use`, `band`, `price` and `other` sum to `difference`."""
 
     against: Against
     month: Month
@@ -77,7 +77,7 @@ class Comparison:
 
 
 async def compare_bill(tx: Transaction, *, bill: Bill, earlier: Month) -> Comparison | None:
-    """None where the card has no bill for that month."""
+    """Compares a bill with an earlier month's. Returns None where the card has no bill for that month."""
     before = await find_bill(tx, account_id=bill.account_id, month=earlier)
     if before is None:
         return None
@@ -104,7 +104,7 @@ async def compare_bill(tx: Transaction, *, bill: Bill, earlier: Month) -> Compar
 
 
 async def usual_comparisons(tx: Transaction, *, bill: Bill) -> tuple[Comparison, ...]:
-    """With the month before, and with the same month a year before."""
+    """Compares a bill with the month before, and with the same month a year before."""
     found = [await compare_bill(tx, bill=bill, earlier=bill.month - back) for back in _AGAINST]
     return tuple(filter(None, found))
 

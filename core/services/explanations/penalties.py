@@ -30,7 +30,10 @@ _BILLS_BY_SMS = 2
 
 @dataclass(frozen=True, slots=True)
 class Penalties:
-    """The two `owed` amounts are on no bill yet. `pay_today` is the balance with both, and never negative."""
+    """A card's penalties, explained.
+
+    The two `owed` amounts are on no bill yet. `pay_today` is the balance with both, and never negative.
+    """
 
     card: str
     household: bool
@@ -115,7 +118,10 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
 
 
 async def _advance_lines(tx: Transaction, account: Account, late: Sequence[Accrued]) -> list[Text]:
-    """Only while an advance may be asked (§87(2)). Luys never asks for one itself."""
+    """Words the advance payment that may be asked, only while one may be (§87(2)).
+
+    Luys never asks for one itself.
+    """
     breaches = [each.penalty.first_day for each in late if each.penalty.penalty and each.penalty.first_day]
     if len(breaches) < 2:
         return []
@@ -158,7 +164,10 @@ def _late_briefly(running: Sequence[Accrued]) -> Iterator[Text]:
 
 
 def _last_billed(billed: Sequence[Adjustment], running: Sequence[Accrued]) -> list[Adjustment]:
-    """Those of the latest bill that had any. A late penalty that still runs has a line of its own."""
+    """Returns the penalties of the latest bill that had any.
+
+    A late penalty that still runs has a line of its own.
+    """
     told = {each.month for each in running}
     others = [each for each in billed if each.kind != "late_penalty" or each.month not in told]
     latest = max((each.billed_in for each in others if each.billed_in), default=None)

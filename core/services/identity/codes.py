@@ -31,7 +31,7 @@ async def send_code(
     language: Language,
     phone: str | None = None,
 ) -> None:
-    """Text the card's number (or `phone`) a code that lets this actor do `act`, and nothing else."""
+    """Texts the card's number (or `phone`) a code that lets this actor do `act`, and nothing else."""
     if not (phone := phone or account.phone):
         raise Conflict(Text("people.no_phone_for_code"))
     await count_request(tx, card=account.card, purpose=purpose)
@@ -42,7 +42,10 @@ async def send_code(
 
 
 async def redeem_code(tx: Transaction, *, account: Account, purpose: str, code: str) -> bool:
-    """Use the code up. Commit a False too: raising on it would take back the count of wrong tries."""
+    """Uses a code up, and tells whether it was right.
+
+    Commit a False too: raising on it would take back the count of wrong tries.
+    """
     await check_tries(tx, card=account.card, purpose=purpose)
     if await take_code(tx, _digest(tx, account, purpose, digits_of(code))):
         return True
@@ -78,7 +81,7 @@ async def store_code(tx: Transaction, digest: str, account: Account, expires_at:
 
 
 async def take_code(tx: Transaction, digest: str) -> int | None:
-    """The id of the card that a live code was issued for. The code is gone afterwards."""
+    """Returns the id of the card that a live code was issued for. The code is gone afterwards."""
     live = delete(codes).where(codes.c.digest == digest, codes.c.expires_at > tx.now)
     account_id: int | None = await tx.scalar(live.returning(codes.c.account_id))
     return account_id
@@ -104,7 +107,10 @@ def _digest(tx: Transaction, account: Account, purpose: str, code: str) -> str:
 def _limits(
     tx: Transaction, allowances: tuple[Allowance, Allowance], card: str | None, purpose: str
 ) -> list[tuple[Allowance, str]]:
-    """By the card number as written, so that a card that does not exist is limited just the same."""
+    """Returns the allowances that apply, each with whose it is.
+
+    A card counts by its number as written, so that one that does not exist is limited just the same.
+    """
     of_person, of_card = allowances
     # An API key speaks for many customers, so only its cards are limited.
     limits = [(of_person, str(tx.actor))] if tx.actor.kind == "customer" else []

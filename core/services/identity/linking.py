@@ -37,7 +37,7 @@ class Link:
 
 
 async def link_by_contact(tx: Transaction, *, person_id: int, phone: str) -> list[Account]:
-    """Every card with this number, which Telegram has vouched for as the person's own."""
+    """Links a person to every card with this number, which Telegram has vouched for as the person's own."""
     found = await accounts_with_phone(tx, phone)
     for account in found:
         await _link(tx, person_id, account, through_phone=phone, by="contact")
@@ -45,7 +45,10 @@ async def link_by_contact(tx: Transaction, *, person_id: int, phone: str) -> lis
 
 
 async def request_link_code(tx: Transaction, *, card: str, language: Language) -> None:
-    """Returns, and is refused, alike whether or not there is such a card."""
+    """Texts the card's number a code for linking.
+
+    It returns, and is refused, alike whether or not there is such a card.
+    """
     account = await find_account(tx, card)
     if account and account.phone:
         act = Text("people.act.link", card=card)
@@ -55,7 +58,10 @@ async def request_link_code(tx: Transaction, *, card: str, language: Language) -
 
 
 async def link_by_code(tx: Transaction, *, person_id: int, card: str, code: str) -> Account | None:
-    """None for a wrong code and for no such card alike. Commit a None too, so that the try counts."""
+    """Links a person to a card by the texted code.
+
+    Returns None for a wrong code and for no such card alike. Commit a None too, so that the try counts.
+    """
     account = await find_account(tx, card)
     if account is None:
         await codes.check_tries(tx, card=card, purpose=_PURPOSE)
@@ -67,12 +73,12 @@ async def link_by_code(tx: Transaction, *, person_id: int, card: str, code: str)
 
 
 async def link_through_new_phone(tx: Transaction, *, person_id: int, account: Account) -> None:
-    """For the one who has just proved the card's new number, and would lose the card with the old."""
+    """Links the person who has just proved the card's new number, and would lose the card with the old."""
     await _link(tx, person_id, account, through_phone=account.phone, by="sms_code")
 
 
 async def issue_link_code(tx: Transaction, *, account: Account) -> LinkCode:
-    """For a caller whom staff have identified. The code is shown this once."""
+    """Issues a linking code for a caller whom staff have identified. The code is shown this once."""
     tx.actor.require("agent")
     digits = codes.random_digits(STAFF_CODE_DIGITS)
     expires_at = tx.now + STAFF_CODE_LIFETIME

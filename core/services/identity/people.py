@@ -32,12 +32,12 @@ class Person:
 
     @property
     def current_account(self) -> Account | None:
-        """Their only card, or the one they chose last."""
+        """Returns their only card, or the one they chose last."""
         return self.accounts[0] if len(self.accounts) == 1 else self.own_account(self.current_account_id)
 
     @property
     def reads(self) -> Language:
-        """Their own choice of language, else their card's, else Armenian."""
+        """Returns the person's own choice of language, else their card's, else Armenian."""
         account = self.current_account or next(iter(self.accounts), None)
         return self.language or (account.language if account else "hy")
 
@@ -81,7 +81,7 @@ async def find_person(tx: Transaction, *, channel: str, address: str) -> Person 
 
 
 async def meet_person(tx: Transaction, *, channel: str, address: str) -> Person:
-    """The person, recorded now if this is their first message."""
+    """Returns the person, recorded now if this is their first message."""
     while not (person := await find_person(tx, channel=channel, address=address)):
         await tx.execute(tx.insert(people).values(channel=channel, address=address).on_conflict_do_nothing())
     return person
@@ -96,16 +96,16 @@ async def remember_person(tx: Transaction, *, before: Person, after: Person) -> 
 
 
 async def resume_reminders_by_sms(tx: Transaction, *, person_id: int) -> bool:
-    """A STOP by SMS silences whoever linked through that number too, so their START has to undo it.
+    """Undoes a STOP sent by SMS from the person's number, and tells whether there was one.
 
-    True if there was one.
+    Such a STOP silences whoever linked through that number too, so their START has to undo it.
     """
     resumed = await tx.execute(update(people).where(_stopped_by_sms(person_id)).values(reminders_off=False))
     return bool(resumed.rowcount)
 
 
 async def is_stopped_elsewhere(tx: Transaction, person: Person) -> bool:
-    """Whether a STOP holds on the other channel of the same phone number."""
+    """Tells whether a STOP holds on the other channel of the same phone number."""
     if person.channel == "sms":
         linked = select(links.c.person_id).where(
             links.c.account_id.in_([account.id for account in person.accounts]),
@@ -123,7 +123,7 @@ def _stopped_by_sms(person_id: int) -> ColumnElement[bool]:
 
 
 async def card_preferences(tx: Transaction, *, account: Account) -> Preferences:
-    """Those of the card's own number."""
+    """Returns the language and the choice of reminders of the card's own number."""
     person = await find_person(tx, channel="sms", address=account.phone) if account.phone else None
     if person is None:
         return Preferences(account.language, reminders=True)
@@ -133,7 +133,7 @@ async def card_preferences(tx: Transaction, *, account: Account) -> Preferences:
 async def set_card_preferences(
     tx: Transaction, *, account: Account, language: Language | None = None, reminders: bool | None = None
 ) -> None:
-    """What HY, EN, STOP and START do for one person, done for everyone who holds the card."""
+    """Does for everyone who holds the card what HY, EN, STOP and START do for one person."""
     changes: dict[str, object] = {}
     if language is not None:
         changes["language"] = language

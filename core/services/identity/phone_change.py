@@ -17,7 +17,10 @@ _ARMENIA = "+374"
 
 
 async def request_phone_change(tx: Transaction, *, account: Account, written: str, language: Language) -> str:
-    """Send the first code, and return the new number. A card without a number needs only the second."""
+    """Sends the first code for a change of number, and returns the new number.
+
+    A card without a number needs only the second.
+    """
     phone = normalise_phone(written)
     if phone is None:
         raise Refusal(Text("people.phone.not_a_number"), field="phone")
@@ -36,7 +39,7 @@ async def request_phone_change(tx: Transaction, *, account: Account, written: st
 async def approve_phone_change(
     tx: Transaction, *, account: Account, phone: str, code: str, language: Language
 ) -> bool:
-    """With the present number's code, send the new number its own. Commit a False too."""
+    """Checks the present number's code, and sends the new number its own. Commit a False too."""
     approved = await codes.redeem_code(tx, account=account, purpose=f"phone:{phone}", code=code)
     if approved:
         await _text_new_number(tx, account, phone, language)
@@ -46,7 +49,10 @@ async def approve_phone_change(
 async def complete_phone_change(
     tx: Transaction, *, account: Account, phone: str, code: str
 ) -> Account | None:
-    """With the new number's code, change it. Commit a None too, so that the try counts."""
+    """Checks the new number's code, and changes the card's number.
+
+    Commit a None too, so that the try counts.
+    """
     if await codes.redeem_code(tx, account=account, purpose=f"new_phone:{phone}", code=code):
         return await correct_contact(tx, account=account, phone=phone)
     return None

@@ -63,7 +63,7 @@ async def list_keys(tx: Transaction) -> list[ApiKey]:
 
 
 async def create_key(tx: Transaction, *, name: str, role: str, scopes: Collection[str]) -> NewKey:
-    """The secret is not kept: this is the one time that it can be shown."""
+    """Creates an API key. The secret is not kept: this is the one time that it can be shown."""
     tx.actor.require("admin")
     name, role = checked_name(name), checked_role(role)
     if not scopes:

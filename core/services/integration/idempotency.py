@@ -21,7 +21,10 @@ class Repeatable(NamedTuple):
 
 
 async def earlier_answer(tx: Transaction, repeat: Repeatable) -> str | None:
-    """A repeat that arrives while the first is still running waits here for it."""
+    """Returns the stored answer to a request that was made before, if any.
+
+    A repeat that arrives while the first is still running waits here for it.
+    """
     key, fingerprint = repeat
     await tx.lock(f"idempotency:{tx.actor}:{key}")
     request = api_requests.c
@@ -39,7 +42,7 @@ async def earlier_answer(tx: Transaction, repeat: Repeatable) -> str | None:
 
 
 async def remember_answer(tx: Transaction, repeat: Repeatable, answer: str | None) -> None:
-    """None for an answer that held a secret."""
+    """Stores a request's answer for its repeats. Pass None for an answer that held a secret."""
     await tx.execute(
         insert(api_requests).values(actor=str(tx.actor), **repeat._asdict(), answer=answer, at=tx.now)
     )

@@ -34,7 +34,10 @@ def last_open_lane(now: datetime) -> Lane:
 
 
 async def still_wanted(tx: Transaction, messages: Sequence[Outgoing]) -> list[Outgoing]:
-    """Drop what has expired, been stopped, or lost its recipient while it waited."""
+    """Returns the messages that are still to be sent.
+
+    It drops what has expired, been stopped, or lost its recipient while it waited.
+    """
     of_card = await _audiences(tx, messages)
     wanted, dropped, to_reroute = [], [], []
     for message in messages:
@@ -102,7 +105,10 @@ def _unserved(message: Outgoing, audience: Audience) -> bool:
 
 
 async def _fall_back(tx: Transaction, messages: Sequence[Outgoing]) -> None:
-    """By SMS to the card's present number. The key lets it be queued once, however many chats failed."""
+    """Queues messages again by SMS, to the card's present number.
+
+    The key lets each be queued once, however many chats failed.
+    """
     of_card = await _audiences(tx, messages)
     fallbacks = []
     for message in messages:

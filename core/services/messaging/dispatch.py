@@ -43,7 +43,7 @@ async def dispatch(
     first_lane: Lane = Lane.REPLY,
     look_further: bool = False,
 ) -> Dispatch:
-    """Record the latest attempts, renew the leases named, then lease up to `room` messages."""
+    """Records the latest attempts, renews the leases named, then leases up to `room` messages."""
     now, stored = await pacing.lock_channel(tx, channel)
     await record_attempts(tx, attempts)
     await outbox.renew(tx, renew, seconds=lease_seconds)
@@ -85,7 +85,10 @@ async def dispatch(
 
 
 async def clear_off_channel(tx: Transaction, *, channel: str) -> bool:
-    """Reroute or drop some of what waits for a channel that no replica serves. False once nothing is left."""
+    """Reroutes or drops some of what waits for a channel that no replica serves.
+
+    Returns False once nothing is left.
+    """
     now, last_used = await pacing.lock_channel(tx, channel)
     if last_used > now - _OFF_AFTER_SECONDS:
         return False

@@ -28,7 +28,7 @@ class LinkedDocument:
 
 
 async def document_link(tx: Transaction, attachment: Attachment, language: Language) -> str | None:
-    """A new link, or None where no public URL is set."""
+    """Makes a new link to a document, or returns None where no public URL is set."""
     if not tx.settings.public_url:
         return None
     link = document_links.c
@@ -49,14 +49,17 @@ async def document_link(tx: Transaction, attachment: Attachment, language: Langu
 
 
 async def document_by_sms(tx: Transaction, attachment: Attachment, language: Language) -> Text:
-    """What an SMS says in place of a file: a new link, or how else to get it."""
+    """Returns what an SMS says in place of a file: a new link, or how else to get it."""
     if url := await document_link(tx, attachment, language):
         return Text("document.link", url=url, hours=LINK_HOURS)
     return Text("document.no_link")
 
 
 async def linked_document(tx: Transaction, *, secret: str) -> LinkedDocument | None:
-    """None alike for a link that has expired and for one that never was."""
+    """Returns the document behind a link.
+
+    It is None alike for a link that has expired and for one that never was.
+    """
     link = document_links.c
     live = select(document_links).where(link.digest == _digest(secret), link.expires_at > tx.now)
     row = (await tx.execute(live)).first()

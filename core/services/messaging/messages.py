@@ -70,7 +70,7 @@ class ParkedMessage:
 async def list_messages(
     tx: Transaction, *, account_id: int, before: str | None = None, limit: int = 50
 ) -> list[Message]:
-    """Newest first; `before` is the `cursor` of a page's last message.
+    """Returns a page of the card's messages, newest first; `before` is the `cursor` of a page's last message.
 
     What the card's holders said or heard about no card in particular is included.
     """
@@ -112,7 +112,7 @@ async def list_parked(
 
 
 async def retry_parked(tx: Transaction, *, message_id: int) -> None:
-    """It is handled as if it had been sent now."""
+    """Puts a parked message back in the inbox. It is handled as if it had been sent now."""
     await _unpark(
         tx, message_id, "message.retried", state="waiting", due=NOW, claims=0, failures=0, reason=None
     )
@@ -120,7 +120,7 @@ async def retry_parked(tx: Transaction, *, message_id: int) -> None:
 
 
 async def dismiss_parked(tx: Transaction, *, message_id: int) -> None:
-    """Staff have dealt with it some other way."""
+    """Closes a parked message that staff have dealt with some other way."""
     await _unpark(tx, message_id, "message.dismissed", state="dismissed", files=None)
 
 
@@ -143,7 +143,7 @@ def _before(cursor: str, direction: Direction, table: Table) -> ColumnElement[bo
 
 
 async def _code_lives(tx: Transaction, holders: list[str]) -> list[tuple[datetime, datetime]]:
-    """From when to when each code sent to the card's holders could have been typed back."""
+    """Returns from when to when each code sent to the card's holders could have been typed back."""
     codes = select(outbox.c.at, outbox.c.expires_at).where(
         outbox.c.account_id.is_(None), outbox.c.kind == "code"
     )

@@ -40,7 +40,10 @@ async def notify(
     expires_at: datetime | None = None,
     quiet_hours: bool = True,
 ) -> bool:
-    """Once a key: by Telegram to each linked person, or else by SMS. True if it was queued now."""
+    """Queues a notice to a card's holders, once for each key.
+
+    It goes by Telegram to each linked person, or else by SMS. Returns True if it was queued now.
+    """
     notification = Notification(
         account_id=account_id,
         key=key,
@@ -55,7 +58,10 @@ async def notify(
 
 
 async def notify_many(tx: Transaction, notifications: Sequence[Notification]) -> int:
-    """As `notify`, but behind everything that is meant for one card. Returns how many were queued now."""
+    """Queues notices as `notify` does, but behind everything that is meant for one card.
+
+    Returns how many were queued now.
+    """
     queued = 0
     for start in range(0, len(notifications), _BATCH):
         queued += await _queue(tx, notifications[start : start + _BATCH], Lane.BULK)
@@ -63,7 +69,7 @@ async def notify_many(tx: Transaction, notifications: Sequence[Notification]) ->
 
 
 async def send_sms(tx: Transaction, *, phone: str, key: str, text: Text, language: Language) -> None:
-    """A one-time code: sent at any hour, and never shown to staff."""
+    """Queues an SMS with a one-time code. It is sent at any hour, and never shown to staff."""
     # Not a refusal, which would tell a stranger that the card they named exists.
     spent = await CODES_TO_A_NUMBER.is_spent(tx, phone)
     if not spent:
@@ -95,7 +101,10 @@ async def _queue(tx: Transaction, notifications: Sequence[Notification], lane: L
 
 
 def _listeners(audience: Audience, *, reminder: bool) -> list[Listener]:
-    """Someone who has blocked the bot is reached by SMS, but not with a reminder after their STOP."""
+    """Returns who is to get a card's notice.
+
+    Someone who has blocked the bot is reached by SMS, but not with a reminder after their STOP.
+    """
     on_telegram = [one for one in audience.on_telegram if not one.blocked or (reminder and one.stopped)]
     if on_telegram and len(on_telegram) == len(audience.on_telegram):
         return on_telegram

@@ -38,7 +38,10 @@ class ExpectedDisplay:
 
 @dataclass(frozen=True, slots=True)
 class ReceivedPhoto:
-    """Its file is stored, but under no card yet. `advice` is the reader's, or `busy` if it was not read."""
+    """A photo that has been taken in, and what was read from it.
+
+    Its file is stored, but under no card yet. `advice` is the reader's, or `busy` if it was not read.
+    """
 
     digest: str
     reading: int | None = None
@@ -69,7 +72,10 @@ async def take_in_photos(
 
 
 async def keep_photo(tx: Transaction, *, account: Account, photo: ReceivedPhoto) -> int:
-    """File it under a card. The same picture again is the same photo, and keeps what was first read."""
+    """Files a photo under a card, and returns its id.
+
+    The same picture again is the same photo, and keeps what was first read.
+    """
     row = {"account_id": account.id, "received_at": tx.now, "sent_by": str(tx.actor), **asdict(photo)}
     new = tx.insert(photos).values(row)
     unread = photos.c.reading.is_(None)

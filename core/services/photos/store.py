@@ -18,7 +18,10 @@ PHOTOS_IN_A_MESSAGE = 10  # a Telegram album
 
 @dataclass(frozen=True, slots=True)
 class Photo:
-    """`reading` is what the reader saw, in whole kWh. It may differ from what was confirmed."""
+    """A photo filed under a card.
+
+    `reading` is what the reader saw, in whole kWh. It may differ from what was confirmed.
+    """
 
     id: int
     digest: str
@@ -47,7 +50,7 @@ async def photo_by_id(tx: Transaction, *, account_id: int, photo_id: int) -> Pho
 
 
 async def photo_content(tx: Transaction, *, account_id: int, photo_id: int) -> bytes | None:
-    """A JPEG, or None if its file is gone."""
+    """Returns a photo as a JPEG, or None if its file is gone."""
     photo = await photo_by_id(tx, account_id=account_id, photo_id=photo_id)
     return await asyncio.to_thread(load_photo_file, tx.settings.photo_dir, photo.digest)
 
@@ -55,7 +58,7 @@ async def photo_content(tx: Transaction, *, account_id: int, photo_id: int) -> b
 async def list_photos(
     tx: Transaction, *, account_id: int, before_id: int | None = None, limit: int = 50
 ) -> list[Photo]:
-    """Newest first, whether or not a reading came of them."""
+    """Returns a page of the card's photos, newest first, whether or not a reading came of them."""
     query = _PHOTOS.where(photos.c.account_id == account_id).order_by(photos.c.id.desc()).limit(limit)
     if before_id is not None:
         query = query.where(photos.c.id < before_id)
@@ -63,7 +66,7 @@ async def list_photos(
 
 
 async def checked_photos(tx: Transaction, *, account_id: int, photo_ids: Sequence[int]) -> list[int]:
-    """Without repeats, and all of them the card's own."""
+    """Returns the photos' ids without repeats, and refuses any that is not the card's own."""
     wanted = list(dict.fromkeys(photo_ids))
     if len(wanted) > PHOTOS_IN_A_MESSAGE:
         raise Refusal(Text("meter.too_many_photos", count=PHOTOS_IN_A_MESSAGE), field="photo_ids")

@@ -22,7 +22,10 @@ _BATCH = 1000
 async def cases_csv(
     runtime: Runtime, actor: Actor, *, first: date | None = None, last: date | None = None
 ) -> AsyncIterator[bytes]:
-    """The cases received from `first` to `last`. It refuses before it returns, and then streams."""
+    """Exports as CSV the cases received from `first` to `last`.
+
+    It refuses before it returns, and then streams.
+    """
     actor.require("supervisor")
     if first and last and last < first:
         raise Refusal(Text("staff.export_backwards"), field="last")

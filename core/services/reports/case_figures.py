@@ -85,5 +85,5 @@ async def _figures_of(tx: Transaction, month: Month) -> MonthFigures:
 
 
 def _percent(part: int, whole: int) -> int | None:
-    """Rounded down, so that 100 means every one."""
+    """Returns a whole percentage, rounded down, so that 100 means every one."""
     return 100 * part // whole if whole else None

@@ -31,7 +31,10 @@ _NEWEST = (
 
 @dataclass(frozen=True, slots=True)
 class Forecast:
-    """`kwh` and `cost` cover the `days` before the reading of `as_of`. Too few days give no forecast."""
+    """This month's use and cost so far, and where they are heading.
+
+    `kwh` and `cost` cover the `days` before the reading of `as_of`. Too few days give no forecast.
+    """
 
     month: Month
     as_of: date
@@ -66,7 +69,10 @@ class Forecast:
 
 
 async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | None:
-    """None without a reading inside this month, and for a netted card: its own meter cannot tell."""
+    """Forecasts this month's kWh and cost.
+
+    Returns None without a reading inside this month, and for a netted card: its own meter cannot tell.
+    """
     month = Month.of(tx.today)
     counting = await load_readings(tx, account.id)
     real = [reading for reading in counting if reading.source != "estimate"]
@@ -107,7 +113,7 @@ async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | Non
 
 
 async def forecast_from_new_reading(tx: Transaction, *, account: Account) -> Forecast | None:
-    """None unless the forecast rests on the reading entered last, which may be held or backdated."""
+    """Returns the forecast only if it rests on the reading entered last, which may be held or backdated."""
     taken_on, counts = (await tx.execute(_NEWEST, {"account_id": account.id})).one()
     inside_a_month = counts_from(taken_on).day > 1
     forecast = await forecast_month(tx, account=account) if counts and inside_a_month else None

@@ -17,7 +17,7 @@ from core.storage.transaction import Transaction
 
 @dataclass(frozen=True, slots=True)
 class Statement:
-    """Everything is oldest first."""
+    """A card's whole account: its balance, bills, payouts and cases. Everything is oldest first."""
 
     card: str
     name: str

@@ -21,7 +21,7 @@ class Usage:
 
 
 async def usage_by_month(tx: Transaction, *, account_id: int) -> dict[Month, Usage]:
-    """Every ended month that is known, oldest first, with its corrections."""
+    """Returns the use of every ended month that is known, oldest first, with its corrections."""
     card = (await load_cards(tx, [account_id]))[account_id]
     first = card.known_from
     usage = {}

@@ -33,7 +33,10 @@ _CARD = re.compile(r"[\w./-]{1,40}")
 
 @dataclass(frozen=True, slots=True)
 class NamedPoint:
-    """`own` spares the card its consent, but only if it has the applicant's phone number."""
+    """A card that an applicant names for netting.
+
+    `own` spares the card its consent, but only if it has the applicant's phone number.
+    """
 
     card: str
     installed_kw: Decimal | None = None
@@ -41,7 +44,7 @@ class NamedPoint:
 
 
 async def check_applicant(tx: Transaction, *, account: Account, installed_kw: Decimal | None = None) -> None:
-    """Refuse what the card alone decides, so that a dialog need not ask its other questions first."""
+    """Refuses what the card alone decides, so that a dialog need not ask its other questions first."""
     _refuse_second(await live_application(tx, account_id=account.id))
     place = await place_of(tx, account_id=account.id, month=takes_effect(tx.today))
     if place and place.is_founder:
@@ -59,7 +62,7 @@ async def check_applicant(tx: Transaction, *, account: Account, installed_kw: De
 async def apply(
     tx: Transaction, *, account: Account, installed_kw: Decimal, points: Sequence[NamedPoint] = ()
 ) -> Application:
-    """The answer is the same whether or not an invited card exists."""
+    """Files an application to become an APP. The answer is the same whether or not an invited card exists."""
     await lock_books(tx, [account.id])
     await check_applicant(tx, account=account, installed_kw=installed_kw)
     named = await _as_points(tx, account, points, taken=[])
@@ -69,7 +72,7 @@ async def apply(
 async def change_points(
     tx: Transaction, *, account: Account, add: Sequence[NamedPoint] = (), remove: Sequence[str] = ()
 ) -> Application:
-    """Amend the card's open application, or else file one to change what is netted with it."""
+    """Amends the card's open application, or else files one to change what is netted with it."""
     if not add and not remove:
         raise Refusal(Text("solar.no_change"), field="add")
     await lock_books(tx, [account.id])
@@ -97,7 +100,7 @@ async def change_points(
 
 
 def describe_point(point: Point) -> Text:
-    """As the applicant may see it."""
+    """Words a point as the applicant may see it."""
     card: Text | str = point.card
     if point.installed_kw is not None:
         card = Text("solar.point.with_plant", card=point.card, kw=point.installed_kw)
@@ -139,7 +142,7 @@ async def _amend(
 
 
 async def take_off(tx: Transaction, application: Application, cards: Sequence[str]) -> None:
-    """A member who had consented is told."""
+    """Removes cards from an application. A member who had consented is told."""
     if not cards:
         return
     listed = application_points.c.case_id == application.case.id, application_points.c.card.in_(cards)

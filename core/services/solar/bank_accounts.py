@@ -42,7 +42,11 @@ class BankAccount:
 
 
 def in_fours(number: str) -> str:
-    """Easy to check by eye, and a spreadsheet keeps it as text: as a number it would lose its 16th digit."""
+    """Writes a bank account's number in groups of four.
+
+    That is easy to check by eye, and a spreadsheet keeps it as text: as a number it would lose its 16th
+    digit.
+    """
     return " ".join(number[start : start + 4] for start in range(0, len(number), 4))
 
 
@@ -63,7 +67,7 @@ async def bank_account_of(tx: Transaction, account_id: int) -> BankAccount | Non
 
 
 async def request_bank_account(tx: Transaction, *, account: Account, written: str, language: Language) -> str:
-    """Text a code that is good for this number alone, and return the number."""
+    """Texts a code that is good for this bank account alone, and returns the account's number."""
     number = checked_number(written)
     act = Text("solar.act.bank", number=number)
     await codes.send_code(tx, account=account, purpose=f"bank:{number}", act=act, language=language)
@@ -73,7 +77,7 @@ async def request_bank_account(tx: Transaction, *, account: Account, written: st
 async def confirm_bank_account(
     tx: Transaction, *, account: Account, written: str, code: str
 ) -> BankAccount | None:
-    """Commit a None too, so that the try counts."""
+    """Saves a bank account if the code is right. Commit a None too, so that the try counts."""
     number = checked_number(written)
     if not await codes.redeem_code(tx, account=account, purpose=f"bank:{number}", code=code):
         return None
@@ -83,7 +87,10 @@ async def confirm_bank_account(
 async def record_bank_account(
     tx: Transaction, *, account: Account, written: str, reference: str
 ) -> BankAccount:
-    """From a signed paper. It redirects money, so it takes a supervisor, and the holder is told."""
+    """Saves a bank account from a signed paper.
+
+    It redirects money, so it takes a supervisor, and the holder is told.
+    """
     tx.actor.require("supervisor")
     number = checked_number(written)
     return await _save(

@@ -44,7 +44,10 @@ async def run_checks(
     purpose: str,
     month: Month | None = None,
 ) -> list[Check]:
-    """For netting from `month`, by default the next. Present members only count towards the total."""
+    """Runs an application's checks for netting from `month`, by default the next.
+
+    Present members only count towards the total.
+    """
     month = month or takes_effect(tx.today)
     place = await place_of(tx, account_id=account.id, month=month)
     founds = purpose == "change" and place is not None and place.is_founder
@@ -78,7 +81,10 @@ async def run_checks(
 
 
 async def changes_members(tx: Transaction, account: Account, points: Sequence[Point], month: Month) -> bool:
-    """Neither founding a group nor adding or removing a point of one's own is the year's change (§88.14)."""
+    """Tells whether these points make the group's yearly change of members.
+
+    Neither founding a group nor adding or removing a point of one's own is the year's change (§88.14).
+    """
     if all(point.own for point in points):
         return False
     others = await others_with(tx, founder_id=account.id, month=month)
@@ -86,12 +92,12 @@ async def changes_members(tx: Transaction, account: Account, points: Sequence[Po
 
 
 def obstacles(checks: Sequence[Check]) -> list[Check]:
-    """What fails, apart from consents that may yet come."""
+    """Returns the checks that fail, apart from consents that may yet come."""
     return [check for check in checks if check.passed is False and check.name != "consent"]
 
 
 def explain_obstacles(failed: Sequence[Check]) -> Text:
-    """Each with its provision, and then what to do next."""
+    """Words the failed checks, each with its provision, and then what to do next."""
     names = dict.fromkeys(check.name for check in failed)
     if "plant_kw" in names:  # More permitted power would not help.
         names.pop("permitted_kw", None)

@@ -34,7 +34,10 @@ _POINT = application_points.c
 
 @dataclass(frozen=True, slots=True)
 class Invitation:
-    """`ends_own` warns an APP that joining ends its own netting and group (§88.10)."""
+    """An invitation to a card to join a group.
+
+    `ends_own` warns an APP that joining ends its own netting and group (§88.10).
+    """
 
     application: Application
     account: Account
@@ -45,7 +48,7 @@ class Invitation:
 
 @dataclass(frozen=True, slots=True)
 class Consent:
-    """`obstacles` are those that concern this card or the whole group."""
+    """A consent that has been recorded. `obstacles` are those that concern this card or the whole group."""
 
     invitation: Invitation
     obstacles: list[Check]
@@ -59,7 +62,7 @@ class Consent:
 
 
 async def list_invitations(tx: Transaction, *, accounts: Collection[Account]) -> list[Invitation]:
-    """Those that can still be answered, or answered differently. Newest first."""
+    """Returns the invitations that can still be answered, or answered differently, newest first."""
     by_card = {account.card: account for account in accounts}
     naming = select(_POINT.case_id).where(_POINT.card.in_(by_card))
     invitations = []
@@ -84,7 +87,10 @@ async def invitation_to(tx: Transaction, *, account: Account, number: str) -> In
 async def request_consent(
     tx: Transaction, *, account: Account, number: str, language: Language, installed_kw: Decimal | None = None
 ) -> Invitation:
-    """Text the card's own number a code. With `installed_kw`, the member says what plant they have."""
+    """Texts the card's own number a code for consenting.
+
+    With `installed_kw`, the member says what plant they have.
+    """
     invitation = await invitation_to(tx, account=account, number=number)
     act = Text("solar.act.consent", card=account.card, founder=invitation.application.case.card)
     await codes.send_code(
@@ -96,7 +102,7 @@ async def request_consent(
 async def consent(
     tx: Transaction, *, account: Account, number: str, code: str, installed_kw: Decimal | None = None
 ) -> Consent | None:
-    """Commit a None too, so that the try counts."""
+    """Records a member's consent if the code is right. Commit a None too, so that the try counts."""
     invitation = await _locked(tx, account, number)
     if not await codes.redeem_code(tx, account=account, purpose=_purpose(number, installed_kw), code=code):
         return None
@@ -112,7 +118,7 @@ async def consent_on_paper(
 
 
 async def decline_invitation(tx: Transaction, *, account: Account, number: str) -> None:
-    """It also takes a consent back, until staff have answered."""
+    """Declines an invitation to a group. It also takes a consent back, until staff have answered."""
     invitation = await _locked(tx, account, number)
     application = invitation.application
     await _set(tx, invitation, state="declined", account_id=None)

@@ -38,7 +38,10 @@ class Member:
 
 @dataclass(frozen=True, slots=True)
 class Ending:
-    """The group ends on `day`. That month is still netted whole, and `apart_from` is the next."""
+    """When a group ends, and who leaves it.
+
+    The group ends on `day`. That month is still netted whole, and `apart_from` is the next.
+    """
 
     day: date
     apart_from: Month
@@ -50,22 +53,28 @@ class Ending:
 
 
 def same_holder(one: Account, other: Account) -> bool:
-    """One code reaches both cards, so one signature covers them."""
+    """Tells whether two cards have the same phone number.
+
+    One code then reaches both, so one signature covers them.
+    """
     return one.phone is not None and one.phone == other.phone
 
 
 async def place_of(tx: Transaction, *, account_id: int, month: Month) -> Member | None:
-    """The card's membership in that month, or else the first to come."""
+    """Returns the card's membership in that month, or else the first to come."""
     return next(iter(await _lasting(tx, _ROW.account_id == account_id, month)), None)
 
 
 async def others_with(tx: Transaction, *, founder_id: int, month: Month) -> list[Member]:
-    """The founder's other points and members, in that month or later."""
+    """Returns the founder's other points and members, in that month or later."""
     return await _lasting(tx, (_ROW.founder_id == founder_id) & (_ROW.account_id != founder_id), month)
 
 
 async def release(tx: Transaction, members: Sequence[Member], *, month: Month, founder: Account) -> None:
-    """From that month they are billed alone. One with a plant stays an APP, or its export would be lost."""
+    """Takes members out of a group, and tells them.
+
+    From that month they are billed alone. One with a plant stays an APP, or its export would be lost.
+    """
     for member in members:
         was = member.membership
         await end_membership(tx, account_id=was.account_id, until=month)
@@ -78,7 +87,10 @@ async def release(tx: Transaction, members: Sequence[Member], *, month: Month, f
 
 
 async def plan_ending(tx: Transaction, *, account: Account) -> Ending:
-    """What notice given today would do. The founder stays an APP, with the points that are their own."""
+    """Returns what notice given today would do.
+
+    The founder stays an APP, with the points that are their own.
+    """
     day = group_end(await load_calendar(tx), tx.today).day
     others = await others_with(tx, founder_id=account.id, month=takes_effect(day))
     leaving = [member for member in others if not same_holder(member.account, account)]
@@ -95,7 +107,7 @@ async def request_ending(tx: Transaction, *, account: Account, language: Languag
 
 
 async def end_group(tx: Transaction, *, account: Account, code: str) -> Ending | None:
-    """Commit a None too, so that the try counts."""
+    """Ends the card's group if the code is right. Commit a None too, so that the try counts."""
     await lock_books(tx, [account.id])
     ending = await plan_ending(tx, account=account)
     if not await codes.redeem_code(tx, account=account, purpose="end_group", code=code):

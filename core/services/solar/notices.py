@@ -20,7 +20,7 @@ async def tell(
     attachment: Attachment | None = None,
     expires_at: datetime | None = None,
 ) -> bool:
-    """Once a key and card. Each of `commands` becomes a button for that card."""
+    """Sends a card a solar notice, once for each key. Each of `commands` becomes a button for that card."""
     card = (await account_by_id(tx, account_id)).card
     return await notify(
         tx,
@@ -34,5 +34,8 @@ async def tell(
 
 
 def in_chat(tx: Transaction) -> bool:
-    """What a customer does in the chat is answered there, and needs no notice."""
+    """Tells whether the actor is a customer.
+
+    What a customer does in the chat is answered there, and needs no notice.
+    """
     return tx.actor.kind == "customer"

@@ -41,7 +41,10 @@ async def offer_contract(
     verified: bool = False,
     note: str = "",
 ) -> Application:
-    """Every check must pass without the cards in `leave_out`. `verified` answers those the records cannot."""
+    """Offers the applicant a contract.
+
+    Every check must pass without the cards in `leave_out`. `verified` answers those the records cannot.
+    """
     tx.actor.require("agent")
     note = checked_case_text(note, field="note", longest=1000, required=False)
     application = (await lock_application(tx, application)).require("open")
@@ -95,7 +98,10 @@ async def refuse_application(tx: Transaction, *, application: Application, groun
 
 
 async def decline_offer(tx: Transaction, *, application: Application) -> Application:
-    """It frees the applicant to apply on other terms without waiting for the lapse."""
+    """Declines an offered contract.
+
+    It frees the applicant to apply on other terms without waiting for the lapse.
+    """
     application = (await lock_application(tx, application)).require("offered")
     await record_event(tx, application.case, "offer_declined")
     if not in_chat(tx):
@@ -106,7 +112,10 @@ async def decline_offer(tx: Transaction, *, application: Application) -> Applica
 
 
 async def applications_needing_attention(tx: Transaction) -> list[str]:
-    """The numbers of those to remind of, those that have lapsed, and those whose case was just withdrawn."""
+    """Returns the numbers of the applications that a job must attend to.
+
+    They are those to remind of, those that have lapsed, and those whose case was just withdrawn.
+    """
     third_day = cases.c.closed_on <= tx.today - timedelta(days=whole_parameter("app.sign_days", tx.today))
     unsigned = (_ROW.offer == "offered") & or_(_ROW.last_day < tx.today, third_day & ~_ROW.reminded)
     withdrawn = _ROW.offer.is_(None) & (cases.c.status == "withdrawn")
@@ -115,7 +124,10 @@ async def applications_needing_attention(tx: Transaction) -> list[str]:
 
 
 async def attend_to_application(tx: Transaction, *, number: str) -> bool:
-    """Do what one of those needs. False if that was done meanwhile, or it was signed."""
+    """Reminds of, lapses or closes an application that needs attention.
+
+    Returns False if that was done meanwhile, or it was signed.
+    """
     application = await lock_application(tx, await application_by_number(tx, number))
     noted = select(_ROW.offer, _ROW.reminded).where(_ROW.case_id == application.case.id)
     offer, reminded = (await tx.execute(noted)).one()
@@ -145,7 +157,7 @@ async def attend_to_application(tx: Transaction, *, number: str) -> bool:
 
 
 async def _tell_members(tx: Transaction, application: Application) -> None:
-    """Those who consented hear that nothing comes of it, but not why."""
+    """Tells those who consented that nothing comes of the application, but not why."""
     for point in application.having("joining"):
         if point.account_id and not point.own:
             text = Text("solar.told.left_out", card=point.card, founder=application.case.customer)

@@ -45,7 +45,7 @@ async def untold_payouts(tx: Transaction, *, limit: int) -> list[int]:
 
 
 async def tell_of_payout(tx: Transaction, *, payout_id: int) -> bool:
-    """False if nothing was sent."""
+    """Sends a producer the notice of a payout. Returns False if nothing was sent."""
     payout = await payout_by_id(tx, payout_id)
     valued = payout.amount is not None
     noted = tx.insert(payout_notices).values(payout_id=payout_id, with_amount=valued)
@@ -67,7 +67,11 @@ async def tell_of_payout(tx: Transaction, *, payout_id: int) -> bool:
 
 
 async def _is_history(tx: Transaction, payout: Payout) -> bool:
-    """Loaded with the card, after the month in which it was news. A correction on a later day is news."""
+    """Tells whether a payout is too old to announce.
+
+    An old one was loaded with the card, after the month in which it was news. A correction on a later day is
+    news.
+    """
     query = select(accounts.c.created_at, _ROW.settled_at).join(accounts).where(_ROW.id == payout.id)
     loaded, settled = map(yerevan_date, (await tx.execute(query)).one())
     return Month.of(loaded) > payout.through + 1 and (not payout.sequence or settled == loaded)

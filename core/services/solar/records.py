@@ -39,7 +39,7 @@ class Point:
 
     @property
     def shown_state(self) -> str:
-        """For the applicant, to whom a refusal would prove that the card exists."""
+        """Returns the state as shown to the applicant, to whom a refusal would prove that the card exists."""
         return "invited" if self.state == "declined" else self.state
 
 
@@ -87,7 +87,10 @@ class Application:
 async def application_by_number(
     tx: Transaction, number: str, *, account_ids: Collection[int] | None = None
 ) -> Application:
-    """With `account_ids`, another card's is refused in the very words of one that does not exist."""
+    """Returns the application of that number, or refuses.
+
+    With `account_ids`, another card's is refused in the very words of one that does not exist.
+    """
     case_id = case_id_of(number)
     found = [] if case_id is None else await select_applications(tx, _ROW.case_id == case_id)
     if not found or (account_ids is not None and found[0].account_id not in account_ids):
@@ -103,7 +106,10 @@ async def list_applications(
     before_id: int | None = None,
     limit: int = 50,
 ) -> list[Application]:
-    """Newest first. A live one awaits staff's answer or the applicant's signature."""
+    """Returns a page of applications, newest first.
+
+    A live one awaits staff's answer or the applicant's signature.
+    """
     conditions: list[ColumnElement[bool]] = []
     if account_ids is not None:
         conditions.append(cases.c.account_id.in_(account_ids))
@@ -117,12 +123,12 @@ async def list_applications(
 
 
 async def live_application(tx: Transaction, *, account_id: int) -> Application | None:
-    """A card has one at most."""
+    """Returns the card's application that awaits an answer or a signature. A card has one at most."""
     return next(iter(await list_applications(tx, account_ids=[account_id], only_live=True)), None)
 
 
 async def lock_application(tx: Transaction, application: Application) -> Application:
-    """The application as it is once nobody else can change it, or the memberships of its points."""
+    """Locks an application and the memberships of its points, and returns it as it then is."""
     points = [point.account_id for point in application.points if point.account_id]
     await lock_books(tx, [application.account_id, *points])
     return await application_by_number(tx, application.number)
@@ -164,5 +170,8 @@ async def select_applications(
 
 
 def _status(case: Case, offer: str | None, last_day: date, today: date) -> Status:
-    """An offer lapses with its last day, whether or not a job has noted it."""
+    """Returns an application's status.
+
+    An offer lapses with its last day, whether or not a job has noted it.
+    """
     return "lapsed" if offer == "offered" and last_day < today else cast(Status, offer or case.status)

@@ -34,7 +34,7 @@ async def request_signing(
 
 
 async def sign(tx: Transaction, *, application: Application, code: str) -> Application | None:
-    """Commit a None too, so that the try counts."""
+    """Signs the offered contract if the code is right. Commit a None too, so that the try counts."""
     application = (await lock_application(tx, application)).require("offered")
     await _check_again(tx, application)
     account = await account_by_id(tx, application.account_id)
@@ -47,7 +47,10 @@ async def sign(tx: Transaction, *, application: Application, code: str) -> Appli
 async def sign_on_paper(
     tx: Transaction, *, application: Application, reference: str, signed_on: date | None = None
 ) -> Application:
-    """A copy that was signed in time counts even if it reaches staff after the offer's last day."""
+    """Records a contract that was signed on paper.
+
+    A copy that was signed in time counts even if it reaches staff after the offer's last day.
+    """
     tx.actor.require("agent")
     reference = checked_text(reference, "reference", limit=MAX_REFERENCE)
     application = await lock_application(tx, application)
@@ -73,7 +76,7 @@ def signed_text(application: Application) -> Text:
 
 
 async def _check_again(tx: Transaction, application: Application, month: Month | None = None) -> None:
-    """Since the offer, a member may have joined another group."""
+    """Refuses to sign if a check now fails. Since the offer, a member may have joined another group."""
     refuse_obstacles(obstacles(await checks_of(tx, application, month)), "solar.not_signed")
 
 
@@ -105,7 +108,10 @@ async def _conclude(tx: Transaction, application: Application, signed_on: date) 
 
 
 async def _end_their_own(tx: Transaction, joining: list[int], starts: Month) -> None:
-    """An APP that joins another's group ends its own (§88.10). The books then settle its surplus."""
+    """Ends the present memberships of the cards that join.
+
+    An APP that joins another's group ends its own (§88.10). The books then settle its surplus.
+    """
     for account_id in joining:
         if place := await place_of(tx, account_id=account_id, month=starts):
             theirs = await others_with(tx, founder_id=account_id, month=starts)

@@ -19,7 +19,10 @@ from locales import Text
 
 @dataclass(frozen=True, slots=True)
 class NettedMonth:
-    """The card's own meter and share, with corrections. The last three are None in a month as a member."""
+    """One month of a card's netting: its own meter and share, with corrections.
+
+    The last three are None in a month as a member.
+    """
 
     month: Month
     imported: Kwh
@@ -31,14 +34,17 @@ class NettedMonth:
 
     @property
     def covered(self) -> Kwh:
-        """What it took from the grid and did not pay for as energy."""
+        """Returns what the card took from the grid and did not pay for as energy."""
         pairs = zip(self.imported, self.payable, strict=True)
         return Kwh(*(max(taken - paid, Decimal(0)) for taken, paid in pairs))
 
 
 @dataclass(frozen=True, slots=True)
 class Accumulated:
-    """`amount` is what these kWh would earn at the period's price, if one is loaded."""
+    """The surplus that awaits settlement.
+
+    `amount` is what these kWh would earn at the period's price, if one is loaded.
+    """
 
     kwh: Kwh
     settles_after: Month
@@ -49,7 +55,10 @@ class Accumulated:
 
 @dataclass(frozen=True, slots=True)
 class Surplus:
-    """`membership` is that of the first month not yet billed, or a later one; None once netting has ended."""
+    """A producer's surplus, netted months and payouts.
+
+    `membership` is that of the first month not yet billed, or a later one; None once netting has ended.
+    """
 
     membership: Membership | None
     accumulated: Accumulated | None

@@ -36,7 +36,10 @@ _OWED = _ROW.paid_on.is_(None), or_(_ROW.amount > 0, _ROW.amount.is_(None) & (_R
 
 @dataclass(frozen=True, slots=True)
 class Transfer:
-    """A paid one has no `bank_account`: the card's present one may not be where the money went."""
+    """A payout with whom to pay, and where.
+
+    A paid one has no `bank_account`: the card's present one may not be where the money went.
+    """
 
     payout: Payout
     name: str
@@ -62,7 +65,7 @@ async def list_transfers(
     after_id: int = 0,
     limit: int = 50,
 ) -> list[Transfer]:
-    """Oldest first."""
+    """Returns a page of payouts with their bank accounts, oldest first."""
     tx.actor.require("agent")
     found = await list_payouts(tx, unpaid=unpaid, after_id=after_id, limit=limit)
     ids = {each.account_id for each in found}
@@ -75,7 +78,10 @@ async def list_transfers(
 
 
 async def export_transfers(runtime: Runtime, actor: Actor, *, unpaid: bool) -> AsyncIterator[bytes]:
-    """The list as CSV, a batch at a time. It holds bank accounts, so taking it is recorded."""
+    """Exports the transfers as CSV, a batch at a time.
+
+    The list holds bank accounts, so taking it is recorded.
+    """
     actor.require("supervisor")
     async with runtime.write(actor) as tx:
         await audit(tx, "payout.exported")
@@ -85,7 +91,7 @@ async def export_transfers(runtime: Runtime, actor: Actor, *, unpaid: bool) -> A
 async def record_transfers(
     tx: Transaction, *, payout_ids: Collection[int], reference: str, paid_on: date | None = None
 ) -> list[Payout]:
-    """All are marked as paid, or none is."""
+    """Marks payouts as paid: all of them, or none."""
     tx.actor.require("supervisor")
     if not payout_ids:
         raise Refusal(Text("solar.no_payout_chosen"), field="payout_ids")
@@ -109,7 +115,10 @@ async def owed_by_day(tx: Transaction) -> list[Owed]:
 
 
 async def warn_of_payouts(tx: Transaction) -> int:
-    """Supervisors hear once that the day is near, and once that it has passed."""
+    """Alerts supervisors to unpaid payouts, and returns how many alerts it raised.
+
+    They hear once that the day is near, and once that it has passed.
+    """
     raised = 0
     for owed in await owed_by_day(tx):
         if tx.today < owed.pay_by - timedelta(days=WARNING_DAYS):

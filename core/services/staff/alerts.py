@@ -46,7 +46,11 @@ async def raise_alert(
     account_id: int | None = None,
     case_id: int | None = None,
 ) -> bool:
-    """Once a key, to one member of staff or else to all with at least that role. False if raised before."""
+    """Raises an alert for staff, once for each key.
+
+    It goes to one member of staff or else to all with at least that role. Returns False if it was raised
+    before.
+    """
     alert = tx.insert(staff_alerts).values(
         key=key,
         at=tx.now,
@@ -60,7 +64,7 @@ async def raise_alert(
 
 
 async def list_alerts(tx: Transaction, *, before_id: int | None = None, limit: int = 50) -> list[Alert]:
-    """Those that stand for the actor, newest first."""
+    """Returns a page of the actor's open alerts, newest first."""
     query = (
         select(_ALERT.id, _ALERT.at, _ALERT.wording, accounts.c.card, _ALERT.case_id)
         .outerjoin_from(staff_alerts, accounts)
@@ -87,7 +91,7 @@ async def dismiss_alert(tx: Transaction, *, alert_id: int) -> None:
 
 
 async def withdraw_alert(tx: Transaction, *, key: str) -> None:
-    """Its cause has gone."""
+    """Withdraws an alert whose cause has gone."""
     await _dismiss(tx, _ALERT.key == key)
 
 
@@ -96,7 +100,7 @@ async def withdraw_case_alerts(tx: Transaction, *, case_id: int, key_prefix: str
 
 
 async def hand_over_case_alerts(tx: Transaction, *, case_id: int, staff_id: int | None) -> None:
-    """What was meant for a case's assignee follows the case."""
+    """Moves the alerts meant for a case's assignee to its new one."""
     theirs = and_(_ALERT.case_id == case_id, _ALERT.role == "agent", _UNDISMISSED)
     await tx.execute(update(staff_alerts).where(theirs).values(staff_id=staff_id))
 

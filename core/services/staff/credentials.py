@@ -47,12 +47,12 @@ def checked_role(role: str) -> Role:
 
 
 def digest(token: str) -> str:
-    """Tokens are long and random, so a fast hash is enough."""
+    """Hashes a token for storing. Tokens are long and random, so a fast hash is enough."""
     return hashlib.sha256(_as_bytes(token)).hexdigest()
 
 
 async def hash_password(password: str) -> PasswordHash:
-    """Slow on purpose: call it before opening a transaction."""
+    """Checks a new password and hashes it. It is slow on purpose: call it before opening a transaction."""
     if not SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD:
         lengths = Text("staff.password_length", shortest=SHORTEST_PASSWORD, longest=LONGEST_PASSWORD)
         raise Refusal(lengths, field="password")
@@ -63,7 +63,10 @@ async def hash_password(password: str) -> PasswordHash:
 
 
 async def password_matches(password_hash: str | None, password: str) -> bool:
-    """With no hash it takes as long, so that timing does not tell which names exist."""
+    """Tells whether a password matches its hash.
+
+    With no hash it takes as long, so that timing does not tell which names exist.
+    """
 
     def verify() -> bool:
         try:

@@ -69,7 +69,7 @@ async def add_staff(tx: Transaction, *, name: str, role: str, password_hash: Pas
 async def change_staff(
     tx: Transaction, *, name: str, role: str | None = None, active: bool | None = None
 ) -> StaffMember:
-    """Takes effect at the member's next request."""
+    """Changes a member's role, or whether they are active. It takes effect at the member's next request."""
     tx.actor.require("admin")
     await tx.lock("admins")  # Or two admins could each remove the other.
     before = await staff_by_name(tx, name)
@@ -92,7 +92,10 @@ async def change_staff(
 
 
 async def set_password(tx: Transaction, *, name: str, password_hash: PasswordHash) -> StaffMember:
-    """Signs the member out everywhere, and lets them in again if wrong guesses had shut them out."""
+    """Sets a member's password.
+
+    It signs the member out everywhere, and lets them in again if wrong guesses had shut them out.
+    """
     member = await staff_by_name(tx, name)
     if member.id != tx.actor.staff_id:
         tx.actor.require("admin")

@@ -28,7 +28,7 @@ _SIGNED_IN = MEMBERS.join_from(staff_sessions, staff).where(
 
 
 async def sign_in(runtime: Runtime, *, name: str, password: str, address: str) -> str:
-    """The new session's token."""
+    """Checks a member's name and password, and returns the new session's token."""
     wrong = Refusal(Text("staff.wrong_sign_in"))
     member, password_hash = await _prove(runtime, name, password, address, wrong)
     async with runtime.write(member.actor) as tx:
@@ -43,7 +43,10 @@ async def sign_in(runtime: Runtime, *, name: str, password: str, address: str) -
 async def change_password(
     runtime: Runtime, actor: Actor, *, current: str, password: str, address: str
 ) -> str:
-    """Ends the member's sessions, and returns the token of a new one."""
+    """Changes the member's own password.
+
+    It ends the member's sessions, and returns the token of a new one.
+    """
     password_hash = await hash_password(password)
     await _prove(
         runtime, actor.name, current, address, Refusal(Text("staff.wrong_password"), field="current")
@@ -55,7 +58,7 @@ async def change_password(
 
 
 async def open_session(tx: Transaction, *, member: StaffMember) -> str:
-    """For a caller that has made sure who this is."""
+    """Opens a session and returns its token. It is for a caller that has made sure who this is."""
     token = secrets.token_urlsafe(32)
     await tx.execute(delete(staff_sessions).where(staff_sessions.c.expires_at <= tx.now))
     await tx.execute(

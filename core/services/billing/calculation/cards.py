@@ -233,7 +233,7 @@ def _suffices(
 ) -> bool:
     """Tells whether the few readings loaded are enough to bill the month.
 
-    They are if they are whole real readings of one meter, and no mark depends on one that was left out.
+    They must be whole real readings of one meter, and no mark may depend on one that was left out.
     """
     days = []
     for reading in card.readings:

@@ -10,7 +10,7 @@ from core.services.billing.calculation.figures import Figures, read_workings
 def overbilled(before: Figures, after: Figures) -> bool:
     """Tells whether a month was overbilled.
 
-    It was if the billed kWh fell, and not only because a reading of the customer's own was put right.
+    That means its billed kWh fell, and not only because a reading of the customer's own was put right.
     """
     if after.billed >= before.billed:
         return False
