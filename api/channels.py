@@ -54,7 +54,10 @@ def add_channels(app: web.Application, runtime: Runtime, stand_ins: Mapping[str,
 
 
 def check_channel_settings(settings: Settings) -> None:
-    """A channel that is half set up would look alive and lose messages."""
+    """Refuses settings that set a channel up only in part.
+
+    Such a channel would look alive and lose messages.
+    """
     for trigger, needed in ((_KANNEL, _KANNEL), (_WEBHOOK, (*_WEBHOOK, "telegram_token"))):
         given = [name for name in trigger if getattr(settings, name)]
         missing = [name for name in needed if not getattr(settings, name)]

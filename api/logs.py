@@ -40,7 +40,10 @@ class JsonLines(logging.Formatter):
 
 
 class AccessLog(AbstractAccessLogger):
-    """Names the route, not the path, which may hold a card number or a document's secret."""
+    """Logs each request.
+
+    It names the route, not the path, which may hold a card number or a document's secret.
+    """
 
     def log(self, request: web.BaseRequest, response: web.StreamResponse, time: float) -> None:
         try:
@@ -68,7 +71,7 @@ def log_as_json(level: str) -> None:
 
 
 def _errors(error: BaseException | None) -> list[dict[str, object]]:
-    """The error and its causes."""
+    """Describes an error and its causes for the log."""
     errors: list[dict[str, object]] = []
     while error is not None:
         frames = [

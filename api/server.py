@@ -17,7 +17,10 @@ from core.runtime import Runtime
 def create_app(
     runtime: Runtime, *, senders: Mapping[str, Sender] | None = None, scheduler: bool = True
 ) -> web.Application:
-    """`senders`, by channel, stand in for the real networks, whatever the settings say."""
+    """Builds the web application with all its ways in.
+
+    `senders`, by channel, stand in for the real networks, whatever the settings say.
+    """
 
     async def jobs(_app: web.Application) -> AsyncIterator[None]:
         async with running_scheduler(runtime):

@@ -23,7 +23,10 @@ _LONGEST_LINE = 256 * 1024
 
 @asynccontextmanager
 async def listening(app: web.Application, *, host: str, port: int) -> AsyncIterator[str]:
-    """Yields the address. On leaving, requests under way finish first, then the workers."""
+    """Serves the application while the context is open, and yields its address.
+
+    On leaving, requests under way finish first, then the workers.
+    """
     # Bound before anything starts, so that a second copy on a taken port does no work.
     with _bound(host, port) as listener:
         runner = web.AppRunner(

@@ -73,7 +73,10 @@ def month_argument(written: str) -> Month:
 
 
 def language() -> Language:
-    """Not through Settings, since a broken setting has to be reported in some language too."""
+    """Returns the command line's language.
+
+    It is not read through Settings, since a broken setting has to be reported in some language too.
+    """
     return "hy" if os.environ.get("LUYS_CLI_LANGUAGE") == "hy" else "en"
 
 

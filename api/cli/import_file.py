@@ -71,7 +71,10 @@ def import_command(
 
 @contextmanager
 def _readable(file: Path) -> Iterator[Path]:
-    """A pipe is copied first, since a file is read more than once."""
+    """Yields a path from which the file can be read.
+
+    A pipe is copied first, since a file is read more than once.
+    """
     with TemporaryDirectory(prefix="luys-") as folder:
         path = file if file.is_file() else Path(folder, "piped")
         try:
@@ -86,7 +89,7 @@ def _readable(file: Path) -> Iterator[Path]:
 
 @contextmanager
 def _progress() -> Iterator["Progress"]:
-    """A bar on a terminal, and a line now and then in a log."""
+    """Yields a way to report progress: a bar on a terminal, and a line now and then in a log."""
     if sys.stderr.isatty():
         from rich.console import Console
         from rich.progress import Progress as Bars

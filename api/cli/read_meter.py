@@ -81,7 +81,10 @@ def _answer(request: dict[str, Any]) -> dict[str, Any]:
 
 
 def _whole(name: str, given: object) -> int | None:
-    """A number or its text. A previous reading may have a fraction, which is dropped."""
+    """Parses a whole number, given as a number or as text.
+
+    A previous reading may have a fraction, which is dropped.
+    """
     from decimal import Decimal
 
     if given is None:

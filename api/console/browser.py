@@ -25,7 +25,7 @@ def cookie(request: web.Request, name: str) -> str:
 
 
 def set_cookie(response: web.StreamResponse, name: str, value: str, *, secure: bool) -> None:
-    """An empty value removes it."""
+    """Sets one of the console's cookies. An empty value removes it."""
     lifetime = _LIFETIMES.get(name) if value else 0
     response.set_cookie(
         name, quote(value), path=PREFIX, max_age=lifetime, httponly=True, samesite="Lax", secure=secure
@@ -33,7 +33,7 @@ def set_cookie(response: web.StreamResponse, name: str, value: str, *, secure: b
 
 
 def language_of(request: web.Request) -> Language:
-    """The one just chosen, or chosen before, or else Armenian."""
+    """Returns the page's language: the one just chosen, or chosen before, or else Armenian."""
     wanted = (request.query.get("lang"), request.cookies.get(LANGUAGE_COOKIE))
     return next((language for name in wanted for language in LANGUAGES if name == language), "hy")
 
@@ -46,7 +46,10 @@ def is_secure(request: web.Request, settings: Settings) -> bool:
 
 
 def client_address(request: web.Request, settings: Settings) -> str:
-    """Each trusted proxy appends one hop; anything before those is the client's own word."""
+    """Returns the client's IP address or, for IPv6, its network.
+
+    Each trusted proxy appends one hop; anything before those is the client's own word.
+    """
     forwarded = [
         hop.strip() for line in request.headers.getall("X-Forwarded-For", []) for hop in line.split(",")
     ]

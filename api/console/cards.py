@@ -14,7 +14,7 @@ async def requested_account(visit: Visit, tx: Transaction) -> Account:
 
 
 async def card_frame(visit: Visit, tx: Transaction) -> dict[str, Any]:
-    """The values that `card/frame.html` shows above every tab."""
+    """Returns the values that `card/frame.html` shows above every tab."""
     account = await requested_account(visit, tx)
     return {
         "account": account,

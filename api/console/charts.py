@@ -24,7 +24,10 @@ class PlacedBar:
 
 
 def place_bars(bars: Sequence[Bar], *, full: int | None = None) -> list[PlacedBar]:
-    """`full` is the value of a bar of full height; by default the largest."""
+    """Works out each bar's place and size in the chart.
+
+    `full` is the value of a bar of full height; by default the largest.
+    """
     tallest = full or max(bar.value for bar in bars) or 1
     slot = _WIDTH // len(bars)
     return [

@@ -21,7 +21,10 @@ _YEARS = range(2000, 2100)
 
 
 class Fields:
-    """Each `optional_` reader gives None for an empty field, and its plain twin refuses one."""
+    """Reads and checks the fields of a form or a query.
+
+    Each `optional_` reader gives None for an empty field, and its plain twin refuses one.
+    """
 
     def __init__(self, pairs: Iterable[tuple[str, str]] = ()) -> None:
         self.typed = MultiDict(pairs)
@@ -60,7 +63,10 @@ class Fields:
         return _required(name, self.optional_number(name))
 
     def numbers(self, name: str) -> list[Decimal]:
-        """Parted by semicolons, since commas and spaces can be part of a number."""
+        """Reads a list of numbers.
+
+        They are parted by semicolons, since commas and spaces can be part of a number.
+        """
         return [Fields([(name, one)]).number(name) for one in self.text(name).split(";")]
 
     def optional_day(self, name: str) -> date | None:

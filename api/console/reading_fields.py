@@ -8,7 +8,7 @@ from core.services.cases.records import ClaimedReading
 
 
 def registers(form: Fields, prefix: str = "") -> dict[str, Decimal]:
-    """Those that were filled in."""
+    """Returns the registers that were filled in on a form."""
     return {name: form.number(prefix + name) for name in REGISTERS if form.ticked(prefix + name)}
 
 

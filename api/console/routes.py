@@ -24,14 +24,20 @@ class View:
 
 
 class Again:
-    """A form's page once more, with what was typed and these further values: a preview, or a secret."""
+    """An act's answer that shows the form's page once more.
+
+    It has what was typed, and these further values: a preview, or a secret.
+    """
 
     def __init__(self, **values: Any) -> None:
         self.values = values
 
 
 class Rehearsed(Exception):
-    """Like `Again`, but whatever the act has written is taken back: a preview made by the real thing."""
+    """An act's answer like `Again`, but whatever the act has written is taken back.
+
+    It is a preview made by the real thing.
+    """
 
     def __init__(self, **values: Any) -> None:
         super().__init__()
@@ -40,7 +46,7 @@ class Rehearsed(Exception):
 
 @dataclass(frozen=True)
 class Done:
-    """Say so, on the form's page or on the one at `path`."""
+    """An act's answer that says it is done, on the form's page or on the one at `path`."""
 
     message: Text
     path: str | None = None
@@ -68,27 +74,37 @@ class Route:
 
 
 class Pages:
-    """Every route names the least role that may use it. Paths leave out /console."""
+    """The routes of one part of the console.
+
+    Every route names the least role that may use it. Paths leave out /console.
+    """
 
     def __init__(self) -> None:
         self.routes: list[Route] = []
 
     def page(self, path: str, *, role: Role | None, menu: Menu | None = None) -> Callable[[Handler], Handler]:
-        """`(visit, tx) -> View`, or a redirection. Reads only."""
+        """Declares a page that only reads. Its handler is `(visit, tx) -> View`, or redirects."""
         return self._declare(lambda handler: Route("GET", path, role, handler, True, menu=menu))
 
     def download(self, path: str, *, role: Role) -> Callable[[Handler], Handler]:
-        """`(visit) -> StreamResponse`."""
+        """Declares a download. Its handler is `(visit) -> StreamResponse`."""
         return self._declare(lambda handler: Route("GET", path, role, handler, False))
 
     def act(self, path: str, *, role: Role, on: Callable[..., Any]) -> Callable[[Handler], Handler]:
-        """`(visit, tx) -> Done | Again`, for a form on the page `on`. Sent twice, it is done once."""
+        """Declares the act of a form on the page `on`.
+
+        Its handler is `(visit, tx) -> Done | Again`. Sent twice, it is done once.
+        """
         return self._declare(lambda handler: Route("POST", path, role, handler, True, self._route_of(on)))
 
     def slow_act(
         self, path: str, *, role: Role | None, on: Callable[..., Any]
     ) -> Callable[[Handler], Handler]:
-        """`(visit) -> Done | Again | Response`. It opens its own transactions, and must be safe to repeat."""
+        """Declares a slow act of a form on the page `on`.
+
+        Its handler is `(visit) -> Done | Again | Response`. It opens its own transactions, and must be safe
+        to repeat.
+        """
         return self._declare(lambda handler: Route("POST", path, role, handler, False, self._route_of(on)))
 
     def _route_of(self, page: Callable[..., Any]) -> Route:

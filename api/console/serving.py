@@ -123,7 +123,10 @@ async def _read_form(visit: Visit) -> None:
 
 
 async def _read_up_to_the_file(visit: Visit) -> None:
-    """The file comes last in its form, so none of it is kept before the sender has been checked."""
+    """Reads an upload's form as far as its file.
+
+    The file comes last in its form, so none of it is kept before the sender has been checked.
+    """
     parts = await visit.request.multipart()
     while isinstance(part := await parts.next(), BodyPartReader):
         if part.filename is not None:

@@ -46,7 +46,10 @@ def environment(language: Language) -> Environment:
         return "" if value is None else value
 
     def label(key: str, otherwise: str) -> str:
-        """For names that come from the database, which may be newer than the catalogue."""
+        """Translates a key, or returns `otherwise` if there is no such message.
+
+        It is for names that come from the database, which may be newer than the catalogue.
+        """
         return t(key) if (key, None) in catalogue(language, key.partition(".")[0]) else otherwise
 
     def who(actor: str) -> str:

@@ -52,7 +52,7 @@ class Visit:
 
     @property
     def secret(self) -> str:
-        """Known to this browser alone."""
+        """Returns a secret that is known to this browser alone."""
         name = SESSION_COOKIE if self.member else GUEST_COOKIE
         return cookie(self.request, name) or self.cookies.setdefault(name, secrets.token_urlsafe(32))
 
@@ -62,12 +62,15 @@ class Visit:
 
     @property
     def form_key(self) -> str:
-        """The same for a form sent twice. One that was sent, gone back to and changed is a new one."""
+        """Returns a key that is the same for a form sent twice.
+
+        One that was sent, gone back to and changed is a new one.
+        """
         return signed(self.secret, json.dumps([self.request.path, list(self.form.typed.items())]))[:32]
 
     @property
     def page_path(self) -> str:
-        """That of the page being shown, also when it is shown in answer to one of its forms."""
+        """Returns the path of the page being shown, also when it is shown in answer to one of its forms."""
         page = self.route and (self.route.page or self.route)
         parts = {
             name: quote(part, safe="", errors="replace") for name, part in self.request.match_info.items()
@@ -75,20 +78,26 @@ class Visit:
         return page.path.format(**parts) if page else "/"
 
     def link(self, /, **changes: object) -> str:
-        """This page, with changes to its query. None removes a parameter."""
+        """Returns a link to this page, with changes to its query. None removes a parameter."""
         return self.with_query(self.page_path, **changes)
 
     def with_query(self, path: str, /, **changes: object) -> str:
-        """Forms carry their page's query, so that its filters outlast them."""
+        """Returns a path's URL with this page's query and the changes given.
+
+        Forms carry their page's query, so that its filters outlast them.
+        """
         return url(path, **{**self.query.typed, "lang": None, **changes})
 
     def has_previewed(self, figures: str) -> bool:
-        """Whether the form confirms these very figures. If the books have moved, they are shown again."""
+        """Tells whether the form confirms these very figures.
+
+        If the books have moved, they are shown again.
+        """
         return self.form.text("previewed") == figures
 
     @property
     def carried(self) -> list[tuple[str, str]]:
-        """What a preview's button must send again."""
+        """Returns the fields that a preview's button must send again."""
         return [(name, value) for name, value in self.form.typed.items() if name not in _OWN_FIELDS]
 
     @property

@@ -29,7 +29,10 @@ _UNREAD = NEIGHBOURS[12]
 
 
 async def fill_with_history(runtime: Runtime) -> None:
-    """Leaves the clock on a working morning of this month, with the last bills out and not yet due."""
+    """Plays the demo town's past months.
+
+    It leaves the clock on a working morning of this month, with the last bills out and not yet due.
+    """
     calendar, this_month = Calendar(), Month.of(runtime.clock.today())
     days = (this_month.start + 9 * _DAY - ago * _DAY for ago in range(90))
     opening, *earlier = filter(calendar.is_working_day, days)
@@ -75,7 +78,7 @@ async def _open_office(runtime: Runtime, first: Month, last: Month) -> None:
 
 
 async def _read_meters_badly(runtime: Runtime) -> None:
-    """One meter is misread and one is missed."""
+    """Sends the month's readings, but with one meter misread and one missed."""
     async with runtime.write(DISTRIBUTOR) as tx:
         await read_meter(tx, OVERBILLED, too_high_by=140)
     await live_through_day(runtime, [each for each in CUSTOMERS if each is not _UNREAD])

@@ -102,7 +102,7 @@ class _Demo:
         return web.Response(status=204)
 
     async def meter(self, request: web.Request) -> web.Response:
-        """What the meter of the card in hand shows today: day, then night."""
+        """Returns what the meter of the card in hand shows today: day, then night."""
         person = PEOPLE[request.match_info["who"]]
         async with self._runtime.read() as tx:
             known = await find_person(tx, channel="telegram", address=person.telegram_id)

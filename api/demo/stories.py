@@ -29,7 +29,10 @@ Act = Callable[..., Awaitable[object]]
 
 @dataclass(frozen=True)
 class Story:
-    """Days are working days before the demo opens. `acts` are the agent's, but for a withdrawal."""
+    """A case that the demo files, and what then happens to it.
+
+    Days are working days before the demo opens. `acts` are the agent's, but for a withdrawal.
+    """
 
     filed: int
     customer: Customer

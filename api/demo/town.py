@@ -32,7 +32,7 @@ async def live_through_day(runtime: Runtime, customers: Sequence[Customer] = CUS
 
 
 async def read_meter(tx: Transaction, customer: Customer, *, too_high_by: int = 0) -> None:
-    """Unless someone has sent this month's reading already."""
+    """Submits the distributor's reading of a meter, unless someone has sent this month's reading already."""
     account = await account_by_card(tx, customer.card)
     first = Month.of(tx.today).start
     latest = await list_readings(tx, account_id=account.id, limit=1)

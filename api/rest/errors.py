@@ -13,15 +13,15 @@ from locales import Language, Text
 
 
 class Malformed(Refusal):
-    """The request does not match the OpenAPI document."""
+    """Raised when the request does not match the OpenAPI document."""
 
 
 class Unauthenticated(Refusal):
-    """There is no valid key."""
+    """Raised when there is no valid key."""
 
 
 class TooLarge(Refusal):
-    """The body is past its limit."""
+    """Raised when the body is past its limit."""
 
 
 class Problem(Shown):
@@ -63,7 +63,10 @@ _CAUSES = {
 
 
 def wrong_code() -> Refusal:
-    """A handler returns this rather than raise it, so that the wrong try is counted."""
+    """Makes the refusal of a wrong one-time code.
+
+    A handler returns this rather than raise it, so that the wrong try is counted.
+    """
     return Refusal(Text("api.wrong_code"), field="code")
 
 

@@ -70,7 +70,10 @@ class Operation:
 
     @cached_property
     def answer(self) -> Any:
-        """A handler returns a `Refusal`, rather than raise it, when its writes must still commit."""
+        """Returns the type of the operation's answer, leaving out `Refusal`.
+
+        A handler returns a `Refusal`, rather than raise it, when its writes must still commit.
+        """
         annotation = inspect.signature(self.handler).return_annotation
         if Refusal not in get_args(annotation):
             return annotation

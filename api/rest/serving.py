@@ -86,7 +86,11 @@ def _checked(operation: Operation, request: web.Request, sent: bytes) -> dict[st
 
 
 def _rewritten(sent: bytes) -> str:
-    """pydantic takes the last of a repeated field, and refuses 5.0, which JSON Schema calls an integer."""
+    """Checks a JSON body and rewrites it for pydantic.
+
+    Left alone, pydantic takes the last of a repeated field, and refuses 5.0, which JSON Schema calls an
+    integer.
+    """
 
     def number(written: Decimal) -> int | float:
         return int(value) if (value := float(written)).is_integer() else value
@@ -129,7 +133,10 @@ async def _in_one_transaction(
 async def _in_its_own_transactions(
     runtime: Runtime, operation: Operation, arguments: dict[str, Any], repeat: Repeatable | None
 ) -> Answer:
-    """For slow work. Repeats that overlap both run, and both get the answer of the first to finish."""
+    """Runs a slow operation, which opens its own transactions.
+
+    Repeats that overlap both run, and both get the answer of the first to finish.
+    """
     if repeat or "account" in operation.arguments:
         async with runtime.read(arguments["actor"]) as tx:
             if repeat and (earlier := await earlier_answer(tx, repeat)) is not None:

@@ -44,7 +44,7 @@ class Shown(BaseModel):
 
 
 def written_as(pattern: str, read: Callable[[str], Any], example: str) -> GetPydanticSchema:
-    """A value that arrives as a string of this form."""
+    """Makes the schema of a value that arrives as a string of this form."""
     text = core_schema.custom_error_schema(
         core_schema.str_schema(pattern=pattern, strict=True),
         "form",
@@ -116,13 +116,16 @@ class Page(Shown, Generic[Item]):
 def page(
     model: type[Item], records: Sequence[Record], limit: int, cursor: Callable[[Record], object]
 ) -> Page[Item]:
-    """`records` were fetched with `limit + 1`: the spare one shows that a further page exists."""
+    """Makes one page of a list.
+
+    `records` were fetched with `limit + 1`: the spare one shows that a further page exists.
+    """
     following = str(cursor(records[limit - 1])) if len(records) > limit else None
     return Page(items=[model.model_validate(record) for record in records[:limit]], next=following)
 
 
 def whole_list(model: type[Item], records: Iterable[object]) -> Page[Item]:
-    """A list that is short by nature, in the same shape as the long ones."""
+    """Wraps a list that is short by nature, in the same shape as the long ones."""
     return Page(items=[model.model_validate(record) for record in records], next=None)
 
 

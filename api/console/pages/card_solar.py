@@ -77,7 +77,7 @@ async def record_bank(visit: Visit, tx: Transaction) -> Done:
 
 
 def _points(form: Fields) -> list[NamedPoint]:
-    """A card on each line, and after it the kW of its plant."""
+    """Parses the points typed in the form: a card on each line, and after it the kW of its plant."""
     lines = (line.strip().partition(" ") for line in form.text("points").splitlines() if line.strip())
     return [
         NamedPoint(card, Fields([("points", kw)]).optional_number("points"), own=True)

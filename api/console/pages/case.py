@@ -100,7 +100,7 @@ async def uphold(visit: Visit, tx: Transaction) -> Done | Again:
 
 @pages.act("/cases/{number}/decide", role="agent", on=case_page)
 async def decide(visit: Visit, tx: Transaction) -> Done:
-    """The outcomes that post nothing, and so need no preview."""
+    """Rejects or answers a case. These outcomes post nothing, and so need no preview."""
     answered = visit.form.choice("outcome", ["rejected", "answered"]) == "answered"
     await decide_case(
         tx,

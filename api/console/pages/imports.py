@@ -58,7 +58,7 @@ async def preview(visit: Visit) -> Again:
 
 @pages.slow_act("/import/confirm", role="supervisor", on=import_page)
 async def confirm(visit: Visit) -> Done | Again:
-    """The file is checked afresh, since the books may have moved."""
+    """Imports the file that was previewed. The file is checked afresh, since the books may have moved."""
     token, name = visit.form.text("token"), cleaned(visit.form.text("name"))[:_LONGEST_NAME]
     with TemporaryDirectory(prefix="luys-") as folder:
         path = Path(folder, "upload")

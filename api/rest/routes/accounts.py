@@ -67,7 +67,10 @@ async def get_account(tx: Transaction, card: Line) -> Account:
 
 @route("PATCH", "/accounts/{card}")
 async def correct_contact(tx: Transaction, account: accounts.Account, body: ContactChange) -> Account:
-    """Staff's correction, with no code. A new phone ends the Telegram links made through the old one."""
+    """Corrects the card's details as staff do, with no code.
+
+    A new phone ends the Telegram links made through the old one.
+    """
     return Account.model_validate(await contact.correct_contact(tx, account=account, **dict(body)))
 
 

@@ -104,7 +104,7 @@ async def get_bill(tx: Transaction, account: Account, month: GivenMonth) -> Bill
 
 @route("GET", "/accounts/{card}/bills/{month}/explanation")
 async def get_bill_explanation(tx: Transaction, account: Account, month: GivenMonth) -> BillExplanation:
-    """What WHY answers in chat."""
+    """Explains the bill, as WHY does in chat."""
     return BillExplanation.model_validate(await explain_bill(tx, account=account, month=month))
 
 
@@ -112,7 +112,7 @@ async def get_bill_explanation(tx: Transaction, account: Account, month: GivenMo
 async def get_bill_comparison(
     tx: Transaction, account: Account, month: GivenMonth, earlier: GivenMonth | None = None
 ) -> Comparison:
-    """With the `earlier` month's bill, or else with the month before."""
+    """Compares the bill with the `earlier` month's bill, or else with the month before."""
     bill, earlier = await bill_of(tx, account=account, month=month), earlier or month - 1
     if comparison := await compare_bill(tx, bill=bill, earlier=earlier):
         return Comparison.model_validate(comparison)

@@ -143,7 +143,7 @@ def _declare(kind: str, given: type[BaseModel]) -> None:
 
 
 def _matches(model: type[BaseModel], data: object) -> bool:
-    """Whether refused data has the documented shape, so that it is a rule which refused it."""
+    """Tells whether refused data has the documented shape, so that it is a rule which refused it."""
     try:
         model.model_validate(data)
     except ValidationError as invalid:

@@ -96,7 +96,10 @@ async def request_refund(tx: Transaction, account: Account) -> Case:
 
 @route("GET", "/accounts/{card}/overbilling")
 async def get_overbilling(tx: Transaction, account: Account) -> Overbilling:
-    """If the last reading is below the one billed: the `month` and `claimed` to file a claim with."""
+    """Shows whether the last reading is below the one billed.
+
+    If so, it gives the `month` and `claimed` to file a claim with.
+    """
     if overbilling := await overbilling_shown(tx, account_id=account.id):
         return Overbilling.model_validate(overbilling)
     raise NotFound(Text("api.no_overbilling"))
@@ -139,7 +142,7 @@ async def get_case_document(runtime: Runtime, actor: Actor, language: Language, 
 
 @route("POST", "/cases/{number}/add-message")
 async def add_case_message(tx: Transaction, number: Line, body: CustomerMessage) -> Case:
-    """From the customer. It is also how a question from staff is answered."""
+    """Adds a message from the customer. It is also how a question from staff is answered."""
     case = await case_by_number(tx, number)
     return await shown_case(tx, await customer_acts.add_message(tx, case=case, **dict(body)))
 
@@ -153,5 +156,5 @@ async def ask_for_supervisor(tx: Transaction, number: Line, body: SupervisorRequ
 
 @route("POST", "/cases/{number}/withdraw")
 async def withdraw_case(tx: Transaction, number: Line) -> Case:
-    """A deadline that was already missed still earns its penalty."""
+    """Closes the case at the customer's wish. A deadline that was already missed still earns its penalty."""
     return await shown_case(tx, await customer_acts.withdraw_case(tx, case=await case_by_number(tx, number)))

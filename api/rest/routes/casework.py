@@ -115,14 +115,14 @@ async def assign_case(tx: Transaction, number: Line, body: Assignment) -> Case:
 
 @route("POST", "/cases/{number}/add-note")
 async def add_case_note(tx: Transaction, number: Line, body: CaseNote) -> Case:
-    """For staff's eyes only. A closed case takes notes too."""
+    """Adds a note that only staff see. A closed case takes notes too."""
     case = await case_by_number(tx, number)
     return await shown_case(tx, await staff_acts.add_note(tx, case=case, text=body.text))
 
 
 @route("POST", "/cases/{number}/reply")
 async def reply_to_case(tx: Transaction, number: Line, body: StaffReply) -> Case:
-    """From staff to the customer."""
+    """Sends the customer a message from staff."""
     case = await case_by_number(tx, number)
     return await shown_case(tx, await staff_acts.reply_to_case(tx, case=case, **dict(body)))
 
@@ -143,7 +143,10 @@ async def escalate_case(tx: Transaction, number: Line, body: Reason) -> Case:
 
 @route("POST", "/cases/{number}/waive-lateness", role="supervisor")
 async def waive_case_lateness(tx: Transaction, number: Line, body: Reason) -> Case:
-    """For force majeure. It forestalls the penalty for a missed deadline, or takes it back."""
+    """Waives the penalty for a missed deadline, for force majeure.
+
+    It forestalls the penalty, or takes it back.
+    """
     case = await case_by_number(tx, number)
     return await shown_case(tx, await waive_lateness(tx, case=case, reason=body.reason))
 

@@ -81,7 +81,7 @@ async def get_schedule(tx: Transaction, account: Account) -> Schedule:
     example={"instalments": [{"date": "2026-06-01", "amount": "5000"}]},
 )
 async def agree_schedule(tx: Transaction, account: Account, body: NewSchedule) -> Schedule:
-    """It replaces any earlier one."""
+    """Records a repayment schedule. It replaces any earlier one."""
     instalments = [Payment(each.date, each.amount) for each in body.instalments]
     return Schedule.model_validate(
         await arrangements.agree_schedule(tx, account=account, instalments=instalments)
@@ -103,7 +103,7 @@ async def get_guarantee(tx: Transaction, account: Account) -> Guarantee:
 
 @route("PUT", "/accounts/{card}/guarantee", role="supervisor")
 async def accept_guarantee(tx: Transaction, account: Account, body: NewGuarantee) -> Guarantee:
-    """It replaces any earlier one."""
+    """Records a payment guarantee. It replaces any earlier one."""
     return Guarantee.model_validate(await arrangements.accept_guarantee(tx, account=account, **dict(body)))
 
 

@@ -55,7 +55,7 @@ async def list_parked_messages(
 
 @route("POST", "/parked-messages/{message_id}/retry")
 async def retry_parked_message(tx: Transaction, message_id: RecordId) -> None:
-    """It is handled as if it had been sent now."""
+    """Puts the message back in the inbox. It is handled as if it had been sent now."""
     await messages.retry_parked(tx, message_id=message_id)
 
 

@@ -46,7 +46,7 @@ async def get_next_reading(tx: Transaction, account: Account) -> NextReading:
 
 @route("GET", "/accounts/{card}/meters")
 async def list_meters(tx: Transaction, account: Account) -> Page[Meter]:
-    """In the order in which they stood."""
+    """Lists the card's meters in the order in which they stood."""
     return whole_list(Meter, await meter_state.list_meters(tx, account_id=account.id))
 
 

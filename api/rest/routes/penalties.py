@@ -69,7 +69,7 @@ class TamperingPenalty(Shown):
 
 @route("GET", "/accounts/{card}/penalties")
 async def get_penalties(tx: Transaction, account: Account) -> Penalties:
-    """What PENALTY answers in chat."""
+    """Explains the card's penalties, as PENALTY does in chat."""
     return Penalties.model_validate(await explain_penalties(tx, account=account))
 
 

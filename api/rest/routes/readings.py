@@ -124,7 +124,7 @@ async def get_reading(tx: Transaction, reading_id: RecordId) -> Reading:
 async def list_held_readings(
     tx: Transaction, cursor: Cursor | None = None, limit: Limit = PAGE
 ) -> Page[Reading]:
-    """Those that wait for review, oldest first."""
+    """Lists the readings that wait for review, oldest first."""
     found = await listing.list_held_readings(tx, after_id=cursor or 0, limit=limit + 1)
     return page(Reading, found, limit, lambda reading: reading.id)
 
@@ -146,7 +146,10 @@ async def reject_reading(tx: Transaction, reading_id: RecordId, body: Rejection)
 async def report_quantity(
     tx: Transaction, account: Account, month: GivenMonth, body: NewQuantity
 ) -> Correction:
-    """It takes the place of that month's readings, and of any quantity reported before."""
+    """Records a month's kWh as the meter reported them.
+
+    They take the place of that month's readings, and of any quantity reported before.
+    """
     return Correction.model_validate(
         await quantities.report_quantity(tx, account=account, month=month, values=body.values)
     )

@@ -152,7 +152,10 @@ async def preview_recalculation(tx: Transaction, account: Account, body: Fault) 
     example={**_EXAMPLE, "reference": "Act 17"},
 )
 async def post_recalculation(tx: Transaction, account: Account, body: NewRecalculation) -> Recalculation:
-    """The amount goes on the bill of the month of discovery, or on the next if that is out."""
+    """Posts a recalculation.
+
+    The amount goes on the bill of the month of discovery. If that bill is already out, it goes on the next.
+    """
     result = await _worked_out(tx, account, body)
     if body.previewed_amount is not None:
         await lock_books(tx, [account.id])

@@ -186,7 +186,7 @@ async def get_application(tx: Transaction, number: Line) -> Application:
 
 @route("GET", "/applications/{number}/checks")
 async def list_application_checks(tx: Transaction, number: Line) -> Page[ApplicationCheck]:
-    """Those of §88.6, on today's records. Empty once the application has ended."""
+    """Lists the checks of §88.6, on today's records. The list is empty once the application has ended."""
     application = await application_by_number(tx, number)
     return whole_list(ApplicationCheck, await checks_of(tx, application) if application.is_live else [])
 
@@ -240,7 +240,7 @@ async def decline_offer(tx: Transaction, number: Line) -> Application:
 
 @route("GET", "/accounts/{card}/invitations")
 async def list_invitations(tx: Transaction, account: Account) -> Page[Invitation]:
-    """Those that can still be answered."""
+    """Lists the card's invitations that can still be answered."""
     return whole_list(Invitation, await consents.list_invitations(tx, accounts=[account]))
 
 
@@ -271,5 +271,5 @@ async def record_paper_consent(
 
 @route("POST", "/accounts/{card}/invitations/{number}/decline", status=204)
 async def decline_invitation(tx: Transaction, account: Account, number: Line) -> None:
-    """It also takes a consent back, until staff have answered."""
+    """Declines an invitation to a group. It also takes a consent back, until staff have answered."""
     await consents.decline_invitation(tx, account=account, number=number)

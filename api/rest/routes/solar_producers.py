@@ -138,7 +138,7 @@ class Surplus(Shown):
 
 @route("GET", "/accounts/{card}/surplus")
 async def get_surplus(tx: Transaction, account: Account) -> Surplus:
-    """Everything is oldest first."""
+    """Gives the card's surplus, netted months and payouts. Everything is oldest first."""
     return Surplus.model_validate(await surplus_of(tx, account=account))
 
 

@@ -111,7 +111,7 @@ async def create_api_key(tx: Transaction, body: NewApiKey) -> CreatedApiKey:
 
 @route("POST", "/api-keys/{name}/revoke", role="admin")
 async def revoke_api_key(tx: Transaction, name: Line) -> ApiKey:
-    """At once, and for good."""
+    """Stops the key from working, at once, and for good."""
     return ApiKey.model_validate(await api_keys.revoke_key(tx, name=name))
 
 

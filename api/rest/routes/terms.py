@@ -123,7 +123,7 @@ async def list_calendar_days(tx: Transaction) -> Page[CalendarDay]:
 
 @route("PUT", "/calendar/{date}", role="supervisor")
 async def set_calendar_day(tx: Transaction, date: GivenDate, body: NewCalendarDay) -> CalendarDay:
-    """Deadlines already set do not move."""
+    """Marks a day as a working day or a day off. Deadlines already set do not move."""
     day = calendar.checked_override(calendar.Override(date, body.working, body.note))
     await calendar.set_overrides(tx, overrides=[day])
     return CalendarDay.model_validate(day)
@@ -148,7 +148,7 @@ async def list_options(tx: Transaction) -> Page[Option]:
     renamed={"starts": "from"},
 )
 async def set_option(tx: Transaction, body: NewOption) -> Option:
-    """It holds from that month on, for bills not yet issued."""
+    """Sets a billing option. It holds from that month on, for bills not yet issued."""
     option = options.Option(**dict(body))
     await options.set_option(tx, option=option)
     return Option.model_validate(option)

@@ -25,7 +25,7 @@ class RightReading(GivenRegisters):
 
 
 def reading_fields(under: str) -> dict[str, str]:
-    """Where a `RightReading` stands in a body, by the names that the services give its fields."""
+    """Returns where a `RightReading` stands in a body, by the names that the services give its fields."""
     return {"taken_on": f"{under}.date"} | {name: f"{under}.{name}" for name in GivenRegisters.model_fields}
 
 
