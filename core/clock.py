@@ -6,7 +6,10 @@ from core.rules.yerevan import YEREVAN, yerevan_date
 
 
 class Clock:
-    """Real time, or time that runs on from a chosen start. A moment with no offset is in Yerevan."""
+    """Tells the time: real time, or time that runs on from a chosen start.
+
+    A moment with no offset is in Yerevan.
+    """
 
     def __init__(self, start: datetime | None = None) -> None:
         self._shift = timedelta(0)

@@ -4,7 +4,7 @@ from locales import Text
 
 
 class Refusal(Exception):
-    """The input is wrong. `field` names the argument at fault, where one is."""
+    """Raised when the input is wrong. `field` names the argument at fault, where one is."""
 
     def __init__(self, text: Text, *, field: str | None = None) -> None:
         super().__init__(text.key)
@@ -16,16 +16,16 @@ class Refusal(Exception):
 
 
 class NotFound(Refusal):
-    """There is no such thing, or the one who asks may not know of it."""
+    """Raised when there is no such thing, or the one who asks may not know of it."""
 
 
 class Conflict(Refusal):
-    """The input is sound, but the present state does not allow it."""
+    """Raised when the input is sound, but the present state does not allow it."""
 
 
 class Forbidden(Refusal):
-    """The actor's role does not allow it."""
+    """Raised when the actor's role does not allow the act."""
 
 
 class OverLimit(Refusal):
-    """Too much or too often."""
+    """Raised when something is too much or too often."""

@@ -20,7 +20,10 @@ class Runtime:
 
     @asynccontextmanager
     async def write(self, actor: Actor = SYSTEM) -> AsyncIterator[Transaction]:
-        """Commit on leaving. SQLite has one writer: never nest these, or do slow work inside."""
+        """Opens a writing transaction, which commits on leaving.
+
+        SQLite has one writer: never nest these, or do slow work inside.
+        """
         async with self.database.writing() as connection:
             tx = Transaction(connection, self.clock.now(), actor, self.settings)
             yield tx
@@ -29,7 +32,7 @@ class Runtime:
 
     @asynccontextmanager
     async def read(self, actor: Actor = SYSTEM) -> AsyncIterator[Transaction]:
-        """One consistent snapshot, which blocks no writer."""
+        """Opens a reading transaction: one consistent snapshot, which blocks no writer."""
         async with self.database.reading() as connection:
             yield Transaction(connection, self.clock.now(), actor, self.settings)
 

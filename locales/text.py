@@ -32,7 +32,10 @@ class Text:
         self.values = values
 
     def render(self, language: Language, *, sms: bool = False) -> str:
-        """With `sms`, a message's shorter form is taken where the catalogue has one."""
+        """Writes the message out in a language.
+
+        With `sms`, a message's shorter form is taken where the catalogue has one.
+        """
         messages = catalogue(language, self.key.partition(".")[0])
         forms = (sms and messages.get((self.key, "sms"))) or messages[self.key, None]
         template = forms[0] if len(forms) == 1 or _is_singular(self.values["count"], language) else forms[1]

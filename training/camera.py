@@ -12,7 +12,10 @@ from training.scenes import wall
 
 
 def photograph(picture: Pixels, *, blur: float) -> Pixels:
-    """`blur` is the strongest defocus, in pixels, under which the subject is still legible."""
+    """Makes a picture look photographed.
+
+    `blur` is the strongest defocus, in pixels, under which the subject is still legible.
+    """
     height, width = picture.shape[:2]
     light = _unevenly_lit(_through_cover(picture.astype(np.float32)))
     if not chance(0.2):

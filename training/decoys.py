@@ -21,7 +21,7 @@ from training.paint import (
 
 
 def slotted_panel(plate: Colour) -> Panel:
-    """Terminals, vents, switches or a word: a row of like things, with no digit among them."""
+    """Draws terminals, vents, switches or a word: a row of like things, with no digit among them."""
     count, width = randint(4, 9), randint(8, 30)
     pitch, rim, sort = width + randint(2, 22), randint(3, 16), randint(0, 3)
     picture = filled(pitch * count + 16, DIGIT_HEIGHT + 2 * rim, choice((plate, colour(0, 60))))
@@ -40,7 +40,7 @@ def slotted_panel(plate: Colour) -> Panel:
 
 
 def worded_panel(plate: Colour) -> Panel:
-    """A maker's name or a legend."""
+    """Draws a maker's name or a legend."""
     word, side, rim = glyphs.name(DIGIT_HEIGHT * uniform(0.9, 1.3)), randint(4, 30), randint(3, 16)
     paper = choice((plate, plate, colour(0, 255, 0.9)))
     picture = filled(word.shape[1] + 2 * side, len(word) + 2 * rim, paper)
@@ -51,7 +51,7 @@ def worded_panel(plate: Colour) -> Panel:
 
 
 def printed_panel(plate: Colour) -> Panel:
-    """A serial number or a sticker."""
+    """Draws a serial number or a sticker."""
     digits = register_digits(randint(4, 10))
     width = DIGIT_HEIGHT * uniform(0.45, 0.8)
     stencils = glyphs.digit_set(DIGIT_HEIGHT, width, engraved=chance(0.15))

@@ -23,14 +23,14 @@ from training.wheels import Wheels, drawn_wheels, photographed_wheels, wheel_pos
 
 
 def _window_cover(width: int, height: int, radius: float) -> Pixels:
-    """The stencil of what a window with rounded corners hides."""
+    """Returns the stencil of what a window with rounded corners hides."""
     rows, columns = np.abs(np.indices((height, width)) - np.array([[[height - 1]], [[width - 1]]]) / 2)
     beyond = np.hypot(np.maximum(columns - width / 2 + radius, 0), np.maximum(rows - height / 2 + radius, 0))
     return np.asarray(np.clip(beyond - radius + 0.5, 0, 1) * 255, np.uint8)
 
 
 def _sunk(wheel: Pixels, depths: Pixels, darkness: float) -> Pixels:
-    """With the shadow of the window's left, right, upper and lower edges."""
+    """Shades a wheel with the shadow of the window's left, right, upper and lower edges."""
     left, right, above, below = (max(0, round(depth + gauss(0, 0.6))) for depth in depths)
     shadow = np.full(wheel.shape[:2], 255, np.uint8)
     shadow[above : len(wheel) - below, left : wheel.shape[1] - right] = 0
@@ -56,7 +56,7 @@ def _set_in_windows(picture: Pixels, wheels: list[Pixels], lefts: list[float], t
 
 
 def _add_glints(picture: Pixels, joints: list[float], top: int, height: int) -> None:
-    """Light caught by the wheels' rims and by the teeth between them."""
+    """Adds the light caught by the wheels' rims and by the teeth between them."""
     tone, y, length = colour(70, 255), top + uniform(0, height * 0.6), uniform(2, height * 0.6)
     for x in joints:
         for _ in range(randint(0, 3)):

@@ -108,7 +108,7 @@ def _digit_sets() -> tuple[list[list[Pixels]], list[list[Pixels]]]:
 
 
 def digit_set(height: float, width: float, *, engraved: bool) -> list[Pixels]:
-    """The ten digits in one style, with a zero of the given size."""
+    """Returns the ten digits in one style, with a zero of the given size."""
     digits = choice(_digit_sets()[engraved])
     return [resized(digit, digit.shape[1] * width / digits[0].shape[1], height) for digit in digits]
 
@@ -128,7 +128,7 @@ def _engraved_digits() -> list[Pixels]:
 
 def _digit_strokes(*, squareness: float, waist: float) -> list[list[list[Point]]]:
     def arc(top: float, bottom: float, start: int, end: int, half_width: float = 0.5) -> list[Point]:
-        """Part of a rounded box, in degrees clockwise from its right side."""
+        """Returns part of a rounded box, in degrees clockwise from its right side."""
         angles = np.radians(np.linspace(start, end, 40))
         across, down = (
             np.sign(wave) * np.abs(wave) ** squareness for wave in (np.cos(angles), np.sin(angles))

@@ -13,7 +13,10 @@ from training.paint import DIGIT_HEIGHT, Panel, chance, register_digits
 
 
 def labelled_glass(zone: int) -> Panel:
-    """Zone 1 is day, 2 night and 0 neither. The panel's one middle and its level mark the label."""
+    """Draws a display's glass with a zone's label.
+
+    Zone 1 is day, 2 night and 0 neither. The panel's one middle and its level mark the label.
+    """
     style = replace(any_segments(), dotted=chance(0.12))
     size = choice((uniform(8, 16), uniform(10, 22), uniform(16, DIGIT_HEIGHT)))
     label = _label(choice(ZONE_LABELS[zone]), style, size) if zone or chance(0.6) else _other(style, size)
@@ -47,7 +50,7 @@ def _segmented_t(style: Segments, height: int) -> Pixels:
 
 
 def _badge(label: Pixels) -> Pixels:
-    """In a frame, or light on a dark patch."""
+    """Puts a label in a frame, or makes it light on a dark patch."""
     padded = np.pad(label, randint(2, 4))
     height, width = padded.shape
     if chance(0.4):

@@ -81,7 +81,10 @@ class Segments:
     dotted: bool
 
     def stencil(self, text: str, height: float) -> Pixels:
-        """Drawn at twice the size and shrunk; the first digit's middle is half a pitch plus a pad in."""
+        """Draws text in this style of segments.
+
+        It is drawn at twice the size and shrunk; the first digit's middle is half a pitch plus a pad in.
+        """
         unit = height * 2
         pad = 0.2
         places = sum(character not in ".:" for character in text)
@@ -159,7 +162,7 @@ def _glass_and_ink() -> tuple[Colour, Colour]:
 
 
 def lcd_panel(*, clock: bool = False) -> Panel:
-    """A register, or with `clock` a time of day, which is no reading."""
+    """Draws an LCD that shows a register, or with `clock` a time of day, which is no reading."""
     style, unit = any_segments(), DIGIT_HEIGHT
     digits = register_digits(choice((3, 4, 5, 5, 5, 6, 6, 6, 7, 7, 8, 8, 9)))
     decimals = min(choice((0, 0, 1, 1, 2, 2, 3)), len(digits) - 1)
@@ -231,7 +234,7 @@ def zone_label(text: str, style: Segments, height: float) -> Pixels:
 
 
 def _add_column(marks: Pixels, style: Segments, x: float, top: float, *, leftwards: bool) -> None:
-    """Units or phase marks, stacked right against the digits."""
+    """Adds units or phase marks, stacked right against the digits."""
     y, size = top + uniform(-4, 8), uniform(9, 18)
     for _ in range(randint(1, 3)):
         if leftwards:

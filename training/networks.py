@@ -49,7 +49,10 @@ class _Attention(nn.Module):
 
 
 class Detector(nn.Module):
-    """For every 8-pixel cell: whether it lies on a register, and where that register ends."""
+    """The network that finds registers.
+
+    It tells for every 8-pixel cell: whether it lies on a register, and where that register ends.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -90,7 +93,10 @@ class Detector(nn.Module):
 
 
 class Recogniser(nn.Module):
-    """For every 4-pixel frame of a strip: blank or a digit, and its place; for the strip: its kind."""
+    """The network that reads digits.
+
+    It gives, for every 4-pixel frame of a strip: blank or a digit, and its place; for the strip: its kind.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -140,7 +146,10 @@ class Recogniser(nn.Module):
 
 
 class ZoneFinder(nn.Module):
-    """For every cell of a display: the log odds of a day label and of a night label."""
+    """The network that finds zone labels.
+
+    It gives, for every cell of a display: the log odds of a day label and of a night label.
+    """
 
     def __init__(self) -> None:
         super().__init__()

@@ -11,7 +11,10 @@ MOMENTUM = 0.92
 
 
 class Optimiser:
-    """torch.optim.Muon takes no convolutions."""
+    """Updates a network's weights in training.
+
+    It is our own because torch.optim.Muon takes no convolutions.
+    """
 
     def __init__(self, network: nn.Module) -> None:
         weights = list(network.parameters())
@@ -43,7 +46,10 @@ def _is_hidden(weight: Tensor) -> bool:
 
 
 def _orthogonal(matrix: Tensor) -> Tensor:
-    """Newton-Schulz iteration, with the coefficients of Jordan et al. (2024)."""
+    """Makes a matrix nearly orthogonal.
+
+    It uses Newton-Schulz iteration, with the coefficients of Jordan et al. (2024).
+    """
     matrix = (matrix / (matrix.norm() + 1e-7)).bfloat16()
     for _ in range(4):
         square = matrix @ matrix.T

@@ -79,7 +79,7 @@ def resized(picture: Pixels, width: float, height: float) -> Pixels:
 
 
 def overlap(picture: Pixels, patch: Pixels, x: float, y: float) -> tuple[Pixels, Pixels]:
-    """Views of the parts of both that meet when the patch's corner is at (x, y)."""
+    """Returns views of the parts of both that meet when the patch's corner is at (x, y)."""
     left, top = round(x), round(y)
     patch = patch[max(0, -top) :, max(0, -left) :]
     under = picture[max(0, top) :, max(0, left) :][: patch.shape[0], : patch.shape[1]]
@@ -109,6 +109,6 @@ def grain(width: int, height: int) -> Pixels:
 
 
 def clouds(width: int, height: int, size: float) -> Pixels:
-    """Smooth noise of about unit spread, whose blotches are about `size` pixels across."""
+    """Returns smooth noise of about unit spread, whose blotches are about `size` pixels across."""
     coarse = grain(int(width / size) + 2, int(height / size) + 2)[:, :, 0]
     return cv2.resize(coarse, (width, height), interpolation=cv2.INTER_CUBIC)

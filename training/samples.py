@@ -73,7 +73,7 @@ def _mounted(panel: Panel, paper: Colour, margin: complex) -> Pixels:
 
 
 def _strip_view(row: Row) -> Pixels:
-    """From the plate to a strip, as badly aimed as the detector may aim it."""
+    """Returns the transform from the plate to a strip, as badly aimed as the detector may aim it."""
     error = choice((0.4, 1, 1, 1.8))
     left = row.left + complex(gauss(0, 0.055 * error) * row.length, gauss(0, 0.1 * error) * row.height)
     right = row.right + complex(gauss(0, 0.055 * error) * row.length, gauss(0, 0.1 * error) * row.height)
@@ -89,7 +89,11 @@ def _strip_view(row: Row) -> Pixels:
 
 
 def _strip_answers(panel: Panel, matrix: Pixels, kind: str) -> Sample:
-    """Per frame the class and (is fraction, level, log height); then the digits in order, and the kind."""
+    """Returns a strip's training targets.
+
+    They are, per frame the class and (is fraction, level, log height); then the digits in order, and the
+    kind.
+    """
     frames = (np.arange(STRIP_WIDTH // FRAME_WIDTH) + 0.5) * FRAME_WIDTH
     classes, places = np.zeros(len(frames), np.int64), np.zeros((3, len(frames)), np.float32)
     shown = np.zeros(MOST_DIGITS, np.int64)
@@ -136,7 +140,10 @@ def strips(makes: list[Wheels]) -> Iterator[Sample]:
 
 
 def _end_at_register(strip: Pixels, row: Row) -> None:
-    """The photo's edge passes close by the first or last digit, and a cut repeats it beyond."""
+    """Ends a strip beside its register.
+
+    The photo's edge passes close by the first or last digit, and a cut repeats it beyond.
+    """
     if chance(0.6):
         edge = max(0, round(row.left.real + uniform(-8, 7)))
         strip[:, :edge] = strip[:, edge : edge + 1]
@@ -192,7 +199,11 @@ def _scene_view(row: Row, *, aimed: bool) -> tuple[Pixels, float]:
 
 
 def _scene_answers(row: Row) -> Sample:
-    """Per cell: on the row (1), off it (0) or at its edge (-1); and the way to both ends, with log height."""
+    """Returns a scene's training targets.
+
+    They are, per cell: on the row (1), off it (0) or at its edge (-1); and the way to both ends, with log
+    height.
+    """
     rows, columns = np.indices((SCENE_HEIGHT // DETECTOR_STRIDE, SCENE_WIDTH // DETECTOR_STRIDE))
     cells = (columns + 0.5 + (rows + 0.5) * 1j) * DETECTOR_STRIDE
     offset = (cells - row.centre) / row.direction

@@ -41,7 +41,7 @@ def _barcode(height: float) -> Pixels:
 
 
 def _add_fitting(picture: Pixels, x: int, y: int, ink: Colour) -> None:
-    """One of the things on a meter that are not text: lamps, screws, slots, terminals, scales."""
+    """Draws one of the things on a meter that are not text: lamps, screws, slots, terminals, scales."""
     sort, size = randint(0, 6), randint(5, 26)
     if sort == 0:
         cv2.circle(picture, (x, y), size, colour(0, 255, 1.0), -1, cv2.LINE_AA)
@@ -94,7 +94,7 @@ def nameplate(width: int, height: int, paper: Colour) -> Pixels:
 
 
 def _add_neighbour(plate: Pixels, x: float, level: float, ink: Colour) -> None:
-    """A slot, pointer, screw or lamp in line with the digits, which is not one more of them."""
+    """Draws a slot, pointer, screw or lamp in line with the digits, which is not one more of them."""
     sort, width, height = randint(0, 3), uniform(4, 20), uniform(20, 50)
     x, tone = x + uniform(0, 22 - width), choice((ink, red(), colour(0, 255, 0.6)))
     if sort == 0:

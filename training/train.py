@@ -53,7 +53,7 @@ def batches(source: Iterator[samples.Sample]) -> Iterator[list[torch.Tensor]]:
 
 
 def learning_rate(step: int, steps: int) -> float:
-    """Warms up, holds, and falls to nothing over the last 70%."""
+    """Returns the learning rate at a step. It warms up, holds, and falls to nothing over the last 70%."""
     return PEAK_RATE * min((step + 1) / 100, 1, (steps - step) / (0.7 * steps))
 
 

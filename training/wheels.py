@@ -48,7 +48,10 @@ def _near(wheels: Wheels, position: float) -> list[Pixels]:
 
 
 def wheel_positions(decimals: int) -> tuple[list[int], list[float]]:
-    """The digits shown and where each wheel stands: a wheel moves while its right neighbour passes 9."""
+    """Returns the digits shown and where each wheel stands.
+
+    A wheel moves while its right neighbour passes 9.
+    """
     digits = register_digits(choice((4, 4, 5, 5, 5, 5, 5, 6, 6, 7)) + decimals)
     if chance(0.16):
         nines = choice((1, 1, 1, 2, 3))
@@ -78,7 +81,10 @@ def _drawn_wheel(
 
 
 def _on_cylinder(wheel: Pixels, radius: float, aside: float) -> Pixels:
-    """Foreshortened towards the top and bottom, and `aside` off the middle of its window."""
+    """Bends a wheel onto a cylinder.
+
+    It is foreshortened towards the top and bottom, and `aside` off the middle of its window.
+    """
     height, width = wheel.shape[:2]
     rows, columns = np.indices((height, width), np.float32)
     arcs = np.arcsin(np.clip((rows - height / 2) / radius, -1, 1)) * radius + height / 2
@@ -86,7 +92,7 @@ def _on_cylinder(wheel: Pixels, radius: float, aside: float) -> Pixels:
 
 
 def _with_scale(wheel: Pixels, tones: tuple[Colour, Colour]) -> Pixels:
-    """The fine divisions on the last wheel, which blur into a bar like a 1."""
+    """Adds the fine divisions on the last wheel, which blur into a bar like a 1."""
     wheel = np.hstack([wheel, filled(randint(1, 8), len(wheel), tones[0])])
     inset, weight = choice((0, 0, randint(1, 4))), choice((0.4, 0.7, 1.4))
     for y in np.arange(uniform(0, 4), len(wheel), uniform(2.5, 6)):
@@ -96,7 +102,7 @@ def _with_scale(wheel: Pixels, tones: tuple[Colour, Colour]) -> Pixels:
 
 
 def _weathered(wheel: Pixels, ground: Colour, wear: float) -> Pixels:
-    """Paint faded in blotches."""
+    """Fades a wheel's paint in blotches."""
     height, width = wheel.shape[:2]
     faded = np.clip(clouds(width, height, uniform(4, 14)) * wear + wear * 0.6, 0, 0.8)
     stamp(wheel, (faded * 255).astype(np.uint8), 0, 0, ground)
@@ -104,7 +110,7 @@ def _weathered(wheel: Pixels, ground: Colour, wear: float) -> Pixels:
 
 
 def drawn_wheels(positions: list[float], decimals: int) -> tuple[list[Pixels], float]:
-    """The wheels, and the level of their digits."""
+    """Draws the wheels, and returns them with the level of their digits."""
     digit_width = DIGIT_HEIGHT * uniform(0.36, 0.78)
     stencils = glyphs.digit_set(DIGIT_HEIGHT, digit_width, engraved=chance(0.55))
     width, height = round(digit_width * uniform(1.12, 2.1)), round(DIGIT_HEIGHT * uniform(1.05, 2.2))

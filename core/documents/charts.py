@@ -18,7 +18,7 @@ _MOST_INTERVALS = 5
 
 @dataclass(frozen=True, slots=True)
 class Bar:
-    """`day` and `night` are shares of the chart's height."""
+    """One month's bar in a chart. `day` and `night` are shares of the chart's height."""
 
     month: Text
     year: str
@@ -43,7 +43,10 @@ def chart_months(last: Month) -> list[Month]:
 def day_night_chart(
     kwh: Mapping[Month, tuple[Decimal, Decimal]], *, last: Month, estimated: Collection[Month] = ()
 ) -> Chart:
-    """A month that `kwh` lacks is shown as unknown, not as zero."""
+    """Lays out a chart of kWh by month, day and night.
+
+    A month that `kwh` lacks is shown as unknown, not as zero.
+    """
     months = chart_months(last)
     shown = {month: kwh[month] for month in months if month in kwh}
     highest = max((day + night for day, night in shown.values()), default=Decimal(0))

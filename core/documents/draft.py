@@ -9,7 +9,10 @@ from locales import Text
 
 @dataclass(frozen=True, slots=True)
 class Draft:
-    """`data` reaches `templates/<template>.typ` as JSON, each `Text` in the reader's language."""
+    """A document that is ready to be typeset.
+
+    `data` reaches `templates/<template>.typ` as JSON, each `Text` in the reader's language.
+    """
 
     template: str
     name: str  # of the file, without its ending

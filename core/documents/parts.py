@@ -18,7 +18,10 @@ BLANK = "–"
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """The first `words` columns are set to the left, and the figures after them to the right."""
+    """A table in a document.
+
+    The first `words` columns are set to the left, and the figures after them to the right.
+    """
 
     head: Sequence[Cell]
     rows: Sequence[Sequence[Cell]]
@@ -44,7 +47,7 @@ def holder_facts(account: Account) -> list[Fact]:
 
 
 def amount(value: Decimal | None) -> Cell:
-    """Drams without the sign of the currency, for a column that names it."""
+    """Writes drams without the sign of the currency, for a column that names it."""
     return BLANK if value is None else Text("document.cell.amount", value=value)
 
 
@@ -69,7 +72,7 @@ def month(value: Month | None) -> Cell:
 
 
 def month_named(subject: str) -> Month | None:
-    """An attachment's subject, where that is a month or empty."""
+    """Parses an attachment's subject as a month, or None if it is empty."""
     try:
         return Month.parse(subject) if subject else None
     except ValueError:

@@ -35,7 +35,10 @@ def document_kinds() -> frozenset[str]:
 
 
 async def render_attachment(runtime: Runtime, attachment: Attachment, language: Language) -> Document:
-    """Call outside any transaction. It refuses a subject that the card does not have."""
+    """Draws an attachment as a PDF or a picture.
+
+    Call it outside any transaction. It refuses a subject that the card does not have.
+    """
     if attachment.kind not in document_kinds():
         raise NotFound(Text("document.no_such_kind", kinds=sorted(document_kinds())), field="kind")
     kind = importlib.import_module(f"core.documents.kinds.{attachment.kind}")

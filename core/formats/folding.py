@@ -22,11 +22,14 @@ _UNSEEN = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u202a-\u202e
 
 
 def cleaned(text: str) -> str:
-    """Without the characters that the writer could not see."""
+    """Returns the text without the characters that the writer could not see."""
     return unicodedata.normalize("NFC", _UNSEEN.sub("", text)).strip()
 
 
 def fold(word: str) -> str:
-    """The search index stores these, so a change here needs a migration that rebuilds it."""
+    """Reduces a word to a form that ignores case and variants of spelling.
+
+    The search index stores these, so a change here needs a migration that rebuilds it.
+    """
     unmarked = word.casefold().translate(_NO_MARKS)
     return _PAIR.sub(lambda pair: _PAIRS[pair[0]], unmarked).translate(_LETTERS)

@@ -9,7 +9,10 @@ _WITHOUT_PLUS = re.compile(r"374[0-9]{8}")
 
 
 def normalise_phone(written: str) -> str | None:
-    """E.164, or None. A number without a country code is Armenian."""
+    """Returns a phone number in E.164, or None if it is not one.
+
+    A number without a country code is Armenian.
+    """
     text = " ".join(written.split())
     # The library would also find a number inside other words, and turn letters into keypad digits.
     if not _AS_PEOPLE_WRITE.fullmatch(text.removeprefix("(")):

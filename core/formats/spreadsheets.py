@@ -15,7 +15,10 @@ _BEFORE_A_FORMULA = re.compile(r"""(?:^|(?<=[;\t\r\n]))(?=(?:[^\S\t\r\n]|")*[=+\
 
 
 def csv_rows(rows: Iterable[Iterable[object]]) -> bytes:
-    """Numbers stay numbers. Text that could start a formula gets an apostrophe before it."""
+    """Writes rows as CSV that is safe to open in a spreadsheet.
+
+    Numbers stay numbers. Text that could start a formula gets an apostrophe before it.
+    """
     written = io.StringIO()
     csv.writer(written).writerows([_cell(value) for value in row] for row in rows)
     return written.getvalue().encode()

@@ -13,7 +13,10 @@ _TERMS = frozenset({"zone", "group", "estimate", "flow_of"})
 
 
 def explain_step(step: Step) -> Text:
-    """One sentence, followed by its provision. A name with a dot is already a catalogue key."""
+    """Words a step as one sentence, followed by its provision.
+
+    A name with a dot is already a catalogue key.
+    """
     sentence = Text(step.name if "." in step.name else f"step.{step.name}", **_worded(step.values))
     if step.provision is None:
         return sentence
@@ -25,14 +28,19 @@ def explain_steps(steps: Iterable[Step]) -> Text:
 
 
 def cite(provision: str) -> Text:
-    """ "88.21" is a provision of the trading rules, and "contract 21" a point of the public contract."""
+    """Words the citation of a provision.
+
+    "88.21" is a provision of the trading rules, and "contract 21" a point of the public contract.
+    """
     if provision.startswith("contract "):
         return Text("step.cite_contract", number=provision.removeprefix("contract "))
     return Text("step.cite_rules", number=provision)
 
 
 def explain_error(error: RuleError) -> Text:
-    """The cause alone, for where the field is shown apart or means nothing to the reader."""
+    """Words a rule's error by the cause alone, for where the field is shown apart or means nothing to the
+    reader.
+    """
     return Text(error.code if "." in error.code else f"rule.{error.code}", **_worded(error.values))
 
 

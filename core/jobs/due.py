@@ -19,7 +19,10 @@ class JobReport:
 
 
 async def run_job(runtime: Runtime, job: Job) -> JobReport:
-    """A failure is logged, not raised: what the job left undone is still due at the next run."""
+    """Runs one job and reports on it.
+
+    A failure is logged, not raised: what the job left undone is still due at the next run.
+    """
     try:
         done = await job.work(runtime)
     except Exception:

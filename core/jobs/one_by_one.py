@@ -15,7 +15,10 @@ log = logging.getLogger(__name__)
 async def attend_to_each(
     runtime: Runtime, keys: Iterable[Key], attend: Callable[[Transaction, Key], Awaitable[int]], *, what: str
 ) -> int:
-    """Each has its own transaction. The first failure is raised once all have had their turn."""
+    """Runs `attend` on each key, and returns how many it acted on.
+
+    Each has its own transaction. The first failure is raised once all have had their turn.
+    """
     done = 0
     failure: Exception | None = None
     for key in keys:

@@ -27,7 +27,9 @@ Step = Callable[[Transaction, int], Awaitable[Batch | None]]
 
 
 async def run_pass(runtime: Runtime, name: str, step: Step) -> int:
-    """Each batch commits together with its position, so a crash neither repeats nor skips a row.
+    """Runs `step` over rows a batch at a time, and returns how much it did.
+
+    Each batch commits together with its position, so a crash neither repeats nor skips a row.
 
     Run again under the same name, a pass goes on with the rows that have been added since.
     """

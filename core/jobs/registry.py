@@ -22,7 +22,10 @@ class Job:
 
 
 def job(*, order: int, summary: str) -> Callable[[Work], Job]:
-    """A job must be harmless to repeat, to interrupt, and to run on two replicas at once."""
+    """Declares the decorated function a scheduled job.
+
+    A job must be harmless to repeat, to interrupt, and to run on two replicas at once.
+    """
     return lambda work: Job(work.__name__, order, summary, work)
 
 

@@ -16,7 +16,10 @@ TICK = timedelta(minutes=1)
 
 @asynccontextmanager
 async def running_scheduler(runtime: Runtime, *, tick: timedelta = TICK) -> AsyncIterator[None]:
-    """Each job runs on its own, so that a long bill run does not delay a case's deadline."""
+    """Runs the scheduler while the context is open.
+
+    Each job runs on its own, so that a long bill run does not delay a case's deadline.
+    """
     running: dict[str, asyncio.Task[JobReport]] = {}
     stopping = False
 

@@ -7,7 +7,7 @@ from core.rules.months import Month
 
 
 def month_being_read(today: date) -> Month | None:
-    """The month that a reading taken today would close."""
+    """Returns the month that a reading taken today would close."""
     first = counts_from(today)
     return Month.of(first) - 1 if first.day == 1 else None
 
@@ -20,5 +20,5 @@ def last_day_to_read(month: Month) -> date:
 
 
 def month_to_bill(today: date) -> Month:
-    """The latest month whose window has closed."""
+    """Returns the latest month whose window has closed."""
     return (month_being_read(today) or Month.of(today)) - 1

@@ -46,7 +46,7 @@ def whole_readings(glances: Sequence[Glance], decimals: int | None) -> dict[int,
 
 
 def _splits(spelling: Spelling, decimals: int | None) -> dict[int, float]:
-    """The chance of each count of whole digits."""
+    """Returns the chance of each count of whole digits."""
     weights = {}
     for fraction in range(min(_MOST_DECIMALS + 2, len(spelling.digits))):
         whole = len(spelling.digits) - fraction
@@ -65,7 +65,10 @@ def _splits(spelling: Spelling, decimals: int | None) -> dict[int, float]:
 
 
 def plausibility(reading: int, previous: Sequence[int]) -> float:
-    """1 for a usual month's advance on any register, falling to a floor that clear digits overcome."""
+    """Scores how well a reading follows the previous ones.
+
+    The score is 1 for a usual month's advance on any register, falling to a floor that clear digits overcome.
+    """
     if not previous:
         return 1.0
     advances = [reading - last for last in previous if reading >= last]

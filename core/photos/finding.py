@@ -16,7 +16,10 @@ _MOST_ROWS = 20
 
 
 def find_rows(picture: Pixels) -> list[tuple[float, Row]]:
-    """Roughly level rows with the detector's belief in each, the likeliest first."""
+    """Finds rows of digits in a picture.
+
+    Returns roughly level rows with the detector's belief in each, the likeliest first.
+    """
     found: list[tuple[float, Row]] = []
     level = picture
     for side in _SIDES:

@@ -30,7 +30,10 @@ class BadPhoto(ValueError):
 
 
 def clean_photo(data: bytes) -> bytes:
-    """An upright JPEG of at most STORED_SIDE pixels a side, with no metadata. Raises BadPhoto."""
+    """Re-encodes a photo as an upright JPEG of at most STORED_SIDE pixels a side, with no metadata.
+
+    Raises BadPhoto.
+    """
     picture = decode_photo(data)
     picture.info.clear()
     cleaned = BytesIO()
@@ -39,7 +42,7 @@ def clean_photo(data: bytes) -> bytes:
 
 
 def decode_photo(data: bytes) -> Image.Image:
-    """The upright RGB picture, at most STORED_SIDE pixels a side. Raises BadPhoto."""
+    """Decodes a photo to the upright RGB picture, at most STORED_SIDE pixels a side. Raises BadPhoto."""
     picture = _open(data)
     shrink = min(1.0, STORED_SIDE / max(picture.size))
     size = max(1, round(picture.width * shrink)), max(1, round(picture.height * shrink))
@@ -52,7 +55,7 @@ def decode_photo(data: bytes) -> Image.Image:
 
 
 def _open(data: bytes) -> Image.Image:
-    """Reads the header only, so that a refusal costs no decoding."""
+    """Opens a picture and checks its size. It reads the header only, so that a refusal costs no decoding."""
     if len(data) > MAX_PHOTO_BYTES:
         raise BadPhoto("too_large")
     try:

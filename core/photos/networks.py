@@ -16,7 +16,7 @@ Network = Literal["detector", "recogniser", "zones"]
 
 
 def run_network(name: Network, pictures: Sequence[Pixels]) -> list[Pixels]:
-    """The network's outputs for RGB pictures of one size."""
+    """Returns the network's outputs for RGB pictures of one size."""
     batch = np.stack([even_contrast(picture) for picture in pictures])
     return list(_session(name).run(None, {"pictures": batch}))
 

@@ -13,7 +13,10 @@ from core.photos.zones import Zone, find_zone
 
 @dataclass(frozen=True)
 class PhotoReading:
-    """`advice` says what would help when not `confident`, if the photo shows a cause."""
+    """What was read from a meter's photo.
+
+    `advice` says what would help when not `confident`, if the photo shows a cause.
+    """
 
     reading: int | None
     confident: bool
@@ -22,12 +25,15 @@ class PhotoReading:
 
 
 def read_meter(jpeg: bytes, *, previous: int | None = None, decimals: int | None = None) -> PhotoReading:
-    """Whole kWh on the display. Blocks while it works; safe to call from several threads."""
+    """Reads the whole kWh on a meter's display.
+
+    It blocks while it works, and is safe to call from several threads.
+    """
     return read_meter_for(jpeg, previous=() if previous is None else (previous,), decimals=decimals)
 
 
 def read_meter_for(jpeg: bytes, *, previous: Sequence[int], decimals: int | None) -> PhotoReading:
-    """Like read_meter, for a meter whose display may show any of several registers."""
+    """Reads a photo like `read_meter`, for a meter whose display may show any of several registers."""
     picture = np.asarray(decode_photo(jpeg))
     search = Search(previous, decimals)
     search.look(picture, upright=1.0, overturned=0.1)

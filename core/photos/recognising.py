@@ -52,7 +52,7 @@ class Glance:
 
     @property
     def register(self) -> float:
-        """The chance that this is a display and not print or something else."""
+        """Returns the chance that this is a display and not print or something else."""
         return self.kinds["lcd"] + self.kinds["drum"]
 
     def digit_frames(self) -> list[Pixels]:
@@ -64,7 +64,7 @@ class Glance:
         return sum(float(self.classes[run, 1:].max()) ** 2 for run in self.digit_frames())
 
     def fitted_row(self) -> Row | None:
-        """The row through the digits that were seen."""
+        """Returns the row through the digits that were seen."""
         runs = self.digit_frames()
         if len(runs) < FEWEST_DIGITS:
             return None
@@ -77,7 +77,7 @@ class Glance:
         return Row(left, right, self.area.height / STRIP_ACROSS * math.exp(log_heights.mean()))
 
     def spellings(self) -> list[Spelling]:
-        """The likeliest strings of digits, by CTC prefix search."""
+        """Returns the likeliest strings of digits, by CTC prefix search."""
         # A path is the digits so far and the class of its last frame.
         paths = {("", 0): 1.0}
         marks: dict[str, tuple[float, ...]] = {"": ()}
@@ -101,7 +101,7 @@ class Glance:
 
 
 def settle(picture: Pixels, row: Row) -> Row | None:
-    """The row, aimed again at the digits seen in it; None if it holds no register."""
+    """Aims a row again at the digits seen in it. Returns None if it holds no register."""
     for lengths in ((1.08,), (1.0, 1.25), (1.0, 1.25)):
         glances = _glances(picture, [row.stretched(along, 1) for along in lengths])
         # Of two cuts, the one that shows more digits clearly has lost none at its ends.
@@ -122,7 +122,7 @@ def study(picture: Pixels, row: Row) -> list[Glance]:
 
 
 def _lean(picture: Pixels, row: Row) -> float:
-    """The slant at which upright strokes line up best: italic digits, or a photo taken from aside."""
+    """Finds the slant at which upright strokes line up best: italic digits, or a photo taken from aside."""
     area, width = row.stretched(1.1, 1), round(STRIP_HEIGHT * 1.1 * row.length / row.height)
 
     def alignment(lean: float) -> float:

@@ -23,7 +23,10 @@ KINDS = ("nothing", "print", "lcd", "drum")
 
 @dataclass(frozen=True)
 class Row:
-    """Points are x + yj. The ends are half a digit's pitch beyond the middles of the outer digits."""
+    """Where a row of digits lies in a picture.
+
+    Points are x + yj. The ends are half a digit's pitch beyond the middles of the outer digits.
+    """
 
     left: complex
     right: complex
@@ -47,22 +50,22 @@ class Row:
         return Row(centre - half, centre + half, self.height * across)
 
     def point(self, along: float, across: float) -> complex:
-        """The point at these shares of the length and the height, counted from the centre."""
+        """Returns the point at these shares of the length and the height, counted from the centre."""
         return self.centre + self.direction * complex(along * self.length, across * self.height)
 
     def covers(self, other: "Row") -> bool:
-        """Whether the other row lies within this one, give or take a digit."""
+        """Tells whether the other row lies within this one, give or take a digit."""
         ends = ((end - self.centre) / self.direction for end in (other.left, other.right))
         return all(abs(end.real) < self.length * 0.62 and abs(end.imag) < self.height * 0.6 for end in ends)
 
     def resembles(self, other: "Row") -> bool:
-        """Whether both run the same way over the same digits."""
+        """Tells whether both rows run the same way over the same digits."""
         misses = ((self.left - other.left) / self.direction, (self.right - other.right) / self.direction)
         return all(abs(miss.real) < self.length * 0.1 and abs(miss.imag) < self.height / 2 for miss in misses)
 
 
 def cut_out(picture: Pixels, area: Row, width: int, height: int, lean: float = 0.0) -> Pixels:
-    """The area, straightened; `lean` undoes a slant to the right."""
+    """Cuts an area out of the picture and straightens it. `lean` undoes a slant to the right."""
     # Sampled densely and then averaged, so that thin segments survive.
     dense_width = width * min(6, math.ceil(area.length / width))
     dense_height = height * min(6, math.ceil(area.height / height))
@@ -77,7 +80,7 @@ def cut_out(picture: Pixels, area: Row, width: int, height: int, lean: float = 0
 
 
 def even_contrast(picture: Pixels) -> Pixels:
-    """Channels-first input in which a dim display stands out as much as a bright one."""
+    """Turns a picture into channels-first input in which a dim display stands out as much as a bright one."""
     levels = picture.astype(np.float32)
     detail = cv2.subtract(levels, cv2.blur(levels, (25, 25)))
     energy = cv2.transform(cv2.multiply(detail, detail), np.full((1, 3), 1 / 3, np.float32))

@@ -13,7 +13,10 @@ from core.rules.units import money
 
 
 class Debt(NamedTuple):
-    """A negative amount is a credit, which pays like a payment. A refund of the deposit is a debt."""
+    """One amount that payments go to.
+
+    A negative amount is a credit, which pays like a payment. A refund of the deposit is a debt.
+    """
 
     key: Hashable
     posted: date
@@ -28,7 +31,10 @@ class Payment(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Allocation:
-    """By each debt's key, `paid` holds its parts of the payments, dated as they were made."""
+    """Which debts the payments went to.
+
+    By each debt's key, `paid` holds its parts of the payments, dated as they were made.
+    """
 
     debts: tuple[Debt, ...]
     paid: dict[Hashable, list[Payment]]
@@ -53,9 +59,10 @@ class Allocation:
 
 
 def allocate(debts: Sequence[Debt], payments: Sequence[Payment]) -> Allocation:
-    """Replay the account day by day, so that a later bill never takes back what has paid a penalty.
+    """Allocates payments to debts.
 
-    Of debts posted on one day, the one listed first is the older. The order of `payments` does not matter.
+    It replays the account day by day, so that a later bill never takes back what has paid a penalty. Of debts
+    posted on one day, the one listed first is the older. The order of `payments` does not matter.
     """
     for payment in payments:
         refuse_negative(payments=payment.amount)

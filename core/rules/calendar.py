@@ -10,7 +10,10 @@ _DAY = timedelta(days=1)
 
 
 class Calendar:
-    """`overrides` are an operator's word on whether a day is worked, since the government moves days."""
+    """Armenia's working days.
+
+    `overrides` are an operator's word on whether a day is worked, since the government moves days.
+    """
 
     def __init__(self, overrides: Mapping[date, bool] | None = None) -> None:
         self.overrides = dict(overrides or {})
@@ -20,7 +23,7 @@ class Calendar:
         return _national_calendar(day.year)(day) if override is None else override
 
     def after_business_days(self, event: date, days: int) -> date:
-        """The last day of a period of that many business days."""
+        """Returns the last day of a period of that many business days."""
         refuse_negative(business_days=days)
         day = event
         for _ in range(days):
@@ -28,12 +31,12 @@ class Calendar:
         return day
 
     def after_days(self, event: date, days: int) -> date:
-        """The last day of a period of calendar days, which runs on to a working day."""
+        """Returns the last day of a period of calendar days, which runs on to a working day."""
         refuse_negative(days=days)
         return self._working_day_from(event + timedelta(days=days))
 
     def business_days_between(self, start: date, end: date) -> int:
-        """From `start`, without `end`."""
+        """Counts the business days from `start`, without `end`."""
         return sum(self.is_working_day(start + timedelta(days=n)) for n in range((end - start).days))
 
     def _working_day_from(self, day: date) -> date:

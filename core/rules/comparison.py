@@ -19,7 +19,7 @@ class Billed:
 
 @dataclass(frozen=True, slots=True)
 class Causes:
-    """They sum to the later total less the earlier."""
+    """The parts of the difference between two bills. They sum to the later total less the earlier."""
 
     use: Decimal
     band: Decimal
@@ -28,7 +28,10 @@ class Causes:
 
 
 def split_difference(earlier: Billed, later: Billed, *, earlier_prices: MonthPrices) -> Causes:
-    """Change one thing at a time: the kWh at the old rates, then the band, and last the tariff."""
+    """Splits the difference between two bills into its causes.
+
+    It changes one thing at a time: the kWh at the old rates, then the band, and last the tariff.
+    """
     as_it_was = earlier_prices.price(*earlier.wh).luma
     with_new_use = earlier_prices.luma_at_rates_of(earlier.wh.total, *later.wh)
     with_new_band = earlier_prices.price(*later.wh).luma

@@ -23,7 +23,10 @@ CASE_PROVISIONS: dict[str, tuple[str, str]] = {
 
 @dataclass(frozen=True, slots=True)
 class Deadline:
-    """`day` is the period's last, and still in time. `days` is the period's length as the law gives it."""
+    """The end of a legal period.
+
+    `day` is the period's last, and still in time. `days` is the period's length as the law gives it.
+    """
 
     day: date
     days: int
@@ -49,7 +52,10 @@ def calendar_day_deadline(
 
 
 def case_deadline(calendar: Calendar, *, kind: str, received: date, extended: bool = False) -> Deadline:
-    """Only a billing error can be extended, and the longer period also counts from receipt."""
+    """Returns the deadline for answering a case.
+
+    Only a billing error can be extended, and the longer period also counts from receipt.
+    """
     if kind not in CASE_PROVISIONS:
         raise RuleError("not_one_of", "kind", choices=", ".join(CASE_PROVISIONS))
     if extended and kind != "billing_error":
@@ -59,7 +65,7 @@ def case_deadline(calendar: Calendar, *, kind: str, received: date, extended: bo
 
 
 def issue_before(month: Month) -> date:
-    """The day before which that month's bills must be out (§83)."""
+    """Returns the day before which that month's bills must be out (§83)."""
     return month.end.replace(day=whole_parameter("bill.issue_before_day", month.end))
 
 

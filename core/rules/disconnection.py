@@ -13,7 +13,10 @@ from core.rules.units import money
 
 @dataclass(frozen=True, slots=True)
 class ScheduleStanding:
-    """`next_instalment` is what is left of the earliest one that is not paid in full."""
+    """How far a repayment schedule has been kept.
+
+    `next_instalment` is what is left of the earliest one that is not paid in full.
+    """
 
     kept: bool
     arrears: Decimal
@@ -25,7 +28,10 @@ class ScheduleStanding:
 def schedule_standing(
     *, instalments: Sequence[Payment], payments: Sequence[Payment], today: date
 ) -> ScheduleStanding:
-    """A schedule is kept while `payments`, those made since it was agreed, cover each instalment now past."""
+    """Works out whether a repayment schedule is kept, and what is left of it.
+
+    A schedule is kept while `payments`, those made since it was agreed, cover each instalment now past.
+    """
     if not instalments:
         raise RuleError("required", "instalments")
     if any(instalment.amount <= 0 for instalment in instalments):
@@ -51,7 +57,10 @@ def disconnection_bars(
     guarantee_accepted: bool = False,
     schedule_kept: bool = False,
 ) -> tuple[Step, ...]:
-    """One step for each bar that stands. None does not mean that a disconnection would be lawful."""
+    """Returns one step for each bar to disconnection.
+
+    Finding none does not mean that a disconnection would be lawful.
+    """
     bars = (
         (tampering_disputed, step("bar_tampering", "98")),
         (recalculation_disputed and undisputed_part_paid, step("bar_recalculation", "100")),

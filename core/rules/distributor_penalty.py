@@ -14,7 +14,7 @@ from core.rules.units import mean, money, percent_of
 
 @dataclass(frozen=True, slots=True)
 class DistributorPenalty:
-    """`penalty` is positive, and comes off the bill."""
+    """What the distributor owes for a breach. `penalty` is positive, and comes off the bill."""
 
     penalty: Decimal
     steps: tuple[Step, ...]
@@ -23,7 +23,10 @@ class DistributorPenalty:
 def distributor_penalty(
     *, discovered: date, costs: Mapping[Month, Decimal], force_majeure: bool = False
 ) -> DistributorPenalty:
-    """For one breach. `costs` is each month's energy cost; a month had consumption if it is above zero."""
+    """Works out the distributor's penalty for one breach.
+
+    `costs` is each month's energy cost; a month had consumption if it is above zero.
+    """
     refuse_negative(costs=min(costs.values(), default=0))
     if force_majeure:
         return DistributorPenalty(money(0), (step("owed_waived", "106"),))

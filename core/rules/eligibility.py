@@ -25,7 +25,10 @@ class Site:
 
 @dataclass(frozen=True, slots=True)
 class Check:
-    """`passed` is None where the records cannot tell, and staff must."""
+    """The result of one check of an application.
+
+    `passed` is None where the records cannot tell, and staff must.
+    """
 
     name: str
     provision: str
@@ -43,7 +46,10 @@ class Check:
 
 
 def check_application(sites: Sequence[Site], *, on: date) -> list[Check]:
-    """The applicant's point comes first. Nothing is checked, or told, of a card until its holder consents."""
+    """Checks an application's points against the rules.
+
+    The applicant's point comes first. Nothing is checked, or told, of a card until its holder consents.
+    """
     if not sites or sites[0].installed_kw is None:
         raise RuleError("required", "installed_kw")
     if len({site.card for site in sites}) < len(sites):
@@ -64,14 +70,17 @@ def check_application(sites: Sequence[Site], *, on: date) -> list[Check]:
 
 
 def check_member_change(*, last_change: Month | None, takes_effect: Month) -> Check:
-    """Both are months from which a change of members holds."""
+    """Checks that enough months lie between two changes of a group's members.
+
+    Both arguments are months from which a change holds.
+    """
     months = whole_parameter("app.months_between_changes", takes_effect.start)
     earliest = takes_effect if last_change is None else last_change + months
     return Check("member_change", "88.14", takes_effect >= earliest, None, earliest, takes_effect)
 
 
 def takes_effect(signed: date) -> Month:
-    """Netting, or a change of members, starts with the month after signing."""
+    """Returns the month in which netting, or a change of members, starts: the one after signing."""
     return Month.of(signed) + 1
 
 

@@ -5,7 +5,10 @@ from core.rules.units import Exact
 
 
 class RuleError(ValueError):
-    """`code` says what is wrong with `field`; `values` are what its message needs."""
+    """Raised when a rule cannot be applied to its input.
+
+    `code` says what is wrong with `field`; `values` are what its message needs.
+    """
 
     def __init__(self, code: str, field: str, /, **values: Value) -> None:
         super().__init__(f"{field}: {code}")

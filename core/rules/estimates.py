@@ -29,7 +29,10 @@ _YEAR = 12
 
 @dataclass(frozen=True, slots=True)
 class Estimate:
-    """`method` is the one that gave the figure, after any fallback. Both are None if none could."""
+    """A month's estimated kWh.
+
+    `method` is the one that gave the figure, after any fallback. Both are None if none could.
+    """
 
     kwh: Decimal | None
     method: str | None
@@ -72,7 +75,10 @@ def estimate(
     max_kw: Decimal | None = None,
     usage_factor: Decimal | None = None,
 ) -> Estimate:
-    """`history` holds the kWh of the known months; zero is known. `weights` start with January."""
+    """Estimates a month's kWh, falling back to another method where one cannot.
+
+    `history` holds the kWh of the known months; zero is known. `weights` start with January.
+    """
     known = _Known(month, history, weights, max_kw, usage_factor)
     _check(method, known)
     steps: list[Step] = []
@@ -85,7 +91,7 @@ def estimate(
 
 
 def may_estimate(*, month: Month, estimated_months_running: int) -> bool:
-    """Whether the month may be billed on an estimate, after that many estimated bills in a row."""
+    """Tells whether the month may be billed on an estimate, after that many estimated bills in a row."""
     return estimated_months_running < whole_parameter("estimate.max_months_running", month.start)
 
 

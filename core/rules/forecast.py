@@ -15,7 +15,10 @@ NEAR_PERCENT = 15
 
 @dataclass(frozen=True, slots=True)
 class Outlook:
-    """`next_band` is given only when its edge is near or the month's pace would pass it."""
+    """A running month's cost so far, and its forecast.
+
+    `next_band` is given only when its edge is near or the month's pace would pass it.
+    """
 
     cost: Decimal
     forecast: Zones | None
@@ -25,7 +28,10 @@ class Outlook:
 
 
 def month_outlook(prices: MonthPrices, *, used: Zones, days: int) -> Outlook:
-    """`used` is the Wh of the month's first `days` days. The forecast keeps their pace, in whole kWh."""
+    """Prices the month so far, and forecasts the whole of it.
+
+    `used` is the Wh of the month's first `days` days. The forecast keeps their pace, in whole kWh.
+    """
     forecast = None
     if days >= FEWEST_DAYS:
         forecast = Zones(*(max(wh, divide_rounding(wh * prices.days, days * 1000) * 1000) for wh in used))

@@ -19,7 +19,7 @@ _DAY = timedelta(days=1)
 
 @dataclass(frozen=True, slots=True)
 class LatePenalty:
-    """All that has accrued on one bill, billed or not. A household has no `first_day`."""
+    """The late penalty that has accrued on one bill, billed or not. A household has no `first_day`."""
 
     penalty: Decimal
     first_day: date | None
@@ -33,7 +33,10 @@ class LatePenalty:
 
 @dataclass(frozen=True, slots=True)
 class Advance:
-    """The most that may be asked, until the end of `until`. With no `until`, nothing may."""
+    """The largest advance payment that may be asked, until the end of `until`.
+
+    With no `until`, nothing may.
+    """
 
     limit: Decimal
     until: date | None
@@ -43,7 +46,10 @@ class Advance:
 def late_penalty(
     *, month: Month, group: str, amount: Decimal, due: date, as_of: date, payments: Sequence[Payment] = ()
 ) -> LatePenalty:
-    """`amount` is the bill without its penalties, and `payments` what went to it. `as_of` itself counts."""
+    """Works out the late penalty on one bill.
+
+    `amount` is the bill without its penalties, and `payments` what went to it. `as_of` itself counts.
+    """
     check_group(group)
     refuse_negative(amount=amount, payments=min((payment.amount for payment in payments), default=0))
     nothing, unpaid = money(0), _unpaid(amount, payments, as_of)
@@ -102,7 +108,9 @@ def late_penalty(
 def advance_allowed(
     *, group: str, breaches: Sequence[date], costs: Mapping[Month, Decimal], today: date
 ) -> Advance:
-    """`breaches` are the first days on which bills were overdue; `costs` is each billed month's energy.
+    """Works out the advance payment that may be asked after repeated late payment.
+
+    `breaches` are the first days on which bills were overdue; `costs` is each billed month's energy.
 
     The previous year is the calendar year before the repeat, averaged over its billed months.
     """
@@ -142,7 +150,7 @@ def _unpaid(amount: Decimal, payments: Sequence[Payment], day: date) -> Decimal:
 def _stretches(
     amount: Decimal, payments: Sequence[Payment], first_day: date, as_of: date
 ) -> Iterator[tuple[date, int, Decimal]]:
-    """Each run of days that ended with the same principal unpaid: its first day, length and principal."""
+    """Yields the first day, length and principal of each run of days that ended with the same sum unpaid."""
     if as_of < first_day:
         return
     starts = sorted(

@@ -27,7 +27,10 @@ _ROLLOVER_FIFTHS, _DAYS_A_MONTH, _TIMES_BUSIEST = 5, 31, 2
 
 
 class Reading(NamedTuple):
-    """`values` follow REGISTERS, in thousandths of a unit. A higher `id` was entered later."""
+    """One reading of one meter.
+
+    `values` follow REGISTERS, in thousandths of a unit. A higher `id` was entered later.
+    """
 
     id: int
     meter_id: int
@@ -64,7 +67,10 @@ class Part(NamedTuple):
 
 
 class Quantity(NamedTuple):
-    """`wh`, `opening` and `closing` follow REGISTERS. `basis` is read, interpolated or estimated."""
+    """A month's measured energy.
+
+    `wh`, `opening` and `closing` follow REGISTERS. `basis` is read, interpolated or estimated.
+    """
 
     wh: Sequence[int]
     opening: Sequence[int | None]
@@ -75,7 +81,7 @@ class Quantity(NamedTuple):
 
 @cache
 def counts_from(taken_on: date) -> date:
-    """The day at whose 00:00 a reading counts as taken: its own, or the 1st of its window."""
+    """Returns the day at whose 00:00 a reading counts as taken: its own, or the 1st of its window."""
     month = Month.of(taken_on)
     if taken_on == month.last_day:
         return month.end
@@ -89,7 +95,7 @@ def registers_of(zones: int, exports: bool) -> tuple[int, ...]:
 
 
 def first_month(readings: Sequence[Reading]) -> Month | None:
-    """The month that the first reading opens, or in which it falls."""
+    """Returns the month that the first reading opens, or in which it falls."""
     return Month.of(counts_from(min(each.taken_on for each in readings))) if readings else None
 
 
@@ -103,7 +109,10 @@ def measure(
     losses_wh: int = 0,
     max_w: int | None = None,
 ) -> Quantity:
-    """The month from `start` to `end`; `ratio` is in thousandths. A RuleError says why its bill must wait."""
+    """Measures the energy of the month from `start` to `end`; `ratio` is in thousandths.
+
+    A RuleError says why its bill must wait.
+    """
     hourly = None if max_w is None else max_w * _UNIT // ratio
     if all(each.values[index] is not None for each in readings for index in registers):
         parts = _parts(readings, registers, start, end, hourly)
@@ -134,7 +143,10 @@ def measure(
 
 
 def with_losses(day_wh: int, night_wh: int, losses_wh: int) -> list[int]:
-    """Shared between the zones as their use is. They never take a month below zero."""
+    """Adds losses to the day and night Wh.
+
+    They are shared between the zones as their use is. They never take a month below zero.
+    """
     total = max(day_wh + night_wh + losses_wh, 0)
     return share_out(total, (day_wh, night_wh)) if night_wh else [total, 0]
 
@@ -144,7 +156,9 @@ def _register_size(digits: int) -> int:
 
 
 def busiest_day(readings: Sequence[Reading], register: int, before: date) -> int:
-    """A register's highest daily advance between month-end readings, before one that may itself be wrong."""
+    """Returns a register's highest daily advance between month-end readings, before one that may itself be
+    wrong.
+    """
     marks = {
         day: (each.meter_id, value)
         for each in sorted(readings, key=_standing)
@@ -164,7 +178,7 @@ def busiest_day(readings: Sequence[Reading], register: int, before: date) -> int
 def rollover_advance(
     old: int, new: int, digits: int, days: int, hourly: int | None, busiest: int
 ) -> int | None:
-    """How far a register went if it passed its highest value, or None if it cannot have."""
+    """Returns how far a register went if it passed its highest value, or None if it cannot have."""
     size = _register_size(digits)
     fifths = size * -(-days // _DAYS_A_MONTH) // _ROLLOVER_FIFTHS
     limit = min(size // 2, max(fifths, _TIMES_BUSIEST * busiest * days))
@@ -254,7 +268,10 @@ def _standing(reading: Reading) -> tuple[int, int]:
 
 
 def _tracks(readings: Sequence[Reading], registers: Sequence[int]) -> list[_Track]:
-    """In the order in which the meters stood. A meter's readings end on the day of the next one's first."""
+    """Groups readings by meter, in the order in which the meters stood.
+
+    A meter's readings end on the day of the next one's first.
+    """
     by_meter: dict[int, list[Reading]] = {}
     for reading in readings:
         by_meter.setdefault(reading.meter_id, []).append(reading)
@@ -297,7 +314,10 @@ def _parts(
 def _parts_by_register(
     readings: Sequence[Reading], registers: Sequence[int], start: date, end: date, hourly: int | None
 ) -> list[Part]:
-    """A reading that lacks a register says nothing about it, so another may supply it."""
+    """Measures each register on its own.
+
+    A reading that lacks a register says nothing about it, so another may supply it.
+    """
     parts = []
     for index in registers:
         having = [each for each in readings if each.values[index] is not None]

@@ -19,7 +19,7 @@ class Month:
 
     @classmethod
     def parse(cls, text: str) -> "Month":
-        """Read `YYYY-MM`. The years are bounded so that arithmetic on the result cannot overflow."""
+        """Reads `YYYY-MM`. The years are bounded so that arithmetic on the result cannot overflow."""
         written = _WRITTEN.fullmatch(text)
         if not written or not 1900 <= int(written[1]) <= 2999:
             raise ValueError(f"{text!r} is not a month written as YYYY-MM")
@@ -35,7 +35,7 @@ class Month:
 
     @property
     def end(self) -> date:
-        """The first day after the month."""
+        """Returns the first day after the month."""
         return (self + 1).start
 
     @property
@@ -50,7 +50,7 @@ class Month:
         return (self.year - earlier.year) * 12 + self.number - earlier.number
 
     def until(self, end: "Month") -> Iterator["Month"]:
-        """This month and the following ones, without `end`."""
+        """Yields this month and the following ones, without `end`."""
         return (self + step for step in range(end.since(self)))
 
     def __add__(self, months: int) -> "Month":

@@ -31,7 +31,10 @@ class Point:
 
 @dataclass(frozen=True, slots=True)
 class Share:
-    """`distributed` is what the point pays the distribution tariff on."""
+    """One point's part of a month's netting.
+
+    `distributed` is what the point pays the distribution tariff on.
+    """
 
     payable: Zones
     distributed: Zones
@@ -39,7 +42,10 @@ class Share:
 
 @dataclass(frozen=True, slots=True)
 class Netting:
-    """`shares` follow `points`. `surplus` goes into the next month; `settled` is paid out instead."""
+    """The result of netting one month.
+
+    `shares` follow `points`. `surplus` goes into the next month; `settled` is paid out instead.
+    """
 
     points: tuple[Point, ...]
     carried: Zones
@@ -52,7 +58,7 @@ class Netting:
     sharing: Sharing
 
     def steps(self) -> tuple[Step, ...]:
-        """Everything, every point's use included: not for a member of a group."""
+        """Returns all the steps, every point's use included. They are not for a member of a group."""
         steps = [*self._carried_steps(), *self._flow_steps(), *self._outcome_steps(), *self._surplus_steps()]
         if len(self.points) > 1:
             for point, share in zip(self.points, self.shares, strict=True):
@@ -61,7 +67,10 @@ class Netting:
         return tuple(steps)
 
     def steps_for(self, card: str, *, founder: bool) -> tuple[Step, ...]:
-        """What one card's bill may show. In a group of two, a total would give the neighbour's use away."""
+        """Returns the steps that one card's bill may show.
+
+        In a group of two, a total would give the neighbour's use away.
+        """
         if len(self.points) == 1:
             return self.steps()
         index = [point.card for point in self.points].index(card)
@@ -137,7 +146,7 @@ def net_month(
 
 
 def share_out(whole: int, weights: Sequence[int]) -> list[int]:
-    """In proportion, by largest remainder; a tie goes to the earlier weight."""
+    """Divides a whole number in proportion, by largest remainder; a tie goes to the earlier weight."""
     if not whole:
         return [0] * len(weights)
     total = sum(weights)
@@ -203,7 +212,7 @@ def _divide_by_total(imports: Sequence[Zones], payable: Zones) -> Iterator[tuple
 
 
 def _divide_by_zone(imports: Sequence[Zones], payable: Zones) -> Iterator[tuple[Zones, Zones]]:
-    """Yields the same, with each zone shared by that zone's imports alone."""
+    """Yields what `_divide_by_total` does, with each zone shared by that zone's imports alone."""
     days = share_out(payable.day, [imported.day for imported in imports])
     nights = share_out(payable.night, [imported.night for imported in imports])
     for imported, day, night in zip(imports, days, nights, strict=True):

@@ -22,7 +22,7 @@ def read_data(filename: str) -> dict[str, Any]:
 
 @cache
 def parameters() -> dict[str, list[Parameter]]:
-    """By `section.name`, oldest first."""
+    """Returns every parameter's dated values by `section.name`, oldest first."""
     return {
         f"{section}.{name}": [
             Parameter(row["from"], Decimal(row["value"]), row["source"])
@@ -34,7 +34,10 @@ def parameters() -> dict[str, list[Parameter]]:
 
 
 def parameter(name: str, on: date | None) -> Decimal:
-    """The value in force on that day, or the newest. The oldest also stands for the days before it."""
+    """Returns a parameter's value in force on that day, or the newest.
+
+    The oldest also stands for the days before it.
+    """
     history = parameters()[name]
     return next((each for each in reversed(history) if each.starts <= (on or date.max)), history[0]).value
 

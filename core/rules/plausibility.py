@@ -21,7 +21,10 @@ _IMPORTS, _EXPORTS = (0, 1), (2, 3)
 
 
 class Doubt(NamedTuple):
-    """`register` indexes REGISTERS, and `other` is the reading that the new one does not fit."""
+    """Why a reading is implausible.
+
+    `register` indexes REGISTERS, and `other` is the reading that the new one does not fit.
+    """
 
     kind: DoubtKind
     register: int
@@ -39,7 +42,7 @@ class Supply(NamedTuple):
 
 
 def still_standing(readings: Sequence[Reading], *, taken_on: date, source: str) -> list[Reading]:
-    """The real readings that a new one neither supersedes nor finds superseded, oldest first."""
+    """Returns the real readings that a new one neither supersedes nor finds superseded, oldest first."""
     real = sorted(
         (each for each in readings if each.source != "estimate"),
         key=lambda each: (counts_from(each.taken_on), RANK[each.source], each.id),
@@ -64,7 +67,10 @@ def doubt_about(
     history: Sequence[Reading],
     supply: Supply,
 ) -> Doubt | None:
-    """`standing` is from `still_standing`, of this meter; `history` is of all the card's meters."""
+    """Returns why a new reading is implausible, or None if it is not.
+
+    `standing` is from `still_standing`, of this meter; `history` is of all the card's meters.
+    """
     hourly = None if supply.max_w is None else supply.max_w * _UNIT // supply.ratio
     for direction in (_IMPORTS, _EXPORTS):
         advances: list[tuple[int, int, Reading]] = []
@@ -100,7 +106,7 @@ def doubt_about(
 def _advance(
     value: int, other: Reading, day: date, register: int, standing: Sequence[Reading], hourly: int | None
 ) -> int | None:
-    """Between the `value` of `day` and the other reading, whichever came first."""
+    """Returns the advance between the `value` of `day` and the other reading, whichever came first."""
     theirs = other.values[register] or 0
     old, new = (theirs, value) if other.taken_on <= day else (value, theirs)
     if new >= old:
@@ -111,7 +117,10 @@ def _advance(
 
 
 def _sunny_output(supply: Supply, since: date, until: date) -> int:
-    """A plant's first spring exports several times what its winter did, so its history is no guide."""
+    """Returns the most Wh that the plant could plausibly make in the period.
+
+    A plant's first spring exports several times what its winter did, so its history is no guide.
+    """
     return supply.plant_w * whole_parameter("plausible.plant_daily_hours", None) * ((until - since).days + 1)
 
 
@@ -140,7 +149,10 @@ def _far_above(
 def _usual_month(
     month: Month, registers: Sequence[int], history: Sequence[Reading], ratio: int
 ) -> int | None:
-    """The higher of the same month a year before and the year's mean, so that winter is no surprise."""
+    """Returns a month's usual Wh, if known.
+
+    That is the higher of the same month a year before and the year's mean, so that winter is no surprise.
+    """
     known: dict[Month, Decimal] = {}
     for earlier in (month - 12).until(month):
         with suppress(RuleError):

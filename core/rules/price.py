@@ -56,7 +56,10 @@ class Span:
 
 
 class Line(NamedTuple):
-    """`luma` comes from the exact quantity. Where days or blocks divide a zone, `wh` is that, rounded."""
+    """One priced line of a bill.
+
+    `luma` comes from the exact quantity. Where days or blocks divide a zone, `wh` is that, rounded.
+    """
 
     kind: str
     wh: int
@@ -78,7 +81,10 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class NextBand:
-    """`kwh_left` more still costs the present rates; anything beyond costs `*_rise` more a kWh."""
+    """The next dearer price band.
+
+    `kwh_left` more still costs the present rates; anything beyond costs `*_rise` more a kWh.
+    """
 
     edge_kwh: Decimal
     kwh_left: Decimal
@@ -107,7 +113,10 @@ class MonthPrices:
         self._one_rate = kind == "distribution" and all(table[0].night is None for _, table in tables)
 
     def price(self, day_wh: int, night_wh: int = 0, *, netted: bool = False) -> "Priced":
-        """With `netted`, the quantities are what an APP's netting left payable."""
+        """Prices a month's day and night Wh.
+
+        With `netted`, the quantities are what an APP's netting left payable.
+        """
         if day_wh < 0 or night_wh < 0:
             raise RuleError("negative", "day" if day_wh < 0 else "night")
         total_wh = day_wh + night_wh
@@ -120,12 +129,12 @@ class MonthPrices:
         return Priced(self, day_wh, night_wh, lines, sum([line.luma for line in lines]))
 
     def luma_at_rates_of(self, month_wh: int, day_wh: int, night_wh: int) -> int:
-        """What these quantities would cost at the rates that a month of `month_wh` gets."""
+        """Returns what these quantities would cost at the rates that a month of `month_wh` gets."""
         zones = [(zone, wh) for zone, wh in enumerate((day_wh, night_wh)) if wh]
         return sum(line.luma for zone, wh in zones for line in self._lines(zone, wh, max(month_wh, 1), "80"))
 
     def vat_luma(self, luma: int) -> int:
-        """The VAT inside a bill's energy and distribution lines, given their sum."""
+        """Returns the VAT inside a bill's energy and distribution lines, given their sum."""
         return divide_rounding(luma * self._vat_share[0], self._vat_share[1])
 
     def vat_step(self, luma: int) -> Step:
@@ -133,7 +142,7 @@ class MonthPrices:
         return step("vat", "84", total=from_luma(luma), percent=self.vat_percent, vat=vat)
 
     def next_band(self, total_wh: int) -> NextBand | None:
-        """The next dearer band, at the prices with which the month ends."""
+        """Returns the next dearer band, at the prices with which the month ends."""
         span = self.spans[-1]
         present = span.band_of(total_wh)
         for band in span.bands[span.bands.index(present) + 1 :]:
@@ -177,7 +186,10 @@ class Priced(NamedTuple):
         return from_luma(self.luma)
 
     def steps(self) -> tuple[Step, ...]:
-        """The bands and the lines. VAT is the whole bill's: see `MonthPrices.vat_step`."""
+        """Returns the steps of the bands and the lines.
+
+        VAT is the whole bill's: see `MonthPrices.vat_step`.
+        """
         if self.prices.kind == "distribution":
             return tuple(map(self._line_step, self.lines))
         if not self.lines:

@@ -20,7 +20,10 @@ _DAY = timedelta(days=1)
 
 @dataclass(frozen=True, slots=True)
 class Recalculation:
-    """`kwh` are to be added, or taken off if negative."""
+    """The result of recalculating a faulty meter's energy.
+
+    `kwh` are to be added, or taken off if negative.
+    """
 
     kwh: Decimal
     steps: tuple[Step, ...]
@@ -55,7 +58,10 @@ def by_daily_averages(
     metered_kwh: Decimal,
     flow: Flow | None = None,
 ) -> Recalculation:
-    """§94(3); or §94(4), which is called once for each `flow` of a reversible meter."""
+    """Recalculates from daily averages.
+
+    This is §94(3); or §94(4), which is called once for each `flow` of a reversible meter.
+    """
     business_kwh, other_kwh = averages.business_day_kwh, averages.other_day_kwh
     refuse_negative(business_day_kwh=business_kwh, other_day_kwh=other_kwh, metered_kwh=metered_kwh)
     if discovered < failed:
@@ -85,7 +91,10 @@ def by_daily_averages(
 def averages_before_failure(
     calendar: Calendar, *, daily_kwh: Mapping[date, Decimal], failed: date
 ) -> DailyAverages:
-    """From the automated system's record of the business days and other days just before the failure."""
+    """Returns the daily averages before a meter failed.
+
+    They come from the automated system's record of the business days and other days just before the failure.
+    """
     refuse_negative(daily_kwh=min(daily_kwh.values(), default=0))
     counts = {
         True: whole_parameter("recalculation.average_business_days", failed),
@@ -105,7 +114,7 @@ def averages_before_failure(
 
 
 def is_new_contract(*, contract_start: date, failed: date) -> bool:
-    """Whether §94(4) takes its averages from after the repair."""
+    """Tells whether the contract is so new that §94(4) takes its averages from after the repair."""
     if failed < contract_start:
         raise RuleError("before", "failed", other="contract_start")
     return (failed - contract_start).days < whole_parameter("recalculation.new_contract_days", failed)
@@ -118,7 +127,10 @@ def averages_after_repair(
     export_kwh: Mapping[date, Decimal],
     repaired: date,
 ) -> tuple[DailyAverages, DailyAverages]:
-    """Import's and export's, over the first days after the repair that had a flow either way."""
+    """Returns the daily averages of import and of export after a repair.
+
+    They are over the first days that had a flow either way.
+    """
     refuse_negative(
         daily_kwh=min(import_kwh.values(), default=0), export_daily_kwh=min(export_kwh.values(), default=0)
     )
@@ -142,7 +154,10 @@ def averages_after_repair(
 
 
 def by_meter_error(*, metered_kwh: Decimal, error_percent: Decimal) -> Recalculation:
-    """`error_percent` is what lies beyond the permitted range: negative for a slow meter."""
+    """Recalculates from the meter's measured error.
+
+    `error_percent` is what lies beyond the permitted range: negative for a slow meter.
+    """
     refuse_negative(metered_kwh=metered_kwh)
     _check_error("error_percent", error_percent)
     name = "recalc_fast" if error_percent > 0 else "recalc_slow"
@@ -151,7 +166,10 @@ def by_meter_error(*, metered_kwh: Decimal, error_percent: Decimal) -> Recalcula
 
 
 def by_transformer_errors(*, metered_kwh: Decimal, error_percents: Sequence[Decimal]) -> Recalculation:
-    """One error for each current transformer: negative if it under-reads, zero if it is sound."""
+    """Recalculates from the current transformers' errors.
+
+    There is one for each: negative if it under-reads, zero if it is sound.
+    """
     refuse_negative(metered_kwh=metered_kwh)
     if not error_percents:
         raise RuleError("required", "error_percents")
@@ -185,7 +203,10 @@ def by_last_year(
     on: date | None,
     after_repair_daily_kwh: Exact | None = None,
 ) -> Recalculation:
-    """§94(6). The average after repair, if given, stands in for an empty month a year before."""
+    """Recalculates from last year's use, by §94(6).
+
+    The average after repair, if given, stands in for an empty month a year before.
+    """
     refuse_negative(
         days=days,
         last_year_daily_kwh=last_year_daily_kwh,
@@ -231,8 +252,10 @@ def by_last_year_flows(
     on: date | None,
     after_repair_daily_kwh: Exact | None = None,
 ) -> Recalculation:
-    """§94(7), for one zone, in net import: export is negative. None means no flows a year before,
-    since flows that cancel out have an average of zero."""
+    """Recalculates from last year's flows, by §94(7), for one zone, in net import: export is negative.
+
+    None means no flows a year before, since flows that cancel out have an average of zero.
+    """
     refuse_negative(days=days)
     if last_year_daily_kwh is not None:
         name, daily = "recalc_net_flow", last_year_daily_kwh
@@ -260,7 +283,10 @@ def _check_error(field: str, percent: Decimal) -> None:
 
 
 def _corrected(metered_kwh: Decimal, error_percent: Decimal, *, parts: int) -> Fraction:
-    """The text divides by what was over-counted too, but not by what was missed."""
+    """Returns the kWh to add for a measured error.
+
+    The text divides by what was over-counted too, but not by what was missed.
+    """
     error = Fraction(error_percent)
     return -Fraction(metered_kwh) * error / (100 * parts + max(error, Fraction()))
 

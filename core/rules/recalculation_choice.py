@@ -11,8 +11,11 @@ METHODS: tuple[str, ...] = get_args(Method)
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Facts:
-    """`memory_readable` means that only the display failed, and the metrology body read the memory.
-    `customer_access` means that the customer had access to the automated system, or was told of the right."""
+    """What is known of a meter's fault, from which the method is chosen.
+
+    `memory_readable` means that only the display failed, and the metrology body read the memory.
+    `customer_access` means that the customer had access to the automated system, or was told of the right.
+    """
 
     control_meter: bool = False
     memory_readable: bool = False

@@ -21,7 +21,10 @@ class RecalculatedCost:
 def cost_by_zone(
     prices: MonthPrices, *, month_kwh: Decimal, day_kwh: Decimal, night_kwh: Decimal
 ) -> RecalculatedCost:
-    """`prices` are those of the month of discovery, whose own billed `month_kwh` choose the band."""
+    """Prices recalculated kWh by zone.
+
+    `prices` are those of the month of discovery, whose own billed `month_kwh` choose the band.
+    """
     refuse_negative(month_kwh=month_kwh)
     steps = [step("recalc_band", "97", month=prices.month, kwh=month_kwh)]
     cost = Fraction()
@@ -34,7 +37,10 @@ def cost_by_zone(
 
 
 def cost_at_average(*, kwh: Decimal, previous_cost: Decimal, previous_kwh: Decimal) -> RecalculatedCost:
-    """Where zones cannot be told apart: at the weighted average of the month before the discovery."""
+    """Prices recalculated kWh whose zones cannot be told apart.
+
+    It uses the weighted average of the month before the discovery.
+    """
     refuse_negative(previous_cost=previous_cost)
     if previous_kwh <= 0:
         raise RuleError("no_average_price", "previous_kwh")
@@ -47,7 +53,7 @@ def cost_at_average(*, kwh: Decimal, previous_cost: Decimal, previous_kwh: Decim
 
 
 def _rate(prices: MonthPrices, zone: str, month_wh: int) -> Fraction:
-    """Weighted by days, if the price changed inside the month."""
+    """Returns a zone's rate for the month, weighted by days, if the price changed inside the month."""
     rate = Fraction()
     for span in prices.spans:
         tariff = span.band_of(month_wh).tariff

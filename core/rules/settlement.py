@@ -15,7 +15,10 @@ from core.rules.units import money
 
 @dataclass(frozen=True, slots=True)
 class SettlementOption:
-    """An operator's switch, from the month `starts`, for every APP or those that signed after a day."""
+    """An operator's switch between yearly and monthly settlement.
+
+    It holds from the month `starts`, for every APP or those that signed after a day.
+    """
 
     starts: Month
     monthly: bool
@@ -37,7 +40,10 @@ class SettlementPeriod:
 
     @property
     def pay_by(self) -> date:
-        """1 July for a year. A month, for which no text is known, is given as long."""
+        """Returns the day by which the period's surplus must be paid.
+
+        That is 1 July for a year. A month, for which no text is known, is given as long.
+        """
         return (self.through + whole_parameter("settlement.pay_by_months_after", self.through.start)).start
 
 
@@ -51,7 +57,7 @@ class Payout:
 
 
 def settles(month: Month, *, signed: date | None = None, options: Sequence[SettlementOption] = ()) -> bool:
-    """Whether the month closes a period. The newest option that covers the APP decides."""
+    """Tells whether the month closes a settlement period. The newest option that covers the APP decides."""
     covering = [
         option
         for option in sorted(options, key=lambda option: option.starts)
@@ -66,7 +72,10 @@ def settles(month: Month, *, signed: date | None = None, options: Sequence[Settl
 def settlement_period(
     month: Month, *, signed: date | None = None, options: Sequence[SettlementOption] = ()
 ) -> SettlementPeriod:
-    """The period that holds the month. A switch to monthly ends the running year with its first month."""
+    """Returns the settlement period that holds the month.
+
+    A switch to monthly ends the running year with its first month.
+    """
     first = through = month
     while not settles(first - 1, signed=signed, options=options):
         first -= 1
@@ -76,7 +85,7 @@ def settlement_period(
 
 
 def payout(*, kwh: Decimal, period: SettlementPeriod, price: Decimal | None) -> Payout:
-    """With no price, the kWh are fixed and the amount waits."""
+    """Values a period's settled surplus. With no price, the kWh are fixed and the amount waits."""
     refuse_negative(kwh=kwh, price=price)
     if price is None:
         amount, valued = None, step("payout_waits", "88.24", kwh=kwh)

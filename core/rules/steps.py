@@ -20,8 +20,11 @@ _SHAPES: tuple[tuple[re.Pattern[str], Callable[[str], Value]], ...] = (
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """`provision` is one of Decision 517-N ("88.21", "94(1)"), one of the public contract ("contract 21"),
-    or None where no provision speaks. Bills store steps, so a name and its values never change meaning."""
+    """One step of a calculation, with its values and its provision.
+
+    `provision` is one of Decision 517-N ("88.21", "94(1)"), one of the public contract ("contract 21"), or
+    None where no provision speaks. Bills store steps, so a name and its values never change meaning.
+    """
 
     name: str
     provision: str | None

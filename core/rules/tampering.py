@@ -14,7 +14,10 @@ Side = Literal["customer", "distributor"]
 
 @dataclass(frozen=True, slots=True)
 class TamperingPenalty:
-    """`billed` is the bill's line: negative when the distributor owes, and zero until that side agrees."""
+    """The penalty for tampering with a meter.
+
+    `billed` is the bill's line: negative when the distributor owes, and zero until that side agrees.
+    """
 
     penalty: Decimal
     billed: Decimal
@@ -24,7 +27,10 @@ class TamperingPenalty:
 def tampering_penalty(
     *, cost: Decimal, caused_by: Side, agreed: bool, discovered: date | None
 ) -> TamperingPenalty:
-    """`cost` is the recalculated energy's, whichever way the meter erred."""
+    """Works out the penalty on the side that caused a meter's fault.
+
+    `cost` is the recalculated energy's, whichever way the meter erred.
+    """
     multiple = whole_parameter("tampering.multiple", discovered)
     provision, sign = ("98", 1) if caused_by == "customer" else ("99", -1)
     penalty = money(abs(cost) * multiple)

@@ -62,7 +62,7 @@ def check_tariff(row: Tariff) -> None:
 
 
 def band_table(rows: Sequence[Tariff]) -> BandTable:
-    """Order the rows of one kind, group and first day, refusing them unless each quantity has one price."""
+    """Orders the rows of one kind, group and first day, refusing them unless each quantity has one price."""
     for row in rows:
         check_tariff(row)
     bands = sorted(rows, key=lambda row: (row.up_to_kwh is None, row.up_to_kwh or 0))
@@ -110,7 +110,10 @@ def _shipped_tables() -> dict[tuple[str, str | None, date], BandTable]:
 
 
 class TariffBook:
-    """An operator's table replaces, whole, the shipped one of the same kind, group and first day."""
+    """All tariff tables, shipped and the operator's.
+
+    An operator's table replaces, whole, the shipped one of the same kind, group and first day.
+    """
 
     def __init__(self, operator_rows: Iterable[Tariff] = ()) -> None:
         self.tables = _shipped_tables() | band_tables(operator_rows)
@@ -123,7 +126,7 @@ class TariffBook:
         return None
 
     def spans(self, kind: str, group: str, month: Month) -> list[tuple[date, BandTable]]:
-        """The month's tables, each with its first day in the month. Every day must have one."""
+        """Returns the month's tables, each with its first day in the month. Every day must have one."""
         check_group(group)
         first_days = {*self._first_days(kind, group), *self._first_days(kind, None)}
         spans: list[tuple[date, BandTable]] = []
@@ -136,7 +139,10 @@ class TariffBook:
         return spans
 
     def surplus_price(self, start: date, end: date, group: str | None = None) -> Decimal | None:
-        """The lowest of the prices dated inside a settlement period (§88.24). None carries over."""
+        """Returns the lowest surplus price dated inside a settlement period (§88.24).
+
+        No price carries over.
+        """
         for owner in (group, None):
             dated = [day for day in self._first_days("surplus", owner) if start <= day < end]
             if dated:

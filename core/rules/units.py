@@ -8,7 +8,7 @@ Exact = Decimal | Fraction | int
 
 
 def divide_rounding(numerator: int, denominator: int) -> int:
-    """The nearest whole quotient, a half going away from zero. The denominator is positive."""
+    """Returns the nearest whole quotient, a half going away from zero. The denominator is positive."""
     whole = (2 * abs(numerator) + denominator) // (2 * denominator)
     return whole if numerator >= 0 else -whole
 
@@ -19,12 +19,12 @@ def rounded(value: Exact, places: int) -> Decimal:
 
 
 def money(value: Exact) -> Decimal:
-    """Always with two places: 1094.40."""
+    """Rounds drams to the luma, always with two places: 1094.40."""
     return rounded(value, 2)
 
 
 def energy(value: Exact) -> Decimal:
-    """With no idle zeros: 30, 242.5, 33.334."""
+    """Rounds kWh to the Wh, with no idle zeros: 30, 242.5, 33.334."""
     return trimmed(rounded(value, 3))
 
 

@@ -69,6 +69,9 @@ async def accounts_with_phone(tx: Transaction, phone: str) -> list[Account]:
 
 
 async def lock_accounts(tx: Transaction, account_ids: Collection[int]) -> None:
-    """Wait for others who are changing these cards' readings or books. In id order, so as not to deadlock."""
+    """Locks these cards, waiting for others who are changing their readings or books.
+
+    It locks in id order, so as not to deadlock.
+    """
     if tx.postgres:
         await _LOCKS.rows(tx, account_ids)

@@ -16,7 +16,10 @@ class Allowance:
     within: timedelta
 
     async def is_spent(self, tx: Transaction, whose: str) -> bool:
-        """Locks the allowance, so that a `spend` in the same transaction cannot overdraw it."""
+        """Tells whether the allowance is used up.
+
+        It locks the allowance, so that a `spend` in the same transaction cannot overdraw it.
+        """
         key = f"{self.name}:{whose}"
         await tx.lock(key)
         uses = select(func.count()).where(allowance_uses.c.key == key, allowance_uses.c.expires_at > tx.now)

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Attachment:
-    """A reference, drawn only when it is sent or fetched, so that no transaction waits for it."""
+    """A reference to a document.
+
+    It is drawn only when it is sent or fetched, so that no transaction waits for it.
+    """
 
     kind: str  # bill, usage_chart, card, case, offer, payout, surplus_chart
     account_id: int

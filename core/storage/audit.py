@@ -38,7 +38,7 @@ async def audit(tx: Transaction, action: str, *, account_id: int | None = None, 
 async def audit_trail(
     tx: Transaction, *, account_id: int | None = None, before_id: int | None = None, limit: int = 50
 ) -> list[AuditEvent]:
-    """Newest first."""
+    """Returns a page of the audit trail, newest first."""
     event = audit_events.c
     query = (
         select(event.id, event.at, event.actor, event.action, accounts.c.card, event.details)

@@ -38,7 +38,7 @@ def _in_smallest_units(value: Decimal | int, places: int) -> int:
 
 
 class Money(TypeDecorator[Decimal]):
-    """Drams, stored as luma."""
+    """A column of drams, stored as luma."""
 
     impl = BigInteger
     cache_ok = True
@@ -51,7 +51,7 @@ class Money(TypeDecorator[Decimal]):
 
 
 class Thousandths(TypeDecorator[Decimal]):
-    """kWh stored as Wh, kW as W."""
+    """A column of kWh stored as Wh, kW as W."""
 
     impl = BigInteger
     cache_ok = True
@@ -73,7 +73,7 @@ def month_of(key: int) -> Month:
 
 
 class YearMonth(TypeDecorator[Month]):
-    """A month, stored as YYYYMM."""
+    """A column that holds a month, stored as YYYYMM."""
 
     impl = Integer
     cache_ok = True
@@ -86,7 +86,7 @@ class YearMonth(TypeDecorator[Month]):
 
 
 class Instant(TypeDecorator[datetime]):
-    """A moment, stored and returned in UTC."""
+    """A column that holds a moment, stored and returned in UTC."""
 
     impl = DateTime(timezone=True)
     cache_ok = True

@@ -78,7 +78,10 @@ def _async_url(written: str) -> URL:
 
 
 def _take_over_sqlite_transactions(engine: AsyncEngine) -> None:
-    """The driver begins a transaction only at the first write, which loses read-then-write updates."""
+    """Makes SQLite begin each transaction explicitly.
+
+    The driver begins a transaction only at the first write, which loses read-then-write updates.
+    """
 
     @event.listens_for(engine.sync_engine, "connect")
     def configure(connection: Any, _record: object) -> None:

@@ -90,7 +90,7 @@ _LATELY = select(
 
 
 class LeaseLost(Exception):
-    """Another worker has the message now. Raised so that this one's transaction rolls back."""
+    """Raised when another worker has the message now, so that this one's transaction rolls back."""
 
 
 async def store(tx: Transaction, arrivals: Sequence[Arrival]) -> None:
@@ -114,7 +114,7 @@ async def store(tx: Transaction, arrivals: Sequence[Arrival]) -> None:
 
 
 async def claim(tx: Transaction, *, limit: int, seconds: float, with_files: bool) -> list[Claimed]:
-    """Lease the oldest waiting message of as many senders."""
+    """Leases the oldest waiting message of each of up to `limit` senders."""
     rows = await tx.execute(_CLAIM[with_files], {"limit": limit, "seconds": seconds})
     return sorted((Claimed(*row) for row in rows), key=lambda message: message.id)
 
@@ -136,7 +136,7 @@ async def waiting_after(
 
 
 async def absorb(tx: Transaction, first: Claimed, rest: Sequence[Claimed]) -> Claimed:
-    """Make an album's first message hold the whole album."""
+    """Merges an album's messages into its first one."""
     album = [first, *rest]
     whole = {
         "text": "\n".join(message.text for message in album if message.text),
@@ -152,12 +152,18 @@ async def absorb(tx: Transaction, first: Claimed, rest: Sequence[Claimed]) -> Cl
 
 
 async def lock_sender(tx: Transaction, message: Claimed) -> None:
-    """Two of a sender's messages are in hand when the earlier is stored late, or comes back from staff."""
+    """Locks a message's sender, so that their messages are handled one at a time.
+
+    Two of a sender's messages are in hand when the earlier is stored late, or comes back from staff.
+    """
     await lock_while_alive(tx, f"sender:{message.address}")
 
 
 async def lately(tx: Transaction, message: Claimed, *, since: datetime) -> tuple[int, int]:
-    """Of what its sender sent from then until this message: how many were answered, and how many too fast."""
+    """Counts the sender's messages from `since` until this one.
+
+    Returns how many were answered, and how many came too fast.
+    """
     answered, too_fast = (
         await tx.execute(_LATELY, {"sender": message.address, "since": since, "until": message.at})
     ).one()
@@ -179,7 +185,7 @@ async def park(tx: Transaction, message: Claimed, *, reason: str, account_id: in
 
 
 async def backlog(tx: Transaction, state: str) -> tuple[int, datetime | None]:
-    """How many are waiting, or parked, and when the oldest came."""
+    """Returns how many messages are waiting, or parked, and when the oldest came."""
     count, since = (
         await tx.execute(select(func.count(), func.min(_IN.at)).where(in_state(inbox, state)))
     ).one()

@@ -20,7 +20,10 @@ Keyboard = Literal["ask_contact", "remove"]
 
 
 class Lane(IntEnum):
-    """A lower lane overtakes a higher one. Within a lane, one person's messages keep their order."""
+    """The priority of an outgoing message.
+
+    A lower lane overtakes a higher one. Within a lane, one person's messages keep their order.
+    """
 
     REPLY = 0
     ANY_HOUR = 1
@@ -92,7 +95,10 @@ def signal(channel: str) -> str:
 
 
 async def enqueue(tx: Transaction, messages: Sequence[Outgoing]) -> None:
-    """A message whose key has been queued for that address before is left out."""
+    """Adds messages to the outbox.
+
+    A message whose key has been queued for that address before is left out.
+    """
     if messages:
         await tx.execute(_ADD[tx.postgres], [_row(message, tx.now) for message in messages])
         tx.signals.update(signal(message.channel) for message in messages)
@@ -105,13 +111,16 @@ async def known_keys(tx: Transaction, keys: Collection[str]) -> set[str]:
 async def due_messages(
     tx: Transaction, *, channel: str, lanes: tuple[Lane, Lane], limit: int
 ) -> list[Outgoing]:
-    """The next for each address. The caller holds the channel's pace, which keeps other replicas out."""
+    """Returns the next due message for each address.
+
+    The caller holds the channel's pace, which keeps other replicas out.
+    """
     asked = {"channel": channel, "first_lane": int(lanes[0]), "last_lane": int(lanes[1]), "limit": limit}
     return [_message(row) for row in await tx.execute(_DUE, asked)]
 
 
 async def hold(tx: Transaction, holds: Sequence[tuple[int, float, bool]]) -> None:
-    """Keep each (id, seconds, taken) from being due: leased by a sender, or else waiting for its chat."""
+    """Keeps each (id, seconds, taken) from being due: leased by a sender, or else waiting for its chat."""
     if holds:
         rows = [{"message_id": id, "seconds": seconds, "taken": taken} for id, seconds, taken in holds]
         await tx.execute(_HOLD, rows)
@@ -128,14 +137,14 @@ async def put_back(tx: Transaction, message: Outgoing, *, seconds: float, reason
 
 
 async def settle(tx: Transaction, endings: Sequence[tuple[int, str, str | None]]) -> None:
-    """End each (id, state, reason), unless a delivery report came first."""
+    """Ends each (id, state, reason), unless a delivery report came first."""
     if endings:
         rows = [{"message_id": id, "to": state, "why": why, "when": tx.now} for id, state, why in endings]
         await tx.execute(_SETTLE, rows)
 
 
 async def record_report(tx: Transaction, *, message_id: int, delivered: bool) -> None:
-    """Reports come in any order, and nothing undoes `delivered`."""
+    """Records a delivery report. Reports come in any order, and nothing undoes `delivered`."""
     await tx.execute(
         update(outbox)
         .where(_OUT.id == message_id, _OUT.state != "delivered")
@@ -145,7 +154,7 @@ async def record_report(tx: Transaction, *, message_id: int, delivered: bool) ->
 
 
 async def backlog(tx: Transaction) -> list[tuple[str, Lane, int, datetime]]:
-    """For each channel and lane: how many wait, and since when the oldest has."""
+    """Returns, for each channel and lane, how many messages wait and since when the oldest has."""
     query = select(_OUT.channel, _OUT.lane, func.count(), func.min(_OUT.at)).where(_WAITING)
     rows = await tx.execute(query.group_by(_OUT.channel, _OUT.lane))
     return [(channel, Lane(lane), count, since) for channel, lane, count, since in rows]

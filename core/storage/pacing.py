@@ -22,7 +22,10 @@ _SAVE = {
 
 
 async def lock_channel(tx: Transaction, channel: str) -> tuple[float, float]:
-    """The time now, and when the channel is next free. Other replicas wait until this transaction ends."""
+    """Locks a channel's pace, and returns the time now, and when the channel is next free.
+
+    Other replicas wait until this transaction ends.
+    """
     await lock_while_alive(tx, f"pace:{channel}")
     now, free_at = (await tx.execute(_PACE, {"name": channel})).one()
     return now, free_at or 0.0
@@ -43,7 +46,10 @@ async def forget_old_paces(tx: Transaction) -> None:
 
 
 async def take_lease(tx: Transaction, name: str, *, holder: str, seconds: float) -> bool:
-    """Take or renew it, unless someone else has it. Zero seconds gives it up."""
+    """Takes or renews a lease unless someone else has it, and tells whether it did.
+
+    Zero seconds gives it up.
+    """
     terms = {"holder": holder, "until": NOW + seconds}
     taking = tx.insert(leases).values(name=name, **terms)
     available = or_(leases.c.holder == holder, leases.c.until <= NOW)

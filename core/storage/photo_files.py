@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 def save_photo_file(folder: Path, jpeg: bytes) -> str:
-    """On disk, whole, before any row can name it. Returns its digest."""
+    """Writes a photo to disk, whole, before any row can name it. Returns its digest."""
     digest = hashlib.sha256(jpeg).hexdigest()
     path = _path(folder, digest)
     if not path.exists():

@@ -40,16 +40,22 @@ _LOCK = select(
 
 
 async def lock_while_alive(tx: Transaction, name: str) -> None:
-    """Like `tx.lock`, but PostgreSQL ends the transaction if this replica falls silent."""
+    """Takes a lock like `tx.lock`, but PostgreSQL ends the transaction if this replica falls silent."""
     if tx.postgres:
         await tx.execute(_LOCK, {"name": name, "silence": f"{SILENCE_SECONDS}s"})
 
 
 def in_state(table: FromClause, state: str) -> ColumnElement[bool]:
-    """Written into the SQL: a prepared statement cannot use a partial index through a parameter."""
+    """Returns the condition that a row is in this state.
+
+    The state is written into the SQL: a prepared statement cannot use a partial index through a parameter.
+    """
     return table.c.state == literal_column(f"'{state}'")
 
 
 def storable(text: str) -> str:
-    """PostgreSQL holds no NUL, and UTF-8 no half of a surrogate pair."""
+    """Replaces the characters that cannot be stored.
+
+    PostgreSQL holds no NUL, and UTF-8 no half of a surrogate pair.
+    """
     return _UNSTORABLE.sub("\ufffd", text)

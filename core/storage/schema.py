@@ -13,7 +13,10 @@ _MIGRATION_LOCK = 517
 
 
 def revisions() -> list[str]:
-    """In order, read from the file names: importing Alembic would slow every command."""
+    """Returns the schema's revisions in order.
+
+    They are read from the file names: importing Alembic would slow every command.
+    """
     names = (script.name for script in files("migrations").joinpath("versions").iterdir())
     return sorted(name.partition("_")[0] for name in names if name[0].isdigit() and name.endswith(".py"))
 

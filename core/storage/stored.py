@@ -24,17 +24,20 @@ _IDS = ARRAY(BigInteger)
 
 
 def stored(column: ColumnElement[Any]) -> ColumnElement[Any]:
+    """Selects a column in its stored form: luma, Wh and YYYYMM as integers."""
     scaled = isinstance(column.type, Money | Thousandths | YearMonth)
     return type_coerce(column, BigInteger) if scaled else column
 
 
 def unscaled(column: ColumnElement[Any], value: Any) -> Any:
+    """Converts a value from its stored form to the one that the column's type takes."""
     if value is None or not isinstance(column.type, Money | Thousandths):
         return value
     return from_luma(value) if isinstance(column.type, Money) else from_wh(value)
 
 
 def among(tx: Transaction, column: ColumnElement[Any], ids: Collection[int]) -> ColumnElement[bool]:
+    """Returns the condition that a column's value is one of those given."""
     if not tx.postgres or not ids:
         return column.in_(ids)
     # One statement whatever the number of ids. The range keeps an unanalysed table on its index, and in a
@@ -46,9 +49,10 @@ Among = Callable[[ColumnElement[Any]], ColumnElement[bool]]
 
 
 class CardsQuery:
-    """A query that is built once, which costs as much as running it for one card.
+    """A query about a set of cards.
 
-    `build` gets what `among` would be for the cards asked about.
+    It is built once, since building costs as much as running it for one card. `build` gets what `among` would
+    be for the cards asked about.
     """
 
     def __init__(self, build: Callable[[Among], Executable]) -> None:

@@ -39,24 +39,24 @@ class Transaction:
         return await self.connection.scalar(statement, parameters)
 
     def insert(self, table: Table) -> postgresql.Insert | sqlite.Insert:
-        """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
+        """Returns an INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
         return postgresql.insert(table) if self.postgres else sqlite.insert(table)
 
     async def lock(self, name: str, *, shared: bool = False) -> None:
-        """Hold a named lock until the transaction ends. On SQLite a writer is alone already."""
+        """Holds a named lock until the transaction ends. On SQLite a writer is alone already."""
         if self.postgres:
             take = func.pg_advisory_xact_lock_shared if shared else func.pg_advisory_xact_lock
             await self.execute(select(take(zlib.crc32(name.encode()))))
 
     async def driver(self) -> Any:
-        """The asyncpg or aiosqlite connection, inside this transaction, for bulk work."""
+        """Returns the asyncpg or aiosqlite connection, inside this transaction, for bulk work."""
         driver: Any = (await self.connection.get_raw_connection()).driver_connection
         if self.postgres and not driver.is_in_transaction():
             await self.execute(select(1))  # SQLAlchemy sends BEGIN only with its first statement.
         return driver
 
     async def bulk_insert(self, table: Table, columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
-        """Load rows in their stored form: luma, Wh and YYYYMM as integers, JSON as text, instants in UTC."""
+        """Loads rows in their stored form: luma, Wh and YYYYMM as integers, JSON as text, instants in UTC."""
         if not rows:
             return
         if self.postgres:

@@ -109,7 +109,10 @@ async def _netting(tx: Transaction, account: Account) -> Table:
 
 
 async def _months(tx: Transaction, account: Account) -> Table:
-    """The kWh are as corrected; the amounts as issued, with the corrections listed apart."""
+    """Builds the table of the card's billed months.
+
+    The kWh are as corrected; the amounts as issued, with the corrections listed apart.
+    """
     use = await monthly_use(tx, account_id=account.id)
     netted = any(each.netted for each in use.values())
     rows = []
@@ -173,14 +176,17 @@ def _readings(entered: list[EnteredReading]) -> Table:
 
 
 def _zones(by_day: Decimal | None, by_night: Decimal | None) -> Cell:
-    """In one cell: four columns of registers do not fit the page."""
+    """Writes the day and night registers in one cell: four columns of registers do not fit the page."""
     return (
         reading(by_day) if by_night is None else Text("document.card.both_zones", day=by_day, night=by_night)
     )
 
 
 async def _changes(tx: Transaction, account: Account) -> Table:
-    """§32(13). Without the old values, which may be an earlier customer's name and number."""
+    """Builds the table of changes to the card (§32(13)).
+
+    It leaves out the old values, which may be an earlier customer's name and number.
+    """
     rows = [
         [Text("document.cell.time", value=each.at), Text(f"audit.action.{each.action}"), _person(each.actor)]
         for each in await audit_trail(tx, account_id=account.id, limit=_ALL)

@@ -35,7 +35,10 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
 
 
 def _height(each: NettedMonth) -> tuple[Decimal, Decimal]:
-    """The books keep what was settled as one quantity, with no zones."""
+    """Returns the day and night kWh of a month's bar.
+
+    The books keep what was settled as one quantity, with no zones.
+    """
     if each.settled:
         return each.settled, Decimal(0)
     return each.covered if each.surplus is None else each.surplus

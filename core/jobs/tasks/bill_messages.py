@@ -68,7 +68,7 @@ def reminder_text(reminder: Reminder, bill: IssuedBill, owed: Decimal) -> Text:
 
 
 async def _issue_days(runtime: Runtime) -> AsyncIterator[tuple[date, date]]:
-    """The recent days on which bills were issued, each with the due date that it gave them."""
+    """Yields the recent days on which bills were issued, each with the due date that it gave them."""
     today = runtime.clock.today()
     async with runtime.read() as tx:
         firsts = [
@@ -110,7 +110,7 @@ async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: i
 
 
 async def _current(tx: Transaction, batch: Sequence[IssuedBill]) -> list[IssuedBill]:
-    """Each card's latest bill, if it is for the month just ended or is as far as a held card has come."""
+    """Keeps each card's latest bill, if it is for the month just ended or as far as a held card has come."""
     month = month_to_bill(batch[0].issued)
     latest = [bill for bill in batch if bill.latest and bill.month >= month - _LATE_MONTHS]
     behind = [bill.account_id for bill in latest if bill.month < month]
@@ -123,14 +123,17 @@ async def _current(tx: Transaction, batch: Sequence[IssuedBill]) -> list[IssuedB
 
 
 async def _announced_lately(tx: Transaction, bills: Sequence[IssuedBill]) -> set[int]:
-    """After downtime a reminder would follow on the heels of the announcement, and say nothing new."""
+    """Returns the accounts whose bill was announced within the last day.
+
+    After downtime a reminder would follow on the heels of the announcement, and say nothing new.
+    """
     keys = [_key("bill-issued", bill) for bill in bills]
     recent = select(outbox.c.account_id).where(outbox.c.key.in_(keys), outbox.c.at > tx.now - _DAY)
     return set((await tx.execute(recent)).scalars())
 
 
 async def _repaying(tx: Transaction, account_ids: Collection[int]) -> set[int]:
-    """These have agreed other dates with staff."""
+    """Returns the accounts with a repayment schedule, which have agreed other dates with staff."""
     schedule = repayment_schedules.c
     agreed = select(schedule.account_id).where(
         schedule.account_id.in_(list(account_ids)), schedule.ended_on.is_(None)
@@ -143,7 +146,10 @@ def _key(kind: str, bill: IssuedBill) -> str:
 
 
 def _message(kind: str, bill: IssuedBill, text: Text, last_day: date) -> Notification:
-    """An announcement is the notice that the due date counts from (§86), so STOP does not end it."""
+    """Builds a bill's announcement or reminder.
+
+    An announcement is the notice that the due date counts from (§86), so STOP does not end it.
+    """
     return Notification(
         account_id=bill.account_id,
         key=_key(kind, bill),

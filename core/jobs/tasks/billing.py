@@ -26,7 +26,9 @@ async def correct_bills(runtime: Runtime) -> int:
 
 @job(order=30, summary="jobs.bills")
 async def issue_bills(runtime: Runtime) -> int:
-    """Every card is looked at once a day, and when cards, tariffs or options are added.
+    """Issues the bills that are due.
+
+    Every card is looked at once a day, and when cards, tariffs or options are added.
 
     In between, a card is billed as soon as a reading of its own arrives, and held cards are retried hourly.
     """

@@ -9,7 +9,10 @@ from core.services.cases.deadline_watch import attend_to_deadline, cases_needing
 
 @job(order=10, summary="jobs.case_deadlines")
 async def case_deadlines(runtime: Runtime) -> int:
-    """`luys jobs` runs it before the bills, which then carry its penalties."""
+    """Attends to the cases whose deadlines are near or past.
+
+    `luys jobs` runs it before the bills, which then carry its penalties.
+    """
     due: list[int] = []
     async with runtime.read() as tx:
         while more := await cases_needing_attention(tx, after_id=due[-1] if due else 0, limit=BATCH):

@@ -33,7 +33,10 @@ async def ask_for_readings(runtime: Runtime) -> int:
 
 @job(order=45, summary="jobs.held_bills")
 async def ask_about_held_bills(runtime: Runtime) -> int:
-    """The held cards are gone through again whenever a bill has been newly held."""
+    """Asks customers for the readings that their held bills wait for.
+
+    The held cards are gone through again whenever a bill has been newly held.
+    """
     async with runtime.read() as tx:
         newest = await tx.scalar(select(func.max(held_bills.c.since)))
         through = month_to_bill(tx.today)
@@ -43,7 +46,10 @@ async def ask_about_held_bills(runtime: Runtime) -> int:
 
 
 async def read_since(tx: Transaction, account_ids: Collection[int], day: date) -> set[int]:
-    """A reading that is held for review counts here: its customer has done their part."""
+    """Returns the accounts that have a reading from that day on.
+
+    A reading that is held for review counts here: its customer has done their part.
+    """
     theirs = select(readings.c.account_id).where(readings.c.account_id.in_(account_ids))
     return set((await tx.execute(theirs.where(readings.c.taken_on >= day))).scalars())
 

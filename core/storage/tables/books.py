@@ -31,7 +31,7 @@ def _unique_where_given(table: str, column: str) -> Index:
 
 
 def _figures() -> list[Column[Any]]:
-    """A month worked out: see `core.services.books.figures.Figures`."""
+    """Returns the columns of a month worked out. See `core.services.billing.calculation.figures.Figures`."""
     quantities = ("used", "exported", "billed", "surplus")
     return [
         Column("tariff_group", Text, nullable=False),
