@@ -104,7 +104,7 @@ async def list_parked(
     parked = []
     for row in await tx.execute(query.order_by(inbox.c.id.desc()).limit(limit)):
         # A code in a parked message has not been used up, and its sender may not be linked yet.
-        text = _without_codes(row.text, by_sms_too=bool(_SMS_CODE.fullmatch(row.text.strip())))
+        text = without_codes(row.text, by_sms_too=bool(_SMS_CODE.fullmatch(row.text.strip())))
         parked.append(
             ParkedMessage(row.id, row.at, row.channel, row.address, row.card, _kind(row), text, row.reason)
         )
@@ -151,7 +151,7 @@ async def _code_lives(tx: Transaction, holders: list[str]) -> list[tuple[datetim
 
 
 def _received(row: Row[*tuple[Any, ...]], code_lives: list[tuple[datetime, datetime]]) -> Message:
-    text = _without_codes(row.text, by_sms_too=any(start <= row.at <= end for start, end in code_lives))
+    text = without_codes(row.text, by_sms_too=any(start <= row.at <= end for start, end in code_lives))
     reason = row.reason if row.state == "refused" else None
     shown = text or row.details.get("label", "")
     return Message(row.id, "in", row.at, row.channel, row.address, _kind(row), shown, row.state, reason)
@@ -162,7 +162,7 @@ def _sent(row: Row[*tuple[Any, ...]]) -> Message:
     return Message(row.id, "out", row.at, row.channel, row.address, row.kind, text, row.state, row.reason)
 
 
-def _without_codes(text: str, *, by_sms_too: bool) -> str:
+def without_codes(text: str, *, by_sms_too: bool) -> str:
     text = _STAFF_CODE.sub(_HIDDEN, text)
     return _SMS_CODE.sub(_HIDDEN, text) if by_sms_too else text
 
