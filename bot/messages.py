@@ -8,6 +8,8 @@ from locales import Text
 
 Channel = Literal["telegram", "sms"]
 
+SMS_A_DAY_TO_A_STRANGER = 3  # Each reply costs money, and a sender's number can be forged.
+
 
 @dataclass(frozen=True, slots=True)
 class Contact:

@@ -19,17 +19,17 @@ def check(context: typer.Context) -> None:
     from core.services.billing.run.verification import check_books
 
     async def work(runtime: "Runtime") -> int:
-        cards = bills = faults = 0
+        cards = bills = discrepancies = 0
         async for checked in check_books(runtime):
             cards, bills = cards + checked.cards, bills + checked.bills
-            faults += len(checked.discrepancies)
+            discrepancies += len(checked.discrepancies)
             for discrepancy in checked.discrepancies:
                 show(discrepancy.text)
-        if faults:
-            show(Text("bookkeeping.check.failed", count=faults))
+        if discrepancies:
+            show(Text("bookkeeping.check.failed", count=discrepancies))
         else:
             show(Text("bookkeeping.check.passed", cards=cards, bills=bills))
-        return faults
+        return discrepancies
 
     if run(context, work):
         raise typer.Exit(1)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from bot.messages import Choice, Contact
+from bot.messages import SMS_A_DAY_TO_A_STRANGER, Choice, Contact
 from bot.registry import Topic, step_name
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button
@@ -21,7 +21,7 @@ topic = Topic()
 
 STAFF_CODE = re.compile(r"[0-9]{4}-[0-9]{4}-[0-9]{4}")
 # Each answer costs money, and the sender may be another robot.
-UNKNOWN_NUMBER_ANSWERS = Allowance("unknown_number", 3, timedelta(days=1))
+UNKNOWN_NUMBER_ANSWERS = Allowance("unknown_number", SMS_A_DAY_TO_A_STRANGER, timedelta(days=1))
 _CARD = re.compile(r"(?<![\w-])(?=[\w-]*[0-9])[0-9A-Za-z][0-9A-Za-z-]{2,31}(?![\w-])")
 _LIKE_A_PHONE = re.compile(r"(0|374|00374)[0-9]{8}")
 _CARDS_NAMED = 8

@@ -6,6 +6,7 @@ Notifications are not counted here, so no flood of messages can use up what a le
 from dataclasses import dataclass
 from datetime import timedelta
 
+from bot.messages import SMS_A_DAY_TO_A_STRANGER
 from core.services.identity.people import Person
 from core.storage import inbox
 from core.storage.allowances import Allowance
@@ -18,7 +19,7 @@ MESSAGES_A_MINUTE = 30
 
 _DAY = timedelta(days=1)
 SMS_TO_A_CUSTOMER = Allowance("sms_replies", 60, _DAY)
-SMS_TO_A_STRANGER = Allowance("sms_stranger_replies", 3, _DAY)
+SMS_TO_A_STRANGER = Allowance("sms_stranger_replies", SMS_A_DAY_TO_A_STRANGER, _DAY)
 SMS_TO_ALL_STRANGERS = Allowance("sms_all_stranger_replies", 1000, _DAY)
 _WORD_OF_THE_LIMIT = Allowance("sms_limit_told", 1, _DAY)
 _ARMENIA = "+374"

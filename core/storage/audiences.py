@@ -26,6 +26,12 @@ class Audience:
     on_telegram: list[Listener] = field(default_factory=list)
 
 
+# A link made through a phone number holds only while the card has that number.
+STILL_LINKED = and_(
+    links.c.account_id == accounts.c.id,
+    or_(links.c.through_phone.is_(None), links.c.through_phone == accounts.c.phone),
+)
+
 _texter = people.alias("texter")
 _AUDIENCES = (
     select(accounts.c.id, accounts.c.phone, accounts.c.language, _texter.c.language, _texter.c.reminders_off)
@@ -34,13 +40,7 @@ _AUDIENCES = (
     .outerjoin_from(
         accounts, _texter, and_(_texter.c.channel == "sms", _texter.c.address == accounts.c.phone)
     )
-    .outerjoin(
-        links,
-        and_(
-            links.c.account_id == accounts.c.id,
-            or_(links.c.through_phone.is_(None), links.c.through_phone == accounts.c.phone),
-        ),
-    )
+    .outerjoin(links, STILL_LINKED)
     .outerjoin(people, people.c.id == links.c.person_id)
     .where(accounts.c.id.in_(bindparam("ids", expanding=True)))
 )

@@ -27,7 +27,14 @@ from api.rest.shapes import (
     page,
     whole_list,
 )
-from api.rest.shown.cases import Case, ClaimedReading, RightReading, reading_fields, shown_case, with_standing
+from api.rest.shown.cases import (
+    Case,
+    ClaimedReading,
+    RightReading,
+    reading_fields,
+    shown_case,
+    with_deadline_status,
+)
 from api.rest.shown.registers import Registers
 from core.actors import Actor
 from core.refusals import NotFound
@@ -118,7 +125,7 @@ async def list_account_cases(
         tx, account_ids=[account.id], only_open=only_open, before_id=cursor, limit=limit + 1
     )
     ids = {case.number: case.id for case in found}
-    return page(Case, await with_standing(tx, found), limit, lambda case: ids[case["number"]])
+    return page(Case, await with_deadline_status(tx, found), limit, lambda case: ids[case["number"]])
 
 
 @route("GET", "/cases/{number}")

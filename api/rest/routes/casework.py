@@ -19,7 +19,7 @@ from api.rest.shapes import (
     Words,
     page,
 )
-from api.rest.shown.cases import Case, RightReading, reading_fields, shown_case, with_standing
+from api.rest.shown.cases import Case, RightReading, reading_fields, shown_case, with_deadline_status
 from core.refusals import Conflict
 from core.rules.deadlines import CaseKind
 from core.services.cases import decisions, staff_acts
@@ -104,7 +104,7 @@ async def list_cases(
         due=due,
     )
     found = await case_queue(tx, filters=filters, after=cursor, limit=limit + 1)
-    return page(Case, await with_standing(tx, found), limit, lambda case: case["number"])
+    return page(Case, await with_deadline_status(tx, found), limit, lambda case: case["number"])
 
 
 @route("POST", "/cases/{number}/assign", renamed={"name": "assignee", "staff_id": "assignee"})

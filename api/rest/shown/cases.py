@@ -71,7 +71,7 @@ class Case(Shown):
     filed_by: str
 
 
-async def with_standing(tx: Transaction, cases: Sequence[records.Case]) -> list[dict[str, Any]]:
+async def with_deadline_status(tx: Transaction, cases: Sequence[records.Case]) -> list[dict[str, Any]]:
     calendar = await load_calendar(tx)
     return [
         {name: getattr(case, name) for name in Case.model_fields if name != "standing"}
@@ -81,4 +81,4 @@ async def with_standing(tx: Transaction, cases: Sequence[records.Case]) -> list[
 
 
 async def shown_case(tx: Transaction, case: records.Case) -> Case:
-    return Case.model_validate(*await with_standing(tx, [case]))
+    return Case.model_validate(*await with_deadline_status(tx, [case]))

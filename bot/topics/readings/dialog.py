@@ -261,7 +261,7 @@ async def _other_card(turn: Turn, draft: Draft) -> Account | None:
 
     Photos are filed under this one.
     """
-    others = [held for held in turn.person.accounts if held != turn.account]
+    others = [own for own in turn.person.accounts if own != turn.account]
     if draft.photo_ids or len(others) > _OTHER_CARDS_TRIED:
         return None
     states = [await meter_state(turn.tx, account=other) for other in others]

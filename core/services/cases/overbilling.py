@@ -3,23 +3,12 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from sqlalchemy import bindparam, select
-
 from core.rules.metering import counts_from
 from core.rules.months import Month
 from core.services.billing.ledger.bills import find_bill, monthly_use
 from core.services.cases.records import ClaimedReading
-from core.storage.tables.accounts import meters
-from core.storage.tables.readings import readings
+from core.services.readings.listing import last_entered
 from core.storage.transaction import Transaction
-
-_NEWEST = (
-    select(readings, meters.c.serial)
-    .join_from(readings, meters)
-    .where(readings.c.account_id == bindparam("account_id"))
-    .order_by(readings.c.id.desc())
-    .limit(1)
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +23,7 @@ async def overbilling_shown(tx: Transaction, *, account_id: int) -> Overbilling 
 
     It is judged against the latest bill as it has been corrected.
     """
-    if (reading := (await tx.execute(_NEWEST, {"account_id": account_id})).first()) is None:
+    if (reading := await last_entered(tx, account_id=account_id)) is None:
         return None
     taken = counts_from(reading.taken_on)
     if taken.day > 1 and reading.held_cause is None:  # The usual one, for which no bill need be loaded.

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from sqlalchemy import delete, or_, select
+from sqlalchemy import delete, select
 
 from core.refusals import NotFound
 from core.services.identity import codes
 from core.storage.accounts import Account, account_by_id, accounts_with_phone, find_account
+from core.storage.audiences import STILL_LINKED
 from core.storage.audit import audit
 from core.storage.tables.accounts import accounts
 from core.storage.tables.people import links, people
@@ -108,9 +109,8 @@ async def list_links(tx: Transaction, *, account_id: int) -> list[Link]:
             people.c.blocked,
             people.c.reminders_off,
         )
-        .select_from(links.join(people).join(accounts, accounts.c.id == links.c.account_id))
+        .select_from(links.join(people).join(accounts, STILL_LINKED))
         .where(links.c.account_id == account_id)
-        .where(or_(links.c.through_phone.is_(None), links.c.through_phone == accounts.c.phone))
         .order_by(links.c.linked_at)
     )
     return [Link(*row) for row in await tx.execute(query)]

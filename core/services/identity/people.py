@@ -3,10 +3,11 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, bindparam, or_, select, update
+from sqlalchemy import ColumnElement, and_, bindparam, select, update
 
 from core.actors import Actor
 from core.storage.accounts import ACCOUNTS, Account
+from core.storage.audiences import STILL_LINKED
 from core.storage.audit import audit
 from core.storage.tables.accounts import accounts
 from core.storage.tables.people import links, people
@@ -57,13 +58,9 @@ _PERSON = (
     .where(people.c.channel == bindparam("channel"), people.c.address == bindparam("address"))
     .order_by(accounts.c.card)
 )
-_STILL_LINKED = and_(
-    accounts.c.id == links.c.account_id,
-    or_(links.c.through_phone.is_(None), links.c.through_phone == accounts.c.phone),
-)
 _WITH_CARDS = {
     "sms": _PERSON.select_from(people.outerjoin(accounts, accounts.c.phone == people.c.address)),
-    "telegram": _PERSON.select_from(people.outerjoin(links).outerjoin(accounts, _STILL_LINKED)),
+    "telegram": _PERSON.select_from(people.outerjoin(links).outerjoin(accounts, STILL_LINKED)),
 }
 _REMEMBERED = ("language", "current_account_id", "dialog", "reminders_off", "blocked")
 _REMEMBER = update(people).where(people.c.id == bindparam("person_id"))

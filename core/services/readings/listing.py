@@ -6,7 +6,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
 
-from sqlalchemy import Select, bindparam, func, select, tuple_
+from sqlalchemy import Row, Select, bindparam, func, select, tuple_
 
 from core.refusals import NotFound
 from core.rules.metering import REGISTERS
@@ -22,6 +22,14 @@ _ROWS = (
     .join_from(readings, accounts, _READING.account_id == accounts.c.id)
     .join(meters, _READING.meter_id == meters.c.id)
     .outerjoin(reading_reviews)
+)
+_LAST_ENTERED = (
+    select(readings, meters.c.serial, reading_reviews.c.accepted)
+    .join_from(readings, meters)
+    .outerjoin(reading_reviews)
+    .where(_READING.account_id == bindparam("account_id"))
+    .order_by(_READING.id.desc())
+    .limit(1)
 )
 _LAST_OF_A_DAY = (
     _ROWS.where(_READING.account_id == bindparam("account_id"), _READING.taken_on == bindparam("taken_on"))
@@ -68,6 +76,11 @@ async def reading_by_id(tx: Transaction, reading_id: int) -> EnteredReading:
     if 0 < reading_id < 2**63 and (found := await _fetch(tx, _ROWS.where(_READING.id == reading_id))):
         return found[0]
     raise NotFound(Text("meter.no_such_reading", reading=reading_id), field="reading_id")
+
+
+async def last_entered(tx: Transaction, *, account_id: int) -> Row[*tuple[Any, ...]] | None:
+    """Returns the card's reading that was entered last, with its meter's `serial` and review's `accepted`."""
+    return (await tx.execute(_LAST_ENTERED, {"account_id": account_id})).first()
 
 
 async def last_reading_of(tx: Transaction, *, account_id: int, day: date) -> EnteredReading | None:

@@ -5,26 +5,20 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
-from sqlalchemy import bindparam, insert, select
+from sqlalchemy import insert
 
 from core.rules.metering import REGISTERS, counts_from
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
 from core.services.photos.store import attach_photos, checked_photos
+from core.services.readings.listing import last_entered
 from core.services.readings.meter_state import Doubt, MeterState, Registers, Source, meter_state
 from core.storage.accounts import Account
-from core.storage.tables.readings import held_readings, reading_reviews, readings
+from core.storage.tables.readings import held_readings, readings
 from core.storage.transaction import Transaction
 
 _APPEND = insert(readings).returning(readings.c.id)
-_LAST_ENTERED = (
-    select(readings, reading_reviews.c.accepted)
-    .outerjoin(reading_reviews)
-    .where(readings.c.account_id == bindparam("account_id"))
-    .order_by(readings.c.id.desc())
-    .limit(1)
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,7 +117,7 @@ async def _twin(
 
     One entered since may have superseded it.
     """
-    last = (await tx.execute(_LAST_ENTERED, {"account_id": state.account.id})).first()
+    last = await last_entered(tx, account_id=state.account.id)
     if last is None or last.accepted is False or (last.meter_id, last.source) != (state.meter.id, source):
         return None
     same = all(getattr(last, name) == values.get(name) for name in REGISTERS)

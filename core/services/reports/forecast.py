@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import bindparam, select
-
 from core.rules.errors import RuleError
 from core.rules.forecast import month_outlook
 from core.rules.metering import counts_from, measure, registers_of
@@ -13,20 +11,13 @@ from core.rules.months import Month
 from core.rules.netting import Zones
 from core.rules.price import NextBand
 from core.rules.units import divide_rounding, from_wh, rounded, to_wh
-from core.services.billing.calculation.cards import COUNTS, load_readings
+from core.services.billing.calculation.cards import load_readings
 from core.services.billing.calculation.terms import load_terms
 from core.services.billing.changes.memberships import membership_in
+from core.services.readings.listing import last_entered
 from core.storage.accounts import Account
-from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
 from locales import Text
-
-_NEWEST = (
-    select(readings.c.taken_on, COUNTS)
-    .where(readings.c.account_id == bindparam("account_id"))
-    .order_by(readings.c.id.desc())
-    .limit(1)
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,7 +105,9 @@ async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | Non
 
 async def forecast_from_new_reading(tx: Transaction, *, account: Account) -> Forecast | None:
     """Returns the forecast only if it rests on the reading entered last, which may be held or backdated."""
-    taken_on, counts = (await tx.execute(_NEWEST, {"account_id": account.id})).one()
+    if (last := await last_entered(tx, account_id=account.id)) is None:
+        return None
+    taken_on, counts = last.taken_on, last.held_cause is None or last.accepted
     inside_a_month = counts_from(taken_on).day > 1
     forecast = await forecast_month(tx, account=account) if counts and inside_a_month else None
     return forecast if forecast and forecast.as_of == taken_on else None

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import timedelta
 from decimal import Decimal
 
 from core.refusals import NotFound
 from core.rules.months import Month
 from core.rules.settlement import SettlementPeriod, payout
-from core.services.billing.calculation.terms import load_terms
+from core.services.billing.calculation.terms import load_terms, signing_day
 from core.services.billing.changes.memberships import Membership, list_memberships
 from core.services.billing.ledger.bills import Kwh, MonthUse, monthly_use
 from core.services.billing.ledger.payouts import Payout, list_payouts
@@ -90,7 +89,7 @@ async def _accumulated(
     tx: Transaction, account: Account, membership: Membership, month: Month, kwh: Kwh
 ) -> Accumulated:
     terms = await load_terms(tx)
-    signed = membership.signed_on or membership.since.start - timedelta(days=1)
+    signed = signing_day(membership.signed_on, membership.since)
     period = terms.settlement_period(month, signed=signed)
     price = terms.book.surplus_price(period.start, period.end, account.tariff_group)
     last = min(period.through, membership.until - 1) if membership.until else period.through

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date
 from typing import NamedTuple
 
 from core.rules.errors import RuleError
@@ -16,7 +16,7 @@ from core.rules.steps import Step, step
 from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures, read_workings, write_workings
-from core.services.billing.calculation.terms import Terms
+from core.services.billing.calculation.terms import Terms, signing_day
 from core.services.billing.calculation.usage import NO_REGISTERS, card_terms, measured_use, quantity_of
 from core.storage.columns import month_key, month_of
 from core.storage.stored import key_after, key_before
@@ -152,7 +152,7 @@ class Calculator:
         """
         membership, following = founder.membership_in(month), founder.membership_in(key_after(month))
         assert membership
-        signed = membership.signed_on or month_of(membership.since).start - timedelta(days=1)
+        signed = signing_day(membership.signed_on, month_of(membership.since))
         ends = following is None or following.founder_id != founder.id
         if ends or self.terms.settles(month_of(month), signed=signed):
             return self.terms.settlement_period(month_of(month), signed=signed)

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Collection, Sequence
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
@@ -102,6 +102,11 @@ async def load_tariffs(tx: Transaction) -> TariffBook:
         for row in rows
         if row.edition == newest[row.kind, row.tariff_group, row.starts]
     )
+
+
+def signing_day(signed_on: date | None, since: Month) -> date:
+    """Returns the day a membership's contract was signed or, if unknown, the day before netting began."""
+    return signed_on or since.start - timedelta(days=1)
 
 
 def as_rate(value: Decimal) -> Decimal:

@@ -98,17 +98,21 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
     sheets = await load_sheets(tx, {bill.price_sheet for own in tables[0].values() for bill in own})
     checked = Checked(len(members))
     for circle in found:
-        faults = []
+        discrepancies = []
         for account_id in circle:
             card, rows = cards[account_id], _Rows(*(table[account_id] for table in tables))
             checked.bills += len(rows.bills)
-            faults += [(card, *fault) for fault in _card_faults(card, rows, sheets)]
-        if not faults and not any(queued[each] for each in circle):
+            discrepancies += [(card, *each) for each in _card_discrepancies(card, rows, sheets)]
+        if not discrepancies and not any(queued[each] for each in circle):
             changed, _, holds = differences([cards[each] for each in circle], terms, tx.today)
-            faults += [(cards[each], one.month, "recomputed") for each in changed for one in changed[each]]
-            faults += [(cards[each], key_before(hold.month), "recomputed") for each, hold in holds.items()]
+            discrepancies += [
+                (cards[each], one.month, "recomputed") for each in changed for one in changed[each]
+            ]
+            discrepancies += [
+                (cards[each], key_before(hold.month), "recomputed") for each, hold in holds.items()
+            ]
         checked.discrepancies += [
-            Discrepancy(card.card, month_of(month), kind) for card, month, kind in faults
+            Discrepancy(card.card, month_of(month), kind) for card, month, kind in discrepancies
         ]
     return checked
 
@@ -132,7 +136,9 @@ def _record_of(table: Table) -> Any:
     return namedtuple("Record", [column.name for column in table.c if column.name not in _UNCHECKED])
 
 
-def _card_faults(card: Card, rows: _Rows, sheets: Mapping[str, TariffBook]) -> Iterator[tuple[int, str]]:
+def _card_discrepancies(
+    card: Card, rows: _Rows, sheets: Mapping[str, TariffBook]
+) -> Iterator[tuple[int, str]]:
     posted = {each.id: each for each in rows.adjustments}
     lines, entries = _by_month(rows.lines), _by_month(rows.entries)
     issued = sorted(rows.bills, key=lambda bill: bill.month)
@@ -148,7 +154,7 @@ def _card_faults(card: Card, rows: _Rows, sheets: Mapping[str, TariffBook]) -> I
             if each.month == bill.month and each.key.startswith("revision:")
         )
         corrected_figures = card.billed_months[bill.month]
-        holds = {
+        checks = {
             "gap": previous in (None, key_before(bill.month)),
             "lines": _lines_add_up(bill, own),
             "ledger": [each.amount for each in entries[bill.month] if each.kind == "bill"] == [bill.total],
@@ -160,10 +166,10 @@ def _card_faults(card: Card, rows: _Rows, sheets: Mapping[str, TariffBook]) -> I
             ),
         }
         try:
-            holds["price"] = _priced_right(bill, own, sheets[bill.price_sheet])
+            checks["price"] = _priced_right(bill, own, sheets[bill.price_sheet])
         except (RuleError, KeyError, ValueError, TypeError):
-            holds["unreadable"] = False
-        yield from ((bill.month, kind) for kind, held in holds.items() if not held)
+            checks["unreadable"] = False
+        yield from ((bill.month, kind) for kind, passed in checks.items() if not passed)
         debt, previous = bill.closing_debt, bill.month
     for entry in rows.entries:
         if entry.kind == "bill" and entry.month not in card.billed_months:
