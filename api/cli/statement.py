@@ -67,10 +67,13 @@ def _rows(statement: "Statement") -> Iterator[Row]:
                 **dates,
             ),
         )
-    if statement.balance > 0:
-        yield Text("bookkeeping.statement.owes", amount=statement.balance)
-    elif statement.balance < 0:
-        yield Text("bookkeeping.statement.deposit", amount=-statement.balance)
+    owed = statement.owed
+    if owed.waiting_credit:
+        yield Text("bookkeeping.statement.less_credit", balance=owed.balance, credit=owed.waiting_credit)
+    if owed.to_pay:
+        yield Text("bookkeeping.statement.owes", amount=owed.to_pay)
+    elif owed.deposit:
+        yield Text("bookkeeping.statement.deposit", amount=owed.deposit)
     else:
         yield Text("bookkeeping.statement.settled")
 

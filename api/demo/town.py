@@ -7,7 +7,7 @@ from api.demo.cast import CUSTOMERS, Customer
 from core.actors import Actor
 from core.rules.months import Month
 from core.runtime import Runtime
-from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.balances import owed_on
 from core.services.billing.ledger.payments import record_payment
 from core.services.readings.listing import list_readings
 from core.services.readings.submitting import submit_reading
@@ -47,6 +47,6 @@ async def read_meter(tx: Transaction, customer: Customer, *, too_high_by: int = 
 
 async def _pay(tx: Transaction, customer: Customer) -> None:
     account = await account_by_card(tx, customer.card)
-    if (owed := await balance(tx, account_id=account.id)) > 0:
+    if (owed := (await owed_on(tx, account_id=account.id)).to_pay) > 0:
         reference = f"SAMPLE-{customer.card}-{tx.today}"
         await record_payment(tx, account=account, reference=reference, day=tx.today, amount=owed)

@@ -1,15 +1,14 @@
 """BILL: a month's bill, the balance, and why a bill is late."""
 
-from decimal import Decimal
-
 from bot.messages import Choice
 from bot.parsing.months import month_in
 from bot.registry import Topic
 from bot.turn import Turn, in_pairs
 from core.rules.months import Month
-from core.services.billing.ledger.balances import balance, debt_of
+from core.services.billing.ledger.balances import debt_of, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine, find_bill
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
+from core.services.explanations.owed import describe_owed
 from locales import Text
 
 topic = Topic()
@@ -20,11 +19,11 @@ async def show_bill(turn: Turn) -> None:
     tx, account = turn.tx, turn.account
     month = month_in(turn.text, today=tx.today)
     bill = await find_bill(tx, account_id=account.id, month=month)
-    owed = await balance(tx, account_id=account.id)
+    owed = await owed_on(tx, account_id=account.id)
     held = None if bill and month else await _held_bill(turn, month)
-    balance_lines = [describe_balance(owed)]
-    if owed > 0 and not turn.sms and (overdue := (await debt_of(tx, account_id=account.id)).overdue):
-        balance_lines.append(Text("billing.overdue", amount=overdue))
+    balance_lines = describe_owed(owed)
+    if owed.to_pay and not turn.sms and (overdue := (await debt_of(tx, account_id=account.id)).overdue):
+        balance_lines.insert(1, Text("billing.overdue", amount=overdue))
     if bill:
         turn.say(_describe(turn, bill, balance_lines), *in_pairs(_buttons(turn, bill)))
     elif held:
@@ -38,12 +37,6 @@ async def show_bill(turn: Turn) -> None:
         turn.say(text, turn.button(Text("reading.menu"), "read"))
     elif held:
         turn.say(Text("billing.held", month=held.month, cause=held.text))
-
-
-def describe_balance(owed: Decimal) -> Text:
-    if owed > 0:
-        return Text("billing.owes", amount=owed)
-    return Text("billing.in_credit", amount=-owed) if owed else Text("billing.settled")
 
 
 async def _held_bill(turn: Turn, month: Month | None) -> HeldBill | None:

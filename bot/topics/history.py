@@ -1,11 +1,11 @@
 """HISTORY: recent bills and payments."""
 
 from bot.registry import Topic
-from bot.topics.bill import describe_balance
 from bot.turn import Turn
-from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.balances import owed_on
 from core.services.billing.ledger.bills import list_bills
 from core.services.billing.ledger.payments import list_entries
+from core.services.explanations.owed import describe_owed
 from locales import Text
 
 topic = Topic()
@@ -31,6 +31,6 @@ async def show_history(turn: Turn) -> None:
     if paid:
         lines = [Text("billing.history.payment", day=entry.day, amount=abs(entry.amount)) for entry in paid]
         parts.append(Text("billing.history.payments", lines=lines))
-    parts.append(describe_balance(await balance(tx, account_id=account.id)))
+    parts.append(Text("common.lines", lines=describe_owed(await owed_on(tx, account_id=account.id))))
     buttons = [turn.button(Text("billing.button.chart"), "chart")] if bills else []
     turn.say(Text("billing.history.whole", parts=parts), buttons)

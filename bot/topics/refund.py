@@ -3,10 +3,10 @@
 from decimal import Decimal
 
 from bot.registry import Topic
-from bot.topics.bill import describe_balance
 from bot.turn import Turn, yes_or_no
-from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.balances import owed_on
 from core.services.cases.refund_requests import ask_for_refund
+from core.services.explanations.owed import describe_owed
 from locales import Text
 
 topic = Topic()
@@ -31,8 +31,9 @@ async def request_refund(turn: Turn) -> None:
 
 async def _deposit(turn: Turn) -> Decimal | None:
     """Returns what the card has overpaid. Where there is none, the customer is told so."""
-    owed = await balance(turn.tx, account_id=turn.account.id)
-    if owed < 0:
-        return -owed
-    turn.say(Text("billing.refund.nothing", card=turn.account.card, standing=describe_balance(owed)))
+    owed = await owed_on(turn.tx, account_id=turn.account.id)
+    if owed.deposit:
+        return owed.deposit
+    standing = Text("common.lines", lines=describe_owed(owed))
+    turn.say(Text("billing.refund.nothing", card=turn.account.card, standing=standing))
     return None

@@ -4,11 +4,11 @@ from bot.parsing.commands import answer_in
 from bot.parsing.concerns import concern_in
 from bot.parsing.spelling import tokens
 from bot.registry import Topic
-from bot.topics.bill import describe_balance
 from bot.topics.cards import run_command
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button, yes_or_no
-from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.balances import owed_on
+from core.services.explanations.owed import describe_owed
 from locales import Text
 
 topic = Topic()
@@ -53,8 +53,8 @@ async def pass_to_staff(turn: Turn) -> None:
 async def _explain_paying(turn: Turn) -> None:
     balance_lines = []
     if account := turn.person.current_account:
-        owed = describe_balance(await balance(turn.tx, account_id=account.id))
-        balance_lines = [Text("billing.card_balance", card=account.card, standing=[owed])]
+        owed = describe_owed(await owed_on(turn.tx, account_id=account.id))
+        balance_lines = [Text("billing.card_balance", card=account.card, standing=owed)]
     turn.say(
         Text("common.lines", lines=[*balance_lines, Text("chat.paying")]),
         [

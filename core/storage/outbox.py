@@ -119,6 +119,21 @@ async def due_messages(
     return [_message(row) for row in await tx.execute(_DUE, asked)]
 
 
+async def bulk_ahead(tx: Transaction, *, channel: str, limit: int) -> list[Outgoing]:
+    """Returns the bulk messages that go next, without those that a sender has begun on."""
+    query = select(outbox).where(_WAITING, _OUT.channel == channel, _OUT.lane == int(Lane.BULK))
+    rows = await tx.execute(query.order_by(_OUT.due, _OUT.id).limit(limit))
+    return [_message(row) for row in rows if not row.in_flight and not row.piece]
+
+
+async def reword(tx: Transaction, messages: Sequence[Outgoing]) -> None:
+    """Stores new texts for queued messages, unless a sender has taken them meanwhile."""
+    for message in messages:
+        row = _row(message, tx.now)
+        untaken = update(outbox).where(_OUT.id == message.id, _WAITING, ~_OUT.in_flight, _OUT.piece == 0)
+        await tx.execute(untaken.values(text=row["text"], details=row["details"]))
+
+
 async def hold(tx: Transaction, holds: Sequence[tuple[int, float, bool]]) -> None:
     """Keeps each (id, seconds, taken) from being due: leased by a sender, or else waiting for its chat."""
     if holds:

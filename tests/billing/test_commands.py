@@ -42,6 +42,7 @@ async def test_an_operator_chooses_an_option_bills_and_reads_a_statement(books, 
     assert json.loads(command("statement", "007", "--json").stdout) == {
         "card": "007",
         "balance": "1094.40",
+        "to_pay": "1094.40",
         "bills": [bill | {"surplus": {"day": "0", "night": "0"}, "basis": "read"}],
         "payouts": [],
         "cases": [],

@@ -35,7 +35,9 @@ class Penalties(Shown):
 
     owed_by_customer: ShownNumber
     owed_to_customer: ShownNumber
-    pay_today: ShownNumber = Field(description="The balance with both, and never negative.")
+    pay_today: ShownNumber = Field(
+        description="The balance less waiting corrections, with both. Never negative."
+    )
     disconnection_barred: bool
     text: ShownText
     sections: list[Section]

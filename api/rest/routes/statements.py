@@ -15,6 +15,8 @@ from core.storage.transaction import Transaction
 
 route = Routes("accounts", scope="accounts")
 
+_TO_PAY = "The balance less credits that wait for the next bill, and never below zero."
+
 
 class StatementPayout(Shown):
     through: ShownMonth
@@ -39,6 +41,7 @@ class StatementHold(Shown):
 class Statement(Shown):
     card: str
     balance: ShownNumber = Field(description="Positive when the customer owes.")
+    to_pay: ShownNumber = Field(description=_TO_PAY)
     bills: list[BillSummary]
     payouts: list[StatementPayout]
     cases: list[StatementCase]
@@ -55,8 +58,11 @@ class UnpaidBill(Shown):
 
 class Balance(Shown):
     balance: ShownNumber = Field(description="Positive when the customer owes.")
-    overdue: ShownNumber
-    deposit: ShownNumber
+    to_pay: ShownNumber = Field(description=_TO_PAY)
+    overdue: ShownNumber = Field(description="The part of `to_pay` that is past its due date.")
+    deposit: ShownNumber = Field(description="What may be refunded, waiting credits included.")
+    waiting_credit: ShownNumber = Field(description="Comes off the next bill, and off `to_pay` already.")
+    waiting_charge: ShownNumber = Field(description="Goes on the next bill, and does not count until then.")
     pending: ShownNumber = Field(description="Waits for the next bill, and is not in the balance.")
     next_due: date | None
     unpaid: list[UnpaidBill]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 
 from core.documents.draft import Draft
 from core.documents.kinds.usage_chart import usage_chart
@@ -20,8 +21,10 @@ from core.documents.parts import (
 )
 from core.formats.steps import cite
 from core.rules.units import trimmed
-from core.services.billing.ledger.bills import Bill, Kwh, RegisterUse
+from core.services.billing.ledger.balances import Owed, owed_on
+from core.services.billing.ledger.bills import Bill, Kwh, RegisterUse, last_billed
 from core.services.explanations.bill import REGISTER_STEPS, explain_bill, step_sections
+from core.services.explanations.owed import describe_waiting
 from core.services.reports.usage import Usage, usage_by_month
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
@@ -40,7 +43,7 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     data = {
         "subtitle": Text("document.bill.subtitle", month=bill.month, issued=bill.issued),
         "customer": _customer(bill),
-        "pay": _to_pay(bill),
+        "pay": await _to_pay(tx, bill),
         "readings": _readings(bill),
         "charges": _charges(bill),
         "debt": _debt(bill),
@@ -72,20 +75,34 @@ def _customer(bill: Bill) -> list[Fact]:
     ]
 
 
-def _to_pay(bill: Bill) -> dict[str, object]:
-    earlier = min(bill.opening_debt - bill.paid, bill.closing_debt)
-    if bill.closing_debt <= 0:
-        notes = [Text("document.bill.nothing_due", due=bill.due)]
-    elif earlier > 0:
+async def _to_pay(tx: Transaction, bill: Bill) -> dict[str, object]:
+    """Fills the box at the top. The latest bill asks for today's figure, as the chat does."""
+    owed = await owed_on(tx, account_id=bill.account_id)
+    if owed == Owed(bill.closing_debt):
+        return _as_issued(bill)
+    if (await last_billed(tx, [bill.account_id]))[bill.account_id] != bill.month:
+        return _as_issued(bill, Text("document.bill.to_pay_now", today=tx.today, amount=owed.to_pay))
+    label = Text("document.bill.in_credit_on" if owed.deposit else "document.bill.to_pay_on", today=tx.today)
+    notes = [*describe_waiting(owed), *_when_due(bill, owed.to_pay)]
+    return {"label": label, "amount": money(owed.deposit or owed.to_pay), "notes": notes}
+
+
+def _as_issued(bill: Bill, *notes: Text) -> dict[str, object]:
+    label = Text("document.bill.to_pay" if bill.closing_debt >= 0 else "document.bill.in_credit")
+    due = _when_due(bill, bill.closing_debt)
+    return {"label": label, "amount": money(abs(bill.closing_debt)), "notes": [*due, *notes]}
+
+
+def _when_due(bill: Bill, to_pay: Decimal) -> list[Text]:
+    if to_pay <= 0:
+        return [Text("document.bill.nothing_due", due=bill.due)]
+    if (earlier := min(to_pay - bill.total, to_pay)) > 0:
         # The due date is this bill's alone: it gives an older debt no more time.
-        notes = [
+        return [
             Text("document.bill.of_it_earlier", amount=earlier),
             Text("document.bill.this_by", due=bill.due),
         ]
-    else:
-        notes = [Text("document.bill.pay_by", due=bill.due)]
-    label = Text("document.bill.to_pay" if bill.closing_debt >= 0 else "document.bill.in_credit")
-    return {"label": label, "amount": money(abs(bill.closing_debt)), "notes": notes}
+    return [Text("document.bill.pay_by", due=bill.due)]
 
 
 def _readings(bill: Bill) -> Part:

@@ -22,7 +22,7 @@ from core.rules.metering import REGISTERS
 from core.rules.yerevan import yerevan_date
 from core.services.billing.changes.memberships import list_memberships
 from core.services.billing.ledger.adjustments import list_adjustments
-from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import list_bills, monthly_use
 from core.services.billing.ledger.payments import list_entries
 from core.services.billing.ledger.payouts import list_payouts
@@ -74,7 +74,7 @@ def _head(*columns: str) -> list[Text]:
 
 
 async def _particulars(tx: Transaction, account: Account) -> list[Fact]:
-    owed = await balance(tx, account_id=account.id)
+    owed = await owed_on(tx, account_id=account.id)
     return [
         *holder_facts(account),
         (Text("document.card.phone"), account.phone or BLANK),
@@ -84,7 +84,19 @@ async def _particulars(tx: Transaction, account: Account) -> list[Fact]:
         (Text("document.card.max_kw"), number(account.max_kw)),
         (Text("document.card.ratio"), number(account.ratio)),
         (Text("document.card.losses"), number(account.losses_kwh)),
-        (Text("document.card.debt" if owed >= 0 else "document.bill.in_credit"), money(abs(owed))),
+        *_debt(owed),
+    ]
+
+
+def _debt(owed: Owed) -> list[Fact]:
+    label = Text("document.bill.in_credit" if owed.deposit else "document.card.debt")
+    waiting = (
+        (Text("document.card.waiting_credit"), owed.waiting_credit),
+        (Text("document.card.waiting_charge"), owed.waiting_charge),
+    )
+    return [
+        (label, money(owed.deposit or owed.to_pay)),
+        *((name, money(each)) for name, each in waiting if each),
     ]
 
 

@@ -9,13 +9,15 @@ from typing import Literal
 from sqlalchemy import select
 
 from core.clock import end_of
-from core.jobs.balances import balances_of
 from core.jobs.passes import BATCH, Batch, run_pass
 from core.jobs.registry import job
 from core.jobs.window import month_to_bill
 from core.runtime import Runtime
+from core.services.billing.ledger.balances import Owed, owed_by_card
 from core.services.billing.ledger.bills import IssuedBill, issued_bills
 from core.services.messaging.notifications import Notification, notify_many
+from core.services.policies.subjects.reminders import SMALLEST_REMINDER
+from core.services.policies.values import policy_value
 from core.storage.tables.books import held_bills
 from core.storage.tables.debts import repayment_schedules
 from core.storage.tables.messages import outbox
@@ -23,6 +25,7 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 Reminder = Literal["bill-due", "bill-overdue"]
+ANNOUNCEMENT = "bill-issued"
 
 # The first and last day on which each may go, counted from the due date. The day after it is left for
 # a payment to arrive from the bank.
@@ -53,6 +56,18 @@ async def remind_of_bills(runtime: Runtime) -> int:
     return done
 
 
+def worth_reminding(owed: Owed, smallest: Decimal) -> bool:
+    return owed.to_pay > 0 and owed.to_pay >= smallest
+
+
+def bill_message(kind: str, bill: IssuedBill, owed: Owed) -> Text:
+    """Words an announcement or a reminder, and names any waiting credit that has lowered its sum."""
+    text = announcement(bill, owed.to_pay) if kind == ANNOUNCEMENT else reminder_text(kind, bill, owed.to_pay)
+    if not owed.waiting_credit:
+        return text
+    return Text("common.lines", lines=[text, Text("billing.waiting_credit", amount=owed.waiting_credit)])
+
+
 def announcement(bill: IssuedBill, owed: Decimal) -> Text:
     facts = {"card": bill.card, "month": bill.month, "total": bill.total}
     if owed <= 0:
@@ -62,7 +77,7 @@ def announcement(bill: IssuedBill, owed: Decimal) -> Text:
     return Text("jobs.told.bill_and_balance", due=bill.due, owed=owed, **facts)
 
 
-def reminder_text(reminder: Reminder, bill: IssuedBill, owed: Decimal) -> Text:
+def reminder_text(reminder: str, bill: IssuedBill, owed: Decimal) -> Text:
     key = "jobs.told.due_soon" if reminder == "bill-due" else "jobs.told.overdue"
     return Text(key, card=bill.card, owed=owed, due=bill.due)
 
@@ -87,10 +102,8 @@ async def _announce(issued: date, tx: Transaction, after_id: int) -> Batch | Non
     if not (batch := await _issued_on(tx, issued, after_id)):
         return None
     news = await _current(tx, batch)
-    owed = await balances_of(tx, account_ids=[bill.account_id for bill in news])
-    messages = [
-        _message("bill-issued", bill, announcement(bill, owed[bill.account_id]), bill.due) for bill in news
-    ]
+    owed = await owed_by_card(tx, account_ids=[bill.account_id for bill in news])
+    messages = [_message(ANNOUNCEMENT, bill, owed[bill.account_id], bill.due) for bill in news]
     return Batch(batch[-1].id, await notify_many(tx, messages))
 
 
@@ -98,13 +111,14 @@ async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: i
     if not (batch := await _issued_on(tx, issued, after_id)):
         return None
     current = await _current(tx, batch)
-    owed = await balances_of(tx, account_ids=[bill.account_id for bill in current])
+    owed = await owed_by_card(tx, account_ids=[bill.account_id for bill in current])
     spared = await _announced_lately(tx, current) if reminder == "bill-due" else await _repaying(tx, owed)
     last = REMINDER_DAYS[reminder][1] * _DAY
+    smallest = await policy_value(tx, SMALLEST_REMINDER)
     messages = [
-        _message(reminder, bill, reminder_text(reminder, bill, owed[bill.account_id]), bill.due + last)
+        _message(reminder, bill, owed[bill.account_id], bill.due + last)
         for bill in current
-        if owed[bill.account_id] > 0 and bill.account_id not in spared
+        if worth_reminding(owed[bill.account_id], smallest) and bill.account_id not in spared
     ]
     return Batch(batch[-1].id, await notify_many(tx, messages))
 
@@ -127,7 +141,7 @@ async def _announced_lately(tx: Transaction, bills: Sequence[IssuedBill]) -> set
 
     After downtime a reminder would follow on the heels of the announcement, and say nothing new.
     """
-    keys = [_key("bill-issued", bill) for bill in bills]
+    keys = [_key(ANNOUNCEMENT, bill) for bill in bills]
     recent = select(outbox.c.account_id).where(outbox.c.key.in_(keys), outbox.c.at > tx.now - _DAY)
     return set((await tx.execute(recent)).scalars())
 
@@ -145,7 +159,7 @@ def _key(kind: str, bill: IssuedBill) -> str:
     return f"{kind}:{bill.month}:{bill.card}"
 
 
-def _message(kind: str, bill: IssuedBill, text: Text, last_day: date) -> Notification:
+def _message(kind: str, bill: IssuedBill, owed: Owed, last_day: date) -> Notification:
     """Builds a bill's announcement or reminder.
 
     An announcement is the notice that the due date counts from (§86), so STOP does not end it.
@@ -153,7 +167,7 @@ def _message(kind: str, bill: IssuedBill, text: Text, last_day: date) -> Notific
     return Notification(
         account_id=bill.account_id,
         key=_key(kind, bill),
-        text=text,
+        text=bill_message(kind, bill, owed),
         reminder=kind in REMINDER_DAYS,
         buttons=[
             (Text("jobs.button.bill"), f"cmd:{bill.card} BILL {bill.month}"),

@@ -1,24 +1,27 @@
-"""Dropping a waiting reminder once its bill is paid or its reading is in.
+"""Dropping a waiting reminder once its bill is paid or its reading is in, and keeping its sum up to date.
 
 A million reminders take hours to send. Only those about to go are checked, so each run is small.
 """
 
 from collections import defaultdict
 from collections.abc import Collection
+from dataclasses import replace
 
 from sqlalchemy import select
 
-from core.jobs.balances import balances_of
 from core.jobs.registry import job
-from core.jobs.tasks.bill_messages import REMINDER_DAYS
+from core.jobs.tasks.bill_messages import ANNOUNCEMENT, REMINDER_DAYS, bill_message, worth_reminding
 from core.jobs.tasks.reading_requests import HELD_BILL, READING_REQUEST, read_since
 from core.rules.months import Month
 from core.runtime import Runtime
-from core.storage.outbox import Lane, settle
-from core.storage.queues import in_state
+from core.services.billing.ledger.balances import owed_by_card
+from core.services.billing.ledger.bills import bills_of_month
+from core.services.policies.subjects.reminders import SMALLEST_REMINDER
+from core.services.policies.values import policy_value
+from core.storage.outbox import Outgoing, bulk_ahead, reword, settle
 from core.storage.tables.books import held_bills
-from core.storage.tables.messages import outbox
 from core.storage.transaction import Transaction
+from locales import Text
 
 # More than a channel can send before the next run.
 _SECONDS_AHEAD = 150
@@ -33,36 +36,59 @@ async def drop_needless_reminders(runtime: Runtime) -> int:
     }
     dropped = 0
     for channel, rate in rates.items():
-        while needless := await _needless_ahead(runtime, channel, min(rate * _SECONDS_AHEAD, _MOST_AHEAD)):
-            async with runtime.write() as tx:
-                await settle(tx, [(message_id, "dropped", "expired") for message_id in needless])
+        while True:
+            needless, reworded = await _check_ahead(runtime, channel, min(rate * _SECONDS_AHEAD, _MOST_AHEAD))
+            if needless or reworded:
+                async with runtime.write() as tx:
+                    await settle(tx, [(message_id, "dropped", "expired") for message_id in sorted(needless)])
+                    await reword(tx, reworded)
+            if not needless:
+                break
             dropped += len(needless)
     return dropped
 
 
-async def _needless_ahead(runtime: Runtime, channel: str, count: int) -> list[int]:
-    message = outbox.c
-    ahead = (
-        select(message.id, message.account_id, message.key, message.kind, message.in_flight)
-        .where(in_state(outbox, "waiting"), message.channel == channel, message.lane == int(Lane.BULK))
-        .order_by(message.due, message.id)
-        .limit(count)
-    )
-    needless = []
+async def _check_ahead(runtime: Runtime, channel: str, count: int) -> tuple[list[int], list[Outgoing]]:
+    """Returns the ids of the needless messages among the next to go, and those whose wording has changed."""
+    needless, reworded = [], []
     async with runtime.read() as tx:
-        by_subject: dict[tuple[str, ...], dict[int, int]] = defaultdict(dict)
-        for row in await tx.execute(ahead):
-            if row.kind == "reminder" and not row.in_flight:
-                by_subject[tuple(row.key.split(":")[:2])][row.id] = row.account_id
+        by_subject: dict[tuple[str, ...], list[Outgoing]] = defaultdict(list)
+        for message in await bulk_ahead(tx, channel=channel, limit=count):
+            by_subject[tuple((message.key or "").split(":")[:2])].append(message)
         for subject, messages in by_subject.items():
-            done = await _have_acted(tx, subject, set(messages.values()))
-            needless += [message_id for message_id, account_id in messages.items() if account_id in done]
-    return sorted(needless)
+            account_ids = {message.account_id or 0 for message in messages}
+            if subject[0] in (ANNOUNCEMENT, *REMINDER_DAYS):
+                texts = await _bill_messages(tx, subject[0], Month.parse(subject[1]), account_ids)
+                done = account_ids - texts.keys()
+                for message in messages:
+                    text = texts.get(message.account_id or 0)
+                    if text and (worded := _worded(message, text)) != message:
+                        reworded.append(worded)
+            else:
+                done = await _have_acted(tx, subject, account_ids)
+            needless += [each.id for each in messages if each.kind == "reminder" and each.account_id in done]
+    return needless, reworded
+
+
+async def _bill_messages(
+    tx: Transaction, kind: str, month: Month, account_ids: Collection[int]
+) -> dict[int, Text]:
+    """Returns, by account, the message as it would be written now, unless it would not be sent."""
+    owed = await owed_by_card(tx, account_ids=account_ids)
+    smallest = await policy_value(tx, SMALLEST_REMINDER)
+    return {
+        bill.account_id: bill_message(kind, bill, owed[bill.account_id])
+        for bill in await bills_of_month(tx, month=month, account_ids=account_ids)
+        if kind == ANNOUNCEMENT or worth_reminding(owed[bill.account_id], smallest)
+    }
+
+
+def _worded(message: Outgoing, text: Text) -> Outgoing:
+    by_sms = message.by_sms and (message.by_sms[0], text.render(message.by_sms[0], sms=True))
+    return replace(message, text=text.render(message.language, sms=message.channel == "sms"), by_sms=by_sms)
 
 
 async def _have_acted(tx: Transaction, subject: tuple[str, ...], account_ids: Collection[int]) -> set[int]:
-    if subject[0] in REMINDER_DAYS:
-        return {each for each, owed in (await balances_of(tx, account_ids=account_ids)).items() if owed <= 0}
     if subject[0] == READING_REQUEST:
         return await read_since(tx, account_ids, Month.parse(subject[1]).last_day)
     if subject[0] == HELD_BILL:

@@ -16,6 +16,7 @@ from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment,
 from core.services.billing.ledger.arrangements import Schedule, current_schedule
 from core.services.billing.ledger.balances import Debt, debt_of
 from core.services.billing.ledger.bills import monthly_use
+from core.services.billing.ledger.credits import netted
 from core.services.billing.penalties.late_penalties import Accrued, late_penalties
 from core.services.explanations.adjustments import adjustment_section, whereabouts
 from core.services.explanations.sections import Section, as_message
@@ -32,7 +33,7 @@ _BILLS_BY_SMS = 2
 class Penalties:
     """A card's penalties, explained.
 
-    The two `owed` amounts are on no bill yet. `pay_today` is the balance with both, and never negative.
+    The two `owed` amounts are on no bill yet. `pay_today` is `to_pay` with both, and never negative.
     """
 
     card: str
@@ -54,11 +55,8 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
     debt = await debt_of(tx, account_id=account.id)
     late = await late_penalties(tx, account=account)
     running = [each for each in late if each.unbilled or each.penalty.unpaid]
-    pending = [
-        each
-        for each in await list_adjustments(tx, account_id=account.id, pending=True)
-        if each.kind in _KINDS
-    ]
+    waiting = netted(await list_adjustments(tx, account_id=account.id, pending=True))
+    pending = [each for each in waiting if each.kind in _KINDS]
     since = Month.of(tx.today) - _BILLED_MONTHS_SHOWN
     billed = [
         each
@@ -80,9 +78,10 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
     unbilled = [*(each.unbilled for each in running), *(each.amount for each in pending)]
     owed_by = money(sum(amount for amount in unbilled if amount > 0))
     owed_to = money(-sum(amount for amount in unbilled if amount < 0))
-    pay_today = money(max(debt.balance + owed_by - owed_to, Decimal(0)))
+    corrected = money(-sum(each.amount for each in waiting if each.kind not in _KINDS and each.amount < 0))
+    pay_today = money(max(debt.balance - corrected + owed_by - owed_to, Decimal(0)))
     none_late = explain_step(step("late_household" if household else "penalty.none_late", "87"))
-    paying = tuple(_paying_today(debt, owed_by, owed_to, pay_today))
+    paying = tuple(_paying_today(debt, corrected, owed_by, owed_to, pay_today))
 
     sections = [
         *(map(_late_section, running) if running else [_section("late", none_late)]),
@@ -188,18 +187,22 @@ def _pending_section(adjustment: Adjustment) -> Section:
     return Section(section.kind, section.title, (*section.lines, fate))
 
 
-def _paying_today(debt: Debt, owed_by: Decimal, owed_to: Decimal, pay_today: Decimal) -> Iterator[Text]:
+def _paying_today(
+    debt: Debt, corrected: Decimal, owed_by: Decimal, owed_to: Decimal, pay_today: Decimal
+) -> Iterator[Text]:
     if debt.balance > 0:
         yield Text("penalty.today.balance", amount=debt.balance)
     elif debt.balance < 0:
         yield Text("penalty.today.deposit", amount=-debt.balance)
+    if corrected:
+        yield Text("penalty.today.corrected", amount=corrected)
     if owed_by:
         yield Text("penalty.today.owed_by", amount=owed_by)
     if owed_to:
         yield Text("penalty.today.owed_to", amount=owed_to)
     if not pay_today:
         yield Text("penalty.today.nothing")
-    elif owed_by or owed_to:
+    elif corrected or owed_by or owed_to:
         yield Text("penalty.today.total", amount=pay_today)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from core.formats.json_values import plain
 from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
-from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine, list_bills
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from core.services.billing.ledger.payouts import Payout, list_payouts
@@ -21,16 +21,24 @@ class Statement:
 
     card: str
     name: str
-    balance: Decimal
+    owed: Owed
     bills: tuple[Bill, ...]
     payouts: tuple[Payout, ...]
     cases: tuple[Case, ...]
     pending: tuple[Adjustment, ...]
     held: HeldBill | None
 
+    @property
+    def balance(self) -> Decimal:
+        return self.owed.balance
+
+    @property
+    def to_pay(self) -> Decimal:
+        return self.owed.to_pay
+
     def to_json(self) -> dict[str, Any]:
         return {
-            **_fields(self, "card", "balance"),
+            **_fields(self, "card", "balance", "to_pay"),
             "bills": [
                 {
                     **_fields(bill, "month", "issued", "due", "total"),
@@ -55,7 +63,7 @@ async def statement(tx: Transaction, *, account: Account) -> Statement:
     return Statement(
         card=account.card,
         name=account.name,
-        balance=await balance(tx, account_id=account.id),
+        owed=await owed_on(tx, account_id=account.id),
         bills=tuple(reversed(await list_bills(tx, account_id=account.id, limit=None))),
         payouts=tuple(await list_payouts(tx, account_id=account.id, limit=None)),
         cases=tuple(reversed(await list_cases(tx, account_ids=[account.id], limit=None))),

@@ -26,6 +26,7 @@ repayment_schedules = Table(
     Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False, index=True),
     Column("agreed_on", Date, nullable=False),
     Column("after_entry_id", Id, nullable=False),  # later ledger entries count towards it
+    Column("after_adjustment_id", Id),  # and so do later credits; if empty, those from `agreed_on`
     Column("instalments", JSON, nullable=False),
     Column("ended_on", Date),
 )
@@ -39,4 +40,16 @@ payment_guarantees = Table(
     Column("accepted_on", Date, nullable=False),
     Column("last_day", Date, nullable=False),
     Column("ended_on", Date),
+)
+
+# Days that force majeure leaves out of a customer's late penalty (§16, §19, contract 23).
+excused_periods = Table(
+    "excused_periods",
+    metadata,
+    id_column(),
+    Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False, index=True),
+    Column("first_day", Date, nullable=False),
+    Column("last_day", Date, nullable=False),
+    Column("reason", Text, nullable=False),
+    Column("withdrawn_on", Date),
 )

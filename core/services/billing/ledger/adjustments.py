@@ -35,6 +35,7 @@ _ADJUSTMENTS = select(
     exists().where(_REVERSAL.c.reverses_id == _ROW.id).label("reversed"),
 ).order_by(_ROW.id)
 _UNBILLED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id), ~exists().where(_ON_A_BILL)))
+_POSTED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +90,14 @@ async def pending_adjustments(tx: Transaction, account_ids: Collection[int]) -> 
     unbilled = _adjustments(await _UNBILLED.rows(tx, account_ids))
     cancelled = {each.id for each in unbilled if each.reversed}
     return [each for each in unbilled if each.id not in cancelled and each.reverses_id not in cancelled]
+
+
+async def adjustments_by_card(tx: Transaction, account_ids: Collection[int]) -> dict[int, list[Adjustment]]:
+    """Returns, by account, all its adjustments, oldest first. A card with none is left out."""
+    found: dict[int, list[Adjustment]] = {}
+    for each in _adjustments(await _POSTED.rows(tx, account_ids)):
+        found.setdefault(each.account_id, []).append(each)
+    return found
 
 
 async def list_adjustments(tx: Transaction, *, account_id: int, pending: bool = False) -> list[Adjustment]:

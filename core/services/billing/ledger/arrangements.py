@@ -2,21 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 from sqlalchemy import Table, func, insert, select, update
 
+from core.clock import end_of
 from core.formats.json_values import plain
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules.allocation import Payment
 from core.rules.disconnection import ScheduleStanding, schedule_standing
-from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.adjustments import select_adjustments
+from core.services.billing.ledger.balances import owed_on
+from core.services.billing.ledger.credits import place_credits
 from core.services.messaging.notifications import notify
 from core.services.validation import check_amount, check_day, checked_text
 from core.storage.accounts import Account, lock_accounts
 from core.storage.audit import audit
-from core.storage.tables.books import ledger
+from core.storage.tables.books import adjustments, ledger
 from core.storage.tables.debts import payment_guarantees, repayment_schedules
 from core.storage.transaction import Transaction
 from locales import Text
@@ -50,6 +53,7 @@ async def current_schedule(tx: Transaction, *, account_id: int) -> Schedule | No
         ledger.c.account_id == account_id, ledger.c.kind == "payment", ledger.c.id > row.after_entry_id
     )
     payments = [Payment(day, -amount) for day, amount in await tx.execute(since)]
+    payments += await _credits_since(tx, account_id, row.after_adjustment_id, row.agreed_on)
     instalments = tuple(
         Payment(date.fromisoformat(each["day"]), Decimal(each["amount"])) for each in row.instalments
     )
@@ -66,12 +70,15 @@ async def agree_schedule(tx: Transaction, *, account: Account, instalments: Sequ
         check_day(instalment.day, "instalments", earliest=tx.today)
         check_amount(instalment.amount, "instalments")
     await lock_accounts(tx, [account.id])
-    owed, total = await balance(tx, account_id=account.id), sum(each.amount for each in instalments)
+    owed = (await owed_on(tx, account_id=account.id)).to_pay
+    total = sum(each.amount for each in instalments)
     if total > owed:
         raise Conflict(Text("books.instalments_over_debt", total=total, debt=owed), field="instalments")
     await _end(tx, repayment_schedules, account)
     newest = await tx.scalar(select(func.max(ledger.c.id)).where(ledger.c.account_id == account.id))
     row = {"account_id": account.id, "agreed_on": tx.today, "after_entry_id": newest or 0}
+    posted = select(func.max(adjustments.c.id)).where(adjustments.c.account_id == account.id)
+    row["after_adjustment_id"] = await tx.scalar(posted) or 0
     await tx.execute(insert(repayment_schedules), row | {"instalments": plain(sorted(instalments))})
     await audit(tx, "schedule.agreed", account_id=account.id, instalments=sorted(instalments))
     schedule = await current_schedule(tx, account_id=account.id)
@@ -123,6 +130,20 @@ async def end_guarantee(tx: Transaction, *, account: Account) -> None:
     if not await _end(tx, payment_guarantees, account):
         raise NotFound(Text("books.no_guarantee"))
     await audit(tx, "guarantee.ended", account_id=account.id)
+
+
+async def _credits_since(
+    tx: Transaction, account_id: int, after_id: int | None, agreed_on: date
+) -> list[Payment]:
+    """Returns the credits posted since a schedule was agreed, which count towards it as payments do."""
+    posted = adjustments.c
+    later = (
+        posted.posted_at >= end_of(agreed_on - timedelta(days=1))
+        if after_id is None
+        else posted.id > after_id
+    )
+    credits = place_credits(await select_adjustments(tx, posted.account_id == account_id, later))
+    return [Payment(credit.day, credit.amount) for credit in credits]
 
 
 async def _end(tx: Transaction, table: Table, account: Account) -> bool:

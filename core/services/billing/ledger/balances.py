@@ -1,7 +1,8 @@
 """What a card owes, and on which bills."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import astuple, dataclass
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -12,13 +13,20 @@ from core.rules import allocation
 from core.rules.allocation import Allocation, Payment, allocate
 from core.rules.months import Month
 from core.rules.units import money
-from core.services.billing.ledger.adjustments import pending_adjustments
+from core.services.billing.ledger.adjustments import (
+    OWED_PENALTIES,
+    Adjustment,
+    adjustments_by_card,
+    pending_adjustments,
+)
+from core.services.billing.ledger.credits import netted, place_credits
 from core.storage.stored import CardsQuery
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, ledger
 from core.storage.transaction import Transaction
 
 _OPENING = "opening"
+_NOTHING = money(0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,21 +38,43 @@ class UnpaidBill:
 
 
 @dataclass(frozen=True, slots=True)
-class Debt:
-    """What a card owes.
+class Owed:
+    """A card's balance, and what waits for its next bill. Both waiting amounts are positive.
 
-    `pending` waits for the next bill and is not in the balance. An opening debt counts as overdue.
+    A waiting credit counts at once, and a waiting charge only when it is billed.
     """
 
     balance: Decimal
+    waiting_credit: Decimal = _NOTHING
+    waiting_charge: Decimal = _NOTHING
+
+    @property
+    def to_pay(self) -> Decimal:
+        """The one figure that a customer is asked for, anywhere."""
+        return max(_NOTHING, self.balance - self.waiting_credit)
+
+    @property
+    def deposit(self) -> Decimal:
+        """What the customer may ask to have paid back."""
+        return max(_NOTHING, self.waiting_credit - self.balance)
+
+    @property
+    def pending(self) -> Decimal:
+        return self.waiting_charge - self.waiting_credit
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Debt(Owed):
+    """What a card has to pay, bill by bill. An opening debt counts as overdue."""
+
     overdue: Decimal
-    deposit: Decimal
-    pending: Decimal
     next_due: date | None
     unpaid: tuple[UnpaidBill, ...]
 
 
 class Charged(NamedTuple):
+    """What a bill asks for. Each credit is taken off the bill that it corrects, not the one that shows it."""
+
     month: Month
     issued: date
     due: date
@@ -62,6 +92,9 @@ class Paid(NamedTuple):
 
 _ENTERED = select(func.sum(ledger.c.amount)).where(ledger.c.account_id == accounts.c.id).scalar_subquery()
 _BALANCE = select(accounts.c.opening_balance, _ENTERED).where(accounts.c.id == bindparam("account_id"))
+_BALANCES = CardsQuery(
+    lambda among: select(accounts.c.id, accounts.c.opening_balance, _ENTERED).where(among(accounts.c.id))
+)
 _OPENINGS = CardsQuery(
     lambda among: select(accounts.c.id, accounts.c.opening_balance).where(among(accounts.c.id))
 )
@@ -80,9 +113,29 @@ _CHARGED = CardsQuery(
 
 
 async def balance(tx: Transaction, *, account_id: int) -> Decimal:
-    """Returns the card's balance, which is positive when the customer owes."""
+    """Returns the card's balance, which is positive when the customer owes. Ask them for `to_pay`."""
     opening, entered = (await tx.execute(_BALANCE, {"account_id": account_id})).one()
     return money(opening + (entered or 0))
+
+
+async def owed_on(tx: Transaction, *, account_id: int) -> Owed:
+    return (await owed_by_card(tx, account_ids=[account_id]))[account_id]
+
+
+async def owed_by_card(tx: Transaction, *, account_ids: Collection[int]) -> dict[int, Owed]:
+    """Returns, by account, what is to pay. It costs far less than finding which bills are unpaid."""
+    waiting = defaultdict(list)
+    for adjustment in await pending_adjustments(tx, account_ids):
+        waiting[adjustment.account_id].append(adjustment)
+    owed = {}
+    for account_id, opening, entered in await _BALANCES.rows(tx, account_ids):
+        amounts = [each.amount for each in netted(waiting.get(account_id, ()))]
+        owed[account_id] = Owed(
+            balance=money(opening + (entered or 0)),
+            waiting_credit=sum((-amount for amount in amounts if amount < 0), _NOTHING),
+            waiting_charge=sum((amount for amount in amounts if amount > 0), _NOTHING),
+        )
+    return owed
 
 
 async def debt_of(tx: Transaction, *, account_id: int) -> Debt:
@@ -90,9 +143,7 @@ async def debt_of(tx: Transaction, *, account_id: int) -> Debt:
 
 
 async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int, Debt]:
-    pending = dict.fromkeys(account_ids, money(0))
-    for adjustment in await pending_adjustments(tx, account_ids):
-        pending[adjustment.account_id] += adjustment.amount
+    owed = await owed_by_card(tx, account_ids=account_ids)
     debts = {}
     for account_id, (charged, paid) in (await allocations(tx, account_ids)).items():
         unpaid = tuple(
@@ -101,10 +152,8 @@ async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int
             if (amount := paid.unpaid[bill.month] + paid.unpaid.get((bill.month, "penalties"), 0))
         )
         debts[account_id] = Debt(
-            balance=sum(paid.unpaid.values()) - paid.deposit,
+            *astuple(owed[account_id]),
             overdue=paid.unpaid[_OPENING] + sum(bill.amount for bill in unpaid if bill.overdue),
-            deposit=paid.deposit,
-            pending=pending[account_id],
             next_due=min((bill.due for bill in unpaid if not bill.overdue), default=None),
             unpaid=unpaid,
         )
@@ -125,9 +174,38 @@ async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int
         else:
             debts[account_id].append(allocation.Debt(entry_id, day, amount))
     for row in await _CHARGED.rows(tx, account_ids):
-        bill, own = Charged._make(row[1:]), debts[row[0]]
-        charged[row[0]].append(bill)
-        own.append(allocation.Debt(bill.month, bill.issued, bill.total - bill.penalties))
-        if bill.penalties:
-            own.append(allocation.Debt((bill.month, "penalties"), bill.issued, bill.penalties, True))
+        charged[row[0]].append(Charged._make(row[1:]))
+    for account_id, posted in (await adjustments_by_card(tx, account_ids)).items():
+        charged[account_id], credited = _after_credits(charged[account_id], posted)
+        payments[account_id] += credited
+    for account_id, own in debts.items():
+        for bill in charged[account_id]:
+            own.append(allocation.Debt(bill.month, bill.issued, bill.total - bill.penalties))
+            if bill.penalties:
+                own.append(allocation.Debt((bill.month, "penalties"), bill.issued, bill.penalties, True))
     return {each: Paid(charged[each], allocate(debts[each], payments[each])) for each in debts}
+
+
+def _after_credits(
+    issued: Sequence[Charged], posted: Sequence[Adjustment]
+) -> tuple[list[Charged], list[Payment]]:
+    """Moves each credit to the bill that it corrects. Returns the bills, and other credits as payments."""
+    by_month = {bill.month: bill for bill in issued}
+
+    def change(month: Month, amount: Decimal, of_penalties: bool) -> None:
+        bill = by_month[month]
+        penalties = bill.penalties + amount if of_penalties else bill.penalties
+        by_month[month] = bill._replace(total=bill.total + amount, penalties=penalties)
+
+    # First each bill is left with its charges alone, less those that its own credits cancel.
+    for sign, lines in ((-1, posted), (1, [each for each in netted(posted) if each.amount > 0])):
+        for line in lines:
+            if line.billed_in and line.billed_in in by_month:
+                change(line.billed_in, sign * line.amount, line.kind in OWED_PENALTIES and line.amount > 0)
+    payments = []
+    for credit in place_credits(posted):
+        if credit.against and credit.against in by_month:
+            change(credit.against, -credit.amount, credit.of_penalties)
+        else:
+            payments.append(Payment(credit.day, credit.amount))
+    return list(by_month.values()), payments

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from sqlalchemy import bindparam, func, select
+from sqlalchemy import Select, bindparam, func, select
 
 from core.rules.metering import REGISTERS, Part
 from core.rules.months import Month
@@ -210,15 +210,22 @@ async def issued_bills(
 
     They come in the order of their ids, which is the order in which they were committed.
     """
-    columns = {**bills.c, "card": accounts.c.card, "latest": is_latest_bill()}
-    query = (
-        select(*(columns[field.name] for field in fields(IssuedBill)))
-        .join_from(bills, accounts)
-        .where(_ROW.id > after_id, _ROW.issued >= issued_from, _ROW.issued < (issued_before or date.max))
+    query = _issued().where(
+        _ROW.id > after_id, _ROW.issued >= issued_from, _ROW.issued < (issued_before or date.max)
     )
     if issued_before == issued_from + timedelta(days=1):
         query = query.where(_ROW.issued == issued_from)  # lets the index give the order too
     return [IssuedBill(*row) for row in await tx.execute(query.order_by(_ROW.id).limit(limit))]
+
+
+async def bills_of_month(tx: Transaction, *, month: Month, account_ids: Collection[int]) -> list[IssuedBill]:
+    query = _issued().where(among(tx, _ROW.account_id, account_ids), _ROW.month == month)
+    return [IssuedBill(*row) for row in await tx.execute(query)]
+
+
+def _issued() -> Select[*tuple[Any, ...]]:
+    columns = {**bills.c, "card": accounts.c.card, "latest": is_latest_bill()}
+    return select(*(columns[field.name] for field in fields(IssuedBill))).join_from(bills, accounts)
 
 
 async def _lines(tx: Transaction, account_id: int, first: Month, last: Month) -> dict[Month, list[BillLine]]:

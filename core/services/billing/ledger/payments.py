@@ -11,7 +11,7 @@ from core.refusals import Conflict, Refusal
 from core.rules.months import Month
 from core.rules.units import to_luma
 from core.services.billing.calculation.locks import lock_billing
-from core.services.billing.ledger.balances import balance
+from core.services.billing.ledger.balances import owed_on
 from core.services.billing.ledger.bills import last_billed
 from core.services.validation import MAX_REFERENCE, check_amount, check_day, checked_text
 from core.storage.accounts import Account, lock_accounts
@@ -90,7 +90,7 @@ async def refund_deposit(
     if known := await _entries(tx, _ROW.reference == reference):
         amount = amount or abs(known[0].amount)
     else:
-        deposit = -await balance(tx, account_id=account.id)
+        deposit = (await owed_on(tx, account_id=account.id)).deposit
         if deposit <= 0:
             raise Conflict(Text("books.no_deposit"))
         if (amount := amount or deposit) > deposit:
