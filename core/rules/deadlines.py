@@ -2,23 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
 
 from core.rules.calendar import Calendar
+from core.rules.case_kinds import CASE_KINDS
 from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.parameters import whole_parameter
 from core.rules.steps import Step, step
-
-CaseKind = Literal["billing_error", "recalculation_objection", "inquiry", "app_application"]
-
-# The provision that sets the deadline, and the one that fines the distributor for missing it.
-CASE_PROVISIONS: dict[str, tuple[str, str]] = {
-    "billing_error": ("89", "103(2)"),
-    "recalculation_objection": ("100", "103(3)"),
-    "inquiry": ("9", "103(5)"),
-    "app_application": ("88.6", "103(5)"),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,12 +46,13 @@ def case_deadline(calendar: Calendar, *, kind: str, received: date, extended: bo
 
     Only a billing error can be extended, and the longer period also counts from receipt.
     """
-    if kind not in CASE_PROVISIONS:
-        raise RuleError("not_one_of", "kind", choices=", ".join(CASE_PROVISIONS))
-    if extended and kind != "billing_error":
+    if kind not in CASE_KINDS:
+        raise RuleError("not_one_of", "kind", choices=", ".join(CASE_KINDS))
+    terms = CASE_KINDS[kind]
+    if (period := terms.extended_period if extended else terms.period) is None:
         raise RuleError("not_extendable", "extended")
-    days = whole_parameter(f"answer_business_days.{kind}{'_extended' if extended else ''}", received)
-    return business_day_deadline(calendar, received, days, CASE_PROVISIONS[kind][0])
+    days = whole_parameter(f"answer_business_days.{period}", received)
+    return business_day_deadline(calendar, received, days, terms.provision)
 
 
 def issue_before(month: Month) -> date:

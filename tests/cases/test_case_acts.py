@@ -62,7 +62,10 @@ def test_a_number_with_one_wrong_digit_is_nobodys_case():
 
 
 async def test_each_kind_has_its_deadline_and_its_penalty(runtime, account, ani):
-    filed = [await claim(runtime, account, kind=kind) for kind in filing.FILED_KINDS]
+    filed = [
+        await claim(runtime, account, kind=kind)
+        for kind in ("billing_error", "recalculation_objection", "inquiry")
+    ]
     filed.append(await act(runtime, CUSTOMER, open_application_case, account=account, text="5 kW"))
     assert [case.deadline.day for case in filed] == [12, 14, 19, 12]
     for case in filed[1:]:

@@ -5,7 +5,7 @@ from api.console.paging import Listing
 from api.console.reading_fields import claimed_reading
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
-from core.rules.deadlines import CaseKind
+from core.rules.case_kinds import FILED_KINDS
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.ledger.bills import find_bill
 from core.services.billing.ledger.holds import list_held_bills
@@ -13,6 +13,7 @@ from core.services.billing.ledger.payments import list_entries
 from core.services.calendar import load_calendar
 from core.services.cases.deadline_status import deadline_status
 from core.services.cases.filing import file_case
+from core.services.cases.notices import receipt
 from core.services.cases.records import list_cases
 from core.services.readings.listing import list_readings
 from core.storage.accounts import accounts_with_phone
@@ -23,7 +24,6 @@ pages = Pages()
 
 _CASES_SHOWN = 10
 _LOOKED_BACK = 10  # readings, and entries of the ledger
-_KINDS: tuple[CaseKind, ...] = ("billing_error", "recalculation_objection", "inquiry")
 
 
 @pages.page("/cards/{card}", role="agent", menu=Menu(Text("console.card.summary"), "card", 10))
@@ -50,7 +50,7 @@ async def summary_page(visit: Visit, tx: Transaction) -> View:
         deadline_statuses={
             case.id: deadline_status(case, calendar=calendar, today=tx.today) for case in found
         },
-        kinds=_KINDS,
+        kinds=FILED_KINDS,
     )
 
 
@@ -60,12 +60,11 @@ async def file_for_caller(visit: Visit, tx: Transaction) -> Done:
     case = await file_case(
         tx,
         account=await requested_account(visit, tx),
-        kind=form.choice("kind", _KINDS),
+        kind=form.choice("kind", FILED_KINDS),
         text=form.text("text"),
         month=form.optional_month("month"),
         claimed=claimed_reading(form),
         received=form.optional_day("received"),
     )
-    return Done(
-        Text("console.card.filed", number=case.number, deadline=case.deadline), f"/cases/{case.number}"
-    )
+    filed = Text("console.card.filed", number=case.number, deadline=case.deadline)
+    return Done(filed if case.legal_deadline else receipt(case), f"/cases/{case.number}")

@@ -7,7 +7,7 @@ from aiohttp import web
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit, redirect
-from core.rules.deadlines import CaseKind
+from core.rules.case_kinds import CASE_KINDS
 from core.services.calendar import load_calendar
 from core.services.cases.deadline_status import deadline_status
 from core.services.cases.queue import CaseFilter, case_queue, open_cases_by_deadline
@@ -34,7 +34,7 @@ async def queue_page(visit: Visit, tx: Transaction) -> View:
     whose = query.text("whose")
     filters = CaseFilter(
         status=None if status == "any" else status,
-        kind=query.optional_choice("kind", get_args(CaseKind)),
+        kind=query.optional_choice("kind", list(CASE_KINDS)),
         assignee_id=None if whose in {"nobody", "escalated"} else query.optional_whole("whose"),
         unassigned=whose == "nobody",
         escalated=whose == "escalated",
@@ -52,7 +52,7 @@ async def queue_page(visit: Visit, tx: Transaction) -> View:
         open=sum(by_deadline.values()),
         due_today=by_deadline.get(tx.today, 0),
         overdue=sum(count for deadline, count in by_deadline.items() if deadline < tx.today),
-        kinds=get_args(CaseKind),
+        kinds=list(CASE_KINDS),
         statuses=get_args(Status),
         members=await list_staff(tx),
     )

@@ -1,7 +1,6 @@
 """Filing a case, following it, and what else its customer does."""
 
 from datetime import datetime
-from typing import Literal
 
 from pydantic import Field
 
@@ -30,6 +29,7 @@ from api.rest.shapes import (
 from api.rest.shown.cases import (
     Case,
     ClaimedReading,
+    FiledKind,
     RightReading,
     reading_fields,
     shown_case,
@@ -52,7 +52,7 @@ route = Routes("cases", scope="cases")
 
 
 class NewCase(Given):
-    kind: Literal["billing_error", "recalculation_objection", "inquiry"]
+    kind: FiledKind
     text: Words
     month: GivenMonth | None = Field(None, description="The disputed bill.")
     claimed: RightReading | None = None

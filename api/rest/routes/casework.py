@@ -19,9 +19,8 @@ from api.rest.shapes import (
     Words,
     page,
 )
-from api.rest.shown.cases import Case, RightReading, reading_fields, shown_case, with_deadline_status
+from api.rest.shown.cases import AnyKind, Case, RightReading, reading_fields, shown_case, with_deadline_status
 from core.refusals import Conflict
-from core.rules.deadlines import CaseKind
 from core.services.cases import decisions, staff_acts
 from core.services.cases.lateness import waive_lateness
 from core.services.cases.queue import CaseFilter, case_queue
@@ -86,7 +85,7 @@ class Award(Shown):
 async def list_cases(
     tx: Transaction,
     status: Literal[Status, "any"] = "open",
-    kind: CaseKind | None = None,
+    kind: AnyKind | None = None,
     due: Literal["today", "overdue"] | None = None,
     assignee: Line | None = None,
     only_unassigned: Switch = False,

@@ -2,16 +2,24 @@
 
 from collections.abc import Sequence
 from datetime import date, datetime
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import Field
 
 from api.rest.shapes import GivenDate, Shown, ShownDate, ShownMonth, ShownNumber, ShownText
 from api.rest.shown.registers import GivenRegisters
+from core.rules.case_kinds import CASE_KINDS, FILED_KINDS
 from core.services.calendar import load_calendar
 from core.services.cases import records
 from core.services.cases.deadline_status import deadline_status
 from core.storage.transaction import Transaction
+
+if TYPE_CHECKING:
+    AnyKind = str
+    FiledKind = str
+else:
+    AnyKind = Literal[tuple(CASE_KINDS)]
+    FiledKind = Literal[FILED_KINDS]
 
 
 class RightReading(GivenRegisters):
@@ -52,13 +60,14 @@ class Case(Shown):
     number: str
     card: str
     customer: str
-    kind: str = Field(description="billing_error, recalculation_objection, inquiry or app_application.")
+    kind: str = Field(description=f"One of {', '.join(CASE_KINDS)}.")
     status: str = Field(description="open, upheld, rejected, answered, offered, refused or withdrawn.")
     text: str
     month: ShownMonth | None
     claimed: ClaimedReading | None
     received: date
     deadline: date
+    legal_deadline: bool = Field(description="If false, `deadline` is staff's own target, with no penalty.")
     standing: CaseStanding
     extended: bool
     awaiting_customer: bool

@@ -61,6 +61,8 @@ async def headlines(turn: Turn, cases: Sequence[Case]) -> list[Text]:
         stands = deadline_status(case, calendar=calendar, today=turn.tx.today)
         if not case.is_open:
             line = Text("case.chat.closed", title=title, status=case.status_label, closed=case.closed_on)
+        elif not case.legal_deadline:
+            line = Text("case.chat.with_staff", title=title, received=case.received)
         elif stands.overdue:
             line = Text("case.chat.overdue", title=title, deadline=case.deadline)
         else:

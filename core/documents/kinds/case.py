@@ -3,7 +3,6 @@
 from core.documents.draft import Draft
 from core.documents.parts import Fact, Part, day, holder_facts, month, reading
 from core.formats.steps import cite
-from core.rules.deadlines import CASE_PROVISIONS
 from core.services.billing.ledger.bills import find_bill
 from core.services.cases.records import Case, case_by_number
 from core.services.cases.timeline import CaseEvent, timeline
@@ -47,16 +46,17 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
 
 
 def _facts(tx: Transaction, case: Case) -> list[Fact]:
-    provision, _ = CASE_PROVISIONS[case.kind]
-    deadline = Text("document.case.extended" if case.extended else "document.cell.day", value=case.deadline)
-    facts: list[Fact] = [
-        (Text("document.case.received"), day(case.received)),
-        (Text("document.case.deadline"), Text("step.cited", sentence=deadline, provision=cite(provision))),
-        (Text("document.case.status"), case.status_label),
-    ]
+    facts: list[Fact] = [(Text("document.case.received"), day(case.received))]
+    if provision := case.terms.provision:
+        deadline = Text(
+            "document.case.extended" if case.extended else "document.cell.day", value=case.deadline
+        )
+        cited = Text("step.cited", sentence=deadline, provision=cite(provision))
+        facts.append((Text("document.case.deadline"), cited))
+    facts.append((Text("document.case.status"), case.status_label))
     if case.closed_on:
         facts.append((Text("document.case.closed"), day(case.closed_on)))
-    if (late := ((case.closed_on or tx.today) - case.deadline).days) > 0:
+    if case.legal_deadline and (late := ((case.closed_on or tx.today) - case.deadline).days) > 0:
         facts.append((Text("document.case.late"), Text("common.days", count=late)))
     if case.month:
         facts.append((Text("document.case.month"), month(case.month)))

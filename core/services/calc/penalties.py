@@ -7,6 +7,7 @@ from pydantic import Field, StrictBool
 from core.rules import deadlines
 from core.rules.allocation import Payment
 from core.rules.calendar import Calendar
+from core.rules.case_kinds import KINDS_WITH_LEGAL_DEADLINE
 from core.rules.distributor_penalty import distributor_penalty
 from core.rules.errors import RuleError
 from core.rules.late_penalty import late_penalty
@@ -35,7 +36,7 @@ class DeadlineInput(Input):
     received: Day
     business_days: Days | None = None
     days: Days | None = None
-    kind: Annotated[str, one_of(deadlines.CASE_PROVISIONS)] | None = None
+    kind: Annotated[str, one_of(KINDS_WITH_LEGAL_DEADLINE)] | None = None
     extended: StrictBool = False
     calendar: Overrides = Field(default_factory=dict)
 

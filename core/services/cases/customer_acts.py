@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from core.services.cases.closing import close_case
-from core.services.cases.notices import tell_customer
+from core.services.cases.notices import escalation_notice, tell_customer
 from core.services.cases.records import Case, change_case, lock_open_case
 from core.services.cases.text_limits import LONGEST_FROM_A_CUSTOMER, checked_case_text
 from core.services.cases.timeline import record_event, timeline
@@ -66,5 +66,5 @@ async def ask_for_supervisor(tx: Transaction, *, case: Case, reason: str = "") -
         account_id=case.account_id,
         case_id=case.id,
     )
-    await tell_customer(tx, case, event_id, Text("case.told.escalated", title=case.title))
+    await tell_customer(tx, case, event_id, escalation_notice(case))
     return case

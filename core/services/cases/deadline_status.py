@@ -48,5 +48,5 @@ def deadline_status(case: Case, *, calendar: Calendar, today: date) -> DeadlineS
         due_today=case.is_open and day == case.deadline,
         overdue=day > case.deadline,
         calendar_deadline=None if by_calendar == case.deadline else by_calendar,
-        can_extend=in_time and case.kind == "billing_error" and not case.extended,
+        can_extend=in_time and case.terms.extended_period is not None and not case.extended,
     )

@@ -45,16 +45,17 @@ async def attend_to_deadline(tx: Transaction, *, case_id: int) -> bool:
     if not await tx.scalar(select(cases.c.id).where(cases.c.id == case_id, await _needing_attention(tx))):
         return False
     stage = _stage(case.deadline, tx.today)
-    if stage == "due_today":
+    if stage == "due_today" and case.legal_deadline:
         await pass_to_supervisors(tx, case, news_until=end_of(case.deadline))
     elif stage == "overdue":
         await withdraw_case_alerts(tx, case_id=case.id, key_prefix=DEADLINE_ALERT)
         await credit_lateness(tx, case)
         await _escalate_quietly(tx, case)
+    wording = stage if case.legal_deadline else "unanswered"
     await raise_alert(
         tx,
         key=f"{DEADLINE_ALERT}{case.number}:{stage}:{case.deadline}",
-        text=Text(f"case.alert.{stage}", title=case.title, deadline=case.deadline),
+        text=Text(f"case.alert.{wording}", title=case.title, deadline=case.deadline),
         role="agent" if stage == "due_soon" else "supervisor",
         staff_id=case.assignee_id if stage == "due_soon" else None,
         account_id=case.account_id,

@@ -16,16 +16,9 @@ from locales import Text
 
 __all__ = ["Award", "Remedy", "decide_case", "outcomes_for", "preview_decision"]
 
-_OUTCOMES: dict[str, tuple[Status, ...]] = {
-    "billing_error": ("upheld", "rejected", "answered"),
-    "recalculation_objection": ("upheld", "rejected", "answered"),
-    "inquiry": ("answered",),
-    "app_application": (),
-}
-
 
 def outcomes_for(case: Case) -> tuple[Status, ...]:
-    return _OUTCOMES[case.kind]
+    return case.terms.outcomes
 
 
 async def preview_decision(tx: Transaction, *, case: Case, remedy: Remedy | None = None) -> Award:
@@ -81,6 +74,6 @@ def _answer_in_full(case: Case, award: Award, remedy: Remedy) -> Text:
             parts.append(Text("case.told.overbilling_penalty", amount=-award.penalty))
     if remedy.force_majeure.strip() and award.correction < 0:
         parts.append(Text("case.told.overbilling_waived", reason=remedy.force_majeure.strip()))
-    if case.kind != "inquiry":
+    if "upheld" in case.terms.outcomes or case.status == "rejected":
         parts.append(Text("case.told.if_you_disagree", number=case.number))
     return Text("case.told.together", parts=parts)

@@ -1,4 +1,4 @@
-"""Opening a case: a claim, an objection or a question."""
+"""Opening a case: a claim, an objection, a question or a request."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -6,11 +6,13 @@ from datetime import date, timedelta
 from sqlalchemy import insert
 
 from core.refusals import OverLimit, Refusal
-from core.rules.deadlines import CaseKind, case_deadline
+from core.rules.case_kinds import CASE_KINDS, FILED_KINDS
+from core.rules.deadlines import case_deadline
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.ledger.bills import find_bill
 from core.services.calendar import load_calendar
+from core.services.cases.customer_acts import add_message
 from core.services.cases.evidence import check_claimed
 from core.services.cases.notices import receipt, tell_customer
 from core.services.cases.records import Case, ClaimedReading, case_by_id, claimed_columns, list_cases
@@ -22,8 +24,6 @@ from core.storage.tables.cases import cases
 from core.storage.transaction import Transaction
 from locales import Text
 
-# An application for APP status has rules of its own, and its own way in.
-FILED_KINDS: tuple[CaseKind, ...] = ("billing_error", "recalculation_objection", "inquiry")
 OPEN_CASES_ON_A_CARD = 50
 _OLDEST_LETTER = timedelta(days=90)
 
@@ -63,6 +63,10 @@ async def file_case(
         if (case.kind, _gist(case.text), case.month, case.claimed) == (kind, _gist(text), month, claimed):
             await _add_new_photos(tx, case, photo_ids)
             return case
+    if CASE_KINDS[kind].one_at_a_time and tx.actor.kind != "staff":
+        for case in still_open:
+            if case.kind == kind:
+                return await add_message(tx, case=case, text=text, photo_ids=photo_ids)
     if len(still_open) >= OPEN_CASES_ON_A_CARD and tx.actor.kind != "staff":
         raise OverLimit(Text("case.too_many_open", count=len(still_open)))
     return await open_case(
@@ -103,7 +107,8 @@ async def open_case(
         **claimed_columns(claimed),
     )
     case = await case_by_id(tx, await tx.scalar(row.returning(cases.c.id)))
-    event_id = await record_event(tx, case, "filed", text=text, photo_ids=photo_ids, deadline=deadline)
+    promised = {"deadline": deadline} if case.legal_deadline else {}
+    event_id = await record_event(tx, case, "filed", text=text, photo_ids=photo_ids, **promised)
     await tell_customer(tx, case, event_id, receipt(case))
     return case
 

@@ -4,7 +4,6 @@ from datetime import timedelta
 from decimal import Decimal
 
 from core.refusals import Conflict
-from core.rules.deadlines import CASE_PROVISIONS
 from core.rules.units import money
 from core.services.billing.ledger.adjustments import find_adjustment
 from core.services.billing.penalties.distributor_penalties import credit_penalty, waive_penalty
@@ -22,9 +21,9 @@ def _key(case: Case) -> str:
 
 async def credit_lateness(tx: Transaction, case: Case) -> Case:
     """Credits the penalty for a late answer, once, if a locked, open case is past its deadline."""
-    if tx.today <= case.deadline or case.lateness:
+    rule = case.terms.penalty
+    if rule is None or tx.today <= case.deadline or case.lateness:
         return case
-    rule = CASE_PROVISIONS[case.kind][1]
     # Counted from the first late day, so that the amount does not depend on when a job ran.
     penalty = await credit_penalty(
         tx,
@@ -54,6 +53,8 @@ async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
     tx.actor.require("supervisor")
     reason = checked_case_text(reason, field="reason")
     case = await lock_case(tx, case)
+    if case.terms.penalty is None:
+        raise Conflict(Text("case.earns_no_penalty"))
     if case.lateness == "waived":
         raise Conflict(Text("case.already_waived"))
     if case.lateness is None and not case.is_open:

@@ -39,4 +39,11 @@ async def tell_customer(
 
 
 def receipt(case: Case) -> Text:
+    if not case.legal_deadline:
+        return Text("case.told.filed_without_deadline", title=case.title)
     return Text("case.told.filed", title=case.title, deadline=case.deadline)
+
+
+def escalation_notice(case: Case) -> Text:
+    key = "case.told.escalated" if case.legal_deadline else "case.told.escalated_without_deadline"
+    return Text(key, title=case.title)

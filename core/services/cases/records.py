@@ -10,7 +10,7 @@ from sqlalchemy import Select, select, update
 
 from core.formats.case_numbers import case_id_of, case_number
 from core.refusals import Conflict, NotFound
-from core.rules.deadlines import CaseKind
+from core.rules.case_kinds import CASE_KINDS, CaseKind
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
 from core.storage.attachments import Attachment
@@ -49,7 +49,7 @@ class Case:
     account_id: int
     card: str
     customer: str
-    kind: CaseKind
+    kind: str
     status: Status
     text: str
     month: Month | None
@@ -70,6 +70,15 @@ class Case:
     @property
     def is_open(self) -> bool:
         return self.status == "open"
+
+    @property
+    def terms(self) -> CaseKind:
+        return CASE_KINDS[self.kind]
+
+    @property
+    def legal_deadline(self) -> bool:
+        """Tells whether the law sets the deadline. If not, it is only a target for staff."""
+        return self.terms.provision is not None
 
     @property
     def kind_label(self) -> Text:

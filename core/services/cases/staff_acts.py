@@ -7,7 +7,7 @@ from sqlalchemy import select
 from core.refusals import Conflict, NotFound
 from core.rules.deadlines import case_deadline
 from core.services.calendar import load_calendar
-from core.services.cases.notices import tell_customer
+from core.services.cases.notices import escalation_notice, tell_customer
 from core.services.cases.records import Case, change_case, lock_case, lock_open_case
 from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
@@ -76,7 +76,7 @@ async def extend_case(tx: Transaction, *, case: Case, reason: str) -> Case:
     tx.actor.require("agent")
     reason = checked_case_text(reason, field="reason")
     case = await lock_open_case(tx, case)
-    if case.kind != "billing_error":
+    if case.terms.extended_period is None:
         raise Conflict(Text("case.not_extendable"))
     if case.extended:
         raise Conflict(Text("case.already_extended"))
@@ -118,6 +118,6 @@ async def pass_to_supervisors(tx: Transaction, case: Case, *, news_until: dateti
         return case
     case = await change_case(tx, case, escalated=True)
     event_id = await record_event(tx, case, "escalated")
-    told = Text("case.told.escalated", title=case.title)
+    told = escalation_notice(case)
     await tell_customer(tx, case, event_id, told, expires_at=news_until)
     return case

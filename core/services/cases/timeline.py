@@ -42,6 +42,8 @@ class CaseEvent:
         values = {
             name: _TYPED[name](value) if name in _TYPED else value for name, value in self.details.items()
         }
+        if self.kind == "filed" and "deadline" not in values:
+            return Text("case.event.filed_without_deadline")
         return Text(f"case.event.{self.kind}", **values)
 
 

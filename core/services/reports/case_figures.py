@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from sqlalchemy import func, select
 
+from core.rules.case_kinds import KINDS_WITH_LEGAL_DEADLINE
 from core.rules.months import Month
 from core.rules.yerevan import YEREVAN
 from core.services.calendar import load_calendar
@@ -22,7 +23,7 @@ MOST_DAYS_APART = 6  # Cases with more business days left are counted with these
 @dataclass(frozen=True, slots=True)
 class MonthFigures:
     month: Month
-    answered: int  # closed by staff: a withdrawn case was never answered
+    answered: int  # of those with a legal deadline. A withdrawn case was never answered
     in_time: int
     penalties: Decimal  # credited to customers under §103, less those waived
 
@@ -73,7 +74,10 @@ async def overview(tx: Transaction) -> Overview:
 async def _figures_of(tx: Transaction, month: Month) -> MonthFigures:
     case = cases.c
     answers = select(func.count(), func.count().filter(case.closed_on <= case.deadline)).where(
-        case.closed_on >= month.start, case.closed_on < month.end, case.status != "withdrawn"
+        case.closed_on >= month.start,
+        case.closed_on < month.end,
+        case.status != "withdrawn",
+        case.kind.in_(KINDS_WITH_LEGAL_DEADLINE),
     )
     answered, in_time = (await tx.execute(answers)).one()
     start, end = (datetime.combine(day, time(), YEREVAN) for day in (month.start, month.end))
