@@ -8,7 +8,7 @@ from core.actors import Actor
 from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import owed_on
-from core.services.billing.ledger.payments import record_payment
+from core.services.billing.payments.recording import record_payment
 from core.services.readings.listing import list_readings
 from core.services.readings.submitting import submit_reading
 from core.storage.accounts import account_by_card

@@ -53,10 +53,20 @@ class CardFinder:
 
         The rows whose card is unknown, or could be two, are refused.
         """
+        found, ambiguous = await self.find_known(named, column)
+        for row, card in named:
+            if card not in found and card not in ambiguous:
+                self._load.report.refuse(row, column, Text("common.no_such_card", card=card))
+        return found
+
+    async def find_known(
+        self, named: Sequence[tuple[int, str]], column: str = "card"
+    ) -> tuple[dict[str, list[Any]], set[str]]:
+        """Returns what `find` does, and the cards that could be two. Only their rows are refused."""
         report, cards = self._load.report, {card for _, card in named}
-        found = await self.exactly(cards)
+        found, ambiguous = await self.exactly(cards), set[str]()
         if len(found) == len(cards):
-            return found
+            return found, ambiguous
         fitting = await self.with_zeros(cards - found.keys())
         for row, card in named:
             if len(fits := fitting.get(card, {})) == 1:
@@ -64,9 +74,8 @@ class CardFinder:
                 report.tallies["zeros_restored"] += 1
             elif fits:
                 report.refuse(row, column, several_cards(card, fits))
-            elif card not in found:
-                report.refuse(row, column, Text("common.no_such_card", card=card))
-        return found
+                ambiguous.add(card)
+        return found, ambiguous
 
     async def refuse_lookalikes(self, card_at: int) -> None:
         """Refuses the rows that could mean either of two cards.

@@ -71,12 +71,16 @@ class YearMonth:
 
 @dataclass(frozen=True)
 class Column:
-    """A column that a kind of import reads. `also` lists its other headings, separated by commas."""
+    """A column that a kind of import reads. `also` lists its other headings, separated by commas.
+
+    A `descriptive` column holds no quantity, so a heading that is doubled or only like its own is no fault.
+    """
 
     name: str
     holds: Words | Number | Day | YearMonth
     also: str
     required: bool = False
+    descriptive: bool = False
 
 
 KWH = Number(3, 0, int(MAX_KWH), "energy")

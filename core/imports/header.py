@@ -62,11 +62,17 @@ def find_header(sheets: Sequence[Sheet], columns: Sequence[Column]) -> Header:
     ]
     if len(rivals) > 1:
         raise Refusal(Text("imports.file.several_sheets", sheets=rivals), field="file")
+    descriptive = {column.name for column in columns if column.descriptive}
     for name, positions in header.positions.items():
+        if name in descriptive:
+            positions[:] = [
+                min(positions, key=lambda position: word_key(header.cells[position]) != word_key(name))
+            ]
         if len(positions) > 1:
             places = [position + 1 for position in positions]
             raise Refusal(Text("imports.file.column_twice", column=name, places=places), field="file")
-    _refuse_misspelt(header, [column.name for column in columns if column.name not in header.positions])
+    absent = [column.name for column in columns if column.name not in header.positions]
+    _refuse_misspelt(header, [name for name in absent if name not in descriptive])
     return header
 
 

@@ -45,12 +45,15 @@ class Report:
     added: int = 0
     updated: int = 0
     held: int = 0
+    left_out: int = 0  # rows that say nothing happened, such as a cancelled payment
     rechecked: int = 0  # in a dry run: the cards whose billed months would be worked out again
     corrected: int = 0
     problem_count: int = 0
     problems: list[Problem] = field(default_factory=list)
     remarks: list[Text] = field(default_factory=list)
     tallies: Counter[str] = field(default_factory=Counter)
+    # Each row marked as a total, with its numbers by column.
+    stated_totals: list[tuple[int, dict[str, int]]] = field(default_factory=list)
     # The first rows as they were understood, under `columns`.
     columns: list[str] = field(default_factory=list)
     sample: list[list[str]] = field(default_factory=list)
@@ -65,7 +68,7 @@ class Report:
 
     @property
     def unchanged(self) -> int:
-        return 0 if self.problem_count else self.rows - self.added - self.updated
+        return 0 if self.problem_count else self.rows - self.added - self.updated - self.left_out
 
     @property
     def notes(self) -> list[Text]:

@@ -60,6 +60,10 @@ class Spool:
 
         return await asyncio.to_thread(self._alone, find) if cards else []
 
+    async def rows_with_a_value(self, place: int) -> list[Row]:
+        query = f"SELECT * FROM rows WHERE c{place} IS NOT NULL"
+        return await asyncio.to_thread(self._alone, lambda: self._database.execute(query).fetchall())
+
     async def has_leading_zeros(self) -> bool:
         query = f"SELECT 1 FROM rows WHERE c{self._card_at} LIKE '0%' LIMIT 1"
         return await asyncio.to_thread(

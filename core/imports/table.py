@@ -173,8 +173,16 @@ class Table:
         keys = [word_key(cells[self._positions[each.name]]) for each in naming]
         if TOTALS.intersection(map(word_key, cells)) and all(not key or key in TOTALS for key in keys):
             self._report.tallies["totals"] += 1
+            self._report.stated_totals.append((number, self._numbers(row)))
             return True
         return False
+
+    def _numbers(self, row: list[str]) -> dict[str, int]:
+        names = (each.name for each in self._columns if isinstance(each.holds, Number))
+        values = {
+            name: self._cells[name][row[self._positions[name]]] for name in names if name in self._positions
+        }
+        return {name: value for name, value in values.items() if isinstance(value, int)}
 
     def _shown(self, row: Row) -> list[str]:
         pairs = zip(self._columns, row[1:], strict=True)

@@ -9,7 +9,9 @@ from core.refusals import Conflict, Refusal
 from core.rules.allocation import Payment
 from core.services.billing.faults.disconnection import bars_to_disconnection
 from core.services.billing.ledger.arrangements import accept_guarantee, agree_schedule, current_schedule
-from core.services.billing.ledger.payments import NewPayment, list_entries, record_payments, refund_deposit
+from core.services.billing.ledger.payments import list_entries
+from core.services.billing.payments.recording import NewPayment, record_payments
+from core.services.billing.payments.refunds import refund_deposit
 from core.services.billing.penalties.late_penalties import late_penalties
 from core.storage.tables.books import ledger
 
@@ -33,8 +35,8 @@ async def test_a_reference_is_one_payment(books):
         with pytest.raises(Conflict, match="Reference R is already recorded"):
             await books.pay(account, "2026-05-01", amount, "R")
     batch = [NewPayment(name, card.id, date(2026, 5, 1), D(amount)) for name, amount in ("S1", "S1", "S2")]
-    recorded, conflicts = await books.do(record_payments, payments=batch)
-    assert (recorded, list(conflicts)) == (1, [2])
+    recorded = await books.do(record_payments, payments=batch)
+    assert (recorded.added, list(recorded.refused)) == (1, [2])
     with pytest.raises(DBAPIError):
         async with books.runtime.write() as tx:
             await tx.execute(delete(ledger))

@@ -9,7 +9,7 @@ from core.refusals import Conflict
 from core.rules.allocation import Payment
 from core.services.billing.ledger.adjustments import post_adjustment
 from core.services.billing.ledger.arrangements import agree_schedule, current_schedule
-from core.services.billing.ledger.payments import refund_deposit
+from core.services.billing.payments.refunds import refund_deposit
 from core.services.billing.penalties.late_penalties import late_penalties
 from core.services.explanations.penalties import explain_penalties
 from core.services.policies.values import set_policy

@@ -8,7 +8,7 @@ import pytest
 from bot.conversation import command_menu
 from bot.sms.parts import count_parts
 from core.rules.months import Month
-from core.services.billing.ledger.payments import record_payment
+from core.services.billing.payments.recording import record_payment
 from core.services.billing.run.bill_run import issue_bills
 from core.services.cases.records import list_cases
 from core.services.identity.people import find_person

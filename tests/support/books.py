@@ -15,8 +15,8 @@ from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.ledger.balances import debt_of
 from core.services.billing.ledger.bills import list_bills
 from core.services.billing.ledger.holds import list_held_bills
-from core.services.billing.ledger.payments import record_payment
 from core.services.billing.ledger.payouts import list_payouts
+from core.services.billing.payments.recording import record_payment
 from core.services.billing.run.bill_run import issue_bills
 from core.services.billing.run.verification import check_books
 from core.storage.tables.accounts import meters

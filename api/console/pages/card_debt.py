@@ -7,7 +7,8 @@ from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.allocation import Payment
 from core.services.billing.ledger import arrangements
-from core.services.billing.ledger.payments import list_entries, refund_deposit
+from core.services.billing.ledger.payments import list_entries
+from core.services.billing.payments.refunds import refund_deposit
 from core.storage.transaction import Transaction
 from locales import Text
 

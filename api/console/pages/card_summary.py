@@ -42,7 +42,7 @@ async def summary_page(visit: Visit, tx: Transaction) -> View:
         **frame,
         bill=await find_bill(tx, account_id=account_id),
         entered=await list_readings(tx, account_id=account_id, limit=_LOOKED_BACK),
-        payment=next((entry for entry in entries if entry.kind == "payment"), None),
+        payment=next((entry for entry in entries if entry.kind == "payment" and not entry.reversed), None),
         other_cards=[other for other in same_phone if other.id != account_id],
         held=await list_held_bills(tx, account_id=account_id),
         pending=await list_adjustments(tx, account_id=account_id, pending=True),

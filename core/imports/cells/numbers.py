@@ -23,6 +23,9 @@ _LONGEST = 60
 _ZERO_ENDED_NEEDED = 5
 _SIGN = str.maketrans("−–’", "--'")
 _BESIDE = {name: re.compile(rf"^(?:{unit}) ?| ?(?:{unit})$", re.I) for name, unit in UNITS.items()}
+_FOREIGN_CURRENCY = re.compile(
+    r"[$€₽£₾¥]|usd|eur[os]*|ru[br]|gbp|gel|chf|dollars?|руб|долл|евро|դոլար|եվրո|ռուբլի", re.I
+)
 _TWO_WAYS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FORM = (
     r"(?P<sign>[-+]?)(?=[{point}]?[0-9])"
@@ -50,6 +53,8 @@ def read_number(
         return None
     marks = _marks_that_fit(text)
     if not marks:
+        if unit == "money" and (foreign := _FOREIGN_CURRENCY.search(text)):
+            raise Refusal(Text("imports.cell.foreign_currency", currency=foreign[0]))
         raise refusal("imports.cell.not_a_number", written)
     mark = marks[0]
     if _TWO_WAYS.fullmatch(text) and not written.startswith(EXACT):

@@ -25,9 +25,10 @@ def _account() -> Column[int]:
     return Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False)
 
 
-def _unique_where_given(table: str, column: str) -> Index:
+def _index_where_given(table: str, column: str, *, unique: bool) -> Index:
     given = text(f"{column} IS NOT NULL")
-    return Index(f"uq_{table}_{column}", column, unique=True, postgresql_where=given, sqlite_where=given)
+    name = f"{'uq' if unique else 'ix'}_{table}_{column}"
+    return Index(name, column, unique=unique, postgresql_where=given, sqlite_where=given)
 
 
 def _figures() -> list[Column[Any]]:
@@ -150,7 +151,7 @@ bill_lines = Table(
     Column("rule", Text, nullable=False),
     Column("adjustment_id", Id, ForeignKey(adjustments.c.id)),
     ForeignKeyConstraint(["account_id", "month"], [bills.c.account_id, bills.c.month]),
-    _unique_where_given("bill_lines", "adjustment_id"),
+    _index_where_given("bill_lines", "adjustment_id", unique=True),
     info=APPEND_ONLY,
 )
 
@@ -162,13 +163,21 @@ ledger = Table(
     _account(),
     Column("month", YearMonth, nullable=False),  # whose bill counts it in the closing debt
     Column("day", Date, nullable=False),
-    Column("kind", Text, nullable=False),  # bill, payment or refund
+    Column("kind", Text, nullable=False),  # bill, payment, reversal or refund
     Column("amount", Money, nullable=False),  # a payment is negative
     Column("reference", Text),
     Column("entered_at", Instant, nullable=False),
     Column("entered_by", Text, nullable=False),
+    Column("source", Text),  # the bank
+    Column("note", Text),  # a payment's purpose, or the reason for a change to it
+    # A change to a payment keeps its reference and source, and has these besides.
+    Column("payment_id", Id),  # the payment's first entry
+    Column("reverses_id", Id),  # the entry just before, whose amount this one has with the other sign
+    Column("cause", Text),  # see `core.services.billing.ledger.payments.Cause`
+    Column("change_reference", Text),  # the bank's own reference for the change
     Index(None, "account_id", "month"),
-    _unique_where_given("ledger", "reference"),
+    _index_where_given("ledger", "reference", unique=False),
+    _index_where_given("ledger", "reverses_id", unique=True),
     info=APPEND_ONLY,
 )
 

@@ -7,7 +7,7 @@ from sqlalchemy import insert, select
 
 from core.rules.yerevan import YEREVAN
 from core.services.billing.changes.memberships import Membership, add_memberships
-from core.services.billing.ledger.payments import NewPayment, record_payments
+from core.services.billing.payments.recording import NewPayment, record_payments
 from core.services.billing.run.bill_run import issue_bills
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.books import bills

@@ -49,10 +49,15 @@ async def current_schedule(tx: Transaction, *, account_id: int) -> Schedule | No
     query = select(repayment_schedules).where(own.account_id == account_id, own.ended_on.is_(None))
     if (row := (await tx.execute(query)).first()) is None:
         return None
-    since = select(ledger.c.day, ledger.c.amount).where(
-        ledger.c.account_id == account_id, ledger.c.kind == "payment", ledger.c.id > row.after_entry_id
+    entry = ledger.c
+    # Summed by payment: one made before the agreement, and reversed and restored since, is no instalment.
+    since = (
+        select(func.min(entry.day), func.sum(entry.amount))
+        .where(entry.account_id == account_id, entry.id > row.after_entry_id)
+        .where(entry.kind.in_(("payment", "reversal")))
+        .group_by(func.coalesce(entry.payment_id, entry.id))
     )
-    payments = [Payment(day, -amount) for day, amount in await tx.execute(since)]
+    payments = [Payment(day, -amount) for day, amount in await tx.execute(since) if amount < 0]
     payments += await _credits_since(tx, account_id, row.after_adjustment_id, row.agreed_on)
     instalments = tuple(
         Payment(date.fromisoformat(each["day"]), Decimal(each["amount"])) for each in row.instalments

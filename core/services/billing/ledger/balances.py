@@ -20,6 +20,7 @@ from core.services.billing.ledger.adjustments import (
     pending_adjustments,
 )
 from core.services.billing.ledger.credits import netted, place_credits
+from core.services.billing.ledger.payments import STANDING
 from core.storage.stored import CardsQuery
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, ledger
@@ -100,7 +101,7 @@ _OPENINGS = CardsQuery(
 )
 _MOVED = CardsQuery(
     lambda among: select(ledger.c.account_id, ledger.c.id, ledger.c.day, ledger.c.amount).where(
-        among(ledger.c.account_id), ledger.c.kind != "bill"
+        among(ledger.c.account_id), STANDING
     )
 )
 _CHARGED = CardsQuery(
@@ -151,9 +152,11 @@ async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int
             for bill in charged
             if (amount := paid.unpaid[bill.month] + paid.unpaid.get((bill.month, "penalties"), 0))
         )
+        # A refund, keyed by its entry's id, is owed at once if the payment behind it is reversed.
+        refunded = sum(amount for key, amount in paid.unpaid.items() if isinstance(key, int))
         debts[account_id] = Debt(
             *astuple(owed[account_id]),
-            overdue=paid.unpaid[_OPENING] + sum(bill.amount for bill in unpaid if bill.overdue),
+            overdue=paid.unpaid[_OPENING] + refunded + sum(bill.amount for bill in unpaid if bill.overdue),
             next_due=min((bill.due for bill in unpaid if not bill.overdue), default=None),
             unpaid=unpaid,
         )

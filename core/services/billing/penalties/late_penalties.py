@@ -1,19 +1,20 @@
 """What late payment has cost a business so far, and putting it on the next bill (§87, contract 21)."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from core.rules.late_penalty import LatePenalty, late_penalty
 from core.rules.months import Month
 from core.rules.steps import step
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import money
-from core.services.billing.ledger.adjustments import append_adjustment
+from core.rules.yerevan import yerevan_date
+from core.services.billing.ledger.adjustments import append_adjustment, pending_adjustments
 from core.services.billing.ledger.balances import allocations
 from core.storage.accounts import Account
 from core.storage.stored import among
@@ -55,18 +56,45 @@ async def post_late_penalties(tx: Transaction, business_ids: Collection[int]) ->
     for account_id, accruals in (await _accrued(tx, business_ids)).items():
         for accrued in accruals:
             if accrued.unbilled:
-                rest = step("books.step.late_rest", None, billed=accrued.billed, amount=accrued.unbilled)
-                await append_adjustment(
-                    tx,
-                    account_id=account_id,
-                    key=f"late:{accrued.month}:{accrued.postings}",
-                    kind="late_penalty",
-                    amount=accrued.unbilled,
-                    month=accrued.month,
-                    rule="87",
-                    cause="lateness",
-                    steps=(*accrued.penalty.steps, *([rest] if accrued.billed else [])),
-                )
+                await _post_difference(tx, account_id, accrued)
+
+
+async def revise_late_penalties(tx: Transaction, *, changed_from: Mapping[int, date]) -> None:
+    """Works out posted penalties again for the cards whose payments have changed from these days on.
+
+    What was charged too much is credited at once, and such a credit is offset at once if its payment goes.
+    Any other increase accrues, and goes on the next bill.
+    """
+    row = adjustments.c
+    latest = select(row.account_id, func.max(row.posted_at)).where(
+        among(tx, row.account_id, changed_from.keys()), row.kind == "late_penalty"
+    )
+    found = await tx.execute(latest.group_by(row.account_id))
+    if not (ids := [each for each, posted_at in found if yerevan_date(posted_at) >= changed_from[each]]):
+        return
+    waiting = defaultdict[tuple[int, Month | None], Decimal](Decimal)
+    for each in await pending_adjustments(tx, ids):
+        if each.kind == "late_penalty":
+            waiting[each.account_id, each.month] += each.amount
+    for account_id, accruals in (await _accrued(tx, ids)).items():
+        for accrued in accruals:
+            if accrued.unbilled < 0 or (accrued.unbilled and waiting[account_id, accrued.month] < 0):
+                await _post_difference(tx, account_id, accrued)
+
+
+async def _post_difference(tx: Transaction, account_id: int, accrued: Accrued) -> None:
+    rest = step("books.step.late_rest", None, billed=accrued.billed, amount=accrued.unbilled)
+    await append_adjustment(
+        tx,
+        account_id=account_id,
+        key=f"late:{accrued.month}:{accrued.postings}",
+        kind="late_penalty",
+        amount=accrued.unbilled,
+        month=accrued.month,
+        rule="87",
+        cause="lateness",
+        steps=(*accrued.penalty.steps, *([rest] if accrued.billed else [])),
+    )
 
 
 async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, list[Accrued]]:

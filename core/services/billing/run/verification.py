@@ -21,6 +21,7 @@ from core.services.billing.calculation.locks import circles
 from core.services.billing.calculation.terms import load_sheets, load_terms
 from core.services.billing.corrections.differences import differences
 from core.services.billing.ledger.adjustments import OWED_PENALTIES
+from core.services.billing.payments.histories import broken_changes
 from core.storage.columns import month_of
 from core.storage.stored import among, key_before, stored
 from core.storage.tables.accounts import accounts
@@ -32,7 +33,10 @@ from locales import Text
 _BATCH = 200
 # Wh times thousandths of a dram, in luma.
 _WH_RATE_PER_LUMA = 10_000
-_UNCHECKED = {"steps", "note", "name", "address", "reference", "entered_at", "entered_by"}
+_UNCHECKED = {
+    *("steps", "note", "name", "address", "entered_at", "entered_by"),
+    *("reference", "source", "change_reference"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,6 +100,7 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
     ]
     queued = await _by_account(tx, rechecks, members)
     sheets = await load_sheets(tx, {bill.price_sheet for own in tables[0].values() for bill in own})
+    broken = await broken_changes(tx, members)
     checked = Checked(len(members))
     for circle in found:
         discrepancies = []
@@ -103,6 +108,7 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
             card, rows = cards[account_id], _Rows(*(table[account_id] for table in tables))
             checked.bills += len(rows.bills)
             discrepancies += [(card, *each) for each in _card_discrepancies(card, rows, sheets)]
+            discrepancies += [(card, month, "reversal") for month in broken[account_id]]
         if not discrepancies and not any(queued[each] for each in circle):
             changed, _, holds = differences([cards[each] for each in circle], terms, tx.today)
             discrepancies += [

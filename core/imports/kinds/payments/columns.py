@@ -1,0 +1,71 @@
+"""The columns of a payments file."""
+
+from functools import partial
+from typing import NamedTuple
+
+from core.imports.cells.payment_words import read_currency, read_remark, read_status
+from core.imports.cells.words import read_identifier
+from core.imports.columns import CARD, Column, Day, Number, Words
+from core.services.validation import MAX_AMOUNT, MAX_NOTE, MAX_REFERENCE
+
+COLUMNS = (
+    Column(
+        "reference",
+        Words(read_identifier),
+        "ref, payment reference, payment id, receipt, հղում, անդորրագիր, անդորրագրի համար, վճարման համար, "
+        "գործարքի համար, квитанция",
+        required=True,
+    ),
+    CARD,
+    Column("date", Day(), "payment date, paid on, ամսաթիվ, վճարման ամսաթիվ, дата", required=True),
+    Column("amount", Number(2, -MAX_AMOUNT, MAX_AMOUNT, "money"), "sum, գումար, сумма", required=True),
+    Column(
+        "source",
+        Words(partial(read_remark, limit=MAX_REFERENCE)),
+        "bank, աղբյուր, բանկ, источник, банк",
+        descriptive=True,
+    ),
+    Column(
+        "reverses",
+        Words(read_identifier),
+        "reversal of, reversed reference, հակադարձում, հակադարձվող վճարում, չեղարկվող վճարում, сторно",
+    ),
+    Column(
+        "status",
+        Words(read_status),
+        "state, result, payment status, transaction status, կարգավիճակ, վիճակ, վճարման կարգավիճակ, "
+        "գործարքի կարգավիճակ, статус, состояние, статус платежа, статус операции",
+    ),
+    Column(
+        "currency",
+        Words(read_currency),
+        "ccy, cur, curr, currency code, արժույթ, արժույթի կոդ, տարադրամ, валюта, код валюты, валюта платежа",
+    ),
+    Column(
+        "purpose",
+        Words(partial(read_remark, limit=MAX_NOTE)),
+        "reason, description, details, note, comment, նպատակ, վճարման նպատակ, պատճառ, նշում, назначение, "
+        "назначение платежа, причина",
+        descriptive=True,
+    ),
+)
+
+
+class PaymentRow(NamedTuple):
+    """A row's number, and then its value in each column."""
+
+    row: int
+    reference: str
+    card: str
+    ordinal: int
+    luma: int
+    source: str | None
+    reverses: str | None
+    status: str | None
+    currency: str | None
+    purpose: str | None
+
+    @property
+    def counts(self) -> bool:
+        """Whether money moved. A reversal's own row may be marked as reversed."""
+        return self.status in (None, "paid") or (self.status == "reversed" and self.reverses is not None)

@@ -1,0 +1,38 @@
+"""Paying a deposit back (contract 10)."""
+
+from decimal import Decimal
+
+from core.refusals import Conflict
+from core.rules.months import Month
+from core.services.billing.ledger.balances import owed_on
+from core.services.billing.ledger.payments import LedgerEntry, select_entries
+from core.services.billing.payments.posting import NewEntry, lock_payments, post_entries
+from core.services.validation import MAX_REFERENCE, check_amount, checked_text
+from core.storage.accounts import Account
+from core.storage.audit import audit
+from core.storage.tables.books import ledger
+from core.storage.transaction import Transaction
+from locales import Text
+
+
+async def refund_deposit(
+    tx: Transaction, *, account: Account, reference: str, amount: Decimal | None = None
+) -> LedgerEntry:
+    """Records that the deposit, or `amount` of it, was paid back at the customer's request."""
+    tx.actor.require("supervisor")
+    reference = checked_text(reference, "reference", limit=MAX_REFERENCE)
+    if amount is not None:
+        check_amount(amount)
+    await lock_payments(tx, [account.id])
+    named = ledger.c.reference == reference, ledger.c.source.is_(None)
+    for known in await select_entries(tx, *named, limit=1):
+        if (known.kind, known.account_id, known.amount) != ("refund", account.id, amount or known.amount):
+            raise Conflict(Text("books.reference_reused", reference=reference), field="reference")
+        return known
+    if not (deposit := (await owed_on(tx, account_id=account.id)).deposit):
+        raise Conflict(Text("books.no_deposit"))
+    if (amount := amount or deposit) > deposit:
+        raise Conflict(Text("books.over_deposit", deposit=deposit), field="amount")
+    await post_entries(tx, [NewEntry(account.id, "refund", tx.today, Month.of(tx.today), amount, reference)])
+    await audit(tx, "refund.recorded", account_id=account.id, amount=amount, reference=reference)
+    return (await select_entries(tx, *named, limit=1))[0]

@@ -1,0 +1,103 @@
+"""The list of payments whose card is unknown. They are in no balance until staff match them."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from sqlalchemy import ColumnElement, func, select, update
+
+from core.refusals import Conflict, NotFound
+from core.services.billing.payments.posting import lock_payments
+from core.services.validation import checked_text
+from core.storage.audit import audit
+from core.storage.tables.unmatched_payments import unmatched_payments
+from core.storage.transaction import Transaction
+from locales import Text
+
+Status = Literal["waiting", "set_aside", "matched", "reversed"]
+
+_ROW = unmatched_payments.c
+
+
+@dataclass(frozen=True, slots=True)
+class UnmatchedPayment:
+    """A payment with the card that the bank wrote. `account_id` is the one that it was matched to."""
+
+    id: int
+    reference: str
+    source: str | None
+    card: str
+    day: date
+    amount: Decimal
+    purpose: str | None
+    status: Status
+    account_id: int | None
+    reason: str | None
+
+    @property
+    def open(self) -> bool:
+        """Whether it can still be matched."""
+        return self.status in ("waiting", "set_aside")
+
+
+async def list_unmatched(
+    tx: Transaction, *, status: Status = "waiting", after_id: int = 0, limit: int = 50
+) -> list[UnmatchedPayment]:
+    """Returns a page of the list, oldest first."""
+    return await _select(tx, _ROW.status == status, _ROW.id > after_id, limit=limit)
+
+
+async def count_unmatched(tx: Transaction) -> int:
+    return int(await tx.scalar(select(func.count()).where(_ROW.status == "waiting")))
+
+
+async def unmatched_under(tx: Transaction, references: Collection[str]) -> dict[str, list[UnmatchedPayment]]:
+    """Returns, by reference, all that were ever on the list."""
+    found = defaultdict(list)
+    if await tx.scalar(select(_ROW.id).limit(1)):
+        for payment in await _select(tx, _ROW.reference.in_(references)):
+            found[payment.reference].append(payment)
+    return found
+
+
+async def open_unmatched(tx: Transaction, unmatched_id: int) -> UnmatchedPayment:
+    """Locks and returns a payment that can still be matched, and refuses any other."""
+    await lock_payments(tx)
+    if not (found := await _select(tx, _ROW.id == unmatched_id)):
+        raise NotFound(Text("payments.no_such_payment"), field="unmatched_id")
+    if not found[0].open:
+        raise Conflict(Text(f"payments.unmatched.already_{found[0].status}"))
+    return found[0]
+
+
+async def set_aside_unmatched(tx: Transaction, *, unmatched_id: int, reason: str) -> UnmatchedPayment:
+    """Takes a payment off the waiting list, such as one for another utility. It can still be matched."""
+    tx.actor.require("agent")
+    reason = checked_text(reason, "reason")
+    return await decide_unmatched(tx, await open_unmatched(tx, unmatched_id), "set_aside", reason=reason)
+
+
+async def decide_unmatched(
+    tx: Transaction,
+    payment: UnmatchedPayment,
+    status: Status,
+    *,
+    reason: str | None,
+    account_id: int | None = None,
+) -> UnmatchedPayment:
+    """Stores what became of a payment. It is for the services beside this one, which hold the lock."""
+    decided = update(unmatched_payments).where(_ROW.id == payment.id)
+    await tx.execute(decided.values(status=status, reason=reason, account_id=account_id))
+    details = {"reference": payment.reference, "amount": payment.amount, "reason": reason}
+    await audit(tx, f"unmatched_payment.{status}", account_id=account_id, **details)
+    return (await _select(tx, _ROW.id == payment.id))[0]
+
+
+async def _select(
+    tx: Transaction, *conditions: ColumnElement[bool], limit: int | None = None
+) -> list[UnmatchedPayment]:
+    query = select(*(_ROW[name] for name in UnmatchedPayment.__match_args__)).where(*conditions)
+    return [UnmatchedPayment(*row) for row in await tx.execute(query.order_by(_ROW.id).limit(limit))]
