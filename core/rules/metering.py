@@ -52,13 +52,18 @@ class Mark(NamedTuple):
 
 
 class Part(NamedTuple):
-    """What some registers of one meter did in a month. They are indexes of REGISTERS."""
+    """What some registers of one meter did in a month. They are indexes of REGISTERS.
+
+    It has a `ratio` of its own only in a month whose metering changed.
+    """
 
     serial: str
     digits: int
     registers: Sequence[int]
     opening: Mark
     closing: Mark
+    ratio: int | None = None
+    night_as_day: bool = False
 
     @property
     def advances(self) -> list[int]:

@@ -6,6 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from core.rules.card_terms import TermsHistory
+from core.rules.changed_metering import measure_month
 from core.rules.errors import RuleError
 from core.rules.estimates import estimate
 from core.rules.metering import RANK, Reading, busiest_day, counts_from, measure, rollover_advance
@@ -33,12 +35,16 @@ class Doubt(NamedTuple):
 
 
 class Supply(NamedTuple):
-    """What bounds a card's use. `ratio` is in thousandths."""
+    """What bounds a card's use. `ratio` is that of the meter read, in thousandths.
+
+    With `terms`, earlier months are measured with the ratio and zones that they had.
+    """
 
     ratio: int
     max_w: int | None
     household: bool
     plant_w: int = 0
+    terms: TermsHistory | None = None
 
 
 def still_standing(readings: Sequence[Reading], *, taken_on: date, source: str) -> list[Reading]:
@@ -138,7 +144,7 @@ def _far_above(
     days = (until - since).days + 1
     if supply.max_w and used_wh > supply.max_w * 24 * days:
         return True
-    usual = _usual_month(Month.of(since + (until - since) / 2), registers, history, supply.ratio)
+    usual = _usual_month(Month.of(since + (until - since) / 2), registers, history, supply)
     if usual is not None:
         expected = usual * days // _DAYS_A_MONTH
         return used_wh > max(expected * whole_parameter("plausible.times_usual", None), expected + margin)
@@ -147,7 +153,7 @@ def _far_above(
 
 
 def _usual_month(
-    month: Month, registers: Sequence[int], history: Sequence[Reading], ratio: int
+    month: Month, registers: Sequence[int], history: Sequence[Reading], supply: Supply
 ) -> int | None:
     """Returns a month's usual Wh, if known.
 
@@ -156,7 +162,15 @@ def _usual_month(
     known: dict[Month, Decimal] = {}
     for earlier in (month - 12).until(month):
         with suppress(RuleError):
-            quantity = measure(history, earlier.start, earlier.end, registers=registers, ratio=ratio)
-            known[earlier] = from_wh(sum(quantity.wh))
+            known[earlier] = from_wh(_used_wh(earlier, registers, history, supply))
     kwh = estimate(method="higher_of", month=month, history=known).kwh
     return None if kwh is None else to_wh(kwh)
+
+
+def _used_wh(month: Month, registers: Sequence[int], history: Sequence[Reading], supply: Supply) -> int:
+    """Returns an earlier month's Wh. If the terms have changed, so may the zones, and all of them count."""
+    if supply.terms is None or len(supply.terms.entries) == 1:
+        return sum(measure(history, month.start, month.end, registers=registers, ratio=supply.ratio).wh)
+    exports, terms = registers[0] in _EXPORTS, supply.terms.in_month(month)._replace(losses_wh=0)
+    wh = measure_month(history, month.start, month.end, terms, exports=exports).wh
+    return sum(wh[2:] if exports else wh[:2])

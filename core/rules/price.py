@@ -11,6 +11,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from core.rules.card_terms import Groups
 from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.parameters import parameter
@@ -33,11 +34,12 @@ class Band:
 
 @dataclass(frozen=True, slots=True)
 class Span:
-    """The days of a month for which one table holds."""
+    """The days of a month for which one group and one table hold."""
 
     start: date
     days: int
     bands: tuple[Band, ...]
+    group: str
 
     @property
     def last_day(self) -> date:
@@ -94,23 +96,39 @@ class NextBand:
 
 
 class MonthPrices:
-    """One group's energy or distribution prices for one month. With `marginal`, bands are blocks."""
+    """One group's energy or distribution prices for one month. With `marginal`, bands are blocks.
+
+    A month in which the card changes group has `groups`, and is split by days as for a price change.
+    """
 
     def __init__(
-        self, book: TariffBook, *, group: str, month: Month, kind: str = "energy", marginal: bool = False
+        self,
+        book: TariffBook,
+        *,
+        group: str,
+        month: Month,
+        kind: str = "energy",
+        marginal: bool = False,
+        groups: Groups = (),
     ) -> None:
-        tables = book.spans(kind, group, month)
-        ends = [start for start, _ in tables[1:]] + [month.end]
+        periods = groups or ((month.start, group),)
+        tables = [
+            (first, table, name)
+            for (start, name), end in zip(periods, [*(day for day, _ in periods[1:]), month.end], strict=True)
+            for first, table in book.spans(kind, name, month, start, end)
+        ]
+        ends = [start for start, _, _ in tables[1:]] + [month.end]
+        self.groups = groups
         self.group, self.month, self.kind, self.marginal = group, month, kind, marginal
         self.spans = tuple(
-            Span(start, (end - start).days, _bands(table))
-            for (start, table), end in zip(tables, ends, strict=True)
+            Span(start, (end - start).days, _bands(table), name)
+            for (start, table, name), end in zip(tables, ends, strict=True)
         )
         self.days = month.days
         self.vat_percent = parameter("bill.vat_percent", month.start)
         self._vat_share = (Fraction(self.vat_percent) / (100 + Fraction(self.vat_percent))).as_integer_ratio()
         self._line_kinds = _LINE_KINDS[kind]
-        self._one_rate = kind == "distribution" and all(table[0].night is None for _, table in tables)
+        self._one_rate = kind == "distribution" and all(table[0].night is None for _, table, _ in tables)
 
     def price(self, day_wh: int, night_wh: int = 0, *, netted: bool = False) -> "Priced":
         """Prices a month's day and night Wh.
@@ -162,7 +180,7 @@ class MonthPrices:
             for band, block_wh in blocks:
                 rates = band.rates[zone]
                 if rates is None:
-                    raise RuleError("no_night_tariff", "night", group=self.group, month=self.month)
+                    raise RuleError("no_night_tariff", "night", group=span.group, month=self.month)
                 rate, numerator, denominator = rates
                 # The line's exact Wh are part / whole. Rounding the running sum keeps the zone's total.
                 part = zone_wh * block_wh * span.days
@@ -202,12 +220,13 @@ class Priced(NamedTuple):
         for span in prices.spans:
             if len(prices.spans) > 1:
                 yield step(
-                    "price_span",
+                    "price_group_span" if prices.groups else "price_span",
                     "80",
                     first=span.start,
                     last=span.last_day,
                     days=span.days,
                     month_days=prices.days,
+                    **({"group": span.group} if prices.groups else {}),
                 )
             band = span.band_of(total_wh)
             over, up_to = from_wh(band.over_wh), band.tariff.up_to_kwh
@@ -218,7 +237,7 @@ class Priced(NamedTuple):
             else:
                 name = "band_top" if up_to is None else "band_middle" if over else "band_lowest"
             yield step(
-                name, "80", group=prices.group, kwh=kwh, over=over, up_to=up_to, since=band.tariff.starts
+                name, "80", group=span.group, kwh=kwh, over=over, up_to=up_to, since=band.tariff.starts
             )
 
     def _line_step(self, line: Line) -> Step:

@@ -125,12 +125,14 @@ class TariffBook:
                 return self.tables[kind, owner, max(begun)]
         return None
 
-    def spans(self, kind: str, group: str, month: Month) -> list[tuple[date, BandTable]]:
-        """Returns the month's tables, each with its first day in the month. Every day must have one."""
+    def spans(
+        self, kind: str, group: str, month: Month, start: date, end: date
+    ) -> list[tuple[date, BandTable]]:
+        """Returns the tables of the month's days from `start` to before `end`, each with its first day."""
         check_group(group)
         first_days = {*self._first_days(kind, group), *self._first_days(kind, None)}
         spans: list[tuple[date, BandTable]] = []
-        for day in (month.start, *sorted(day for day in first_days if month.start < day < month.end)):
+        for day in (start, *sorted(day for day in first_days if start < day < end)):
             table = self.in_force(kind, group, day)
             if table is None:
                 raise RuleError(f"no_{kind}_tariff", "month", group=group, month=month)

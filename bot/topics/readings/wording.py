@@ -6,6 +6,7 @@ from decimal import Decimal
 from bot.parsing.readings import Values
 from bot.topics.readings.draft import Draft
 from core.rules.metering import REGISTERS
+from core.rules.units import from_wh
 from core.services.photos.intake import ReceivedPhoto
 from core.services.readings.listing import EnteredReading
 from core.services.readings.meter_state import MeterState, register_name, written_values
@@ -34,7 +35,7 @@ def request_for(state: MeterState, draft: Draft, *, opening: bool) -> Text:
         so_far = Text("reading.so_far", card=state.account.card, values=named(draft.values, state))
         return together(so_far, Text(f"reading.next.{register}"))
     exports = "_and_export" if "export_day" in state.wanted else ""
-    request = Text(f"reading.send.zones_{state.account.zones}{exports}")
+    request = Text(f"reading.send.zones_{state.terms.zones}{exports}")
     if not opening:
         return request
     heading = Text("reading.card", card=state.account.card, address=state.account.address)
@@ -90,4 +91,4 @@ def _used(submission: Submission) -> Decimal | None:
         return None
     size: int = 10**state.meter.digits
     advances = ((value - previous[name] + size) % size for name, value in submission.values.items())
-    return sum(advances, Decimal(0)) * state.account.ratio
+    return sum(advances, Decimal(0)) * from_wh(state.terms.ratio)

@@ -37,6 +37,7 @@ class Comparison:
     price: Decimal
     other: Decimal
     netted: bool  # in either month, so that the kWh are those left after netting
+    regrouped: bool  # the two months do not have one and the same tariff group
 
     @property
     def section(self) -> Section:
@@ -50,7 +51,7 @@ class Comparison:
         causes = (
             (self._use_cause, self.use),
             (Text("why.cause.dearer_band" if self.band > 0 else "why.cause.cheaper_band"), self.band),
-            (Text("why.cause.price"), self.price),
+            (Text("why.cause.group" if self.regrouped else "why.cause.price"), self.price),
             (Text("why.cause.other"), self.other),
         )
         parts = [
@@ -100,6 +101,7 @@ async def compare_bill(tx: Transaction, *, bill: Bill, earlier: Month) -> Compar
         price=causes.price,
         other=causes.other,
         netted=bill.netted or before.netted,
+        regrouped=bool(bill.group != before.group or bill.groups or before.groups),
     )
 
 

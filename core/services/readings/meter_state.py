@@ -10,11 +10,13 @@ from sqlalchemy import bindparam, select
 
 from core.refusals import Refusal
 from core.rules import plausibility
+from core.rules.card_terms import CardTerms, TermsHistory
 from core.rules.metering import REGISTERS, Reading, counts_from, registers_of
 from core.rules.months import Month
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.cards import load_readings
+from core.services.billing.calculation.terms_history import terms_history
 from core.services.billing.changes.memberships import list_memberships
 from core.services.readings.meter_choice import meter_in_place
 from core.services.validation import MAX_KWH, check_day, check_number
@@ -70,7 +72,8 @@ class Doubt:
 class MeterState:
     """What is known of a card's meter for judging a reading of `taken_on`.
 
-    `wanted` are the registers that its bills need, in the order typed.
+    `wanted` are the registers that its bills need, in the order typed. `terms` are those of that meter on
+    that day, which need not be the card's present ones.
     """
 
     account: Account
@@ -80,11 +83,13 @@ class MeterState:
     unsuperseded: Sequence[Reading]
     history: Sequence[Reading]
     plant_kw: Decimal | None
+    terms: CardTerms
+    terms_history: TermsHistory
 
     @property
     def allowed(self) -> tuple[str, ...]:
         exports = self.account.reversible or "export_day" in self.wanted
-        return _names(self.account.zones, exports)
+        return _names(self.terms.zones, exports)
 
     @property
     def previous(self) -> dict[str, Decimal]:
@@ -101,7 +106,7 @@ class MeterState:
 
     def check(self, values: Registers) -> None:
         """Refuses values that this meter cannot show. Export may be missing: the bill then waits for it."""
-        for name in _names(self.account.zones, False):
+        for name in _names(self.terms.zones, False):
             if name not in values:
                 raise Refusal(Text("meter.register_missing", register=register_name(name)), field=name)
         for name, value in values.items():
@@ -123,10 +128,11 @@ class MeterState:
             standing=self.unsuperseded,
             history=self.history,
             supply=plausibility.Supply(
-                ratio=to_wh(account.ratio),
+                ratio=self.terms.ratio,
                 max_w=None if account.max_kw is None else to_wh(account.max_kw),
-                household=account.tariff_group in HOUSEHOLDS,
+                household=self.terms.group in HOUSEHOLDS,
                 plant_w=to_wh(self.plant_kw) if self.plant_kw else 0,
+                terms=self.terms_history,
             ),
         )
         if found is None:
@@ -166,13 +172,17 @@ async def meter_state(
     day = taken_on or tx.today
     check_day(day, "taken_on", latest=tx.today)
     every = await list_meters(tx, account_id=account.id)
-    meter = every[meter_in_place([each.installed_on for each in every], day)]
+    installed = [each.installed_on for each in every]
+    position = meter_in_place(installed, day)
+    meter, dated = every[position], await terms_history(tx, account)
+    zones = dated.zones_read(day, installed=meter.installed_on, removed=[*installed, None][position + 1])
     history = await load_readings(tx, account.id)
     own = [each for each in history if each.meter_id == meter.id]
     unsuperseded = plausibility.still_standing(own, taken_on=day, source=source)
     plant_kw = await _plant_kw(tx, account, day)
-    wanted = _names(account.zones, plant_kw is not None)
-    return MeterState(account, meter, day, wanted, unsuperseded, history, plant_kw)
+    wanted = _names(zones, plant_kw is not None)
+    terms = dated.on(day)._replace(zones=zones)
+    return MeterState(account, meter, day, wanted, unsuperseded, history, plant_kw, terms, dated)
 
 
 async def _plant_kw(tx: Transaction, account: Account, day: date) -> Decimal | None:

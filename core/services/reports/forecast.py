@@ -4,15 +4,17 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from core.rules.changed_metering import measure_month
 from core.rules.errors import RuleError
 from core.rules.forecast import month_outlook
-from core.rules.metering import counts_from, measure, registers_of
+from core.rules.metering import counts_from
 from core.rules.months import Month
 from core.rules.netting import Zones
 from core.rules.price import NextBand
-from core.rules.units import divide_rounding, from_wh, rounded, to_wh
+from core.rules.units import from_wh, rounded, to_wh
 from core.services.billing.calculation.cards import load_readings
 from core.services.billing.calculation.terms import load_terms
+from core.services.billing.calculation.terms_history import terms_history
 from core.services.billing.changes.memberships import membership_in
 from core.services.readings.listing import last_entered
 from core.storage.accounts import Account
@@ -72,22 +74,14 @@ async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | Non
     if not month.start < as_of < month.end or await membership_in(tx, account_id=account.id, month=month):
         return None
     days = (as_of - month.start).days
+    own = (await terms_history(tx, account)).in_month(month, before=as_of)
     try:
-        quantity = measure(
-            counting,
-            month.start,
-            as_of,
-            registers=registers_of(account.zones, False),
-            ratio=to_wh(account.ratio),
-            losses_wh=divide_rounding(to_wh(account.losses_kwh) * days, month.days),
-            max_w=None if account.max_kw is None else to_wh(account.max_kw),
-        )
+        max_w = None if account.max_kw is None else to_wh(account.max_kw)
+        quantity = measure_month(counting, month.start, as_of, own, max_w=max_w)
         if counts_from(quantity.parts[0].opening.on) != month.start:
             return None
         used = Zones(*quantity.wh[:2])
-        outlook = month_outlook(
-            (await load_terms(tx)).prices(account.tariff_group, month), used=used, days=days
-        )
+        outlook = month_outlook((await load_terms(tx)).prices(own, month), used=used, days=days)
     except RuleError:  # Whatever would hold the bill would make a forecast mislead.
         return None
     return Forecast(

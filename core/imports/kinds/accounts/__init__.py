@@ -6,8 +6,9 @@ from typing import Any
 from core.imports.cards import CardFinder, several_cards
 from core.imports.cells.words import word_key
 from core.imports.kinds.accounts.columns import COLUMNS
-from core.imports.kinds.accounts.details import PRESENT, Record, create_cards, update_cards
+from core.imports.kinds.accounts.details import PRESENT, TERMS, Record, create_cards, update_cards
 from core.imports.kinds.accounts.producers import Point, add_points, point_in
+from core.imports.kinds.accounts.terms import change_terms
 from core.imports.loading import Kind, Load
 from core.imports.table import Row
 from locales import Text
@@ -24,11 +25,15 @@ async def _load(load: Load) -> None:
     async for batch in load.batches():
         records = [_record(row) for row in batch]
         present = await finder.exactly({each["card"] for each in records})
-        records = _once_each(load, await _with_zeros_restored(load, finder, records, present, keeps_zeros))
+        rows = _once_each(load, await _with_zeros_restored(load, finder, records, present, keeps_zeros))
+        records = _first_of_each(rows)
         new = [each for each in records if each["card"] not in present]
         known = {present[each["card"]][0].id: each for each in records if each["card"] in present}
         await create_cards(load, new)
-        changed = await update_cards(load, known, {rows[0].id: rows[0] for rows in present.values()})
+        changed = await update_cards(load, known, {each[0].id: each[0] for each in present.values()})
+        dated = [each for each in rows if each["from"] or each["card"] in present]
+        created = await finder.exactly({each["card"] for each in dated} - present.keys())
+        changed |= await change_terms(load, dated, present | created)
         report.updated += len(changed)
         new_lengths |= {len(each["card"]) for each in new if each["card"].isdecimal()}
         for record in records:
@@ -76,13 +81,27 @@ async def _with_zeros_restored(
     return kept
 
 
-def _once_each(load: Load, records: Sequence[Record]) -> list[Record]:
+def _first_of_each(rows: Sequence[Record]) -> list[Record]:
     firsts: dict[str, Record] = {}
+    for row in rows:
+        firsts.setdefault(row["card"], row)
+    return list(firsts.values())
+
+
+def _once_each(load: Load, records: Sequence[Record]) -> list[Record]:
+    """Returns the rows without repeats, the earliest `from` first. A card's rows may differ only in terms."""
+    firsts: dict[str, Record] = {}
+    by_day: dict[tuple[str, int], Record] = {}
     for record in records:
         first = firsts.setdefault(record["card"], record)
-        if first is not record and first != record | {"row": first["row"]}:
+        rival = by_day.setdefault((record["card"], record["from"] or 0), record)
+        if first is record:
+            continue
+        if rival != record | {"row": rival["row"]}:
+            load.report.refuse(record["row"], "card", Text("imports.row.contradicts", row=rival["row"]))
+        elif first != record | {name: first[name] for name in ("row", "from", "meter", *TERMS)}:
             load.report.refuse(record["row"], "card", Text("imports.row.contradicts", row=first["row"]))
-    return list(firsts.values())
+    return sorted(by_day.values(), key=lambda each: each["from"] or 0)
 
 
 KIND = Kind("supervisor", COLUMNS, _load)

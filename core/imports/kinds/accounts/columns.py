@@ -5,7 +5,7 @@ from functools import partial
 
 from core.formats.phones import normalise_phone
 from core.imports.cells.words import GROUP, YES_OR_NO, Choice, read_card, read_identifier, read_text, refusal
-from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Number, Words, YearMonth
+from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Day, Number, Words, YearMonth
 from core.services.accounts.contact import LONGEST
 from core.services.readings.meter_change import DECIMALS, DIGITS
 from core.services.validation import MAX_AMOUNT
@@ -53,4 +53,5 @@ COLUMNS = (
     Column("opening_surplus_day", KWH, "սկզբնական ցերեկային ավելցուկ"),
     Column("opening_surplus_night", KWH, "սկզբնական գիշերային ավելցուկ"),
     Column("bill_from", YearMonth(), "հաշվարկի սկիզբ"),
+    Column("from", Day(), "valid from, effective from, ուժի մեջ է, գործում է սկսած, действует с"),
 )

@@ -9,11 +9,13 @@ from core.imports.kinds.accounts.columns import COLUMNS
 from core.imports.loading import Load
 from core.services.accounts.contact import end_outdated_links
 from core.services.accounts.search import index_accounts
+from core.services.billing.corrections.rechecks import queue_rechecks
 from core.services.billing.ledger.bills import last_billed
 from core.storage.accounts import lock_accounts
 from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.audit import audit_events
+from core.storage.tables.books import bills
 from core.storage.tables.readings import readings
 from locales import Text
 
@@ -37,6 +39,8 @@ _DEFAULTS = {
     "bill_from": None,
 }
 _DEFAULT_DIGITS = 6
+# The columns that hold from a day, with their names in CardTerms.
+TERMS = {"group": "group", "losses_kwh": "losses_wh", "ratio": "ratio", "zones": "zones"}
 # Elsewhere an empty cell leaves a known card's detail alone, lest a business become a household unnoticed.
 _EMPTIED_BY_A_BLANK = {"address", "phone", "max_kw"}
 _FIXED_ONCE_BILLED = {"opening_balance", "opening_surplus_day", "opening_surplus_night", "bill_from"}
@@ -137,7 +141,7 @@ def _changes(record: Record, before: Mapping[Any, Any], given: Collection[str]) 
     wanted = {
         name: default if record[name] is None else record[name]
         for name, default in _DEFAULTS.items()
-        if record[name] is not None or (name in _EMPTIED_BY_A_BLANK and name in given)
+        if name not in TERMS and (record[name] is not None or (name in _EMPTIED_BY_A_BLANK and name in given))
     }
     return {name: value for name, value in wanted.items() if value != before[name]}
 
@@ -168,9 +172,17 @@ async def _update_meters(load: Load, records: Mapping[int, Record]) -> list[tupl
         wanted = {name: record[name] for name in ("digits", "decimals")} | {
             "serial": None if named else record["meter"]
         }
-        changes = {name: value for name, value in wanted.items() if value not in (None, getattr(meter, name))}
+        # A row with no serial that describes a removed meter is from before the change.
+        alike = own[key] if not serial else [meter]
+        changes = {
+            name: value
+            for name, value in wanted.items()
+            if value is not None and all(value != getattr(each, name) for each in alike)
+        }
         if changes and await _may_change(load, record, meter, changes):
             await tx.execute(update(meters).where(meters.c.id == meter.id).values(changes))
+            if "digits" in changes:  # They decide how far a register went when it rolled over.
+                await queue_rechecks(tx, billed=bills.c.account_id == key, cause="terms")
             trail += [
                 (key, "meter" if name == "serial" else name, getattr(meter, name), value)
                 for name, value in changes.items()

@@ -7,6 +7,7 @@ from typing import Any
 from core.imports.cards import CardFinder
 from core.imports.cells.words import Choice, read_identifier
 from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Day, Words, YearMonth
+from core.imports.kinds.accounts.columns import COLUMNS as ACCOUNT_COLUMNS
 from core.imports.kinds.readings.judging import has_reading_before, hold_implausible, new_entries, only_rises
 from core.imports.kinds.readings.meters import names_other_meters, place_entries
 from core.imports.kinds.readings.quantities import record_rows
@@ -18,6 +19,7 @@ from core.imports.kinds.readings.storing import (
     fetch_history,
     write_cards,
 )
+from core.imports.kinds.readings.terms import check_description, describe_meters, describes_meters, terms_of
 from core.imports.loading import Kind, Load
 from core.imports.report import Report
 from core.imports.table import Row
@@ -36,6 +38,7 @@ _SOURCE = Choice(
         "estimate": "estimated, գնահատում",
     }
 )
+_OF_A_METER = ("ratio", "zones", "digits")
 _COLUMNS = (
     CARD,
     Column("date", Day(), "reading date, ամսաթիվ, ցուցմունքի ամսաթիվ, дата", required=True),
@@ -54,6 +57,7 @@ _COLUMNS = (
     Column("source", Words(_SOURCE), "աղբյուր, источник"),
     Column("meter", Words(read_identifier), METER_HEADINGS),
     Column("quantity_for", YearMonth(), "քանակի ամիս"),
+    *(column for name in _OF_A_METER for column in ACCOUNT_COLUMNS if column.name == name),
 )
 
 
@@ -86,7 +90,8 @@ async def _load(load: Load) -> None:
 
 async def _write(load: Load, cards: Sequence[Card]) -> None:
     if not load.report.problem_count:
-        await write_cards(load.tx, [card for card in cards if card.entries or card.meters[0].changed])
+        written = [card for card in cards if card.entries or any(m.changed or m.terms for m in card.meters)]
+        load.report.updated += await write_cards(load.tx, written)
 
 
 def _judge_the_usual(
@@ -101,7 +106,11 @@ def _judge_the_usual(
     recent.give_to(cards)
     usual, unusual = [], {}
     for card in cards.values():
-        if names_other_meters(card) or not has_reading_before(card) or not only_rises(card):
+        if names_other_meters(card) or describes_meters(card):
+            unusual[card.id] = card
+            continue
+        _fit_zones(card, report)
+        if not has_reading_before(card) or not only_rises(card):
             unusual[card.id] = card
         else:
             _keep_new_entries(card, report)
@@ -115,6 +124,9 @@ def _judge_the_unusual(cards: Mapping[int, Card], whole: History, report: Report
         problems = report.problem_count
         if names_other_meters(card):
             place_entries(card, lambda entry, cause: report.refuse(entry.row, "meter", cause))
+        if describes_meters(card):
+            describe_meters(card, report)
+        _fit_zones(card, report)
         _keep_new_entries(card, report)
         if report.problem_count == problems and not only_rises(card):
             hold_implausible(card)
@@ -133,13 +145,27 @@ def _gather(
             continue
         if (card := cards.get(rows[0][1])) is None:
             card = cards[rows[0][1]] = card_from(rows)
-        values = row[3:7]
-        if card.zones == 1:
-            if values[1] or values[3]:
-                report.refuse(row[0], REGISTERS[1 if values[1] else 3], Text("imports.reading.one_zone"))
-            values = values[0], None, values[2], None
-        card.entries.append(Entry(row[0], row[2], values, row[7] or "distributor", row[8], card.meters[-1]))
+        entry = Entry(row[0], row[2], row[3:7], row[7] or "distributor", row[8], card.meters[-1])
+        if any(cells := row[10:13]):
+            entry.describes = {name: cell for name, cell in zip(_OF_A_METER, cells, strict=True) if cell}
+        card.entries.append(entry)
     return cards
+
+
+def _fit_zones(card: Card, report: Report) -> None:
+    """Empties a single-zone meter's night cells, and refuses a new row that has a night reading for one."""
+    if card.history is None and card.zones == 2:
+        return
+    for entry in card.entries:
+        values = entry.values
+        if terms_of(card, entry).zones == 2 or any(
+            (each.meter_id, each.day, each.values) == (entry.meter.id, entry.day, values)
+            for each in card.stored
+        ):
+            continue
+        if values[1] or values[3]:
+            report.refuse(entry.row, REGISTERS[1 if values[1] else 3], Text("imports.reading.one_zone"))
+        entry.values = values[0], None, values[2], None
 
 
 def _keep_new_entries(card: Card, report: Report) -> None:
@@ -149,6 +175,8 @@ def _keep_new_entries(card: Card, report: Report) -> None:
         distinct = {(each.meter, each.day, each.source) for each in card.entries}
         report.tallies["superseded"] += len(card.entries) - len(distinct)
     for entry in card.entries:
+        if entry.describes:
+            check_description(card, entry, report)
         digits = entry.meter.digits
         size = 1000 * 10**digits
         for index, value in enumerate(entry.values):

@@ -1,6 +1,7 @@
 """Which of a card's rows are new, and which of those must wait for staff."""
 
 from core.imports.kinds.readings.rows import Card, Entry, Meter, Values, day_of, mark_of
+from core.imports.kinds.readings.terms import terms_of
 from core.rules.metering import RANK, Reading
 from core.rules.plausibility import Supply, doubt_about, still_standing
 from core.rules.tariffs import HOUSEHOLDS
@@ -71,7 +72,6 @@ def hold_implausible(card: Card) -> None:
         for each in card.stored
         if each.counts
     ]
-    supply = Supply(card.ratio, card.max_w, card.group in HOUSEHOLDS)
     waiting = sorted(card.entries, key=lambda each: (mark_of(each.day), each.row))
     for position, entry in enumerate(waiting):
         mark = mark_of(entry.day)
@@ -90,6 +90,8 @@ def hold_implausible(card: Card) -> None:
             and (at, RANK[each.source]) not in coming
         ]
         unsuperseded = still_standing(own, taken_on=day_of(entry.day), source=entry.source)
+        terms = terms_of(card, entry)
+        supply = Supply(terms.ratio, card.max_w, terms.group in HOUSEHOLDS, terms=card.history)
         entry.held_cause = _held_cause(entry, unsuperseded, history, supply)
         if entry.held_cause is None:
             history.append(

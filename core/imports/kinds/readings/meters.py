@@ -58,8 +58,13 @@ def _name_the_unnamed(card: Card) -> None:
         return
     first = min(named, key=lambda each: (each.day, each.row))
     others: list[Entry | Stored] = [*(each for each in card.entries if not each.serial), *card.stored]
-    if not any(each.day == first.day and each.values != first.values for each in others):
+    if not any(each.day == first.day and _shown(each) != _shown(first) for each in others):
         card.meters[0].serial, card.meters[0].changed = first.serial or "", True
+
+
+def _shown(reading: Entry | Stored) -> list[int]:
+    """Returns the registers with a blank as zero, which is how files may write a single zone's night."""
+    return [value or 0 for value in reading.values]
 
 
 def _days_read(card: Card, meter: Meter) -> list[int]:
@@ -105,7 +110,7 @@ def _in_place(card: Card, entry: Entry, refuse: Refuse) -> Meter:
     opening = next((each for each in that_day if each.serial == new.serial), None)
     if opening is None:
         for each in card.stored:
-            if (each.day, each.values) == (entry.day, entry.values):
+            if (each.day, _shown(each)) == (entry.day, _shown(entry)):
                 return new if each.meter_id == new.id else old
         refuse(entry, Text("imports.meter.which", day=day_of(entry.day)))
         return old

@@ -1,10 +1,11 @@
 """A card's readings and meters while a file is checked against them. Days are ordinals, registers Wh."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 from typing import NamedTuple
 
+from core.rules.card_terms import TermsHistory
 from core.rules.metering import counts_from
 
 Values = tuple[int | None, ...]
@@ -18,6 +19,8 @@ class Meter:
     decimals: int | None
     installed: int | None
     changed: bool = False
+    terms: dict[str, int] = field(default_factory=dict)  # the ratio and zones that the file gives it
+    inherited: dict[str, int] = field(default_factory=dict)  # those that it gives the meter before
 
 
 @dataclass(slots=True, eq=False)
@@ -30,6 +33,7 @@ class Entry:
     source: str
     serial: str | None
     meter: Meter
+    describes: dict[str, int] | None = None  # its ratio, zones and digits cells
     held_cause: str | None = None
 
 
@@ -57,6 +61,7 @@ class Card:
     meters: list[Meter]
     entries: list[Entry]
     stored: list[Stored]
+    history: TermsHistory | None = None  # None: its terms never changed, nor does the file change them
 
 
 day_of = cache(date.fromordinal)

@@ -7,9 +7,13 @@ from typing import Any, NamedTuple
 from sqlalchemy import insert, select, update
 
 from core.imports.kinds.readings.rows import Card, Meter, Stored, day_of
+from core.imports.kinds.readings.terms import terms_changes
+from core.rules.card_terms import TermsHistory
 from core.rules.metering import REGISTERS
 from core.services.billing.calculation.cards import COUNTS
 from core.services.billing.calculation.locks import lock_books
+from core.services.billing.calculation.terms_history import load_histories
+from core.services.billing.changes.terms_recording import record_changes
 from core.services.billing.corrections.rechecks import queue_for_readings
 from core.services.readings.reviewing import queue_held_readings
 from core.storage.audit import audit
@@ -49,14 +53,15 @@ def card_from(rows: Sequence[Any]) -> Card:
 
 
 class History(NamedTuple):
-    """Stored readings as they were fetched, and the ids of the held ones that staff have accepted."""
+    """Stored readings as fetched, the ids of the held ones that staff accepted, and dated terms."""
 
     rows: Sequence[Any]
     accepted: Collection[int]
+    terms: Mapping[int, TermsHistory]
 
     def give_to(self, cards: Mapping[int, Card]) -> None:
         for card in cards.values():
-            card.stored = []
+            card.stored, card.history = [], self.terms.get(card.id)
         for row in self.rows:
             if row[0] in cards:
                 counts = row[5] or row[1] in self.accepted
@@ -67,19 +72,22 @@ class History(NamedTuple):
 
 async def fetch_history(tx: Transaction, account_ids: Collection[int], *, since: date = date.min) -> History:
     query = _HISTORY.where(among(tx, _ROW.account_id, account_ids), _ROW.taken_on >= since)
-    rows = (await tx.execute(query)).all()
+    rows, terms = (await tx.execute(query)).all(), await load_histories(tx, account_ids)
     if not (held := [row[1] for row in rows if not row[5]]):
-        return History(rows, ())
+        return History(rows, (), terms)
     accepted = await tx.execute(select(_ROW.id).where(among(tx, _ROW.id, held), COUNTS))
-    return History(rows, set(accepted.scalars()))
+    return History(rows, set(accepted.scalars()), terms)
 
 
-async def write_cards(tx: Transaction, cards: Sequence[Card]) -> None:
+async def write_cards(tx: Transaction, cards: Sequence[Card]) -> int:
+    """Stores the cards' meters, terms and readings. Returns how many known rows changed a meter's terms."""
     changing = [card for card in cards if any(meter.changed or not meter.id for meter in card.meters)]
     if changing:
         await lock_books(tx, [card.id for card in changing])
     for card in changing:
         await _write_meters(tx, card)
+    changes = [(card, each) for card in cards if card.history for each in terms_changes(card)]
+    plans = await record_changes(tx, [each for _, each in changes]) if changes else []
     entered = tx.now, str(tx.actor)
     rows = [
         (card.id, each.meter.id, day_of(each.day), *each.values, each.source, each.held_cause, *entered)
@@ -95,14 +103,17 @@ async def write_cards(tx: Transaction, cards: Sequence[Card]) -> None:
         if (days := [each.day for each in card.entries if not each.held_cause])
     }
     await queue_for_readings(tx, earliest=earliest, cause="import")
+    return sum(
+        bool(plan.changed) and not card.entries for (card, _), plan in zip(changes, plans, strict=True)
+    )
 
 
 async def _write_meters(tx: Transaction, card: Card) -> None:
     for position, meter in enumerate(card.meters):
         installed = day_of(meter.installed) if meter.installed else None
-        values = {"serial": meter.serial, "installed_on": installed}
+        values = {"serial": meter.serial, "digits": meter.digits, "installed_on": installed}
         if meter.id is None:
-            new = insert(meters).values(account_id=card.id, digits=meter.digits, **values)
+            new = insert(meters).values(account_id=card.id, **values)
             meter.id = await tx.scalar(new.returning(meters.c.id))
         elif meter.changed:
             await tx.execute(update(meters).where(meters.c.id == meter.id).values(values))

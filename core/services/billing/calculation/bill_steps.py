@@ -7,12 +7,14 @@ from core.rules.months import Month
 from core.rules.price import MonthPrices
 from core.rules.steps import Step, step
 from core.rules.tariffs import TariffBook
-from core.rules.units import from_wh, to_wh
+from core.rules.units import divide_rounding, from_wh, to_wh
 from core.services.billing.calculation.figures import Figures, Workings
 
 
-def prices_of(figures: Figures, month: Month, sheet: TariffBook) -> MonthPrices:
-    return MonthPrices(sheet, group=figures.tariff_group, month=month, marginal=figures.marginal)
+def prices_of(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> MonthPrices:
+    return MonthPrices(
+        sheet, group=figures.tariff_group, month=month, marginal=figures.marginal, groups=workings.groups
+    )
 
 
 def month_steps(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> Iterator[Step]:
@@ -21,25 +23,28 @@ def month_steps(figures: Figures, workings: Workings, month: Month, sheet: Tarif
     """
     if len({part.serial for part in workings.parts}) > 1:
         yield step("metering.meter_changed", "73")
+    own_ratios = any(part.ratio not in (None, figures.ratio) for part in workings.parts)
     for part in workings.parts:
-        yield from _part_steps(part)
+        yield from _part_steps(part, own_ratios)
     if figures.reported:
         yield step("metering.reported", "75")
     if workings.parts or figures.reported:
-        yield from _quantity_steps(figures)
+        yield from _quantity_steps(figures, own_ratios)
     yield from workings.steps
     netted = figures.founder_id is not None
     yield from (
-        prices_of(figures, month, sheet)
+        prices_of(figures, workings, month, sheet)
         .price(figures.billed_day, figures.billed_night, netted=netted)
         .steps()
     )
     if workings.distributed:
-        carriage = MonthPrices(sheet, group=figures.tariff_group, month=month, kind="distribution")
+        carriage = MonthPrices(
+            sheet, group=figures.tariff_group, month=month, kind="distribution", groups=workings.groups
+        )
         yield from carriage.price(*workings.distributed).steps()
 
 
-def _part_steps(part: Part) -> Iterator[Step]:
+def _part_steps(part: Part, with_ratio: bool) -> Iterator[Step]:
     for position, (index, advance) in enumerate(zip(part.registers, part.advances, strict=True)):
         name = "export" if index > 1 else "import"
         zone = REGISTERS[index % 2]
@@ -60,6 +65,19 @@ def _part_steps(part: Part) -> Iterator[Step]:
         )
         if new < old:
             yield step("metering.rolled_over", None, size=10**part.digits)
+        if with_ratio and part.ratio and advance:
+            yield step(
+                "metering.own_ratio",
+                "73",
+                meter=part.serial,
+                first=part.opening.on,
+                last=part.closing.on,
+                advance=from_wh(advance),
+                ratio=from_wh(part.ratio),
+                kwh=from_wh(divide_rounding(advance * part.ratio, to_wh(1))),
+            )
+    if part.night_as_day:
+        yield step("metering.night_as_day", None)
     if part.closing.source == "estimate":
         yield step("metering.estimated_reading", None)
 
@@ -81,14 +99,14 @@ def _interpolation(name: str, zone: str, position: int, mark: Mark, before: Mark
     )
 
 
-def _quantity_steps(figures: Figures) -> Iterator[Step]:
-    if figures.ratio != to_wh(1) and not figures.reported:
+def _quantity_steps(figures: Figures, own_ratios: bool) -> Iterator[Step]:
+    if figures.ratio != to_wh(1) and not figures.reported and not own_ratios:
         yield step("metering.ratio", "73", ratio=from_wh(figures.ratio))
     if figures.losses:
         name = "metering.losses_added" if figures.losses > 0 else "metering.losses_taken_off"
         yield step(name, "73", kwh=from_wh(abs(figures.losses)))
     yield step(
-        "metering.used" if figures.zones == 2 else "metering.used_one_zone",
+        "metering.used" if figures.zones == 2 or figures.used_night else "metering.used_one_zone",
         "73",
         kwh=from_wh(figures.used),
         day=from_wh(figures.used_day),

@@ -17,7 +17,7 @@ from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures, read_workings, write_workings
 from core.services.billing.calculation.terms import Terms, signing_day
-from core.services.billing.calculation.usage import NO_REGISTERS, card_terms, measured_use, quantity_of
+from core.services.billing.calculation.usage import NO_REGISTERS, measured_use, quantity_of
 from core.storage.columns import month_key, month_of
 from core.storage.stored import key_after, key_before
 
@@ -182,23 +182,25 @@ class Calculator:
         settled: int = 0,
     ) -> Worked:
         terms, billed, quantity = self.terms, card.billed_months.get(month), metered.quantity
-        group, zones, ratio, losses = card_terms(card, month)
+        own, steps = card.terms_in(month), metered.steps
+        if own.losses_changed and quantity.basis != "estimated":
+            steps = (step("metering.losses_by_days", None), *steps)
         marginal = billed.marginal if billed else terms.marginal(month)
-        prices = terms.prices_of(group, month, marginal)
+        prices = terms.prices_of(own, month, marginal)
         energy = prices.price(payable[0], payable[1], netted=founder_id is not None)
         lines, distribution = energy.lines, 0
         if any(distributed):
-            carriage = terms.prices_of(group, month, False, "distribution").price(*distributed)
+            carriage = terms.prices_of(own, month, False, "distribution").price(*distributed)
             lines, distribution = lines + carriage.lines, carriage.luma
             sheet = terms.sheet(prices, carriage.prices)
         else:
             sheet = terms.sheet(prices)
         workings = write_workings(
-            quantity.parts, metered.steps, distributed if any(distributed) else (), sharing
+            quantity.parts, steps, distributed if any(distributed) else (), sharing, own.groups
         )
         figures = Figures._make(
             (
-                *(group, zones, ratio, losses, marginal, founder_id, quantity.basis),
+                *(own.group, own.zones, own.ratio, own.losses_wh, marginal, founder_id, quantity.basis),
                 *quantity.wh,
                 *payable,
                 *surplus,
@@ -240,7 +242,8 @@ class Calculator:
         if result.kwh is None:
             return None
         zones = [sum(wh[zone] for wh in history.values()) for zone in (0, 1)]
-        day, night = share_out(to_wh(result.kwh), zones if zones[1] else (1, 0))
+        by_zone = zones[1] and card.terms_in(month).zones == 2
+        day, night = share_out(to_wh(result.kwh), zones if by_zone else (1, 0))
         said = step("metering.estimated", None, day=from_wh(day), night=from_wh(night))
         return _as_estimate(day, night, (*result.steps, said))
 

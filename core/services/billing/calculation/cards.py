@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists, func, or_, select
 
+from core.rules.card_terms import MonthTerms, TermsHistory
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
 from core.services.billing.calculation.figures import Figures, figure_columns
+from core.services.billing.calculation.terms_history import load_histories
 from core.storage.columns import month_key, month_of
 from core.storage.stored import CardsQuery, key_after, key_before, key_year_before, stored
 from core.storage.tables.accounts import accounts, meters
@@ -82,6 +84,7 @@ class Card:
     debt: int | None = None
     memberships: tuple[StoredMembership, ...] = ()
     recalculations: tuple[StoredRecalculation, ...] = ()
+    history: TermsHistory | None = None  # None: its terms have never changed
     measured: dict[tuple[int, bool], Quantity] = field(default_factory=dict)
 
     @property
@@ -103,6 +106,14 @@ class Card:
     @property
     def due_from(self) -> int | None:
         return key_after(self.last) if self.last else self.first
+
+    def terms_in(self, month: int) -> MonthTerms:
+        """Returns the month's terms: from the card's history, or else from its bill, or else from its row."""
+        if self.history:
+            return self.history.in_month(month_of(month))
+        if billed := self.billed_months.get(month):
+            return MonthTerms(billed.tariff_group, billed.losses, billed.ratio, billed.zones)
+        return MonthTerms(self.tariff_group, self.losses_wh, self.ratio, self.zones)
 
     def membership_in(self, month: int) -> StoredMembership | None:
         for membership in self.memberships:
@@ -192,6 +203,8 @@ async def load_cards(
         cards[account_id].memberships += (StoredMembership(*membership),)
     for account_id, *recalculation in await _RECALCULATIONS.rows(tx, ids):
         cards[account_id].recalculations += (StoredRecalculation(*recalculation),)
+    for account_id, history in (await load_histories(tx, ids)).items():
+        cards[account_id].history = history
     if only_for is None:
         await _load_history(tx, cards, ids)
         return cards
@@ -235,17 +248,19 @@ def _suffices(
 
     They must be whole real readings of one meter, and no mark may depend on one that was left out.
     """
-    days = []
+    days, terms = [], card.terms_in(month)
+    if terms.meterings:
+        return False
     for reading in card.readings:
         if reading.meter_id != card.readings[0].meter_id or reading.source == "estimate":
             return False
-        if card.zones == 2 and reading.values[1] is None:
+        if terms.zones == 2 and reading.values[1] is None:
             return False
         days.append(counts_from(reading.taken_on))
     if days and min(days) <= last_year_start and last_year_end not in days:
         return False
     if reported := card.reported.get(month):
-        return None not in reported[: card.zones]
+        return None not in reported[: terms.zones]
     return start in days and max(days) >= end and not _falls(card.readings)
 
 

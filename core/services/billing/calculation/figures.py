@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Table
 
+from core.rules.card_terms import Groups
 from core.rules.metering import Mark, Part
 from core.rules.netting import Sharing
 from core.rules.steps import Step
@@ -17,7 +18,7 @@ from core.storage.tables.books import bills
 class Figures(NamedTuple):
     """The numbers of one card's month, in stored units.
 
-    The first five are the card's terms when it was billed, which a correction keeps.
+    The first four are the month's terms, as MonthTerms has them. A correction keeps `marginal`.
     """
 
     tariff_group: str
@@ -89,6 +90,7 @@ class Workings(NamedTuple):
     steps: Sequence[Step]
     distributed: Sequence[int]
     sharing: Sharing  # of a netted month
+    groups: Groups
 
 
 _encode = json.JSONEncoder(
@@ -101,19 +103,34 @@ def figure_columns(table: Table) -> list[ColumnElement[Any]]:
 
 
 def write_workings(
-    parts: Sequence[Part], steps: Sequence[Step], distributed: Sequence[int], sharing: Sharing | None
+    parts: Sequence[Part],
+    steps: Sequence[Step],
+    distributed: Sequence[int],
+    sharing: Sharing | None,
+    groups: Groups,
 ) -> str:
-    workings = parts, [step.to_json() for step in steps], distributed
+    workings = (
+        [part if part.ratio else part[:5] for part in parts],
+        [step.to_json() for step in steps],
+        distributed,
+    )
+    if groups:
+        return _encode((*workings, sharing, groups))
     return _encode((*workings, sharing) if sharing else workings)
 
 
 def read_workings(written: str) -> Workings:
-    parts, steps, distributed, *sharing = json.loads(written)
+    fields: list[Any] = [*json.loads(written), (), ()]
+    parts, steps, distributed, sharing, groups = fields[:5]
     return Workings(
-        [Part(serial, digits, own, _mark(old), _mark(new)) for serial, digits, own, old, new in parts],
+        [
+            Part(serial, digits, own, _mark(old), _mark(new), *more)
+            for serial, digits, own, old, new, *more in parts
+        ],
         [Step.from_json(step) for step in steps],
         distributed,
-        sharing[0] if sharing else "zone",  # Release 0.1 knew no other way, and did not name it.
+        sharing or "zone",  # Release 0.1 knew no other way, and did not name it.
+        tuple((date.fromisoformat(day), group) for day, group in groups),
     )
 
 

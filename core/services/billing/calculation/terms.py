@@ -10,6 +10,7 @@ from functools import lru_cache
 from sqlalchemy import bindparam, select
 
 from core.formats.json_values import plain
+from core.rules.card_terms import Groups, MonthTerms
 from core.rules.months import Month
 from core.rules.price import MonthPrices
 from core.rules.settlement import SettlementOption, SettlementPeriod, settlement_period, settles
@@ -33,28 +34,32 @@ class Terms:
             for each in options
             if each.name == "settlement"
         ]
-        self._prices: dict[tuple[str, int, bool, str], MonthPrices] = {}
+        self._prices: dict[tuple[str, Groups, int, bool, str], MonthPrices] = {}
         self._digests: dict[tuple[MonthPrices, ...], str] = {}
         self._marginal: dict[int, bool] = {}
         self.sheets: dict[str, str] = {}
 
-    def prices(self, group: str, month: Month) -> MonthPrices:
+    def prices(self, card_terms: MonthTerms, month: Month) -> MonthPrices:
         """Returns the prices that a bill for that month would use if it were issued now."""
         key = month_key(month)
-        return self.prices_of(group, key, self.marginal(key))
+        return self.prices_of(card_terms, key, self.marginal(key))
 
-    def prices_of(self, group: str, month: int, marginal: bool, kind: str = "energy") -> MonthPrices:
-        key = group, month, marginal, kind
+    def prices_of(
+        self, card_terms: MonthTerms, month: int, marginal: bool, kind: str = "energy"
+    ) -> MonthPrices:
+        group, groups = card_terms.group, card_terms.groups
+        key = group, groups, month, marginal, kind
         if key not in self._prices:
             self._prices[key] = MonthPrices(
-                self.book, group=group, month=month_of(month), kind=kind, marginal=marginal
+                self.book, group=group, month=month_of(month), kind=kind, marginal=marginal, groups=groups
             )
         return self._prices[key]
 
     def sheet(self, *used: MonthPrices) -> str:
         """Returns the digest under which these prices are kept."""
         if used not in self._digests:
-            rows = [band.tariff for prices in used for span in prices.spans for band in span.bands]
+            bands = [band for prices in used for span in prices.spans for band in span.bands]
+            rows = list(dict.fromkeys(band.tariff for band in bands))  # A group may return to its table.
             content = json.dumps(plain(rows), ensure_ascii=False)
             self._digests[used] = digest = hashlib.blake2b(content.encode(), digest_size=8).hexdigest()
             self.sheets[digest] = content

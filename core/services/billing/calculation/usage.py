@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 
+from core.rules.changed_metering import measure_month
 from core.rules.errors import RuleError
-from core.rules.metering import Mark, Quantity, counts_from, measure, registers_of, with_losses
+from core.rules.metering import Mark, Quantity, counts_from, registers_of, with_losses
 from core.services.billing.calculation.cards import Card
 from core.storage.columns import month_of
 from core.storage.stored import key_after, key_before
@@ -56,22 +57,17 @@ def out_of_step(card: Card) -> bool:
     )
 
 
-def card_terms(card: Card, month: int) -> tuple[str, int, int, int]:
-    if billed := card.billed_months.get(month):
-        return billed.tariff_group, billed.zones, billed.ratio, billed.losses
-    return card.tariff_group, card.zones, card.ratio, card.losses_wh
-
-
 def _quantity(card: Card, month: int, exports: bool) -> Quantity:
-    _, zones, ratio, losses = card_terms(card, month)
-    registers = registers_of(zones, exports)
+    terms = card.terms_in(month)
+    registers = registers_of(terms.zones, exports)
     if (reported := card.reported.get(month)) and all(reported[index] is not None for index in registers):
         wh = [(reported[index] or 0) if index in registers else 0 for index in range(len(reported))]
-        wh[:2] = with_losses(wh[0], wh[1], losses) if losses else wh[:2]
+        if terms.zones == 1 and terms.meterings:  # Reported by zone, before the card was put right.
+            for index in registers:
+                wh[index] += reported[index + 1] or 0
+        wh[:2] = with_losses(wh[0], wh[1], terms.losses_wh) if terms.losses_wh else wh[:2]
         return Quantity(wh, NO_REGISTERS, NO_REGISTERS, "read", ())
-    quantity = measure(
-        card.readings, *_bounds(month), registers=registers, ratio=ratio, losses_wh=losses, max_w=card.max_w
-    )
+    quantity = measure_month(card.readings, *_bounds(month), terms, exports=exports, max_w=card.max_w)
     if card.reported:
         _refuse_overlap(card, month, quantity)
     return quantity

@@ -14,6 +14,7 @@ from core.rules.months import Month
 from core.rules.units import to_wh
 from core.services.billing.calculation.cards import REPORTED
 from core.services.billing.calculation.locks import lock_billing, lock_books
+from core.services.billing.calculation.terms_history import load_histories
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
 from core.services.billing.corrections.rechecks import queue_for_readings
@@ -57,6 +58,19 @@ def checked_quantity(reported: Reported, *, zones: int, today: date) -> Reported
     return reported
 
 
+async def zones_of(tx: Transaction, quantities: Sequence[Reported]) -> list[int]:
+    """Returns, for each of these, how many zones its card had in its month."""
+    ids = {each.account_id for each in quantities}
+    found = await tx.execute(select(accounts.c.id, accounts.c.zones).where(among(tx, accounts.c.id, ids)))
+    steady, histories = {row.id: row.zones for row in found}, await load_histories(tx, ids)
+    return [
+        history.in_month(each.month).zones
+        if (history := histories.get(each.account_id))
+        else steady[each.account_id]
+        for each in quantities
+    ]
+
+
 async def record_quantities(tx: Transaction, *, quantities: Sequence[Reported]) -> int:
     """Records reported quantities, and returns how many were new.
 
@@ -66,13 +80,12 @@ async def record_quantities(tx: Transaction, *, quantities: Sequence[Reported]) 
     await lock_billing(tx)  # A file locks its cards in its own order, and would deadlock with a bill run.
     ids = {each.account_id for each in quantities}
     await lock_accounts(tx, ids)
-    found = await tx.execute(select(accounts.c.id, accounts.c.zones).where(among(tx, accounts.c.id, ids)))
-    zones = {row.id: row.zones for row in found}
+    zones = await zones_of(tx, quantities)
     months = table.c.month.in_({each.month for each in quantities})
     known = set(map(tuple, await tx.execute(REPORTED.where(among(tx, table.c.account_id, ids), months))))
     rows, earliest = [], dict[int, date]()
-    for each in quantities:
-        row = _stored(checked_quantity(each, zones=zones[each.account_id], today=tx.today))
+    for each, count in zip(quantities, zones, strict=True):
+        row = _stored(checked_quantity(each, zones=count, today=tx.today))
         if row not in known:
             known.add(row)
             rows.append(row)
@@ -90,8 +103,10 @@ async def report_quantity(
     It takes the place of the month's readings, and of any quantity reported before.
     """
     tx.actor.require("agent")
-    row = _stored(checked_quantity(Reported(account.id, month, values), zones=account.zones, today=tx.today))
     await lock_books(tx, [account.id])
+    reported = Reported(account.id, month, values)
+    (zones,) = await zones_of(tx, [reported])
+    row = _stored(checked_quantity(reported, zones=zones, today=tx.today))
     earlier = REPORTED.where(table.c.account_id == account.id, table.c.month == month)
     if [row] == list(map(tuple, await tx.execute(earlier)))[-1:]:
         return Correction()

@@ -18,6 +18,7 @@ from core.services.billing.ledger.payouts import revalue_payouts
 from core.services.validation import MAX_KWH, check_day, check_number, checked_text
 from core.storage.audit import audit
 from core.storage.tables.books import bills
+from core.storage.tables.card_terms import card_terms
 from core.storage.tables.tariffs import tariffs
 from core.storage.transaction import Transaction
 
@@ -95,7 +96,8 @@ async def _queue_corrections(tx: Transaction, changed: Sequence[Tariff]) -> None
     for row in changed:
         since = bills.c.month >= Month.of(row.starts)
         if row.kind == "energy":
-            touched.append(since & (bills.c.tariff_group == row.group))
+            ever = select(card_terms.c.account_id).where(card_terms.c.tariff_group == row.group)
+            touched.append(since & ((bills.c.tariff_group == row.group) | bills.c.account_id.in_(ever)))
         elif row.kind == "distribution":
             touched.append(since & bills.c.founder_id.is_not(None))
     if touched:

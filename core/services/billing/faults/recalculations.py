@@ -150,7 +150,7 @@ def cost_at_tariff(card: Card, recalculation: StoredRecalculation, terms: Terms)
             return Cost(cost.amount, False, False, cost.steps)
         billed = card.billed_months.get(month)
         stand_in = billed or card.billed_months.get(card.last or 0)
-        prices = terms.prices(billed.tariff_group if billed else card.tariff_group, month_of(month))
+        prices = terms.prices(card.terms_in(month), month_of(month))
         cost = zoned_cost(recalculation, prices, stand_in.billed if stand_in else 0)
     banded = any(len(span.bands) > 1 for span in prices.spans)
     return Cost(money(cost.amount), billed is None and banded, False, cost.steps)
@@ -181,7 +181,8 @@ def _checked_recalculation(tx: Transaction, card: Card, result: Recalculated) ->
     for name in _QUANTITIES:
         check_number(getattr(result, name), name, places=3, limit=MAX_KWH)
     recalculation = _as_stored(0, result)
-    netted = card.membership_in(month_key(Month.of(result.discovered))) is not None
+    month = month_key(Month.of(result.discovered))
+    netted = card.membership_in(month) is not None
     zoned = recalculation.day or recalculation.night or recalculation.export_day or recalculation.export_night
     if not zoned and not recalculation.unzoned:
         raise Refusal(Text("books.nothing_to_recalculate"), field="day")
@@ -189,7 +190,7 @@ def _checked_recalculation(tx: Transaction, card: Card, result: Recalculated) ->
         raise Refusal(Text("books.zones_needed"), field="unzoned")
     if (recalculation.export_day or recalculation.export_night) and not netted:
         raise Refusal(Text("books.export_without_app"), field="export_day")
-    if (recalculation.night or recalculation.export_night) and card.zones == 1:
+    if (recalculation.night or recalculation.export_night) and card.terms_in(month).zones == 1:
         raise Refusal(Text("books.night_on_one_zone"), field="night")
     return recalculation
 

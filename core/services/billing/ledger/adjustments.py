@@ -24,7 +24,18 @@ OWED_PENALTIES = frozenset({"late_penalty", "tampering_penalty"})
 
 _BY_HAND = {"correction": "91", "recalculation": "100"}
 _CAUSES = frozenset(
-    {"reading", "quantity", "import", "tariff", "membership", "group", "case", "recalculation", "lateness"}
+    {
+        "reading",
+        "quantity",
+        "import",
+        "tariff",
+        "membership",
+        "group",
+        "case",
+        "recalculation",
+        "lateness",
+        "terms",
+    }
 )
 _ROW = adjustments.c
 _REVERSAL = adjustments.alias("reversal")

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Select, bindparam, func, select
 
+from core.rules.card_terms import Groups
 from core.rules.metering import REGISTERS, Part
 from core.rules.months import Month
 from core.rules.price import MonthPrices
@@ -70,6 +71,7 @@ class RegisterUse:
     closing: Decimal
     closing_on: date
     closing_source: str
+    ratio: Decimal
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +103,8 @@ class Bill:
     month: Month
     issued: date
     due: date
-    group: str
+    group: str  # the month's last
+    groups: Groups
     total: Decimal
     vat: Decimal
     energy: Decimal
@@ -178,7 +181,7 @@ async def bill_prices(tx: Transaction, *, bill: Bill) -> MonthPrices:
     """Returns the energy prices at which the bill was issued."""
     digest = await tx.scalar(select(_ROW.price_sheet).where(_ROW.id == bill.id))
     sheet = (await load_sheets(tx, [digest]))[digest]
-    return MonthPrices(sheet, group=bill.group, month=bill.month, marginal=bill.marginal)
+    return MonthPrices(sheet, group=bill.group, month=bill.month, marginal=bill.marginal, groups=bill.groups)
 
 
 async def monthly_use(tx: Transaction, *, account_id: int) -> dict[Month, MonthUse]:
@@ -244,7 +247,7 @@ async def _lines(tx: Transaction, account_id: int, first: Month, last: Month) ->
 def _bill(row: Any, lines: Sequence[BillLine], sheet: TariffBook) -> Bill:
     figures = Figures._make(row[: len(Figures._fields)])
     workings = read_workings(figures.workings)
-    vat = prices_of(figures, row.month, sheet).vat_step(figures.cost)
+    vat = prices_of(figures, workings, row.month, sheet).vat_step(figures.cost)
     return Bill(
         id=row.id,
         account_id=row.account_id,
@@ -255,6 +258,7 @@ def _bill(row: Any, lines: Sequence[BillLine], sheet: TariffBook) -> Bill:
         issued=row.issued,
         due=row.due,
         group=figures.tariff_group,
+        groups=workings.groups,
         total=row.total,
         vat=row.vat,
         opening_debt=row.opening_debt,
@@ -263,7 +267,7 @@ def _bill(row: Any, lines: Sequence[BillLine], sheet: TariffBook) -> Bill:
         last_year=None if row.last_year_day is None else Kwh(row.last_year_day, row.last_year_night),
         ratio=from_wh(figures.ratio),
         marginal=figures.marginal,
-        registers=tuple(use for part in workings.parts for use in _register_uses(part)),
+        registers=tuple(use for part in workings.parts for use in _register_uses(part, figures.ratio)),
         lines=tuple(lines),
         steps=(*month_steps(figures, workings, row.month, sheet), *([vat] if figures.cost else [])),
         **_quantities(figures),
@@ -283,7 +287,7 @@ def _quantities(figures: Figures) -> dict[str, Any]:
     }
 
 
-def _register_uses(part: Part) -> Iterator[RegisterUse]:
+def _register_uses(part: Part, month_ratio: int) -> Iterator[RegisterUse]:
     old, new = part.opening, part.closing
     for index, opening, closing in zip(part.registers, old.values, new.values, strict=True):
         yield RegisterUse(
@@ -295,4 +299,5 @@ def _register_uses(part: Part) -> Iterator[RegisterUse]:
             from_wh(closing),
             new.on,
             new.source,
+            from_wh(part.ratio or month_ratio),
         )

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from typing import Any
 
 from sqlalchemy import bindparam, delete, func, insert, select
@@ -19,6 +20,8 @@ from core.storage.tables.books import held_bills
 from core.storage.tables.readings import held_readings, readings
 from core.storage.transaction import Transaction
 from locales import Text
+
+TOO_LARGE = "held.too_large"
 
 _ROW = held_bills.c
 _PREFIX = "held."
@@ -43,7 +46,8 @@ _UNDER_REVIEW = CardsQuery(
 class HeldBill:
     """A card whose bills cannot be issued yet, and why.
 
-    `month` is the first that waits; the later ones wait behind it.
+    `month` is the first that waits; the later ones wait behind it. A bill that waits for its size has
+    its `total`, and the `highest` of the card's past year. Its `text` names neither, since customers see it.
     """
 
     account_id: int
@@ -53,12 +57,15 @@ class HeldBill:
     text: Text
     needs_reading: bool
     since: datetime
+    total: Decimal | None = None
+    highest: Decimal | None = None
 
 
 def held_bill(account_id: int, card: str, month: Month, error: RuleError, since: datetime) -> HeldBill:
     cause = error.code.removeprefix(_PREFIX).replace(".", "_")
     needs_reading = cause == "no_closing" or cause.startswith("missing_")
-    return HeldBill(account_id, card, month, cause, explain_error(error), needs_reading, since)
+    amounts = [Decimal(str(error.values[name])) for name in ("total", "highest") if error.code == TOO_LARGE]
+    return HeldBill(account_id, card, month, cause, explain_error(error), needs_reading, since, *amounts)
 
 
 async def list_held_bills(

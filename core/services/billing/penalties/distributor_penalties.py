@@ -42,7 +42,7 @@ def penalty_on(card: Card, circle: Sequence[Card], terms: Terms, discovered: dat
         key = month_key(earlier)
         if key not in luma and not card.membership_in(key) and (use := measured_use(card, key)):
             with suppress(RuleError):  # No tariff is known for it.
-                luma[key] = terms.prices(card.tariff_group, earlier).price(*use).luma
+                luma[key] = terms.prices(card.terms_in(key), earlier).price(*use).luma
     costs = {month_of(key): from_luma(cost) for key, cost in luma.items()}
     return distributor_penalty(discovered=discovered, costs=costs)
 

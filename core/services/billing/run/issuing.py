@@ -19,6 +19,7 @@ from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.figures import Figures
 from core.services.billing.calculation.locks import join_billing, lock_books
 from core.services.billing.calculation.terms import keep_sheets, load_terms
+from core.services.billing.calculation.terms_history import record_baselines
 from core.services.billing.calculation.usage import measured_use, out_of_step
 from core.services.billing.corrections.fault_costs import post_fault_costs
 from core.services.billing.corrections.posting import correct_circles
@@ -26,6 +27,7 @@ from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment,
 from core.services.billing.ledger.holds import HeldBill, held_bill, naming_reviews, replace_holds
 from core.services.billing.ledger.payouts import Settled, settle_first
 from core.services.billing.penalties.late_penalties import post_late_penalties
+from core.services.billing.run.oversized import oversized_bills
 from core.services.calendar import load_calendar
 from core.storage.columns import month_of
 from core.storage.stored import among, key_year_before, stored
@@ -58,6 +60,7 @@ async def issue_batch(tx: Transaction, account_ids: Collection[int], through: in
 
 async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int) -> Batch:
     cards = await load_cards(tx, [each for circle in circles for each in circle], only_for=through)
+    await _date_old_changes(tx, cards)
     blocked = await _correct_first(tx, circles, cards)
 
     terms = await load_terms(tx)
@@ -75,9 +78,7 @@ async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int)
         )
     }
 
-    for account_id, months in due.items():
-        if cards[account_id].recalculations:
-            await post_fault_costs(tx, cards[account_id], months)
+    pending = await _post_or_hold(tx, circles, cards, due, calculator.outcome.holds)
     settled = [
         Settled(account_id, cards[account_id].tariff_group, month_of(month), worked.period, wh)
         for account_id, months in due.items()
@@ -85,10 +86,8 @@ async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int)
         if worked.period and (wh := worked.figures.settled)
     ]
     await settle_first(tx, terms.book, settled)
-    billed_before = [cards[each] for each in due if cards[each].last]
-    await post_late_penalties(tx, [card.id for card in billed_before if card.tariff_group not in HOUSEHOLDS])
     await keep_sheets(tx, terms)
-    batch = await _write_bills(tx, cards, due)
+    batch = await _write_bills(tx, cards, due, pending)
 
     holds = {
         account_id: Hold(max(hold.month, cards[account_id].due_from or 0), hold.error)
@@ -118,6 +117,77 @@ def _as_held(tx: Transaction, cards: Mapping[int, Card], holds: Mapping[int, Hol
     ]
 
 
+async def _date_old_changes(tx: Transaction, cards: dict[int, Card]) -> None:
+    """Gives a history to the cards whose ratio or zones release 0.1 changed since their last bill.
+
+    The change then belongs to the newest meter, and one that was removed keeps what it was billed with.
+    """
+    changed = [
+        card.id
+        for card in cards.values()
+        if card.last
+        and not card.history
+        and ((billed := card.billed_months[card.last]).ratio, billed.zones) != (card.ratio, card.zones)
+    ]
+    if changed:
+        await record_baselines(tx, changed)
+        cards |= await load_cards(tx, changed)
+
+
+async def _post_or_hold(
+    tx: Transaction,
+    circles: Sequence[Sequence[int]],
+    cards: Mapping[int, Card],
+    due: dict[int, dict[int, Worked]],
+    holds: dict[int, Hold],
+) -> dict[int, list[Adjustment]]:
+    """Posts the recalculations and late penalties that go on the due bills, and returns all that waits.
+
+    A bill that then proves too large moves from `due` to `holds`, and nothing stays posted for it.
+    """
+    while True:
+        async with tx.connection.begin_nested() as savepoint:
+            for account_id, months in due.items():
+                if cards[account_id].recalculations:
+                    await post_fault_costs(tx, cards[account_id], months)
+            await post_late_penalties(tx, [each for each in due if _may_owe_penalties(cards[each])])
+            pending = defaultdict(list)
+            for adjustment in await pending_adjustments(tx, due):
+                pending[adjustment.account_id].append(adjustment)
+            if not (oversized := await oversized_bills(tx, due, pending)):
+                return pending
+            await savepoint.rollback()
+        for circle in circles:
+            if months_held := [oversized[each].month for each in circle if each in oversized]:
+                _hold_from(min(months_held), circle, oversized, due, holds)
+
+
+def _hold_from(
+    month: int,
+    circle: Sequence[int],
+    oversized: Mapping[int, Hold],
+    due: dict[int, dict[int, Worked]],
+    holds: dict[int, Hold],
+) -> None:
+    """Takes the circle's bills from that month on out of `due`. A group is billed whole or held whole."""
+    for_others = Hold(month, RuleError("held.group", "card", month=month_of(month)))
+    for account_id in circle:
+        if account_id in due and max(due[account_id]) >= month:
+            own = oversized.get(account_id)
+            holds[account_id] = own if own and own.month == month else for_others
+            due[account_id] = {each: worked for each, worked in due[account_id].items() if each < month}
+            if not due[account_id]:
+                del due[account_id]
+
+
+def _may_owe_penalties(card: Card) -> bool:
+    """Tells whether the card has a bill, and is or may once have been a business."""
+    if not card.last:
+        return False
+    groups = card.tariff_group, card.billed_months[card.last].tariff_group
+    return card.history is not None or not HOUSEHOLDS.issuperset(groups)
+
+
 async def _correct_first(
     tx: Transaction, circles: Sequence[Sequence[int]], cards: dict[int, Card]
 ) -> dict[int, Hold]:
@@ -137,13 +207,13 @@ async def _correct_first(
 
 
 async def _write_bills(
-    tx: Transaction, cards: Mapping[int, Card], due: Mapping[int, Mapping[int, Worked]]
+    tx: Transaction,
+    cards: Mapping[int, Card],
+    due: Mapping[int, Mapping[int, Worked]],
+    pending: dict[int, list[Adjustment]],
 ) -> Batch:
     if not due:
         return Batch()
-    pending = defaultdict(list)
-    for adjustment in await pending_adjustments(tx, due):
-        pending[adjustment.account_id].append(adjustment)
     moved = await _money_moved(tx, [cards[each] for each in due])
     rows = _Rows(tx, payment_deadline(await load_calendar(tx), tx.today).day)
     for count, (account_id, months) in enumerate(due.items(), 1):

@@ -8,6 +8,7 @@ from typing import Any
 
 from sqlalchemy import Table, select
 
+from core.rules.card_terms import Groups
 from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.price import MonthPrices
@@ -211,14 +212,13 @@ def _paid_out(own: Sequence[Any], settled_wh: int) -> bool:
 
 
 def _priced_right(bill: Any, lines: Sequence[Any], sheet: TariffBook) -> bool:
-    prices = _prices(sheet, bill.tariff_group, bill.month, bill.marginal, "energy")
+    workings = read_workings(bill.workings)
+    prices = _prices(sheet, bill.tariff_group, workings.groups, bill.month, bill.marginal, "energy")
     energy = prices.price(bill.billed_day, bill.billed_night)
     expected = energy.lines
-    if distributed := read_workings(bill.workings).distributed:
-        expected = (
-            expected
-            + _prices(sheet, bill.tariff_group, bill.month, False, "distribution").price(*distributed).lines
-        )
+    if workings.distributed:
+        carriage = _prices(sheet, bill.tariff_group, workings.groups, bill.month, False, "distribution")
+        expected = expected + carriage.price(*workings.distributed).lines
     cost = sum(line.luma for line in expected)
     shown = [(line.kind, line.kwh, line.rate, line.amount) for line in lines if not line.adjustment_id]
     return shown == [(line.kind, line.wh, line.rate * 1000, line.luma) for line in expected] and (
@@ -229,5 +229,7 @@ def _priced_right(bill: Any, lines: Sequence[Any], sheet: TariffBook) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _prices(sheet: TariffBook, group: str, month: int, marginal: bool, kind: str) -> MonthPrices:
-    return MonthPrices(sheet, group=group, month=month_of(month), marginal=marginal, kind=kind)
+def _prices(
+    sheet: TariffBook, group: str, groups: Groups, month: int, marginal: bool, kind: str
+) -> MonthPrices:
+    return MonthPrices(sheet, group=group, month=month_of(month), marginal=marginal, kind=kind, groups=groups)
