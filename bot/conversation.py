@@ -1,26 +1,40 @@
 """The conversation as a channel meets it: a message in, replies out."""
 
+import asyncio
 from dataclasses import dataclass, replace
+from datetime import timedelta
 
 from bot.dialog import Dialog
+from bot.hearing import Heard
 from bot.messages import Incoming, Reply
+from bot.parsing.echoes import SHORTEST_QUOTATION, is_reaction, without_quotations
 from bot.registry import all_topics
+from bot.repeats import count_repeat
 from bot.routing import open_dialog, photo_purpose, route
+from bot.topics.emergency import advice_for, safety_line
 from bot.turn import Turn
 from core.formats.folding import cleaned
 from core.refusals import Refusal
 from core.runtime import Runtime
+from core.services.identity.dangers import report_danger
 from core.services.identity.people import Person, find_person, meet_person, remember_person
 from core.services.photos.intake import ReceivedPhoto
 from core.services.readings.meter_photos import receive_photos
+from core.storage.allowances import Allowance
+from core.storage.outbox import texts_sent
 from core.storage.savepoints import undone_if_refused
 from core.storage.transaction import Transaction
 from locales import Language, Text
+
+# Each answer costs money, and the sender may be another robot.
+UNKNOWN_NUMBER_ANSWERS = Allowance("unknown_number", 3, timedelta(days=1))
 
 
 @dataclass(frozen=True)
 class Prepared:
     incoming: Incoming
+    heard: Heard
+    is_echo: bool = False  # only a reaction to one of our messages, or a quotation of one
     photos: tuple[ReceivedPhoto, ...] = ()
     refused_photos: tuple[Text, ...] = ()
 
@@ -33,37 +47,59 @@ class Outcome:
 
 
 async def prepare(runtime: Runtime, incoming: Incoming) -> Prepared:
-    """Does the slow part of a turn, done outside its transaction: cleaning, storing and reading photos."""
-    incoming = replace(incoming, text=cleaned(incoming.text))
+    """Does the slow part of a turn, outside its transaction: the classifier's work, and reading photos."""
+    text = cleaned(incoming.text)
+    own_words = await _own_words(runtime, incoming, text)
+    heard = Heard(own_words)
+    prepared = Prepared(
+        replace(incoming, text=own_words), heard, bool(text) and not (own_words or incoming.photos)
+    )
+    if heard.has_prose:
+        await asyncio.to_thread(lambda: heard.danger)
     if not incoming.photos or incoming.edited:
-        return Prepared(incoming)
+        return prepared
     async with runtime.read() as tx:
         person = await find_person(tx, channel=incoming.channel, address=incoming.sender)
     if person is None or not person.accounts:
-        return Prepared(incoming)
-    account, of_meter = photo_purpose(person, incoming.text, runtime.clock.now())
+        return prepared
+    account, of_meter = photo_purpose(person, heard, runtime.clock.now())
     photos, refusals = await receive_photos(runtime, contents=incoming.photos, account=account, read=of_meter)
-    return Prepared(incoming, tuple(photos), tuple(refusal.text for refusal in refusals))
+    return replace(prepared, photos=tuple(photos), refused_photos=tuple(refusal.text for refusal in refusals))
 
 
 async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
     """Answers one message. Its effects and the dialog's new state are written in `tx`."""
-    incoming = prepared.incoming
+    incoming, heard = prepared.incoming, prepared.heard
     stored = await meet_person(tx, channel=incoming.channel, address=incoming.sender)
-    person = replace(stored, blocked=False)
-    tx = replace(tx, actor=person.actor)
-    turn = Turn(tx, person, photos=prepared.photos)
-    try:
-        async with undone_if_refused(tx):
-            await route(turn, incoming, prepared.refused_photos)
-    except Refusal as refusal:
-        # The card that they chose stays chosen, if they held it before this turn.
-        chosen = person.own_account(turn.person.current_account_id)
-        kept = replace(person, current_account_id=chosen.id) if chosen else person
-        turn = _refused(Turn(tx, kept), turn.answering, refusal)
-    person = replace(turn.person, dialog=turn.asking.stored() if turn.asking else None)
+    if prepared.is_echo:
+        return Outcome(stored, stored.reads, [])
+    tx = replace(tx, actor=stored.actor)
+    may_answer, repeats = await count_repeat(tx, stored, heard)
+    person = replace(stored, blocked=False, repeats=repeats)
+    is_unknown_number = person.channel == "sms" and not person.accounts
+    replies: list[Reply] = []
+    if may_answer and not (is_unknown_number and await UNKNOWN_NUMBER_ANSWERS.is_spent(tx, person.address)):
+        turn = await _routed(tx, person, prepared)
+        person = replace(turn.person, dialog=turn.asking.stored() if turn.asking else None)
+        replies = turn.replies
+        if is_unknown_number and replies and not all(reply.counted_apart for reply in replies):
+            await UNKNOWN_NUMBER_ANSWERS.spend(tx, person.address)
+            replies = [_as_one(replies)]
     await remember_person(tx, before=stored, after=person)
-    return Outcome(person, person.reads, turn.replies)
+    return Outcome(person, person.reads, await with_safety_advice(tx, person, heard, replies))
+
+
+async def with_safety_advice(
+    tx: Transaction, person: Person, heard: Heard, replies: list[Reply]
+) -> list[Reply]:
+    """Alerts staff to any danger in the message, and returns the replies with the advice before them."""
+    if not heard.danger:
+        return replies
+    await report_danger(tx, person=person, words=heard.text, sure=heard.is_emergency)
+    if heard.is_emergency or not replies:
+        return [*await advice_for(tx, person, heard.text), *replies]
+    paragraphs = [safety_line(tx, person, heard.text), replies[0].text]
+    return [replace(replies[0], text=Text("common.paragraphs", paragraphs=paragraphs)), *replies[1:]]
 
 
 def command_menu(language: Language) -> list[tuple[str, str]]:
@@ -73,6 +109,36 @@ def command_menu(language: Language) -> list[tuple[str, str]]:
         for command in all_topics().commands.values()
         if command.menu
     ]
+
+
+async def _own_words(runtime: Runtime, incoming: Incoming, text: str) -> str:
+    if is_reaction(text):
+        return ""
+    if len(text) < SHORTEST_QUOTATION or not Heard(text).has_prose:
+        return text
+    async with runtime.read() as tx:
+        person = await find_person(tx, channel=incoming.channel, address=incoming.sender)
+        cards = [account.id for account in person.accounts] if person else []
+        return without_quotations(text, sent=await texts_sent(tx, address=incoming.sender, account_ids=cards))
+
+
+async def _routed(tx: Transaction, person: Person, prepared: Prepared) -> Turn:
+    turn = Turn(tx, person, photos=prepared.photos)
+    try:
+        async with undone_if_refused(tx):
+            await route(turn, prepared.incoming, prepared.heard, prepared.refused_photos)
+    except Refusal as refusal:
+        # The card that they chose stays chosen, if they held it before this turn.
+        chosen = person.own_account(turn.person.current_account_id)
+        kept = replace(person, current_account_id=chosen.id) if chosen else person
+        return _refused(Turn(tx, kept), turn.answering, refusal)
+    return turn
+
+
+def _as_one(replies: list[Reply]) -> Reply:
+    """Joins the replies, saying nothing twice, so that they use one SMS of an allowance."""
+    texts = {reply.text.render("en"): reply.text for reply in replies}
+    return replace(replies[-1], text=Text("common.lines", lines=list(texts.values())))
 
 
 def _refused(turn: Turn, answering: Dialog | None, refusal: Refusal) -> Turn:

@@ -2,11 +2,15 @@
 
 from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, Literal
 
 COMMAND_BUTTON = "cmd:"
 WAY_OUT = COMMAND_BUTTON + "cancel"
 DIALOG_LIFETIME = timedelta(hours=1)
+
+# What becomes of a question when the customer writes of something else.
+# question: it is put again. offer: it came of a guess, and is put again once. passing: it is dropped.
+Kind = Literal["question", "offer", "passing"]
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,13 @@ class Dialog:
     # Marks this question's buttons; a button with another mark is stale.
     mark: str
     expires_at: datetime
+    kind: Kind = "question"
+    # The stored question that this one interrupted, to be put again when this dialog ends.
+    suspended: dict[str, Any] | None = None
+
+    @property
+    def waiting(self) -> "Dialog | None":
+        return Dialog.restored(self.suspended) if self.suspended else None
 
     def stored(self) -> dict[str, Any]:
         return {**asdict(self), "expires_at": self.expires_at.isoformat()}

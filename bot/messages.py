@@ -42,3 +42,4 @@ class Reply:
     choices: tuple[tuple[Choice, ...], ...] = ()  # rows of buttons; numbers by SMS
     ask_contact: bool = False
     attachment: Attachment | None = None
+    counted_apart: bool = False  # paid for by an SMS allowance of its own

@@ -53,6 +53,8 @@ class Step:
     handler: Handler
     takes: Takes
     photos: bool
+    passing: bool
+    takes_questions: bool
 
 
 @dataclass
@@ -98,9 +100,22 @@ class Topic:
 
         return register
 
-    def step(self, takes: Takes = "choice", *, photos: bool = False) -> Callable[[Handler], Handler]:
+    def step(
+        self,
+        takes: Takes = "choice",
+        *,
+        photos: bool = False,
+        passing: bool = False,
+        takes_questions: bool = False,
+    ) -> Callable[[Handler], Handler]:
+        """Registers the handler for the answer to a question.
+
+        When the customer asks something else meanwhile, that is answered and the question is put again,
+        unless it was only `passing`. With `takes_questions`, what they ask is itself the answer.
+        """
+
         def register(handler: Handler) -> Handler:
-            self.steps[step_name(handler)] = Step(handler, takes, photos)
+            self.steps[step_name(handler)] = Step(handler, takes, photos, passing, takes_questions)
             return handler
 
         return register

@@ -1,18 +1,25 @@
-"""Deciding what a message is: an answer to the open question, a command, a reading, or none of them."""
+"""Deciding what a message is: an answer to the open question, a command, a reading, or a sentence."""
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
+from functools import partial
 
+from bot import sentences
 from bot.dialog import COMMAND_BUTTON, Dialog
+from bot.hearing import Heard
 from bot.messages import Incoming
+from bot.parsing import cues
 from bot.parsing.commands import Request, answer_in
-from bot.parsing.concerns import says_wrong
 from bot.parsing.readings import parse_reading
-from bot.parsing.vocabulary import COURTESIES
-from bot.registry import Step, all_topics, command_finder, step_name
-from bot.topics import linking, menu, unplanned
-from bot.topics.cards import run_command
+from bot.parsing.vocabulary import COURTESIES, STATEMENTS
+from bot.registry import Step, all_topics, command_finder
+from bot.repeats import is_robots
+from bot.topics import emergency, linking, menu
+from bot.topics.cards import run_answer, run_command
+from bot.topics.cases.belonging import offer_to_file, own_case_in
+from bot.topics.cases.finding import own_cases
 from bot.turn import Turn
 from core.formats.phones import normalise_phone
 from core.services.identity.people import Person
@@ -20,14 +27,19 @@ from core.storage.accounts import Account
 from locales import Text
 
 _A_MONTH = re.compile(r"20[0-9]{2}-(0[1-9]|1[0-2])")
+_NODS = ("👍", "🙏", "👌", "🙂", "❤")
+_KINDS = {"claim": "billing_error", "object": "recalculation_objection", "ask": "inquiry"}
+# A dialog goes on after one of these. Any other command ends it, unless it is put as a question.
+_ASIDES = {"operator", "contacts", "tariff", "pay"}
+# What they describe or do takes a card, and an SMS sender cannot link one.
+_NOT_FOR_UNKNOWN_NUMBERS = {"help", "menu", "link", "start", "stop"}
 
 
-async def route(turn: Turn, incoming: Incoming, refused_photos: Sequence[Text]) -> None:
-    if turn.sms and not turn.person.accounts:
-        await linking.answer_unknown_number(turn)
-        return
+async def route(turn: Turn, incoming: Incoming, heard: Heard, refused_photos: Sequence[Text]) -> None:
     dialog = open_dialog(turn.person, turn.tx.now)
-    if incoming.edited:
+    if heard.is_emergency and (incoming.edited or not _files_words(turn.person, heard.text)):
+        await _after_danger(turn, dialog, heard, edited=incoming.edited)
+    elif incoming.edited:
         _remark(turn, dialog, Text("chat.edited"))
     elif incoming.contact:
         turn.asking = dialog
@@ -44,8 +56,9 @@ async def route(turn: Turn, incoming: Incoming, refused_photos: Sequence[Text]) 
         left_out = refused_photos[0] if refused_photos else None
         if left_out := left_out or (incoming.unusable and Text(f"chat.unusable.{incoming.unusable}")):
             turn.say(Text("chat.photo_left_out", why=left_out))
-        await _typed(turn, dialog, incoming.text)
-        await _keep_stray_photos(turn)
+        await _typed(turn, dialog, heard)
+    await _keep_stray_photos(turn)
+    _resume(turn)
 
 
 def open_dialog(person: Person, now: datetime) -> Dialog | None:
@@ -53,17 +66,49 @@ def open_dialog(person: Person, now: datetime) -> Dialog | None:
     if person.dialog is None:
         return None
     dialog = Dialog.restored(person.dialog)
-    theirs = dialog.account_id is None or person.own_account(dialog.account_id)
-    return dialog if theirs and dialog.expires_at > now and dialog.step in all_topics().steps else None
+    return dialog if _is_open(dialog, person, now) else None
 
 
-def photo_purpose(person: Person, caption: str, now: datetime) -> tuple[Account | None, bool]:
+def photo_purpose(person: Person, heard: Heard, now: datetime) -> tuple[Account | None, bool]:
     """Returns the card that a photo is for, where that is known, and whether it is sent as a reading."""
-    request = _request(person, caption)
+    request = _request(person, heard.text)
     dialog = open_dialog(person, now)
-    if dialog and _answers(_step(dialog), caption, request, photos=True):
+    if heard.is_emergency:
+        return person.current_account, False
+    if dialog and _answers(_step(dialog), heard.text, request, photos=True):
         return person.own_account(dialog.account_id), dialog.step.startswith("readings.")
-    return _named_card(person, request) or person.current_account, request.command in (None, "read")
+    is_exact = command_finder().is_exact(heard.text, request)
+    as_reading = request.command == "read" if is_exact else not _caption_says_otherwise(heard)
+    return _named_card(person, request) or person.current_account, as_reading
+
+
+def is_claim_or_reading(person: Person, heard: Heard, now: datetime, *, has_photo: bool) -> bool:
+    """Tells whether a message is, or may be part of, a claim or a reading."""
+    if not person.accounts or is_robots(heard):
+        return False
+    request, dialog = _request(person, heard.text), open_dialog(person, now)
+    if command_finder().is_exact(heard.text, request):
+        return request.command in ("claim", "object", "reply", "read")
+    if has_photo or _is_a_reading(request.arguments):
+        return True
+    if heard.has_prose and heard.understanding.topic in ("claim", "reading"):
+        return True
+    if dialog is None:
+        return False
+    if dialog.step.startswith(("readings.", "cases.")):
+        return True
+    return bool({"claim", "read", "reading"} & {*dialog.values, dialog.data.get("command")})
+
+
+async def _after_danger(turn: Turn, dialog: Dialog | None, heard: Heard, *, edited: bool) -> None:
+    """Does what is left once the safety advice is given. A report of danger answers no open question."""
+    if dialog and dialog.kind == "question":
+        turn.suspended = dialog
+    if topics := [] if edited else sentences.topics_asked(heard):
+        turn.guessing = True
+        await sentences.answer_topics(turn, topics, heard.text)
+    elif not (turn.sms or turn.person.accounts):
+        emergency.ask_where(turn)
 
 
 async def _press(turn: Turn, dialog: Dialog | None, button: str) -> None:
@@ -75,24 +120,174 @@ async def _press(turn: Turn, dialog: Dialog | None, button: str) -> None:
         _remark(turn, dialog, Text("chat.stale_button"))
 
 
-async def _typed(turn: Turn, dialog: Dialog | None, text: str) -> None:
+async def _typed(turn: Turn, dialog: Dialog | None, heard: Heard) -> None:
+    text = heard.text
     request = _request(turn.person, text)
-    if dialog is None:
-        await _do(turn, dialog, request)
-    elif not turn.photos and (value := _typed_choice(dialog, text)) is not None:
-        await _choose(turn, dialog, value)
-    elif _answers(_step(dialog), text, request, photos=bool(turn.photos)):
-        turn.text = text
-        await _continue(turn, dialog)
+    is_exact = command_finder().is_exact(text, request)
+    if not is_exact:  # A keyword in a sentence is no command.
+        request = Request(None, request.arguments if request.command is None else text, request.card)
+    if dialog:
+        step = _step(dialog)
+        if not turn.photos and (value := _typed_choice(dialog, text)) is not None:
+            await _choose(turn, dialog, value)
+            return
+        if is_robots(heard):
+            _remark(turn, dialog, Text("chat.not_understood"))
+            return
+        if _is_aside(dialog, heard, request):
+            await _aside(turn, dialog, heard, request)
+            return
+        if _answers(step, text, request, photos=bool(turn.photos)):
+            turn.text = text
+            await _continue(turn, dialog)
+            return
+    await _afresh(turn, dialog, heard, request)
+
+
+def _is_aside(dialog: Dialog, heard: Heard, request: Request) -> bool:
+    step = _step(dialog)
+    if request.command in (None, *COURTESIES):
+        return sentences.is_aside(heard, step)
+    if step.takes == "free_text" and not request.bare:
+        return sentences.is_aside(heard, step)
+    if request.command in _ASIDES:
+        return True
+    asks = cues.is_question(heard.text) and not step.takes_questions
+    return asks and request.command not in ("read", "cancel", *STATEMENTS)
+
+
+async def _aside(turn: Turn, dialog: Dialog, heard: Heard, request: Request) -> None:
+    """Deals with a question or a call for a person, and keeps the open question to be put again."""
+    waiting = dialog.waiting if dialog.kind == "passing" else dialog
+    turn.suspended = waiting
+    await sentences.answer_each(turn, [partial(_afresh, turn, None, heard, request)])
+    if turn.asking and waiting and turn.suspended is waiting:
+        for_a_person = request.command == "operator" or (heard.has_prose and "human" in heard.topics)
+        starts_again = turn.asking.question == waiting.question or all(
+            each.step.startswith("readings.") for each in (waiting, turn.asking)
+        )
+        if starts_again or not (waiting.kind == "question" or for_a_person):
+            turn.suspended = waiting.waiting
+
+
+def _resume(turn: Turn) -> None:
+    """Puts the question that was set aside again, or lets it wait behind the one just asked."""
+    if not (waiting := turn.suspended) or not _is_open(waiting, turn.person, turn.tx.now):
+        return
+    if turn.asking:
+        turn.asking = replace(turn.asking, suspended=(waiting.waiting or waiting).stored())
     else:
+        # An offer that nobody asked for is repeated once.
+        turn.answering = waiting if waiting.kind == "question" else replace(waiting, kind="passing")
+        turn.ask_again(Text("talk.back_to_question"))
+
+
+async def _afresh(turn: Turn, dialog: Dialog | None, heard: Heard, request: Request) -> None:
+    """Takes a message that answers no open question."""
+    if request.command is not None:
+        if not await _only_looks_like_filing(turn, heard, request):
+            await _do(turn, dialog, request, typed=heard.text)
+    elif not heard.has_prose and not _is_worth_a_guess(heard.text):
         await _do(turn, dialog, request)
+    elif turn.person.accounts and (figures := _figures_in(heard.text, turn.person)):
+        await _reading_and_more(turn, dialog, heard, figures)
+    elif dialog and not _gives_way(dialog, heard) and not turn.photos:
+        _remark(turn, dialog, Text("chat.choose_one"))
+    else:
+        turn.suspended = turn.suspended or (dialog.waiting if dialog else None)
+        await _sentence(turn, heard, request)
+
+
+async def _sentence(turn: Turn, heard: Heard, request: Request) -> None:
+    """Answers a sentence for the card that it names, which does not become the current one."""
+    current = turn.person.current_account_id
+    if account := _named_card(turn.person, request):
+        turn.switch_to(account)
+    if turn.photos and not _caption_says_otherwise(heard):
+        await run_answer(turn, "reading", heard.text)
+    else:
+        await sentences.answer_sentence(turn, heard)
+    turn.person = replace(turn.person, current_account_id=current)
+
+
+async def _only_looks_like_filing(turn: Turn, heard: Heard, request: Request) -> bool:
+    """Answers CLAIM, ASK or OBJECT whose rest denies it or asks after a case. Returns False for any other."""
+    words = request.arguments
+    if request.command not in (*STATEMENTS, "reply") or not words or request.other_card:
+        return False
+    if request.command == "reply":
+        if is_asking := heard.has_prose and "case_status" in heard.topics and cues.asks_for_an_answer(words):
+            await run_answer(turn, "case_status", words)
+        return is_asking
+    if cues.is_retraction(cues.clauses(words)[0]):
+        await _sentence(turn, heard, request)
+        return True
+    named = await own_case_in(turn, words.split()[0])
+    if not (named or cues.asks_for_news(words) or await _asks_after_a_case(turn, heard, request)):
+        return False
+    if account := _named_card(turn.person, request):
+        turn.switch_to(account)
+    turn.guessing = True
+    has_open_case = bool(await own_cases(turn, only_open=True))
+    if has_open_case and turn.person.current_account and words != named and not cues.asks_for_news(words):
+        await offer_to_file(turn, _KINDS[request.command], words)
+    else:
+        await run_answer(turn, "case_status", words)
+    return True
+
+
+async def _asks_after_a_case(turn: Turn, heard: Heard, request: Request) -> bool:
+    if not heard.has_prose or heard.topics != ("case_status",):
+        return False
+    # The command word alone makes a case likely, so the rest must point that way too.
+    return "case_status" in Heard(request.arguments).understanding.choices and bool(
+        await own_cases(turn, only_open=True)
+    )
+
+
+def _figures_in(text: str, person: Person) -> Request | None:
+    """Returns the reading in a sentence that labels its zones or says READ, and casts no doubt on it."""
+    if cues.doubts_figures(text):
+        return None
+    figures = " ".join(clause for clause in cues.clauses(text) if any(map(str.isdigit, clause)))
+    request = _request(person, figures)
+    written = parse_reading(request.arguments)
+    is_labelled = {"day", "night"} <= set(written.pieces) and request.command in (None, "read", *COURTESIES)
+    is_commanded = request.command == "read" and written.only_a_reading
+    return replace(request, command="read") if written.has_numbers and (is_labelled or is_commanded) else None
+
+
+async def _reading_and_more(turn: Turn, dialog: Dialog | None, heard: Heard, figures: Request) -> None:
+    rest = Heard(" ".join(part for part in cues.clauses(heard.text) if not any(map(str.isdigit, part))))
+    topics = [name for name in sentences.topics_asked(rest) if name != "reading"] if rest.has_prose else []
+    answers = [partial(run_answer, turn, name, rest.text) for name in topics[:1]]
+    await sentences.answer_each(turn, [partial(_do, turn, dialog, figures), *answers])
+
+
+def _is_worth_a_guess(text: str) -> bool:
+    """Tells whether known words that make no command, such as "my meter", still say something."""
+    if answer_in(text) or not any(map(str.isalpha, text)):
+        return False
+    return not _is_a_reading(text) or cues.doubts_figures(text)
+
+
+def _gives_way(dialog: Dialog, heard: Heard) -> bool:
+    """Tells whether a sentence replaces the question. "Yes, go ahead" is a clumsy answer instead."""
+    return dialog.kind != "question" and not answer_in(heard.text.split()[0])
+
+
+def _caption_says_otherwise(heard: Heard) -> bool:
+    return heard.has_prose and bool(set(sentences.topics_asked(heard)) - {"reading"})
+
+
+def _files_words(person: Person, text: str) -> bool:
+    request = _request(person, text)
+    is_exact = command_finder().is_exact(text, request)
+    return is_exact and bool(person.accounts) and request.command in (*STATEMENTS, "reply", "supervisor")
 
 
 async def _keep_stray_photos(turn: Turn) -> None:
-    """Files the message's photos if no handler has done so.
-
-    A photo whose caption asked for something else is still evidence, unless a question holds it.
-    """
+    """Keeps a photo whose caption asked for something else, unless a question holds it. It is evidence."""
     waiting = turn.asking and turn.asking.data.get("photos")
     if turn.photos and turn.person.current_account and not (turn.photos_kept or waiting):
         await turn.keep_photos()
@@ -130,49 +325,55 @@ async def _choose(turn: Turn, dialog: Dialog, value: str) -> None:
 
 
 async def _continue(turn: Turn, dialog: Dialog) -> None:
-    turn.answering = dialog
+    turn.answering, turn.suspended = dialog, dialog.waiting
     if account := turn.person.own_account(dialog.account_id):
         turn.switch_to(account)
     await _step(dialog).handler(turn)
 
 
-async def _do(turn: Turn, dialog: Dialog | None, request: Request) -> None:
+async def _do(turn: Turn, dialog: Dialog | None, request: Request, *, typed: str = "") -> None:
+    """Does what an exact command, bare figures or a nod asks for."""
     if request.other_card and turn.person.accounts:
         _remark(turn, dialog, Text("people.not_your_card"))
         return
     if account := _named_card(turn.person, request):
         turn.switch_to(account)
-    command, turn.interrupted = request.command, dialog
+    command, turn.interrupted, text = request.command, dialog, request.arguments
     if command in (None, "card", *COURTESIES) and turn.person.accounts:
-        if not turn.photos and _A_MONTH.fullmatch(request.arguments):
+        if not turn.photos and _A_MONTH.fullmatch(text):
             command = "bill"
-        elif (turn.photos and command != "card") or _is_a_reading(request.arguments):
+        elif (turn.photos and command != "card") or _is_a_reading(text):
             command = "read"
-        elif account and command is None and not request.arguments:
+        elif account and command is None and not text:
             command = "cards"
-    if command == "bill" and says_wrong(request.arguments):
-        command, request = "claim", Request("claim")
+    if command is None and text and not dialog and not text.strip("?՞ "):
+        command = "help"
     if command == "thanks":
         turn.asking = dialog
-    if command == "cancel":
+    if turn.sms and not turn.person.accounts and command in _NOT_FOR_UNKNOWN_NUMBERS:
+        linking.invite(turn, Text("people.link_first"))
+    elif command == "cancel":
         menu.cancel(turn, was_asking=dialog is not None)
+    elif command == "bill" and len(turn.person.accounts) > 1 and cues.names_debt(typed):
+        await run_answer(turn, "bill", typed)
     elif command is not None and turn.offers(command):
-        await run_command(turn, command, request.arguments)
-    elif not turn.sms and linking.is_for_linking(turn, request.arguments):
-        await run_command(turn, "link", request.arguments)
-    elif dialog and dialog.step != step_name(unplanned.pass_to_staff):
+        await run_command(turn, command, text)
+    elif not turn.sms and linking.is_for_linking(turn, text):
+        await run_command(turn, "link", text)
+    elif dialog:
         _remark(turn, dialog, Text("chat.choose_one"))
-    elif not (turn.person.accounts and await unplanned.answer_unplanned(turn, request.arguments)):
-        _not_understood(turn, dialog, request.arguments)
-
-
-def _not_understood(turn: Turn, dialog: Dialog | None, text: str) -> None:
-    if dialog:
-        _remark(turn, dialog, Text("chat.choose_one"))
+    elif turn.person.accounts and _is_a_nod(turn, text):
+        if not turn.sms:
+            menu.offer_menu(turn, Text("chat.what_next"))
     elif not turn.person.accounts and any(map(str.isdigit, text)):
         linking.invite(turn, Text("people.typed_phone" if normalise_phone(text) else "people.link_first"))
     else:
         _remark(turn, None, Text("chat.lapsed" if turn.person.dialog else "chat.not_understood"))
+
+
+def _is_a_nod(turn: Turn, text: str) -> bool:
+    """Tells whether the text only acknowledges. After a lapsed question, "ok" is a late answer instead."""
+    return not turn.person.dialog and (answer_in(text) == "yes" or text.startswith(_NODS))
 
 
 def _is_a_reading(text: str) -> bool:
@@ -207,3 +408,8 @@ def _named_card(person: Person, request: Request) -> Account | None:
 
 def _step(dialog: Dialog) -> Step:
     return all_topics().steps[dialog.step]
+
+
+def _is_open(dialog: Dialog, person: Person, now: datetime) -> bool:
+    theirs = dialog.account_id is None or person.own_account(dialog.account_id)
+    return bool(theirs) and dialog.expires_at > now and dialog.step in all_topics().steps

@@ -47,6 +47,8 @@ class Turn:
     card_named: bool = False  # the card was given in this turn, and is not just the current one
     answering: Dialog | None = None
     interrupted: Dialog | None = None  # was open when this turn's command came
+    suspended: Dialog | None = None  # is put again once this turn's own questions are answered
+    guessing: bool = False  # answers a sentence, whose topic is only the classifier's guess
     asking: Dialog | None = None
     replies: list[Reply] = field(default_factory=list)
 
@@ -116,6 +118,11 @@ class Turn:
             values=[choice.value for choice in choices],
             mark=secrets.token_hex(4),
             expires_at=self.tx.now + DIALOG_LIFETIME,
+            kind="passing"
+            if all_topics().steps[step_name(step)].passing
+            else "offer"
+            if self.guessing
+            else "question",
         )
         self._put(self.asking, _after(why, question), grid, attachment)
 

@@ -16,6 +16,8 @@ class Settings(BaseSettings):
     data_dir: Path = Field(default_factory=lambda: user_data_path("luys"))
     database_url: str = Field(default="", repr=False)
     utility_name: str = "Luys"
+    rescue_phone: str = "112 / 911"
+    emergency_phone: str | None = None
     public_url: str | None = Field(default=None, pattern=r"^https?://")
     trusted_proxies: int = Field(default=0, ge=0)
     log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] = "INFO"

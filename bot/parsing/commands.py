@@ -4,12 +4,33 @@ import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from bot.parsing.spelling import Words, lexicon, skeleton, tokens
-from bot.parsing.vocabulary import ALONE, ANSWER_WORDS, COURTESIES, FILLERS, GENERAL, NEGATIONS, STATEMENTS
+from bot.parsing.comparisons import COMPARING_WORDS
+from bot.parsing.cues import doubts_figures
+from bot.parsing.months import MONTH_NUMBERS
+from bot.parsing.spelling import Words, lexicon, skeleton, skeletons_in, tokens
+from bot.parsing.vocabulary import (
+    AFTER_A_SUBJECT,
+    ALONE,
+    ANSWER_WORDS,
+    COURTESIES,
+    FILLERS,
+    GENERAL,
+    NEGATIONS,
+    POLITE,
+    REGISTER_WORDS,
+    STATEMENTS,
+    UNITS,
+    WITH_DETAILS,
+)
 
 _FILLERS = set(FILLERS.skeletons())
 _NEGATIONS = set(NEGATIONS.skeletons())
 _ANSWERS = lexicon(ANSWER_WORDS.items())
+_POLITE = set(POLITE.skeletons())
+_AFTER_A_SUBJECT = set(AFTER_A_SUBJECT.skeletons())
+_AMONG_FIGURES = {*lexicon(REGISTER_WORDS.items()), *UNITS.skeletons(), "t", "т"}
+_AMONG_MONTHS = {*MONTH_NUMBERS, *COMPARING_WORDS, "t", "so"}
+_WORDS_IN_A_SWITCH = 3
 _BOT_NAME = re.compile(r"^(/\w+)@\w+")
 _CHUNK = re.compile(r"[^\s,;:։՝№#]+")
 _JOINED_ON = re.compile(r"(\w+)[/*+-]")
@@ -36,7 +57,9 @@ class _Word:
 
 class CommandFinder:
     def __init__(self, words: Iterable[tuple[str, Words]], *, free_text: Collection[str]) -> None:
+        words = list(words)
         self._commands = lexicon(words)
+        self._dictionary_forms = {form for _, spellings in words for form in spellings.dictionary_forms()}
         self._free_text = free_text
 
     def find(self, message: str, cards: Collection[str] = ()) -> Request:
@@ -60,6 +83,52 @@ class CommandFinder:
             chosen.command != "read" or any(map(str.isdigit, text[chosen.end :]))
         )
         return Request(chosen.command, arguments.strip(" /"), card, other_card, bare=len(meaningful) <= 1)
+
+    def is_exact(self, message: str, request: Request) -> bool:
+        """Tells whether the message is the command that `find` saw in it, and no sentence with its word."""
+        command = request.command
+        if command is None or message.startswith("/"):
+            return command is not None
+        forms = _forms(message.replace(request.card, " ", 1) if request.card else message)
+        arguments = _AMONG_FIGURES if command in ("read", "app", "card", *COURTESIES) else _AMONG_MONTHS
+        strange = sum(not self._is_known(form) and form not in arguments for form in forms)
+        after = self._after_the_lead(forms, command)
+        if command in WITH_DETAILS:
+            has_details = after is not None and any(map(str.isdecimal, after))
+            return not strange or has_details or (after is not None and strange == 1 and command != "app")
+        if command in self._free_text:
+            leads = after is not None and _AFTER_A_SUBJECT.isdisjoint(after[:1])
+            return leads or not (request.arguments or strange)
+        if command in ("read", "phone") and any(map(str.isdecimal, forms)):
+            opens = after is not None and (command == "phone" or any(map(str.isdecimal, after[:1])))
+            return (opens or not strange) and not doubts_figures(message)
+        if command in ALONE and command not in ("cancel", "unlink"):
+            # These change a setting at once, and "en" is also the Armenian for "are".
+            others = [form for form in forms if form not in self._commands and form not in {*_POLITE, "in"}]
+            return not strange and (not others or (after is not None and len(forms) <= _WORDS_IN_A_SWITCH))
+        return not strange
+
+    def has_prose(self, message: str) -> bool:
+        """Tells whether the message holds a word that is no command, argument or plain answer."""
+        return not answer_in(message) and any(
+            not self._is_known(form) and form not in _AMONG_FIGURES and form not in _AMONG_MONTHS
+            for form in _forms(message)
+        )
+
+    def commands_in(self, message: str) -> set[str]:
+        return {self._commands[form] for form in _forms(message) if form in self._commands}
+
+    def _is_known(self, form: str) -> bool:
+        return form.isdecimal() or form in self._commands or form in _FILLERS
+
+    def _after_the_lead(self, forms: list[str], command: str) -> list[str] | None:
+        """Returns the words after the command word, if it opens the message in its dictionary form."""
+        for at, form in enumerate(forms):
+            if self._commands.get(form) == command:
+                return forms[at + 1 :] if form in self._dictionary_forms else None
+            if not (form.isdecimal() or form in _POLITE or self._commands.get(form) in ("card", *COURTESIES)):
+                break
+        return None
 
     def _words(self, text: str) -> list[_Word]:
         forms = ((token, skeleton(token[0])) for token in tokens(text))
@@ -96,6 +165,10 @@ class CommandFinder:
                 end = word.end
         rest = text[end:].lstrip(_AROUND.replace("-", "").replace(".", ""))
         return Request(chosen.command, re.sub(r"^[-.]+(?!\d)\s*", "", rest), card)
+
+
+def _forms(message: str) -> list[str]:
+    return skeletons_in(_BOT_NAME.sub(r"\1", message))
 
 
 def _choose(words: list[_Word]) -> _Word | None:

@@ -25,6 +25,7 @@ _MEANINGS = lexicon(
         "year": Words("year", "տարի տարվա տարվան հերու", "год"),
     }.items()
 )
+COMPARING_WORDS = frozenset(_MEANINGS)
 _WRITTEN_MONTH = re.compile(r"(?<![\d.,])(?:\d{4}[-./]\d\d?|\d\d?[-./]\d{4})(?![\d]|[.,]\d)")
 _ONLY_FIGURES = re.compile(r"[\d\s./?-]+")
 _YEAR = re.compile(r"20\d\d")

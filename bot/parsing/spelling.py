@@ -45,6 +45,12 @@ class Words:
                 yield skeleton(stem)
                 yield from (skeleton(stem + ending) for ending in endings.split())
 
+    def dictionary_forms(self) -> Iterator[str]:
+        """Yields the skeletons of the words as a command is written: բողոք, and not բողոքս, "my claim"."""
+        yield from map(skeleton, f"{self.english} {self.armenian} {self.exact}".split())
+        for stem in self.russian.split():
+            yield from (skeleton(stem + ending) for ending in ("", "а", "я", "е", "ь"))
+
 
 Meaning = TypeVar("Meaning")
 
@@ -52,6 +58,11 @@ Meaning = TypeVar("Meaning")
 def lexicon(entries: Iterable[tuple[Meaning, Words]]) -> dict[str, Meaning]:
     """Builds a map from each skeleton to its meaning. A later entry wins."""
     return {form: meaning for meaning, words in entries for form in words.skeletons()}
+
+
+def skeletons_in(text: str) -> list[str]:
+    """Returns the skeleton of each word, and each run of digits as it is."""
+    return [token[0] if token[0].isdecimal() else skeleton(token[0]) for token in tokens(text)]
 
 
 def tokens(text: str) -> list[re.Match[str]]:

@@ -62,6 +62,13 @@ ALONE = {"stop", "start", "cancel", "hy", "en", "unlink"}
 # Where one of these stands inside a sentence, the whole sentence is what the customer has to say.
 STATEMENTS = {"claim", "object", "ask"}
 
+# These take details, such as cards and kW, and no prose.
+WITH_DETAILS = {"app", "group", "link", "payout"}
+# They may stand before a command word, which then still opens the message.
+POLITE = Words(exact="please pls plz good morning խնդրում խնդրեմ եմ ձեզ օր ջան пожалуйста")
+# After one of these the command word is the subject of a sentence: "բողոք եմ գրել", "complaint was sent".
+AFTER_A_SUBJECT = Words(exact="is was has number եմ ենք էի է ունեմ ունենք ունեի была был")
+
 # Words that change nothing about a request.
 FILLERS = Words(
     "meter reminder",

@@ -1,23 +1,91 @@
 """BILL: a month's bill, the balance, and why a bill is late."""
 
 from bot.messages import Choice
-from bot.parsing.months import month_in
+from bot.parsing.cues import looks_ahead
+from bot.parsing.months import month_in, months_spoken_of
 from bot.registry import Topic
-from bot.turn import Turn, in_pairs
+from bot.topics.cards import CARDS_OFFERED, ask_which_card
+from bot.topics.linking import invite
+from bot.turn import Turn, command_button, in_pairs
 from core.rules.months import Month
-from core.services.billing.ledger.balances import debt_of, owed_on
+from core.services.billing.ledger.balances import Debt, debt_of, debts_of, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine, find_bill
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from core.services.explanations.owed import describe_owed
+from core.services.reports.forecast import forecast_month
+from core.storage.accounts import Account
 from locales import Text
 
 topic = Topic()
 
+_MONTHS_ANSWERED = 2
+_CARDS_LISTED = 20
+
 
 @topic.command("bill", menu=Text("billing.menu"), help=Text("billing.help"), order=20)
 async def show_bill(turn: Turn) -> None:
+    await _show_month(turn, month_in(turn.text, today=turn.tx.today))
+
+
+@topic.answer("bill", label=Text("talk.label.bill"), needs_card=False)
+async def answer_bill(turn: Turn) -> None:
+    months = months_spoken_of(turn.text, today=turn.tx.today)[:_MONTHS_ANSWERED]
+    person = turn.person
+    if not person.accounts:
+        invite(turn, Text("people.link_first"))
+    elif len(person.accounts) > 1 and not (months or turn.card_named):
+        await _show_every_card(turn)
+    elif not person.current_account:
+        ask_which_card(turn, "bill", is_answer=True)
+    else:
+        forecast = await forecast_month(turn.tx, account=turn.account, or_finished=True)
+        if forecast and months and forecast.month in months:
+            months.remove(forecast.month)
+            turn.say(forecast.text)
+            if not months:
+                return
+        elif forecast and not months and (forecast.is_finished or looks_ahead(turn.text)):
+            turn.say(forecast.text)
+        if not months:
+            await _show_month(turn, None)
+        for month in months:
+            await _show_month(turn, month)
+
+
+async def _show_every_card(turn: Turn) -> None:
+    """Lists what each card has to pay and by when. Those that owe come first, so none is cut off."""
+    accounts = turn.person.accounts
+    debts = await debts_of(turn.tx, account_ids=[account.id for account in accounts])
+    shown = sorted(accounts, key=lambda account: not debts[account.id].to_pay)[:_CARDS_LISTED]
+    lines = [await _describe_card(turn, account, debts[account.id]) for account in shown]
+    if len(accounts) > len(shown):
+        lines.append(Text("people.more_cards", count=len(accounts) - len(shown)))
+    if sum(bool(debt.to_pay) for debt in debts.values()) > 1:
+        lines.append(Text("talk.cards_total", amount=sum(debt.to_pay for debt in debts.values())))
+    buttons = [
+        command_button(Text("talk.bill_of_card", card=account.card), f"{account.card} bill")
+        for account in shown[:CARDS_OFFERED]
+    ]
+    text = Text("common.lines", lines=lines) if turn.sms else Text("common.paragraphs", paragraphs=lines)
+    turn.say(text, *in_pairs(buttons))
+
+
+async def _describe_card(turn: Turn, account: Account, debt: Debt) -> Text:
+    standing = describe_owed(debt)
+    if debt.to_pay and debt.overdue:
+        standing.append(Text("billing.overdue", amount=debt.overdue))
+    if debt.to_pay and debt.unpaid:
+        standing.append(Text("talk.due", due=debt.next_due or debt.unpaid[-1].due))
+    if (
+        forecast := await forecast_month(turn.tx, account=account, or_finished=True)
+    ) and forecast.is_finished:
+        standing.append(forecast.text)
+    return Text("talk.card_standing", card=account.card, address=account.address, standing=standing)
+
+
+async def _show_month(turn: Turn, month: Month | None) -> None:
+    """Shows a month's bill, or the latest."""
     tx, account = turn.tx, turn.account
-    month = month_in(turn.text, today=tx.today)
     bill = await find_bill(tx, account_id=account.id, month=month)
     owed = await owed_on(tx, account_id=account.id)
     held = None if bill and month else await _held_bill(turn, month)

@@ -33,12 +33,24 @@ async def run_command(turn: Turn, name: str, arguments: str = "") -> None:
         invite(turn, Text("people.link_first"))
 
 
-def ask_which_card(turn: Turn, command: str) -> None:
+async def run_answer(turn: Turn, name: str, sentence: str) -> None:
+    """Answers a sentence on one of the classifier's topics, first asking for the card where it needs one."""
+    answer = all_topics().answers[name]
+    turn.text, turn.choice, turn.answering, turn.guessing = sentence, None, None, True
+    if not answer.needs_card or turn.person.current_account:
+        await answer.handler(turn)
+    elif turn.person.accounts:
+        ask_which_card(turn, name, is_answer=True)
+    else:
+        invite(turn, Text("people.link_first"))
+
+
+def ask_which_card(turn: Turn, command: str, *, is_answer: bool = False) -> None:
     """Asks which card is meant, and then runs `command` with this turn's text and photos."""
     question = Text("people.which_card")
     if len(turn.person.accounts) > CARDS_OFFERED:
         question = Text("people.which_of_many", count=len(turn.person.accounts))
-    data = {"command": command, "arguments": turn.text, "photos": turn.photos}
+    data = {"command": command, "arguments": turn.text, "photos": turn.photos, "is_answer": is_answer}
     turn.ask(choose_card, question, *_card_choices(turn.person.accounts), data=data)
 
 
@@ -57,7 +69,8 @@ async def choose_card(turn: Turn) -> None:
         return
     turn.switch_to(account)
     turn.photos = tuple(map(ReceivedPhoto.restored, turn.data["photos"]))
-    await run_command(turn, turn.data["command"], turn.data["arguments"])
+    run = run_answer if turn.data.get("is_answer") else run_command
+    await run(turn, turn.data["command"], turn.data["arguments"])
 
 
 @topic.command(

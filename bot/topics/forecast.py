@@ -27,8 +27,9 @@ async def volunteer_forecast(turn: Turn, submission: object) -> None:
 @topic.command("forecast", help=Text("forecast.help"), order=63, words=_FORECAST)
 async def show_forecast(turn: Turn) -> None:
     tx, account = turn.tx, turn.account
-    if forecast := await forecast_month(tx, account=account):
-        turn.say(forecast.text)
+    if forecast := await forecast_month(tx, account=account, or_finished=True):
+        to_come = [Text("forecast.needs_reading")] if forecast.month < Month.of(tx.today) else []
+        turn.say(Text("common.lines", lines=[forecast.text, *to_come]))
     elif await membership_in(tx, account_id=account.id, month=Month.of(tx.today)):
         turn.say(Text("forecast.not_for_netted"))
     else:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from bot.messages import SMS_A_DAY_TO_A_STRANGER, Choice, Contact
+from bot.messages import Choice, Contact
 from bot.registry import Topic, step_name
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button
@@ -14,27 +14,22 @@ from core.services.identity.codes import CODE_DIGITS, digits_of
 from core.services.identity.people import is_stopped_elsewhere, meet_person
 from core.services.messaging.notifications import CODE_LIFETIME
 from core.storage.accounts import Account
-from core.storage.allowances import Allowance
 from locales import Text
 
 topic = Topic()
 
 STAFF_CODE = re.compile(r"[0-9]{4}-[0-9]{4}-[0-9]{4}")
-# Each answer costs money, and the sender may be another robot.
-UNKNOWN_NUMBER_ANSWERS = Allowance("unknown_number", SMS_A_DAY_TO_A_STRANGER, timedelta(days=1))
 _CARD = re.compile(r"(?<![\w-])(?=[\w-]*[0-9])[0-9A-Za-z][0-9A-Za-z-]{2,31}(?![\w-])")
 _LIKE_A_PHONE = re.compile(r"(0|374|00374)[0-9]{8}")
 _CARDS_NAMED = 8
 
 
-async def answer_unknown_number(turn: Turn) -> None:
-    if not await UNKNOWN_NUMBER_ANSWERS.is_spent(turn.tx, turn.person.address):
-        await UNKNOWN_NUMBER_ANSWERS.spend(turn.tx, turn.person.address)
-        turn.say(Text("people.unknown_number"))
-
-
 def invite(turn: Turn, why: Text) -> None:
-    turn.say(Text("common.paragraphs", paragraphs=[why, Text("people.how_to_link")]), ask_contact=True)
+    """Tells someone who has no card how to get at one."""
+    if turn.sms:
+        turn.say(Text("people.unknown_number"))
+    else:
+        turn.say(Text("common.paragraphs", paragraphs=[why, Text("people.how_to_link")]), ask_contact=True)
 
 
 def is_for_linking(turn: Turn, text: str) -> bool:

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from bot.codes import with_code
 from bot.registry import Topic
-from bot.turn import Turn
+from bot.turn import Turn, yes_or_no
+from core.formats.phones import normalise_phone
 from core.services.identity import phone_change
 from core.services.identity.linking import link_through_new_phone
 from core.services.identity.people import meet_person
@@ -23,6 +24,26 @@ async def start_changing(turn: Turn) -> None:
         await take_number(turn)
     else:
         turn.ask(take_number, Text("people.phone.ask", card=turn.account.card))
+
+
+@topic.answer("phone_change", label=Text("talk.label.phone_change"))
+async def answer_phone_change(turn: Turn) -> None:
+    named = {normalise_phone(number) for number in _NUMBER.findall(turn.text)} - {None, turn.account.phone}
+    if len(named) == 1:
+        phone = named.pop()
+        question = Text("talk.phone_sure", card=turn.account.card, phone=phone)
+        turn.ask(confirm_number, question, yes_or_no(), data={"phone": phone})
+    else:
+        turn.ask(take_number, Text("people.phone.ask", card=turn.account.card))
+
+
+@topic.step()
+async def confirm_number(turn: Turn) -> None:
+    if turn.choice == "yes":
+        turn.text = turn.data["phone"]
+        await take_number(turn)
+    else:
+        turn.say(Text("talk.phone_kept"))
 
 
 @topic.step("number")

@@ -1,72 +1,82 @@
-"""Messages that are no command: the common ones get an answer, and a sentence can go to staff."""
+"""A sentence whose topic is in doubt: the likeliest topics and a person are offered."""
 
-from bot.parsing.commands import answer_in
-from bot.parsing.concerns import concern_in
-from bot.parsing.spelling import tokens
-from bot.registry import Topic
-from bot.topics.cards import run_command
-from bot.topics.menu import offer_menu
-from bot.turn import Turn, command_button, yes_or_no
-from core.services.billing.ledger.balances import owed_on
-from core.services.explanations.owed import describe_owed
+from collections.abc import Sequence
+
+from bot.hearing import IDLE_TOPICS
+from bot.messages import Choice
+from bot.registry import Topic, all_topics, command_finder
+from bot.topics.cards import run_answer, run_command
+from bot.topics.cases.belonging import add_to_case, cases_to_add_to
+from bot.turn import Turn, command_button
+from core.services.messaging.learning import Outcome, record_hand_over, record_pick, record_sentence
+from core.services.photos.intake import ReceivedPhoto
 from locales import Text
 
 topic = Topic()
 
-_WORDS_IN_A_SENTENCE = 3
-_NODS = ("👍", "🙏", "👌", "🙂", "❤")
+_TOPICS_OFFERED = 3
+# The classifier has no topic for these, so the word itself is the best clue.
+_COMMANDS_OFFERED = ("pdf", "chart", "history", "penalty", "surplus", "cards", "language")
 
 
-async def answer_unplanned(turn: Turn, text: str) -> bool:
-    """Answers a card holder's message that names no command. Returns False if nothing can be made of it."""
-    match concern_in(text):
-        case "outage":
-            turn.say(Text("chat.outage"))
-        case "paying":
-            await _explain_paying(turn)
-        case "amount":
-            await run_command(turn, "bill")
-        case "person":
-            await run_command(turn, "ask")
-        case "thanks":
-            await run_command(turn, "thanks")
-        case None if text and not text.strip("?՞ "):
-            await run_command(turn, "help")
-        case None if _is_a_nod(turn, text):
-            if not turn.sms:
-                offer_menu(turn, Text("chat.what_next"))
-        case None if sum(not word[0].isdigit() for word in tokens(text)) >= _WORDS_IN_A_SENTENCE:
-            turn.ask(pass_to_staff, Text("chat.pass_to_staff"), yes_or_no(), data={"text": text})
-        case _:
-            return False
-    return True
+async def note_sentence(
+    turn: Turn, text: str, outcome: Outcome, name: str | None = None, choices: Sequence[str] = ()
+) -> int:
+    """Records what became of a sentence, for staff and for retraining."""
+    account = turn.person.current_account
+    return await record_sentence(
+        turn.tx,
+        person_id=turn.person.id,
+        account_id=account.id if account else None,
+        language=turn.language,
+        text=text,
+        outcome=outcome,
+        topic=name,
+        choices=choices,
+    )
 
 
-@topic.step()
+async def offer_topics(turn: Turn, text: str, likeliest: Sequence[str]) -> None:
+    known = all_topics()
+    said = command_finder().commands_in(text)
+    names = [name for name in likeliest if name in known.answers and name not in (*IDLE_TOPICS, "human")]
+    labels = {name: known.commands[name].menu for name in _COMMANDS_OFFERED if name in said}
+    choices = [
+        *[command_button(label, name) for name, label in labels.items() if label][:1],
+        *(Choice(known.answers[name].label, name) for name in names),
+    ][:_TOPICS_OFFERED]
+    sentence_id = await note_sentence(turn, text, "offered" if choices else "not_understood", None, likeliest)
+    turn.ask(
+        take_topic,
+        Text("talk.which_topic" if choices else "talk.no_topic"),
+        *choices,
+        *await cases_to_add_to(turn, limit=1),
+        Choice(Text("talk.a_person"), "human"),
+        data={"text": text, "sentence_id": sentence_id, "photos": turn.photos},
+    )
+
+
+@topic.step(passing=True)
+async def take_topic(turn: Turn) -> None:
+    """Picking a topic confirms the topic alone. Its answer still asks before it changes anything."""
+    text, picked = turn.data["text"], turn.choice or ""
+    turn.photos = tuple(map(ReceivedPhoto.restored, turn.data["photos"]))
+    if picked.isdigit():
+        await record_hand_over(turn.tx, person_id=turn.person.id, text=text)
+        await add_to_case(turn, picked, text)
+        return
+    if picked != "human":
+        await record_pick(turn.tx, sentence_id=turn.data["sentence_id"], topic=picked)
+    if picked in all_topics().answers:
+        await run_answer(turn, picked, text)
+    else:
+        await run_command(turn, "ask", text)
+
+
+@topic.step(passing=True)
 async def pass_to_staff(turn: Turn) -> None:
+    """Takes the answer to a question that the previous release may have left open."""
     if turn.choice == "yes":
         await run_command(turn, "ask", turn.data["text"])
     else:
         await run_command(turn, "menu")
-
-
-async def _explain_paying(turn: Turn) -> None:
-    balance_lines = []
-    if account := turn.person.current_account:
-        owed = describe_owed(await owed_on(turn.tx, account_id=account.id))
-        balance_lines = [Text("billing.card_balance", card=account.card, standing=owed)]
-    turn.say(
-        Text("common.lines", lines=[*balance_lines, Text("chat.paying")]),
-        [
-            command_button(Text("billing.history.menu"), "history"),
-            command_button(Text("billing.button.claim"), "claim"),
-        ],
-    )
-
-
-def _is_a_nod(turn: Turn, text: str) -> bool:
-    """Tells whether a message only acknowledges the last one.
-
-    After a lapsed question, "ok" is a late answer instead.
-    """
-    return not turn.person.dialog and (answer_in(text) == "yes" or text.startswith(_NODS))

@@ -2,14 +2,21 @@
 
 from dataclasses import replace
 
+from bot.parsing.spelling import skeleton, tokens
 from bot.registry import Topic
 from bot.topics.linking import invite
 from bot.topics.menu import offer_menu
-from bot.turn import Turn, command_button
+from bot.turn import Turn, command_button, yes_or_no
 from core.services.identity.people import is_stopped_elsewhere, resume_reminders_by_sms
 from locales import Language, Text
 
 topic = Topic()
+
+# How the names begin. The short ones, EN and HY, mean other things in a sentence.
+_LANGUAGE_NAMES: dict[Language, tuple[str, ...]] = {
+    "en": tuple(map(skeleton, ("english", "անգլերեն", "английск"))),
+    "hy": tuple(map(skeleton, ("armenian", "հայերեն", "армянск"))),
+}
 
 
 @topic.command("hello", needs_card=False)
@@ -42,6 +49,48 @@ async def start(turn: Turn) -> None:
 async def stop_reminders(turn: Turn) -> None:
     turn.person = replace(turn.person, reminders_off=True)
     turn.say(Text("chat.reminders_off"), command_button(Text("chat.turn_reminders_on"), "start"))
+
+
+@topic.answer("stop", label=Text("talk.label.stop"), needs_card=False)
+async def answer_stop(turn: Turn) -> None:
+    if not turn.person.accounts:
+        invite(turn, Text("people.link_first"))
+    elif turn.person.reminders_off:
+        turn.say(Text("chat.reminders_off"), command_button(Text("chat.turn_reminders_on"), "start"))
+    else:
+        turn.ask(confirm_stopping, Text("talk.stop_sure"), yes_or_no())
+
+
+@topic.step()
+async def confirm_stopping(turn: Turn) -> None:
+    if turn.choice == "yes":
+        await stop_reminders(turn)
+    else:
+        turn.say(Text("chat.reminders_on"))
+
+
+def language_named(sentence: str) -> Language | None:
+    """Returns the language that a sentence names last: "no Armenian, English please"."""
+    named = (
+        language
+        for word in reversed(tokens(sentence))
+        for language, names in _LANGUAGE_NAMES.items()
+        if skeleton(word[0]).startswith(names)
+    )
+    return next(named, None)
+
+
+def offer_language(turn: Turn, language: Language) -> None:
+    """Asks in both languages, with each named in itself, since the present one may be of no use to them."""
+    other = "hy" if language == "en" else "en"
+    choices = [command_button(Text(f"chat.language.{code}"), code) for code in (language, other)]
+    turn.ask(confirm_language, Text("talk.which_language"), choices)
+
+
+@topic.step(passing=True)
+async def confirm_language(turn: Turn) -> None:
+    """Holds the question open. Every choice is a command."""
+    await offer_languages(turn)
 
 
 @topic.command(

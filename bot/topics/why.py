@@ -19,6 +19,7 @@ _COMPARE = Words(
 )
 
 
+@topic.answer("why", label=Text("talk.label.why"))
 @topic.command("why", menu=Text("why.menu"), help=Text("why.help"), order=25)
 async def show_why(turn: Turn) -> None:
     question = question_in(turn.text, today=turn.tx.today)

@@ -21,7 +21,11 @@ _DAY = timedelta(days=1)
 SMS_TO_A_CUSTOMER = Allowance("sms_replies", 60, _DAY)
 SMS_TO_A_STRANGER = Allowance("sms_stranger_replies", SMS_A_DAY_TO_A_STRANGER, _DAY)
 SMS_TO_ALL_STRANGERS = Allowance("sms_all_stranger_replies", 1000, _DAY)
-_WORD_OF_THE_LIMIT = Allowance("sms_limit_told", 1, _DAY)
+WORD_OF_THE_LIMIT = Allowance("sms_limit_told", 1, _DAY)
+# Messages that a customer can still send past the other limits, if they belong to a claim or a reading.
+CLAIMS_AND_READINGS = Allowance("claims_and_readings", 20, _DAY)
+# Telegram costs nothing, so the safety advice is counted there only during a flood.
+ADVICE_IN_A_FLOOD = Allowance("danger_advice_in_flood", 3, _DAY)
 _ARMENIA = "+374"
 
 
@@ -41,28 +45,28 @@ async def objection_to(tx: Transaction, message: Claimed) -> Objection | None:
         return Objection("too_fast", None if too_fast else Text("messages.too_fast", limit=MESSAGES_A_MINUTE))
     if by_sms and await SMS_TO_A_CUSTOMER.is_spent(tx, message.address):
         return Objection("daily_limit", Text("messages.daily_limit"))
+    return objection_to_length(message)
+
+
+def objection_to_length(message: Claimed) -> Objection | None:
     if len(message.text) > MESSAGE_LENGTH:
         return Objection("too_long", Text("messages.too_long", limit=MESSAGE_LENGTH))
     return None
 
 
-async def count_sms(tx: Transaction, person: Person) -> str | None:
+async def count_sms(tx: Transaction, person: Person, *, counted_apart: bool) -> str | None:
     """Counts one reply against the person's allowances, or returns why it is not to be sent."""
     if person.accounts:
-        await SMS_TO_A_CUSTOMER.spend(tx, person.address)
+        if not counted_apart:
+            await SMS_TO_A_CUSTOMER.spend(tx, person.address)
         return None
     # Forged numbers abroad are how senders are made to pay premium rates.
     if not person.address.startswith(_ARMENIA):
         return "foreign"
+    if counted_apart:
+        return None
     if await SMS_TO_A_STRANGER.is_spent(tx, person.address) or await SMS_TO_ALL_STRANGERS.is_spent(tx, ""):
         return "daily_limit"
     await SMS_TO_A_STRANGER.spend(tx, person.address)
     await SMS_TO_ALL_STRANGERS.spend(tx, "")
     return None
-
-
-async def may_mention_daily_limit(tx: Transaction, address: str) -> bool:
-    if await _WORD_OF_THE_LIMIT.is_spent(tx, address):
-        return False
-    await _WORD_OF_THE_LIMIT.spend(tx, address)
-    return True

@@ -31,7 +31,7 @@ async def queue_replies(
 
 async def _by_sms(tx: Transaction, person: Person, reply: Reply) -> Outgoing:
     message = _addressed(tx, person, reply, as_sms(reply, person.reads))
-    return replace(message, withheld=await count_sms(tx, person))
+    return replace(message, withheld=await count_sms(tx, person, counted_apart=reply.counted_apart))
 
 
 def _by_telegram(tx: Transaction, person: Person, reply: Reply, otherwise: Keyboard | None) -> Outgoing:

@@ -3,15 +3,17 @@
 from dataclasses import replace
 
 from bot import conversation
+from bot.conversation import Prepared
 from bot.messages import Reply
 from bot.registry import command_finder
+from bot.routing import is_claim_or_reading
 from bot.workers import limits
 from bot.workers.albums import with_its_album
 from bot.workers.arrivals import incoming_of
 from bot.workers.replies import current_account_id, queue_replies
 from bot.workers.sender import Download
 from core.runtime import Runtime
-from core.services.identity.people import meet_person, remember_person
+from core.services.identity.people import Person, meet_person, remember_person
 from core.services.staff.alerts import raise_alert
 from core.storage import inbox
 from core.storage.audiences import set_blocked
@@ -28,15 +30,18 @@ async def handle(runtime: Runtime, message: Claimed, download: Download | None) 
             await inbox.finish(tx, message, state="absorbed")
         return "absorbed"
     message = await with_its_album(runtime, message)
+    # The classifier need not read more than a message may hold.
+    words = replace(message, text=message.text[: limits.MESSAGE_LENGTH], files=None)
+    incoming = await incoming_of(words, download)
+    prepared = await conversation.prepare(runtime, incoming)
     if message.files:  # Nothing is downloaded for a message that will be refused.
         async with runtime.write() as tx:
-            if await _refused(tx, message):
+            if await _refused(tx, message, prepared):
                 return "refused"
-    incoming = await incoming_of(message, download)
-    prepared = await conversation.prepare(runtime, incoming)
+        prepared = await conversation.prepare(runtime, await incoming_of(message, download))
     async with runtime.write() as tx:
         await inbox.lock_sender(tx, message)
-        if not message.files and await _refused(tx, message):
+        if not message.files and await _refused(tx, message, prepared):
             return "refused"
         outcome = await conversation.take_turn(tx, prepared)
         await queue_replies(tx, outcome.person, outcome.replies, after_contact=incoming.contact is not None)
@@ -53,25 +58,53 @@ async def park(runtime: Runtime, message: Claimed, *, error: str) -> None:
         await raise_alert(tx, key=f"parked-messages:{tx.today}", text=Text("messages.parked_alert"))
 
 
-async def _refused(tx: Transaction, message: Claimed) -> bool:
-    objection = await limits.objection_to(tx, message)
-    if objection is None:
+async def _refused(tx: Transaction, message: Claimed, prepared: Prepared) -> bool:
+    """Refuses a message that passes a limit. No limit stands in the way of STOP or of the safety advice."""
+    if (objection := await limits.objection_to(tx, message)) is None:
         return False
-    account_id = None
-    if objection.reason != "not_a_phone":
-        person = await meet_person(tx, channel=message.channel, address=message.address)
-        account_id = current_account_id(person)
-        if _says_stop(message.text):  # No limit stands in the way of STOP.
-            await remember_person(tx, before=person, after=replace(person, reminders_off=True))
-        said_before = objection.reason == "daily_limit" and not await limits.may_mention_daily_limit(
-            tx, person.address
-        )
-        if objection.explanation and not said_before:
-            await queue_replies(tx, person, [Reply(objection.explanation)])
-    await inbox.finish(tx, message, state="refused", reason=objection.reason, account_id=account_id)
+    if objection.reason == "not_a_phone":
+        await inbox.finish(tx, message, state="refused", reason=objection.reason)
+        return True
+    person = await meet_person(tx, channel=message.channel, address=message.address)
+    heard, explanation = prepared.heard, objection.explanation
+    if objection.reason != "too_long" and is_claim_or_reading(
+        person, heard, tx.now, has_photo=bool(message.files)
+    ):
+        if not await limits.CLAIMS_AND_READINGS.take(tx, person.address):
+            explanation = await _leave_to_staff(tx, person)
+        elif too_long := limits.objection_to_length(message):
+            explanation = too_long.explanation
+        else:
+            return False
+    elif objection.reason == "daily_limit" and (
+        heard.danger or prepared.is_echo or not await limits.WORD_OF_THE_LIMIT.take(tx, person.address)
+    ):
+        explanation = None
+    if _says_stop(heard.text):
+        await remember_person(tx, before=person, after=replace(person, reminders_off=True))
+    advice = await conversation.with_safety_advice(tx, person, heard, [])
+    if advice and person.channel != "sms" and not await limits.ADVICE_IN_A_FLOOD.take(tx, person.address):
+        advice = []
+    await queue_replies(tx, person, [*advice, *([Reply(explanation)] if explanation else [])])
+    await inbox.finish(
+        tx, message, state="refused", reason=objection.reason, account_id=current_account_id(person)
+    )
     return True
 
 
+async def _leave_to_staff(tx: Transaction, person: Person) -> Text | None:
+    """Alerts staff to a sender's refused claims and readings. Returns what to tell the sender, once a day."""
+    account = person.current_account or person.accounts[0]
+    is_first = await raise_alert(
+        tx,
+        key=f"over-limit:{person.id}:{tx.today}",
+        text=Text("messages.over_limit_alert", address=person.address),
+        role="agent",
+        account_id=account.id,
+    )
+    return Text("messages.left_to_staff") if is_first else None
+
+
 def _says_stop(text: str) -> bool:
-    request = command_finder().find(text[: limits.MESSAGE_LENGTH])
-    return request.bare and request.command == "stop"
+    request = command_finder().find(text)
+    return request.command == "stop" and command_finder().is_exact(text, request)

@@ -33,3 +33,10 @@ class Allowance:
         await tx.execute(
             insert(allowance_uses), {"key": f"{self.name}:{whose}", "expires_at": tx.now + self.within}
         )
+
+    async def take(self, tx: Transaction, whose: str) -> bool:
+        """Spends one use if any is left, and tells whether it did."""
+        if await self.is_spent(tx, whose):
+            return False
+        await self.spend(tx, whose)
+        return True

@@ -219,3 +219,12 @@ def _message(row: Row[*tuple[Any, ...]]) -> Outgoing:
         piece=row.piece,
         failures=row.failures,
     )
+
+
+async def texts_sent(tx: Transaction, *, address: str, account_ids: Sequence[int]) -> list[str]:
+    """Returns the latest messages to an address, whether about one of these cards or about none."""
+    sent = outbox.c
+    latest = select(sent.text).where(sent.address == address).order_by(sent.at.desc()).limit(20)
+    # Each has its own index.
+    about = [sent.account_id.is_(None), *([sent.account_id.in_(account_ids)] if account_ids else [])]
+    return [text for which in about for text in (await tx.execute(latest.where(which))).scalars()]

@@ -71,11 +71,11 @@ async def test_a_flood_of_photos_on_telegram_is_not_downloaded(
 
 
 @on_sqlite
-async def test_a_robot_on_a_cards_number_gets_sixty_replies_a_day_and_notices_still_go(service, clock):
+async def test_a_cards_number_gets_sixty_replies_a_day_and_notices_still_go(service, clock):
     account = await household(service.runtime)
     replies = []
     for _ in range(3):
-        replies += await text(service, PHONE, *["I am driving and will answer later"] * 22)
+        replies += await text(service, PHONE, *["BILL"] * 22)
         clock.advance(timedelta(minutes=2))
     assert len(replies) == 61
     assert "daily SMS limit" in replies[60]

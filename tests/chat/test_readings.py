@@ -180,7 +180,6 @@ async def test_an_implausible_reading_is_questioned_and_kept_for_staff_on_insist
         ("2026-04", "no bill for April 2026"),
         ("READ 987654321 4510", "which shows 6 digits"),
         ("1000009 READ 12270 4510", "not one of your cards"),
-        ("I paid 12270 yesterday", "cannot take payments"),
     ],
 )
 async def test_what_is_not_a_reading_is_not_recorded_and_the_cause_is_named(runtime, text, cause):

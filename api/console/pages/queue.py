@@ -60,8 +60,9 @@ async def queue_page(visit: Visit, tx: Transaction) -> View:
 
 @pages.page("/alerts", role="agent", menu=Menu(Text("console.alerts.title"), "work", 20, count_alerts))
 async def alerts_page(visit: Visit, tx: Transaction) -> View:
-    found = await list_alerts(tx, before_id=visit.query.optional_whole("after"), limit=ONE_MORE)
-    return View("alerts.html", listing=Listing(found, lambda alert: alert.id))
+    found = await list_alerts(tx, before_id=visit.query.optional_whole("after"), limit=ONE_MORE, urgent=False)
+    urgent = await list_alerts(tx, urgent=True)
+    return View("alerts.html", urgent=urgent, listing=Listing(found, lambda alert: alert.id))
 
 
 @pages.act("/alerts/dismiss", role="agent", on=alerts_page)

@@ -35,6 +35,7 @@ class Alert(Shown):
     text: ShownText
     card: str | None
     case_number: str | None
+    urgent: bool = Field(description="A customer reports danger to life or of fire.")
 
 
 class OverviewMonth(Shown):

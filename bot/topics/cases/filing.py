@@ -1,13 +1,13 @@
 """CLAIM, OBJECT and ASK: in one message, or a question at a time."""
 
 import re
-from contextlib import suppress
 
 from bot.messages import Choice
 from bot.parsing.commands import answer_in
-from bot.parsing.months import month_in
+from bot.parsing.cues import denies_figures, is_retraction
+from bot.parsing.months import month_in, months_spoken_of
 from bot.parsing.readings import parse_reading
-from bot.registry import Topic
+from bot.registry import Handler, Topic, command_finder
 from bot.topics.cases.finding import left_for_a_command
 from bot.topics.cases.following import take_message
 from bot.topics.cases.showing import case_button, written_reading
@@ -24,7 +24,6 @@ topic = Topic()
 
 _BILLS_OFFERED = 3
 _WRITTEN_MONTH = re.compile(r"(?<![0-9])[0-9]{4}-[0-9]{2}(?![0-9-])")
-_NOT_A_YEAR = re.compile(r"(?<![0-9])(?!20[0-9]{2}\b)[0-9]+")
 
 
 @topic.command(
@@ -34,7 +33,7 @@ async def start_claim(turn: Turn) -> None:
     if _WRITTEN_MONTH.fullmatch(turn.text):
         await _ask_what_is_wrong(turn, month_in(turn.text, today=turn.tx.today))
     elif turn.text:
-        await file_and_say(turn, "billing_error", turn.text, month=await _bill_spoken_of(turn))
+        await file_and_say(turn, "billing_error", turn.text, month=await bill_spoken_of(turn, turn.text))
     elif not turn.photos and (
         bills := await list_bills(turn.tx, account_id=turn.account.id, limit=_BILLS_OFFERED)
     ):
@@ -72,17 +71,25 @@ async def _ask_for_words(
     turn: Turn, kind: str, *, about: str | None = None, month: Month | None = None
 ) -> None:
     data = {"kind": kind, "about": about, "month": month, "photo_ids": await _photo_ids(turn)}
-    turn.ask(take_words, Text(f"case.chat.describe.{about or kind}"), data=data)
+    turn.ask(_step_for(kind), Text(f"case.chat.describe.{about or kind}"), data=data)
+
+
+def _step_for(kind: str) -> Handler:
+    return take_question if kind == "inquiry" else take_words
+
+
+@topic.step("free_text", photos=True, takes_questions=True)
+async def take_question(turn: Turn) -> None:
+    await take_words(turn)
 
 
 @topic.step("free_text", photos=True)
 async def take_words(turn: Turn) -> None:
-    if await left_for_a_command(turn):
+    if await _left(turn):
         return
     if not turn.text:
-        turn.ask(
-            take_words, Text("case.chat.words_too"), data={**turn.data, "photo_ids": await _photo_ids(turn)}
-        )
+        data = {**turn.data, "photo_ids": await _photo_ids(turn)}
+        turn.ask(_step_for(turn.data["kind"]), Text("case.chat.words_too"), data=data)
         return
     text = turn.text
     if turn.data["about"] == "payment":
@@ -98,12 +105,14 @@ async def take_bill(turn: Turn) -> None:
     """
     if turn.choice == "other":
         await _ask_for_words(turn, "billing_error")
-    elif await left_for_a_command(turn):
+    elif await _left(turn):
         return
-    elif turn.choice or len(turn.text.split()) <= 2:
+    elif turn.choice or len(turn.text.split()) <= 2 or not command_finder().has_prose(turn.text):
         await _ask_what_is_wrong(turn, month_in(turn.choice or turn.text, today=turn.tx.today))
     else:
-        await file_and_say(turn, "billing_error", turn.text, month=await _bill_spoken_of(turn), guided=True)
+        await file_and_say(
+            turn, "billing_error", turn.text, month=await bill_spoken_of(turn, turn.text), guided=True
+        )
 
 
 async def _ask_what_is_wrong(turn: Turn, month: Month | None) -> None:
@@ -128,12 +137,12 @@ async def take_what_is_wrong(turn: Turn) -> None:
         await file_and_say(turn, "billing_error", text, month=month)
     elif turn.choice == "payment":
         await _ask_for_words(turn, "billing_error", about="payment", month=month)
-    elif await left_for_a_command(turn):
+    elif len(turn.text) == 1 or answer_in(turn.text):
+        turn.ask_again(Text("chat.choose_one"))
+    elif await _left(turn):
         return
     elif not turn.text:
         await _ask_what_is_wrong(turn, month)
-    elif len(turn.text) == 1 or answer_in(turn.text):
-        turn.ask_again(Text("chat.choose_one"))
     else:
         await file_and_say(turn, "billing_error", turn.text, month=month, guided=True)
 
@@ -145,6 +154,8 @@ async def take_right_reading(turn: Turn) -> None:
     A photo in place of the figures will do: staff can read it.
     """
     month, claimed = _month(turn), _claimed(turn)
+    if denies_figures(turn.text):
+        claimed = None
     if claimed is None and not turn.choice and not turn.photos:
         turn.ask_again(Text("case.chat.not_a_reading"))
         return
@@ -205,14 +216,17 @@ def _claimed(turn: Turn) -> ClaimedReading | None:
     return ClaimedReading(whole[0]["day"], whole[0].get("night")) if len(whole) == 1 else None
 
 
-async def _bill_spoken_of(turn: Turn) -> Month | None:
-    """Returns the one billed month that a claim names, if it plainly does.
-
-    Other figures in it are not months.
-    """
-    written = " ".join(_WRITTEN_MONTH.findall(turn.text)) or _NOT_A_YEAR.sub(" ", turn.text)
-    with suppress(Refusal):
-        month = month_in(written, today=turn.tx.today)
-        if month and await find_bill(turn.tx, account_id=turn.account.id, month=month):
-            return month
+async def bill_spoken_of(turn: Turn, text: str) -> Month | None:
+    """Returns the one billed month that a claim names, if it plainly does."""
+    months = months_spoken_of(text, today=turn.tx.today)
+    if len(months) == 1 and await find_bill(turn.tx, account_id=turn.account.id, month=months[0]):
+        return months[0]
     return None
+
+
+async def _left(turn: Turn) -> bool:
+    """Tells whether the customer left the dialog, by a command or by "never mind", and answers that."""
+    if turn.photos or not is_retraction(turn.text):
+        return await left_for_a_command(turn)
+    turn.say(Text("talk.nothing_filed"))
+    return True

@@ -32,7 +32,7 @@ async def own_case(turn: Turn, number: str) -> Case:
     return case
 
 
-async def own_cases(turn: Turn, *, only_open: bool, limit: int = CASES_OFFERED + 1) -> list[Case]:
+async def own_cases(turn: Turn, *, only_open: bool, limit: int | None = CASES_OFFERED + 1) -> list[Case]:
     own = [account.id for account in turn.person.accounts]
     return await list_cases(turn.tx, account_ids=own, only_open=only_open, limit=limit)
 

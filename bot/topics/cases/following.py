@@ -65,7 +65,7 @@ async def _show_case(turn: Turn, case: Case) -> None:
         turn.say(text, *in_pairs(offered))
 
 
-@topic.step()
+@topic.step(passing=True)
 async def leave_case(turn: Turn) -> None:
     """Says that the case is left as it is. Every other choice is a command."""
     turn.say(Text("case.chat.left"))
@@ -89,7 +89,7 @@ async def start_message(turn: Turn) -> None:
         turn.ask(take_message, Text("case.chat.write", title=case.title), data={"number": case.number})
 
 
-@topic.step("free_text", photos=True)
+@topic.step("free_text", photos=True, takes_questions=True)
 async def take_message(turn: Turn) -> None:
     if await left_for_a_command(turn):
         return

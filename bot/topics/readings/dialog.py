@@ -7,6 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from bot.messages import Choice
+from bot.parsing.cues import denies_figures, doubts_figures
 from bot.parsing.readings import Values, WrittenReading, parse_reading
 from bot.registry import Topic
 from bot.topics.readings import wording
@@ -36,6 +37,11 @@ async def start_reading(turn: Turn) -> None:
         if not turn.photos and not parse_reading(turn.text).has_labels:
             draft = draft.emptied()
     await _hear(turn, draft)
+
+
+@topic.answer("reading", label=Text("talk.label.reading"))
+async def answer_reading(turn: Turn) -> None:
+    await _hear(turn, Draft())
 
 
 @topic.step("number", photos=True)
@@ -99,12 +105,16 @@ async def _hear(turn: Turn, draft: Draft, *, doubted: Values | None = None) -> N
     state, written = await _state(turn), parse_reading(turn.text)
     draft = draft.with_photos(await turn.keep_photos())
     ways = meanings(state, written, _order(turn, state, draft, written))
+    if denies_figures(turn.text):
+        ways = []
     if turn.photos and not (ways and (written.only_a_reading or is_borne_out(state, ways[0]))):
         await _look(turn, state, draft, written.zone, doubted)
     elif len(ways) == 1:
         await _take_typed(turn, state, draft, ways[0], written)
     elif ways:
         _offer(turn, state, draft.with_values({}), ways, Text("reading.which"))
+    elif denies_figures(turn.text):
+        _ask_numbers(turn, state, draft.with_values({}), Text("talk.reading_denied"))
     elif written.has_numbers:
         _ask_numbers(turn, state, draft.with_values({}), Text("reading.illegible"))
     elif turn.answering:
@@ -138,7 +148,7 @@ async def _take_typed(
         _ask_numbers(turn, state, draft, Text("reading.echo"))
     elif rest := {name: value for name, value in unconfirmed.items() if name not in typed}:
         _confirm(turn, replace(whole, sights=_sights_of(rest)), rest, wording.what_was_read(rest, state))
-    elif _may_be_no_reading(state, whole, typed, written):
+    elif turn.guessing or doubts_figures(turn.text) or _may_be_no_reading(state, whole, typed, written):
         question = Text("reading.shall_i", card=state.account.card, values=written_values(whole.values))
         _confirm(turn, draft.with_values({}), typed, question)
     else:

@@ -25,6 +25,7 @@ class Person:
     dialog: dict[str, Any] | None
     reminders_off: bool
     blocked: bool
+    repeats: dict[str, Any] | None
     accounts: tuple[Account, ...]
 
     @property
@@ -62,7 +63,7 @@ _WITH_CARDS = {
     "sms": _PERSON.select_from(people.outerjoin(accounts, accounts.c.phone == people.c.address)),
     "telegram": _PERSON.select_from(people.outerjoin(links).outerjoin(accounts, STILL_LINKED)),
 }
-_REMEMBERED = ("language", "current_account_id", "dialog", "reminders_off", "blocked")
+_REMEMBERED = ("language", "current_account_id", "dialog", "reminders_off", "blocked", "repeats")
 _REMEMBER = update(people).where(people.c.id == bindparam("person_id"))
 
 

@@ -16,6 +16,7 @@ from core.services.billing.calculation.cards import load_readings
 from core.services.billing.calculation.terms import load_terms
 from core.services.billing.calculation.terms_history import terms_history
 from core.services.billing.changes.memberships import membership_in
+from core.services.billing.ledger.bills import find_bill
 from core.services.readings.listing import last_entered
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
@@ -40,7 +41,13 @@ class Forecast:
     band_is_near: bool
 
     @property
+    def is_finished(self) -> bool:
+        return self.as_of == self.month.end
+
+    @property
     def text(self) -> Text:
+        if self.is_finished:
+            return Text("forecast.finished", month=self.month, kwh=self.kwh, cost=self.cost)
         lines = [Text("forecast.so_far", month=self.month, as_of=self.as_of, kwh=self.kwh, cost=self.cost)]
         if self.forecast_cost is None:
             lines.append(Text("forecast.too_early"))
@@ -61,9 +68,10 @@ class Forecast:
         return Text(key, left=band.kwh_left, edge=band.edge_kwh, rise=rise)
 
 
-async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | None:
+async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool = False) -> Forecast | None:
     """Forecasts this month's kWh and cost.
 
+    With `or_finished`, a month that has its closing reading and no bill yet is estimated instead.
     Returns None without a reading inside this month, and for a netted card: its own meter cannot tell.
     """
     month = Month.of(tx.today)
@@ -71,7 +79,12 @@ async def forecast_month(tx: Transaction, *, account: Account) -> Forecast | Non
     real = [reading for reading in counting if reading.source != "estimate"]
     days_read = [counts_from(reading.taken_on) for reading in real]
     as_of = max(days_read, default=month.start)
-    if not month.start < as_of < month.end or await membership_in(tx, account_id=account.id, month=month):
+    just_closed = or_finished and days_read and as_of.day == 1
+    if just_closed and not await find_bill(tx, account_id=account.id, month=Month.of(as_of) - 1):
+        month = Month.of(as_of) - 1
+    elif not month.start < as_of < month.end:
+        return None
+    if await membership_in(tx, account_id=account.id, month=month):
         return None
     days = (as_of - month.start).days
     own = (await terms_history(tx, account)).in_month(month, before=as_of)

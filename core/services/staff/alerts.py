@@ -16,6 +16,7 @@ from locales import LANGUAGES, Language, Text
 
 _ALERT = staff_alerts.c
 _UNDISMISSED = _ALERT.dismissed_at.is_(None)
+_FIRST_LINES, _LATEST_LINES = 8, 4
 
 
 class _Worded(Text):
@@ -34,6 +35,7 @@ class Alert:
     text: Text
     card: str | None
     case_number: str | None
+    urgent: bool
 
 
 async def raise_alert(
@@ -45,6 +47,7 @@ async def raise_alert(
     staff_id: int | None = None,
     account_id: int | None = None,
     case_id: int | None = None,
+    urgent: bool = False,
 ) -> bool:
     """Raises an alert for staff, once for each key.
 
@@ -59,14 +62,34 @@ async def raise_alert(
         staff_id=staff_id,
         account_id=account_id,
         case_id=case_id,
+        urgent=urgent,
     )
     return await tx.scalar(alert.on_conflict_do_nothing().returning(_ALERT.id)) is not None
 
 
-async def list_alerts(tx: Transaction, *, before_id: int | None = None, limit: int = 50) -> list[Alert]:
-    """Returns a page of the actor's open alerts, newest first."""
+async def add_to_alert(tx: Transaction, *, key_prefix: str, text: Text) -> bool:
+    """Adds a line to the open alert whose key begins so, and tells whether there is one.
+
+    It keeps its first lines and its latest, and none twice.
+    """
+    await tx.lock(f"alert:{key_prefix}")
+    standing = select(_ALERT.id, _ALERT.wording).where(_UNDISMISSED, _ALERT.key.startswith(key_prefix))
+    if not (alert := (await tx.execute(standing.limit(1))).first()):
+        return False
+    wording = {}
+    for language in LANGUAGES:
+        lines = list(dict.fromkeys([*alert.wording[language].split("\n"), text.render(language)]))
+        wording[language] = "\n".join([*lines[:_FIRST_LINES], *lines[_FIRST_LINES:][-_LATEST_LINES:]])
+    await tx.execute(update(staff_alerts).where(_ALERT.id == alert.id).values(wording=wording))
+    return True
+
+
+async def list_alerts(
+    tx: Transaction, *, before_id: int | None = None, limit: int = 50, urgent: bool | None = None
+) -> list[Alert]:
+    """Returns a page of the actor's open alerts, newest first: all, or those that are `urgent` or not."""
     query = (
-        select(_ALERT.id, _ALERT.at, _ALERT.wording, accounts.c.card, _ALERT.case_id)
+        select(_ALERT.id, _ALERT.at, _ALERT.wording, accounts.c.card, _ALERT.case_id, _ALERT.urgent)
         .outerjoin_from(staff_alerts, accounts)
         .where(_for_the_actor(tx))
         .order_by(_ALERT.id.desc())
@@ -74,14 +97,17 @@ async def list_alerts(tx: Transaction, *, before_id: int | None = None, limit: i
     )
     if before_id is not None:
         query = query.where(_ALERT.id < before_id)
+    if urgent is not None:
+        query = query.where(_ALERT.urgent == urgent)
     return [
-        Alert(alert_id, at, _Worded("alert", **wording), card, case_id and case_number(case_id))
-        for alert_id, at, wording, card, case_id in await tx.execute(query)
+        Alert(alert_id, at, _Worded("alert", **wording), card, case_id and case_number(case_id), is_urgent)
+        for alert_id, at, wording, card, case_id, is_urgent in await tx.execute(query)
     ]
 
 
-async def count_alerts(tx: Transaction) -> int:
-    return int(await tx.scalar(select(func.count()).select_from(staff_alerts).where(_for_the_actor(tx))))
+async def count_alerts(tx: Transaction, *, only_urgent: bool = False) -> int:
+    standing = select(func.count()).select_from(staff_alerts).where(_for_the_actor(tx))
+    return int(await tx.scalar(standing.where(_ALERT.urgent) if only_urgent else standing))
 
 
 async def dismiss_alert(tx: Transaction, *, alert_id: int) -> None:

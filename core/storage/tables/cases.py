@@ -1,6 +1,6 @@
 """Cases, what happened in each, and the alerts that staff are shown."""
 
-from sqlalchemy import JSON, Boolean, Column, Date, ForeignKey, Index, Table, Text, text
+from sqlalchemy import JSON, Boolean, Column, Date, ForeignKey, Index, Table, Text, false, text
 
 from core.storage.columns import APPEND_ONLY, Id, Instant, Thousandths, YearMonth, id_column, metadata
 from core.storage.tables.accounts import accounts
@@ -76,5 +76,6 @@ staff_alerts = Table(
     Column("case_id", Id, ForeignKey(cases.c.id), index=True),
     Column("dismissed_at", Instant),
     Column("dismissed_by", Text),
+    Column("urgent", Boolean, nullable=False, server_default=false()),  # danger to life or of fire
     Index("ix_staff_alerts_standing", "id", postgresql_where=_UNDISMISSED, sqlite_where=_UNDISMISSED),
 )

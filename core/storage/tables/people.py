@@ -16,6 +16,7 @@ people = Table(
     Column("dialog", JSON(none_as_null=True)),
     Column("reminders_off", Boolean, nullable=False, default=False),
     Column("blocked", Boolean, nullable=False, default=False),  # has blocked the bot
+    Column("repeats", JSON(none_as_null=True)),  # how often their latest sentences have come
     UniqueConstraint("channel", "address"),
 )
 

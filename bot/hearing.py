@@ -1,0 +1,55 @@
+"""A message's words, and what the classifier makes of them. An exact command never reaches it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from bot.parsing.echoes import is_auto_reply
+from bot.registry import command_finder
+from bot.understanding import Understanding, topics_in, understand
+
+# Topics that ask for nothing.
+IDLE_TOPICS = ("smalltalk", "other")
+
+
+@dataclass
+class Heard:
+    text: str
+
+    @cached_property
+    def has_prose(self) -> bool:
+        """Tells whether it holds any word that is no command, argument or plain answer."""
+        return command_finder().has_prose(self.text)
+
+    @cached_property
+    def understanding(self) -> Understanding:
+        return understand(self.text)
+
+    @cached_property
+    def topics(self) -> tuple[str, ...]:
+        """Returns the topics to answer without asking: none, one or two."""
+        return topics_in(self.text)
+
+    @cached_property
+    def danger(self) -> bool:
+        if not self.has_prose:
+            return False
+        if self.is_emergency:
+            return True
+        readings = (self.understanding, self._after_the_command)
+        return not is_auto_reply(self.text) and any(each.danger for each in readings)
+
+    @cached_property
+    def is_emergency(self) -> bool:
+        """Tells whether it plainly reports danger. Otherwise `danger` is a doubt."""
+        if not self.has_prose:
+            return False
+        rest = self._after_the_command
+        return "emergency" in self.topics or (rest.confident and rest.topic == "emergency")
+
+    @cached_property
+    def _after_the_command(self) -> Understanding:
+        # The word CLAIM would draw the classifier away from what follows it.
+        finder = command_finder()
+        request = finder.find(self.text)
+        is_command = request.arguments and finder.is_exact(self.text, request)
+        return understand(request.arguments) if is_command else self.understanding

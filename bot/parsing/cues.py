@@ -1,0 +1,122 @@
+"""Small words that change what a message asks for: a question, a denial, the past, the future."""
+
+import re
+
+from bot.parsing.spelling import Words, skeleton, skeletons_in
+from bot.parsing.vocabulary import COMMAND_WORDS, COURTESIES, STATEMENTS
+
+
+def _forms(words: str) -> set[str]:
+    return set(Words(exact=words).skeletons())
+
+
+# A comma or a point inside a number ends nothing.
+_CLAUSE_END = re.compile(r"(?<=[?!։;\n])|(?<=[,.])(?!\d)|\s(?=(?:but|բայց|bayc|но)\s)", re.IGNORECASE)
+_CONTRACTED_NOT = re.compile(r"n['’]t\b", re.IGNORECASE)
+_QUESTION_WORDS = _forms(
+    "what whats when where why how which who ինչ ինչքան ինչքանա ինչու ինչի ինչպես որքան ոնց երբ որտեղ "
+    "քանի քանիսից ով vonc vortex что когда где почему как сколько какой какая какие куда кто можно"
+)
+_OPENS_A_QUESTION = _forms("can could do does did is are will may any")
+_WORDS_BEFORE_A_QUESTION_WORD = 3
+_NO = _forms("no nope ոչ voch չէ нет net")
+_NEGATIONS = _NO | _forms(
+    "not dont doesnt didnt isnt arent wasnt never none nothing nevermind չի չեմ չենք չեն չէր չկա չունեմ "
+    "չունենք չգրանցեք մտափոխվեցի не нету никаких передумал передумала"
+)
+_WRONG = _forms("wrong incorrect mistake սխալ неверно неверные неправильно неправильные ошибка ошибочно")
+_PAST = _forms("was were last previous old ago էր էին անցած անցյալ նախորդ հին было были прошлом прошлый")
+_FUTURE = _forms(
+    "will ll expect estimate կլինի կգա գալու լինելու կվճարեմ կմուծեմ будет выйдет придёт заплачу"
+)
+_DEBT = set(Words("balance debt owe", "պարտք պարդք պարտկ մնացորդ", "долг баланс задолженност").skeletons())
+_DEBT |= _forms("dolg balans")
+_WITHDRAWAL = _forms(
+    "withdraw cancel retract drop հետկանչ հետկանչել չեղարկել չեղարկեք հրաժարվում отозвать отзываю отменить"
+)
+_CASE_NEWS = _forms(
+    "update updates status news progress happened եղավ եղել փուլում ընթացքը նորություն статус новости "
+    "рассмотрена рассмотрели"
+)
+_WORDS_IN_A_NUDGE = 5
+_CASE_WORDS = {form for name in STATEMENTS for form in COMMAND_WORDS[name].skeletons()} | _forms("жалоб")
+# All that a clause may hold, beside a negation, and still say only "I am not complaining".
+_AROUND_A_DENIAL = _forms(
+    "i we m am is it this that a an any more anymore longer do did have want wish need needed to make file "
+    "filing making complaining mind at all now ես մենք ոչ մի էլ այլևս սա է եմ ուզում պետք կարիք ունեմ "
+    "բողոքում գրել ներկայացնել անում я у меня это хочу имею надо нужно нужна больше подавать буду жалуюсь "
+    "жаловаться"
+).union(*(COMMAND_WORDS[name].skeletons() for name in COURTESIES), _forms("you ձեզ"))
+
+
+def clauses(text: str) -> list[str]:
+    return [clause.strip() for clause in _CLAUSE_END.split(text) if clause.strip()]
+
+
+def is_question(text: str) -> bool:
+    if "?" in text or "՞" in text:
+        return True
+    return any(
+        words[0] in _OPENS_A_QUESTION or _QUESTION_WORDS.intersection(words[:_WORDS_BEFORE_A_QUESTION_WORD])
+        for words in map(_words, clauses(text))
+        if len(words) > 1
+    )
+
+
+def denies_figures(text: str) -> bool:
+    """Tells "it is not 12400" from "no, 12400" and "wrong, 12400", which are corrections."""
+    return any(_denies(clause) for clause in clauses(text) if any(map(str.isdigit, clause)))
+
+
+def doubts_figures(text: str) -> bool:
+    """Tells whether the figures may be no reading of today: they are denied, asked about or in the past."""
+    asked = any(is_question(clause) for clause in clauses(text) if any(map(str.isdigit, clause)))
+    return asked or _denies(text) or bool(_PAST.intersection(_words(text)))
+
+
+def without_denial(text: str) -> str | None:
+    """Returns what is left of a message that says "I have no complaint", and None for any other."""
+    parts = clauses(text)
+    rest = [part for part in parts if not (is_retraction(part) and _CASE_WORDS.intersection(_words(part)))]
+    return " ".join(rest) if len(rest) < len(parts) else None
+
+
+def is_retraction(text: str) -> bool:
+    """Tells whether the text says only "never mind" or "I do not want to complain"."""
+    words = set(_words(text))
+    return bool(words & _NEGATIONS) and words <= _NEGATIONS | _AROUND_A_DENIAL | _CASE_WORDS
+
+
+def asks_for_news(text: str) -> bool:
+    words = _words(text)
+    return len(words) <= _WORDS_IN_A_NUDGE and bool(_CASE_NEWS.intersection(words))
+
+
+def asks_for_an_answer(text: str) -> bool:
+    """Tells whether what follows the word for "reply" only wonders where ours is: "ответ когда будет"."""
+    is_short = len(_words(text)) <= _WORDS_IN_A_NUDGE and not any(map(str.isdigit, text))
+    return is_short and (is_question(text) or bool((_NEGATIONS - _NO).intersection(_words(text))))
+
+
+def asks_to_withdraw(text: str) -> bool:
+    words = _words(text)
+    takes_back = skeleton("հետ") in words and any(word.startswith(skeleton("վերցն")) for word in words)
+    return takes_back or bool(_WITHDRAWAL.intersection(words))
+
+
+def names_debt(text: str) -> bool:
+    return bool(_DEBT.intersection(_words(text)))
+
+
+def looks_ahead(text: str) -> bool:
+    return bool(_FUTURE.intersection(_words(text)))
+
+
+def _denies(text: str) -> bool:
+    words = _words(text)
+    after_a_no = words[1:] if words and words[0] in _NO | _WRONG else words
+    return bool((_NEGATIONS | _WRONG).intersection(after_a_no))
+
+
+def _words(text: str) -> list[str]:
+    return skeletons_in(_CONTRACTED_NOT.sub("nt", text))

@@ -1,0 +1,133 @@
+"""Answering a message in the customer's own words. Its topic is a guess, so it changes nothing by itself."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from bot.dialog import Dialog
+from bot.hearing import IDLE_TOPICS, Heard
+from bot.messages import Reply
+from bot.parsing import cues
+from bot.parsing.months import months_spoken_of
+from bot.parsing.readings import parse_reading
+from bot.registry import Step, all_topics, command_finder
+from bot.topics.cards import run_answer, run_command
+from bot.topics.unplanned import note_sentence, offer_topics
+from bot.topics.welcome import language_named, offer_language
+from bot.turn import Turn
+from core.refusals import Refusal
+from core.storage.savepoints import undone_if_refused
+from locales import Text
+
+Act = Callable[[], Awaitable[None]]
+
+# Within a topic, these words name a closer answer. None of their commands changes anything unasked.
+_CLOSER_ANSWERS = {
+    "bill": ("pdf", "chart", "compare", "forecast", "penalty", "history"),
+    "why": ("penalty", "compare"),
+    "solar": ("surplus",),
+}
+# Where the customer's own words are awaited, a sentence on one of these is those words.
+_DESCRIPTIONS = {"why", "claim", "reading", "meter_fault", "voltage", "payment_missing"}
+# These need no question mark to be no answer.
+_CALLS = {"human", "contacts", "case_status"}
+# Their figures are not the figures that a dialog asks for.
+_WITH_OTHER_FIGURES = {"payment_missing", "outage", "voltage", "disconnection"}
+_WORDS_IN_AN_ASIDE = 12
+_WORDS_IN_A_QUESTION = 3
+
+
+def topics_asked(heard: Heard) -> list[str]:
+    """Returns the topics that want an answer, leaving out danger, which has had its own."""
+    answers = all_topics().answers
+    return [name for name in heard.topics if name in answers and name not in ("emergency", *IDLE_TOPICS)]
+
+
+def is_aside(heard: Heard, step: Step) -> bool:
+    """Tells whether a sentence typed inside a dialog is a matter of its own, and no answer to it."""
+    if not heard.has_prose:
+        return False
+    topics, words = set(topics_asked(heard)), len(heard.text.split())
+    is_question = cues.is_question(heard.text)
+    if step.takes == "free_text":
+        if words > _WORDS_IN_AN_ASIDE or topics & _DESCRIPTIONS:
+            return False
+        if step.takes_questions:
+            return "human" in topics and words <= _WORDS_IN_AN_ASIDE // 2
+        return bool(topics & _CALLS or (topics and is_question))
+    if step.takes != "choice" and any(map(str.isdigit, heard.text)):
+        asks = is_question and topics - {"reading"} and not parse_reading(heard.text).has_labels
+        return bool(asks or topics & {*_WITH_OTHER_FIGURES, "human"})
+    return bool(topics) or (is_question and words >= _WORDS_IN_A_QUESTION)
+
+
+async def answer_sentence(turn: Turn, heard: Heard) -> None:
+    """Answers each topic that the classifier is confident of, or else offers the likeliest."""
+    text, turn.guessing = heard.text, True
+    if (rest := cues.without_denial(text)) is not None:
+        await note_sentence(turn, text, "answered", "smalltalk")
+        if topics := topics_asked(Heard(rest)):
+            await answer_topics(turn, topics, rest)
+        else:
+            turn.say(Text("talk.nothing_filed"))
+        return
+    topics = topics_asked(heard)
+    if {"day", "night"} <= set(parse_reading(text).pieces) and _may_hold_a_reading(text, topics):
+        topics.append("reading")
+    if language := language_named(text) if set(topics) <= {"human"} else None:
+        offer_language(turn, language)
+    elif topics := topics or [name for name in heard.topics if name in IDLE_TOPICS and _is_answered(name)]:
+        await note_sentence(turn, text, "answered", topics[0], heard.understanding.choices)
+        await answer_topics(turn, topics, text)
+    else:
+        await offer_topics(turn, text, heard.understanding.choices)
+
+
+async def answer_topics(turn: Turn, topics: Sequence[str], text: str) -> None:
+    await answer_each(turn, [partial(_answer, turn, name, text) for name in topics])
+
+
+async def answer_each(turn: Turn, acts: Sequence[Act]) -> None:
+    """Gives several answers in one turn. A refusal stops only its own answer.
+
+    An answer that ends in a question goes last. Of two questions, the first waits for the second.
+    """
+    said, turn.replies = turn.replies, []
+    questions: list[tuple[Dialog, list[Reply]]] = []
+    for act in acts:
+        try:
+            async with undone_if_refused(turn.tx):
+                await act()
+        except Refusal as refusal:
+            turn.replies, turn.asking = [Reply(refusal.text)], None
+        if turn.asking:
+            questions.append((turn.asking, turn.replies))
+        else:
+            said += turn.replies
+        turn.replies, turn.asking = [], None
+    for dialog, replies in questions[:-1]:
+        said += [*replies[:-1], replace(replies[-1], choices=())]
+        turn.suspended = turn.suspended or dialog
+    if questions:
+        turn.asking, replies = questions[-1]
+        said += replies
+    turn.replies = said
+
+
+async def _answer(turn: Turn, name: str, text: str) -> None:
+    said = command_finder().commands_in(text)
+    command = next((closer for closer in _CLOSER_ANSWERS.get(name, ()) if closer in said), None)
+    if command == "pdf":
+        await run_command(turn, command, "".join(map(str, months_spoken_of(text, today=turn.tx.today)[:1])))
+    elif command:
+        await run_command(turn, command, text)
+    else:
+        await run_answer(turn, name, text)
+
+
+def _may_hold_a_reading(text: str, topics: Sequence[str]) -> bool:
+    return parse_reading(text).has_numbers and not {"reading", "claim", "why", "tariff"}.intersection(topics)
+
+
+def _is_answered(name: str) -> bool:
+    return name in all_topics().answers
