@@ -25,6 +25,8 @@ def check(context: typer.Context) -> None:
             discrepancies += len(checked.discrepancies)
             for discrepancy in checked.discrepancies:
                 show(discrepancy.text)
+            for doubt in checked.doubts:
+                show(doubt)
         if discrepancies:
             show(Text("bookkeeping.check.failed", count=discrepancies))
         else:

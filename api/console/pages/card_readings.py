@@ -79,6 +79,8 @@ async def change_meter(visit: Visit, tx: Transaction) -> Done:
         digits=form.whole("digits"),
         decimals=form.optional_whole("decimals"),
         first=registers(form, "first."),
+        ratio=form.optional_number("ratio"),
+        zones=form.optional_whole("zones"),
     )
     confirm_correction(visit, correction)
     done = with_correction(Text("console.readings.meter_changed"), correction)

@@ -7,6 +7,7 @@ from core.rules.deadlines import issue_before
 from core.rules.months import Month
 from core.services.billing.ledger.holds import count_held_bills, list_held_bills
 from core.services.billing.run.bill_run import issue_bills
+from core.services.billing.run.releasing import release_bill
 from core.storage.accounts import account_by_card
 from core.storage.transaction import Transaction
 from locales import Text
@@ -30,5 +31,15 @@ async def retry(visit: Visit) -> Done:
         account = await account_by_card(tx, visit.form.text("card"))
     run = await issue_bills(
         visit.runtime, through=Month.of(visit.today) - 1, account_ids=[account.id], actor=visit.actor
+    )
+    return Done(Text("console.held_bills.retried", issued=run.issued, held=run.held))
+
+
+@pages.slow_act("/held-bills/release", role="supervisor", on=held_bills_page)
+async def release(visit: Visit) -> Done:
+    async with visit.runtime.read(visit.actor) as tx:
+        account = await account_by_card(tx, visit.form.text("card"))
+    run = await release_bill(
+        visit.runtime, account=account, actor=visit.actor, total=visit.form.number("total")
     )
     return Done(Text("console.held_bills.retried", issued=run.issued, held=run.held))

@@ -1,9 +1,11 @@
 """A card's meters."""
 
+from typing import Annotated
+
 from pydantic import Field
 
 from api.rest.operations import Routes
-from api.rest.shapes import Given, GivenDate, Line, Page, Shown, ShownDate, whole_list
+from api.rest.shapes import Given, GivenDate, GivenQuantity, Line, Page, Shown, ShownDate, whole_list
 from api.rest.shown.books import Correction
 from api.rest.shown.registers import GivenRegisters, Registers
 from core.services.readings import meter_change, meter_state
@@ -36,6 +38,8 @@ class MeterChange(Given):
     digits: int = Field(ge=DIGITS[0], le=DIGITS[-1])
     decimals: int | None = Field(None, ge=DECIMALS[0], le=DECIMALS[-1])
     first: GivenRegisters = Field(description="What the new meter showed when it was installed.")
+    ratio: GivenQuantity | None = Field(None, description="The new meter's, if it is not the old one's.")
+    zones: Annotated[int, Field(ge=1, le=2)] | None = Field(None, description="Likewise.")
 
 
 @route("GET", "/accounts/{card}/next-reading")
@@ -61,5 +65,7 @@ async def replace_meter(tx: Transaction, account: Account, body: MeterChange) ->
         digits=body.digits,
         decimals=body.decimals,
         first=body.first.values,
+        ratio=body.ratio,
+        zones=body.zones,
     )
     return Correction.model_validate(correction)

@@ -71,8 +71,17 @@ def _customer(bill: Bill) -> list[Fact]:
         (Text("document.customer"), bill.name),
         (Text("document.address"), bill.address or BLANK),
         (Text("document.card_number"), bill.card),
-        (Text("document.group"), Text(f"step.group.{bill.group}")),
+        (Text("document.group"), _groups(bill)),
     ]
+
+
+def _groups(bill: Bill) -> Text:
+    if not bill.groups:
+        return Text(f"step.group.{bill.group}")
+    dated = [
+        Text("terms.group_from", group=Text(f"step.group.{name}"), day=since) for since, name in bill.groups
+    ]
+    return Text("document.list", items=dated)
 
 
 async def _to_pay(tx: Transaction, bill: Bill) -> dict[str, object]:

@@ -1,5 +1,6 @@
 """What Luys holds of a registration card (§32), which the customer may ask for (§34, §36)."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 from core.documents.draft import Draft
@@ -20,6 +21,7 @@ from core.documents.parts import (
 from core.formats.steps import cite
 from core.rules.metering import REGISTERS
 from core.rules.yerevan import yerevan_date
+from core.services.billing.changes.card_terms import TermsPeriod, list_periods
 from core.services.billing.changes.memberships import list_memberships
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.ledger.balances import Owed, owed_on
@@ -37,14 +39,17 @@ from locales import Text
 _ALL = 100_000
 # The audit trail's subjects that are records of the card. How staff handled its cases is not one.
 _CARDS_RECORDS = {
-    *("card", "contact", "meter", "reading", "membership", "solar"),
+    *("card", "terms", "contact", "meter", "reading", "membership", "solar"),
     *("adjustment", "recalculation", "penalty", "payment", "refund", "payout"),
 }
 
 
 async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     entered = await list_readings(tx, account_id=account.id, limit=None)
+    periods = await list_periods(tx, account_id=account.id)
+    present = [each for each in periods if not each.starts or each.starts <= tx.today][-1]
     tables = {
+        "terms": _terms(periods),
         "meters": await _meters(tx, account),
         "netting": await _netting(tx, account),
         "months": await _months(tx, account),
@@ -57,7 +62,7 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
         "changes": await _changes(tx, account),
     }
     parts = [
-        Part(Text("document.card.particulars"), facts=await _particulars(tx, account)),
+        Part(Text("document.card.particulars"), facts=await _particulars(tx, account, present)),
         *(
             Part(Text(f"document.card.part.{name}"), table=table)
             for name, table in tables.items()
@@ -73,17 +78,17 @@ def _head(*columns: str) -> list[Text]:
     return [Text(f"document.column.{column}") for column in columns]
 
 
-async def _particulars(tx: Transaction, account: Account) -> list[Fact]:
+async def _particulars(tx: Transaction, account: Account, terms: TermsPeriod) -> list[Fact]:
     owed = await owed_on(tx, account_id=account.id)
     return [
         *holder_facts(account),
         (Text("document.card.phone"), account.phone or BLANK),
-        (Text("document.group"), Text(f"step.group.{account.tariff_group}")),
-        (Text("document.card.zones"), Text(f"document.card.zones_{account.zones}")),
+        (Text("document.group"), Text(f"step.group.{terms.group}")),
+        (Text("document.card.zones"), Text(f"document.card.zones_{terms.zones}")),
         (Text("document.card.reversible"), Text("chat.yes" if account.reversible else "chat.no")),
         (Text("document.card.max_kw"), number(account.max_kw)),
-        (Text("document.card.ratio"), number(account.ratio)),
-        (Text("document.card.losses"), number(account.losses_kwh)),
+        (Text("document.card.ratio"), number(terms.ratio)),
+        (Text("document.card.losses"), number(terms.losses_kwh)),
         *_debt(owed),
     ]
 
@@ -98,6 +103,23 @@ def _debt(owed: Owed) -> list[Fact]:
         (label, money(owed.deposit or owed.to_pay)),
         *((name, money(each)) for name, each in waiting if each),
     ]
+
+
+def _terms(periods: Sequence[TermsPeriod]) -> Table:
+    """Tabulates the terms through time. Terms that never changed are among the particulars already."""
+    head: list[Cell] = [Text("terms.page.starts"), Text("document.group")]
+    head += [Text(f"document.card.{name}") for name in ("zones", "ratio", "losses")]
+    rows: list[list[Cell]] = [
+        [
+            day(each.starts) if each.starts else Text("terms.from_the_start"),
+            Text(f"step.group.{each.group}"),
+            Text(f"document.card.zones_{each.zones}"),
+            number(each.ratio),
+            number(each.losses_kwh),
+        ]
+        for each in periods
+    ]
+    return Table(head, rows if len(rows) > 1 else [], words=3)
 
 
 async def _meters(tx: Transaction, account: Account) -> Table:

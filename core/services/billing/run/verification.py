@@ -23,6 +23,7 @@ from core.services.billing.calculation.terms import load_sheets, load_terms
 from core.services.billing.corrections.differences import differences
 from core.services.billing.ledger.adjustments import OWED_PENALTIES
 from core.services.billing.payments.histories import broken_changes
+from core.services.billing.run.doubtful_bills import doubtful_months
 from core.storage.columns import month_of
 from core.storage.stored import among, key_before, stored
 from core.storage.tables.accounts import accounts
@@ -61,6 +62,8 @@ class Checked:
     cards: int
     bills: int = 0
     discrepancies: list[Discrepancy] = field(default_factory=list)
+    # Bills that add up but may be wrong. They are for staff to look at, and fail no check.
+    doubts: list[Text] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -108,6 +111,10 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
         for account_id in circle:
             card, rows = cards[account_id], _Rows(*(table[account_id] for table in tables))
             checked.bills += len(rows.bills)
+            checked.doubts += [
+                Text(f"terms.doubt.{kind}", card=card.card, month=month_of(month))
+                for month, kind in doubtful_months(card)
+            ]
             discrepancies += [(card, *each) for each in _card_discrepancies(card, rows, sheets)]
             discrepancies += [(card, month, "reversal") for month in broken[account_id]]
         if not discrepancies and not any(queued[each] for each in circle):
