@@ -8,12 +8,14 @@ from decimal import Decimal
 
 from sqlalchemy import func, select
 
+from core.rules.card_terms import TermsHistory
 from core.rules.late_penalty import LatePenalty, late_penalty
 from core.rules.months import Month
 from core.rules.steps import step
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import money
 from core.rules.yerevan import yerevan_date
+from core.services.billing.calculation.terms_history import load_histories
 from core.services.billing.ledger.adjustments import append_adjustment, pending_adjustments
 from core.services.billing.ledger.balances import allocations
 from core.storage.accounts import Account
@@ -45,7 +47,7 @@ async def late_penalties(tx: Transaction, *, account: Account) -> list[Accrued]:
 
     Today has not ended, so paying now stops them here.
     """
-    if account.tariff_group in HOUSEHOLDS:
+    if account.tariff_group in HOUSEHOLDS and not await load_histories(tx, [account.id]):
         return []
     return (await _accrued(tx, [account.id]))[account.id]
 
@@ -97,6 +99,15 @@ async def _post_difference(tx: Transaction, account_id: int, accrued: Accrued) -
     )
 
 
+def _group_for_penalty(billed_as: str, month: Month, history: TermsHistory | None) -> str:
+    """Returns a household's group if the bill was issued to one, or the card was one on any of its days."""
+    if history is None:
+        return billed_as
+    terms = history.in_month(month)
+    groups = (billed_as, terms.group, *(group for _, group in terms.groups))
+    return next((group for group in groups if group in HOUSEHOLDS), billed_as)
+
+
 async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, list[Accrued]]:
     row = adjustments.c
     posted = defaultdict(list)
@@ -107,16 +118,18 @@ async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, l
     ):
         posted[account_id, month].append(amount)
     accrued: dict[int, list[Accrued]] = {}
+    histories = await load_histories(tx, account_ids)
     for account_id, (charged, allocation) in (await allocations(tx, account_ids)).items():
         accrued[account_id] = []
         for bill in charged:
             paid, billed = allocation.paid[bill.month], posted.get((account_id, bill.month), [])
             in_time = not allocation.unpaid[bill.month] and all(each.day <= bill.due for each in paid)
-            if bill.tariff_group in HOUSEHOLDS or (in_time and not billed):
+            group = _group_for_penalty(bill.tariff_group, bill.month, histories.get(account_id))
+            if (group in HOUSEHOLDS or in_time) and not billed:
                 continue
             penalty = late_penalty(
                 month=bill.month,
-                group=bill.tariff_group,
+                group=group,
                 amount=max(bill.total - bill.penalties, money(0)),
                 due=bill.due,
                 as_of=tx.today - timedelta(days=1),

@@ -181,11 +181,11 @@ def _hold_from(
 
 
 def _may_owe_penalties(card: Card) -> bool:
-    """Tells whether the card has a bill, and is or may once have been a business."""
-    if not card.last:
-        return False
-    groups = card.tariff_group, card.billed_months[card.last].tariff_group
-    return card.history is not None or not HOUSEHOLDS.issuperset(groups)
+    """Tells whether the card has a bill, and is or once was a business."""
+    groups = (
+        [each.group for each in card.history.entries if each.group] if card.history else [card.tariff_group]
+    )
+    return bool(card.last) and not HOUSEHOLDS.issuperset(groups)
 
 
 async def _correct_first(
