@@ -41,6 +41,8 @@ def _read_first_row(card: Card, meter: Meter, report: Report) -> None:
     stored = [each.day for each in card.stored if each.meter_id == meter.id]
     if first is None or not first.describes or first.day > min(stored, default=first.day):
         return
+    if stored and not meter.installed and first.day < min(stored):
+        return  # Older history of the card's first meter must not reprice what follows it.
     meter.terms, first.describes = first.describes, None
     if (digits := meter.terms.pop("digits", meter.digits)) == meter.digits:
         return

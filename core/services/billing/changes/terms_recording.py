@@ -180,9 +180,15 @@ async def _queue_corrections(tx: Transaction, first_days: Sequence[tuple[int, da
 
 
 async def _audit(tx: Transaction, changed: Sequence[tuple[TermsChange, ChangedTerm]]) -> None:
-    event = {"at": tx.now, "actor": str(tx.actor), "action": "card.updated"}
+    event = {"at": tx.now, "actor": str(tx.actor)}
+    actions = {"file": "card.updated", "staff": "terms.changed"}
     rows = [
-        {**event, "account_id": change.account_id, "details": _details(change, each)}
+        {
+            **event,
+            "action": actions[change.by],
+            "account_id": change.account_id,
+            "details": _details(change, each),
+        }
         for change, each in changed
     ]
     if rows:
