@@ -51,6 +51,11 @@ def _rows(statement: "Statement") -> Iterator[Row]:
     if statement.pending:
         yield Text("bookkeeping.statement.pending")
         yield from ((each.label, _quantity(each.kwh, None), each.amount) for each in statement.pending)
+    if statement.payments:
+        yield Text("payments.statement.title")
+    for entry in statement.payments:
+        facts = {"day": entry.day, "kind": entry.label, "reference": entry.reference, "amount": entry.amount}
+        yield (Text("payments.statement.entry", **facts),)
     if statement.payouts:
         yield Text("bookkeeping.statement.payouts")
         yield from ((_payout(each),) for each in statement.payouts)

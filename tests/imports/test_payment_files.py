@@ -132,6 +132,7 @@ async def test_a_reversal_must_fit_its_payment(bank):
         "D,1,2026-10-05,5000,,P",
         "E,1,2026-10-07,1,,Q",
         "F,1,2026-10-07,-5000",
+        "G,1,2026-10-07,5000,,P,cancelled",
     ) == [
         (2, "reverses", "unknown"),
         (3, "card", "other_card"),
@@ -139,6 +140,7 @@ async def test_a_reversal_must_fit_its_payment(bank):
         (5, "date", "too_early"),
         (6, "reverses", "already_reversed"),
         (7, "amount", "negative"),
+        (8, "status", "cancelled_reversal"),
     ]
 
 

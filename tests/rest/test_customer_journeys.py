@@ -79,6 +79,7 @@ async def test_the_statement_is_the_commands_own(api, books):
     await books.run("2026-05", on="2026-06-04")
     await api.post("/accounts/0012345/breaches", {"reference": "1", "note": "The contract came late."})
     await api.post("/accounts/0012345/cases", {"kind": "inquiry", "text": "When is it paid?"})
+    await books.pay(account, "2026-06-04", 100)
     printed = (await books.look(statement, account=account)).to_json()
     assert all(printed.values()) and any("cause" in line for line in printed["bills"][1]["lines"])
     assert await api.get("/accounts/0012345/statement") == printed

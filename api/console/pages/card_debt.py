@@ -4,10 +4,11 @@ from api.console.cards import card_frame, requested_account
 from api.console.fields import Fields
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
-from api.console.visit import Visit
+from api.console.visit import Visit, card_path
 from core.rules.allocation import Payment
 from core.services.billing.ledger import arrangements
 from core.services.billing.ledger.payments import list_entries
+from core.services.billing.payments.recording import record_payment
 from core.services.billing.payments.refunds import refund_deposit
 from core.storage.transaction import Transaction
 from locales import Text
@@ -30,6 +31,25 @@ async def debt_page(visit: Visit, tx: Transaction) -> View:
         guarantee=await arrangements.current_guarantee(tx, account_id=account_id),
         rows=arrangements.MAX_INSTALMENTS,
     )
+
+
+@pages.act("/cards/{card}/payments", role="agent", on=debt_page)
+async def enter_payment(visit: Visit, tx: Transaction) -> Done:
+    account, form = await requested_account(visit, tx), visit.form
+    newest = await list_entries(tx, account_id=account.id, limit=1)
+    entry = await record_payment(
+        tx,
+        account=account,
+        reference=form.text("reference"),
+        day=form.day("date"),
+        amount=form.number("amount"),
+        source=form.text("source"),
+        purpose=form.text("purpose"),
+        confirmed=form.ticked("confirmed"),
+    )
+    if newest and entry.id <= newest[0].id:
+        return Done(Text("payments.page.known"), card_path(account.card, f"/payments/{entry.id}"))
+    return Done(Text("payments.page.entered", amount=-entry.amount))
 
 
 @pages.act("/cards/{card}/refund", role="supervisor", on=debt_page)

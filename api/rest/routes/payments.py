@@ -21,7 +21,6 @@ from api.rest.shapes import (
     Words,
     page,
 )
-from core.refusals import NotFound
 from core.services.billing.ledger import payments
 from core.services.billing.payments import recording, refunds, reversals, unmatched
 from core.storage.accounts import Account, account_by_card
@@ -88,6 +87,7 @@ class UnmatchedPayment(Shown):
     purpose: str | None
     status: unmatched.Status
     reason: str | None
+    matched_card: str | None
 
 
 @route("POST", "/accounts/{card}/payments", status=201)
@@ -125,10 +125,7 @@ async def move_payment(
     tx: Transaction, account: Account, entry_id: RecordId, body: PaymentMove
 ) -> LedgerEntry:
     """Answers with the payment's entry on the other card. Move that one to take a mistaken move back."""
-    try:
-        to = await account_by_card(tx, body.to_card)
-    except NotFound as unknown:
-        raise NotFound(unknown.text, field="to_card") from None
+    to = await reversals.destination_card(tx, body.to_card)
     entry = await reversals.move_payment(tx, account=account, entry_id=entry_id, to=to, reason=body.reason)
     return LedgerEntry.model_validate(entry)
 

@@ -5,7 +5,7 @@ from datetime import date
 from pydantic import Field
 
 from api.rest.operations import Routes
-from api.rest.shapes import Page, Shown, ShownMonth, ShownNumber, whole_list
+from api.rest.shapes import Page, Shown, ShownDate, ShownMonth, ShownNumber, whole_list
 from api.rest.shown.books import Adjustment, BillSummary, PendingLine
 from core.services.billing.ledger import adjustments
 from core.services.billing.ledger.balances import debt_of
@@ -23,6 +23,15 @@ class StatementPayout(Shown):
     kwh: ShownNumber
     amount: ShownNumber | None = Field(description="Null until the period has a surplus price.")
     pay_by: date
+
+
+class StatementPayment(Shown):
+    date: ShownDate = Field(validation_alias="day")
+    kind: str = Field(description="payment, reversal or refund.")
+    amount: ShownNumber = Field(description="What it adds to the debt: a payment is negative.")
+    reference: str
+    source: str | None
+    reversed: bool = Field(description="Whether a later entry takes this one back.")
 
 
 class StatementCase(Shown):
@@ -43,6 +52,7 @@ class Statement(Shown):
     balance: ShownNumber = Field(description="Positive when the customer owes.")
     to_pay: ShownNumber = Field(description=_TO_PAY)
     bills: list[BillSummary]
+    payments: list[StatementPayment]
     payouts: list[StatementPayout]
     cases: list[StatementCase]
     pending: list[PendingLine]

@@ -26,7 +26,7 @@ from core.services.billing.changes.memberships import list_memberships
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import list_bills, monthly_use
-from core.services.billing.ledger.payments import list_entries
+from core.services.billing.ledger.payments import list_payments
 from core.services.billing.ledger.payouts import list_payouts
 from core.services.readings.listing import EnteredReading, list_readings
 from core.services.readings.meter_state import list_meters
@@ -162,11 +162,10 @@ async def _months(tx: Transaction, account: Account) -> Table:
 
 async def _payments(tx: Transaction, account: Account) -> Table:
     rows = [
-        [day(entry.day), entry.reference or BLANK, amount(-entry.amount)]
-        for entry in await list_entries(tx, account_id=account.id, limit=_ALL)
-        if entry.kind != "bill"
+        [day(entry.day), entry.label, entry.reference or BLANK, amount(-entry.amount)]
+        for entry in await list_payments(tx, account_id=account.id)
     ]
-    return Table(_head("taken", "reference", "amount"), rows, words=2)
+    return Table(_head("taken", "kind", "reference", "amount"), rows, words=3)
 
 
 async def _adjustments(tx: Transaction, account: Account) -> Table:

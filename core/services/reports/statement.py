@@ -9,6 +9,7 @@ from core.services.billing.ledger.adjustments import Adjustment, list_adjustment
 from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine, list_bills
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
+from core.services.billing.ledger.payments import LedgerEntry, list_payments
 from core.services.billing.ledger.payouts import Payout, list_payouts
 from core.services.cases.records import Case, list_cases
 from core.storage.accounts import Account
@@ -17,12 +18,13 @@ from core.storage.transaction import Transaction
 
 @dataclass(frozen=True, slots=True)
 class Statement:
-    """A card's whole account: its balance, bills, payouts and cases. Everything is oldest first."""
+    """A card's whole account: its balance, bills, payments, payouts and cases. Everything is oldest first."""
 
     card: str
     name: str
     owed: Owed
     bills: tuple[Bill, ...]
+    payments: tuple[LedgerEntry, ...]  # with reversals and refunds
     payouts: tuple[Payout, ...]
     cases: tuple[Case, ...]
     pending: tuple[Adjustment, ...]
@@ -47,6 +49,13 @@ class Statement:
                 }
                 for bill in self.bills
             ],
+            "payments": [
+                {
+                    "date": plain(each.day),
+                    **_fields(each, "kind", "amount", "reference", "source", "reversed"),
+                }
+                for each in self.payments
+            ],
             "payouts": [_fields(each, "through", "kwh", "amount", "pay_by") for each in self.payouts],
             "cases": [
                 _fields(each, "number", "kind", "status", "received", "deadline") for each in self.cases
@@ -65,6 +74,7 @@ async def statement(tx: Transaction, *, account: Account) -> Statement:
         name=account.name,
         owed=await owed_on(tx, account_id=account.id),
         bills=tuple(reversed(await list_bills(tx, account_id=account.id, limit=None))),
+        payments=tuple(reversed(await list_payments(tx, account_id=account.id))),
         payouts=tuple(await list_payouts(tx, account_id=account.id, limit=None)),
         cases=tuple(reversed(await list_cases(tx, account_ids=[account.id], limit=None))),
         pending=tuple(await list_adjustments(tx, account_id=account.id, pending=True)),

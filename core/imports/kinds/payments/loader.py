@@ -95,6 +95,9 @@ class _Loader:
         for each in rows:
             if each.card in ambiguous:
                 continue
+            if each.reverses and each.status == "cancelled":
+                self._report.refuse(each.row, "status", Text("imports.payment.cancelled_reversal"))
+                continue
             if not each.counts:
                 self._report.left_out += 1
                 self._report.tallies[f"payments_{each.status}"] += 1
@@ -110,7 +113,7 @@ class _Loader:
         for each in rows:
             cells = each.cells
             if not cells.counts:
-                if cells.status in ("cancelled", "reversed") and not cells.reverses:
+                if cells.status in ("cancelled", "reversed"):
                     self._cancelled.append(each)
             elif cells.reverses:
                 self._reversals.append(each)

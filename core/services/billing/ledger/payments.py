@@ -72,6 +72,6 @@ async def list_entries(
     return await select_entries(tx, _ROW.account_id == account_id, *older, limit=limit)
 
 
-async def list_payments(tx: Transaction, *, account_id: int, limit: int | None = None) -> list[LedgerEntry]:
+async def list_payments(tx: Transaction, *, account_id: int) -> list[LedgerEntry]:
     """Returns the card's payments, reversals and refunds, newest first."""
-    return await select_entries(tx, _ROW.account_id == account_id, _ROW.kind != "bill", limit=limit)
+    return await select_entries(tx, _ROW.account_id == account_id, _ROW.kind != "bill")

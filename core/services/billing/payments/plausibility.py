@@ -75,8 +75,8 @@ async def doubts(tx: Transaction, payments: Sequence[Claimed], bounds: Bounds) -
     return {position: doubt for position, doubt in found.items() if doubt}
 
 
-async def list_doubtful_payments(tx: Transaction, *, limit: int) -> list[tuple[str, LedgerEntry, Text]]:
-    """Returns the newest stored payments that would be questioned today, each with its card and the cause.
+async def list_doubtful_payments(tx: Transaction, *, limit: int) -> list[tuple[str, LedgerEntry, str | None]]:
+    """Returns the newest stored payments that would be questioned today, each with its card and odd field.
 
     It reads the whole ledger.
     """
@@ -86,7 +86,7 @@ async def list_doubtful_payments(tx: Transaction, *, limit: int) -> list[tuple[s
         STANDING,
         or_(entry.amount <= -bounds.large_sum, entry.day < bounds.old_before),
     )
-    listed: list[tuple[str, LedgerEntry, Text]] = []
+    listed: list[tuple[str, LedgerEntry, str | None]] = []
     older = 2**62
     while len(listed) < limit and (page := await select_entries(tx, *odd, entry.id < older, limit=2000)):
         named = among(tx, accounts.c.id, {each.account_id for each in page})
@@ -95,7 +95,7 @@ async def list_doubtful_payments(tx: Transaction, *, limit: int) -> list[tuple[s
         }
         claimed = [Claimed(each.account_id, cards[each.account_id], each.day, -each.amount) for each in page]
         found = await doubts(tx, claimed, bounds)
-        listed += [(claimed[position].card, page[position], doubt.text) for position, doubt in found.items()]
+        listed += [(claimed[position].card, page[position], doubt.field) for position, doubt in found.items()]
         older = page[-1].id
     return listed[:limit]
 

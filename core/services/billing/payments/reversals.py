@@ -5,13 +5,14 @@ from collections.abc import Collection
 from datetime import date
 from typing import Any
 
-from core.refusals import Conflict, Refusal
+from core.refusals import Conflict, NotFound, Refusal
+from core.services.billing.calculation.locks import lock_billing
 from core.services.billing.ledger.payments import Cause, LedgerEntry, select_entries
 from core.services.billing.payments.histories import PaymentHistory, histories_under, payment_history
 from core.services.billing.payments.posting import lock_payments, post_entries
 from core.services.billing.payments.references import RepeatingSources, sources_agree
 from core.services.validation import check_day, checked_text
-from core.storage.accounts import Account, account_by_id
+from core.storage.accounts import Account, account_by_id, find_account
 from core.storage.audit import audit
 from core.storage.stored import among
 from core.storage.tables.books import ledger
@@ -29,6 +30,13 @@ async def reverse_payment(
     history = await _append(tx, history, "reversed", account, reason, day)
     await audit(tx, "payment.reversed", account_id=account.id, **_details(history, reason))
     return history.last
+
+
+async def destination_card(tx: Transaction, card: str) -> Account:
+    """Returns the card that a payment is to be moved to, and refuses an unknown one as `to_card`."""
+    if account := await find_account(tx, card):
+        return account
+    raise NotFound(Text("common.no_such_card", card=card), field="to_card")
 
 
 async def move_payment(
@@ -80,6 +88,7 @@ async def undo_entries(tx: Transaction, *, entry_ids: Collection[int], reason: s
     Give a few hundred at a time, the newest first.
     """
     reason = _begin(tx, reason)
+    await lock_billing(tx)  # It locks cards in its own order, and would deadlock with a bill run.
     await lock_payments(tx)
     chosen = among(tx, ledger.c.id, entry_ids), ledger.c.kind.in_(("payment", "reversal"))
     waiting, left = defaultdict(list), Counter[int]()

@@ -13,6 +13,7 @@ from core.refusals import Conflict, NotFound
 from core.services.billing.payments.posting import lock_payments
 from core.services.validation import checked_text
 from core.storage.audit import audit
+from core.storage.tables.accounts import accounts
 from core.storage.tables.unmatched_payments import unmatched_payments
 from core.storage.transaction import Transaction
 from locales import Text
@@ -24,7 +25,7 @@ _ROW = unmatched_payments.c
 
 @dataclass(frozen=True, slots=True)
 class UnmatchedPayment:
-    """A payment with the card that the bank wrote. `account_id` is the one that it was matched to."""
+    """A payment with the card that the bank wrote. `account_id` is set once it is matched."""
 
     id: int
     reference: str
@@ -36,6 +37,7 @@ class UnmatchedPayment:
     status: Status
     account_id: int | None
     reason: str | None
+    matched_card: str | None
 
     @property
     def open(self) -> bool:
@@ -99,5 +101,6 @@ async def decide_unmatched(
 async def _select(
     tx: Transaction, *conditions: ColumnElement[bool], limit: int | None = None
 ) -> list[UnmatchedPayment]:
-    query = select(*(_ROW[name] for name in UnmatchedPayment.__match_args__)).where(*conditions)
+    own = (_ROW[name] for name in UnmatchedPayment.__match_args__[:-1])
+    query = select(*own, accounts.c.card).outerjoin_from(unmatched_payments, accounts).where(*conditions)
     return [UnmatchedPayment(*row) for row in await tx.execute(query.order_by(_ROW.id).limit(limit))]
