@@ -2,7 +2,7 @@
 
 from datetime import UTC, date, datetime, time, timedelta
 
-from core.rules.yerevan import YEREVAN, yerevan_date
+from core.rules.yerevan import YEREVAN, in_yerevan_unless_stated, yerevan_date
 
 
 class Clock:
@@ -27,7 +27,7 @@ class Clock:
         return yerevan_date(self.now())
 
     def move_to(self, moment: datetime) -> None:
-        self._shift = (moment if moment.tzinfo else moment.replace(tzinfo=YEREVAN)) - datetime.now(UTC)
+        self._shift = in_yerevan_unless_stated(moment) - datetime.now(UTC)
 
     def advance(self, by: timedelta) -> None:
         self._shift += by

@@ -29,7 +29,8 @@ _SECONDS_BETWEEN_LINES = 2
 def import_command(
     context: typer.Context,
     kind: Annotated[
-        str, typer.Argument(metavar="KIND", help="accounts, readings, payments, tariffs or calendar.")
+        str,
+        typer.Argument(metavar="KIND", help="accounts, readings, payments, tariffs, calendar or outages."),
     ],
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX, with a header.", readable=False)],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Report the same, and change nothing.")] = False,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import TypeVar
 
@@ -11,6 +11,7 @@ from multidict import MultiDict
 
 from core.refusals import Refusal
 from core.rules.months import Month
+from core.rules.yerevan import in_yerevan_unless_stated
 from locales import Text
 
 Value = TypeVar("Value")
@@ -75,6 +76,13 @@ class Fields:
     def day(self, name: str) -> date:
         return _required(name, self.optional_day(name))
 
+    def optional_moment(self, name: str) -> datetime | None:
+        """Reads a date with its time of day, which is Yerevan's."""
+        return self._read(name, _moment, "console.bad.moment")
+
+    def moment(self, name: str) -> datetime:
+        return _required(name, self.optional_moment(name))
+
     def optional_month(self, name: str) -> Month | None:
         return self._read(name, lambda written: Month.of(_day(f"{written}-01")), "console.bad.month")
 
@@ -113,3 +121,10 @@ def _day(written: str) -> date:
     if day.year not in _YEARS:
         raise ValueError(written)
     return day
+
+
+def _moment(written: str) -> datetime:
+    moment = datetime.fromisoformat(written)
+    if ":" not in written or moment.year not in _YEARS:
+        raise ValueError(written)
+    return in_yerevan_unless_stated(moment)

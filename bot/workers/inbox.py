@@ -8,8 +8,8 @@ from bot.workers.counters import TURNS
 from bot.workers.sender import Download
 from core.runtime import Runtime
 from core.storage import inbox
+from core.storage.database_trouble import is_database_trouble
 from core.storage.inbox import Claimed, LeaseLost
-from core.storage.outages import is_outage
 
 # Photos have room of their own, so that however many are slow, texts go on.
 TEXTS_IN_HAND = 32
@@ -91,7 +91,7 @@ class InboxWorker:
                 pass
             except Exception as error:
                 log.exception("message not recorded", extra={"message_id": message.id})
-                if is_outage(error) and not self._stopping:
+                if is_database_trouble(error) and not self._stopping:
                     await asyncio.sleep(waiting.AFTER_OUTAGE_SECONDS)
                     continue
             return
@@ -103,7 +103,7 @@ class InboxWorker:
                 async with asyncio.timeout(TURN_SECONDS):
                     return await turns.handle(self._runtime, message, self._download)
             except Exception as error:
-                if isinstance(error, LeaseLost) or is_outage(error):
+                if isinstance(error, LeaseLost) or is_database_trouble(error):
                     raise
                 log.exception("message failed", extra={"message_id": message.id})
                 cause = type(error).__name__

@@ -2,17 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from functools import partial
 
-from core.imports.cells.dates import first_if_month_first, read_day, read_month
+from core.imports.cells.dates import first_if_month_first, read_day, read_moment, read_month
 from core.imports.cells.numbers import read_number
-from core.imports.cells.words import read_card, refusal
+from core.imports.cells.words import read_card, read_text, refusal
 from core.imports.conventions import Conventions
 from core.rules.months import Month
 from core.rules.units import trimmed
-from core.services.validation import MAX_KWH
+from core.rules.yerevan import YEREVAN
+from core.services.validation import MAX_KWH, MAX_REFERENCE
 from core.storage.columns import month_key, month_of
 
 
@@ -60,6 +61,17 @@ class Day:
         return date.fromordinal(value).isoformat()
 
 
+class Moment:
+    """A date with its time of day, held as seconds since 1970."""
+
+    def read(self, written: str, conventions: Conventions) -> int | None:
+        at = read_moment(written, order=conventions.date_order, first_serial_day=conventions.first_serial_day)
+        return int(at.timestamp()) if at else None
+
+    def show(self, value: int) -> str:
+        return f"{datetime.fromtimestamp(value, YEREVAN):%Y-%m-%d %H:%M}"
+
+
 class YearMonth:
     def read(self, written: str, conventions: Conventions) -> int | None:
         day = read_month(written, order=conventions.date_order, first_serial_day=conventions.first_serial_day)
@@ -77,7 +89,7 @@ class Column:
     """
 
     name: str
-    holds: Words | Number | Day | YearMonth
+    holds: Words | Number | Day | Moment | YearMonth
     also: str
     required: bool = False
     descriptive: bool = False
@@ -91,4 +103,5 @@ CARD = Column(
     "հաշվառման քարտի համար, բաժանորդի համար, карта, номер карты",
     required=True,
 )
+AREA = Column("area", Words(partial(read_text, limit=MAX_REFERENCE)), "տարածք, տեղամաս, участок")
 METER_HEADINGS = "meter number, meter no, meter serial, serial, հաշվիչ, հաշվիչի համար, հաշվչի համար, счётчик"

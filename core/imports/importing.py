@@ -13,7 +13,7 @@ from core.imports.cells.numbers import DecimalMark
 from core.imports.files.encodings import LegacyEncoding
 from core.imports.files.opening import ways_to_read
 from core.imports.header import find_header
-from core.imports.kinds import accounts, calendar, payments, readings, tariffs
+from core.imports.kinds import accounts, calendar, outages, payments, readings, tariffs
 from core.imports.loading import Kind, Load
 from core.imports.report import Problem, Progress, Report
 from core.imports.spool import Spool
@@ -34,6 +34,7 @@ KINDS: dict[str, Kind] = {
     "payments": payments.KIND,
     "tariffs": tariffs.KIND,
     "calendar": calendar.KIND,
+    "outages": outages.KIND,
 }
 
 

@@ -79,8 +79,9 @@ class Spool:
 
     def _start_of_last_card(self, rows: list[Row]) -> int:
         start = len(rows)
-        if self._card_at is not None:
+        # Rows with no card come first, and may be split anywhere.
+        if self._card_at is not None and rows[-1][self._card_at] is not None:
             last = rows[-1][self._card_at].lstrip("0")
-            while start and rows[start - 1][self._card_at].lstrip("0") == last:
+            while start and (rows[start - 1][self._card_at] or "-").lstrip("0") == last:
                 start -= 1
         return start

@@ -10,7 +10,7 @@ from typing import Any
 from core.formats.folding import cleaned
 from core.imports.cells.numbers import DecimalMark
 from core.imports.cells.words import TOTALS, word_key
-from core.imports.columns import Column, Day, Number, YearMonth
+from core.imports.columns import Column, Day, Moment, Number, YearMonth
 from core.imports.conventions import Conventions
 from core.imports.header import ANY_UNIT, Header
 from core.imports.limits import MAX_ROWS
@@ -61,7 +61,9 @@ class Table:
         conventions = Conventions(
             header.sheet,
             header_row=header.row,
-            dates=[position for position, holds in holding.items() if isinstance(holds, Day | YearMonth)],
+            dates=[
+                position for position, holds in holding.items() if isinstance(holds, Day | Moment | YearMonth)
+            ],
             units={position: holds.unit for position, holds in holding.items() if isinstance(holds, Number)},
             stated_mark=decimal_mark,
             note=report.remarks.append,

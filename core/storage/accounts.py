@@ -32,6 +32,8 @@ class Account:
     opening_surplus_day: Decimal
     opening_surplus_night: Decimal
     bill_from: Month | None
+    area: str | None
+    settlement: str | None
 
 
 # Each row of this query is `Account(*row)`.

@@ -1,8 +1,9 @@
 """The queue of messages to send."""
 
+import json
 from collections.abc import Collection, Sequence
 from dataclasses import asdict, dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from enum import IntEnum
 from typing import Any, Literal
 
@@ -11,6 +12,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from core.storage.attachments import Attachment
 from core.storage.queues import NOW, in_state, storable
+from core.storage.stored import among
 from core.storage.tables.messages import outbox
 from core.storage.transaction import Transaction
 from locales import Language
@@ -102,6 +104,37 @@ async def enqueue(tx: Transaction, messages: Sequence[Outgoing]) -> None:
     if messages:
         await tx.execute(_ADD[tx.postgres], [_row(message, tx.now) for message in messages])
         tx.signals.update(signal(message.channel) for message in messages)
+
+
+async def enqueue_in_bulk(tx: Transaction, messages: Sequence[Outgoing]) -> None:
+    """Adds messages as `enqueue` does, but several times faster. No key and address may be there already."""
+    if not messages:
+        return
+    queued = {"due": await tx.scalar(select(NOW)), "in_flight": False, "piece": 0, "failures": 0}
+    rows = []
+    for message in messages:
+        row = _row(message, tx.now) | queued
+        row["details"] = json.dumps(row["details"], ensure_ascii=False) if row["details"] else "{}"
+        row["expires_at"] = message.expires_at and message.expires_at.astimezone(UTC)
+        rows.append(tuple(row.values()))
+    await tx.bulk_insert(outbox, list(row), rows)
+    tx.signals.update(map(signal, {message.channel for message in messages}))
+
+
+async def drop_waiting(
+    tx: Transaction, keys: Collection[str], *, account_ids: Collection[int] | None = None
+) -> None:
+    """Drops the messages with these keys that no sender has taken, of all cards or of those given."""
+    stale = update(outbox).where(_OUT.key.in_(keys), _WAITING, ~_OUT.in_flight, _OUT.piece == 0)
+    if account_ids is not None:
+        stale = stale.where(among(tx, _OUT.account_id, account_ids))
+    await tx.execute(stale.values(state="dropped", reason="superseded", settled_at=tx.now))
+
+
+async def addresses_reached(tx: Transaction, keys: Collection[str]) -> set[str]:
+    """Returns the addresses to which a message with one of these keys has gone, or is going."""
+    gone = _OUT.state.in_(("sent", "delivered")) | _OUT.in_flight
+    return set((await tx.execute(select(_OUT.address).where(_OUT.key.in_(keys), gone))).scalars())
 
 
 async def known_keys(tx: Transaction, keys: Collection[str]) -> set[str]:

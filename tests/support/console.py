@@ -53,7 +53,9 @@ class Page(HTMLParser):
                 self.forms[-1][1][given["name"]] = given.get("value", "")
             case "select":
                 self._select = given["name"]
-            case "option" if "selected" in given or self._select not in self.forms[-1][1]:
+            case "datalist":
+                self._select = None
+            case "option" if self._select and ("selected" in given or self._select not in self.forms[-1][1]):
                 self.forms[-1][1][self._select] = given["value"]
             case "textarea":
                 self._textarea = given["name"]

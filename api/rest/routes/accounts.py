@@ -33,6 +33,8 @@ class Account(Shown):
     reversible: bool
     losses_kwh: ShownNumber
     bill_from: ShownMonth | None
+    area: str | None
+    settlement: str | None
 
 
 class ContactChange(Given):

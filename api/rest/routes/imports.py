@@ -30,7 +30,7 @@ class BadCell(Shown):
 
 
 class ImportSummary(Shown):
-    kind: Literal["accounts", "readings", "payments", "tariffs", "calendar"]
+    kind: Literal["accounts", "readings", "payments", "tariffs", "calendar", "outages"]
     dry_run: bool
     added: int
     updated: int

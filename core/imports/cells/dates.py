@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
+from decimal import Decimal
 from functools import cache
 from itertools import pairwise
 from typing import Literal
@@ -12,7 +13,7 @@ from babel.dates import get_month_names
 
 from core.imports.cells.words import plain_forms, refusal, word_key
 from core.refusals import Refusal
-from core.rules.yerevan import yerevan_date
+from core.rules.yerevan import YEREVAN, in_yerevan_unless_stated, yerevan_date
 from core.services.validation import EARLIEST, LATEST
 
 Order = Literal["day_first", "month_first"]
@@ -20,7 +21,7 @@ Order = Literal["day_first", "month_first"]
 _LONGEST = 60
 _DATES_IN_A_SERIES, _MONTHLY_GAP, _SEASONS_APART = 4, 42, 180
 _TIME = re.compile(
-    r"(?:T|,? )(?P<hour>[01]?[0-9]|2[0-3]):(?P<minute>[0-5][0-9])(?::[0-5][0-9](?:[.,][0-9]+)?)?"
+    r"(?:T|,? )(?P<hour>[01]?[0-9]|2[0-3]):(?P<minute>[0-5][0-9])(?::(?P<second>[0-5][0-9])(?:[.,][0-9]+)?)?"
     r"(?: ?(?P<half>[AP]M))?(?: ?(?P<offset>Z|UTC|[-+][0-9]{2}(?::?[0-9]{2})?))?$",
     re.I,
 )
@@ -61,12 +62,28 @@ def read_day(written: str, *, order: Callable[[], Order | None], first_serial_da
     try:
         day = _day(text[: time.start()] if time else text, order, first_serial_day)
         if time and time["offset"]:
-            day = _in_yerevan(day, time)
+            day = yerevan_date(_at(day, time))
     except (ValueError, KeyError, OverflowError):
         raise refusal("imports.cell.not_a_date", written) from None
     if not EARLIEST <= day <= LATEST:
         raise refusal("imports.cell.not_a_date", written)
     return day
+
+
+def read_moment(written: str, *, order: Callable[[], Order | None], first_serial_day: int) -> datetime | None:
+    """Parses a cell as a date with its time of day, which is Yerevan's unless it gives an offset."""
+    if not (text := _bare(written)):
+        return None
+    time, serial = _TIME.search(text), _SERIAL.fullmatch(text)
+    date_part = text[: time.start()] if time else text
+    day = read_day(date_part, order=order, first_serial_day=first_serial_day)
+    if day and serial:
+        seconds = round(Decimal(text.replace(",", ".")) % 1 * 86400)
+        return datetime(day.year, day.month, day.day, tzinfo=YEREVAN) + timedelta(seconds=seconds)
+    with suppress(ValueError):
+        if day and time:
+            return _at(day, time)
+    raise refusal("imports.cell.not_a_moment", written)
 
 
 def read_month(written: str, *, order: Callable[[], Order | None], first_serial_day: int) -> date | None:
@@ -148,12 +165,13 @@ def _day(text: str, order: Callable[[], Order | None], first_serial_day: int) ->
     raise ValueError(text)
 
 
-def _in_yerevan(day: date, time: re.Match[str]) -> date:
+def _at(day: date, time: re.Match[str]) -> datetime:
     hour = int(time["hour"])
     if time["half"]:
         hour = hour % 12 + (12 if time["half"].upper() == "PM" else 0)
-    offset = time["offset"].upper().replace("UTC", "Z")
-    return yerevan_date(datetime.fromisoformat(f"{day}T{hour:02}:{time['minute']}{offset}"))
+    offset = (time["offset"] or "").upper().replace("UTC", "Z")
+    written = f"{day}T{hour:02}:{time['minute']}:{time['second'] or '00'}{offset}"
+    return in_yerevan_unless_stated(datetime.fromisoformat(written))
 
 
 def _year(written: str) -> int:

@@ -25,9 +25,10 @@ _LONGEST_CELL = 32_767
 _MOST_LISTED = 100_000
 _EXCEL_DIGITS = Context(prec=15)
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
+_DATE_AND_TIME_FORMAT = 22
 _LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 _ESCAPED = re.compile("_x(00[0-9A-F]{2})_")
-_DATE = -1  # as a style; any other is the width to which it pads with zeros
+_DATE, _DATE_AND_TIME = -1, -2  # as styles; any other is the width to which it pads with zeros
 
 
 @contextmanager
@@ -145,7 +146,8 @@ def _styles(archive: ZipFile, part: str) -> dict[str, int]:
     for index, number in enumerate(each.get("numFmtId", "0") for tag, each in listed[split:] if tag == "xf"):
         code = codes.get(number, "")
         if re.search("[dmyhs]", _LITERALS.sub("", code.lower())) if code else int(number) in _DATE_FORMATS:
-            styles[str(index)] = _DATE
+            timed = "h" in _LITERALS.sub("", code.lower()) if code else int(number) == _DATE_AND_TIME_FORMAT
+            styles[str(index)] = _DATE_AND_TIME if timed else _DATE
         elif re.fullmatch("0{2,30}", code):
             styles[str(index)] = len(code)
     return styles
@@ -252,12 +254,16 @@ class Worksheet:
         if kind != "n":
             return value
         style = self._styles.get(cell.get("s", "0"), 0)
-        if style != _DATE and value.isdecimal() and len(value) <= _EXCEL_DIGITS.prec:
+        if style >= 0 and value.isdecimal() and len(value) <= _EXCEL_DIGITS.prec:
             return value.zfill(style)
         number = _EXCEL_DIGITS.normalize(Decimal(value))
         if not number.is_finite() or abs(number.adjusted()) >= _EXCEL_DIGITS.prec:
             return f"{number:E}"  # Excel has dropped digits, and an identifier must be refused for it.
-        if style == _DATE:
+        if style < 0:
             ordinal = self.first_serial_day + int(number)
-            return date.fromordinal(ordinal).isoformat() if 0 < ordinal <= date.max.toordinal() else "#DATE!"
+            if not 0 < ordinal <= date.max.toordinal():
+                return "#DATE!"
+            minutes, second = divmod(min(round(abs(number) % 1 * 86400), 86399), 60)
+            time = f" {minutes // 60:02}:{minutes % 60:02}:{second:02}"
+            return f"{date.fromordinal(ordinal)}{time if minutes or style == _DATE_AND_TIME else ''}"
         return f"{number:f}".zfill(style) if number == int(number) else f"{EXACT}{number:f}"

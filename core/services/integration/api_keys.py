@@ -16,7 +16,7 @@ from core.storage.tables.staff import api_keys
 from core.storage.transaction import Transaction
 from locales import Text
 
-SUBJECTS = ("accounts", "readings", "payments", "billing", "cases", "solar", "admin")
+SUBJECTS = ("accounts", "readings", "payments", "billing", "cases", "solar", "outages", "admin")
 SCOPES = tuple(f"{subject}:{access}" for subject in SUBJECTS for access in ("read", "write"))
 
 

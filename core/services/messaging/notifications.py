@@ -94,13 +94,13 @@ async def _queue(tx: Transaction, notifications: Sequence[Notification], lane: L
     messages = [
         _addressed(notification, listener, of_card[notification.account_id].by_sms, lane)
         for notification in new.values()
-        for listener in _listeners(of_card[notification.account_id], reminder=notification.reminder)
+        for listener in listeners_of(of_card[notification.account_id], reminder=notification.reminder)
     ]
     await enqueue(tx, messages)
     return len({message.key for message in messages if not message.withheld})
 
 
-def _listeners(audience: Audience, *, reminder: bool) -> list[Listener]:
+def listeners_of(audience: Audience, *, reminder: bool) -> list[Listener]:
     """Returns who is to get a card's notice.
 
     Someone who has blocked the bot is reached by SMS, but not with a reminder after their STOP.

@@ -24,6 +24,8 @@ accounts = Table(
     Column("opening_surplus_night", Thousandths, nullable=False),
     Column("bill_from", YearMonth),  # empty: the month that the first reading opens
     Column("created_at", Instant, nullable=False),
+    Column("area", Text, index=True),  # the part of the network, as dispatchers name it
+    Column("settlement", Text),  # town, village or other
 )
 
 meters = Table(

@@ -5,7 +5,7 @@ from functools import partial
 
 from core.formats.phones import normalise_phone
 from core.imports.cells.words import GROUP, YES_OR_NO, Choice, read_card, read_identifier, read_text, refusal
-from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Day, Number, Words, YearMonth
+from core.imports.columns import AREA, CARD, KWH, METER_HEADINGS, Column, Day, Number, Words, YearMonth
 from core.services.accounts.contact import LONGEST
 from core.services.readings.meter_change import DECIMALS, DIGITS
 from core.services.validation import MAX_AMOUNT
@@ -14,6 +14,9 @@ _LEAST = Decimal("0.001")
 _LINE = Words(partial(read_text, limit=LONGEST))
 _KW = Number(3, _LEAST, 1_000_000, "power")
 _LANGUAGE = Choice({"hy": "armenian, arm, հայերեն, հայ", "en": "english, eng, անգլերեն"})
+_SETTLEMENT = Choice(
+    {"town": "city, urban, քաղաք, город", "village": "rural, գյուղ, село", "other": "elsewhere, այլ, другое"}
+)
 
 
 def _read_phone(written: str) -> str | None:
@@ -53,5 +56,7 @@ COLUMNS = (
     Column("opening_surplus_day", KWH, "սկզբնական ցերեկային ավելցուկ"),
     Column("opening_surplus_night", KWH, "սկզբնական գիշերային ավելցուկ"),
     Column("bill_from", YearMonth(), "հաշվարկի սկիզբ"),
+    AREA,
+    Column("settlement", Words(_SETTLEMENT), "settlement type, բնակավայրի տեսակ, тип населённого пункта"),
     Column("from", Day(), "valid from, effective from, ուժի մեջ է, գործում է սկսած, действует с"),
 )

@@ -11,6 +11,8 @@ from core.services.accounts.contact import end_outdated_links
 from core.services.accounts.search import index_accounts
 from core.services.billing.corrections.rechecks import queue_rechecks
 from core.services.billing.ledger.bills import last_billed
+from core.services.outages.credits import reassess_cards
+from core.services.outages.records import lock_outages
 from core.storage.accounts import lock_accounts
 from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts, meters
@@ -37,6 +39,8 @@ _DEFAULTS = {
     "opening_surplus_day": 0,
     "opening_surplus_night": 0,
     "bill_from": None,
+    "area": None,
+    "settlement": None,
 }
 _DEFAULT_DIGITS = 6
 # The columns that hold from a day, with their names in CardTerms.
@@ -99,6 +103,8 @@ async def update_cards(load: Load, records: Mapping[int, Record], present: Mappi
     """
     tx, given = load.tx, set(load.report.columns)
     stale = [key for key, record in records.items() if _changes(record, present[key]._mapping, given)]
+    if "settlement" in given:
+        await lock_outages(tx)
     await lock_accounts(tx, stale)
     # Read again under the lock: the update writes whole rows.
     locked = {
@@ -118,6 +124,8 @@ async def update_cards(load: Load, records: Mapping[int, Record], present: Mappi
         await tx.execute(_UPDATE, rows)
         await index_accounts(tx, [(key, row["name"], row["address"]) for key, row in after.items()])
         await end_outdated_links(tx, [key for key in changes if "phone" in changes[key]])
+        if retyped := [key for key in changes if "settlement" in changes[key]]:
+            await reassess_cards(tx, retyped)
     trail = [(key, name, locked[key][name], value) for key in changes for name, value in changes[key].items()]
     if given & {"meter", "digits", "decimals"}:
         trail += await _update_meters(load, records)

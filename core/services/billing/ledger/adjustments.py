@@ -35,6 +35,8 @@ _CAUSES = frozenset(
         "recalculation",
         "lateness",
         "terms",
+        "outage",
+        "outages",
     }
 )
 _ROW = adjustments.c
@@ -75,7 +77,8 @@ class Adjustment:
 
     @property
     def label(self) -> Text:
-        kind = Text("books.line.waiver") if self.reverses_id else Text(f"books.line.{self.kind}")
+        reversal = "waiver" if self.rule == "106" else "taken_back"
+        kind = Text(f"books.line.{reversal if self.reverses_id else self.kind}")
         return Text("books.line.for_month", kind=kind, month=self.month) if self.month else kind
 
     @property

@@ -10,7 +10,7 @@ _POSTGRESQL_STATES = ("08", "40", "53", "57", "58", "25006")
 _SQLITE_CODES = {sqlite3.SQLITE_BUSY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR}
 
 
-def is_outage(error: BaseException | None) -> bool:
+def is_database_trouble(error: BaseException | None) -> bool:
     while error is not None:
         if (
             isinstance(error, ConnectionError | socket.gaierror | exc.TimeoutError)
