@@ -85,7 +85,7 @@ async def test_the_cards_data_has_meters_months_payments_penalties_and_readings(
         "Debt 16,201.60 AMD",
         "AM-2026-0047781 6 14 Apr 2026",
         "April 2026 430 140 190 0 9,113.60 36,201.60",
-        "5 May 2026 BANK-77 20,000.00",
+        "5 May 2026 Payment BANK-77 20,000.00",
         "Penalty paid by the distributor (March 2026)",
         "1 May 2026 AM-2026-0047781 customer Luys 230 / 80 120 / 0",
     ]

@@ -123,6 +123,12 @@ async def test_a_file_takes_back_a_reversal_by_naming_it(bank):
     assert [entry.cause for entry in await bank.entries()] == [None, "reversed", "restored"]
 
 
+@pytest.mark.parametrize("amount", ["5000", "-5000", "(5 000.00)", "5000-"])
+async def test_a_reversal_s_amount_has_either_sign(bank, amount):
+    await bank.load("P,1,2026-10-06,5000", f"R,1,2026-10-08,{amount},,P")
+    assert await bank.paid() == [0, 0]
+
+
 async def test_a_reversal_must_fit_its_payment(bank):
     await bank.load("P,1,2026-10-06,5000", "Q,1,2026-10-06,1", "R,1,2026-10-06,1,,Q")
     assert await bank.refused(

@@ -84,4 +84,6 @@ def read_currency(written: str) -> str | None:
 
 def read_remark(written: str, *, limit: int) -> str | None:
     """Returns a text that is only kept for staff, cut to length. No payment is refused over it."""
+    with suppress(Refusal):
+        written = tidy(written)
     return " ".join(cleaned(written).split())[:limit] or None

@@ -1,12 +1,26 @@
 """The columns of a payments file."""
 
+import re
 from functools import partial
 from typing import NamedTuple
 
 from core.imports.cells.payment_words import read_currency, read_remark, read_status
 from core.imports.cells.words import read_identifier
 from core.imports.columns import CARD, Column, Day, Number, Words
+from core.imports.conventions import Conventions
 from core.services.validation import MAX_AMOUNT, MAX_NOTE, MAX_REFERENCE
+
+_BOOKKEEPERS_MINUS = re.compile(r"\s*(?:\(([0-9][0-9., ]*)\)|([0-9][0-9., ]*)-)\s*")
+
+
+class _Amount(Number):
+    """Also reads a reversal's amount as bookkeepers write it: (5000) or 5000-."""
+
+    def read(self, written: str, conventions: Conventions) -> int | None:
+        if negative := _BOOKKEEPERS_MINUS.fullmatch(written):
+            written = f"-{negative[1] or negative[2]}"
+        return super().read(written, conventions)
+
 
 COLUMNS = (
     Column(
@@ -18,7 +32,7 @@ COLUMNS = (
     ),
     CARD,
     Column("date", Day(), "payment date, paid on, ամսաթիվ, վճարման ամսաթիվ, дата", required=True),
-    Column("amount", Number(2, -MAX_AMOUNT, MAX_AMOUNT, "money"), "sum, գումար, сумма", required=True),
+    Column("amount", _Amount(2, -MAX_AMOUNT, MAX_AMOUNT, "money"), "sum, գումար, сумма", required=True),
     Column(
         "source",
         Words(partial(read_remark, limit=MAX_REFERENCE)),
