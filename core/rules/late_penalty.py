@@ -44,11 +44,19 @@ class Advance:
 
 
 def late_penalty(
-    *, month: Month, group: str, amount: Decimal, due: date, as_of: date, payments: Sequence[Payment] = ()
+    *,
+    month: Month,
+    group: str,
+    amount: Decimal,
+    due: date,
+    as_of: date,
+    payments: Sequence[Payment] = (),
+    excused: Sequence[tuple[date, date]] = (),
 ) -> LatePenalty:
     """Works out the late penalty on one bill.
 
     `amount` is the bill without its penalties, and `payments` what went to it. `as_of` itself counts.
+    `excused` holds the first and last day of each period of force majeure, which costs nothing.
     """
     check_group(group)
     refuse_negative(amount=amount, payments=min((payment.amount for payment in payments), default=0))
@@ -69,11 +77,15 @@ def late_penalty(
             "late_first_day", "contract 21", first_day=first_day, earliest=earliest, due=due, percent=percent
         )
     ]
-    accrued, days = Fraction(), 0
-    for first, count, principal in _stretches(amount, payments, first_day, as_of):
+    accrued, days, left_out = Fraction(), 0, False
+    for first, count, principal in _stretches(amount, payments, first_day, as_of, excused):
+        last = first + timedelta(days=count - 1)
+        if any(since <= first <= until for since, until in excused):
+            steps.append(step("late_excused", "contract 23", first=first, last=last))
+            left_out = True
+            continue
         accrued += percent_of(principal, percent) * count
         days += count
-        last = first + timedelta(days=count - 1)
         steps.append(
             step(
                 "late_days",
@@ -88,7 +100,8 @@ def late_penalty(
 
     penalty, capped = money(min(accrued, cap)), bool(accrued) and accrued >= cap
     if not accrued:
-        steps.append(step("late_not_yet" if unpaid else "late_paid_in_time", "contract 21", as_of=as_of))
+        name = "late_all_excused" if left_out else "late_not_yet" if unpaid else "late_paid_in_time"
+        steps.append(step(name, "contract 21", as_of=as_of))
     else:
         name = "late_capped" if capped else "late_total"
         steps.append(
@@ -148,14 +161,18 @@ def _unpaid(amount: Decimal, payments: Sequence[Payment], day: date) -> Decimal:
 
 
 def _stretches(
-    amount: Decimal, payments: Sequence[Payment], first_day: date, as_of: date
+    amount: Decimal,
+    payments: Sequence[Payment],
+    first_day: date,
+    as_of: date,
+    excused: Sequence[tuple[date, date]],
 ) -> Iterator[tuple[date, int, Decimal]]:
     """Yields the first day, length and principal of each run of days that ended with the same sum unpaid."""
     if as_of < first_day:
         return
-    starts = sorted(
-        {first_day, *(each.day for each in payments if each.amount and first_day < each.day <= as_of)}
-    )
+    changes = [each.day for each in payments if each.amount]
+    changes += [day for since, until in excused for day in (since, until + _DAY)]
+    starts = sorted({first_day, *(day for day in changes if first_day < day <= as_of)})
     for start, end in zip(starts, [*starts[1:], as_of + _DAY], strict=True):
         if principal := _unpaid(amount, payments, start):
             yield start, (end - start).days, principal

@@ -1,6 +1,6 @@
 """What a faulty meter missed or over-counted (§94, §95). `metered_kwh` covers the days that are counted."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -96,28 +96,39 @@ def averages_before_failure(
     They come from the automated system's record of the business days and other days just before the failure.
     """
     refuse_negative(daily_kwh=min(daily_kwh.values(), default=0))
-    counts = {
-        True: whole_parameter("recalculation.average_business_days", failed),
-        False: whole_parameter("recalculation.average_other_days", failed),
-    }
     found: dict[bool, list[Decimal]] = {True: [], False: []}
-    day = failed
-    while any(len(found[working]) < count for working, count in counts.items()):
-        day -= _DAY
-        working = calendar.is_working_day(day)
-        if len(found[working]) < counts[working]:
-            if day not in daily_kwh:
-                raise RuleError("day_missing", "daily_kwh", day=day)
-            found[working].append(daily_kwh[day])
-    chosen = step("recalc_before_failure", "94", business=counts[True], other=counts[False])
+    for day in _days_to_average(calendar, failed):
+        if day not in daily_kwh:
+            raise RuleError("day_missing", "daily_kwh", day=day)
+        found[calendar.is_working_day(day)].append(daily_kwh[day])
+    chosen = step("recalc_before_failure", "94", business=len(found[True]), other=len(found[False]))
     return DailyAverages(mean(found[True]), mean(found[False]), (chosen,))
 
 
-def is_new_contract(*, contract_start: date, failed: date) -> bool:
-    """Tells whether the contract is so new that §94(4) takes its averages from after the repair."""
+def _days_to_average(calendar: Calendar, failed: date) -> Iterator[date]:
+    """Yields the business days and the other days that are averaged before a failure, the latest first."""
+    wanted = {
+        True: whole_parameter("recalculation.average_business_days", failed),
+        False: whole_parameter("recalculation.average_other_days", failed),
+    }
+    day = failed
+    while any(wanted.values()):
+        day -= _DAY
+        if wanted[working := calendar.is_working_day(day)]:
+            wanted[working] -= 1
+            yield day
+
+
+def is_new_contract(calendar: Calendar, *, contract_start: date, failed: date) -> bool:
+    """Tells whether the contract is so new that §94(4) takes its averages from after the repair.
+
+    It is too if the days to average before the failure would precede it, as they may around holidays.
+    """
     if failed < contract_start:
         raise RuleError("before", "failed", other="contract_start")
-    return (failed - contract_start).days < whole_parameter("recalculation.new_contract_days", failed)
+    if (failed - contract_start).days <= whole_parameter("recalculation.new_contract_days", failed):
+        return True
+    return min(_days_to_average(calendar, failed)) < contract_start
 
 
 def averages_after_repair(

@@ -51,7 +51,10 @@ async def test_recalculated_kwh_take_the_band_of_the_month_of_discovery(books):
 async def test_kwh_without_zones_take_the_average_of_the_month_before(books):
     card = await household(books)
     await recalculate(books, card, MAY, unzoned=-10)
-    assert await books.pending(card) == [("recalculation", "2026-05", "-414.80")]
+    assert await books.pending(card) == [
+        ("distributor_penalty", "2026-04", "-2500.00"),
+        ("recalculation", "2026-05", "-414.80"),
+    ]
 
 
 async def test_a_producers_recalculation_goes_through_its_netting_and_its_payout(books):
@@ -88,12 +91,13 @@ async def test_a_tampering_penalty_is_billed_only_once_agreed(books, side, kwh, 
         propose_tampering, account=card, recalculation_id=fault.id, caused_by=side, note="Seal"
     )
     await books.do(answer_tampering, account=card, penalty_id=penalty.id, status="disputed")
-    assert len(await books.pending(card)) == 1
+    waiting = [kind for kind, *_ in await books.pending(card)]
+    assert waiting == (["recalculation"] if side == "customer" else ["distributor_penalty", "recalculation"])
     assert await bars(books, card) == (["bar_tampering"] if side == "customer" else [])
 
     for _ in range(2):
         await books.do(answer_tampering, account=card, penalty_id=penalty.id, status="agreed")
-    assert (await books.pending(card))[1:] == [("tampering_penalty", None, billed)]
+    assert (await books.pending(card))[len(waiting) :] == [("tampering_penalty", None, billed)]
     assert await bars(books, card) == []
     with pytest.raises(Conflict):
         await books.do(answer_tampering, account=card, penalty_id=penalty.id, status="withdrawn")

@@ -155,7 +155,8 @@ async def test_a_reversible_meter_is_recalculated_through_its_netting(
     typed = {"discovered": "2026-04-20", **figures, **idle_night}
     assert shown in (await desk.send(f"{CARD}/recalculation", **typed)).text
     await desk.confirm()
-    assert [posted for *_, posted in await books.pending(account)] == [amount]
+    penalty = ["-2500.00"] if amount.startswith("-") else []
+    assert [posted for *_, posted in await books.pending(account)] == [*penalty, amount]
     assert await books.faults() == set()
 
 

@@ -81,8 +81,13 @@ def test_a_new_contract_takes_its_averages_from_the_days_with_flows_after_repair
     # 5 to 9 October average 7; 3 and 4 October, 3.5.
     answer = recalculate(**given, contract_start="2026-09-08")
     assert (answer["kwh"], answer["export_kwh"]) == ("52.5", "9")
+    assert recalculate(**given, contract_start="2026-09-07")["kwh"] == "52.5"
     with pytest.raises(Refusal, match="needs the kWh of 13 Sep"):
-        recalculate(**given, contract_start="2026-09-07")
+        recalculate(**given, contract_start="2026-09-06")
+    # With three days off, the five business days before the failure reach back before the contract.
+    days_off = dict.fromkeys(("2026-09-09", "2026-09-10", "2026-09-11"), False)
+    steps = recalculate(**given, contract_start="2026-09-04", calendar=days_off)["steps"]
+    assert "recalc_after_repair" in [step["name"] for step in steps]
     with pytest.raises(Refusal, match="need 7 days"):
         recalculate(**given | {"repaired": "2026-10-08"}, contract_start="2026-09-08")
 

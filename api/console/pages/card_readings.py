@@ -81,6 +81,7 @@ async def change_meter(visit: Visit, tx: Transaction) -> Done:
         first=registers(form, "first."),
         ratio=form.optional_number("ratio"),
         zones=form.optional_whole("zones"),
+        insist=form.ticked("insist"),
     )
     confirm_correction(visit, correction)
     done = with_correction(Text("console.readings.meter_changed"), correction)

@@ -11,6 +11,7 @@ from core.rules.recalculation_choice import Facts, choose_method
 from core.services.billing.faults.faulty_meters import work_out_recalculation
 from core.services.billing.faults.recalculations import (
     list_recalculations,
+    month_overstated,
     post_recalculation,
     preview_recalculation,
 )
@@ -48,7 +49,10 @@ _FIGURES: dict[str, tuple[tuple[Figure, ...], tuple[Figure, ...]]] = {
     "94.1": ((), (Figure("control_kwh"), Figure("losses_kwh", required=False), _METERED)),
     "94.2": ((), (Figure("memory_kwh"), _METERED)),
     "94.3": ((Figure("failed", "day"),), _AVERAGES),
-    "94.4": ((Figure("failed", "day"),), (*_AVERAGES, *(Figure(f"export_{one.name}") for one in _AVERAGES))),
+    "94.4": (
+        (Figure("failed", "day"), Figure("contract_start", "day", required=False)),
+        (*_AVERAGES, *(Figure(f"export_{one.name}") for one in _AVERAGES)),
+    ),
     "94.5": ((Figure("error_percent"),), (_METERED,)),
     "94.6": ((Figure("days", "whole"),), (_LAST_YEAR, *_TREND, _AFTER_REPAIR, _METERED)),
     "94.7": ((Figure("days", "whole"),), (_LAST_YEAR, _AFTER_REPAIR, _METERED)),
@@ -90,9 +94,13 @@ async def recalculate(visit: Visit, tx: Transaction) -> Done | Again:
         by_zone={zone: _read(form, of_a_zone, f"{zone}.") for zone in _zones(visit, account)},
     )
     cost = await preview_recalculation(tx, account=account, result=result)
+    tampered = form.ticked("tampered")
     if not visit.has_previewed(str(cost.amount)):
-        return Again(result=result, cost=cost)
-    await post_recalculation(tx, account=account, key=visit.form_key, result=result, note=form.text("note"))
+        overstated = None if tampered else await month_overstated(tx, account=account, result=result)
+        return Again(result=result, cost=cost, overstated=overstated)
+    await post_recalculation(
+        tx, account=account, key=visit.form_key, result=result, note=form.text("note"), tampered=tampered
+    )
     return Done(Text("console.recalc.done"), card_path(account.card, "/recalculation"))
 
 

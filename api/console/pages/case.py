@@ -5,7 +5,7 @@ from api.console.reading_fields import claimed_reading
 from api.console.routes import Again, Done, Pages, View
 from api.console.visit import Visit
 from core.services.calendar import load_calendar
-from core.services.cases import staff_acts
+from core.services.cases import disputes, staff_acts
 from core.services.cases.deadline_status import deadline_status
 from core.services.cases.decisions import Remedy, decide_case, outcomes_for, preview_decision
 from core.services.cases.lateness import waive_lateness
@@ -111,10 +111,27 @@ async def decide(visit: Visit, tx: Transaction) -> Done:
     return Done(Text("console.case.done.decided"))
 
 
+@pages.act("/cases/{number}/accept", role="agent", on=case_page)
+async def accept(visit: Visit, tx: Transaction) -> Done:
+    """Records that the customer, by phone or letter, accepts the answer or gives up the objection."""
+    withdrawn = visit.form.choice("how", ["accepted", "withdrawn"]) == "withdrawn"
+    await (disputes.withdraw_dispute if withdrawn else disputes.accept_answer)(
+        tx, case=await _case(visit, tx)
+    )
+    return Done(Text("console.case.done.dispute_ended"))
+
+
+@pages.act("/cases/{number}/final-outcome", role="supervisor", on=case_page)
+async def final_outcome(visit: Visit, tx: Transaction) -> Done:
+    await disputes.record_final_outcome(tx, case=await _case(visit, tx), outcome=visit.form.text("outcome"))
+    return Done(Text("console.case.done.dispute_ended"))
+
+
 def _remedy(form: Fields) -> Remedy:
     return Remedy(
         reading=claimed_reading(form),
         amount=form.optional_number("amount"),
         force_majeure=form.text("force_majeure"),
         overbilled=form.ticked("overbilled"),
+        insist=form.ticked("insist"),
     )

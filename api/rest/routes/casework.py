@@ -14,14 +14,17 @@ from api.rest.shapes import (
     OptionalWords,
     Page,
     Shown,
+    ShownDate,
+    ShownMonth,
     ShownNumber,
     Switch,
     Words,
     page,
 )
 from api.rest.shown.cases import AnyKind, Case, RightReading, reading_fields, shown_case, with_deadline_status
+from api.rest.shown.registers import Registers
 from core.refusals import Conflict
-from core.services.cases import decisions, staff_acts
+from core.services.cases import decisions, disputes, staff_acts
 from core.services.cases.lateness import waive_lateness
 from core.services.cases.queue import CaseFilter, case_queue
 from core.services.cases.records import Status, case_by_number
@@ -58,17 +61,37 @@ class Remedy(Given):
     credit: GivenSignedMoney | None = Field(None, description="In the customer's favour; negative to charge.")
     overbilled: bool = Field(False, description="The credit stands for too many kWh, which earns §103(1).")
     force_majeure: OptionalWords = Field("", description="A supervisor's reason for waiving that penalty.")
+    insist: bool = Field(False, description="The reading is right, although it is far above the usual.")
 
     @property
     def remedy(self) -> decisions.Remedy:
         reading = self.reading.claimed if self.reading else None
-        return decisions.Remedy(reading, self.credit, self.force_majeure, self.overbilled)
+        return decisions.Remedy(reading, self.credit, self.force_majeure, self.overbilled, self.insist)
 
 
 class Decision(Remedy):
     outcome: Literal["upheld", "rejected", "answered"]
     answer: Words = Field(description="The written answer, which the customer gets.")
     previewed_total: GivenSignedMoney | None = Field(None, description="Refuse if the total is now another.")
+
+
+class FinalOutcome(Given):
+    outcome: Words = Field(description="Who settled the dispute, and how. The customer is told.")
+
+
+class AwardReading(Shown):
+    date: ShownDate = Field(validation_alias="taken_on")
+    values: Registers
+    replaces: Registers | None
+    derived: bool = Field(description="Interpolated from the later reading that was given.")
+
+
+class AwardMonth(Shown):
+    month: ShownMonth
+    kwh_before: ShownNumber
+    kwh: ShownNumber
+    cost_before: ShownNumber
+    cost: ShownNumber
 
 
 class Award(Shown):
@@ -79,6 +102,8 @@ class Award(Shown):
     penalty: ShownNumber = Field(description="For over-billing.")
     lateness_penalty: ShownNumber = Field(description="For a missed deadline, even if already credited.")
     total: ShownNumber
+    readings: list[AwardReading] = Field(description="What goes on record, the earliest first.")
+    months: list[AwardMonth] = Field(description="Each bill as it stands, and as it should be.")
 
 
 @route("GET", "/cases", renamed={"number": "cursor", "name": "assignee"})
@@ -161,6 +186,8 @@ async def preview_decision(tx: Transaction, number: Line, body: Remedy) -> Award
         penalty=award.penalty,
         lateness_penalty=award.lateness_penalty,
         total=award.correction + award.penalty + award.lateness_penalty,
+        readings=[AwardReading.model_validate(each) for each in award.readings],
+        months=[AwardMonth.model_validate(each) for each in award.months],
     )
 
 
@@ -178,6 +205,19 @@ async def decide_case(tx: Transaction, number: Line, body: Decision) -> Case:
         remedy=body.remedy,
     )
     return await shown_case(tx, decided)
+
+
+@route("POST", "/cases/{number}/accept-answer")
+async def accept_case_answer(tx: Transaction, number: Line) -> Case:
+    """The customer accepts the answer to an objection, which lifts the §100 bar to disconnection."""
+    return await shown_case(tx, await disputes.accept_answer(tx, case=await case_by_number(tx, number)))
+
+
+@route("POST", "/cases/{number}/record-final-outcome", role="supervisor")
+async def record_final_outcome(tx: Transaction, number: Line, body: FinalOutcome) -> Case:
+    """Ends the dispute over an objection that was turned down, which lifts the §100 bar. It posts nothing."""
+    case = await case_by_number(tx, number)
+    return await shown_case(tx, await disputes.record_final_outcome(tx, case=case, outcome=body.outcome))
 
 
 async def _staff_id(tx: Transaction, name: str | None) -> int | None:

@@ -40,6 +40,7 @@ class MeterChange(Given):
     first: GivenRegisters = Field(description="What the new meter showed when it was installed.")
     ratio: GivenQuantity | None = Field(None, description="The new meter's, if it is not the old one's.")
     zones: Annotated[int, Field(ge=1, le=2)] | None = Field(None, description="Likewise.")
+    insist: bool = Field(False, description="`last` is right, although it is far above the usual.")
 
 
 @route("GET", "/accounts/{card}/next-reading")
@@ -67,5 +68,6 @@ async def replace_meter(tx: Transaction, account: Account, body: MeterChange) ->
         first=body.first.values,
         ratio=body.ratio,
         zones=body.zones,
+        insist=body.insist,
     )
     return Correction.model_validate(correction)

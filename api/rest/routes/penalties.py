@@ -1,6 +1,6 @@
 """Penalties, either way."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Literal
 
 from pydantic import Field
@@ -22,7 +22,7 @@ from api.rest.shown.books import Adjustment
 from api.rest.shown.steps import Section
 from core.rules.tampering import Side
 from core.services.billing.faults import tampering
-from core.services.billing.penalties import distributor_penalties
+from core.services.billing.penalties import distributor_penalties, excused_days
 from core.services.explanations.penalties import explain_penalties
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
@@ -47,6 +47,23 @@ class NewBreach(Given):
     reference: Line = Field(description="Yours. A card earns one penalty for it, however often it is sent.")
     note: Words
     discovered: GivenDate | None = None
+    item: int = Field(
+        4, ge=2, le=5, description="Of §103: 2 bill errors, 3 recalculation, 4 contract, 5 claims."
+    )
+
+
+class NewExcusedPeriod(Given):
+    first_day: GivenDate
+    last_day: GivenDate
+    reason: Words
+
+
+class ExcusedPeriod(Shown):
+    id: int
+    first_day: date
+    last_day: date
+    reason: str
+    withdrawn_on: date | None
 
 
 class NewTamperingPenalty(Given):
@@ -77,9 +94,9 @@ async def get_penalties(tx: Transaction, account: Account) -> Penalties:
 
 @route("POST", "/accounts/{card}/breaches", status=201, renamed={"key": "reference"})
 async def record_breach(tx: Transaction, account: Account, body: NewBreach) -> Adjustment:
-    """Credits the penalty for a breach in making, changing or ending a contract (§103(4))."""
+    """Credits the penalty for a breached procedure, under the `item` of §103 that is chosen."""
     penalty = await distributor_penalties.record_breach(
-        tx, account=account, key=body.reference, note=body.note, discovered=body.discovered
+        tx, account=account, key=body.reference, note=body.note, discovered=body.discovered, item=body.item
     )
     return Adjustment.model_validate(penalty)
 
@@ -109,3 +126,22 @@ async def answer_tampering_penalty(
         tx, account=account, penalty_id=penalty_id, status=body.status
     )
     return TamperingPenalty.model_validate(answered)
+
+
+@route("GET", "/accounts/{card}/excused-periods")
+async def list_excused_periods(tx: Transaction, account: Account) -> Page[ExcusedPeriod]:
+    """Newest first."""
+    return whole_list(ExcusedPeriod, await excused_days.list_excused_periods(tx, account_id=account.id))
+
+
+@route("POST", "/accounts/{card}/excused-periods", status=201, role="supervisor")
+async def excuse_days(tx: Transaction, account: Account, body: NewExcusedPeriod) -> ExcusedPeriod:
+    """Leaves days of force majeure out of the late penalty. What was billed too much is credited."""
+    return ExcusedPeriod.model_validate(await excused_days.excuse_days(tx, account=account, **dict(body)))
+
+
+@route("POST", "/accounts/{card}/excused-periods/{period_id}/withdraw", role="supervisor")
+async def withdraw_excused_period(tx: Transaction, account: Account, period_id: RecordId) -> ExcusedPeriod:
+    """Makes those days count again."""
+    withdrawn = await excused_days.withdraw_excuse(tx, account=account, period_id=period_id)
+    return ExcusedPeriod.model_validate(withdrawn)

@@ -33,7 +33,7 @@ from locales import Text
 route = Routes("recalculations", scope="billing")
 
 _ZONES = ("day", "night", "unzoned")
-_SHARED = ("failed", "days", "error_percent", "error_percents")
+_SHARED = ("failed", "contract_start", "days", "error_percent", "error_percents")
 _RENAMED = {"key": "reference", "by_zone": "day"}
 _EXAMPLE = {
     "facts": {"memory_readable": True},
@@ -80,6 +80,7 @@ class Fault(Given):
     facts: FaultFacts
     discovered: GivenDate
     failed: GivenDate | None = None
+    contract_start: GivenDate | None = Field(None, description="For 94.4: says which days to average.")
     days: int | None = Field(None, ge=0, le=1000)
     error_percent: GivenSignedQuantity | None = None
     error_percents: list[GivenSignedQuantity] | None = Field(None, max_length=12)
@@ -91,6 +92,7 @@ class Fault(Given):
 class NewRecalculation(Fault):
     reference: Line = Field(description="Yours, such as the act's number. It is posted once.")
     note: OptionalWords = ""
+    tampered: bool = Field(False, description="The customer caused the fault, so §103(1) is not earned.")
     previewed_amount: GivenSignedMoney | None = Field(None, description="Refuse if the cost is now another.")
 
 
@@ -163,7 +165,7 @@ async def post_recalculation(tx: Transaction, account: Account, body: NewRecalcu
         if cost.amount != body.previewed_amount:
             raise Conflict(Text("api.preview_outdated"), field="previewed_amount")
     posted = await recalculations.post_recalculation(
-        tx, account=account, key=body.reference, result=result, note=body.note
+        tx, account=account, key=body.reference, result=result, note=body.note, tampered=body.tampered
     )
     return Recalculation.model_validate(posted)
 

@@ -23,7 +23,10 @@ else:
 
 
 class RightReading(GivenRegisters):
-    """What the meter really showed; with no `date`, at the end of the disputed month."""
+    """What the meter really showed; with no `date`, at the end of the disputed month.
+
+    A decision keeps a later date, and interpolates the month's end from it.
+    """
 
     date: GivenDate | None = None
 
@@ -74,6 +77,7 @@ class Case(Shown):
     assignee: str | None
     escalated: bool
     lateness: str | None = Field(description="The penalty for a missed deadline: credited or waived.")
+    still_disputed: bool = Field(description="An objection that was turned down and is not finally resolved.")
     answer: str | None
     closed_on: date | None
     filed_at: datetime

@@ -3,6 +3,7 @@
 from bot.messages import Choice
 from bot.parsing.spelling import Words
 from bot.registry import Topic
+from bot.topics.cases.disputes import ask_to_end, offer_to_end
 from bot.topics.cases.finding import (
     CASES_OFFERED,
     case_label,
@@ -115,7 +116,12 @@ async def _add_message(turn: Turn, case: Case) -> None:
     "withdraw", needs_card=False, order=66, words=Words(exact="withdraw հետկանչ հետկանչել отозвать отзыв")
 )
 async def start_withdrawing(turn: Turn) -> None:
-    if case := await meant_case(turn, "withdraw"):
+    nothing_open = not turn.text and not await own_cases(turn, only_open=True, limit=1)
+    if nothing_open and await offer_to_end(turn, accepting=False):
+        return
+    if (case := await meant_case(turn, "withdraw")) and case.still_disputed:
+        ask_to_end(turn, case, accepting=False)
+    elif case:
         require_open(case)
         question = Text("case.chat.withdraw_sure", number=case.number)
         turn.ask(confirm_withdrawing, question, yes_or_no(), data={"number": case.number})

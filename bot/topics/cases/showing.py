@@ -37,6 +37,8 @@ def actions(turn: Turn, case: Case) -> list[Choice]:
         if not case.escalated:
             offered.append(case_button(case, Text("case.button.supervisor"), "supervisor"))
         offered.append(case_button(case, Text("case.button.withdraw"), "withdraw"))
+    if case.still_disputed:
+        offered.append(case_button(case, Text("case.button.accept"), "accept"))
     if can_send_file(turn):
         offered.append(case_button(case, Text("case.button.file"), "casefile"))
     return offered

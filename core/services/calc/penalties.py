@@ -46,6 +46,13 @@ class PaymentInput(Input):
     amount: Money
 
 
+class ExcusedInput(Input):
+    """Days of force majeure, both ends included."""
+
+    first_day: Day
+    last_day: Day
+
+
 class LatePenaltyInput(Input):
     """What has accrued on one bill by the end of `as_of`."""
 
@@ -55,6 +62,7 @@ class LatePenaltyInput(Input):
     issued: Day
     as_of: Day
     payments: Items[PaymentInput] = Field(default_factory=list)
+    excused: Items[ExcusedInput] = Field(default_factory=list)
     calendar: Overrides = Field(default_factory=dict)
 
 
@@ -94,6 +102,8 @@ def deadline(given: DeadlineInput) -> Outcome:
 def late(given: LatePenaltyInput) -> Outcome:
     if given.issued < given.month.start:
         raise RuleError("before", "issued", other="month")
+    if any(each.last_day < each.first_day for each in given.excused):
+        raise RuleError("before", "excused.last_day", other="first_day")
     due = deadlines.payment_deadline(Calendar(given.calendar), given.issued)
     accrued = late_penalty(
         month=given.month,
@@ -102,6 +112,7 @@ def late(given: LatePenaltyInput) -> Outcome:
         due=due.day,
         as_of=given.as_of,
         payments=[Payment(payment.date, payment.amount) for payment in given.payments],
+        excused=[(each.first_day, each.last_day) for each in given.excused],
     )
     return {
         "due": due.day,

@@ -1,6 +1,7 @@
 """The `recalculation` calculation: a method, named or chosen from the facts, and optionally its price."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from decimal import Decimal
 from typing import Annotated
 
@@ -148,11 +149,10 @@ def _automated(
 def _both_flows(given: RecalculationInput) -> tuple[Recalculation, Recalculation | None]:
     with_export = any(value is not None for name, value in given if name.startswith("export_"))
     exports: DailyAverages | None
-    if (
-        given.daily_kwh is not None
-        and given.contract_start is not None
-        and methods.is_new_contract(contract_start=given.contract_start, failed=need(given.failed, "failed"))
-    ):
+    new_contract = given.contract_start is not None and methods.is_new_contract(
+        Calendar(given.calendar), contract_start=given.contract_start, failed=need(given.failed, "failed")
+    )
+    if new_contract and given.daily_kwh is not None:
         imports, exports = methods.averages_after_repair(
             Calendar(given.calendar),
             import_kwh=given.daily_kwh,
@@ -161,6 +161,8 @@ def _both_flows(given: RecalculationInput) -> tuple[Recalculation, Recalculation
         )
     else:
         imports, exports = _averages(given), _averages(given, "export_") if with_export else None
+        if new_contract:
+            imports = replace(imports, steps=(step("recalc_given_after_repair", "94(4)"),))
     imported = _automated(given, imports, given.metered_kwh, "import")
     if exports is None:
         return imported, None

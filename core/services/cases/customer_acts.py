@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from core.services.cases.closing import close_case
+from core.services.cases.disputes import withdraw_dispute
 from core.services.cases.notices import escalation_notice, tell_customer
-from core.services.cases.records import Case, change_case, lock_open_case
+from core.services.cases.records import Case, change_case, lock_case, lock_open_case, require_open
 from core.services.cases.text_limits import LONGEST_FROM_A_CUSTOMER, checked_case_text
 from core.services.cases.timeline import record_event, timeline
 from core.services.photos.store import checked_photos
@@ -41,7 +42,9 @@ async def add_message(tx: Transaction, *, case: Case, text: str = "", photo_ids:
 
 async def withdraw_case(tx: Transaction, *, case: Case) -> Case:
     """Closes a case at the customer's wish. A deadline that was already missed still earns its penalty."""
-    case = await close_case(tx, await lock_open_case(tx, case), status="withdrawn")
+    if (case := await lock_case(tx, case)).still_disputed:
+        return await withdraw_dispute(tx, case=case)
+    case = await close_case(tx, require_open(case), status="withdrawn")
     event_id = await record_event(tx, case, "withdrawn")
     await tell_customer(tx, case, event_id, Text("case.told.withdrawn", title=case.title))
     return case

@@ -72,8 +72,10 @@ def _answer_in_full(case: Case, award: Award, remedy: Remedy) -> Text:
         parts.append(Text(key, amount=abs(award.correction)))
         if award.penalty:
             parts.append(Text("case.told.overbilling_penalty", amount=-award.penalty))
-    if remedy.force_majeure.strip() and award.correction < 0:
+    if award.penalty_waived:
         parts.append(Text("case.told.overbilling_waived", reason=remedy.force_majeure.strip()))
     if "upheld" in case.terms.outcomes or case.status == "rejected":
         parts.append(Text("case.told.if_you_disagree", number=case.number))
+    if case.still_disputed:
+        parts.append(Text("case.told.still_disputed", number=case.number))
     return Text("case.told.together", parts=parts)

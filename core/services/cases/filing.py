@@ -47,7 +47,7 @@ async def file_case(
         raise Refusal(Text("case.bad_kind", kinds=", ".join(FILED_KINDS)), field="kind")
     text = checked_case_text(text, field="text", longest=LONGEST_FROM_A_CUSTOMER)
     if claimed:
-        check_claimed(tx, claimed)
+        await check_claimed(tx, claimed, account=account, month=month)
     if received is not None:
         tx.actor.require("agent")
         earliest = tx.today - _OLDEST_LETTER

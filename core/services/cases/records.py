@@ -13,6 +13,7 @@ from core.refusals import Conflict, NotFound
 from core.rules.case_kinds import CASE_KINDS, CaseKind
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
+from core.services.billing.faults.disconnection import STILL_DISPUTED
 from core.storage.attachments import Attachment
 from core.storage.tables.accounts import accounts
 from core.storage.tables.cases import cases
@@ -66,6 +67,7 @@ class Case:
     closed_on: date | None
     filed_at: datetime
     filed_by: str
+    still_disputed: bool  # an objection that was turned down, and is not finally resolved (§100)
 
     @property
     def is_open(self) -> bool:
@@ -104,7 +106,11 @@ class Case:
 
 _COLUMNS = [column for column in cases.c if column.name != "alerted"]
 CASES = select(
-    *_COLUMNS, accounts.c.card, accounts.c.name.label("customer"), staff.c.name.label("assignee")
+    *_COLUMNS,
+    STILL_DISPUTED.label("still_disputed"),
+    accounts.c.card,
+    accounts.c.name.label("customer"),
+    staff.c.name.label("assignee"),
 ).select_from(cases.join(accounts).outerjoin(staff))
 _REGISTERS = ("day", "night", "taken_on", "export_day", "export_night")
 

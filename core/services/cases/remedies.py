@@ -1,27 +1,27 @@
 """What an upheld case puts on the next bill: the correction (§91) and its penalty (§103(1))."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import select
-
 from core.refusals import Conflict, Refusal
 from core.rules.months import Month
-from core.rules.units import money
+from core.rules.units import money, trimmed
+from core.services.billing.corrections.differences import MonthCorrection
 from core.services.billing.corrections.overbilling import overbilling_key
 from core.services.billing.corrections.posting import correct_bills
-from core.services.billing.ledger.adjustments import find_adjustment, post_adjustment
+from core.services.billing.faults.recalculations import list_recalculations
+from core.services.billing.ledger.adjustments import find_adjustment, list_adjustments, post_adjustment
 from core.services.billing.ledger.bills import list_bills
 from core.services.billing.penalties.distributor_penalties import credit_penalty, waive_penalty
+from core.services.billing.penalties.late_penalties import revise_late_penalties
 from core.services.cases.evidence import check_claimed
 from core.services.cases.records import Case, ClaimedReading
 from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
-from core.services.readings.submitting import append_reading
+from core.services.readings.vouching import VouchedReading, vouch_for_reading
 from core.services.validation import check_amount
 from core.storage.accounts import account_by_id
-from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -40,6 +40,7 @@ class Remedy:
     amount: Decimal | None = None  # positive in the customer's favour
     force_majeure: str = ""  # a supervisor's reason for waiving the penalty for over-billing
     overbilled: bool = False  # the amount stands for too many kWh; with a reading, the books decide that
+    insist: bool = False  # the reading is right, although it is far above the usual
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +51,9 @@ class Award:
     kwh: Decimal = Decimal(0)
     penalty: Decimal = _NOTHING
     lateness_penalty: Decimal = _NOTHING
+    penalty_waived: bool = False  # a penalty for over-billing arose, and force majeure cancelled it
+    readings: tuple[VouchedReading, ...] = field(default=(), compare=False)
+    months: tuple[MonthCorrection, ...] = field(default=(), compare=False)
 
 
 async def post_remedy(tx: Transaction, case: Case, remedy: Remedy) -> Award:
@@ -64,19 +68,21 @@ async def post_remedy(tx: Transaction, case: Case, remedy: Remedy) -> Award:
         tx.actor.require("supervisor")
     if remedy.reading and remedy.amount is not None:
         raise Refusal(Text("case.reading_or_amount"), field="amount")
+    waived_before = await _waivers(tx, case)
     if remedy.reading:
-        award, overbilled = await _correct_reading(tx, case, remedy.reading, waiver)
+        award = await _correct_reading(tx, case, remedy.reading, waiver, insist=remedy.insist)
     elif remedy.amount is not None:
         award = await _post_amount(tx, case, remedy.amount, remedy.overbilled, waiver)
-        overbilled = remedy.overbilled
+        await revise_late_penalties(tx, changed_from={case.account_id: date.min})
     else:
         return Award()
+    award = replace(award, penalty_waived=await _waivers(tx, case) > waived_before)
     if award.correction:
         kind = "credited" if award.correction < 0 else "charged"
         await record_event(tx, case, kind, amount=abs(award.correction))
     if award.penalty:
         await record_event(tx, case, "overbilling_penalty", amount=-award.penalty)
-    elif waiver and overbilled:
+    elif award.penalty_waived:
         await record_event(tx, case, "overbilling_waived", text=waiver)
     return award
 
@@ -95,46 +101,49 @@ async def _disputed_month(tx: Transaction, case: Case) -> Month:
 
 
 async def _correct_reading(
-    tx: Transaction, case: Case, reading: ClaimedReading, waiver: str
-) -> tuple[Award, bool]:
-    check_claimed(tx, reading)
-    month = await _disputed_month(tx, case)
-    taken_on = reading.taken_on or month.end
-    await _record(tx, case, reading, taken_on)
+    tx: Transaction, case: Case, reading: ClaimedReading, waiver: str, *, insist: bool
+) -> Award:
+    month, account = await _disputed_month(tx, case), await account_by_id(tx, case.account_id)
+    state = await check_claimed(tx, reading, account=account, month=month)
+    if not any(each.taken_on < state.taken_on for each in state.history):
+        raise Refusal(Text("case.reading_too_early"), field="taken_on")
+    recorded = await vouch_for_reading(
+        tx,
+        state=state,
+        values=reading.registers,
+        month_end=month.end,
+        insist=insist,
+        reason=Text("case.reading_replaced", number=case.number),
+    )
     correction = await correct_bills(
-        tx, account_id=case.account_id, cause=case.cause, taken_on=taken_on, force_majeure=waiver
+        tx, account_id=case.account_id, cause=case.cause, taken_on=recorded[0].taken_on, force_majeure=waiver
     )
     if correction.blocked:
         raise Refusal(Text("case.reading_blocked", why=correction.blocked), field="day")
     if not correction.months:
         raise Refusal(Text("case.reading_changes_nothing", month=month, day=month.end), field="taken_on")
-    award = Award(correction.amount, correction.kwh, _NOTHING - correction.penalty)
-    return award, any(each.overbilled for each in correction.months)
+    for each in recorded:
+        if each.derived:
+            figures = " / ".join(f"{trimmed(value):f}" for value in each.values.values())
+            await record_event(tx, case, "reading_derived", day=each.taken_on, reading=figures)
+    penalty = _NOTHING - correction.penalty
+    return Award(
+        correction.amount, correction.kwh, penalty, readings=tuple(recorded), months=correction.months
+    )
 
 
-async def _record(tx: Transaction, case: Case, reading: ClaimedReading, taken_on: date) -> None:
-    """Records a remedy's reading as staff's own, on the meter in place before that day.
+async def _waivers(tx: Transaction, case: Case) -> int:
+    """Counts the card's penalties that were waived for force majeure."""
+    return sum(each.rule == "106" for each in await list_adjustments(tx, account_id=case.account_id))
 
-    It is not held for review.
-    """
-    if (reading.night is None) != ((await account_by_id(tx, case.account_id)).zones == 1):
-        raise Refusal(Text("case.reading_needs_zones"), field="night")
-    earlier = select(readings.c.meter_id).where(
-        readings.c.account_id == case.account_id, readings.c.taken_on < taken_on
-    )
-    meter_id = await tx.scalar(
-        earlier.order_by(readings.c.taken_on.desc(), readings.c.meter_id.desc()).limit(1)
-    )
-    if meter_id is None:
-        raise Refusal(Text("case.reading_too_early"), field="taken_on")
-    await append_reading(
-        tx,
-        account_id=case.account_id,
-        meter_id=meter_id,
-        taken_on=taken_on,
-        values=reading.registers,
-        source="staff",
-    )
+
+async def _recalculation_unbilled(tx: Transaction, case: Case) -> bool:
+    """Tells whether a case objects to a recalculation that no bill has charged yet."""
+    if case.kind != "recalculation_objection":
+        return False
+    latest = (await list_recalculations(tx, account_id=case.account_id))[:1]
+    billed = {each.cause for each in await list_adjustments(tx, account_id=case.account_id) if each.billed_in}
+    return any(f"recalculation:{each.id}" not in billed for each in latest)
 
 
 async def _post_amount(tx: Transaction, case: Case, amount: Decimal, overbilled: bool, waiver: str) -> Award:
@@ -157,7 +166,8 @@ async def _post_amount(tx: Transaction, case: Case, amount: Decimal, overbilled:
 async def _penalise_overbilling(tx: Transaction, case: Case, waiver: str) -> Decimal:
     month = await _disputed_month(tx, case)
     key = overbilling_key(month)
-    if await find_adjustment(tx, account_id=case.account_id, key=key):
+    earned = await find_adjustment(tx, account_id=case.account_id, key=key)
+    if earned or await _recalculation_unbilled(tx, case):
         return _NOTHING
     penalty = await credit_penalty(
         tx, account_id=case.account_id, key=key, rule="103(1)", cause=case.cause, month=month

@@ -21,6 +21,7 @@ _INTERNAL = {"note", "assigned", "unassigned", "escalation_reason"}
 # The details that a description writes in the reader's own format.
 _TYPED: dict[str, Callable[[str], object]] = {
     "deadline": date.fromisoformat,
+    "day": date.fromisoformat,
     "amount": Decimal,
     "kwh": Decimal,
 }

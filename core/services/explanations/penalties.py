@@ -17,6 +17,7 @@ from core.services.billing.ledger.arrangements import Schedule, current_schedule
 from core.services.billing.ledger.balances import Debt, debt_of
 from core.services.billing.ledger.bills import monthly_use
 from core.services.billing.ledger.credits import netted
+from core.services.billing.penalties.excused_days import list_excused_periods
 from core.services.billing.penalties.late_penalties import Accrued, late_penalties
 from core.services.explanations.adjustments import adjustment_section, whereabouts
 from core.services.explanations.sections import Section, as_message
@@ -72,6 +73,11 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
         for each in await list_tampering(tx, account_id=account.id)
         if each.status in ("proposed", "disputed")
     ]
+    excused = [
+        Text("penalty.excused", first=each.first_day, last=each.last_day, reason=each.reason)
+        for each in await list_excused_periods(tx, account_id=account.id)
+        if not each.withdrawn_on and each.last_day >= since.start
+    ]
     schedule = await current_schedule(tx, account_id=account.id)
     bars = await bars_to_disconnection(tx, account_id=account.id)
 
@@ -85,6 +91,7 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
 
     sections = [
         *(map(_late_section, running) if running else [_section("late", none_late)]),
+        _section("excused", *excused),
         *map(_pending_section, pending),
         _section("owed_to_you", *([] if owed_to else [explain_step(step("penalty.none_owed", "103"))])),
         _section("tampering", *unagreed),
@@ -96,6 +103,7 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
     ]
     brief = [
         *(_late_briefly(running) if running else [none_late]),
+        *excused,
         *map(_with_reason, pending),
         *map(_with_reason, _last_billed(billed, running)),
         *unagreed,
@@ -176,8 +184,9 @@ def _last_billed(billed: Sequence[Adjustment], running: Sequence[Accrued]) -> li
 def _with_reason(adjustment: Adjustment) -> Text:
     if adjustment.kind == "late_penalty":
         return whereabouts(adjustment)
-    overbilled = adjustment.rule == "103(1)"
-    reason = Text("penalty.brief.overbilled") if overbilled else adjustment.reason
+    reason = adjustment.reason
+    if adjustment.rule == "103(1)":
+        reason = Text("penalty.brief.tampered" if adjustment.reverses_id else "penalty.brief.overbilled")
     return Text("penalty.brief.with_reason", penalty=whereabouts(adjustment), reason=reason)
 
 

@@ -37,6 +37,7 @@ async def replace_meter(
     first: Registers,
     ratio: Decimal | None = None,
     zones: int | None = None,
+    insist: bool = False,
 ) -> Correction:
     """Records a change of meter and corrects the bills.
 
@@ -64,6 +65,8 @@ async def replace_meter(
     replace(old, meter=replace(old.meter, digits=digits), terms=new_terms).check(first)
     if (doubt := old.doubt(last)) and doubt.kind != "high":
         raise Refusal(doubt.text, field=doubt.register)
+    if doubt and not insist:
+        raise Refusal(Text("meter.confirm_high", why=doubt.text), field="insist")
     new = {"serial": serial, "digits": digits, "decimals": decimals, "installed_on": on}
     new_id = await tx.scalar(insert(meters).values(account_id=account.id, **new).returning(meters.c.id))
     for meter_id, values in ((old.meter.id, last), (new_id, first)):

@@ -9,9 +9,11 @@ from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
 from core.services.messaging.notifications import notify
-from core.services.readings.listing import reading_by_id
-from core.services.readings.meter_state import written_values
+from core.services.readings.closing_meter import closing_meter_state
+from core.services.readings.listing import EnteredReading, reading_by_id
+from core.services.readings.meter_state import meter_state, written_values
 from core.services.validation import checked_text
+from core.storage.accounts import account_by_id
 from core.storage.audit import audit
 from core.storage.stored import among
 from core.storage.tables.readings import held_readings, reading_reviews, readings
@@ -39,9 +41,21 @@ async def review_reading(tx: Transaction, *, reading_id: int, accept: bool, reas
     reading = await reading_by_id(tx, reading_id)
     if reading.status != "held":
         raise Conflict(Text("meter.not_held"))
+    if accept:
+        await _check_still_fits(tx, reading)
+    await record_review(tx, reading, accept=accept, reason=reason)
+    if not accept:
+        return Correction()
+    return await correct_bills(
+        tx, account_id=reading.account_id, cause=f"reading:{reading_id}", taken_on=reading.taken_on
+    )
+
+
+async def record_review(tx: Transaction, reading: EnteredReading, *, accept: bool, reason: str = "") -> None:
+    """Stores the decision on a held reading. The caller has locked the books, and corrects the bills."""
     decision = {"accepted": accept, "reason": reason, "decided_at": tx.now, "decided_by": str(tx.actor)}
-    await tx.execute(insert(reading_reviews).values(reading_id=reading_id, **decision))
-    await tx.execute(delete(held_readings).where(held_readings.c.reading_id == reading_id))
+    await tx.execute(insert(reading_reviews).values(reading_id=reading.id, **decision))
+    await tx.execute(delete(held_readings).where(held_readings.c.reading_id == reading.id))
     action = "reading.accepted" if accept else "reading.rejected"
     await audit(tx, action, account_id=reading.account_id, day=reading.taken_on, reason=reason)
     if reading.source == "customer":
@@ -52,9 +66,15 @@ async def review_reading(tx: Transaction, *, reading_id: int, accept: bool, reas
             values=written_values(reading.values),
             reason=reason,
         )
-        await notify(tx, account_id=reading.account_id, key=f"reading-review:{reading_id}", text=text)
-    if not accept:
-        return Correction()
-    return await correct_bills(
-        tx, account_id=reading.account_id, cause=f"reading:{reading_id}", taken_on=reading.taken_on
-    )
+        await notify(tx, account_id=reading.account_id, key=f"reading-review:{reading.id}", text=text)
+
+
+async def _check_still_fits(tx: Transaction, reading: EnteredReading) -> None:
+    """Refuses a reading that its meter, as the card now describes it, cannot have shown."""
+    account = await account_by_id(tx, reading.account_id)
+    state = await meter_state(tx, account=account, taken_on=reading.taken_on, source="staff")
+    if state.meter.serial != reading.meter:
+        state = await closing_meter_state(tx, account=account, taken_on=reading.taken_on)
+    if state.meter.serial != reading.meter:
+        raise Conflict(Text("meter.since_removed", serial=reading.meter))
+    state.check(reading.values)

@@ -2,9 +2,14 @@
 
 from collections.abc import Iterator
 
+from sqlalchemy import select
+
 from core.rules.metering import Mark
 from core.rules.months import Month
-from core.services.billing.calculation.figures import Figures, read_workings
+from core.services.billing.calculation.figures import Figures, figure_columns, read_workings
+from core.services.billing.ledger.adjustments import list_adjustments
+from core.storage.tables.books import bills, revisions
+from core.storage.transaction import Transaction
 
 
 def overbilled(before: Figures, after: Figures) -> bool:
@@ -20,6 +25,17 @@ def overbilled(before: Figures, after: Figures) -> bool:
         exported = [each.exported_day + each.exported_night for each in (before, after)]
         return after.used < before.used or exported[1] > exported[0]
     return any(_source(mark) != "customer" for mark in _overstating(before, after))
+
+
+async def figures_as_issued(tx: Transaction, *, account_id: int, month: Month) -> Figures:
+    """Returns a month as the customer's bills have it: without the corrections that still wait for one."""
+    posted = await list_adjustments(tx, account_id=account_id)
+    keys = [each.key.partition(":") for each in posted if each.billed_in and each.month == month]
+    if revision_ids := [int(number) for kind, _, number in keys if kind == "revision"]:
+        query = select(*figure_columns(revisions)).where(revisions.c.id == max(revision_ids))
+    else:
+        query = select(*figure_columns(bills)).where(bills.c.account_id == account_id, bills.c.month == month)
+    return Figures._make((await tx.execute(query)).one())
 
 
 def overbilling_key(month: Month) -> str:

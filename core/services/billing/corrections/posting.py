@@ -20,12 +20,13 @@ from core.services.billing.calculation.terms import Terms, keep_sheets, load_ter
 from core.services.billing.corrections.differences import Correction, Difference, differences
 from core.services.billing.corrections.fault_costs import post_fault_costs
 from core.services.billing.corrections.notices import correction_notice
-from core.services.billing.corrections.overbilling import overbilling_key
+from core.services.billing.corrections.overbilling import figures_as_issued, overbilled, overbilling_key
 from core.services.billing.corrections.rechecks import touching_bills
 from core.services.billing.ledger.adjustments import append_adjustment, find_adjustment
 from core.services.billing.ledger.holds import replace_holds
 from core.services.billing.ledger.payouts import settle
 from core.services.billing.penalties.distributor_penalties import credit_penalty, waive_penalty
+from core.services.billing.penalties.late_penalties import revise_late_penalties
 from core.services.messaging.notifications import notify
 from core.services.validation import checked_text
 from core.storage.columns import month_of
@@ -107,6 +108,8 @@ async def correct_circles(
             await post_fault_costs(tx, card, found.worked.get(account_id, {}))
             penalty = await _credit_penalties(tx, card, changed, cause, force_majeure)
             corrections[account_id] = correction = found.of(account_id, penalty)
+            if any(each.cost < each.cost_before for each in correction.months):
+                await revise_late_penalties(tx, changed_from={account_id: date.min})
             if changed and (notice := correction_notice(card.card, correction, changed, cause)):
                 await notify(tx, account_id=account_id, key=f"revision:{revision_ids[0]}", text=notice)
     await keep_sheets(tx, terms)
@@ -162,11 +165,15 @@ def _penalty_key(difference: Difference) -> str:
 
 
 async def _earning_penalty(tx: Transaction, card: Card, changed: Sequence[Difference]) -> list[Difference]:
-    return [
-        each
-        for each in changed
-        if each.overbilled and not await find_adjustment(tx, account_id=card.id, key=_penalty_key(each))
-    ]
+    """Returns the months that earn §103(1) now. An error that never reached an issued bill earns nothing."""
+    earning = []
+    for each in changed:
+        lowered = each.after.figures.billed < each.before.billed
+        if lowered and not await find_adjustment(tx, account_id=card.id, key=_penalty_key(each)):
+            issued = await figures_as_issued(tx, account_id=card.id, month=month_of(each.month))
+            if overbilled(issued, each.after.figures):
+                earning.append(each)
+    return earning
 
 
 async def _credit_penalties(

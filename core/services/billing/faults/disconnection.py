@@ -1,17 +1,29 @@
 """Whether the law now forbids disconnecting a card for its debt."""
 
+from collections.abc import Sequence
+from datetime import datetime
 from decimal import Decimal
 
-from sqlalchemy import exists, select
+from sqlalchemy import and_, exists, select
 
 from core.rules.disconnection import disconnection_bars
 from core.rules.steps import Step
+from core.services.billing.faults.recalculations import list_recalculations
 from core.services.billing.faults.tampering import list_tampering
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.ledger.arrangements import current_guarantee, current_schedule
 from core.services.billing.ledger.balances import debt_of
-from core.storage.tables.cases import cases
+from core.storage.tables.cases import case_events, cases
 from core.storage.transaction import Transaction
+
+_OBJECTION = cases.c.kind == "recalculation_objection"
+_ENDINGS = ("answer_accepted", "dispute_withdrawn", "final_outcome")
+# Turning an objection down does not end the dispute (§100). One of these events does.
+STILL_DISPUTED = and_(
+    _OBJECTION,
+    cases.c.status.in_(("rejected", "answered")),
+    ~exists().where(case_events.c.case_id == cases.c.id, case_events.c.kind.in_(_ENDINGS)).correlate(cases),
+)
 
 
 async def bars_to_disconnection(tx: Transaction, *, account_id: int) -> tuple[Step, ...]:
@@ -19,32 +31,39 @@ async def bars_to_disconnection(tx: Transaction, *, account_id: int) -> tuple[St
 
     Finding none does not mean that a disconnection would be lawful.
     """
-    objection = exists().where(
-        cases.c.account_id == account_id, cases.c.kind == "recalculation_objection", cases.c.status == "open"
+    standing = select(cases.c.filed_at).where(
+        cases.c.account_id == account_id, _OBJECTION, (cases.c.status == "open") | STILL_DISPUTED
     )
-    disputed = bool(await tx.scalar(select(objection)))
+    objected = list((await tx.execute(standing)).scalars())
     penalties = await list_tampering(tx, account_id=account_id)
     schedule = await current_schedule(tx, account_id=account_id)
     return disconnection_bars(
         tampering_disputed=any(
             each.status == "disputed" and each.caused_by == "customer" for each in penalties
         ),
-        recalculation_disputed=disputed,
-        undisputed_part_paid=disputed and await _only_recalculation_overdue(tx, account_id),
+        recalculation_disputed=bool(objected),
+        undisputed_part_paid=bool(objected) and await _only_recalculation_overdue(tx, account_id, objected),
         guarantee_accepted=await current_guarantee(tx, account_id=account_id) is not None,
         schedule_kept=schedule is not None and schedule.standing.kept,
     )
 
 
-async def _only_recalculation_overdue(tx: Transaction, account_id: int) -> bool:
-    """Tells whether the overdue debt is no more than the disputed recalculation.
+async def _only_recalculation_overdue(tx: Transaction, account_id: int, objected: Sequence[datetime]) -> bool:
+    """Tells whether the overdue debt is no more than the disputed recalculations.
 
-    An objection names no amount, so the whole of the latest recalculation is taken to be disputed.
+    An objection names no amount, so it disputes the whole of the latest recalculation before it was filed.
     """
     billed = [
         each
         for each in await list_adjustments(tx, account_id=account_id)
         if each.kind == "recalculation" and each.billed_in and each.amount > 0
     ]
-    contested = sum((each.amount for each in billed if each.cause == billed[-1].cause), Decimal(0))
+    made = await list_recalculations(tx, account_id=account_id)
+    known = [(each.posted_at, f"recalculation:{each.id}") for each in made]
+    known += [(each.posted_at, each.cause) for each in billed if not each.cause.startswith("recalculation:")]
+    causes = set()
+    for filed_at in objected:
+        if latest := max((each for each in known if each[0] <= filed_at), default=min(known, default=None)):
+            causes.add(latest[1])
+    contested = sum((each.amount for each in billed if each.cause in causes), Decimal(0))
     return (await debt_of(tx, account_id=account_id)).overdue <= contested

@@ -19,7 +19,10 @@ from core.services.billing.calculation.locks import circles, lock_books
 from core.services.billing.calculation.terms import Terms, load_terms
 from core.services.billing.corrections.differences import differences
 from core.services.billing.corrections.fault_costs import post_fault_cost, zoned_cost
+from core.services.billing.corrections.overbilling import overbilling_key
 from core.services.billing.corrections.posting import correct_bills
+from core.services.billing.faults.overstated_bills import bill_reached
+from core.services.billing.penalties.distributor_penalties import credit_penalty
 from core.services.messaging.notifications import notify
 from core.services.validation import MAX_KWH, MAX_REFERENCE, check_day, check_number, checked_text
 from core.storage.accounts import Account
@@ -50,6 +53,10 @@ class Recalculated:
     export_night: Decimal = _NONE
     unzoned: Decimal = _NONE
     steps: Sequence[Step] = ()
+
+    @property
+    def net_kwh(self) -> Decimal:
+        return self.day + self.night + self.unzoned - self.export_day - self.export_night
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,11 +102,18 @@ async def preview_recalculation(tx: Transaction, *, account: Account, result: Re
 
 
 async def post_recalculation(
-    tx: Transaction, *, account: Account, key: str, result: Recalculated, note: str = ""
+    tx: Transaction,
+    *,
+    account: Account,
+    key: str,
+    result: Recalculated,
+    note: str = "",
+    tampered: bool = False,
 ) -> Recalculation:
     """Posts a recalculation, once for each key.
 
     The amount goes on the bill of the month of discovery. If that bill is already out, it goes on the next.
+    One that lowers billed kWh earns the §103(1) penalty, unless the customer `tampered`.
     """
     tx.actor.require("agent")
     key, note = checked_text(key, "key", limit=MAX_REFERENCE), checked_text(note, "note", required=False)
@@ -117,8 +131,20 @@ async def post_recalculation(
     row |= {"note": note, "posted_at": tx.now, "posted_by": str(tx.actor)}
     new_id = await tx.scalar(insert(recalculations).returning(_ROW.id), row)
     await audit(tx, "recalculation.posted", account_id=account.id, method=result.method, amount=cost.amount)
+    told = [_notice(account, result, cost)]
+    if not tampered and (month := await month_overstated(tx, account=account, result=result)):
+        penalty = await credit_penalty(
+            tx,
+            account_id=account.id,
+            key=overbilling_key(month),
+            rule="103(1)",
+            cause=f"recalculation:{new_id}",
+            discovered=result.discovered,
+            month=month,
+        )
+        told.append(Text("books.notice.penalty", amount=-penalty.amount))
     await notify(
-        tx, account_id=account.id, key=f"recalculation:{new_id}", text=_notice(account, result, cost)
+        tx, account_id=account.id, key=f"recalculation:{new_id}", text=Text("common.lines", lines=told)
     )
     if result.unzoned:
         await post_fault_cost(
@@ -127,6 +153,13 @@ async def post_recalculation(
     else:
         await correct_bills(tx, account_id=account.id, cause=f"recalculation:{new_id}")
     return (await _select(tx, *this_one))[0]
+
+
+async def month_overstated(tx: Transaction, *, account: Account, result: Recalculated) -> Month | None:
+    """Returns the month whose bill this recalculation would show to be too high, if that earns §103(1)."""
+    if result.net_kwh >= 0:
+        return None
+    return await bill_reached(tx, account_id=account.id, discovered=result.discovered, steps=result.steps)
 
 
 def cost_at_tariff(card: Card, recalculation: StoredRecalculation, terms: Terms) -> Cost:
@@ -196,7 +229,6 @@ def _checked_recalculation(tx: Transaction, card: Card, result: Recalculated) ->
 
 
 def _notice(account: Account, result: Recalculated, cost: Cost) -> Text:
-    kwh = result.day + result.night + result.unzoned - result.export_day - result.export_night
     if cost.netted:
         outcome = explain_steps(cost.steps)
     elif cost.provisional:
@@ -204,7 +236,11 @@ def _notice(account: Account, result: Recalculated, cost: Cost) -> Text:
     else:
         outcome = Text("books.notice.recalculation_amount", amount=cost.amount)
     return Text(
-        "books.notice.recalculated", card=account.card, day=result.discovered, kwh=kwh, outcome=outcome
+        "books.notice.recalculated",
+        card=account.card,
+        day=result.discovered,
+        kwh=result.net_kwh,
+        outcome=outcome,
     )
 
 

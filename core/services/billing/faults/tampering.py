@@ -14,6 +14,7 @@ from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms import load_terms
 from core.services.billing.corrections.fault_costs import posted_for
+from core.services.billing.faults.overstated_bills import follow_tampering
 from core.services.billing.faults.recalculations import Cost, cost_at_tariff
 from core.services.billing.ledger.adjustments import append_adjustment
 from core.services.messaging.notifications import notify
@@ -140,6 +141,11 @@ async def _cost(tx: Transaction, account: Account, recalculation_id: int) -> tup
 
 
 async def _record(tx: Transaction, account: Account, penalty: TamperingPenalty) -> None:
+    if penalty.caused_by == "customer":
+        tampered = penalty.status != "withdrawn"
+        await follow_tampering(
+            tx, account_id=account.id, recalculation_id=penalty.recalculation_id, tampered=tampered
+        )
     await audit(
         tx,
         f"tampering.{penalty.status}",

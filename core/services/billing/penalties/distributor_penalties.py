@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 
-from core.refusals import NotFound
+from core.refusals import Conflict, NotFound, Refusal
 from core.rules.distributor_penalty import DistributorPenalty, distributor_penalty
 from core.rules.errors import RuleError
 from core.rules.months import Month
@@ -15,14 +15,23 @@ from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.locks import circles, lock_books
 from core.services.billing.calculation.terms import Terms, load_terms
 from core.services.billing.calculation.usage import measured_use
-from core.services.billing.ledger.adjustments import Adjustment, append_adjustment, find_adjustment
+from core.services.billing.ledger.adjustments import (
+    Adjustment,
+    append_adjustment,
+    find_adjustment,
+    select_adjustments,
+)
 from core.services.messaging.notifications import notify
 from core.services.validation import MAX_REFERENCE, check_day, checked_text
 from core.storage.accounts import Account
 from core.storage.audit import audit
 from core.storage.columns import month_key, month_of
+from core.storage.tables.books import adjustments
 from core.storage.transaction import Transaction
 from locales import Text
+
+# The items of §103 that are about a procedure or a deadline.
+BREACH_ITEMS = (2, 3, 4, 5)
 
 
 def penalty_on(card: Card, circle: Sequence[Card], terms: Terms, discovered: date) -> DistributorPenalty:
@@ -89,16 +98,22 @@ async def credit_penalty(
 
 
 async def record_breach(
-    tx: Transaction, *, account: Account, key: str, note: str, discovered: date | None = None
+    tx: Transaction, *, account: Account, key: str, note: str, discovered: date | None = None, item: int = 4
 ) -> Adjustment:
-    """Credits the penalty for a breach of procedure in making, changing or ending a contract (§103(4))."""
+    """Credits the penalty for a breached procedure, under the item of §103 that staff choose."""
     tx.actor.require("agent")
+    if item not in BREACH_ITEMS:
+        raise Refusal(Text("books.not_one_of", choices=", ".join(map(str, BREACH_ITEMS))), field="item")
+    rule = f"103({item})"
     key, note = f"breach:{checked_text(key, 'key', limit=MAX_REFERENCE)}", checked_text(note, "note")
     check_day(discovered or tx.today, "discovered", latest=tx.today)
     penalty = await credit_penalty(
-        tx, account_id=account.id, key=key, rule="103(4)", cause="staff", discovered=discovered, note=note
+        tx, account_id=account.id, key=key, rule=rule, cause="staff", discovered=discovered, note=note
     )
-    told = Text("books.notice.breach", card=account.card, amount=-penalty.amount)
+    if penalty.rule != rule:
+        raise Conflict(Text("books.key_reused"), field="key")
+    subject = Text(f"books.breach.{item}")
+    told = Text("books.notice.breach", card=account.card, subject=subject, amount=-penalty.amount)
     if await notify(tx, account_id=account.id, key=f"adjustment:{penalty.id}", text=told):
         await audit(tx, "penalty.credited", account_id=account.id, amount=-penalty.amount, note=note)
     return penalty
@@ -117,8 +132,8 @@ async def waive_penalty(
     penalty = await find_adjustment(tx, account_id=account_id, key=checked_text(key, "key"))
     if penalty is None or penalty.kind != "distributor_penalty" or penalty.reverses_id:
         raise NotFound(Text("books.no_such_penalty"), field="key")
-    if waiver := await find_adjustment(tx, account_id=account_id, key=f"waiver:{penalty.id}"):
-        return waiver
+    if taken_back := await select_adjustments(tx, adjustments.c.reverses_id == penalty.id):
+        return taken_back[0]
     waiver = await append_adjustment(
         tx,
         account_id=account_id,

@@ -21,6 +21,7 @@ from core.services.billing.ledger.balances import allocations
 from core.storage.accounts import Account
 from core.storage.stored import among
 from core.storage.tables.books import adjustments
+from core.storage.tables.debts import excused_periods
 from core.storage.transaction import Transaction
 
 
@@ -117,6 +118,13 @@ async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, l
         )
     ):
         posted[account_id, month].append(amount)
+    period, excused = excused_periods.c, defaultdict(list)
+    for account_id, first_day, last_day in await tx.execute(
+        select(period.account_id, period.first_day, period.last_day).where(
+            among(tx, period.account_id, account_ids), period.withdrawn_on.is_(None)
+        )
+    ):
+        excused[account_id].append((first_day, last_day))
     accrued: dict[int, list[Accrued]] = {}
     histories = await load_histories(tx, account_ids)
     for account_id, (charged, allocation) in (await allocations(tx, account_ids)).items():
@@ -134,6 +142,7 @@ async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, l
                 due=bill.due,
                 as_of=tx.today - timedelta(days=1),
                 payments=paid,
+                excused=excused[account_id],
             )
             if penalty.penalty or billed or allocation.unpaid[bill.month]:
                 accrued[account_id].append(
