@@ -3,8 +3,9 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from sqlalchemy import and_, bindparam, or_, select, update
+from sqlalchemy import and_, or_, select, update
 
+from core.storage.stored import CardsQuery
 from core.storage.tables.accounts import accounts
 from core.storage.tables.people import links, people
 from core.storage.transaction import Transaction
@@ -42,15 +43,13 @@ _AUDIENCES = (
     )
     .outerjoin(links, STILL_LINKED)
     .outerjoin(people, people.c.id == links.c.person_id)
-    .where(accounts.c.id.in_(bindparam("ids", expanding=True)))
 )
+_OF_CARDS = CardsQuery(lambda among: _AUDIENCES.where(among(accounts.c.id)))
 
 
 async def audiences(tx: Transaction, account_ids: Collection[int]) -> dict[int, Audience]:
     found: dict[int, Audience] = {}
-    if not account_ids:
-        return found
-    for row in await tx.execute(_AUDIENCES, {"ids": list(account_ids)}):
+    for row in await _OF_CARDS.rows(tx, account_ids):
         account_id, phone, card_language, sms_language, sms_stopped = row[:5]
         address, language, stopped, blocked, through_phone = row[5:]
         by_sms = Listener("sms", phone or "", sms_language or card_language, bool(sms_stopped))

@@ -12,8 +12,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from core.storage.attachments import Attachment
 from core.storage.queues import NOW, in_state, storable
-from core.storage.stored import among
-from core.storage.tables.messages import outbox
+from core.storage.tables.messages import outbox, superseded
 from core.storage.transaction import Transaction
 from locales import Language
 
@@ -56,6 +55,7 @@ class Outgoing:
 
 
 _OUT = outbox.c
+_EVERY_CARD = 0
 _WAITING = in_state(outbox, "waiting")
 _THIS = _OUT.id == bindparam("message_id")
 # A one-time code is kept no longer than it takes to send it.
@@ -106,29 +106,66 @@ async def enqueue(tx: Transaction, messages: Sequence[Outgoing]) -> None:
         tx.signals.update(signal(message.channel) for message in messages)
 
 
-async def enqueue_in_bulk(tx: Transaction, messages: Sequence[Outgoing]) -> None:
-    """Adds messages as `enqueue` does, but several times faster. No key and address may be there already."""
-    if not messages:
-        return
-    queued = {"due": await tx.scalar(select(NOW)), "in_flight": False, "piece": 0, "failures": 0}
-    rows = []
-    for message in messages:
-        row = _row(message, tx.now) | queued
-        row["details"] = json.dumps(row["details"], ensure_ascii=False) if row["details"] else "{}"
-        row["expires_at"] = message.expires_at and message.expires_at.astimezone(UTC)
-        rows.append(tuple(row.values()))
-    await tx.bulk_insert(outbox, list(row), rows)
-    tx.signals.update(map(signal, {message.channel for message in messages}))
-
-
-async def drop_waiting(
-    tx: Transaction, keys: Collection[str], *, account_ids: Collection[int] | None = None
+async def enqueue_copies(
+    tx: Transaction, model: Outgoing, *, blank: str, copies: Sequence[tuple[str, int, str]]
 ) -> None:
-    """Drops the messages with these keys that no sender has taken, of all cards or of those given."""
-    stale = update(outbox).where(_OUT.key.in_(keys), _WAITING, ~_OUT.in_flight, _OUT.piece == 0)
-    if account_ids is not None:
-        stale = stale.where(among(tx, _OUT.account_id, account_ids))
-    await tx.execute(stale.values(state="dropped", reason="superseded", settled_at=tx.now))
+    """Adds a copy of a message for each (address, account, words), with the words in the place of `blank`.
+
+    It is many times faster than `enqueue`, but the key must be new to every address.
+    """
+    row = _row(model, tx.now) | {
+        "due": await tx.scalar(select(NOW)),
+        "in_flight": False,
+        "piece": 0,
+        "failures": 0,
+    }
+    row["expires_at"] = model.expires_at and model.expires_at.astimezone(UTC)
+    own = {name: row.pop(name) for name in ("address", "account_id", "text", "details")}
+    text, details, same = own["text"], json.dumps(own["details"], ensure_ascii=False), tuple(row.values())
+    rows = [
+        (
+            address,
+            account_id,
+            text.replace(blank, words),
+            details.replace(blank, json.dumps(words)[1:-1]),
+            *same,
+        )
+        for address, account_id, words in copies
+    ]
+    await tx.bulk_insert(outbox, [*own, *row], rows)
+    tx.signals.add(signal(model.channel))
+
+
+async def supersede(
+    tx: Transaction, keys: Collection[str], *, account_ids: Collection[int] = (_EVERY_CARD,)
+) -> None:
+    """Marks the messages with these keys as no longer to be sent, for every card or for those given.
+
+    The sender drops them when their turn comes. Changing their rows here would hold it up, and all replies
+    with it, until this transaction ended.
+    """
+    marked = select(superseded.c.key, superseded.c.account_id).where(superseded.c.key.in_(keys))
+    known = {(key, account_id) for key, account_id in await tx.execute(marked)}
+    for key in keys:
+        waiting = select(_OUT.id).where(_OUT.key == key, _OUT.state == "waiting").limit(1)
+        if (key, _EVERY_CARD) not in known and await tx.scalar(waiting):
+            rows = [(key, each) for each in account_ids if (key, each) not in known]
+            await tx.bulk_insert(superseded, ("key", "account_id"), rows)
+
+
+async def superseded_among(tx: Transaction, messages: Sequence[Outgoing]) -> set[int]:
+    """Returns the ids of those that newer news has replaced."""
+    notices = [message for message in messages if message.kind == "notice" and not message.piece]
+    if not notices:
+        return set()
+    marked = select(superseded.c.key, superseded.c.account_id).where(
+        superseded.c.key.in_({message.key for message in notices}),
+        superseded.c.account_id.in_(
+            {_EVERY_CARD, *(message.account_id or _EVERY_CARD for message in notices)}
+        ),
+    )
+    marks = {(key, account_id) for key, account_id in await tx.execute(marked)}
+    return {each.id for each in notices if {(each.key, _EVERY_CARD), (each.key, each.account_id)} & marks}
 
 
 async def addresses_reached(tx: Transaction, keys: Collection[str]) -> set[str]:

@@ -11,6 +11,12 @@ down_revision = "0007"
 
 def upgrade() -> None:
     op.create_table(
+        "superseded",
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("account_id", ID, autoincrement=False, nullable=False),
+        sa.PrimaryKeyConstraint("key", "account_id", name=op.f("pk_superseded")),
+    )
+    op.create_table(
         "outage_cards",
         sa.Column("outage_id", ID, autoincrement=False, nullable=False),
         sa.Column("account_id", ID, autoincrement=False, nullable=False),

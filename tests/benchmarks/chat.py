@@ -32,11 +32,11 @@ _TURNS_A_SECOND = 30
 _LONGEST_SECONDS = 300
 _WARMING_TURNS = 20
 _UNLIMITED = 100_000
-_FIRST_USER = 7_000_000_000
+FIRST_USER = 7_000_000_000
 # No bill or reading is due.
-_QUIET_DAY = NOW - timedelta(days=11)
+QUIET_DAY = NOW - timedelta(days=11)
 
-_LINK = """
+LINK = """
 WITH met AS (
     INSERT INTO people (channel, address, reminders_off, blocked)
     SELECT 'telegram', CAST($1 + n AS text), false, false FROM generate_series(1, CAST($2 AS bigint)) n
@@ -54,8 +54,8 @@ def main(scale: float) -> None:
         print(seed)
         turns = min(_MOST_TURNS, seed.cards // 8)
         linked = min(seed.cards, 3 * turns + _TURNS_A_SECOND * _LONGEST_SECONDS)
-        measure_luys("--now", _QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
-        seed.sql(_LINK, _FIRST_USER, linked, _QUIET_DAY)
+        measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
+        seed.sql(LINK, FIRST_USER, linked, QUIET_DAY)
         seed.sql("ANALYZE people, links")
         customers = iter(range(1, linked + 1))
         asyncio.run(_rates(seed, customers, turns))
@@ -77,12 +77,12 @@ def _later_reading(number):
 
 async def _rates(seed, customers, turns):
     rates = {}
-    async with _luys(seed, _QUIET_DAY) as (telegram, pid):
+    async with _luys(seed, QUIET_DAY) as (telegram, pid):
         for name, words in (("BILL", _bill), ("a reading", _reading)):
             await _converse(telegram, itertools.islice(customers, turns // 4), words)
             rates[name] = await _rate(f"  {name}", telegram, pid, itertools.islice(customers, turns), words)
     [(recorded,)] = seed.sql(
-        "SELECT count(*) FROM readings WHERE source = 'customer' AND entered_at >= $1", _QUIET_DAY
+        "SELECT count(*) FROM readings WHERE source = 'customer' AND entered_at >= $1", QUIET_DAY
     )
     assert recorded >= turns, "the readings were not taken"
     async with _echo_bot() as (telegram, pid):
@@ -106,7 +106,7 @@ async def _rate(name, telegram, pid, numbers, words):
 async def _converse(telegram, numbers, words):
     async def one_after_another(numbers):
         for number in numbers:
-            await telegram.user(_FIRST_USER + number).asks(words(number))
+            await telegram.user(FIRST_USER + number).asks(words(number))
 
     shared = iter(numbers)
     await asyncio.gather(*(one_after_another(shared) for _ in range(_AT_ONCE)))
@@ -128,7 +128,7 @@ async def _latency(seed, customers):
             if finished.done() and turn >= _TURNS_A_SECOND:
                 break
             # From when it was meant to go, so that a stall here hides no slow turn.
-            user, at = telegram.user(_FIRST_USER + number), started + turn / _TURNS_A_SECOND
+            user, at = telegram.user(FIRST_USER + number), started + turn / _TURNS_A_SECOND
             await asyncio.sleep(at - time.monotonic())
             asked[user] = at
             user.says((_bill, _later_reading)[turn % 2](number))

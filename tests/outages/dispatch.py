@@ -3,16 +3,15 @@
 from datetime import datetime
 from decimal import Decimal
 
-from sqlalchemy import select, update
-
 from core.actors import OPERATOR, Actor
 from core.imports.importing import import_file
 from core.rules.yerevan import YEREVAN
 from core.services.billing.ledger.adjustments import list_adjustments
+from core.services.messaging.deliveries import still_wanted
 from core.services.outages.entering import Entry, cancel_outage, change_outage, enter_outage
 from core.services.outages.records import outage_by_id
 from core.services.staff.alerts import list_alerts
-from core.storage.tables.messages import outbox
+from core.storage.outbox import due_messages, settle
 from tests.support.books import Books
 from tests.support.cases import act, jobs_at
 
@@ -69,15 +68,16 @@ class Dispatch(Books):
     async def alerts(self):
         return [each.text.render("en").replace("\xa0", " ") for each in await self.look(list_alerts)]
 
-    async def sent(self, *, lanes=(1, 2, 3), prefixes=("outage", "adjustment")):
-        """Marks the waiting notices as sent, and returns their texts by the last digit of the address."""
-        row, heard = outbox.c, {}
+    async def sent(self, *, lanes=(1, 2, 3)):
+        """Sends the waiting notices as a sender would. Returns their texts by the last digit of the phone."""
+        heard, span = {}, (min(lanes), max(lanes))
         async with self.runtime.write() as tx:
-            waiting = select(outbox).where(row.state == "waiting", row.lane.in_(lanes)).order_by(row.id)
-            for each in (await tx.execute(waiting)).all():
-                if each.key.startswith(prefixes):
-                    heard.setdefault(int(each.address[-1]), []).append(each.text.replace("\xa0", " "))
-                    await tx.execute(update(outbox).where(row.id == each.id).values(state="sent"))
+            while due := await due_messages(tx, channel="sms", lanes=span, limit=100):
+                wanted = await still_wanted(tx, due)
+                await settle(tx, [(each.id, "sent", None) for each in wanted])
+                for each in wanted:
+                    if each.key.startswith(("outage", "adjustment")):
+                        heard.setdefault(int(each.address[-1]), []).append(each.text.replace("\xa0", " "))
         return heard
 
     async def load(self, path, text, kind="outages", **options):

@@ -36,13 +36,14 @@ def last_open_lane(now: datetime) -> Lane:
 async def still_wanted(tx: Transaction, messages: Sequence[Outgoing]) -> list[Outgoing]:
     """Returns the messages that are still to be sent.
 
-    It drops what has expired, been stopped, or lost its recipient while it waited.
+    It drops what has expired, been superseded or stopped, or lost its recipient while it waited.
     """
     of_card = await _audiences(tx, messages)
+    superseded = await outbox.superseded_among(tx, messages)
     wanted, dropped, to_reroute = [], [], []
     for message in messages:
         audience = of_card.get(message.account_id or 0) if message.key else None
-        if not (reason := _why_not(message, audience, tx.now)):
+        if not (reason := "superseded" if message.id in superseded else _why_not(message, audience, tx.now)):
             wanted.append(message)
             continue
         dropped.append((message.id, "dropped", reason))

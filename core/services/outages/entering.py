@@ -11,6 +11,7 @@ from sqlalchemy import insert, select, update
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules.units import money
 from core.rules.yerevan import YEREVAN, yerevan_date
+from core.services.batches.garbage_collection import rare_garbage_collection
 from core.services.outages.areas import known_areas
 from core.services.outages.credits import credit_if_small, reassess
 from core.services.outages.notices import announce
@@ -106,9 +107,10 @@ async def enter_outage(tx: Transaction, entry: Entry, *, reference: str = "") ->
         credit_approved=money(0),
     )
     outage = await outage_by_id(tx, await tx.scalar(row.returning(outages.c.id)))
-    outage, added, _ = await _set_cards(tx, outage, named)
     await audit(tx, "outage.entered", reference=outage.reference, **_for_the_trail(entry))
-    await announce(tx, None, outage, added=added, removed={})
+    with rare_garbage_collection():
+        outage, added, _ = await _set_cards(tx, outage, named)
+        await announce(tx, None, outage, added=added, removed={})
     return await credit_if_small(tx, outage)
 
 
@@ -170,7 +172,8 @@ async def _follow_up(
         outage = await store(tx, outage, revision=outage.revision + 1)
     if outage.status != "ongoing" or overdue_alert_key(before) != overdue_alert_key(outage):
         await withdraw_alert(tx, key=overdue_alert_key(before))
-    await announce(tx, before, outage, added=added, removed=removed)
+    with rare_garbage_collection():
+        await announce(tx, before, outage, added=added, removed=removed)
     return await credit_if_small(tx, outage)
 
 

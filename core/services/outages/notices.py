@@ -13,7 +13,7 @@ from core.services.messaging.broadcasts import broadcast
 from core.services.outages.records import UNFINISHED, Outage, cards_of, in_any_of, select_outages
 from core.services.outages.reports import OPEN, Report, change_reports, select_reports, tell_reporters
 from core.services.outages.wording import about, describe, moment
-from core.storage.outbox import addresses_reached, drop_waiting
+from core.storage.outbox import addresses_reached, supersede
 from core.storage.tables.accounts import accounts
 from core.storage.tables.outages import outage_reports, outages
 from core.storage.transaction import Transaction
@@ -27,7 +27,6 @@ _END_IS_NEWS_FOR, _END_EXPIRES_AFTER = timedelta(hours=12), timedelta(hours=3)
 _NEWS_EXPIRES_AFTER = timedelta(hours=24)
 # A start is often entered later than the first report of it.
 _REPORTED_EARLY = timedelta(hours=1)
-_BATCH = 5000
 
 
 async def announce(
@@ -52,7 +51,7 @@ async def announce(
     changed = before is not None and _news(before) != _news(outage)
     reporters, cards = await _attach_reports(tx, outage), added
     if changed:
-        await drop_waiting(tx, _keys(outage, "news"))
+        await supersede(tx, _keys(outage, "news"))
         reporters = await select_reports(tx, _ATTACHED, _REPORT.outage_id == outage.id)
         cards = await cards_of(tx, outage.id)
     news = Text("outage.updated", news=describe(outage)) if changed else describe(outage)
@@ -79,7 +78,7 @@ async def _announce_end(tx: Transaction, outage: Outage, *, was_on: bool) -> Non
     reporters = await change_reports(tx, its, state="closed", outage_id=outage.id, closed_at=tx.now)
     cards: Mapping[int, str] = {}
     if was_on:
-        await drop_waiting(tx, _keys(outage, "news"))
+        await supersede(tx, _keys(outage, "news"))
         if tx.now - outage.ended_at < _END_IS_NEWS_FOR:
             cards = await cards_of(tx, outage.id, ~in_any_of([each.id for each in others], accounts.c.id))
     news = Text("outage.restored", news=describe(outage))
@@ -89,11 +88,11 @@ async def _announce_end(tx: Transaction, outage: Outage, *, was_on: bool) -> Non
 
 async def _call_off(tx: Transaction, before: Outage, outage: Outage, removed: Mapping[int, str]) -> None:
     """Withdraws the news from those who have had it but are not affected, and reopens their reports."""
-    keys, ids = _keys(outage, "news"), sorted(removed)
+    keys = _keys(outage, "news")
     if outage.cancelled_at:
-        await drop_waiting(tx, keys)
-    for start in range(0, len(ids), _BATCH):
-        await drop_waiting(tx, keys, account_ids=ids[start : start + _BATCH])
+        await supersede(tx, keys)
+    else:
+        await supersede(tx, keys, account_ids=removed)
     if before.ended_at:
         return
     still_affected = false() if outage.cancelled_at else _covered_by(outage)

@@ -82,6 +82,14 @@ outbox = Table(
     Index("ix_outbox_waiting_for", "address", "lane", "id", **_only("state = 'waiting'")),
 )
 
+# Notices that newer news has replaced, by their key. Account 0 stands for every card.
+superseded = Table(
+    "superseded",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("account_id", Id, primary_key=True, autoincrement=False),
+)
+
 # When a channel, or one chat, may next be sent to.
 paces = Table(
     "paces",

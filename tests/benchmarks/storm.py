@@ -1,0 +1,83 @@
+"""One outage of a tenth of the cards, 100,000 at full size, entered while `luys serve` answers customers.
+
+Every card has a Telegram chat, which is the dearer case: each notice also carries its text for SMS. The entry
+and the end are each timed to their commit. Replies are timed while the notices drain at Telegram's own rate.
+"""
+
+import asyncio
+import statistics
+import time
+from datetime import timedelta
+from pathlib import Path
+
+from core.clock import Clock
+from core.runtime import open_runtime
+from core.services.outages.entering import Entry, change_outage, enter_outage
+from core.settings import Settings
+from tests.benchmarks.chat import FIRST_USER, LINK, QUIET_DAY
+from tests.benchmarks.measuring import measure_luys, report
+from tests.benchmarks.seeding import cards_at, seeded
+from tests.support.bot_api import BotApi
+from tests.support.serving import Replica
+from tests.support.waiting import until
+
+_TURNS = 20
+_CAUSE = "Ուժեղ քամի"
+_WAITING = "SELECT count(*) FROM outbox WHERE state = 'waiting' AND key LIKE 'outage:%'"
+
+
+def main(scale: float) -> None:
+    with seeded(cards_at(scale / 10)) as seed:
+        print(seed)
+        measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
+        seed.sql("UPDATE accounts SET area = 'Storm', settlement = 'town'")
+        seed.sql(LINK, FIRST_USER, seed.cards, QUIET_DAY)
+        seed.sql("VACUUM ANALYZE accounts, people, links")
+        seed.sql("CHECKPOINT")
+        asyncio.run(_storm(seed))
+
+
+async def _storm(seed):
+    clock = Clock(QUIET_DAY)
+    async with (
+        BotApi() as telegram,
+        Replica(Path.cwd(), clock=clock, database_url=seed.url, **telegram.settings()) as luys,
+        open_runtime(Settings(database_url=seed.url), clock) as runtime,
+    ):
+        await telegram.user(FIRST_USER + seed.cards).asks("BILL")
+        entry = Entry(start=clock.now() - timedelta(hours=1), areas=["Storm"], cause=_CAUSE)
+        outage = await _timed("queuing its notices", runtime, enter_outage, entry=entry)
+        [(queued,)] = seed.sql("SELECT count(*) FROM outbox WHERE key LIKE 'outage:%'")
+        assert queued == seed.cards, queued
+        await until(lambda: telegram.user(FIRST_USER + 1).heard)
+        await _replies("while they drain", telegram, range(seed.cards - _TURNS, seed.cards))
+        print(f"  {seed.sql(_WAITING)[0][0]:,} notices were still waiting")
+        ending = asyncio.create_task(
+            _timed("queuing those of its end", runtime, change_outage, outage_id=outage.id, end=clock.now())
+        )
+        await _replies(
+            "while its end is queued", telegram, range(seed.cards - 2 * _TURNS, seed.cards - _TURNS)
+        )
+        await ending
+        await luys.stop()
+
+
+async def _timed(what, runtime, service, **arguments):
+    started, cpu = time.perf_counter(), time.process_time()
+    async with runtime.write() as tx:
+        outage = await service(tx, **arguments)
+    seconds, cpu = time.perf_counter() - started, time.process_time() - cpu
+    report(what, f"{seconds:.1f} s; its own CPU {cpu:.1f} s", "under 10 s", seconds < 10)
+    return outage
+
+
+async def _replies(when, telegram, numbers):
+    """These customers' own notices are the last in the queue, so what they hear next must be the reply."""
+    seconds = []
+    for number in numbers:
+        started = time.perf_counter()
+        heard = await telegram.user(FIRST_USER + number).asks("BILL")
+        seconds.append(time.perf_counter() - started)
+        assert _CAUSE not in heard.text, "a notice came before the reply"
+    median, slowest = statistics.median(seconds) * 1000, max(seconds) * 1000
+    report(f"  {len(seconds)} replies {when}", f"median {median:.0f} ms, slowest {slowest:.0f} ms")
