@@ -82,6 +82,7 @@ def upgrade() -> None:
 
 
 def downgrade() -> None:
+    op.drop_table("superseded")
     op.drop_index(op.f("ix_accounts_area"), table_name="accounts")
     op.drop_column("accounts", "settlement")
     op.drop_column("accounts", "area")
