@@ -79,6 +79,7 @@ async def test_a_fast_meter_earns_the_penalty_once_unless_the_customer_tampered(
     demand = {"recalculation_id": posted["id"], "caused_by": "customer", "note": "A broken seal"}
     proposed = await api.post(f"{CARD}/tampering-penalties", demand)
     assert await penalties(books, account) == 0
+    assert "owes a penalty" not in (await api.get(f"{CARD}/penalties"))["text"]
     await api.post(f"{CARD}/tampering-penalties/{proposed['id']}/answer", {"status": "withdrawn"})
     assert await penalties(books, account) == -2500
 

@@ -92,7 +92,7 @@ async def _to_pay(tx: Transaction, bill: Bill) -> dict[str, object]:
     if (await last_billed(tx, [bill.account_id]))[bill.account_id] != bill.month:
         return _as_issued(bill, Text("document.bill.to_pay_now", today=tx.today, amount=owed.to_pay))
     label = Text("document.bill.in_credit_on" if owed.deposit else "document.bill.to_pay_on", today=tx.today)
-    notes = [*describe_waiting(owed), *_when_due(bill, owed.to_pay)]
+    notes = [*_when_due(bill, owed.to_pay), *describe_waiting(owed)]
     return {"label": label, "amount": money(owed.deposit or owed.to_pay), "notes": notes}
 
 

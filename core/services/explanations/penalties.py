@@ -185,8 +185,10 @@ def _with_reason(adjustment: Adjustment) -> Text:
     if adjustment.kind == "late_penalty":
         return whereabouts(adjustment)
     reason = adjustment.reason
-    if adjustment.rule == "103(1)":
-        reason = Text("penalty.brief.tampered" if adjustment.reverses_id else "penalty.brief.overbilled")
+    if adjustment.rule == "103(1)" and not adjustment.reverses_id:
+        reason = Text("penalty.brief.overbilled")
+    elif any(each.name == "books.step.tampered" for each in adjustment.steps):
+        reason = Text("penalty.brief.tampered")
     return Text("penalty.brief.with_reason", penalty=whereabouts(adjustment), reason=reason)
 
 
