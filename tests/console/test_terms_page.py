@@ -1,5 +1,7 @@
 import pytest
 
+from core.services.billing.changes.card_terms import list_changes
+
 TERMS = "/cards/1/terms"
 
 
@@ -19,7 +21,11 @@ async def test_a_back_dated_group_is_previewed_posted_and_taken_back(books, shop
     assert "<b>A letter" in (await desk.confirm()).text
     assert await books.pending(shop) == [("correction", "2026-03", "-1050.00")]
 
-    assert "1,050.00" in (await desk.send(f"{TERMS}/take-back", change_id="3", reason="Wrong card")).text
+    (made,) = await books.look(list_changes, account_id=shop.id)
+    assert (
+        "1,050.00"
+        in (await desk.send(f"{TERMS}/take-back", change_id=str(made.id), reason="Wrong card")).text
+    )
     assert "Taken back Ani" in (await desk.confirm()).text
     assert [amount for _, _, amount in await books.pending(shop)] == ["-1050.00", "1050.00"]
     assert "Change the terms" not in (await (await new_desk("Davit")).open(TERMS)).text
@@ -30,6 +36,7 @@ async def test_a_new_meters_ratio_makes_a_large_bill_that_a_supervisor_releases(
     await desk.open("/cards/1/readings")
     registers = {"last.day": "1650", "first.day": "0"}
     await desk.send("/cards/1/meter", on="2026-04-15", serial="NEW", ratio="20", **registers)
+    await desk.send("/cards/1/meter", insist="yes")
     await books.read(shop, "2026-05-01", 50)
     await books.run("2026-04")
     assert "The bill would be 133,700.00" in (await desk.open("/held-bills")).text

@@ -41,7 +41,7 @@ async def test_a_new_meters_ratio_makes_a_large_bill_that_a_supervisor_releases(
         "serial": "NEW",
         "digits": 5,
     }
-    await api.post("/accounts/1/replace-meter", swap | {"ratio": "20"})
+    await api.post("/accounts/1/replace-meter", swap | {"ratio": "20", "insist": True})
     await books.read(shop, "2026-05-01", 50)
     await books.run("2026-04")
     (held,) = await api.items("/held-bills")

@@ -258,6 +258,18 @@ async def test_only_a_stated_day_reaches_a_billed_months_ratio(books):
         await change(books, account, "2026-09-10", ratio=2)
 
 
+async def test_a_ratio_that_was_too_high_earns_the_penalty_and_taking_that_back_leaves_the_money_as_it_was(
+    books,
+):
+    account = await september(books, tariff_group="lv", ratio=2)
+    await books.run("2026-09")
+    correction = await change(books, account, "2026-09-01", ratio=1)
+    assert (correction.amount, correction.penalty) == (-8022, 2500)
+    await take_back_last(books, account)
+    assert sum(Decimal(amount) for _, _, amount in await books.pending(account)) == 0
+    assert (await change(books, account, "2026-09-01", ratio=1)).penalty == 2500
+
+
 async def test_transformers_change_under_one_meter_and_the_losses_change_by_days(books):
     account = await september(books, kwh=300, tariff_group="lv", losses_kwh=30)
     await change(books, account, "2026-09-11", ratio=10, losses_kwh=60)
@@ -371,6 +383,11 @@ async def test_late_penalties_follow_the_group_of_each_bills_month(office, books
     books.on("2026-12-05")
     accrued = await books.look(late_penalties, account=await office.account("1"))
     assert [str(each.month) for each in accrued if each.penalty.penalty] == ["2026-09"]
+
+    await change(books, account, "2026-09-01", group="residential")
+    assert sum(
+        Decimal(amount) for kind, _, amount in await books.pending(account) if kind == "late_penalty"
+    ) == Decimal("-128.35")
 
 
 async def test_a_household_found_to_be_a_business_owes_no_penalty_on_the_bills_that_it_was_sent(

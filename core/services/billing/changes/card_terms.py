@@ -13,9 +13,9 @@ from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms_history import baselines, load_histories
 from core.services.billing.changes.terms_planning import TermsChange, loose_serial
-from core.services.billing.changes.terms_recording import CAUSE, record_changes, take_back_entries
+from core.services.billing.changes.terms_recording import record_changes, take_back_entries
 from core.services.billing.corrections.differences import Correction
-from core.services.billing.corrections.posting import correct_bills
+from core.services.billing.corrections.posting import TERMS, correct_bills
 from core.services.validation import check_day, check_number, checked_text
 from core.storage.accounts import Account
 from core.storage.audit import audit
@@ -113,7 +113,7 @@ async def change_terms(
     (plan,) = await record_changes(tx, [TermsChange(account.id, terms, starts, meter, reason=reason)])
     if not plan.changed:
         raise Conflict(Text("terms.meter_gone" if plan.outdated else "terms.no_change"), field="starts")
-    return await correct_bills(tx, account_id=account.id, cause=CAUSE)
+    return await correct_bills(tx, account_id=account.id, cause=TERMS)
 
 
 async def take_back_change(tx: Transaction, *, account: Account, change_id: int, reason: str) -> Correction:
@@ -130,7 +130,7 @@ async def take_back_change(tx: Transaction, *, account: Account, change_id: int,
     await audit(
         tx, "terms.taken_back", account_id=account.id, starts=changes[change_id].starts, reason=reason
     )
-    return await correct_bills(tx, account_id=account.id, cause=CAUSE)
+    return await correct_bills(tx, account_id=account.id, cause=TERMS)
 
 
 def checked_terms(

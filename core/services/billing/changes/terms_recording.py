@@ -23,6 +23,7 @@ from core.services.billing.changes.terms_planning import (
     TermsChange,
     plan_change,
 )
+from core.services.billing.corrections.posting import TERMS
 from core.services.billing.ledger.bills import last_billed
 from core.storage.accounts import lock_accounts
 from core.storage.stored import among, stored
@@ -31,8 +32,6 @@ from core.storage.tables.audit import audit_events
 from core.storage.tables.books import rechecks
 from core.storage.tables.card_terms import card_terms
 from core.storage.transaction import Transaction
-
-CAUSE = "terms"
 
 _ROW = card_terms.c
 _TAKING_BACK = card_terms.alias("taking_back")
@@ -176,7 +175,7 @@ async def _queue_corrections(tx: Transaction, first_days: Sequence[tuple[int, da
         for key, day in first_days
         if key in billed and (day < billed[key].end or counts_from(day) == billed[key].end)
     }
-    await tx.bulk_insert(rechecks, ("account_id", "cause"), [(key, CAUSE) for key in sorted(touched)])
+    await tx.bulk_insert(rechecks, ("account_id", "cause"), [(key, TERMS) for key in sorted(touched)])
 
 
 async def _audit(tx: Transaction, changed: Sequence[tuple[TermsChange, ChangedTerm]]) -> None:

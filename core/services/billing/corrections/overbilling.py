@@ -24,6 +24,8 @@ def overbilled(before: Figures, after: Figures) -> bool:
     if before.reported:
         exported = [each.exported_day + each.exported_night for each in (before, after)]
         return after.used < before.used or exported[1] > exported[0]
+    if _lower_terms(before, after):  # The card was wrong, whoever read the meter.
+        return True
     return any(_source(mark) != "customer" for mark in _overstating(before, after))
 
 
@@ -44,6 +46,18 @@ def overbilling_key(month: Month) -> str:
     A correction and a case share it, so that a bill earns the penalty once either way.
     """
     return f"overbilled:{month}"
+
+
+def _lower_terms(before: Figures, after: Figures) -> bool:
+    """Tells whether the month's use fell with its losses, or with a meter's ratio."""
+    if after.used >= before.used:
+        return False
+    old, new = (
+        [(part.serial, part.ratio or each.ratio) for part in read_workings(each.workings).parts]
+        for each in (before, after)
+    )
+    lowered = any(serial == same and now < was for serial, was in old for same, now in new)
+    return after.losses < before.losses or (lowered and set(old) != set(new))
 
 
 def _source(mark: Mark) -> str:

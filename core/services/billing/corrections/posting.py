@@ -20,8 +20,9 @@ from core.services.billing.calculation.terms import Terms, keep_sheets, load_ter
 from core.services.billing.corrections.differences import Correction, Difference, differences
 from core.services.billing.corrections.fault_costs import post_fault_costs
 from core.services.billing.corrections.notices import correction_notice
-from core.services.billing.corrections.overbilling import figures_as_issued, overbilled, overbilling_key
+from core.services.billing.corrections.overbilling import figures_as_issued, overbilled
 from core.services.billing.corrections.rechecks import touching_bills
+from core.services.billing.corrections.withdrawn_penalties import current_penalty_key, withdraw_penalties
 from core.services.billing.ledger.adjustments import append_adjustment, find_adjustment
 from core.services.billing.ledger.holds import replace_holds
 from core.services.billing.ledger.payouts import settle
@@ -33,6 +34,8 @@ from core.storage.columns import month_of
 from core.storage.stored import among
 from core.storage.tables.books import rechecks, revisions
 from core.storage.transaction import Transaction
+
+TERMS = "terms"  # the cause of what a change of a card's terms corrects
 
 _BATCH = 20
 
@@ -108,7 +111,10 @@ async def correct_circles(
             await post_fault_costs(tx, card, found.worked.get(account_id, {}))
             penalty = await _credit_penalties(tx, card, changed, cause, force_majeure)
             corrections[account_id] = correction = found.of(account_id, penalty)
-            if any(each.cost < each.cost_before for each in correction.months):
+            if cause == TERMS:
+                await withdraw_penalties(tx, account_id, changed, earned_by=[TERMS])
+            # New terms may make a month a household's at the same cost.
+            if cause == TERMS or any(each.cost < each.cost_before for each in correction.months):
                 await revise_late_penalties(tx, changed_from={account_id: date.min})
             if changed and (notice := correction_notice(card.card, correction, changed, cause)):
                 await notify(tx, account_id=account_id, key=f"revision:{revision_ids[0]}", text=notice)
@@ -160,8 +166,8 @@ async def _revise(tx: Transaction, terms: Terms, card: Card, difference: Differe
     return revision_id
 
 
-def _penalty_key(difference: Difference) -> str:
-    return overbilling_key(month_of(difference.month))
+async def _penalty_key(tx: Transaction, card: Card, difference: Difference) -> str:
+    return await current_penalty_key(tx, card.id, month_of(difference.month))
 
 
 async def _earning_penalty(tx: Transaction, card: Card, changed: Sequence[Difference]) -> list[Difference]:
@@ -169,7 +175,9 @@ async def _earning_penalty(tx: Transaction, card: Card, changed: Sequence[Differ
     earning = []
     for each in changed:
         lowered = each.after.figures.billed < each.before.billed
-        if lowered and not await find_adjustment(tx, account_id=card.id, key=_penalty_key(each)):
+        if lowered and not await find_adjustment(
+            tx, account_id=card.id, key=await _penalty_key(tx, card, each)
+        ):
             issued = await figures_as_issued(tx, account_id=card.id, month=month_of(each.month))
             if overbilled(issued, each.after.figures):
                 earning.append(each)
@@ -181,7 +189,7 @@ async def _credit_penalties(
 ) -> Decimal:
     owed = Decimal(0)
     for each in await _earning_penalty(tx, card, changed):
-        key = _penalty_key(each)
+        key = await _penalty_key(tx, card, each)
         penalty = await credit_penalty(
             tx, account_id=card.id, key=key, rule="103(1)", cause=cause, month=month_of(each.month)
         )
