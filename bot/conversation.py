@@ -4,13 +4,14 @@ import asyncio
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
+from bot.asides import open_dialog
 from bot.dialog import Dialog
 from bot.hearing import Heard
 from bot.messages import Incoming, Reply
 from bot.parsing.echoes import SHORTEST_QUOTATION, is_reaction, without_quotations
 from bot.registry import all_topics
 from bot.repeats import count_repeat
-from bot.routing import open_dialog, photo_purpose, route
+from bot.routing import photo_purpose, route
 from bot.topics.emergency import advice_for, safety_line
 from bot.turn import Turn
 from core.formats.folding import cleaned

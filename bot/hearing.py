@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from bot.parsing.commands import Request
 from bot.parsing.echoes import is_auto_reply
 from bot.registry import command_finder
 from bot.understanding import Understanding, topics_in, understand
@@ -19,6 +20,12 @@ class Heard:
     def has_prose(self) -> bool:
         """Tells whether it holds any word that is no command, argument or plain answer."""
         return command_finder().has_prose(self.text)
+
+    @cached_property
+    def command(self) -> Request | None:
+        """Returns the command, if the message is exactly one."""
+        request = command_finder().find(self.text)
+        return request if command_finder().is_exact(self.text, request) else None
 
     @cached_property
     def understanding(self) -> Understanding:
@@ -49,7 +56,5 @@ class Heard:
     @cached_property
     def _after_the_command(self) -> Understanding:
         # The word CLAIM would draw the classifier away from what follows it.
-        finder = command_finder()
-        request = finder.find(self.text)
-        is_command = request.arguments and finder.is_exact(self.text, request)
-        return understand(request.arguments) if is_command else self.understanding
+        rest = self.command and self.command.arguments
+        return understand(rest) if rest else self.understanding

@@ -19,8 +19,14 @@ _SENTENCES_REMEMBERED = 4
 
 
 def is_robots(heard: Heard) -> bool:
-    """Tells whether the words are an auto-reply's, with no claim or reading among them."""
-    return is_auto_reply(heard.text) and not {"claim", "reading"}.intersection(heard.topics)
+    """Tells whether the words are an auto-reply's, with no command, claim or reading among them."""
+    return is_auto_reply(heard.text) and not _is_customers(heard)
+
+
+def _is_customers(heard: Heard) -> bool:
+    # "Reply STOP to…" is a robot's, though it opens with a command word.
+    is_command = heard.command is not None and heard.command.command != "reply"
+    return is_command or bool({"claim", "reading"}.intersection(heard.topics))
 
 
 async def count_repeat(tx: Transaction, person: Person, heard: Heard) -> tuple[bool, dict[str, Any] | None]:
@@ -28,14 +34,14 @@ async def count_repeat(tx: Transaction, person: Person, heard: Heard) -> tuple[b
 
     An auto-reply is known by its words or, by SMS, by coming again with no command or choice in between.
     """
-    if not heard.has_prose:
+    if not heard.has_prose or _is_customers(heard):
         return True, None
     if is_robots(heard):
         return await _AUTO_REPLIES.take(tx, person.address), person.repeats
     if person.channel != "sms":
         return True, None
     # A robot may put the time or a counter in its text. In a claim or a reading the figures matter.
-    figures_matter = {"claim", "reading"}.intersection(heard.understanding.choices)
+    figures_matter = heard.command or heard.understanding.topic in ("claim", "reading")
     words = heard.text if figures_matter else re.sub(r"\d+", "", heard.text)
     mark = sha256(words.casefold().encode()).hexdigest()[:12]
     recent = {

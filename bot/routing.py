@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import partial
 
 from bot import sentences
+from bot.asides import is_aside, open_dialog, resume, take_aside
 from bot.dialog import COMMAND_BUTTON, Dialog
 from bot.hearing import Heard
 from bot.messages import Incoming
@@ -29,8 +30,15 @@ from locales import Text
 _A_MONTH = re.compile(r"20[0-9]{2}-(0[1-9]|1[0-2])")
 _NODS = ("👍", "🙏", "👌", "🙂", "❤")
 _KINDS = {"claim": "billing_error", "object": "recalculation_objection", "ask": "inquiry"}
-# A dialog goes on after one of these. Any other command ends it, unless it is put as a question.
-_ASIDES = {"operator", "contacts", "tariff", "pay"}
+_APPLICATIONS = {
+    "new_connection",
+    "move",
+    "solar",
+    "vulnerable",
+    "certificate",
+    "instalments",
+    "phone_change",
+}
 # What they describe or do takes a card, and an SMS sender cannot link one.
 _NOT_FOR_UNKNOWN_NUMBERS = {"help", "menu", "link", "start", "stop"}
 
@@ -58,15 +66,7 @@ async def route(turn: Turn, incoming: Incoming, heard: Heard, refused_photos: Se
             turn.say(Text("chat.photo_left_out", why=left_out))
         await _typed(turn, dialog, heard)
     await _keep_stray_photos(turn)
-    _resume(turn)
-
-
-def open_dialog(person: Person, now: datetime) -> Dialog | None:
-    """Returns the question that awaits an answer, unless it has lapsed or its card is no longer theirs."""
-    if person.dialog is None:
-        return None
-    dialog = Dialog.restored(person.dialog)
-    return dialog if _is_open(dialog, person, now) else None
+    resume(turn)
 
 
 def photo_purpose(person: Person, heard: Heard, now: datetime) -> tuple[Account | None, bool]:
@@ -102,8 +102,8 @@ def is_claim_or_reading(person: Person, heard: Heard, now: datetime, *, has_phot
 
 async def _after_danger(turn: Turn, dialog: Dialog | None, heard: Heard, *, edited: bool) -> None:
     """Does what is left once the safety advice is given. A report of danger answers no open question."""
-    if dialog and dialog.kind == "question":
-        turn.suspended = dialog
+    if dialog:
+        turn.suspended = dialog.waiting if dialog.kind == "passing" else dialog
     if topics := [] if edited else sentences.topics_asked(heard):
         turn.guessing = True
         await sentences.answer_topics(turn, topics, heard.text)
@@ -134,52 +134,14 @@ async def _typed(turn: Turn, dialog: Dialog | None, heard: Heard) -> None:
         if is_robots(heard):
             _remark(turn, dialog, Text("chat.not_understood"))
             return
-        if _is_aside(dialog, heard, request):
-            await _aside(turn, dialog, heard, request)
+        if is_aside(dialog, heard, request):
+            await take_aside(turn, dialog, heard, request, partial(_afresh, turn, None, heard, request))
             return
         if _answers(step, text, request, photos=bool(turn.photos)):
             turn.text = text
             await _continue(turn, dialog)
             return
     await _afresh(turn, dialog, heard, request)
-
-
-def _is_aside(dialog: Dialog, heard: Heard, request: Request) -> bool:
-    step = _step(dialog)
-    if request.command in (None, *COURTESIES):
-        return sentences.is_aside(heard, step)
-    if step.takes == "free_text" and not request.bare:
-        return sentences.is_aside(heard, step)
-    if request.command in _ASIDES:
-        return True
-    asks = cues.is_question(heard.text) and not step.takes_questions
-    return asks and request.command not in ("read", "cancel", *STATEMENTS)
-
-
-async def _aside(turn: Turn, dialog: Dialog, heard: Heard, request: Request) -> None:
-    """Deals with a question or a call for a person, and keeps the open question to be put again."""
-    waiting = dialog.waiting if dialog.kind == "passing" else dialog
-    turn.suspended = waiting
-    await sentences.answer_each(turn, [partial(_afresh, turn, None, heard, request)])
-    if turn.asking and waiting and turn.suspended is waiting:
-        for_a_person = request.command == "operator" or (heard.has_prose and "human" in heard.topics)
-        starts_again = turn.asking.question == waiting.question or all(
-            each.step.startswith("readings.") for each in (waiting, turn.asking)
-        )
-        if starts_again or not (waiting.kind == "question" or for_a_person):
-            turn.suspended = waiting.waiting
-
-
-def _resume(turn: Turn) -> None:
-    """Puts the question that was set aside again, or lets it wait behind the one just asked."""
-    if not (waiting := turn.suspended) or not _is_open(waiting, turn.person, turn.tx.now):
-        return
-    if turn.asking:
-        turn.asking = replace(turn.asking, suspended=(waiting.waiting or waiting).stored())
-    else:
-        # An offer that nobody asked for is repeated once.
-        turn.answering = waiting if waiting.kind == "question" else replace(waiting, kind="passing")
-        turn.ask_again(Text("talk.back_to_question"))
 
 
 async def _afresh(turn: Turn, dialog: Dialog | None, heard: Heard, request: Request) -> None:
@@ -219,7 +181,8 @@ async def _only_looks_like_filing(turn: Turn, heard: Heard, request: Request) ->
         if is_asking := heard.has_prose and "case_status" in heard.topics and cues.asks_for_an_answer(words):
             await run_answer(turn, "case_status", words)
         return is_asking
-    if cues.is_retraction(cues.clauses(words)[0]):
+    applies = cues.opens_an_application(heard.text) and _APPLICATIONS.intersection(heard.topics)
+    if applies or cues.is_retraction(cues.clauses(words)[0]):
         await _sentence(turn, heard, request)
         return True
     named = await own_case_in(turn, words.split()[0])
@@ -408,8 +371,3 @@ def _named_card(person: Person, request: Request) -> Account | None:
 
 def _step(dialog: Dialog) -> Step:
     return all_topics().steps[dialog.step]
-
-
-def _is_open(dialog: Dialog, person: Person, now: datetime) -> bool:
-    theirs = dialog.account_id is None or person.own_account(dialog.account_id)
-    return bool(theirs) and dialog.expires_at > now and dialog.step in all_topics().steps

@@ -10,7 +10,7 @@ from bot.messages import Reply
 from bot.parsing import cues
 from bot.parsing.months import months_spoken_of
 from bot.parsing.readings import parse_reading
-from bot.registry import Step, all_topics, command_finder
+from bot.registry import all_topics, command_finder
 from bot.topics.cards import run_answer, run_command
 from bot.topics.unplanned import note_sentence, offer_topics
 from bot.topics.welcome import language_named, offer_language
@@ -27,38 +27,12 @@ _CLOSER_ANSWERS = {
     "why": ("penalty", "compare"),
     "solar": ("surplus",),
 }
-# Where the customer's own words are awaited, a sentence on one of these is those words.
-_DESCRIPTIONS = {"why", "claim", "reading", "meter_fault", "voltage", "payment_missing"}
-# These need no question mark to be no answer.
-_CALLS = {"human", "contacts", "case_status"}
-# Their figures are not the figures that a dialog asks for.
-_WITH_OTHER_FIGURES = {"payment_missing", "outage", "voltage", "disconnection"}
-_WORDS_IN_AN_ASIDE = 12
-_WORDS_IN_A_QUESTION = 3
 
 
 def topics_asked(heard: Heard) -> list[str]:
     """Returns the topics that want an answer, leaving out danger, which has had its own."""
     answers = all_topics().answers
     return [name for name in heard.topics if name in answers and name not in ("emergency", *IDLE_TOPICS)]
-
-
-def is_aside(heard: Heard, step: Step) -> bool:
-    """Tells whether a sentence typed inside a dialog is a matter of its own, and no answer to it."""
-    if not heard.has_prose:
-        return False
-    topics, words = set(topics_asked(heard)), len(heard.text.split())
-    is_question = cues.is_question(heard.text)
-    if step.takes == "free_text":
-        if words > _WORDS_IN_AN_ASIDE or topics & _DESCRIPTIONS:
-            return False
-        if step.takes_questions:
-            return "human" in topics and words <= _WORDS_IN_AN_ASIDE // 2
-        return bool(topics & _CALLS or (topics and is_question))
-    if step.takes != "choice" and any(map(str.isdigit, heard.text)):
-        asks = is_question and topics - {"reading"} and not parse_reading(heard.text).has_labels
-        return bool(asks or topics & {*_WITH_OTHER_FIGURES, "human"})
-    return bool(topics) or (is_question and words >= _WORDS_IN_A_QUESTION)
 
 
 async def answer_sentence(turn: Turn, heard: Heard) -> None:

@@ -102,6 +102,8 @@ class CommandFinder:
         if command in ("read", "phone") and any(map(str.isdecimal, forms)):
             opens = after is not None and (command == "phone" or any(map(str.isdecimal, after[:1])))
             return (opens or not strange) and not doubts_figures(message)
+        if command == "pay" and after and (after[0] in _AFTER_A_SUBJECT or after[0].isdecimal()):
+            return False  # «վճարել եմ» is "I have paid".
         if command in ALONE and command not in ("cancel", "unlink"):
             # These change a setting at once, and "en" is also the Armenian for "are".
             others = [form for form in forms if form not in self._commands and form not in {*_POLITE, "in"}]

@@ -87,9 +87,16 @@ def is_retraction(text: str) -> bool:
     return bool(words & _NEGATIONS) and words <= _NEGATIONS | _AROUND_A_DENIAL | _CASE_WORDS
 
 
+def opens_an_application(text: str) -> bool:
+    """Tells whether the text opens with «դիմում», which is any application as well as a claim."""
+    return _words(text)[:1] == [skeleton("դիմում")]
+
+
 def asks_for_news(text: str) -> bool:
+    """Tells "any update?" from "update my reading"."""
     words = _words(text)
-    return len(words) <= _WORDS_IN_A_NUDGE and bool(_CASE_NEWS.intersection(words))
+    asked = words if is_question(text) else words[-1:]
+    return len(words) <= _WORDS_IN_A_NUDGE and bool(_CASE_NEWS.intersection(asked))
 
 
 def asks_for_an_answer(text: str) -> bool:

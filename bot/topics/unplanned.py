@@ -52,7 +52,7 @@ async def offer_topics(turn: Turn, text: str, likeliest: Sequence[str]) -> None:
         *choices,
         *await cases_to_add_to(turn, limit=1),
         Choice(Text("talk.a_person"), "human"),
-        data={"text": text, "sentence_id": sentence_id, "photos": turn.photos},
+        data={"text": text, "sentence_id": sentence_id, "photos": turn.photos, "card_named": turn.card_named},
     )
 
 
@@ -61,6 +61,7 @@ async def take_topic(turn: Turn) -> None:
     """Picking a topic confirms the topic alone. Its answer still asks before it changes anything."""
     text, picked = turn.data["text"], turn.choice or ""
     turn.photos = tuple(map(ReceivedPhoto.restored, turn.data["photos"]))
+    turn.card_named = turn.data["card_named"]
     if picked.isdigit():
         await record_hand_over(turn.tx, person_id=turn.person.id, text=text)
         await add_to_case(turn, picked, text)

@@ -5,7 +5,6 @@ from dataclasses import replace
 from bot import conversation
 from bot.conversation import Prepared
 from bot.messages import Reply
-from bot.registry import command_finder
 from bot.routing import is_claim_or_reading
 from bot.workers import limits
 from bot.workers.albums import with_its_album
@@ -80,7 +79,7 @@ async def _refused(tx: Transaction, message: Claimed, prepared: Prepared) -> boo
         heard.danger or prepared.is_echo or not await limits.WORD_OF_THE_LIMIT.take(tx, person.address)
     ):
         explanation = None
-    if _says_stop(heard.text):
+    if heard.command and heard.command.command == "stop":
         await remember_person(tx, before=person, after=replace(person, reminders_off=True))
     advice = await conversation.with_safety_advice(tx, person, heard, [])
     if advice and person.channel != "sms" and not await limits.ADVICE_IN_A_FLOOD.take(tx, person.address):
@@ -103,8 +102,3 @@ async def _leave_to_staff(tx: Transaction, person: Person) -> Text | None:
         account_id=account.id,
     )
     return Text("messages.left_to_staff") if is_first else None
-
-
-def _says_stop(text: str) -> bool:
-    request = command_finder().find(text)
-    return request.command == "stop" and command_finder().is_exact(text, request)

@@ -6,9 +6,10 @@ from datetime import timedelta
 
 import pytest
 
+from bot.topics import emergency
 from bot.workers import limits
 from core.services.messaging.notifications import notify, send_sms
-from core.storage.tables.cases import cases
+from core.storage.tables.cases import cases, staff_alerts
 from core.storage.tables.messages import inbox, outbox
 from core.storage.tables.people import people
 from locales import Text
@@ -17,6 +18,7 @@ from tests.support.customers import PHONE, household
 from tests.support.kannel import INBOUND_KEY
 
 _ids = itertools.count()
+DANGER = "a live wire has fallen on the street and it is sparking"
 
 
 @pytest.fixture
@@ -111,3 +113,72 @@ async def test_a_number_is_sent_twenty_codes_a_day(service):
             )
     await service.settled()
     assert await service.rows(outbox, "reason") == [None] * 20 + ["daily_limit"]
+
+
+async def spend_the_day(service, clock):
+    for _ in range(3):
+        await text(service, PHONE, *["BILL"] * 21)
+        clock.advance(timedelta(minutes=2))
+
+
+async def test_past_the_daily_limit_danger_claims_and_readings_still_get_through(service, clock, monkeypatch):
+    monkeypatch.setattr(limits, "CLAIMS_AND_READINGS", replace(limits.CLAIMS_AND_READINGS, times=4))
+    await household(service.runtime)
+    await spend_the_day(service, clock)
+    advice, *answers = await text(
+        service, PHONE, "BILL", DANGER, "CLAIM charged twice", "12270 4510", "my bill is wrong", "2"
+    )
+    assert "112 / 911" in advice
+    for answer, expected in zip(
+        answers, ("is registered", "day 12270, night 4510", "belong", "is registered"), strict=True
+    ):
+        assert expected in answer
+    (told,) = await text(service, PHONE, "CLAIM one more", "12280 4510")
+    assert "staff have been asked to read it" in told
+    assert await service.rows(staff_alerts, "urgent") == [True, False]
+
+
+@on_sqlite
+async def test_in_a_flood_on_telegram_danger_and_a_claim_still_get_through(
+    service, no_chat_pace, monkeypatch
+):
+    monkeypatch.setattr(limits, "MESSAGES_A_MINUTE", 2)
+    await household(service.runtime)
+    user = service.telegram.user()
+    user.shares_contact(PHONE)
+    for words in ("BILL", "BILL", "BILL", "CLAIM charged twice"):
+        user.says(words)
+    user.sends_photo(b"a photo", caption=DANGER)
+    await service.settled()
+    assert await service.rows(cases, "text") == ["charged twice"]
+    assert sum("112 / 911" in words for words in await service.rows(outbox, "text")) == 1
+
+
+@on_sqlite
+async def test_the_safety_advice_has_an_allowance_of_its_own(service, monkeypatch):
+    monkeypatch.setattr(emergency, "ADVICE_TO_ALL_NUMBERS", replace(emergency.ADVICE_TO_ALL_NUMBERS, times=3))
+    monkeypatch.setattr(limits, "SMS_TO_ALL_STRANGERS", replace(limits.SMS_TO_ALL_STRANGERS, times=3))
+    await household(service.runtime)
+    assert len(await text(service, "+37499000001", *["BILL"] * 4)) == 3
+    assert len(await text(service, "+37499000001", *[DANGER] * 4)) == 3
+    assert await text(service, "+37499000002", DANGER) == []
+    assert await text(service, "+447700900123", DANGER) == []
+    assert len(await text(service, PHONE, DANGER)) == 1
+    assert await service.rows(staff_alerts, "urgent") == [True] * 4
+
+
+async def test_a_quotation_of_our_own_message_is_ignored(service):
+    await household(service.runtime)
+    (receipt,) = await text(service, PHONE, "CLAIM charged twice")
+    quotations = (
+        receipt,
+        f"“{receipt}”",
+        f"Fwd: {receipt}",
+        f"> {receipt}",
+        f"«{receipt[:30]}…»",
+        receipt[:40],
+    )
+    assert await text(service, PHONE, *quotations) == []
+    (answer,) = await text(service, PHONE, f"“{receipt}” 12270 4510")
+    assert "day 12270, night 4510" in answer
+    assert await service.rows(cases, "text") == ["charged twice"]

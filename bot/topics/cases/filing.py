@@ -7,6 +7,7 @@ from bot.parsing.commands import answer_in
 from bot.parsing.cues import denies_figures, is_retraction
 from bot.parsing.months import month_in, months_spoken_of
 from bot.parsing.readings import parse_reading
+from bot.parsing.vocabulary import COURTESIES
 from bot.registry import Handler, Topic, command_finder
 from bot.topics.cases.finding import left_for_a_command
 from bot.topics.cases.following import take_message
@@ -225,8 +226,13 @@ async def bill_spoken_of(turn: Turn, text: str) -> Month | None:
 
 
 async def _left(turn: Turn) -> bool:
-    """Tells whether the customer left the dialog, by a command or by "never mind", and answers that."""
-    if turn.photos or not is_retraction(turn.text):
+    """Answers a customer who left, by a command or by "never mind", or only said thanks."""
+    request = command_finder().find(turn.text)
+    only_polite = request.command in COURTESIES and request.bare and len(turn.text.split()) <= 2
+    if turn.photos or not (only_polite or is_retraction(turn.text)):
         return await left_for_a_command(turn)
+    if only_polite:
+        turn.ask_again()
+        return True
     turn.say(Text("talk.nothing_filed"))
     return True
