@@ -18,6 +18,7 @@ class Settings(BaseSettings):
     utility_name: str = "Luys"
     rescue_phone: str = "112 / 911"
     emergency_phone: str | None = None
+    support_phone: str | None = None
     public_url: str | None = Field(default=None, pattern=r"^https?://")
     trusted_proxies: int = Field(default=0, ge=0)
     log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] = "INFO"

@@ -7,6 +7,7 @@ from decimal import Decimal
 from api.demo import stories
 from api.demo.cast import CUSTOMERS, NEIGHBOURS, OVERBILLED
 from api.demo.enrolment import enrol
+from api.demo.information import set_sample_texts
 from api.demo.town import DISTRIBUTOR, READING_DAY, live_through_day, read_meter
 from core.actors import OPERATOR
 from core.jobs.due import run_due_jobs
@@ -75,6 +76,7 @@ async def _open_office(runtime: Runtime, first: Month, last: Month) -> None:
         ):
             await add_staff(tx, name=name, role=role, password_hash=nobodys_password)
         await add_tariffs(tx, rows=prices)
+        await set_sample_texts(tx)
 
 
 async def _read_meters_badly(runtime: Runtime) -> None:

@@ -37,6 +37,17 @@ COMMAND_WORDS: dict[str, Words] = {
     "app": Words(exact="app solar իէա արևային арп апп"),
     "surplus": Words("surplus", "ավելցուկ", "излишк избытк", "излишек избыток"),
     "group": Words("group", "խումբ խմբ", "групп"),
+    "pay": Words(
+        "pay payment", "", "оплат", "վճարել վճարում վճարումը մուծել մուծում оплатить заплатить oplatit"
+    ),
+    "tariff": Words("tariff tarif price", "սակագին սակագն", "тариф"),
+    "outage": Words("outage blackout", "հոսանքազրկում անջատում", "отключени", "otklyuchenie"),
+    "instalments": Words("instalment installment", "տարաժամկետ տարաժամկետում", "рассрочк", "մասմաս"),
+    # In Russian, справка alone has always meant HELP.
+    "certificate": Words("certificate", "տեղեկանք", "выписк сертификат", "texekanq"),
+    "move": Words("move moving", "տեղափոխություն անվանափոխություն", "переезд", "տեղափոխվել texapoxutyun"),
+    "operator": Words("operator", "օպերատոր աշխատակից", "оператор"),
+    "contacts": Words("contact", "կոնտակտ", "контакт", "հասցեներ"),
     "link": Words(exact="link կցել կապել привязать"),
     "unlink": Words(exact="unlink հեռացնել ապակցել отвязать"),
     "phone": Words("phone", "հեռախոս հեռախոսահամար", "телефон"),
@@ -55,7 +66,10 @@ COMMAND_WORDS: dict[str, Words] = {
 }
 
 # These yield to any other command, and the later to the earlier: "why is my bill so high" is WHY.
-GENERAL = ("read", "bill", "cards", "card", "phone", "language", "help", "menu", "hello", "thanks")
+GENERAL = (
+    *("read", "instalments", "certificate", "outage", "move", "operator", "pay", "tariff", "contacts"),
+    *("bill", "cards", "card", "phone", "language", "help", "menu", "hello", "thanks"),
+)
 COURTESIES = {"hello", "thanks"}
 # These act at once, so they count only on their own: "don't stop" stops nothing.
 ALONE = {"stop", "start", "cancel", "hy", "en", "unlink"}

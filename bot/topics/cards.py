@@ -51,7 +51,7 @@ def ask_which_card(turn: Turn, command: str, *, is_answer: bool = False) -> None
     if len(turn.person.accounts) > CARDS_OFFERED:
         question = Text("people.which_of_many", count=len(turn.person.accounts))
     data = {"command": command, "arguments": turn.text, "photos": turn.photos, "is_answer": is_answer}
-    turn.ask(choose_card, question, *_card_choices(turn.person.accounts), data=data)
+    turn.ask(choose_card, question, *card_choices(turn.person.accounts), data=data)
 
 
 @topic.step("words")
@@ -96,7 +96,7 @@ async def show_cards(turn: Turn) -> None:
         ]
         if len(own) > CARDS_OFFERED:
             lines.append(Text("people.more_cards", count=len(own) - CARDS_OFFERED))
-        others = _card_choices([card for card in own[:CARDS_OFFERED] if card != current])
+        others = card_choices([card for card in own[:CARDS_OFFERED] if card != current])
         turn.say(
             Text("people.your_cards", cards=lines, count=len(own)),
             *(command_button(choice.label, f"{choice.value} cards") for choice in others),
@@ -139,7 +139,7 @@ def _is_a_register(turn: Turn, text: str) -> bool:
     return bool(whole and len(whole[1]) < shortest and parse_reading(turn.data["arguments"]).has_numbers)
 
 
-def _card_choices(accounts: Sequence[Account]) -> list[Choice]:
+def card_choices(accounts: Sequence[Account]) -> list[Choice]:
     return [
         Choice(Text("people.card_choice", card=account.card, address=account.address), account.card)
         for account in accounts[:CARDS_OFFERED]

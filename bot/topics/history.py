@@ -1,5 +1,7 @@
 """HISTORY: recent bills and payments."""
 
+from datetime import date
+
 from bot.registry import Topic
 from bot.turn import Turn
 from core.services.billing.ledger.balances import owed_on
@@ -18,17 +20,7 @@ _PAYMENTS, _PAYMENTS_BY_SMS = 5, 1
 async def show_history(turn: Turn) -> None:
     tx, account = turn.tx, turn.account
     bills = await list_bills(tx, account_id=account.id, limit=_BILLS_BY_SMS if turn.sms else _BILLS)
-    entries = await list_entries(tx, account_id=account.id)
-    # A payment that the bank took back is named as such. One that was never this card's is left out.
-    taken_back = {entry.reverses_id for entry in entries if entry.cause == "reversed" and not entry.reversed}
-    paid = [
-        entry
-        for entry in entries
-        if entry.kind == "payment" and (not entry.reversed or entry.id in taken_back)
-    ]
-    paid = sorted(paid, key=lambda entry: entry.day, reverse=True)[
-        : _PAYMENTS_BY_SMS if turn.sms else _PAYMENTS
-    ]
+    paid = await latest_payments(turn, limit=_PAYMENTS_BY_SMS if turn.sms else _PAYMENTS)
     billed = [Text("billing.history.bill", month=b.month, kwh=b.billed.total, total=b.total) for b in bills]
     parts = [
         Text("billing.history.bills", card=account.card, lines=billed)
@@ -36,15 +28,27 @@ async def show_history(turn: Turn) -> None:
         else Text("billing.history.no_bills", card=account.card)
     ]
     if paid:
-        lines = [
-            Text(
-                "billing.history.reversed" if entry.reversed else "billing.history.payment",
-                day=entry.day,
-                amount=abs(entry.amount),
-            )
-            for entry in paid
-        ]
-        parts.append(Text("billing.history.payments", lines=lines))
+        parts.append(Text("billing.history.payments", lines=paid))
     parts.append(Text("common.lines", lines=describe_owed(await owed_on(tx, account_id=account.id))))
     buttons = [turn.button(Text("billing.button.chart"), "chart")] if bills else []
     turn.say(Text("billing.history.whole", parts=parts), buttons)
+
+
+async def latest_payments(turn: Turn, *, limit: int, since: date = date.min) -> list[Text]:
+    """Words the latest payments on the card in hand, newest first."""
+    entries = await list_entries(turn.tx, account_id=turn.account.id)
+    # A payment that the bank took back is named as such. One that was never this card's is left out.
+    taken_back = {entry.reverses_id for entry in entries if entry.cause == "reversed" and not entry.reversed}
+    paid = [
+        entry
+        for entry in entries
+        if entry.kind == "payment" and entry.day >= since and (not entry.reversed or entry.id in taken_back)
+    ]
+    return [
+        Text(
+            "billing.history.reversed" if entry.reversed else "billing.history.payment",
+            day=entry.day,
+            amount=abs(entry.amount),
+        )
+        for entry in sorted(paid, key=lambda entry: entry.day, reverse=True)[:limit]
+    ]

@@ -6,13 +6,30 @@ from locales import Text
 
 topic = Topic()
 
-# What follows in order is housekeeping, which SMS help leaves out to stay short.
-_LAST_IN_SMS_HELP = 60
+# The menu holds these, with SURPLUS for a reversible meter. HELP has a button for everything.
+_EVERYDAY = {
+    "read",
+    "bill",
+    "pay",
+    "why",
+    "outage",
+    "claim",
+    "status",
+    "operator",
+    "cards",
+    "language",
+    "help",
+}
 
 
-def offer_menu(turn: Turn, text: Text) -> None:
-    commands = all_topics().commands.values()
-    turn.say(text, *in_pairs([command_button(entry.menu, entry.name) for entry in commands if entry.menu]))
+def offer_menu(turn: Turn, text: Text, *, whole: bool = False) -> None:
+    solar = any(account.reversible for account in turn.person.accounts)
+    buttons = [
+        command_button(entry.menu, entry.name)
+        for entry in all_topics().commands.values()
+        if entry.menu and (whole or entry.name in _EVERYDAY or (solar and entry.name == "surplus"))
+    ]
+    turn.say(text, *in_pairs(buttons))
 
 
 def cancel(turn: Turn, *, was_asking: bool) -> None:
@@ -33,15 +50,12 @@ async def show_menu(turn: Turn) -> None:
 
 @topic.command("help", needs_card=False, menu=Text("chat.help.menu"), order=99)
 async def show_help(turn: Turn) -> None:
-    commands = all_topics().commands.values()
-    lines = [
-        command.help
-        for command in commands
-        if command.help and not (turn.sms and command.order > _LAST_IN_SMS_HELP)
-    ]
-    text = Text("chat.help", lines=lines)
+    """Lists the commands. An SMS has room only for the everyday ones, so its text names those itself."""
+    text = Text(
+        "chat.help", lines=[command.help for command in all_topics().commands.values() if command.help]
+    )
     if turn.person.accounts:
-        offer_menu(turn, text)
+        offer_menu(turn, text, whole=True)
     else:
         turn.say(text, command_button(Text("people.add_card"), "link"))
 

@@ -18,6 +18,7 @@ def upgrade() -> None:
         sa.Column("account_id", ID, nullable=True),
         sa.Column("language", sa.Text(), nullable=False),
         sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("details", sa.Text(), nullable=True),
         sa.Column("outcome", sa.Text(), nullable=False),
         sa.Column("choices", sa.JSON(), nullable=False),
         sa.Column("topic", sa.Text(), nullable=True),

@@ -79,7 +79,7 @@ async def test_a_large_bill_fits_its_sms_parts(runtime, language, parts):
     assert [count_parts(text) for text in chat.texts] == [parts]
 
 
-@pytest.mark.parametrize(("language", "parts"), [("hy", 3), ("en", 1)])
+@pytest.mark.parametrize(("language", "parts"), [("hy", 4), ("en", 2)])
 async def test_help_fits_its_sms_parts(runtime, language, parts):
     await household(runtime, language=language)
     assert count_parts(await sms(runtime, PHONE).send("HELP")) == parts

@@ -45,12 +45,22 @@ class OverviewMonth(Shown):
     penalties: ShownNumber = Field(description="Credited to customers under §103, less those waived.")
 
 
+class SelfService(Shown):
+    """The messages in customers' own words of the last `days`, and those served without a person."""
+
+    days: int
+    messages: int
+    served: int
+    percent: int | None
+
+
 class Overview(Shown):
     open: int
     overdue: int
     due_today: int
     by_days_left: dict[int, int] = Field(description=f"By business days; {MOST_DAYS_APART} is that or more.")
     months: list[OverviewMonth]
+    self_service: SelfService
 
 
 @route("GET", "/alerts")

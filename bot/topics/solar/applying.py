@@ -6,9 +6,10 @@ from decimal import Decimal
 from bot.parsing.vocabulary import COURTESIES
 from bot.registry import Topic, command_finder
 from bot.topics.cards import run_command
-from bot.topics.solar.asking import button, choice, lines, paragraphs, passed_over, with_own_marked
+from bot.topics.solar.asking import button, choice, passed_over, with_own_marked
 from bot.topics.solar.parsing import parse_plants
 from bot.topics.solar.payouts import ask_for_bank_account
+from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, command_button
 from core.services.solar.applying import NamedPoint, apply, check_applicant, describe_point
 from core.services.solar.bank_accounts import bank_account_of

@@ -31,14 +31,3 @@ def choice(value: str) -> Choice:
 
 def button(turn: Turn, command: str) -> Choice:
     return turn.button(Text(f"solar.button.{command.replace(' ', '_')}"), command)
-
-
-def lines(*texts: Text | None) -> Text:
-    return Text("common.lines", lines=[text for text in texts if text])
-
-
-def paragraphs(turn: Turn, *texts: Text | None) -> Text:
-    """Joins texts as paragraphs, or as lines in an SMS, which pays for its blank lines."""
-    return (
-        lines(*texts) if turn.sms else Text("common.paragraphs", paragraphs=[text for text in texts if text])
-    )

@@ -5,8 +5,9 @@ from bot.parsing.spelling import Words, lexicon, skeleton, tokens
 from bot.registry import Topic
 from bot.topics.cards import run_command
 from bot.topics.solar.applying import show_application
-from bot.topics.solar.asking import ask_for_code, button, lines, paragraphs, with_own_marked
+from bot.topics.solar.asking import ask_for_code, button, with_own_marked
 from bot.topics.solar.parsing import parse_plants
+from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, yes_or_no
 from core.refusals import NotFound
 from core.rules.eligibility import takes_effect

@@ -8,8 +8,9 @@ from bot.parsing.spelling import Words
 from bot.registry import Topic
 from bot.topics.cards import CARDS_OFFERED
 from bot.topics.linking import invite
-from bot.topics.solar.asking import ask_for_code, choice, paragraphs
+from bot.topics.solar.asking import ask_for_code, choice
 from bot.topics.solar.parsing import parse_plants
+from bot.topics.wording import paragraphs
 from bot.turn import Turn, command_button
 from core.refusals import NotFound
 from core.services.identity.codes import digits_of

@@ -6,7 +6,8 @@ from bot.codes import with_code
 from bot.messages import Choice
 from bot.parsing.spelling import Words, skeleton, tokens
 from bot.registry import Topic
-from bot.topics.solar.asking import ask_for_code, button, lines, paragraphs, passed_over
+from bot.topics.solar.asking import ask_for_code, button, passed_over
+from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn
 from core.refusals import NotFound
 from core.services.billing.changes.memberships import list_memberships

@@ -5,7 +5,8 @@ from bot.parsing.spelling import Words
 from bot.registry import Topic
 from bot.topics.linking import invite
 from bot.topics.solar.applying import points_named
-from bot.topics.solar.asking import ask_for_code, button, choice, paragraphs
+from bot.topics.solar.asking import ask_for_code, button, choice
+from bot.topics.wording import paragraphs
 from bot.turn import Turn, yes_or_no
 from core.refusals import NotFound
 from core.services.identity.codes import digits_of

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from bot.registry import Topic
-from bot.topics.solar.asking import button, lines, paragraphs
+from bot.topics.solar.asking import button
+from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn
 from core.services.solar.payout_notices import describe_payout
 from core.services.solar.surplus import Accumulated, NettedMonth, Surplus, surplus_of

@@ -8,7 +8,7 @@ from typing import Generic, Literal, TypeVar
 
 from core.refusals import Refusal
 from core.services.validation import MAX_AMOUNT, check_number, checked_text
-from locales import Text
+from locales import LANGUAGES, Language, Text
 
 Value = TypeVar("Value")
 Default = TypeVar("Default")
@@ -69,4 +69,21 @@ def text(name: str, label: Text, hint: Text | None = None, *, longest: int = 100
     """Declares a text that only the utility can supply, so there is none at first."""
     return Policy(
         name, label, hint, "text", lambda written: checked_text(written, "value", limit=longest), None
+    )
+
+
+@dataclass(frozen=True)
+class BilingualText:
+    """A text for customers, as one policy for each language."""
+
+    by_language: dict[Language, Policy[str | None]]
+
+
+def bilingual_text(name: str, label: Text, hint: Text | None = None) -> BilingualText:
+    """Declares the texts `name.hy` and `name.en`."""
+    return BilingualText(
+        {
+            language: text(f"{name}.{language}", Text(f"policy.in_language.{language}", label=label), hint)
+            for language in LANGUAGES
+        }
     )

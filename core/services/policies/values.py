@@ -10,11 +10,11 @@ from sqlalchemy import bindparam, delete, select
 
 from core.refusals import NotFound
 from core.services.policies import subjects
-from core.services.policies.policy import Policy, Value
+from core.services.policies.policy import BilingualText, Policy, Value
 from core.storage.audit import audit
 from core.storage.tables.policies import policies
 from core.storage.transaction import Transaction
-from locales import Text
+from locales import Language, Text
 
 _STORED = select(policies.c.value).where(policies.c.name == bindparam("name"))
 
@@ -33,6 +33,14 @@ async def policy_value(tx: Transaction, policy: Policy[Value]) -> Value:
     """Returns what the operator has set, or else the default."""
     stored = await tx.scalar(_STORED, {"name": policy.name})
     return policy.default if stored is None else policy.parse(stored)
+
+
+async def policy_text(tx: Transaction, text: BilingualText, language: Language) -> str | None:
+    """Returns a text in that language, or else in the other, or None if it is set in neither."""
+    for each in sorted(text.by_language, key=lambda each: each != language):
+        if words := await policy_value(tx, text.by_language[each]):
+            return words
+    return None
 
 
 async def list_policies(tx: Transaction) -> list[PolicyState]:
@@ -66,10 +74,11 @@ async def set_policy(tx: Transaction, *, name: str, value: str) -> None:
 def _declared() -> dict[str, tuple[Policy[Any], Text]]:
     names = (f"{subjects.__name__}.{found.name}" for found in pkgutil.iter_modules(subjects.__path__))
     return {
-        member.name: (member, module.TITLE)
+        each.name: (each, module.TITLE)
         for module in map(importlib.import_module, names)
         for member in vars(module).values()
-        if isinstance(member, Policy)
+        for each in (member.by_language.values() if isinstance(member, BilingualText) else [member])
+        if isinstance(each, Policy)
     }
 
 

@@ -12,6 +12,7 @@ from core.rules.yerevan import YEREVAN
 from core.services.calendar import load_calendar
 from core.services.cases.deadline_status import business_days_left
 from core.services.cases.queue import open_cases_by_deadline
+from core.services.messaging.learning import SelfService, self_service
 from core.storage.tables.books import adjustments
 from core.storage.tables.cases import cases
 from core.storage.transaction import Transaction
@@ -38,6 +39,7 @@ class Overview:
     due_today: int
     by_days_left: dict[int, int]
     months: tuple[MonthFigures, ...]  # oldest first
+    self_service: SelfService
 
     @property
     def open(self) -> int:
@@ -65,6 +67,7 @@ async def overview(tx: Transaction) -> Overview:
         overdue=sum(count for deadline, count in by_deadline.items() if deadline < tx.today),
         due_today=by_deadline.get(tx.today, 0),
         by_days_left=by_days_left,
+        self_service=await self_service(tx),
         months=tuple(
             [await _figures_of(tx, Month.of(tx.today) - back) for back in range(MONTHS_SHOWN)][::-1]
         ),

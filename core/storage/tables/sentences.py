@@ -6,7 +6,8 @@ from core.storage.columns import Id, Instant, id_column, metadata
 from core.storage.tables.accounts import accounts
 from core.storage.tables.people import people
 
-_WAITING = text("waiting")
+# SQLite uses a partial index only for a condition written as the index has it.
+WAITING = text("waiting")
 
 sentences = Table(
     "sentences",
@@ -17,8 +18,9 @@ sentences = Table(
     Column("account_id", Id, ForeignKey(accounts.c.id)),
     Column("language", Text, nullable=False),  # the one that its writer reads
     Column("text", Text, nullable=False),
+    Column("details", Text),  # the rest of a message that someone with no card left for staff
     Column("outcome", Text, nullable=False),  # answered, offered, picked, not_understood or passed
-    Column("choices", JSON, nullable=False),  # the topics that were offered
+    Column("choices", JSON, nullable=False),  # the likeliest topics
     Column("topic", Text),
     Column("topic_by", Text),  # assistant, customer or staff
     Column("waiting", Boolean, nullable=False),  # staff have yet to look at it
@@ -26,5 +28,5 @@ sentences = Table(
     Column("reviewed_by", Text),
     Index(None, "at", "outcome"),
     Index(None, "person_id", "id"),
-    Index("ix_sentences_waiting", "id", postgresql_where=_WAITING, sqlite_where=_WAITING),
+    Index("ix_sentences_waiting", "id", postgresql_where=WAITING, sqlite_where=WAITING),
 )
