@@ -136,6 +136,17 @@ async def enqueue_copies(
     tx.signals.add(signal(model.channel))
 
 
+async def replan_queries(tx: Transaction) -> None:
+    """Has PostgreSQL plan its queries on the outbox afresh, once this transaction has made it much longer.
+
+    A sender's plan for a nearly empty outbox reads all of it for each message, and would stall the replies.
+    """
+    if tx.postgres:
+        await tx.connection.exec_driver_sql(
+            "ANALYZE (SKIP_LOCKED) outbox (key, lane, channel, address, state, due)"
+        )
+
+
 async def supersede(
     tx: Transaction, keys: Collection[str], *, account_ids: Collection[int] = (_EVERY_CARD,)
 ) -> None:

@@ -5,11 +5,12 @@ from datetime import datetime
 
 from core.services.messaging.notifications import listeners_of
 from core.storage.audiences import audiences
-from core.storage.outbox import Lane, Outgoing, enqueue_copies
+from core.storage.outbox import Lane, Outgoing, enqueue_copies, replan_queries
 from core.storage.transaction import Transaction
 from locales import Language, Text
 
 _BATCH = 5000
+_MANY = 1000
 _CARDS_NAMED = 3
 # A character for private use keeps the cards' place, so that each version is rendered only once.
 _CARDS = "\ue000"
@@ -65,4 +66,6 @@ async def broadcast(
         )
         for start in range(0, len(copies), _BATCH):
             await enqueue_copies(tx, model, blank=_CARDS, copies=copies[start : start + _BATCH])
+    if len(people) >= _MANY:
+        await replan_queries(tx)
     return len(people)
