@@ -9,6 +9,7 @@ from locales import Text
 Channel = Literal["telegram", "sms"]
 
 SMS_A_DAY_TO_A_STRANGER = 3  # Each reply costs money, and a sender's number can be forged.
+ARMENIAN_NUMBERS = "+374"
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +27,7 @@ class Incoming:
     contact: Contact | None = None
     photos: tuple[bytes, ...] = ()  # as received; an album is one message
     edited: bool = False
+    is_location: bool = False  # the text is the coordinates of a location that was shared
     # What arrived instead of something that Luys can take.
     unusable: Literal["sticker", "voice", "file", "too_large", "download_failed", "other"] | None = None
 

@@ -55,6 +55,7 @@ class Step:
     photos: bool
     passing: bool
     takes_questions: bool
+    locations: bool
 
 
 @dataclass
@@ -107,15 +108,17 @@ class Topic:
         photos: bool = False,
         passing: bool = False,
         takes_questions: bool = False,
+        locations: bool = False,
     ) -> Callable[[Handler], Handler]:
         """Registers the handler for the answer to a question.
 
         When the customer asks something else meanwhile, that is answered and the question is put again,
-        unless it was only `passing`. With `takes_questions`, what they ask is itself the answer.
+        unless it was only `passing`. With `takes_questions`, what they ask is itself the answer. With
+        `locations`, a shared location is an answer too, as its coordinates.
         """
 
         def register(handler: Handler) -> Handler:
-            self.steps[step_name(handler)] = Step(handler, takes, photos, passing, takes_questions)
+            self.steps[step_name(handler)] = Step(handler, takes, photos, passing, takes_questions, locations)
             return handler
 
         return register

@@ -17,7 +17,7 @@ from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES, STATEMENTS
 from bot.registry import Step, all_topics, command_finder
 from bot.repeats import is_robots
-from bot.topics import emergency, linking, menu
+from bot.topics import emergency, linking, menu, outage
 from bot.topics.cards import run_answer, run_command
 from bot.topics.cases.belonging import offer_to_file, own_case_in
 from bot.topics.cases.finding import own_cases
@@ -52,6 +52,8 @@ async def route(turn: Turn, incoming: Incoming, heard: Heard, refused_photos: Se
     elif incoming.contact:
         turn.asking = dialog
         await linking.take_contact(turn, incoming.contact)
+    elif incoming.is_location:
+        await _locate(turn, dialog, incoming.text)
     elif incoming.pressed is not None:
         await _press(turn, dialog, incoming.pressed)
     elif incoming.photos and not turn.person.accounts:
@@ -109,6 +111,16 @@ async def _after_danger(turn: Turn, dialog: Dialog | None, heard: Heard, *, edit
         await sentences.answer_topics(turn, topics, heard.text)
     elif not (turn.sms or turn.person.accounts):
         emergency.ask_where(turn)
+
+
+async def _locate(turn: Turn, dialog: Dialog | None, location: str) -> None:
+    if dialog and _step(dialog).locations:
+        turn.text = location
+        await _continue(turn, dialog)
+    elif dialog and dialog.kind == "question" and not dialog.step.startswith("outage."):
+        _remark(turn, dialog, Text("chat.unusable.other"))
+    else:
+        outage.offer_to_report(turn, location)
 
 
 async def _press(turn: Turn, dialog: Dialog | None, button: str) -> None:

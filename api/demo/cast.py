@@ -32,6 +32,10 @@ class Customer:
     founder: str | None = None
     pays_on: int = 9
 
+    @property
+    def area(self) -> str:
+        return self.address.partition(",")[0]
+
     def meter_shows(self, day: date) -> dict[str, Decimal]:
         used = _since_fitted(self.kwh, self.seasons, day)
         night = used * _NIGHT_SHARE // 100 if self.zones == 2 else 0

@@ -28,6 +28,8 @@ def _row(customer: Customer, since: Month) -> dict[str, object]:
         "name": customer.name,
         "address": customer.address,
         "phone": customer.phone,
+        "area": customer.area,
+        "settlement": "town",
         "group": customer.group,
         "zones": customer.zones,
         "meter": f"SAMPLE-{customer.card[-2:]}",

@@ -8,6 +8,7 @@ from api.demo import stories
 from api.demo.cast import CUSTOMERS, NEIGHBOURS, OVERBILLED
 from api.demo.enrolment import enrol
 from api.demo.information import set_sample_texts
+from api.demo.outages import stage_outages
 from api.demo.town import DISTRIBUTOR, READING_DAY, live_through_day, read_meter
 from core.actors import OPERATOR
 from core.jobs.due import run_due_jobs
@@ -57,6 +58,7 @@ async def fill_with_history(runtime: Runtime) -> None:
             await run_due_jobs(runtime)
         elif day.day == READING_DAY + 1:
             await issue_bills(runtime, through=month_to_bill(day))
+    await stage_outages(runtime)
 
 
 async def _open_office(runtime: Runtime, first: Month, last: Month) -> None:

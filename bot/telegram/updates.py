@@ -65,6 +65,10 @@ def _of_message(message: Message, *, edited: bool) -> Arrival | None:
     if contact := message.contact:
         own = contact.user_id == sender.id and message.forward_origin is None
         return arrival_of(replace(incoming, contact=Contact(contact.phone_number, own)), key=key)
+    if where := message.venue.location if message.venue else message.location:
+        coordinates = f"{where.latitude:.5f}, {where.longitude:.5f}"
+        text = f"{message.venue.address} ({coordinates})" if message.venue else coordinates
+        return arrival_of(replace(incoming, text=text, is_location=True), key=key)
     if message.content_type in _REMARKS:
         return None
     if file is None:

@@ -47,7 +47,7 @@ def ask_where(turn: Turn) -> None:
     turn.ask(take_place, Text("danger.where"))
 
 
-@topic.step("free_text", passing=True)
+@topic.step("free_text", passing=True, locations=True)
 async def take_place(turn: Turn) -> None:
     await report_danger(turn.tx, person=turn.person, words=turn.text, sure=True)
     turn.say(Text("danger.passed_on"))

@@ -72,6 +72,8 @@ def arrival_of(
         files.append({"id": file_id})
     details: dict[str, Any] = {"label": label, "photo": bool(files), "edited": incoming.edited}
     details = {name: value for name, value in (details | {"unusable": incoming.unusable}).items() if value}
+    if incoming.is_location:
+        details["location"] = True
     if incoming.pressed is not None:
         details["pressed"] = incoming.pressed
     if incoming.contact:
@@ -106,6 +108,7 @@ async def incoming_of(message: Claimed, download: Download | None) -> Incoming:
         contact=Contact(details["contact"], details["own"]) if "contact" in details else None,
         photos=tuple(photo for photo in fetched if isinstance(photo, bytes)),
         edited=details.get("edited", False),
+        is_location=details.get("location", False),
         unusable=next(
             (one.why for one in fetched if isinstance(one, NotDownloaded)), details.get("unusable")
         ),

@@ -6,7 +6,7 @@ Notifications are not counted here, so no flood of messages can use up what a le
 from dataclasses import dataclass
 from datetime import timedelta
 
-from bot.messages import SMS_A_DAY_TO_A_STRANGER
+from bot.messages import ARMENIAN_NUMBERS, SMS_A_DAY_TO_A_STRANGER
 from core.services.identity.people import Person
 from core.storage import inbox
 from core.storage.allowances import Allowance
@@ -26,7 +26,6 @@ WORD_OF_THE_LIMIT = Allowance("sms_limit_told", 1, _DAY)
 CLAIMS_AND_READINGS = Allowance("claims_and_readings", 20, _DAY)
 # Telegram costs nothing, so the safety advice is counted there only during a flood.
 ADVICE_IN_A_FLOOD = Allowance("danger_advice_in_flood", 3, _DAY)
-_ARMENIA = "+374"
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +60,7 @@ async def count_sms(tx: Transaction, person: Person, *, counted_apart: bool) -> 
             await SMS_TO_A_CUSTOMER.spend(tx, person.address)
         return None
     # Forged numbers abroad are how senders are made to pay premium rates.
-    if not person.address.startswith(_ARMENIA):
+    if not person.address.startswith(ARMENIAN_NUMBERS):
         return "foreign"
     if counted_apart:
         return None

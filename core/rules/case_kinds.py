@@ -49,7 +49,6 @@ CASE_KINDS: dict[str, CaseKind] = {
     "new_connection": _REQUEST,
     "reduced_tariff": _REQUEST,
     "call_back": _WITH_NO_LEGAL_DEADLINE,
-    "outage": _WITH_NO_LEGAL_DEADLINE,
 }
 
 # Those that are filed with words and photos alone.

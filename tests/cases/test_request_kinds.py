@@ -38,10 +38,9 @@ async def test_a_request_has_ten_business_days_and_a_late_one_earns_the_penalty(
     assert [each.rule for each in posted] == ["103(5)"] * len(filed)
 
 
-@pytest.mark.parametrize("kind", ["call_back", "outage"])
-async def test_a_call_back_or_a_power_cut_alerts_staff_but_promises_and_earns_nothing(runtime, kind):
+async def test_a_call_back_alerts_staff_but_promises_and_earns_nothing(runtime):
     account, boss = await billed_card(runtime), await hire(runtime, "Boss", "supervisor")
-    case = await claim(runtime, account, kind=kind)
+    case = await claim(runtime, account, kind="call_back")
     for day in ("05", "06", "29"):
         await jobs_at(runtime, f"2026-05-{day}T11:00")
         assert "is waiting for staff" in (await act(runtime, boss, list_alerts))[0].text.render("en")

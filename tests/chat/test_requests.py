@@ -53,21 +53,18 @@ async def test_a_meter_fault_with_a_photo_keeps_the_first_sentence(runtime):
     assert len(await queue(runtime)) == 1
 
 
-async def test_no_power_by_sms_in_armenian_is_promised_no_date(runtime):
+async def test_a_call_back_by_sms_in_armenian_is_promised_no_date(runtime):
     await billed_card(runtime, language="hy")
-    await sms(runtime, PHONE).follows("""
-        > հոսանքազրկում
-        < …հարևաննե՞րն էլ լույս չունեն։…
-        > 7
-        < …հարևաննե՞րն էլ լույս չունեն։…
-        > 2
-        < Հոսանքազրկում, քարտ 1000001։ Ուղարկե՞մ աշխատակիցներին։…
+    chat = sms(runtime, PHONE)
+    for message in ("օպերատոր", "1", "ժամը վեցից հետո"):
+        await chat.send(message)
+    await chat.follows("""
         > այո
-        < Գրանցվեց՝ Հոսանքազրկման հայտ № 100016։ Այն փոխանցվել է մեր աշխատակիցներին։
+        < Գրանցվեց՝ … № 100016։ Այն փոխանցվել է մեր աշխատակիցներին։
         > ԸՆԹԱՑՔ
-        < Հոսանքազրկման հայտ № 100016. մեր աշխատակիցների մոտ է մայիսի 5-ից։…
+        < … № 100016. մեր աշխատակիցների մոտ է մայիսի 5-ից։…
     """)
-    assert [case.text for case in await queue(runtime)] == ["Լույս չկա՝ Նաև հարևանների մոտ"]
+    assert [case.kind for case in await queue(runtime)] == ["call_back"]
 
 
 @pytest.mark.parametrize(
@@ -112,7 +109,7 @@ async def test_someone_with_two_cards_says_which_and_can_report_for_both(runtime
     cards = [await billed_card(runtime, card) for card in ("1000001", "1000002")]
     chat = sms(runtime, PHONE)
     for choice in ("2", "1"):
-        for message in ("OUTAGE", choice, "1", "yes"):
+        for message in ("MOVE", "yes", choice, "7", "1", "from 15 May", "yes"):
             await chat.send(message)
     assert [case.card for case in await queue(runtime)] == [cards[1].card, cards[0].card]
 
@@ -122,15 +119,18 @@ async def test_someone_with_no_card_leaves_staff_a_message_three_times_a_day(run
     await chat.send("EN")
     answers = []
     for _ in range(4):
-        await chat.send("OUTAGE")
-        assert "your name, address and phone" in await chat.press("The neighbours too")
+        await chat.send("MOVE")
+        await chat.press("Yes")
+        await chat.press("I am moving in")
+        assert "your name, address and phone" in await chat.send("from 15 May")
         await chat.send("Ani, 5 Example Street")
         answers.append(await chat.press("Yes"))
     assert ["Our staff have your message" in answer for answer in answers] == [True, True, True, False]
     assert "I have not sent this one" in answers[-1]
     left = await act(runtime, OPERATOR, list_sentences)
     assert [each.details for each in left] == [
-        "No power\nWithout power: The neighbours too\nFrom: Ani, 5 Example Street"
+        "Moving in or out\nThe change: I am moving in\nWhere and when: from 15 May\n"
+        "From: Ani, 5 Example Street"
     ] * 3
     assert len(await act(runtime, OPERATOR, list_alerts)) == 3
     await chat.send("CANCEL")

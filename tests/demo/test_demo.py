@@ -89,6 +89,19 @@ async def a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page):
     await expect(console.get_by_role("link", name="Queue").first).to_be_visible()
 
 
+async def no_power_at_the_cottage_is_a_known_outage_and_a_dispatcher_ends_it(page):
+    await link(page, "household", "0100002")
+    await write(page, "no power")
+    await press(page, "0100002")
+    await hear(page, "We will write when it is back.")
+    console = page.frame_locator("#console")
+    await console.get_by_role("link", name="Outages").first.click()
+    await expect(console.get_by_role("row").filter(has_text="Սևան")).to_contain_text("Declare an outage")
+    await console.get_by_role("row").filter(has_text="Դիլիջան").get_by_role("link").click()
+    await console.get_by_role("button", name="Power is back now").click()
+    await hear(page, "Power was restored")
+
+
 async def the_solar_group_answers_by_sms_in_armenian(page):
     await page.goto("/")
     await page.locator("#who").select_option("founder")
@@ -108,6 +121,7 @@ async def test_a_newcomers_first_visit_leaves_the_operators_own_database_alone(t
         open_page(browser, url, width=1440) as page,
     ):
         await two_photos_and_a_tap_make_a_reading(page)
+        await no_power_at_the_cottage_is_a_known_outage_and_a_dispatcher_ends_it(page)
         await a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page)
         await the_solar_group_answers_by_sms_in_armenian(page)
     assert not operators.exists()
