@@ -10,7 +10,7 @@ from bot.messages import Reply
 from bot.parsing import cues
 from bot.parsing.months import months_spoken_of
 from bot.parsing.readings import parse_reading
-from bot.registry import all_topics, command_finder
+from bot.registry import command_finder
 from bot.topics.cards import run_answer, run_command
 from bot.topics.unplanned import note_sentence, offer_topics
 from bot.topics.welcome import language_named, offer_language
@@ -31,8 +31,7 @@ _CLOSER_ANSWERS = {
 
 def topics_asked(heard: Heard) -> list[str]:
     """Returns the topics that want an answer, leaving out danger, which has had its own."""
-    answers = all_topics().answers
-    return [name for name in heard.topics if name in answers and name not in ("emergency", *IDLE_TOPICS)]
+    return [name for name in heard.topics if name not in ("emergency", *IDLE_TOPICS)]
 
 
 async def answer_sentence(turn: Turn, heard: Heard) -> None:
@@ -50,7 +49,7 @@ async def answer_sentence(turn: Turn, heard: Heard) -> None:
         topics.append("reading")
     if language := language_named(text) if set(topics) <= {"human"} else None:
         offer_language(turn, language)
-    elif topics := topics or [name for name in heard.topics if name in IDLE_TOPICS and _is_answered(name)]:
+    elif topics := topics or [name for name in heard.topics if name in IDLE_TOPICS]:
         await note_sentence(turn, text, "answered", topics[0], heard.understanding.choices)
         await answer_topics(turn, topics, text)
     else:
@@ -101,7 +100,3 @@ async def _answer(turn: Turn, name: str, text: str) -> None:
 
 def _may_hold_a_reading(text: str, topics: Sequence[str]) -> bool:
     return parse_reading(text).has_numbers and not {"reading", "claim", "why", "tariff"}.intersection(topics)
-
-
-def _is_answered(name: str) -> bool:
-    return name in all_topics().answers

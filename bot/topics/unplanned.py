@@ -39,7 +39,7 @@ async def note_sentence(
 async def offer_topics(turn: Turn, text: str, likeliest: Sequence[str]) -> None:
     known = all_topics()
     said = command_finder().commands_in(text)
-    names = [name for name in likeliest if name in known.answers and name not in (*IDLE_TOPICS, "human")]
+    names = [name for name in likeliest if name not in (*IDLE_TOPICS, "human")]
     labels = {name: known.commands[name].menu for name in _COMMANDS_OFFERED if name in said}
     choices = [
         *[command_button(label, name) for name, label in labels.items() if label][:1],
@@ -68,10 +68,7 @@ async def take_topic(turn: Turn) -> None:
         return
     if picked != "human":
         await record_pick(turn.tx, sentence_id=turn.data["sentence_id"], topic=picked)
-    if picked in all_topics().answers:
-        await run_answer(turn, picked, text)
-    else:
-        await run_command(turn, "ask", text)
+    await run_answer(turn, picked, text)
 
 
 @topic.step(passing=True)

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from bot.registry import all_topics, command_finder
+from bot.understanding import TOPICS
 from tests.support.outside import CHECKOUT
 
 # These need no explaining; the manual gives HY and EN for the last.
@@ -22,3 +23,7 @@ def test_the_table_of_commands_is_whole_and_true(page):
         assert one == other, cells
         listed |= one
     assert listed == {*all_topics().commands, "cancel"} - UNLISTED
+
+
+def test_every_topic_of_the_classifier_has_an_answer():
+    assert set(all_topics().answers) == set(TOPICS)
