@@ -212,7 +212,8 @@ async def _only_looks_like_filing(turn: Turn, heard: Heard, request: Request) ->
 
 
 async def _asks_after_a_case(turn: Turn, heard: Heard, request: Request) -> bool:
-    if not heard.has_prose or heard.topics != ("case_status",):
+    asks = cues.is_question(request.arguments) or cues.asks_for_an_answer(request.arguments)
+    if not (asks and heard.has_prose) or heard.topics != ("case_status",):
         return False
     # The command word alone makes a case likely, so the rest must point that way too.
     return "case_status" in Heard(request.arguments).understanding.choices and bool(

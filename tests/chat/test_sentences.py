@@ -105,7 +105,7 @@ async def test_asking_after_a_claim_or_denying_one_files_nothing(runtime, accoun
 
 
 async def test_the_rest_of_a_claim_may_hold_a_negation_or_the_word_update(runtime, account, chat):
-    texts = ["update the reading please", "not my bill", "no one lives here"]
+    texts = ["update the reading please", "not my bill", "no one lives here", "the second claim"]
     for text in texts:
         await chat.send(f"CLAIM {text}")
     assert {case.text for case in await cases_of(runtime, account)} == set(texts)
