@@ -122,6 +122,19 @@ class TermsHistory:
             losses_changed=len(losses) > 1,
         )
 
+    def in_days(self, month: Month, start: date, end: date) -> MonthTerms:
+        """Returns the terms of a month of which only the days from `start` to before `end` are the card's.
+
+        The losses of the cards that share a month add up to the month's, to the Wh.
+        """
+        until_start, until_end = (self.in_month(month, before=day).losses_wh for day in (start, end))
+        groups = self._within("group", start, end)
+        return self.in_month(month)._replace(
+            group=groups[-1][1],
+            groups=tuple(groups) if len(groups) > 1 else (),
+            losses_wh=until_end - until_start,
+        )
+
     def zones_read(self, taken_on: date, *, installed: date | None, removed: date | None) -> int:
         """Returns how many zones a meter's reading has. One that closes or opens two zones needs both."""
         mark = counts_from(taken_on)

@@ -2,11 +2,12 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, fields
+from datetime import date
 from decimal import Decimal
 
 from sqlalchemy import bindparam, select
 
-from core.refusals import NotFound
+from core.refusals import Conflict, NotFound
 from core.rules.months import Month
 from core.storage.stored import CardsQuery
 from core.storage.tables.accounts import accounts
@@ -34,6 +35,14 @@ class Account:
     bill_from: Month | None
     area: str | None
     settlement: str | None
+    opened_on: date | None  # only where the contract began at a hand-over
+    closed_on: date | None
+    final_month: Month | None
+
+    def require_open(self) -> None:
+        """Refuses what only a card with a running contract may do."""
+        if self.closed_on:
+            raise Conflict(Text("move.card_closed", card=self.card, day=self.closed_on))
 
 
 # Each row of this query is `Account(*row)`.

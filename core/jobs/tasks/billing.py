@@ -9,7 +9,7 @@ from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.corrections import posting
 from core.services.billing.ledger import payouts
-from core.services.billing.run import bill_run
+from core.services.billing.run import bill_run, closed_cards
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills
 from core.storage.tables.readings import readings
@@ -50,6 +50,11 @@ async def issue_bills(runtime: Runtime) -> int:
                 await save_position(tx, _READINGS_SEEN, last_reading)
                 await forget_old_passes(tx)
     return issued + await _bill_newly_read(runtime, through)
+
+
+@job(order=32, summary="move.job.closed_cards")
+async def bill_closed_cards(runtime: Runtime) -> int:
+    return await closed_cards.bill_closed_cards(runtime)
 
 
 @job(order=50, summary="jobs.payouts")

@@ -56,7 +56,9 @@ async def read_since(tx: Transaction, account_ids: Collection[int], day: date) -
 
 async def _ask_unread(month: Month, tx: Transaction, after_id: int) -> Batch | None:
     in_service = or_(accounts.c.bill_from.is_(None), accounts.c.bill_from <= month)
-    query = select(accounts.c.id, accounts.c.card).where(accounts.c.id > after_id, in_service)
+    query = select(accounts.c.id, accounts.c.card).where(
+        accounts.c.id > after_id, in_service, accounts.c.closed_on.is_(None)
+    )
     cards = (await tx.execute(query.order_by(accounts.c.id).limit(BATCH))).all()
     if not cards:
         return None

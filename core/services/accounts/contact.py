@@ -33,18 +33,7 @@ async def correct_contact(
     """
     if tx.actor.kind != "customer":
         tx.actor.require("agent")
-    wanted: dict[str, str | None] = {}
-    if name is not None:
-        wanted["name"] = _one_line(name, "name")
-        if not wanted["name"]:
-            raise Refusal(Text("contact.name_needed"), field="name")
-    if address is not None:
-        wanted["address"] = _one_line(address, "address")
-    if phone is not None:
-        wanted["phone"] = _phone(phone)
-    if language is not None:
-        wanted["language"] = language
-
+    wanted = checked_contact(name=name, address=address, phone=phone, language=language)
     await lock_accounts(tx, [account.id])
     before = await account_by_id(tx, account.id)
     changes = {detail: value for detail, value in wanted.items() if value != getattr(before, detail)}
@@ -58,6 +47,28 @@ async def correct_contact(
         was = getattr(before, detail)
         await audit(tx, f"contact.{detail}", account_id=account.id, before=was, after=value)
     return after
+
+
+def checked_contact(
+    *,
+    name: str | None = None,
+    address: str | None = None,
+    phone: str | None = None,
+    language: Language | None = None,
+) -> dict[str, str | None]:
+    """Returns the details that are given, by column and as they are stored, or refuses one."""
+    wanted: dict[str, str | None] = {}
+    if name is not None:
+        wanted["name"] = _one_line(name, "name")
+        if not wanted["name"]:
+            raise Refusal(Text("contact.name_needed"), field="name")
+    if address is not None:
+        wanted["address"] = _one_line(address, "address")
+    if phone is not None:
+        wanted["phone"] = _phone(phone)
+    if language is not None:
+        wanted["language"] = language
+    return wanted
 
 
 async def end_outdated_links(tx: Transaction, account_ids: Collection[int]) -> None:

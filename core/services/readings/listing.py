@@ -23,6 +23,11 @@ _ROWS = (
     .join(meters, _READING.meter_id == meters.c.id)
     .outerjoin(reading_reviews)
 )
+# What the meter showed in another holder's time is not this card's to show.
+_IN_ITS_TIME = _READING.taken_on.between(
+    func.coalesce(accounts.c.opened_on, _READING.taken_on),
+    func.coalesce(accounts.c.closed_on, _READING.taken_on),
+)
 _LAST_ENTERED = (
     select(readings, meters.c.serial, reading_reviews.c.accepted)
     .join_from(readings, meters)
@@ -94,7 +99,7 @@ async def list_readings(
 
     `before_id` is the last reading of the page before.
     """
-    query = _ROWS.where(_READING.account_id == account_id)
+    query = _ROWS.where(_READING.account_id == account_id, _IN_ITS_TIME)
     if before_id is not None:
         last = readings.alias()
         its_day = select(last.c.taken_on).where(last.c.id == before_id).scalar_subquery()

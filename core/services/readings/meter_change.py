@@ -7,6 +7,7 @@ from decimal import Decimal
 from sqlalchemy import insert
 
 from core.refusals import Conflict, Refusal
+from core.services.accounts.shared_meters import open_cards_on
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.changes.card_terms import checked_terms
 from core.services.billing.changes.terms_planning import TermsChange
@@ -50,11 +51,14 @@ async def replace_meter(
         if value not in possible:
             raise Refusal(Text("meter.between", least=possible[0], most=possible[-1]), field=name)
     own_terms = checked_terms(ratio=ratio, zones=zones)
+    await tx.lock("meters")
     await lock_books(tx, [account.id])
     old = await meter_state(tx, account=account, taken_on=on, source="staff")
     every = await list_meters(tx, account_id=account.id)
     if any(each.serial == serial for each in every):
         raise Conflict(Text("meter.serial_known", serial=serial), field="serial")
+    for other in await open_cards_on(tx, serial):
+        raise Conflict(Text("move.meter_taken", serial=serial, card=other), field="serial")
     if old.meter != every[-1] or old.meter.installed_on == on or any(e.taken_on > on for e in old.history):
         raise Conflict(Text("meter.change_too_early"), field="on")
     history = old.terms_history

@@ -106,6 +106,7 @@ class MeterState:
 
     def check(self, values: Registers) -> None:
         """Refuses values that this meter cannot show. Export may be missing: the bill then waits for it."""
+        check_within_contract(self.account, self.taken_on)
         for name in _names(self.terms.zones, False):
             if name not in values:
                 raise Refusal(Text("meter.register_missing", register=register_name(name)), field=name)
@@ -139,6 +140,14 @@ class MeterState:
             return None
         name, other = REGISTERS[found.register], from_wh(found.other.values[found.register] or 0)
         return Doubt(found.kind, name, values[name], other, found.other.taken_on, from_wh(found.used_wh))
+
+
+def check_within_contract(account: Account, taken_on: date) -> None:
+    """Refuses a reading from before the card's hand-over reading, or one that is not before its last."""
+    if account.closed_on and counts_from(taken_on) >= counts_from(account.closed_on):
+        account.require_open()
+    if account.opened_on and taken_on < account.opened_on:
+        raise Refusal(Text("move.before_opening", card=account.card, day=account.opened_on), field="taken_on")
 
 
 def register_name(register: str) -> Text:

@@ -1,6 +1,7 @@
 """One card's bills, balance, surplus, payouts and cases."""
 
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -11,6 +12,7 @@ from core.services.billing.ledger.bills import Bill, BillLine, list_bills
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from core.services.billing.ledger.payments import LedgerEntry, list_payments
 from core.services.billing.ledger.payouts import Payout, list_payouts
+from core.services.billing.ledger.supplementary_bills import SupplementaryBill, list_supplementary_bills
 from core.services.cases.records import Case, list_cases
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
@@ -29,6 +31,8 @@ class Statement:
     cases: tuple[Case, ...]
     pending: tuple[Adjustment, ...]
     held: HeldBill | None
+    closed_on: date | None
+    supplementary_bills: tuple[SupplementaryBill, ...]
 
     @property
     def balance(self) -> Decimal:
@@ -40,7 +44,7 @@ class Statement:
 
     def to_json(self) -> dict[str, Any]:
         return {
-            **_fields(self, "card", "balance", "to_pay"),
+            **_fields(self, "card", "balance", "to_pay", "closed_on"),
             "bills": [
                 {
                     **_fields(bill, "month", "issued", "due", "total"),
@@ -48,6 +52,13 @@ class Statement:
                     **_fields(bill, "surplus", "basis"),
                 }
                 for bill in self.bills
+            ],
+            "supplementary_bills": [
+                {
+                    **_fields(bill, "month", "issued", "due", "total"),
+                    "lines": [_line(line) for line in bill.lines],
+                }
+                for bill in self.supplementary_bills
             ],
             "payments": [
                 {
@@ -79,6 +90,8 @@ async def statement(tx: Transaction, *, account: Account) -> Statement:
         cases=tuple(reversed(await list_cases(tx, account_ids=[account.id], limit=None))),
         pending=tuple(await list_adjustments(tx, account_id=account.id, pending=True)),
         held=held[0] if held else None,
+        closed_on=account.closed_on,
+        supplementary_bills=tuple(await list_supplementary_bills(tx, account_id=account.id)),
     )
 
 

@@ -1,8 +1,10 @@
 """Registration cards, their meters, and the words that they are found by."""
 
-from sqlalchemy import Boolean, Column, Date, ForeignKey, Integer, Table, Text, UniqueConstraint
+from sqlalchemy import Boolean, Column, Date, ForeignKey, Index, Integer, Table, Text, UniqueConstraint, text
 
 from core.storage.columns import Id, Instant, Money, Thousandths, YearMonth, id_column, metadata
+
+_CLOSED = text("closed_on IS NOT NULL")
 
 accounts = Table(
     "accounts",
@@ -26,6 +28,13 @@ accounts = Table(
     Column("created_at", Instant, nullable=False),
     Column("area", Text, index=True),  # the part of the network, as dispatchers name it
     Column("settlement", Text),  # town, village or other
+    # Where the contract began or ended at a hand-over: the day, and the reading that nothing supersedes.
+    Column("opened_on", Date),
+    Column("opening_reading_id", Id),
+    Column("closed_on", Date),
+    Column("closing_reading_id", Id),
+    Column("final_month", YearMonth),  # a closed card's last month to bill
+    Index("ix_accounts_closed", "id", postgresql_where=_CLOSED, sqlite_where=_CLOSED),
 )
 
 meters = Table(

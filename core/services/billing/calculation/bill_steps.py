@@ -9,6 +9,7 @@ from core.rules.steps import Step, step
 from core.rules.tariffs import TariffBook
 from core.rules.units import divide_rounding, from_wh, to_wh
 from core.services.billing.calculation.figures import Figures, Workings
+from core.services.billing.calculation.handovers import NOT_HELD
 
 
 def prices_of(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> MonthPrices:
@@ -26,9 +27,10 @@ def month_steps(figures: Figures, workings: Workings, month: Month, sheet: Tarif
     own_ratios = any(part.ratio not in (None, figures.ratio) for part in workings.parts)
     for part in workings.parts:
         yield from _part_steps(part, own_ratios)
-    if figures.reported:
+    reported = figures.reported and all(each.name != NOT_HELD for each in workings.steps)
+    if reported:
         yield step("metering.reported", "75")
-    if workings.parts or figures.reported:
+    if workings.parts or reported:
         yield from _quantity_steps(figures, own_ratios)
     yield from workings.steps
     netted = figures.founder_id is not None

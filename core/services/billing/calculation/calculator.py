@@ -16,8 +16,9 @@ from core.rules.steps import Step, step
 from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures, read_workings, write_workings
+from core.services.billing.calculation.handovers import APART, WITHDRAWN, handover_steps, has_step
 from core.services.billing.calculation.terms import Terms, signing_day
-from core.services.billing.calculation.usage import NO_REGISTERS, measured_use, quantity_of
+from core.services.billing.calculation.usage import NO_REGISTERS, NOT_READ_YET, measured_use, quantity_of
 from core.storage.columns import month_key, month_of
 from core.storage.stored import key_after, key_before
 
@@ -64,31 +65,52 @@ class Calculator:
     def __init__(self, terms: Terms, today: date) -> None:
         self.terms, self.today = terms, today
         self.outcome = Outcome()
+        self._this_month = month_key(Month.of(today))
 
     def unbilled(self, circle: Sequence[Card], through: int) -> None:
         due_from = {card.id: card.due_from or through + 1 for card in circle}
         month = min(due_from.values())
         while month <= through:
             for members in _sets(circle, month):
-                if any(due_from[card.id] <= month for card in members):
+                due = [
+                    card for card in members if due_from[card.id] <= month and not _ended_before(card, month)
+                ]
+                leavers = [card for card in due if card.final_month == month]
+                if due and (month < self._this_month or len(leavers) == len(members)):
                     self._attempt(members, month)
+                for card in leavers if len(members) > 1 else ():
+                    self._final_before_group(card, month)
             month = key_after(month)
 
     def billed(self, circle: Sequence[Card]) -> None:
         for month in sorted({month for card in circle for month in card.billed_months}):
             for members in _sets(circle, month):
-                if any(month in card.billed_months for card in members):
+                billed = [card for card in members if month in card.billed_months]
+                if len(billed) < len(members) and all(
+                    has_step(c.billed_months[month], APART) for c in billed
+                ):
+                    for card in billed:
+                        self._attempt([card], month, apart=True)
+                else:
                     self._attempt(members, month)
 
-    def _attempt(self, members: Sequence[Card], month: int) -> None:
+    def _final_before_group(self, card: Card, month: int) -> None:
+        """Works out a leaver's final month on its own, if its group cannot be billed for that month yet."""
+        hold = self.outcome.holds.get(card.id)
+        if month not in self.outcome.worked.get(card.id, ()) and (hold is None or hold.month == month):
+            self.outcome.holds.pop(card.id, None)
+            self._attempt([card], month, apart=True)
+
+    def _attempt(self, members: Sequence[Card], month: int, *, apart: bool = False) -> None:
         holds = self.outcome.holds
         if not any(card.id in holds for card in members):
             try:
-                worked = (
-                    self._netted(members, month)
-                    if members[0].membership_in(month)
-                    else self._alone(members, month)
-                )
+                if apart:
+                    worked = [self._apart(members[0], month)]
+                elif members[0].membership_in(month):
+                    worked = self._netted(members, month)
+                else:
+                    worked = self._alone(members, month)
             except _BillHeld as held:
                 holds[held.card.id] = Hold(month, held.error)
             else:
@@ -104,6 +126,19 @@ class Calculator:
             metered = self._metered(card, month)
             used = metered.quantity.wh
             return [self._priced(card, month, metered, used[:2], self._carried(card, month))]
+        except RuleError as error:
+            raise _BillHeld(card, error) from None
+
+    def _apart(self, card: Card, month: int) -> Worked:
+        """Nets a member by itself. Its surplus is not settled, since the group may yet use it."""
+        try:
+            (quantity, steps), point = _as_point(card, month)
+            netting = net_month([point], carried=Zones(*self._carried(card, month)), settles=False)
+            own = (
+                netting.steps_for(card.card, founder=True) if point.has_plant or netting.surplus.total else ()
+            )
+            metered = _Metered(quantity, (*steps, step(APART, None), *own))
+            return self._priced(card, month, metered, netting.shares[0].payable, netting.surplus)
         except RuleError as error:
             raise _BillHeld(card, error) from None
 
@@ -185,6 +220,10 @@ class Calculator:
         own, steps = card.terms_in(month), metered.steps
         if own.losses_changed and quantity.basis != "estimated":
             steps = (step("metering.losses_by_days", None), *steps)
+        if card.opened_on or card.closed_on:
+            steps = (*handover_steps(card, month), *steps)
+        if quantity is NOT_READ_YET:
+            steps = (step(WITHDRAWN, None), *steps)
         marginal = billed.marginal if billed else terms.marginal(month)
         prices = terms.prices_of(own, month, marginal)
         energy = prices.price(payable[0], payable[1], netted=founder_id is not None)
@@ -271,6 +310,10 @@ def _sets(circle: Sequence[Card], month: int) -> Sequence[Sequence[Card]]:
                 card
             )
     return list(sets.values())
+
+
+def _ended_before(card: Card, month: int) -> bool:
+    return card.final_month is not None and card.final_month < month
 
 
 def _sharing(members: Sequence[Card], month: int) -> Sharing:

@@ -7,9 +7,10 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists, func, or_, select
+from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, func, select
 
 from core.rules.card_terms import MonthTerms, TermsHistory
+from core.rules.contract_days import Bound, days_held, own_readings
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
 from core.services.billing.calculation.figures import Figures, figure_columns
 from core.services.billing.calculation.terms_history import load_histories
@@ -22,10 +23,13 @@ from core.storage.tables.quantities import quantities
 from core.storage.tables.readings import reading_reviews, readings
 from core.storage.transaction import Transaction
 
-# A reading counts unless it is held; a held one, once a review accepts it.
-COUNTS = or_(
+# A review decides whether a reading counts. With none, it counts unless it is held.
+COUNTS = func.coalesce(
+    select(reading_reviews.c.accepted)
+    .where(reading_reviews.c.reading_id == readings.c.id)
+    .correlate(readings)
+    .scalar_subquery(),
     readings.c.held_cause.is_(None),
-    exists().where(reading_reviews.c.reading_id == readings.c.id, reading_reviews.c.accepted),
 )
 
 # A column is named for the unit that it shows, and a field here for the unit that it stores.
@@ -73,6 +77,11 @@ class Card:
     opening_surplus_day: int
     opening_surplus_night: int
     bill_from: int | None
+    opened_on: date | None
+    opening_reading_id: int | None
+    closed_on: date | None
+    closing_reading_id: int | None
+    final_month: int | None
 
     readings: list[Reading] = field(default_factory=list)
     # By month, the Wh that its meter reported directly. They follow REGISTERS.
@@ -107,9 +116,41 @@ class Card:
     def due_from(self) -> int | None:
         return key_after(self.last) if self.last else self.first
 
+    @property
+    def finished(self) -> bool:
+        """Tells whether the card is closed, and has had every monthly bill that it will get."""
+        return (
+            self.final_month is not None and (self.due_from or key_after(self.final_month)) > self.final_month
+        )
+
+    @property
+    def opening(self) -> Bound | None:
+        return Bound(self.opened_on, self.opening_reading_id) if self.opened_on else None
+
+    @property
+    def closing(self) -> Bound | None:
+        return Bound(self.closed_on, self.closing_reading_id) if self.closed_on else None
+
+    def holds(self, month: int) -> bool:
+        """Tells whether the contract ran in that month."""
+        if self.opened_on and month < (self.bill_from or 0):
+            return False
+        return self.final_month is None or month <= self.final_month
+
+    def days_in(self, month: int) -> tuple[date, date]:
+        """Returns the first day of the month that is the card's, and the first after it that is not."""
+        return days_held(month_of(month), self.opened_on, self.closed_on)
+
+    def holds_part_of(self, month: int) -> bool:
+        if not (self.opened_on or self.closed_on):
+            return False
+        return self.days_in(month) != (month_of(month).start, month_of(month).end)
+
     def terms_in(self, month: int) -> MonthTerms:
         """Returns the month's terms: from the card's history, or else from its bill, or else from its row."""
         if self.history:
+            if self.holds_part_of(month):
+                return self.history.in_days(month_of(month), *self.days_in(month))
             return self.history.in_month(month_of(month))
         if billed := self.billed_months.get(month):
             return MonthTerms(billed.tariff_group, billed.losses, billed.ratio, billed.zones)
@@ -213,7 +254,11 @@ async def load_cards(
     keys = {"month": only_for, "month_before": key_before(only_for), "year_before": key_year_before(only_for)}
     _add_billed(cards, *[await query.rows(tx, ids, **keys) for query in _RECENT_BILLED])
     _add_reported(cards, await _RECENT_REPORTED.rows(tx, ids, **keys))
-    routine = [card for card in cards.values() if card.last == key_before(only_for) and not card.memberships]
+    routine = [
+        card
+        for card in cards.values()
+        if card.last == key_before(only_for) and not card.memberships and not card.closed_on
+    ]
     # Last year's use is on last year's bill, or else in the readings from before `bill_from`.
     young = {
         card.id for card in routine if card.bill_from and key_year_before(only_for) not in card.billed_months
@@ -225,7 +270,11 @@ async def load_cards(
     bounds = month.start, month.end, year_before.start, year_before.end
     served = {card.id for card in routine if _suffices(card, only_for, *bounds)}
     # Another run has billed these while this one waited for their locks.
-    served |= {card.id for card in cards.values() if card.last == only_for and not card.memberships}
+    served |= {
+        card.id
+        for card in cards.values()
+        if card.last == only_for and not card.memberships and not card.closed_on
+    }
     await _load_history(tx, cards, cards.keys() - served)
     return cards
 
@@ -301,6 +350,12 @@ def _add_billed(cards: dict[int, Card], issued: Sequence[Any], revised: Sequence
 def _add_readings(cards: dict[int, Card], rows: Sequence[Any]) -> None:
     for row in rows:
         cards[row[0]].readings.append(_reading(row))
+    for card in cards.values():
+        if card.opened_on or card.closed_on:
+            start, end = card.days_in(card.final_month) if card.final_month else (date.min, date.max)
+            card.readings = own_readings(
+                card.readings, card.opening, card.closing, within_window=start == end
+            )
 
 
 def _reading(row: Any) -> Reading:

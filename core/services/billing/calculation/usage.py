@@ -4,14 +4,20 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 
+from core.rules.card_terms import MonthTerms
 from core.rules.changed_metering import measure_month
+from core.rules.contract_days import out_of_first_window, with_true_days
 from core.rules.errors import RuleError
 from core.rules.metering import Mark, Quantity, counts_from, registers_of, with_losses
 from core.services.billing.calculation.cards import Card
+from core.services.billing.calculation.handovers import rested_on_handover
 from core.storage.columns import month_of
 from core.storage.stored import key_after, key_before
 
 NO_REGISTERS = (None, None, None, None)
+# A final bill whose move was undone stands at nothing, as an estimate, until a reading closes its month.
+NOT_READ_YET = Quantity((0, 0, 0, 0), NO_REGISTERS, NO_REGISTERS, "estimated", ())
+_NOT_HELD = Quantity((0, 0, 0, 0), NO_REGISTERS, NO_REGISTERS, "read", ())
 
 
 def quantity_of(card: Card, month: int) -> Quantity:
@@ -29,6 +35,8 @@ def drawn_in(card: Card, month: int) -> Quantity:
 
 def measured_use(card: Card, month: int) -> Sequence[int] | None:
     """Returns the day and night Wh of a month that may lie before the first bill, if all of it is known."""
+    if not card.holds(month) or card.holds_part_of(month):
+        return None
     if figures := card.billed_months.get(month):
         return figures.use
     start, _ = _bounds(month)
@@ -58,19 +66,40 @@ def out_of_step(card: Card) -> bool:
 
 
 def _quantity(card: Card, month: int, exports: bool) -> Quantity:
+    if not card.holds(month):
+        return _NOT_HELD
     terms = card.terms_in(month)
     registers = registers_of(terms.zones, exports)
-    if (reported := card.reported.get(month)) and all(reported[index] is not None for index in registers):
+    reported = None if card.holds_part_of(month) else card.reported.get(month)
+    if reported and all(reported[index] is not None for index in registers):
         wh = [(reported[index] or 0) if index in registers else 0 for index in range(len(reported))]
         if terms.zones == 1 and terms.meterings:  # Reported by zone, before the card was put right.
             for index in registers:
                 wh[index] += reported[index + 1] or 0
         wh[:2] = with_losses(wh[0], wh[1], terms.losses_wh) if terms.losses_wh else wh[:2]
         return Quantity(wh, NO_REGISTERS, NO_REGISTERS, "read", ())
-    quantity = measure_month(card.readings, *_bounds(month), terms, exports=exports, max_w=card.max_w)
+    try:
+        quantity = _measured(card, month, terms, exports)
+    except RuleError as error:
+        if error.code.startswith(("held.no_closing", "held.missing")) and rested_on_handover(card, month):
+            return NOT_READ_YET
+        raise
     if card.reported:
         _refuse_overlap(card, month, quantity)
     return quantity
+
+
+def _measured(card: Card, month: int, terms: MonthTerms, exports: bool) -> Quantity:
+    start, end = _bounds(month)
+    if not (card.opened_on or card.closed_on):
+        return measure_month(card.readings, start, end, terms, exports=exports, max_w=card.max_w)
+    readings = card.readings
+    if month == card.first:
+        readings = out_of_first_window(readings, start, card.closing)
+    if month == card.final_month:
+        end = counts_from(max(each.taken_on for each in readings))
+    quantity = measure_month(readings, start, end, terms, exports=exports, max_w=card.max_w)
+    return with_true_days(quantity, card.readings)
 
 
 def _refuse_overlap(card: Card, month: int, quantity: Quantity) -> None:

@@ -11,9 +11,12 @@ _MONTHS_LISTED = 3
 
 
 def correction_notice(
-    card: str, correction: Correction, changed: Sequence[Difference], cause: str
+    card: str, correction: Correction, changed: Sequence[Difference], cause: str, billed_at_once: bool
 ) -> Text | None:
-    """Returns the customer's notice of a correction, or None if neither an amount nor a surplus moved."""
+    """Returns the customer's notice of a correction, or None if neither an amount nor a surplus moved.
+
+    What is `billed_at_once` has its amounts in the notice of its supplementary bill.
+    """
     months = [each for each in correction.months if each.cost != each.cost_before]
     lines = [
         Text("books.notice.month", month=each.month, cost=each.cost, before=each.cost_before, kwh=each.kwh)
@@ -21,11 +24,11 @@ def correction_notice(
     ]
     if len(months) > _MONTHS_LISTED:
         lines = [Text("books.notice.months", first=months[0].month, last=months[-1].month)]
-    if correction.amount > 0:
+    if correction.amount > 0 and not billed_at_once:
         lines.append(Text("books.notice.to_pay", amount=correction.amount))
-    elif correction.amount < 0:
+    elif correction.amount < 0 and not billed_at_once:
         lines.append(Text("books.notice.credited", amount=-correction.amount))
-    if correction.penalty:
+    if correction.penalty and not billed_at_once:
         lines.append(Text("books.notice.penalty", amount=correction.penalty))
     lines += _surplus_lines(correction, changed)
     if not lines:

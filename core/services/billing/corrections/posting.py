@@ -15,6 +15,7 @@ from core.services.billing.calculation.bill_steps import month_steps
 from core.services.billing.calculation.calculator import Hold
 from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.figures import read_workings
+from core.services.billing.calculation.handovers import APART, ENDED, NOT_HELD, WITHDRAWN, has_step
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms import Terms, keep_sheets, load_terms
 from core.services.billing.corrections.differences import Correction, Difference, differences
@@ -26,6 +27,7 @@ from core.services.billing.corrections.withdrawn_penalties import current_penalt
 from core.services.billing.ledger.adjustments import append_adjustment, find_adjustment
 from core.services.billing.ledger.holds import replace_holds
 from core.services.billing.ledger.payouts import settle
+from core.services.billing.ledger.supplementary_bills import issue_supplementary_bill
 from core.services.billing.penalties.distributor_penalties import credit_penalty, waive_penalty
 from core.services.billing.penalties.late_penalties import revise_late_penalties
 from core.services.messaging.notifications import notify
@@ -36,6 +38,7 @@ from core.storage.tables.books import rechecks, revisions
 from core.storage.transaction import Transaction
 
 TERMS = "terms"  # the cause of what a change of a card's terms corrects
+MOVE = "move"  # the cause where kWh pass to another card. The meter was right, so it earns no penalty
 
 _BATCH = 20
 
@@ -109,15 +112,20 @@ async def correct_circles(
             card, changed = cards[account_id], found.changed.get(account_id, [])
             revision_ids = [await _revise(tx, terms, card, each, cause) for each in changed]
             await post_fault_costs(tx, card, found.worked.get(account_id, {}))
-            penalty = await _credit_penalties(tx, card, changed, cause, force_majeure)
+            # A month that is not the card's has only lost its kWh to another card.
+            own = [each for each in changed if cause != MOVE and card.holds(each.month)]
+            penalty = await _credit_penalties(tx, card, own, cause, force_majeure)
             corrections[account_id] = correction = found.of(account_id, penalty)
             if cause == TERMS:
                 await withdraw_penalties(tx, account_id, changed, earned_by=[TERMS])
             # New terms may make a month a household's at the same cost.
             if cause == TERMS or any(each.cost < each.cost_before for each in correction.months):
                 await revise_late_penalties(tx, changed_from={account_id: date.min})
-            if changed and (notice := correction_notice(card.card, correction, changed, cause)):
+            at_once = _has_no_next_bill(card, changed)
+            if changed and (notice := correction_notice(card.card, correction, changed, cause, at_once)):
                 await notify(tx, account_id=account_id, key=f"revision:{revision_ids[0]}", text=notice)
+            if at_once:
+                await issue_supplementary_bill(tx, card)
     await keep_sheets(tx, terms)
     await replace_holds(tx, ids, holds, in_correction=True)
     if done := [row.id for row in queued if row.account_id not in holds]:
@@ -125,6 +133,13 @@ async def correct_circles(
     postponed = [(each, cause) for each, cause in causes.items() if each in holds and each not in waiting]
     await tx.bulk_insert(rechecks, ("account_id", "cause"), postponed)
     return corrections, holds
+
+
+def _has_no_next_bill(card: Card, changed: Sequence[Difference]) -> bool:
+    """Tells whether the card has had its final bill, or is putting right a final bill that was undone."""
+    if card.closed_on:
+        return card.finished
+    return any(has_step(each.before, ENDED, NOT_HELD, WITHDRAWN, APART) for each in changed)
 
 
 async def _revise(tx: Transaction, terms: Terms, card: Card, difference: Difference, cause: str) -> int:

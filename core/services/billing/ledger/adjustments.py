@@ -6,7 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import ColumnElement, exists, insert, select
+from sqlalchemy import ColumnElement, exists, func, insert, select
 
 from core.refusals import Conflict, Refusal
 from core.rules.months import Month
@@ -16,6 +16,7 @@ from core.services.validation import MAX_REFERENCE, check_amount, checked_text
 from core.storage.audit import audit
 from core.storage.stored import CardsQuery
 from core.storage.tables.books import adjustments, bill_lines
+from core.storage.tables.moves import supplementary_bills, supplementary_lines
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -37,17 +38,38 @@ _CAUSES = frozenset(
         "terms",
         "outage",
         "outages",
+        "move",
+        "handover",
     }
 )
 _ROW = adjustments.c
 _REVERSAL = adjustments.alias("reversal")
 _ON_A_BILL = bill_lines.c.adjustment_id == _ROW.id
+_ON_A_SUPPLEMENT = supplementary_lines.c.adjustment_id == _ROW.id
+_NOT_BILLED = ~exists().where(_ON_A_BILL) & ~exists().where(_ON_A_SUPPLEMENT)
+_REVERSED = exists().where(_REVERSAL.c.reverses_id == _ROW.id)
+# As `pending_adjustments` has it: one that is reversed before it was billed is left out, with its reversal.
+IS_PENDING = (
+    _NOT_BILLED
+    & ~_REVERSED
+    & (
+        _ROW.reverses_id.is_(None)
+        | exists().where(bill_lines.c.adjustment_id == _ROW.reverses_id)
+        | exists().where(supplementary_lines.c.adjustment_id == _ROW.reverses_id)
+    )
+)
 _ADJUSTMENTS = select(
     adjustments,
-    select(bill_lines.c.month).where(_ON_A_BILL).scalar_subquery().label("billed_in"),
-    exists().where(_REVERSAL.c.reverses_id == _ROW.id).label("reversed"),
+    func.coalesce(
+        select(bill_lines.c.month).where(_ON_A_BILL).scalar_subquery(),
+        select(supplementary_bills.c.month)
+        .join_from(supplementary_bills, supplementary_lines)
+        .where(_ON_A_SUPPLEMENT)
+        .scalar_subquery(),
+    ).label("billed_in"),
+    _REVERSED.label("reversed"),
 ).order_by(_ROW.id)
-_UNBILLED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id), ~exists().where(_ON_A_BILL)))
+_UNBILLED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id), _NOT_BILLED))
 _POSTED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id)))
 
 

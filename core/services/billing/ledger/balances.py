@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from sqlalchemy import bindparam, func, select
+from sqlalchemy import bindparam, func, select, union_all
 
 from core.rules import allocation
 from core.rules.allocation import Allocation, Payment, allocate
@@ -24,6 +24,7 @@ from core.services.billing.ledger.payments import STANDING
 from core.storage.stored import CardsQuery
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, ledger
+from core.storage.tables.moves import supplementary_bills
 from core.storage.transaction import Transaction
 
 _OPENING = "opening"
@@ -105,11 +106,14 @@ _MOVED = CardsQuery(
     )
 )
 _CHARGED = CardsQuery(
-    lambda among: (
-        select(bills.c.account_id, *(bills.c[name] for name in Charged._fields))
-        .where(among(bills.c.account_id))
-        .order_by(bills.c.month)
-    )
+    lambda among: union_all(
+        *(
+            select(table.c.account_id, *(table.c[name] for name in Charged._fields)).where(
+                among(table.c.account_id)
+            )
+            for table in (bills, supplementary_bills)
+        )
+    ).order_by("month", "issued")
 )
 
 
@@ -177,7 +181,11 @@ async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int
         else:
             debts[account_id].append(allocation.Debt(entry_id, day, amount))
     for row in await _CHARGED.rows(tx, account_ids):
-        charged[row[0]].append(Charged._make(row[1:]))
+        bill, earlier = Charged._make(row[1:]), charged[row[0]]
+        if earlier and earlier[-1].month == bill.month:  # A supplementary bill shares its month with another.
+            same = earlier.pop()
+            bill = bill._replace(total=bill.total + same.total, penalties=bill.penalties + same.penalties)
+        earlier.append(bill)
     for account_id, posted in (await adjustments_by_card(tx, account_ids)).items():
         charged[account_id], credited = _after_credits(charged[account_id], posted)
         payments[account_id] += credited

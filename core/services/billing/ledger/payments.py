@@ -74,4 +74,4 @@ async def list_entries(
 
 async def list_payments(tx: Transaction, *, account_id: int) -> list[LedgerEntry]:
     """Returns the card's payments, reversals and refunds, newest first."""
-    return await select_entries(tx, _ROW.account_id == account_id, _ROW.kind != "bill")
+    return await select_entries(tx, _ROW.account_id == account_id, _ROW.kind.not_in(("bill", "supplement")))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 
-from sqlalchemy import select
+from sqlalchemy import exists, select
 
 from core.actors import SYSTEM, Actor
 from core.refusals import Refusal
@@ -20,6 +20,7 @@ from core.services.billing.calculation.locks import circles
 from core.services.billing.corrections.posting import correct_queued
 from core.services.billing.ledger.holds import HeldBill
 from core.services.billing.ledger.payouts import settle_payouts
+from core.services.billing.run.closed_cards import bill_closed_cards, post_closed_cards_penalties
 from core.services.billing.run.issuing import Batch, issue_batch, park_batch
 from core.storage.audit import audit
 from core.storage.columns import month_key
@@ -73,6 +74,9 @@ async def issue_bills(
         if account_ids is None:
             await correct_queued(runtime)
             await settle_payouts(runtime)
+            if not only_held:
+                await post_closed_cards_penalties(runtime)
+                await bill_closed_cards(runtime)
         if run.issued and actor != SYSTEM:
             async with runtime.write(actor) as tx:
                 await audit(tx, "bills.issued", through=through, issued=run.issued, held=run.held)
@@ -154,6 +158,9 @@ async def _next_cards(
 ) -> Sequence[int]:
     card_id = held_bills.c.account_id if only_held else accounts.c.id
     query = select(card_id).where(card_id > after_id).order_by(card_id).limit(size)
+    if not only_held:
+        final_bill = exists().where(bills.c.account_id == card_id, bills.c.month >= accounts.c.final_month)
+        query = query.where(accounts.c.closed_on.is_(None) | ~final_bill)
     async with runtime.read() as tx:
         if account_ids is not None:
             query = query.where(among(tx, card_id, account_ids))

@@ -17,6 +17,7 @@ from core.services.batches.garbage_collection import rare_garbage_collection
 from core.services.billing.calculation.calculator import Calculator, Hold, Worked
 from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.figures import Figures
+from core.services.billing.calculation.handovers import APART, has_step
 from core.services.billing.calculation.locks import join_billing, lock_books
 from core.services.billing.calculation.terms import keep_sheets, load_terms
 from core.services.billing.calculation.terms_history import record_baselines
@@ -88,6 +89,7 @@ async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int)
     await settle_first(tx, terms.book, settled)
     await keep_sheets(tx, terms)
     batch = await _write_bills(tx, cards, due, pending)
+    await _net_leavers(tx, circles, cards, due)
 
     holds = {
         account_id: Hold(max(hold.month, cards[account_id].due_from or 0), hold.error)
@@ -98,6 +100,25 @@ async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int)
     await replace_holds(tx, cards.keys() - blocked.keys(), holds, through=through)
     batch.held = _as_held(tx, cards, holds | blocked)
     return batch
+
+
+async def _net_leavers(
+    tx: Transaction,
+    circles: Sequence[Sequence[int]],
+    cards: Mapping[int, Card],
+    due: Mapping[int, Mapping[int, Worked]],
+) -> None:
+    """Corrects the final bills that were issued before their groups, now that those are billed."""
+    for circle in circles:
+        months = {month for each in circle for month in due.get(each, ())} if len(circle) > 1 else ()
+        leavers = [
+            each
+            for month in months
+            for each in circle
+            if has_step(cards[each].billed_months.get(month), APART)
+        ]
+        if leavers:
+            await correct_circles(tx, [circle], dict.fromkeys(leavers, "membership"))
 
 
 async def park_batch(tx: Transaction, account_ids: Collection[int], through: int) -> Batch:

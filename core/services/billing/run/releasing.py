@@ -6,10 +6,12 @@ from sqlalchemy import insert
 
 from core.actors import Actor
 from core.refusals import Conflict
+from core.rules.units import from_luma
 from core.runtime import Runtime
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.ledger.holds import list_held_bills
 from core.services.billing.run.bill_run import BillRun, issue_bills
+from core.services.billing.run.closed_cards import bill_closed_card
 from core.services.validation import checked_text
 from core.storage.accounts import Account
 from core.storage.audit import audit
@@ -37,4 +39,7 @@ async def release_bill(
         by = {"released_at": tx.now, "released_by": str(actor)}
         await tx.execute(insert(bill_releases).values(account_id=account.id, **release, **by))
         await audit(tx, "bill.released", account_id=account.id, **release)
+        if account.closed_on:  # Its month need not have ended.
+            final = await bill_closed_card(tx, account.id)
+            return BillRun(final.issued, from_luma(final.luma), len(final.held))
     return await issue_bills(runtime, through=held.month, account_ids=[account.id], actor=actor)

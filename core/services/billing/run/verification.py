@@ -1,12 +1,12 @@
 """Verifying the books: each bill against its lines, prices and ledger, each month against the readings."""
 
-from collections import defaultdict, namedtuple
+from collections import Counter, defaultdict, namedtuple
 from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import Any
 
-from sqlalchemy import Table, select
+from sqlalchemy import Table, func, select
 
 from core.rules.card_terms import Groups
 from core.rules.errors import RuleError
@@ -29,6 +29,7 @@ from core.storage.stored import among, key_before, stored
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import adjustments, bill_lines, bills, ledger, rechecks
 from core.storage.tables.memberships import payouts
+from core.storage.tables.moves import supplementary_bills, supplementary_lines
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -105,6 +106,7 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
     queued = await _by_account(tx, rechecks, members)
     sheets = await load_sheets(tx, {bill.price_sheet for own in tables[0].values() for bill in own})
     broken = await broken_changes(tx, members)
+    supplements = await _supplements(tx, members)
     checked = Checked(len(members))
     for circle in found:
         discrepancies = []
@@ -117,6 +119,9 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
             ]
             discrepancies += [(card, *each) for each in _card_discrepancies(card, rows, sheets)]
             discrepancies += [(card, month, "reversal") for month in broken[account_id]]
+            discrepancies += [
+                (card, *each) for each in _supplement_discrepancies(supplements[account_id], rows)
+            ]
         if not discrepancies and not any(queued[each] for each in circle):
             changed, _, holds = differences([cards[each] for each in circle], terms, tx.today)
             discrepancies += [
@@ -129,6 +134,27 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
             Discrepancy(card.card, month_of(month), kind) for card, month, kind in discrepancies
         ]
     return checked
+
+
+async def _supplements(tx: Transaction, ids: Sequence[int]) -> dict[int, list[tuple[int, int, int]]]:
+    """Returns, by account, each supplementary bill's month, total and sum of lines, oldest first."""
+    bill = supplementary_bills.c
+    lines = select(func.sum(stored(adjustments.c.amount))).join_from(adjustments, supplementary_lines)
+    summed = lines.where(supplementary_lines.c.bill_id == bill.id).scalar_subquery()
+    query = select(bill.account_id, stored(bill.month), stored(bill.total), summed).order_by(bill.id)
+    found = defaultdict(list)
+    for account_id, month, total, of_lines in await tx.execute(query.where(among(tx, bill.account_id, ids))):
+        found[account_id].append((month, total, of_lines))
+    return found
+
+
+def _supplement_discrepancies(
+    issued: Sequence[tuple[int, int, int]], rows: _Rows
+) -> Iterator[tuple[int, str]]:
+    yield from ((month, "lines") for month, total, of_lines in issued if total != of_lines)
+    entered = Counter((each.month, each.amount) for each in rows.entries if each.kind == "supplement")
+    entered.subtract((month, total) for month, total, _ in issued)
+    yield from ((month, "ledger") for (month, _), count in entered.items() if count)
 
 
 async def _by_account(tx: Transaction, table: Table, ids: Sequence[int]) -> dict[int, list[Any]]:

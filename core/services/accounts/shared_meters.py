@@ -1,0 +1,60 @@
+"""Finding the open cards that have the same meter. A meter belongs on one at a time."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from sqlalchemy import exists, func, or_, select
+
+from core.storage.tables.accounts import accounts, meters
+from core.storage.transaction import Transaction
+
+# Letter case and leading zeros do not make another meter. A serial of zeros alone names none.
+_KEY = func.lower(func.ltrim(meters.c.serial, "0"))
+_LATER = meters.alias("later")
+_REPLACED = exists().where(
+    _LATER.c.account_id == meters.c.account_id,
+    _LATER.c.installed_on.is_not(None),
+    or_(meters.c.installed_on.is_(None), _LATER.c.installed_on > meters.c.installed_on),
+)
+_IN_PLACE = (
+    select(_KEY, meters.c.serial, accounts.c.card)
+    .join_from(meters, accounts)
+    .where(accounts.c.closed_on.is_(None), ~_REPLACED)
+)
+
+
+@dataclass(frozen=True, slots=True)
+class SharedMeter:
+    serial: str
+    cards: tuple[str, ...]  # the oldest first
+
+
+def serial_key(serial: str) -> str:
+    return serial.lstrip("0").lower()
+
+
+async def open_cards_on(tx: Transaction, serial: str) -> list[str]:
+    """Returns the open cards that have this meter in place."""
+    if not _names_a_meter(serial):
+        return []
+    same = func.lower(func.ltrim(serial, "0")) == _KEY
+    return [row.card for row in await tx.execute(_IN_PLACE.where(same).order_by(accounts.c.id))]
+
+
+async def shared_meters(tx: Transaction) -> list[SharedMeter]:
+    """Returns every meter that is in place on several open cards."""
+    twins = meters.alias("twins")
+    key = func.lower(func.ltrim(twins.c.serial, "0")).label("key")
+    repeated = select(key).group_by("key").having(func.count() > 1)
+    rows = await tx.execute(_IN_PLACE.where(_KEY.in_(repeated), _KEY != "").order_by(meters.c.id))
+    groups = (list(same) for _, same in groupby(sorted(rows, key=lambda row: row[0]), lambda row: row[0]))
+    return [
+        SharedMeter(same[0].serial, tuple(row.card for row in same))
+        for same in groups
+        if len(same) > 1 and _names_a_meter(same[0].serial)
+    ]
+
+
+def _names_a_meter(serial: str) -> bool:
+    """Tells a serial from what is written for none, such as 0 or "unknown"."""
+    return any(character in "123456789" for character in serial)
