@@ -4,33 +4,12 @@ from html import escape
 
 from aiohttp import web
 
+from api.public_pages import PRIVATE, public_page
 from core.documents.render import Document, render_attachment
 from core.refusals import Refusal
 from core.runtime import Runtime
 from core.services.messaging.document_links import LINK_HOURS, LINK_PATH, linked_document
 from locales import LANGUAGES, Text
-
-_PRIVATE = {
-    "Cache-Control": "no-store",
-    "Referrer-Policy": "no-referrer",
-    "X-Content-Type-Options": "nosniff",
-    "X-Robots-Tag": "noindex, nofollow",
-}
-_PAGE = """<!doctype html>
-<html lang="hy">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{issuer}</title>
-<style>
-body {{ margin: 0; padding: 1rem; background: #f4f6f9; font: 1.05rem/1.5 system-ui, sans-serif }}
-main {{ max-width: 30rem; margin: 8vh auto; padding: 1.5rem; background: #fff; color: #1b2433 }}
-strong {{ border-bottom: 3px solid #f2a71b }}
-section {{ margin-top: 1rem; border-top: 1px solid #d9dee6 }}
-h1 {{ font-size: 1.25rem }}
-</style>
-<main><strong>{issuer}</strong>{sections}</main>
-</html>
-"""
 
 
 def add_document_links(app: web.Application, runtime: Runtime) -> None:
@@ -49,7 +28,7 @@ def add_document_links(app: web.Application, runtime: Runtime) -> None:
 
 
 def document_response(document: Document) -> web.Response:
-    headers = {**_PRIVATE, "Content-Disposition": f'inline; filename="{document.filename}"'}
+    headers = {**PRIVATE, "Content-Disposition": f'inline; filename="{document.filename}"'}
     return web.Response(body=document.content, content_type=document.media_type, headers=headers)
 
 
@@ -59,9 +38,4 @@ def _gone(runtime: Runtime, why: Text) -> web.Response:
         f"<p>{escape(why.render(language))}</p></section>"
         for language in LANGUAGES
     )
-    return web.Response(
-        status=404,
-        text=_PAGE.format(issuer=escape(runtime.settings.utility_name), sections=sections),
-        content_type="text/html",
-        headers={**_PRIVATE, "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'"},
-    )
+    return public_page(runtime, sections, status=404)

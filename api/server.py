@@ -4,6 +4,7 @@ from collections.abc import AsyncIterator, Mapping
 
 from aiohttp import web
 
+from api.certificate_page import add_certificate_page
 from api.channels import add_channels
 from api.console.app import add_console
 from api.document_links import add_document_links
@@ -30,6 +31,7 @@ def create_app(
     add_channels(app, runtime, senders)
     add_monitoring(app, runtime)
     add_document_links(app, runtime)
+    add_certificate_page(app, runtime)
     add_console(app, runtime)
     add_rest(app, runtime)
     if scheduler:

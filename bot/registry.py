@@ -3,11 +3,12 @@
 import importlib
 import pkgutil
 from collections.abc import Awaitable, Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import TYPE_CHECKING, Literal
 
 import bot.topics
+from bot.access import guarded
 from bot.parsing.commands import CommandFinder
 from bot.parsing.spelling import Words
 from bot.parsing.vocabulary import COMMAND_WORDS
@@ -132,12 +133,13 @@ class Topic:
         return hook
 
 
-def step_name(handler: Handler) -> str:
+def step_name(handler: Callable[..., object]) -> str:
     return f"{handler.__module__.removeprefix('bot.topics.')}.{handler.__name__}"
 
 
 @cache
 def all_topics() -> Topic:
+    """Gathers every topic. Its handlers are closed to second people unless `bot.access` opens them."""
     whole = Topic()
     for module in pkgutil.walk_packages(bot.topics.__path__, "bot.topics."):
         if topic := getattr(importlib.import_module(module.name), "topic", None):
@@ -146,6 +148,15 @@ def all_topics() -> Topic:
             whole.steps |= topic.steps
             whole.reading_hooks += [hook for hook in topic.reading_hooks if hook not in whole.reading_hooks]
     whole.commands = dict(sorted(whole.commands.items(), key=lambda named: named[1].order))
+    for name, command in whole.commands.items():
+        handler = guarded(command.handler, "command", name, needs_card=command.needs_card)
+        whole.commands[name] = replace(command, handler=handler)
+    for name, answer in whole.answers.items():
+        handler = guarded(answer.handler, "answer", name, needs_card=answer.needs_card)
+        whole.answers[name] = replace(answer, handler=handler)
+    for name, step in whole.steps.items():
+        whole.steps[name] = replace(step, handler=guarded(step.handler, "step", name))
+    whole.reading_hooks = [guarded(hook, "hook", step_name(hook)) for hook in whole.reading_hooks]
     return whole
 
 

@@ -8,6 +8,7 @@ from bot.dialog import Dialog
 from bot.hearing import IDLE_TOPICS, Heard
 from bot.messages import Reply
 from bot.parsing import cues
+from bot.parsing.disowning import disowns_card
 from bot.parsing.months import months_spoken_of
 from bot.parsing.readings import parse_reading
 from bot.registry import command_finder
@@ -37,6 +38,9 @@ def topics_asked(heard: Heard) -> list[str]:
 async def answer_sentence(turn: Turn, heard: Heard) -> None:
     """Answers each topic that the classifier is confident of, or else offers the likeliest."""
     text, turn.guessing = heard.text, True
+    if disowns_card(text):
+        await run_command(turn, "notmine")
+        return
     if (rest := cues.without_denial(text)) is not None:
         await note_sentence(turn, text, "answered", "smalltalk")
         if topics := topics_asked(Heard(rest)):

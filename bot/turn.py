@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from bot.access import OPEN, check_document, holders_only, shared_in_hand
 from bot.dialog import COMMAND_BUTTON, DIALOG_LIFETIME, Dialog
 from bot.messages import Choice, Reply
-from bot.registry import Handler, all_topics, step_name
+from bot.registry import Handler, all_topics, command_finder, step_name
 from core.formats.json_values import plain
 from core.services.identity.people import Person
 from core.services.photos.intake import ReceivedPhoto, keep_photo
@@ -90,7 +91,9 @@ class Turn:
         self, text: Text, *rows: Row, attachment: Attachment | None = None, ask_contact: bool = False
     ) -> None:
         """Replies, with command buttons. SMS shows none, so a text's SMS form names the words itself."""
-        self.replies.append(Reply(text, () if self.sms else _grid(rows), ask_contact, attachment))
+        check_document(self.person, attachment)
+        usable = [[choice for choice in row if self._may_press(choice)] for row in _grid(rows)]
+        self.replies.append(Reply(text, () if self.sms else _grid(usable), ask_contact, attachment))
 
     def ask(
         self,
@@ -106,6 +109,10 @@ class Turn:
         A step that asks nothing ends the dialog. `why` is said before the question, and not again when the
         question is repeated.
         """
+        if (shared := shared_in_hand(self.person)) and step_name(step) not in OPEN["step"]:
+            self.say(holders_only(self.person, shared))
+            return
+        check_document(self.person, attachment)
         grid = _grid(rows)
         choices = [choice for row in grid for choice in row]
         account = self.person.current_account
@@ -141,6 +148,15 @@ class Turn:
         """Files this message's photos under the card in hand, and returns their ids."""
         self.photos_kept = True
         return [await keep_photo(self.tx, account=self.account, photo=photo) for photo in self.photos]
+
+    def _may_press(self, button: Choice) -> bool:
+        """Tells whether a button is of use to them. A second person is not shown the holder's."""
+        if not self.person.shared:
+            return True
+        ids = {account.card: account.id for account in self.person.accounts}
+        request = command_finder().find(button.value.removeprefix(COMMAND_BUTTON), ids)
+        is_their_own = self.person.held and ids.get(request.card or "") not in self.person.shared
+        return bool(is_their_own) or request.command in OPEN["command"]
 
     def _put(
         self,

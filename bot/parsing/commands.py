@@ -12,6 +12,7 @@ from bot.parsing.vocabulary import (
     AFTER_A_SUBJECT,
     ALONE,
     ANSWER_WORDS,
+    APP_ACTS,
     COURTESIES,
     FILLERS,
     GENERAL,
@@ -26,6 +27,7 @@ from bot.parsing.vocabulary import (
 _FILLERS = set(FILLERS.skeletons())
 _NEGATIONS = set(NEGATIONS.skeletons())
 _ANSWERS = lexicon(ANSWER_WORDS.items())
+_APP_ACTS = set(lexicon(APP_ACTS.items()))
 _POLITE = set(POLITE.skeletons())
 _AFTER_A_SUBJECT = set(AFTER_A_SUBJECT.skeletons())
 _AMONG_FIGURES = {*lexicon(REGISTER_WORDS.items()), *UNITS.skeletons(), "t", "т"}
@@ -95,7 +97,8 @@ class CommandFinder:
         after = self._after_the_lead(forms, command)
         if command in WITH_DETAILS:
             has_details = after is not None and any(map(str.isdecimal, after))
-            return not strange or has_details or (after is not None and strange == 1 and command != "app")
+            takes_a_word = after is not None and (command != "app" or _APP_ACTS.issuperset(after))
+            return not strange or has_details or (takes_a_word and strange == 1)
         if command in self._free_text:
             leads = after is not None and _AFTER_A_SUBJECT.isdisjoint(after[:1])
             return leads or not (request.arguments or strange)

@@ -78,6 +78,11 @@ STATEMENTS = {"claim", "object", "ask"}
 
 # These take details, such as cards and kW, and no prose.
 WITH_DETAILS = {"app", "group", "link", "payout"}
+# After APP: ending the status, and leaving a group.
+APP_ACTS = {
+    "status": Words(exact="end ավարտել դադարեցնել прекратить"),
+    "group": Words(exact="leave լքել выйти"),
+}
 # They may stand before a command word, which then still opens the message.
 POLITE = Words(exact="please pls plz good morning խնդրում խնդրեմ եմ ձեզ օր ջան пожалуйста")
 # After one of these the command word is the subject of a sentence: "բողոք եմ գրել", "complaint was sent".

@@ -11,6 +11,7 @@ from bot.topics.linking import invite
 from bot.topics.menu import offer_menu
 from bot.turn import Turn, command_button, yes_or_no
 from core.services.identity.linking import unlink
+from core.services.identity.second_people import give_up_access
 from core.services.photos.intake import ReceivedPhoto
 from core.storage.accounts import Account
 from locales import Text
@@ -109,10 +110,14 @@ async def show_cards(turn: Turn) -> None:
 
 @topic.command("unlink", help=Text("people.unlink.help"), order=74)
 async def start_unlinking(turn: Turn) -> None:
-    if turn.sms:
+    if turn.sms and not turn.person.shared:
         turn.say(Text("people.unlink_by_sms"))
     elif len(turn.person.accounts) > 1 and not turn.card_named:
         ask_which_card(turn, "unlink")
+    elif turn.account.id in turn.person.shared:
+        turn.ask(confirm_unlinking, Text("holder.second.leave_sure", card=turn.account.card), yes_or_no())
+    elif turn.sms:
+        turn.say(Text("people.unlink_by_sms"))
     else:
         turn.ask(confirm_unlinking, Text("people.unlink_sure", card=turn.account.card), yes_or_no())
 
@@ -123,9 +128,19 @@ async def confirm_unlinking(turn: Turn) -> None:
     if turn.choice == "no":
         offer_menu(turn, Text("people.still_linked", card=account.card))
         return
-    await unlink(turn.tx, account_id=account.id, person_id=turn.person.id)
+    person = turn.person
+    if account.id in person.shared:
+        await give_up_access(turn.tx, account=account, person_id=person.id, address=person.address)
+    else:
+        await unlink(turn.tx, account_id=account.id, person_id=person.id)
     kept = tuple(own for own in turn.person.accounts if own != account)
-    turn.person = replace(turn.person, accounts=kept, current_account_id=None, language=turn.language)
+    turn.person = replace(
+        person,
+        accounts=kept,
+        shared=person.shared - {account.id},
+        current_account_id=None,
+        language=turn.language,
+    )
     turn.say(Text("people.unlinked", card=account.card), command_button(Text("people.add_card"), "link"))
 
 

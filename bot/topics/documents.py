@@ -1,5 +1,6 @@
 """PDF, CHART and CARD: a file on Telegram, and a link to it by SMS."""
 
+from bot.access import check_document
 from bot.parsing.months import month_in
 from bot.registry import Topic
 from bot.turn import Turn
@@ -38,6 +39,7 @@ async def send_card(turn: Turn) -> None:
 
 
 async def _send(turn: Turn, caption: Text, attachment: Attachment) -> None:
+    check_document(turn.person, attachment)
     if turn.sms:
         turn.say(
             Text("common.lines", lines=[caption, await document_by_sms(turn.tx, attachment, turn.language)])

@@ -26,7 +26,9 @@ _CARDS_NAMED = 8
 
 def invite(turn: Turn, why: Text) -> None:
     """Tells someone who has no card how to get at one."""
-    if turn.sms:
+    if turn.person.shared and not turn.person.accounts:  # A handler for holders, which hides the rest.
+        turn.say(Text("holder.second.only_holders"))
+    elif turn.sms:
         turn.say(Text("people.unknown_number"))
     else:
         turn.say(Text("common.paragraphs", paragraphs=[why, Text("people.how_to_link")]), ask_contact=True)
@@ -77,7 +79,7 @@ async def take_card(turn: Turn) -> None:
         await _take_staff_code(turn)
     elif len(cards) != 1:
         turn.ask(take_card, Text("people.not_a_card"))
-    elif own := next((account for account in turn.person.accounts if account.card == cards[0]), None):
+    elif own := next((account for account in turn.person.held if account.card == cards[0]), None):
         turn.switch_to(own)
         offer_menu(turn, Text("people.switched", card=own.card, address=own.address))
     elif len(cards[0]) == linking.STAFF_CODE_DIGITS and (
@@ -124,7 +126,7 @@ async def _take_staff_code(turn: Turn) -> None:
 
 async def _welcome_holder(turn: Turn, linked: Sequence[Account]) -> None:
     fresh = await meet_person(turn.tx, channel=turn.person.channel, address=turn.person.address)
-    turn.person = replace(turn.person, accounts=fresh.accounts)
+    turn.person = replace(turn.person, accounts=fresh.accounts, shared=fresh.shared)
     if len(linked) == 1:
         turn.switch_to(linked[0])
     cards = [Text("people.card", card=card.card, address=card.address) for card in linked[:_CARDS_NAMED]]
@@ -132,6 +134,8 @@ async def _welcome_holder(turn: Turn, linked: Sequence[Account]) -> None:
         cards.append(Text("people.more_cards", count=len(linked) - _CARDS_NAMED))
     # Apart from the menu: a message can take Telegram's contact button away, or carry buttons, but not both.
     turn.say(Text("people.linked", cards=cards, count=len(linked)))
+    if fresh.shared.intersection(card.id for card in linked):
+        turn.say(Text("holder.second.welcome"))
     if await is_stopped_elsewhere(turn.tx, turn.person):
         turn.say(Text("chat.reminders_off_by_sms"), command_button(Text("chat.turn_reminders_on"), "start"))
     if turn.asking is None:

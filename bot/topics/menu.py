@@ -54,7 +54,9 @@ async def show_help(turn: Turn) -> None:
     text = Text(
         "chat.help", lines=[command.help for command in all_topics().commands.values() if command.help]
     )
-    if turn.person.accounts:
+    if turn.person.shared and not turn.person.held:
+        offer_menu(turn, Text("holder.second.help"), whole=True)
+    elif turn.person.accounts:
         offer_menu(turn, text, whole=True)
     else:
         turn.say(text, command_button(Text("people.add_card"), "link"))

@@ -8,6 +8,7 @@ from typing import Literal
 from locales import Text
 
 PROBLEMS_KEPT = 1000
+CARDS_NAMED = 200
 
 # The stage, how much of it is done, and of how much.
 Progress = Callable[[Literal["reading", "checking"], int, int], None]
@@ -52,6 +53,8 @@ class Report:
     problems: list[Problem] = field(default_factory=list)
     remarks: list[Text] = field(default_factory=list)
     tallies: Counter[str] = field(default_factory=Counter)
+    # By the name of a warning, the cards that it is about.
+    warned_of: dict[str, list[str]] = field(default_factory=dict)
     # Each row marked as a total, with its numbers by column.
     stated_totals: list[tuple[int, dict[str, int]]] = field(default_factory=list)
     # The first rows as they were understood, under `columns`.
@@ -66,6 +69,9 @@ class Report:
         if self.on_problem:
             self.on_problem(problem)
 
+    def name_card(self, warning: str, card: str) -> None:
+        self.warned_of.setdefault(warning, []).append(card)
+
     @property
     def unchanged(self) -> int:
         return 0 if self.problem_count else self.rows - self.added - self.updated - self.left_out
@@ -76,7 +82,15 @@ class Report:
         counted = [
             Text(f"imports.tally.{name}", count=count) for name, count in self.tallies.items() if count
         ]
-        return [*self.remarks, *counted, *self.consequences]
+        warnings = [
+            Text(
+                f"imports.warning.{name}",
+                count=len(cards),
+                cards=[*cards[:CARDS_NAMED], *(["…"] if cards[CARDS_NAMED:] else [])],
+            )
+            for name, cards in self.warned_of.items()
+        ]
+        return [*warnings, *self.remarks, *counted, *self.consequences]
 
     @property
     def consequences(self) -> list[Text]:

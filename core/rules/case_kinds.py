@@ -45,7 +45,6 @@ CASE_KINDS: dict[str, CaseKind] = {
     "payment_missing": _REQUEST,
     "instalments": _REQUEST,
     "move": _REQUEST,
-    "certificate": _REQUEST,
     "new_connection": _REQUEST,
     "reduced_tariff": _REQUEST,
     "call_back": _WITH_NO_LEGAL_DEADLINE,

@@ -17,6 +17,7 @@ class Site:
 
     card: str
     installed_kw: Decimal | None = None
+    recorded_kw: Decimal | None = None  # of the plant that is being changed
     permitted_kw: Decimal | None = None
     reversible: bool = False
     in_another_group: bool = False
@@ -91,7 +92,8 @@ def _plant_checks(site: Site, on: date) -> Iterator[Check]:
     if kw <= 0:
         raise RuleError("not_positive", "installed_kw")
     refuse_negative(permitted_kw=permitted)
-    limit = parameter("app.plant_max_kw", on)
+    # A recorded plant above the limit may only shrink.
+    limit = max(parameter("app.plant_max_kw", on), site.recorded_kw or Decimal(0))
     yield Check("plant_kw", "88.2", kw <= limit, site.card, limit, kw)
     yield Check(
         "permitted_kw", "88.2", None if permitted is None else kw <= permitted, site.card, permitted, kw

@@ -18,7 +18,7 @@ from tests.support.cases import act, billed_card, claim, hire, jobs_at, queued
 
 ON_THE_LEGAL_DEADLINE = (
     *("meter_fault", "voltage", "payment_missing", "instalments"),
-    *("move", "certificate", "new_connection", "reduced_tariff"),
+    *("move", "new_connection", "reduced_tariff"),
 )
 
 

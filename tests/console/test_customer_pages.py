@@ -38,7 +38,8 @@ async def test_contact_details_are_corrected_and_the_trail_says_by_whom(househol
     desk = await new_desk("Davit", "supervisor")
     await desk.open(f"{CARD}/details")
     assert (await desk.send(f"{CARD}/contact", name="Անի Նորյան", phone="099")).invalid == ["phone"]
-    text = (await desk.send(f"{CARD}/contact", phone="099 00-00-02")).text
+    assert "looks like a move" in (await desk.send(f"{CARD}/contact", phone="099 00-00-02")).text
+    text = (await desk.send(f"{CARD}/contact", same_holder="yes")).text
     assert ("Անի Նորյան" in text, "The old number no longer opens" in text) == (True, True)
     assert (await desk.open("/search?q=099000002")).path == f"/console{CARD}"
     changed = "Davit Phone number changed before: +37491000001 · after: +37499000002"

@@ -6,10 +6,11 @@ from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.months import Month
 from core.services.billing.changes.memberships import list_memberships
-from core.services.solar.applying import NamedPoint, apply, change_points
+from core.services.solar.applying import NamedPoint, apply, change_capacity, change_points
 from core.services.solar.bank_accounts import bank_account_of, record_bank_account
 from core.services.solar.consents import list_invitations
 from core.services.solar.groups import end_group_on_paper, others_with, place_of, same_holder
+from core.services.solar.leaving import What, leave_on_paper
 from core.services.solar.records import list_applications
 from core.services.solar.surplus import surplus_of
 from core.storage.transaction import Transaction
@@ -65,6 +66,20 @@ async def record_ending(visit: Visit, tx: Transaction) -> Done:
         tx, account=await requested_account(visit, tx), reference=visit.form.text("reference")
     )
     return Done(Text("solar.console.done.ended", day=ending.day, month=ending.apart_from))
+
+
+@pages.act("/cards/{card}/solar/capacity", role="agent", on=solar_page)
+async def file_capacity(visit: Visit, tx: Transaction) -> Done:
+    account = await requested_account(visit, tx)
+    filed = await change_capacity(tx, account=account, installed_kw=visit.form.number("installed_kw"))
+    return Done(Text("solar.console.done.filed"), f"/applications/{filed.number}")
+
+
+@pages.act("/cards/{card}/solar/leave", role="agent", on=solar_page)
+async def record_leaving(visit: Visit, tx: Transaction) -> Done:
+    form, account = visit.form, await requested_account(visit, tx)
+    what: What = form.choice("what", ("status", "group"))
+    return Done((await leave_on_paper(tx, account=account, what=what, reference=form.text("reference"))).text)
 
 
 @pages.act("/cards/{card}/solar/bank", role="supervisor", on=solar_page)

@@ -44,6 +44,10 @@ class ContactChange(Given):
     address: Detail | None = None
     phone: Detail | None = Field(None, description="An empty string removes it.")
     language: Literal["hy", "en"] | None = None
+    same_holder: bool = Field(
+        False,
+        description="Confirms that a billed card's new name with a new phone is no move.",
+    )
 
 
 class Preferences(Shown):
@@ -71,7 +75,7 @@ async def get_account(tx: Transaction, card: Line) -> Account:
 async def correct_contact(tx: Transaction, account: accounts.Account, body: ContactChange) -> Account:
     """Corrects the card's details as staff do, with no code.
 
-    A new phone ends the Telegram links made through the old one.
+    A new phone ends the Telegram links made through the old one, and the old one is told.
     """
     return Account.model_validate(await contact.correct_contact(tx, account=account, **dict(body)))
 

@@ -43,6 +43,10 @@ from locales import Language
 route = Routes("solar", scope="solar")
 
 
+class NewCapacity(Given):
+    installed_kw: GivenQuantity
+
+
 class NewPoint(Given):
     """A card with the applicant's phone number is their own point. Any other is invited."""
 
@@ -111,7 +115,7 @@ class Application(Shown):
 
     number: str
     card: str = Field(validation_alias=AliasPath("case", "card"))
-    purpose: Literal["new", "change"]
+    purpose: Literal["new", "change", "capacity"]
     status: records.Status
     installed_kw: ShownNumber | None
     points: list[ApplicationPoint]
@@ -160,6 +164,14 @@ async def change_points(tx: Transaction, account: Account, body: PointsChange) -
     add = [point.named() for point in body.add]
     return Application.model_validate(
         await applying.change_points(tx, account=account, add=add, remove=body.remove)
+    )
+
+
+@route("POST", "/accounts/{card}/plant/change", status=201)
+async def change_plant(tx: Transaction, account: Account, body: NewCapacity) -> Application:
+    """Files an amending application for a new kW. It is answered and signed like any other."""
+    return Application.model_validate(
+        await applying.change_capacity(tx, account=account, installed_kw=body.installed_kw)
     )
 
 

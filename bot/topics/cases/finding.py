@@ -26,14 +26,14 @@ async def own_case(turn: Turn, number: str) -> Case:
 
     It also puts the case's card in hand, so that photos are filed under it.
     """
-    case = await case_by_number(turn.tx, number, account_ids=[own.id for own in turn.person.accounts])
+    case = await case_by_number(turn.tx, number, account_ids=[own.id for own in turn.person.held])
     if account := turn.person.own_account(case.account_id):
         turn.switch_to(account)
     return case
 
 
 async def own_cases(turn: Turn, *, only_open: bool, limit: int | None = CASES_OFFERED + 1) -> list[Case]:
-    own = [account.id for account in turn.person.accounts]
+    own = [account.id for account in turn.person.held]
     return await list_cases(turn.tx, account_ids=own, only_open=only_open, limit=limit)
 
 

@@ -7,13 +7,17 @@ from bot.parsing.vocabulary import COURTESIES
 from bot.registry import Topic, command_finder
 from bot.topics.cards import run_command
 from bot.topics.solar.asking import button, choice, passed_over, with_own_marked
+from bot.topics.solar.changes import offer_changes
 from bot.topics.solar.parsing import parse_plants
 from bot.topics.solar.payouts import ask_for_bank_account
 from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, command_button
+from core.rules.eligibility import takes_effect
+from core.services.accounts.phone_changes import bank_account_waits_until
 from core.services.solar.applying import NamedPoint, apply, check_applicant, describe_point
 from core.services.solar.bank_accounts import bank_account_of
 from core.services.solar.checks import checks_of, explain_obstacles, obstacles
+from core.services.solar.groups import place_of
 from core.services.solar.records import Application, live_application
 from locales import Text
 
@@ -36,6 +40,8 @@ async def start_applying(turn: Turn) -> None:
         written = parse_plants(turn.text.replace(account.card, " ", 1))
     if live := await live_application(turn.tx, account_id=turn.account.id):
         await show_application(turn, live)
+    elif place := await place_of(turn.tx, account_id=turn.account.id, month=takes_effect(turn.tx.today)):
+        await offer_changes(turn, place)
     elif written.clear and written.kw is not None:
         await _file(turn, written.kw, written.points, guided=False)
     else:
@@ -78,7 +84,8 @@ async def _file(turn: Turn, kw: Decimal, points: Sequence[NamedPoint], *, guided
         deadline=application.case.deadline,
     )
     filed = paragraphs(turn, receipt, points_named(application))
-    if await bank_account_of(turn.tx, account.id) or not account.phone:
+    must_wait = await bank_account_waits_until(turn.tx, account_id=account.id)
+    if await bank_account_of(turn.tx, account.id) or not account.phone or must_wait:
         turn.say(filed, button(turn, "app"))
     elif guided:
         turn.say(filed)
@@ -110,12 +117,13 @@ async def show_application(turn: Turn, application: Application, done: Text | No
         kw=application.installed_kw,
         deadline=application.case.deadline,
     )
+    points = [button(turn, "group add"), *([button(turn, "group remove")] if application.points else [])]
     failed = obstacles(await checks_of(turn.tx, application))
     turn.say(
         paragraphs(
             turn, done, stands, points_named(application), explain_obstacles(failed) if failed else None
         ),
-        [button(turn, "group add"), *([button(turn, "group remove")] if application.points else [])],
+        [] if application.purpose == "capacity" else points,
         [
             command_button(Text("case.button.add"), f"reply {number}"),
             command_button(Text("case.button.withdraw"), f"withdraw {number}"),

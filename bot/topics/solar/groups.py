@@ -2,10 +2,12 @@
 
 from bot.codes import with_code
 from bot.parsing.spelling import Words, lexicon, skeleton, tokens
+from bot.parsing.vocabulary import APP_ACTS
 from bot.registry import Topic
 from bot.topics.cards import run_command
 from bot.topics.solar.applying import show_application
 from bot.topics.solar.asking import ask_for_code, button, with_own_marked
+from bot.topics.solar.changes import offer_leaving
 from bot.topics.solar.parsing import parse_plants
 from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, yes_or_no
@@ -34,6 +36,7 @@ _ACTS = lexicon(
         "add": Words(exact="add invite ավելացնել հրավիրել добавить пригласить"),
         "remove": Words(exact="remove drop հանել հեռացնել убрать удалить"),
         "end": Words(exact="end dissolve լուծարել դադարեցնել распустить"),
+        "leave": APP_ACTS["group"],
         "join": Words(exact="join միանալ вступить"),
     }.items()
 )
@@ -46,6 +49,8 @@ async def start(turn: Turn) -> None:
     rest = turn.text[first.end() :] if first else ""
     if act == "join":
         await run_command(turn, "join", rest)
+    elif act == "leave":
+        await offer_leaving(turn, "group")
     elif act == "end":
         ending = await plan_ending(turn.tx, account=turn.account)
         question = Text(
@@ -97,9 +102,10 @@ async def _show(turn: Turn) -> None:
         until = place.membership.until
         turn.say(
             lines(
-                text, Text("solar.chat.member_until", month=until) if until else Text("solar.not_a_founder")
+                text,
+                Text("solar.chat.member_until", month=until) if until else Text("producer.chat.may_leave"),
             ),
-            button(turn, "surplus"),
+            [button(turn, "surplus"), *([] if until else [button(turn, "group leave")])],
         )
     else:
         others = await others_with(tx, founder_id=account.id, month=month)

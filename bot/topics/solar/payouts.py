@@ -12,7 +12,12 @@ from bot.turn import Turn
 from core.refusals import NotFound
 from core.services.billing.changes.memberships import list_memberships
 from core.services.billing.ledger.payouts import list_payouts
-from core.services.solar.bank_accounts import bank_account_of, confirm_bank_account, request_bank_account
+from core.services.solar.bank_accounts import (
+    bank_account_of,
+    confirm_bank_account,
+    refuse_after_phone_change,
+    request_bank_account,
+)
 from core.services.solar.payout_notices import describe_payout, payout_document
 from core.services.solar.records import live_application
 from locales import Text
@@ -41,6 +46,7 @@ async def show_payouts(turn: Turn) -> None:
         await take_number(turn)
         return
     if any(skeleton(word[0]) in _BANK for word in tokens(turn.text)):
+        await refuse_after_phone_change(tx, account=account)
         ask_for_bank_account(turn)
         return
     payouts = (await list_payouts(tx, account_id=account.id, limit=None))[

@@ -1,17 +1,16 @@
 """Correcting who a card's customer is and how to reach them."""
 
-from collections.abc import Collection
-
-from sqlalchemy import delete, select, update
+from sqlalchemy import update
 
 from core.formats.folding import cleaned
 from core.formats.phones import normalise_phone
-from core.refusals import Refusal
+from core.refusals import Conflict, Refusal
+from core.services.accounts.likely_moves import likely_moves
+from core.services.accounts.phone_changes import record_phone_changes
 from core.services.accounts.search import index_accounts
 from core.storage.accounts import Account, account_by_id, lock_accounts
 from core.storage.audit import audit
 from core.storage.tables.accounts import accounts
-from core.storage.tables.people import links
 from core.storage.transaction import Transaction
 from locales import Language, Text
 
@@ -26,10 +25,12 @@ async def correct_contact(
     address: str | None = None,
     phone: str | None = None,
     language: Language | None = None,
+    same_holder: bool = False,
 ) -> Account:
     """Changes a card's name, address, phone or language.
 
     None leaves a detail alone, and an empty phone removes it. For a customer, redeem a code first.
+    A new name together with a new phone looks like a move, and is refused unless `same_holder` denies it.
     """
     if tx.actor.kind != "customer":
         tx.actor.require("agent")
@@ -39,10 +40,15 @@ async def correct_contact(
     changes = {detail: value for detail, value in wanted.items() if value != getattr(before, detail)}
     if not changes:
         return before
+    if tx.actor.kind != "customer" and await likely_moves(tx, {account.id: changes}):
+        if not same_holder:
+            raise Conflict(Text("holder.looks_like_a_move", card=account.card), field="same_holder")
+        await audit(tx, "holder.confirmed_same", account_id=account.id)
     await tx.execute(update(accounts).where(accounts.c.id == account.id).values(changes))
     after = await account_by_id(tx, account.id)
     await index_accounts(tx, [(after.id, after.name, after.address)])
-    await end_outdated_links(tx, [account.id])
+    if "phone" in changes:
+        await record_phone_changes(tx, {account.id: before.phone})
     for detail, value in changes.items():
         was = getattr(before, detail)
         await audit(tx, f"contact.{detail}", account_id=account.id, before=was, after=value)
@@ -69,13 +75,6 @@ def checked_contact(
     if language is not None:
         wanted["language"] = language
     return wanted
-
-
-async def end_outdated_links(tx: Transaction, account_ids: Collection[int]) -> None:
-    """Ends the links made through a number that the card no longer has, lest they return with it."""
-    phone = select(accounts.c.phone).where(accounts.c.id == links.c.account_id).scalar_subquery()
-    outdated = links.c.through_phone.is_not(None) & links.c.through_phone.is_distinct_from(phone)
-    await tx.execute(delete(links).where(links.c.account_id.in_(account_ids), outdated))
 
 
 def _one_line(written: str, field: str) -> str:

@@ -7,6 +7,7 @@ from sqlalchemy import delete, select
 
 from core.refusals import NotFound
 from core.services.identity import codes
+from core.services.identity.second_people import link_second_person
 from core.storage.accounts import Account, account_by_id, accounts_with_phone, find_account
 from core.storage.audiences import STILL_LINKED
 from core.storage.audit import audit
@@ -38,11 +39,14 @@ class Link:
 
 
 async def link_by_contact(tx: Transaction, *, person_id: int, phone: str) -> list[Account]:
-    """Links a person to every card with this number, which Telegram has vouched for as the person's own."""
+    """Links a person to every card with this number, which Telegram has vouched for as the person's own.
+
+    The cards that are shared with the number follow, and give only a second person's access.
+    """
     found = await accounts_with_phone(tx, phone)
     for account in found:
         await _link(tx, person_id, account, through_phone=phone, by="contact")
-    return found
+    return [*found, *await link_second_person(tx, person_id=person_id, phone=phone)]
 
 
 async def request_link_code(tx: Transaction, *, card: str, language: Language) -> None:

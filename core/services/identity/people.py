@@ -3,13 +3,14 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, bindparam, select, update
+from sqlalchemy import ColumnElement, and_, bindparam, literal_column, select, union_all, update
 
 from core.actors import Actor
 from core.storage.accounts import ACCOUNTS, Account
 from core.storage.audiences import STILL_LINKED
 from core.storage.audit import audit
 from core.storage.tables.accounts import accounts
+from core.storage.tables.holders import second_people
 from core.storage.tables.people import links, people
 from core.storage.transaction import Transaction
 from locales import Language
@@ -27,6 +28,13 @@ class Person:
     blocked: bool
     repeats: dict[str, Any] | None
     accounts: tuple[Account, ...]
+    # The ids of the cards on which they are only a second person.
+    shared: frozenset[int] = frozenset()
+
+    @property
+    def held(self) -> tuple[Account, ...]:
+        """Returns the cards whose holder they are."""
+        return tuple(account for account in self.accounts if account.id not in self.shared)
 
     @property
     def actor(self) -> Actor:
@@ -53,15 +61,33 @@ class Preferences:
     reminders: bool
 
 
-_OWN_COLUMNS = [people.c[field.name] for field in fields(Person) if field.name != "accounts"]
-_PERSON = (
-    select(*_OWN_COLUMNS, *ACCOUNTS.selected_columns)
-    .where(people.c.channel == bindparam("channel"), people.c.address == bindparam("address"))
-    .order_by(accounts.c.card)
+_OWN_COLUMNS = [people.c[field.name] for field in fields(Person) if field.name in people.c]
+_IS_THE_SENDER = people.c.channel == bindparam("channel"), people.c.address == bindparam("address")
+_AS_HOLDER, _AS_SECOND_PERSON = (
+    select(literal_column(is_shared).label("is_shared"), *_OWN_COLUMNS, *ACCOUNTS.selected_columns).where(
+        *_IS_THE_SENDER
+    )
+    for is_shared in "01"
 )
 _WITH_CARDS = {
-    "sms": _PERSON.select_from(people.outerjoin(accounts, accounts.c.phone == people.c.address)),
-    "telegram": _PERSON.select_from(people.outerjoin(links).outerjoin(accounts, STILL_LINKED)),
+    channel: union_all(
+        _AS_HOLDER.select_from(held),
+        _AS_SECOND_PERSON.select_from(
+            people.join(second_people, is_let_in).join(accounts, accounts.c.id == second_people.c.account_id)
+        ),
+    )
+    for channel, held, is_let_in in (
+        (
+            "sms",
+            people.outerjoin(accounts, accounts.c.phone == people.c.address),
+            second_people.c.phone == people.c.address,
+        ),
+        (
+            "telegram",
+            people.outerjoin(links).outerjoin(accounts, STILL_LINKED),
+            second_people.c.person_id == people.c.id,
+        ),
+    )
 }
 _REMEMBERED = ("language", "current_account_id", "dialog", "reminders_off", "blocked", "repeats")
 _REMEMBER = update(people).where(people.c.id == bindparam("person_id"))
@@ -71,10 +97,12 @@ async def find_person(tx: Transaction, *, channel: str, address: str) -> Person 
     rows = (await tx.execute(_WITH_CARDS[channel], {"channel": channel, "address": address})).all()
     if not rows:
         return None
-    own = len(_OWN_COLUMNS)
-    cards = tuple(Account(*row[own:]) for row in rows if row[own] is not None)
+    card_at = 1 + len(_OWN_COLUMNS)
+    cards = {row[card_at]: Account(*row[card_at:]) for row in rows if row[card_at] is not None}
     return Person(
-        **dict(zip((column.name for column in _OWN_COLUMNS), rows[0], strict=False)), accounts=cards
+        **dict(zip((column.name for column in _OWN_COLUMNS), rows[0][1:], strict=False)),
+        accounts=tuple(sorted(cards.values(), key=lambda account: account.card)),
+        shared=frozenset(cards.keys() - {row[card_at] for row in rows if not row.is_shared}),
     )
 
 

@@ -16,11 +16,8 @@ from locales import Language, Text
 _ARMENIA = "+374"
 
 
-async def request_phone_change(tx: Transaction, *, account: Account, written: str, language: Language) -> str:
-    """Sends the first code for a change of number, and returns the new number.
-
-    A card without a number needs only the second.
-    """
+def checked_new_number(written: str, account: Account) -> str:
+    """Returns a number that a customer has named, if it is Armenian and not the card's own."""
     phone = normalise_phone(written)
     if phone is None:
         raise Refusal(Text("people.phone.not_a_number"), field="phone")
@@ -28,6 +25,15 @@ async def request_phone_change(tx: Transaction, *, account: Account, written: st
         raise Refusal(Text("people.phone.abroad"), field="phone")
     if phone == account.phone:
         raise Conflict(Text("people.phone.same"), field="phone")
+    return phone
+
+
+async def request_phone_change(tx: Transaction, *, account: Account, written: str, language: Language) -> str:
+    """Sends the first code for a change of number, and returns the new number.
+
+    A card without a number needs only the second.
+    """
+    phone = checked_new_number(written, account)
     if account.phone:
         act = Text("people.act.phone", card=account.card, phone=phone)
         await codes.send_code(tx, account=account, purpose=f"phone:{phone}", act=act, language=language)

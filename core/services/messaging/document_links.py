@@ -3,12 +3,14 @@
 import hashlib
 import secrets
 import string
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import timedelta
 
 from sqlalchemy import delete, insert, select
 
 from core.storage.attachments import Attachment
+from core.storage.stored import among
 from core.storage.tables.document_links import document_links
 from core.storage.transaction import Transaction
 from locales import Language, Text
@@ -64,6 +66,11 @@ async def linked_document(tx: Transaction, *, secret: str) -> LinkedDocument | N
     live = select(document_links).where(link.digest == _digest(secret), link.expires_at > tx.now)
     row = (await tx.execute(live)).first()
     return LinkedDocument(Attachment(row.kind, row.account_id, row.subject), row.language) if row else None
+
+
+async def end_document_links(tx: Transaction, account_ids: Collection[int]) -> None:
+    """Ends every link to these cards' documents, when someone who may have one loses the card."""
+    await tx.execute(delete(document_links).where(among(tx, document_links.c.account_id, account_ids)))
 
 
 def _digest(secret: str) -> str:

@@ -68,6 +68,25 @@ async def notify_many(tx: Transaction, notifications: Sequence[Notification]) ->
     return queued
 
 
+async def notify_addresses(
+    tx: Transaction, notices: Sequence[tuple[str, str, str, Language, Text]], *, lane: Lane = Lane.ANY_HOUR
+) -> None:
+    """Queues each (key, channel, address, language, text), for people who do not hold the card in it."""
+    messages = [
+        Outgoing(
+            channel=channel,
+            address=address,
+            kind="notice",
+            lane=lane,
+            key=key,
+            language=language,
+            text=text.render(language, sms=channel == "sms"),
+        )
+        for key, channel, address, language, text in notices
+    ]
+    await enqueue(tx, messages)
+
+
 async def send_sms(tx: Transaction, *, phone: str, key: str, text: Text, language: Language) -> None:
     """Queues an SMS with a one-time code. It is sent at any hour, and never shown to staff."""
     # Not a refusal, which would tell a stranger that the card they named exists.

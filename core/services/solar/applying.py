@@ -1,4 +1,4 @@
-"""Applying for APP status (§88.4), and for a change of an APP's points or members (§88.14)."""
+"""Applying for APP status (§88.4), and for a change of an APP's points or members (§88.14) or kW."""
 
 import re
 from collections.abc import Sequence
@@ -78,7 +78,7 @@ async def change_points(
     await lock_books(tx, [account.id])
     month = takes_effect(tx.today)
     live = await live_application(tx, account_id=account.id)
-    if live and live.status != "open":
+    if live and (live.status != "open" or live.purpose == "capacity"):
         _refuse_second(live)
     members = {each.account.card: each for each in await others_with(tx, founder_id=account.id, month=month)}
     listed = {point.card: point for point in (live.points if live else ())}
@@ -97,6 +97,32 @@ async def change_points(
     if not place or not place.is_founder:
         raise Conflict(Text("solar.not_a_founder" if place else "solar.not_a_producer", card=account.card))
     return await _file(tx, account, "change", place.membership.plant_kw, new)
+
+
+async def check_capacity_change(
+    tx: Transaction, *, account: Account, installed_kw: Decimal | None = None
+) -> Decimal:
+    """Refuses a change of the plant's kW that could not be filed, and returns the kW on record."""
+    await refuse_while_applying(tx, account=account)
+    if (recorded := await plant_on_record(tx, account)) is None:
+        raise Conflict(Text("producer.no_plant", card=account.card))
+    if installed_kw is not None:
+        if checked_kw(installed_kw) == recorded:
+            raise Refusal(Text("producer.same_kw", kw=recorded), field="installed_kw")
+        checks = await run_checks(tx, account, checked_kw(installed_kw), [], purpose="capacity")
+        refuse_obstacles(obstacles(checks), "solar.not_filed")
+    return recorded
+
+
+async def change_capacity(tx: Transaction, *, account: Account, installed_kw: Decimal) -> Application:
+    """Files an amending application for a new kW of the card's plant. It is no change of members."""
+    await lock_books(tx, [account.id])
+    await check_capacity_change(tx, account=account, installed_kw=installed_kw)
+    return await _file(tx, account, "capacity", checked_kw(installed_kw), [])
+
+
+async def refuse_while_applying(tx: Transaction, *, account: Account) -> None:
+    _refuse_second(await live_application(tx, account_id=account.id))
 
 
 def describe_point(point: Point) -> Text:

@@ -7,7 +7,8 @@ from datetime import datetime
 
 from sqlalchemy import insert, select
 
-from core.refusals import Refusal
+from core.refusals import Conflict, Refusal
+from core.services.accounts.phone_changes import bank_account_waits_until
 from core.services.identity import codes
 from core.services.solar.notices import in_chat, tell
 from core.services.validation import MAX_REFERENCE, checked_text
@@ -66,9 +67,16 @@ async def bank_account_of(tx: Transaction, account_id: int) -> BankAccount | Non
     return (await bank_accounts_of(tx, [account_id])).get(account_id)
 
 
+async def refuse_after_phone_change(tx: Transaction, *, account: Account) -> None:
+    """Refuses while the card's number is new: a code then proves only who has that number."""
+    if until := await bank_account_waits_until(tx, account_id=account.id):
+        raise Conflict(Text("holder.bank_waits", card=account.card, until=until))
+
+
 async def request_bank_account(tx: Transaction, *, account: Account, written: str, language: Language) -> str:
     """Texts a code that is good for this bank account alone, and returns the account's number."""
     number = checked_number(written)
+    await refuse_after_phone_change(tx, account=account)
     act = Text("solar.act.bank", number=number)
     await codes.send_code(tx, account=account, purpose=f"bank:{number}", act=act, language=language)
     return number
@@ -79,6 +87,7 @@ async def confirm_bank_account(
 ) -> BankAccount | None:
     """Saves a bank account if the code is right. Commit a None too, so that the try counts."""
     number = checked_number(written)
+    await refuse_after_phone_change(tx, account=account)
     if not await codes.redeem_code(tx, account=account, purpose=f"bank:{number}", code=code):
         return None
     return await _save(tx, account, number)

@@ -1,6 +1,7 @@
 """The checks of §88.6, on the records as they are today, and what to do about one that fails."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from sqlalchemy import func, select
@@ -10,12 +11,12 @@ from core.refusals import Conflict, Refusal
 from core.rules.eligibility import Check, Site, check_application, check_member_change, takes_effect
 from core.rules.months import Month
 from core.rules.units import trimmed
-from core.services.solar.groups import others_with, place_of, same_holder
+from core.services.solar.groups import Member, others_with, place_of, same_holder
 from core.services.solar.records import Application, Point
 from core.services.validation import check_number
 from core.storage.accounts import Account, account_by_id
 from core.storage.tables.cases import cases
-from core.storage.tables.solar import applications
+from core.storage.tables.solar import applications, group_departures
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -50,6 +51,8 @@ async def run_checks(
     """
     month = month or takes_effect(tx.today)
     place = await place_of(tx, account_id=account.id, month=month)
+    if purpose == "capacity":
+        return await _capacity_checks(tx, account, installed_kw, place, month)
     founds = purpose == "change" and place is not None and place.is_founder
     named = {point.card for point in points}
     staying = [
@@ -74,10 +77,17 @@ async def run_checks(
     settled = {site.card for site in staying} | ({account.card} if founds else set())
     checks = [check for check in check_application(sites, on=tx.today) if check.card not in settled]
     if await changes_members(tx, account, points, month):
-        last = select(func.max(applications.c.starts)).join(cases).where(cases.c.account_id == account.id)
-        last_change = await tx.scalar(last.where(applications.c.changed_members))
+        last_change = await last_member_change(tx, founder_id=account.id)
         checks.append(check_member_change(last_change=last_change, takes_effect=month))
     return checks
+
+
+async def last_member_change(tx: Transaction, *, founder_id: int) -> Month | None:
+    """Returns the month from which the group's last change of members holds, whoever made it."""
+    signed = select(func.max(applications.c.starts)).join(cases).where(cases.c.account_id == founder_id)
+    left = select(func.max(group_departures.c.apart_from)).where(group_departures.c.founder_id == founder_id)
+    months = await tx.scalar(signed.where(applications.c.changed_members)), await tx.scalar(left)
+    return max(filter(None, months), default=None)
 
 
 async def changes_members(tx: Transaction, account: Account, points: Sequence[Point], month: Month) -> bool:
@@ -108,6 +118,24 @@ def explain_obstacles(failed: Sequence[Check]) -> Text:
 def refuse_obstacles(failed: Sequence[Check], key: str) -> None:
     if failed:
         raise Conflict(Text(key, why=explain_obstacles(failed)))
+
+
+async def _capacity_checks(
+    tx: Transaction, account: Account, kw: Decimal | None, place: Member | None, month: Month
+) -> list[Check]:
+    """Checks a plant's new kW, and the total of its group with it."""
+    if place is None or place.membership.plant_kw is None:
+        return [Check("plant", "88.2", False)]
+    founder_id = place.membership.founder_id
+    founder = await place_of(tx, account_id=founder_id, month=month)
+    others = [
+        Site(card=member.account.card, installed_kw=member.membership.plant_kw)
+        for member in (founder, *await others_with(tx, founder_id=founder_id, month=month))
+        if member and member.account.id != account.id
+    ]
+    own = replace(_site(account, kw, taken=False), recorded_kw=place.membership.plant_kw)
+    checks = check_application([own, *others], on=tx.today)
+    return [check for check in checks if check.card in (None, account.card) and check.name != "one_group"]
 
 
 def _site(account: Account, installed_kw: Decimal | None, *, taken: bool) -> Site:

@@ -11,7 +11,7 @@ from core.rules.deadlines import group_end
 from core.rules.eligibility import takes_effect
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
-from core.services.billing.changes.memberships import Membership, add_memberships, end_membership
+from core.services.billing.changes.memberships import Membership, add_memberships, end_membership, unbroken
 from core.services.calendar import load_calendar
 from core.services.identity import codes
 from core.services.solar.notices import in_chat, tell
@@ -70,8 +70,10 @@ async def others_with(tx: Transaction, *, founder_id: int, month: Month) -> list
     return await _lasting(tx, (_ROW.founder_id == founder_id) & (_ROW.account_id != founder_id), month)
 
 
-async def release(tx: Transaction, members: Sequence[Member], *, month: Month, founder: Account) -> None:
-    """Takes members out of a group, and tells them.
+async def release(
+    tx: Transaction, members: Sequence[Member], *, month: Month, founder: Account, quietly: bool = False
+) -> None:
+    """Takes members out of a group, and tells them unless `quietly`.
 
     From that month they are billed alone. One with a plant stays an APP, or its export would be lost.
     """
@@ -81,6 +83,8 @@ async def release(tx: Transaction, members: Sequence[Member], *, month: Month, f
         if was.plant_kw is not None:
             alone = Membership(was.account_id, was.account_id, was.plant_kw, month, signed_on=was.signed_on)
             await add_memberships(tx, memberships=[alone])
+        if quietly:
+            continue
         key = "solar.told.released" if was.plant_kw is None else "solar.told.released_with_plant"
         text = Text(key, card=member.account.card, founder=founder.name, month=month)
         await tell(tx, was.account_id, f"released:{founder.card}:{tx.today}", text)
@@ -138,6 +142,7 @@ async def _lasting(tx: Transaction, which: ColumnElement[bool], month: Month) ->
         .where(which, or_(_ROW.until.is_(None), _ROW.until > month))
         .order_by(_ROW.since, accounts.c.card)
     )
-    return [
-        Member(Account(*row[len(own) :]), Membership(*row[: len(own)])) for row in await tx.execute(query)
-    ]
+    by_card: dict[Account, list[Membership]] = {}
+    for row in await tx.execute(query):
+        by_card.setdefault(Account(*row[len(own) :]), []).append(Membership(*row[: len(own)]))
+    return [Member(account, each) for account, rows in by_card.items() for each in unbroken(rows)]

@@ -46,7 +46,7 @@ class Point:
 @dataclass(frozen=True, slots=True)
 class Application:
     case: Case
-    purpose: Literal["new", "change"]
+    purpose: Literal["new", "change", "capacity"]
     status: Status
     installed_kw: Decimal | None
     points: tuple[Point, ...]

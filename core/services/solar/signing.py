@@ -4,7 +4,12 @@ from datetime import date
 
 from core.rules.eligibility import takes_effect
 from core.rules.months import Month
-from core.services.billing.changes.memberships import Membership, add_memberships, end_membership
+from core.services.billing.changes.memberships import (
+    Membership,
+    add_memberships,
+    change_plant,
+    end_membership,
+)
 from core.services.cases.timeline import record_event
 from core.services.identity import codes
 from core.services.solar.checks import changes_members, checks_of, obstacles, refuse_obstacles
@@ -70,6 +75,7 @@ def signed_text(application: Application) -> Text:
     return Text(
         f"solar.told.signed_{application.purpose}",
         card=application.case.card,
+        kw=application.installed_kw,
         month=application.starts,
         day=(application.starts - 1).last_day,
     )
@@ -82,6 +88,9 @@ async def _check_again(tx: Transaction, application: Application, month: Month |
 
 async def _conclude(tx: Transaction, application: Application, signed_on: date) -> Application:
     founder, starts = await account_by_id(tx, application.account_id), takes_effect(signed_on)
+    if application.purpose == "capacity":
+        assert application.installed_kw
+        await change_plant(tx, account_id=founder.id, plant_kw=application.installed_kw, since=starts)
     changed = await changes_members(tx, founder, application.points, starts)
     leaving = {point.card for point in application.having("leaving")}
     members = await others_with(tx, founder_id=founder.id, month=starts)

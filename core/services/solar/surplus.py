@@ -8,7 +8,7 @@ from core.refusals import NotFound
 from core.rules.months import Month
 from core.rules.settlement import SettlementPeriod, payout
 from core.services.billing.calculation.terms import load_terms, signing_day
-from core.services.billing.changes.memberships import Membership, list_memberships
+from core.services.billing.changes.memberships import Membership, list_memberships, unbroken
 from core.services.billing.ledger.bills import Kwh, MonthUse, monthly_use
 from core.services.billing.ledger.payouts import Payout, list_payouts
 from core.storage.accounts import Account
@@ -72,7 +72,7 @@ async def surplus_of(tx: Transaction, *, account: Account) -> Surplus:
     use = await monthly_use(tx, account_id=account.id)
     opening = Kwh(account.opening_surplus_day, account.opening_surplus_night)
     coming = max(use) + 1 if use else account.bill_from or Month.of(tx.today)
-    lasting = [each for each in memberships if each.until is None or each.until > coming]
+    lasting = unbroken([each for each in memberships if each.until is None or each.until > coming])
     accumulated = None
     if lasting and lasting[0].founder_id == account.id:
         kwh = use[max(use)].surplus if use else opening

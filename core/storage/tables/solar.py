@@ -12,7 +12,7 @@ applications = Table(
     "applications",
     metadata,
     Column("case_id", Id, ForeignKey(cases.c.id), primary_key=True, autoincrement=False),
-    Column("purpose", Text, nullable=False),  # new, or a change of an APP's points
+    Column("purpose", Text, nullable=False),  # new, a change of an APP's points, or of its capacity
     Column("installed_kw", Thousandths),  # empty in a change by a founder who has no plant
     Column("offer", Text),  # offered, signed, declined or lapsed; withdrawn once the members know it
     Column("sign_by", Date),
@@ -56,4 +56,14 @@ payout_notices = Table(
     metadata,
     Column("payout_id", Id, ForeignKey(payouts.c.id), primary_key=True, autoincrement=False),
     Column("with_amount", Boolean, nullable=False),
+)
+
+# A member who left a group alone. That uses up the group's yearly change of members (§88.14).
+group_departures = Table(
+    "group_departures",
+    metadata,
+    id_column(),
+    Column("founder_id", Id, ForeignKey(accounts.c.id), nullable=False, index=True),
+    Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False),
+    Column("apart_from", YearMonth, nullable=False),
 )

@@ -6,8 +6,9 @@ from typing import Any
 from sqlalchemy import BigInteger, bindparam, insert, select, update
 
 from core.imports.kinds.accounts.columns import COLUMNS
+from core.imports.kinds.accounts.holders import leave_out_disowned_numbers, warn_of_moves
 from core.imports.loading import Load
-from core.services.accounts.contact import end_outdated_links
+from core.services.accounts.phone_changes import record_phone_changes
 from core.services.accounts.search import index_accounts
 from core.services.billing.corrections.rechecks import queue_rechecks
 from core.services.billing.ledger.bills import last_billed
@@ -102,6 +103,7 @@ async def update_cards(load: Load, records: Mapping[int, Record], present: Mappi
     `records` and `present` are both by account. Returns the numbers of the rows that changed something.
     """
     tx, given = load.tx, set(load.report.columns)
+    await leave_out_disowned_numbers(load, records, present)
     stale = [key for key, record in records.items() if _changes(record, present[key]._mapping, given)]
     if "settlement" in given:
         await lock_outages(tx)
@@ -111,6 +113,7 @@ async def update_cards(load: Load, records: Mapping[int, Record], present: Mappi
         row.id: row._asdict() for row in await tx.execute(PRESENT.where(among(tx, accounts.c.id, stale)))
     }
     changes = {key: _changes(records[key], before, given) for key, before in locked.items()}
+    await warn_of_moves(load, locked, changes)
     for key in await last_billed(tx, [key for key in changes if changes[key].keys() & _FIXED_ONCE_BILLED]):
         for name in sorted(changes[key].keys() & _FIXED_ONCE_BILLED):
             was = _shown(name, locked[key][name]) or "—"
@@ -123,7 +126,8 @@ async def update_cards(load: Load, records: Mapping[int, Record], present: Mappi
         ]
         await tx.execute(_UPDATE, rows)
         await index_accounts(tx, [(key, row["name"], row["address"]) for key, row in after.items()])
-        await end_outdated_links(tx, [key for key in changes if "phone" in changes[key]])
+        old_phones = {key: locked[key]["phone"] for key in changes if "phone" in changes[key]}
+        await record_phone_changes(tx, old_phones, in_bulk=True)
         if retyped := [key for key in changes if "settlement" in changes[key]]:
             await reassess_cards(tx, retyped)
     trail = [(key, name, locked[key][name], value) for key in changes for name, value in changes[key].items()]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
@@ -11,6 +11,7 @@ from sqlalchemy import ColumnElement, bindparam, delete, insert, or_, select, up
 from core.refusals import Conflict, NotFound
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
+from core.services.billing.calculation.terms import signing_day
 from core.services.billing.corrections.rechecks import queue_rechecks
 from core.services.validation import check_day
 from core.storage.accounts import account_by_id
@@ -100,6 +101,31 @@ async def end_membership(tx: Transaction, *, account_id: int, until: Month) -> N
     await tx.execute(update(memberships).where(*lasting).values(until=until))
     await audit(tx, "membership.ended", account_id=account_id, until=until)
     await _net_again(tx, {account_id, *founders}, until)
+
+
+async def change_plant(tx: Transaction, *, account_id: int, plant_kw: Decimal, since: Month) -> None:
+    """Gives a netted card's plant a new kW from a month on. Its netting and its surplus go on unbroken."""
+    await lock_books(tx, [account_id])
+    own = _ROW.account_id == account_id
+    present = await membership_in(tx, account_id=account_id, month=since)
+    if present and present.since < since:
+        await tx.execute(update(memberships).where(own, _ROW.since == present.since).values(until=since))
+        # The first signing still decides the settlement period.
+        rest = replace(present, since=since, signed_on=signing_day(present.signed_on, present.since))
+        await tx.execute(insert(memberships).values(_row(rest)))
+    await tx.execute(update(memberships).where(own, _ROW.since >= since).values(plant_kw=plant_kw))
+    await audit(tx, "membership.plant_changed", account_id=account_id, plant_kw=plant_kw, starts=since)
+
+
+def unbroken(own: Sequence[Membership]) -> list[Membership]:
+    """Joins a card's memberships, oldest first, that only a change of kW divides. The first kW is kept."""
+    joined: list[Membership] = []
+    for each in own:
+        if joined and (joined[-1].founder_id, joined[-1].until) == (each.founder_id, each.since):
+            joined[-1] = replace(joined[-1], until=each.until)
+        else:
+            joined.append(each)
+    return joined
 
 
 async def _add(tx: Transaction, wanted: Sequence[Membership]) -> int:
