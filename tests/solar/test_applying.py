@@ -22,6 +22,7 @@ on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 async def test_an_owner_applies_signs_and_is_netted_from_the_next_month(street, runtime):
     aram = await street.house(1, ("2026-05-01", 1000, 400))
     chat = await telegram(runtime, holding=aram)
+    await chat.send("HELP")
     await chat.follows(f"""
         > [Solar: apply]
         < …What is the installed capacity of the plant at card 1000001, in kW?…
