@@ -40,7 +40,8 @@ def understand() -> None:
 def _answer(line: bytes) -> dict[str, Any]:
     from dataclasses import asdict
 
-    from bot import understanding
+    from bot.verdict import verdict_on
+    from core.formats.folding import cleaned
     from core.services.calc.kinds import read_json
 
     request = read_json(line)
@@ -48,4 +49,4 @@ def _answer(line: bytes) -> dict[str, Any]:
         raise Refusal(Text("rule.not_json"))
     if not isinstance(text := request.get("text"), str):
         raise Refusal(Text("classifier.no_text"), field="text")
-    return asdict(understanding.understand(text))
+    return asdict(verdict_on(cleaned(text)))

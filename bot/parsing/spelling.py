@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeVar
 
 from core.formats.folding import INNER_MARKS, fold
@@ -17,6 +18,7 @@ _TOKEN = re.compile(
 )
 
 
+@lru_cache(maxsize=2048)  # Each parser asks about the same words.
 def skeleton(word: str) -> str:
     """Reduces a word to a form that its different spellings share."""
     return fold(word).translate(_STAND_INS)

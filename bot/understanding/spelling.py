@@ -34,25 +34,34 @@ _WORD = re.compile(r"[a-z@]+|[0-9]+")
 # Letters that writers choose differently for one sound. Capitals stand for sounds that take two letters.
 _VARIANTS = {
     "tch": "C", "ch": "C", "sh": "S", "dzh": "j", "zh": "j", "dj": "j", "gh": "x", "kh": "x", "ts": "c",
-    "tz": "c", "ph": "p", "th": "t", "ou": "u", "oo": "u", "q": "k", "w": "v", "ye": "e", "vo": "o",
+    "tz": "c", "ph": "p", "th": "t", "ou": "u", "oo": "u", "q": "k", "w": "v", "ye": "e",
     "y": "i", "@": "i",
 }  # fmt: skip
 _VARIANT = re.compile("|".join(_VARIANTS))
+# Armenian ո is "vo" at the start of a word.
+_OPENING_VO = re.compile(r"\bvo")
 _REPEATED = re.compile(r"([a-zA-Z])\1+")
 # Western Armenian and the dialects swap voiced and voiceless consonants, and texters drop vowels.
+_VOICELESS = str.maketrans("bgdj", "pktC")
 _CONSONANTS = str.maketrans("bgdjzf", "pktCcv", "aeiouh")
 _LONGEST_NUMBER = 5
 
 
 def spelling(text: str) -> str:
-    """The words in one spelling, parted by spaces. A number keeps only its length."""
+    """Returns the words in one spelling, parted by spaces. A number keeps only its length."""
     plain = _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
     plain = _DIGIT_IN_A_WORD.sub(lambda digit: _DIGIT_SOUNDS[digit[0]], plain)
     words = " ".join(_WORD.findall(plain.replace("ու", "u").translate(_LETTERS)))
-    words = _REPEATED.sub(r"\1", _VARIANT.sub(lambda variant: _VARIANTS[variant[0]], words))
+    words = _OPENING_VO.sub("o", _VARIANT.sub(lambda variant: _VARIANTS[variant[0]], words))
+    words = _REPEATED.sub(r"\1", words)
     return _NUMBER.sub(lambda number: str(min(len(number[0]), _LONGEST_NUMBER)), words)
 
 
+def devoiced(spelt: str) -> str:
+    """Returns a spelling that Eastern and Western Armenian share, letter for letter."""
+    return spelt.translate(_VOICELESS)
+
+
 def skeleton(spelt: str) -> str:
-    """The consonants of a spelling, voiced or not."""
+    """Returns the consonants of a spelling, voiced or not."""
     return " ".join(spelt.translate(_CONSONANTS).split())

@@ -1,4 +1,4 @@
-"""The names of the topics, and the topic of each command."""
+"""The topics that a message can have, in the order of the model's columns."""
 
 TOPICS = (
     "emergency",
