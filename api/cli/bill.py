@@ -27,7 +27,10 @@ def bill(
 ) -> None:
     """Issue every bill not yet issued up to and including a month, and list those that are held."""
     from core.jobs.tasks.case_deadlines import case_deadlines
+    from core.rules.units import from_luma
+    from core.services.billing.corrections.effects import signed
     from core.services.billing.run.bill_run import issue_bills
+    from core.storage.columns import month_of
 
     through = month_argument(month)
 
@@ -45,6 +48,18 @@ def bill(
                 total=done.total,
             )
         )
+        if dry_run and done.largest:
+            show(Text("effect.largest"))
+            for card, key, total, before in done.largest:
+                amounts = {"total": from_luma(total), "change": signed(from_luma(total - before))}
+                show(
+                    Text(
+                        "effect.bill" if before else "effect.first_bill",
+                        card=card,
+                        month=month_of(key),
+                        **amounts,
+                    )
+                )
         if done.held:
             show(Text("bookkeeping.held_count", count=done.held))
 
@@ -53,3 +68,5 @@ def bill(
 
 def _show_held(held: "HeldBill") -> None:
     show(Text("bookkeeping.held", card=held.card, month=held.month, cause=held.text))
+    if held.total is not None:
+        show(Text("effect.held_bill", total=held.total, highest=held.highest))

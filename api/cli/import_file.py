@@ -33,7 +33,8 @@ def import_command(
         typer.Argument(metavar="KIND", help="accounts, readings, payments, tariffs, calendar or outages."),
     ],
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX, with a header.", readable=False)],
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report the same, and change nothing.")] = False,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the effect, and change nothing.")] = False,
+    confirm: Annotated[bool, typer.Option("--confirm", help="Take a file in spite of its warnings.")] = False,
     decimal_mark: Annotated[
         Literal["point", "comma"] | None, typer.Option(help="For a file that does not show what 1,234 means.")
     ] = None,
@@ -58,6 +59,7 @@ def import_command(
                 actor=OPERATOR,
                 name=file.name.encode(errors="replace").decode(),
                 dry_run=dry_run,
+                confirmed=confirm,
                 decimal_mark=decimal_mark,
                 encoding=encoding,
                 progress=progress,
@@ -67,7 +69,8 @@ def import_command(
         report = run(context, work)
     if report.problem_count:
         raise Refusal(Text("imports.lines", lines=[*report.remarks, report.outcome]))
-    show(Text("imports.lines", lines=[report.outcome, *report.notes]))
+    effect = report.effect.lines if report.effect else []
+    show(Text("imports.lines", lines=[report.outcome, *report.warnings, *report.notes, *effect]))
 
 
 @contextmanager

@@ -6,13 +6,12 @@ from contextlib import closing, suppress
 from pathlib import Path
 from threading import Event
 
-from sqlalchemy import func, select
-
 from core.actors import Actor
 from core.imports.cells.numbers import DecimalMark
 from core.imports.files.encodings import LegacyEncoding
 from core.imports.files.opening import ways_to_read
 from core.imports.header import find_header
+from core.imports.journal import Journal
 from core.imports.kinds import accounts, calendar, outages, payments, readings, tariffs
 from core.imports.loading import Kind, Load
 from core.imports.report import Problem, Progress, Report
@@ -21,11 +20,11 @@ from core.imports.table import Table
 from core.refusals import Refusal
 from core.runtime import Runtime
 from core.services.billing.calculation.locks import lock_billing
+from core.services.billing.changes.tariffs import unconfirmed
 from core.services.billing.corrections.posting import correct_queued
+from core.services.billing.corrections.previews import previewing
 from core.services.billing.ledger.payouts import settle_payouts
 from core.storage.audit import audit
-from core.storage.savepoints import rehearsal
-from core.storage.tables.books import rechecks
 from locales import Text
 
 KINDS: dict[str, Kind] = {
@@ -40,6 +39,10 @@ KINDS: dict[str, Kind] = {
 
 class _BadRows(Exception):
     """Raised to roll back a file that has bad rows."""
+
+
+class _Unconfirmed(Exception):
+    """Raised to roll back a file whose warnings its sender has not seen."""
 
 
 def kind_for(actor: Actor, name: str) -> Kind:
@@ -57,6 +60,7 @@ async def import_file(
     actor: Actor,
     name: str = "",
     dry_run: bool = False,
+    confirmed: bool = False,
     decimal_mark: DecimalMark | None = None,
     encoding: LegacyEncoding | None = None,
     progress: Progress = lambda *_: None,
@@ -64,7 +68,8 @@ async def import_file(
 ) -> Report:
     """Imports a file whole or not at all, and returns the report.
 
-    Bad rows are in the report; a file that cannot be read at all raises. `name` is for the audit trail.
+    Bad rows are in the report; a file that cannot be read at all raises, and so does one with warnings
+    that is not `confirmed`. `name` is for the record.
     """
     chosen, report = kind_for(actor, kind), Report(kind, dry_run, on_problem)
     names = [column.name for column in chosen.columns]
@@ -83,25 +88,33 @@ async def import_file(
             spool.add(rows)
             progress("reading", header.sheet.position, header.sheet.size)
 
+    async def load(spool: Spool, *, rehearsed: bool) -> None:
+        async with runtime.write(actor) as tx:
+            # One import at a time, and no bill from half of what a file says.
+            await lock_billing(tx)
+            async with previewing(tx, when=rehearsed) as preview:
+                journal = await Journal.begin(tx, chosen.appends)
+                await chosen.load(Load(tx, spool, report, progress, journal, preview))
+                if report.problem_count:
+                    raise _BadRows
+                if not rehearsed:
+                    if report.warnings and not confirmed:
+                        raise _Unconfirmed
+                    await _record(journal, report, name)
+            report.effect, report.rechecked = preview.effect, preview.rechecked
+
     with closing(Spool(len(names) + 1, names.index("card") + 1 if "card" in names else None)) as spool:
         try:
             await asyncio.to_thread(read, spool)
         finally:
             abandoned.set()
         with suppress(_BadRows):
-            async with runtime.write(actor) as tx, rehearsal(tx, when=dry_run):
-                # One import at a time, and no bill from half of what a file says.
-                await lock_billing(tx)
-                queued_before = await tx.scalar(select(func.max(rechecks.c.id))) or 0
-                await chosen.load(Load(tx, spool, report, progress))
-                if report.problem_count:
-                    raise _BadRows
-                if dry_run:
-                    cards = select(func.count(rechecks.c.account_id.distinct()))
-                    report.rechecked = await tx.scalar(cards.where(rechecks.c.id > queued_before))
-                elif report.added or report.updated:
-                    counts = {"added": report.added, "updated": report.updated}
-                    await audit(tx, f"import.{kind}", file=name or None, **counts)
+            try:
+                await load(spool, rehearsed=dry_run)
+            except _Unconfirmed:
+                await load(spool, rehearsed=True)
+                assert report.effect
+                raise unconfirmed(report.warnings, report.effect) from None
     if report.problem_count:
         report.problems.sort(key=lambda problem: problem.row)
         report.added = report.updated = report.held = 0
@@ -110,3 +123,11 @@ async def import_file(
         if kind == "tariffs":
             await settle_payouts(runtime)
     return report
+
+
+async def _record(journal: Journal, report: Report, name: str) -> None:
+    await journal.finish(report, name)
+    report.import_id = journal.import_id
+    if report.added or report.updated:
+        counts = {"added": report.added, "updated": report.updated}
+        await audit(journal.tx, f"import.{report.kind}", file=name or None, number=report.import_id, **counts)

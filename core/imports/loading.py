@@ -3,11 +3,15 @@
 from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from dataclasses import dataclass
 
+from sqlalchemy import Table
+
 from core.actors import Role
 from core.imports.columns import Column
+from core.imports.journal import Journal, Undo
 from core.imports.report import Progress, Report
 from core.imports.spool import Spool
 from core.imports.table import Row
+from core.services.billing.corrections.previews import Preview
 from core.storage.transaction import Transaction
 
 # Small enough that handling one does not hold up a server's other requests.
@@ -25,6 +29,8 @@ class Load:
     spool: Spool
     report: Report
     progress: Progress
+    journal: Journal
+    preview: Preview
 
     def batches(self, times: int = 1) -> AsyncIterator[list[Row]]:
         """Yields the file's rows in batches, reporting progress.
@@ -38,6 +44,14 @@ class Load:
 
 @dataclass(frozen=True)
 class Kind:
+    """A kind of file: who may load it, what it holds, and how it is loaded and undone.
+
+    The rows that `load` adds to the tables in `appends` are known to `undo` by their ids. Whatever else it
+    changes, it notes in its journal.
+    """
+
     role: Role
     columns: Sequence[Column]
     load: Callable[[Load], Awaitable[None]]
+    undo: Callable[[Undo], Awaitable[None]]
+    appends: Sequence[Table] = ()

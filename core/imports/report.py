@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from core.services.billing.corrections.effects import Effect
 from locales import Text
 
 PROBLEMS_KEPT = 1000
@@ -49,6 +50,9 @@ class Report:
     left_out: int = 0  # rows that say nothing happened, such as a cancelled payment
     rechecked: int = 0  # in a dry run: the cards whose billed months would be worked out again
     corrected: int = 0
+    import_id: int | None = None  # once it is recorded
+    effect: Effect | None = None  # in a dry run
+    warnings: list[Text] = field(default_factory=list)  # with any, the file is taken only if confirmed
     problem_count: int = 0
     problems: list[Problem] = field(default_factory=list)
     remarks: list[Text] = field(default_factory=list)

@@ -188,7 +188,8 @@ async def test_a_new_tariff_and_marginal_bands_price_the_next_bill(books, househ
     await desk.open("/tariffs")
     first = {"from": "2026-05-01", "group": "residential", "up_to_kwh1": "100", "day1": "50", "night1": "40"}
     assert (await desk.send("/tariffs", **first)).status == 422
-    assert "The tariff is saved" in (await desk.send("/tariffs", day2="60", night2="50")).text
+    assert "Largest changes" in (await desk.send("/tariffs", day2="60", night2="50")).text
+    assert "The tariff is saved" in (await desk.send("/tariffs")).text
     await desk.open("/options")
     page = await desk.send("/options", {"name": "bands"}, value="marginal", starts="2026-05")
     assert "From May 2026 each block at its own price" in page.text

@@ -10,10 +10,11 @@ from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit, card_path
 from core.refusals import NotFound
 from core.services.photos.store import list_photos, photo_content
-from core.services.readings.listing import list_readings
+from core.services.readings.listing import list_readings, reading_by_id
 from core.services.readings.meter_change import replace_meter
 from core.services.readings.meter_state import Source, list_meters, meter_state, written_values
 from core.services.readings.submitting import submit_reading
+from core.services.readings.withdrawing import withdraw_reading
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -85,6 +86,17 @@ async def change_meter(visit: Visit, tx: Transaction) -> Done:
     )
     confirm_correction(visit, correction)
     done = with_correction(Text("console.readings.meter_changed"), correction)
+    return Done(done, card_path(account.card, "/readings"))
+
+
+@pages.act("/cards/{card}/readings/withdraw", role="agent", on=readings_page)
+async def withdraw(visit: Visit, tx: Transaction) -> Done:
+    account, reading_id = await requested_account(visit, tx), visit.form.whole("reading_id")
+    if (await reading_by_id(tx, reading_id)).account_id != account.id:
+        raise NotFound(Text("meter.no_such_reading", reading=reading_id), field="reading_id")
+    correction = await withdraw_reading(tx, reading_id=reading_id, reason=visit.form.text("reason"))
+    confirm_correction(visit, correction)
+    done = with_correction(Text("undo.reading.done"), correction)
     return Done(done, card_path(account.card, "/readings"))
 
 

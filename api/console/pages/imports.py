@@ -79,6 +79,7 @@ async def _import(visit: Visit, path: Path, name: str, *, dry_run: bool) -> Repo
         actor=visit.actor,
         name=name,
         dry_run=dry_run,
+        confirmed=visit.form.ticked("confirm"),
         decimal_mark=visit.form.optional_choice("decimal_mark", _MARKS),
         encoding=visit.form.optional_choice("encoding", LEGACY_NAMES),
     )

@@ -3,10 +3,10 @@
 from itertools import groupby
 
 from api.console.fields import Fields
-from api.console.routes import Done, Menu, Pages, View
+from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.tariffs import GROUPS, TARIFF_KINDS, Tariff
-from core.services.billing.changes.tariffs import add_tariffs, list_tariffs
+from core.services.billing.changes.tariffs import add_tariffs, list_tariffs, preview_tariffs
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -24,12 +24,21 @@ async def tariffs_page(_visit: Visit, tx: Transaction) -> View:
         (kind, starts, list(bands))
         for (kind, starts), bands in groupby(rows, lambda row: (row.kind, row.starts))
     ]
-    return View("tariffs.html", tables=tables, kinds=TARIFF_KINDS, groups=GROUPS, band_rows=_BAND_ROWS)
+    return View(
+        "tariffs.html", tables=tables, kinds=TARIFF_KINDS, groups=GROUPS, band_rows=_BAND_ROWS, preview=None
+    )
 
 
 @pages.act("/tariffs", role="admin", on=tariffs_page)
-async def add(visit: Visit, tx: Transaction) -> Done:
-    changed = await add_tariffs(tx, rows=_bands(visit.form))
+async def add(visit: Visit, tx: Transaction) -> Done | Again:
+    rows = _bands(visit.form)
+    # What is confirmed is the prices. The amounts move with every reading, and take long to work out.
+    figures = "; ".join(
+        f"{row.starts} {row.kind} {row.group} {row.up_to_kwh} {row.day} {row.night}" for row in rows
+    )
+    if not visit.has_previewed(figures) and (preview := await preview_tariffs(tx, rows=rows)).changed:
+        return Again(preview=preview, figures=figures)
+    changed = await add_tariffs(tx, rows=rows)
     return Done(Text("console.tariffs.saved" if changed else "console.tariffs.unchanged"))
 
 

@@ -28,7 +28,7 @@ from api.rest.shown.registers import GivenRegisters, Registers
 from core.refusals import Conflict
 from core.services.billing.changes import quantities
 from core.services.billing.corrections import differences
-from core.services.readings import listing, reviewing, submitting
+from core.services.readings import listing, reviewing, submitting, withdrawing
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text
@@ -58,6 +58,13 @@ class ReadingReview(Shown):
     decided_by: str
 
 
+class ReadingWithdrawal(Shown):
+    import_id: int | None = Field(description="The import that was undone, if that is how it went.")
+    reason: str
+    withdrawn_at: datetime
+    withdrawn_by: str
+
+
 class Reading(Shown):
     id: int
     card: str
@@ -65,12 +72,13 @@ class Reading(Shown):
     date: ShownDate = Field(validation_alias="taken_on")
     registers: Registers = Field(validation_alias="values")
     source: str
-    status: str = Field(description="accepted, held or rejected.")
+    status: str = Field(description="accepted, held, rejected or withdrawn.")
     held_cause: str | None = Field(description="lower, high or above_later.")
     why_held: ShownText | None
     entered_at: datetime
     entered_by: str
     review: ReadingReview | None
+    withdrawal: ReadingWithdrawal | None
     photos: list[Photo]
 
 
@@ -140,6 +148,13 @@ async def accept_reading(tx: Transaction, reading_id: RecordId) -> ReadingOutcom
 async def reject_reading(tx: Transaction, reading_id: RecordId, body: Rejection) -> Reading:
     await reviewing.review_reading(tx, reading_id=reading_id, accept=False, reason=body.reason)
     return await get_reading(tx, reading_id)
+
+
+@route("POST", "/readings/{reading_id}/withdraw", rehearsable=True)
+async def withdraw_reading(tx: Transaction, reading_id: RecordId, body: Rejection) -> ReadingOutcome:
+    """Takes back a wrong reading and corrects the bills. A second time it changes nothing."""
+    correction = await withdrawing.withdraw_reading(tx, reading_id=reading_id, reason=body.reason)
+    return await _outcome(tx, reading_id, correction)
 
 
 @route("PUT", "/accounts/{card}/quantities/{month}", rehearsable=True, renamed={"quantity_for": "month"})

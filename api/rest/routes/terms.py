@@ -18,13 +18,17 @@ from api.rest.shapes import (
     ShownDate,
     ShownMonth,
     ShownNumber,
+    ShownText,
+    Switch,
     Words,
     whole_list,
 )
+from api.rest.shown.effects import Effect
 from core.rules import tariffs as tariff_rules
 from core.services import calendar
 from core.services.billing.calculation import options
 from core.services.billing.changes import tariffs
+from core.services.billing.changes.tariff_warnings import price_warnings
 from core.storage.transaction import Transaction
 
 route = Routes("terms", scope="billing")
@@ -70,6 +74,8 @@ class TariffBand(Shown):
 
 class TariffChange(Shown):
     changed: bool
+    warnings: list[ShownText] = Field(description="About prices that look mistyped.")
+    effect: Effect | None = Field(description="Null but in a dry run.")
 
 
 class NewCalendarDay(Given):
@@ -108,11 +114,25 @@ async def list_tariffs(tx: Transaction) -> Page[TariffBand]:
 
 
 @route("POST", "/tariffs", role="admin", example=_SAMPLE_TARIFF, renamed={"starts": "from"})
-async def set_tariff(tx: Transaction, body: NewTariff) -> TariffChange:
-    """Replaces the table of that kind, group and first day. Months billed at other prices are corrected."""
+async def set_tariff(
+    tx: Transaction, body: NewTariff, dry_run: Switch = False, confirm: Switch = False
+) -> TariffChange:
+    """Replaces the table of that kind, group and first day. Months billed at other prices are corrected.
+
+    A dry run shows the effect and changes nothing. A price that looks mistyped is refused as
+    `effect.unconfirmed`, unless `confirm` is true.
+    """
     table = {name: value for name, value in body if name != "bands"}
     rows = [tariff_rules.Tariff(**table, **dict(band)) for band in body.bands]
-    return TariffChange(changed=bool(await tariffs.add_tariffs(tx, rows=rows)))
+    warnings = price_warnings(await tariffs.load_tariffs(tx), rows)
+    if dry_run or (warnings and not confirm):
+        preview = await tariffs.preview_tariffs(tx, rows=rows)
+        if not dry_run:
+            raise tariffs.unconfirmed(preview.warnings, preview.effect)
+        return TariffChange.model_validate(preview)
+    return TariffChange(
+        changed=bool(await tariffs.add_tariffs(tx, rows=rows)), warnings=warnings, effect=None
+    )
 
 
 @route("GET", "/calendar")

@@ -58,7 +58,9 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
         "payouts": await _payouts(tx, account),
         "readings": _readings([each for each in entered if each.status == "accepted"]),
         "held_readings": _readings([each for each in entered if each.status == "held"]),
-        "rejected_readings": _readings([each for each in entered if each.status == "rejected"]),
+        "rejected_readings": _readings(
+            [each for each in entered if each.status in ("rejected", "withdrawn")]
+        ),
         "changes": await _changes(tx, account),
     }
     parts = [

@@ -3,10 +3,12 @@
 from datetime import date
 from functools import partial
 
+from core.formats.json_values import plain
 from core.imports.cells.words import YES_OR_NO, read_text
 from core.imports.columns import Column, Day, Words
+from core.imports.journal import Undo
 from core.imports.loading import Kind, Load
-from core.services.calendar import Override, list_overrides, set_overrides
+from core.services.calendar import Override, list_overrides, remove_override, set_overrides
 from core.services.validation import MAX_NOTE
 from locales import Text
 
@@ -36,6 +38,23 @@ async def _load(load: Load) -> None:
     changed = await set_overrides(load.tx, overrides=[override for _, override in wanted.values()])
     report.added = len(wanted.keys() - present.keys())
     report.updated = changed - report.added
+    stored = (each for each in await list_overrides(load.tx) if each != present.get(each.day))
+    await load.journal.note("days", [(present.get(each.day), each) for each in stored if each.day in wanted])
 
 
-KIND = Kind("supervisor", _COLUMNS, _load)
+async def _undo(undo: Undo) -> None:
+    present = {each.day: plain(each) for each in await list_overrides(undo.tx)}
+    async for changes in undo.notes("days"):
+        for before, after in changes:
+            day = date.fromisoformat(after["day"])
+            if present.get(day) == before:
+                continue
+            if present.get(day) != after:
+                undo.refuse(Text("undo.day_changed", day=day))
+            elif before:
+                await set_overrides(undo.tx, overrides=[Override(day, before["working"], before["note"])])
+            else:
+                await remove_override(undo.tx, day=day)
+
+
+KIND = Kind("supervisor", _COLUMNS, _load, _undo)

@@ -7,14 +7,23 @@ from typing import Any
 
 from sqlalchemy import select
 
+from core.formats.json_values import plain
 from core.imports.cards import CardFinder
 from core.imports.cells.words import Choice, read_identifier, read_text
 from core.imports.columns import AREA, CARD, Column, Moment, Words
+from core.imports.journal import Undo
 from core.imports.loading import Kind, Load
 from core.refusals import Refusal
 from core.services.outages.areas import known_areas
-from core.services.outages.entering import LONGEST_CAUSE, Entry, change_outage, enter_outage
-from core.services.outages.records import find_outage, lock_outages
+from core.services.outages.entering import (
+    LONGEST_CAUSE,
+    Entry,
+    change_outage,
+    enter_outage,
+    entry_of,
+    take_back_outage,
+)
+from core.services.outages.records import find_outage, lock_outages, outage_by_id
 from core.services.outages.watching import warnings_of
 from core.storage.tables.accounts import accounts
 from locales import Text
@@ -103,6 +112,7 @@ async def _gather(load: Load) -> dict[str, _Rows]:
 async def _store(load: Load, reference: str, rows: _Rows) -> None:
     tx, report = load.tx, load.report
     known = await find_outage(tx, reference)
+    before = known and await entry_of(tx, known)
     if known is None:
         outage = await enter_outage(tx, Entry(**rows.given), reference=reference)
         report.added += len(rows.numbers)
@@ -114,8 +124,28 @@ async def _store(load: Load, reference: str, rows: _Rows) -> None:
         if outage.revision == known.revision:
             return
         report.updated += len(rows.numbers)
+    stored = await outage_by_id(tx, outage.id)
+    await load.journal.note("outage", [outage.id, before, await entry_of(tx, stored)])
     for warning in await warnings_of(tx, outage):
         report.remarks.append(Text("outage.about_outage", reference=reference, news=warning))
 
 
-KIND = Kind("agent", _COLUMNS, _load)
+async def _undo(undo: Undo) -> None:
+    tx = undo.tx
+    await lock_outages(tx)
+    async for outage_id, before, after in undo.notes("outage"):
+        outage = await outage_by_id(tx, outage_id)
+        present = plain(await entry_of(tx, outage))
+        try:
+            if not outage.cancelled_at and present not in (before, after):
+                undo.refuse(Text("undo.outage_changed", reference=outage.reference))
+            elif before is None:
+                await take_back_outage(tx, outage_id=outage_id, reason=undo.reason)
+            elif not outage.cancelled_at:
+                times = {name: before[name] and datetime.fromisoformat(before[name]) for name in _TIMES}
+                await change_outage(tx, outage_id=outage_id, **before | times)
+        except Refusal as refusal:
+            undo.refuse(Text("outage.about_outage", reference=outage.reference, news=refusal.text))
+
+
+KIND = Kind("agent", _COLUMNS, _load, _undo)

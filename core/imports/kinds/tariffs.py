@@ -8,13 +8,23 @@ from functools import partial
 from core.formats.steps import explain_error
 from core.imports.cells.words import GROUP, Choice, read_text
 from core.imports.columns import KWH, Column, Day, Number, Words
+from core.imports.journal import Undo
 from core.imports.loading import Kind, Load
 from core.refusals import Refusal
 from core.rules.errors import RuleError
 from core.rules.tariffs import Tariff, band_table
 from core.rules.units import from_wh
-from core.services.billing.changes.tariffs import MAX_RATE, add_tariffs, checked_tariff, load_tariffs
+from core.services.billing.changes.tariff_warnings import price_warnings
+from core.services.billing.changes.tariffs import (
+    MAX_RATE,
+    add_tariffs,
+    checked_tariff,
+    load_tariffs,
+    measure_prices,
+    withdraw_tariffs,
+)
 from core.services.validation import MAX_NOTE
+from core.storage.tables.tariffs import tariffs
 from locales import Text
 
 _RATE = Number(3, 0, MAX_RATE, "price")
@@ -67,7 +77,21 @@ async def _load(load: Load) -> None:
         present = [tariff for table in (await load_tariffs(load.tx)).tables.values() for tariff in table]
         sources = {replace(each, source=None, certainty="operator"): each.source for each in present}
         rows = [replace(tariff, source=sources.get(tariff)) for tariff in rows]
+    report.warnings = price_warnings(await load_tariffs(load.tx), rows)
     report.added = await add_tariffs(load.tx, rows=rows)
+    if report.added:
+        measure_prices(load.preview, rows, load.tx.today)
+
+
+async def _undo(undo: Undo) -> None:
+    tx, record = undo.tx, undo.record
+    rows, paid = await withdraw_tariffs(
+        tx, chosen=record.wrote(tariffs), reason=undo.reason, import_id=record.id
+    )
+    if rows:
+        measure_prices(undo.preview, rows, tx.today)
+    for payout in paid:
+        undo.refuse(Text("undo.payout_paid", card=payout.card, amount=payout.amount, day=payout.paid_on))
 
 
 def _cause(text: Text) -> Text:
@@ -76,4 +100,4 @@ def _cause(text: Text) -> Text:
     return cause
 
 
-KIND = Kind("admin", _COLUMNS, _load)
+KIND = Kind("admin", _COLUMNS, _load, _undo, (tariffs,))

@@ -18,6 +18,7 @@ from core.storage.tables.accounts import accounts
 from core.storage.tables.books import held_bills
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import READING_STANDS
 from locales import Text
 
 READING_REQUEST = "reading-request"
@@ -50,7 +51,7 @@ async def read_since(tx: Transaction, account_ids: Collection[int], day: date) -
 
     A reading that is held for review counts here: its customer has done their part.
     """
-    theirs = select(readings.c.account_id).where(readings.c.account_id.in_(account_ids))
+    theirs = select(readings.c.account_id).where(readings.c.account_id.in_(account_ids), READING_STANDS)
     return set((await tx.execute(theirs.where(readings.c.taken_on >= day))).scalars())
 
 

@@ -12,16 +12,21 @@ from core.refusals import NotFound
 from core.rules.metering import REGISTERS
 from core.services.photos.store import Photo, photos_of_readings
 from core.storage.tables.accounts import accounts, meters
+from core.storage.tables.imports import reading_withdrawals
 from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import READING_STANDS
 from locales import Text
 
-_READING, _HELD = readings.c, held_readings.c
+_READING, _HELD, _WITHDRAWAL = readings.c, held_readings.c, reading_withdrawals.c
+_OF_A_WITHDRAWAL = ("import_id", "reason", "entered_at", "entered_by")
 _ROWS = (
     select(readings, accounts.c.card, meters.c.serial, reading_reviews)
+    .add_columns(*(_WITHDRAWAL[name].label(f"withdrawal_{name}") for name in _OF_A_WITHDRAWAL))
     .join_from(readings, accounts, _READING.account_id == accounts.c.id)
     .join(meters, _READING.meter_id == meters.c.id)
     .outerjoin(reading_reviews)
+    .outerjoin(reading_withdrawals, _WITHDRAWAL.reading_id == _READING.id)
 )
 # What the meter showed in another holder's time is not this card's to show.
 _IN_ITS_TIME = _READING.taken_on.between(
@@ -32,12 +37,13 @@ _LAST_ENTERED = (
     select(readings, meters.c.serial, reading_reviews.c.accepted)
     .join_from(readings, meters)
     .outerjoin(reading_reviews)
-    .where(_READING.account_id == bindparam("account_id"))
+    .where(_READING.account_id == bindparam("account_id"), READING_STANDS)
     .order_by(_READING.id.desc())
     .limit(1)
 )
 _LAST_OF_A_DAY = (
     _ROWS.where(_READING.account_id == bindparam("account_id"), _READING.taken_on == bindparam("taken_on"))
+    .where(READING_STANDS)
     .order_by(_READING.id.desc())
     .limit(1)
 )
@@ -49,6 +55,16 @@ class Review:
     reason: str
     decided_at: datetime
     decided_by: str
+
+
+@dataclass(frozen=True, slots=True)
+class Withdrawal:
+    """Who took a reading back. It has an `import_id` if that was by undoing an import."""
+
+    import_id: int | None
+    reason: str
+    withdrawn_at: datetime
+    withdrawn_by: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,9 +81,12 @@ class EnteredReading:
     entered_by: str
     review: Review | None
     photos: Sequence[Photo]
+    withdrawal: Withdrawal | None = None
 
     @property
-    def status(self) -> Literal["accepted", "held", "rejected"]:
+    def status(self) -> Literal["accepted", "held", "rejected", "withdrawn"]:
+        if self.withdrawal:
+            return "withdrawn"
         if self.review:
             return "accepted" if self.review.accepted else "rejected"
         return "held" if self.held_cause else "accepted"
@@ -136,6 +155,7 @@ async def _fetch(tx: Transaction, query: Select[*tuple[Any, ...]], **values: obj
             if row.reading_id
             else None,
             photos=photos.get(row.id, ()),
+            withdrawal=Withdrawal(*row[-len(_OF_A_WITHDRAWAL) :]) if row.withdrawal_entered_at else None,
         )
         for row in rows
     ]

@@ -23,6 +23,7 @@ from core.services.validation import MAX_KWH, check_day, check_number
 from core.storage.accounts import Account
 from core.storage.tables.accounts import meters
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import METER_STANDS
 from locales import Text
 
 Source = Literal["customer", "staff", "distributor"]
@@ -31,7 +32,7 @@ Registers = Mapping[str, Decimal]
 
 _METERS = (
     select(meters.c.id, meters.c.serial, meters.c.digits, meters.c.decimals, meters.c.installed_on)
-    .where(meters.c.account_id == bindparam("account_id"))
+    .where(meters.c.account_id == bindparam("account_id"), METER_STANDS)
     .order_by(meters.c.installed_on.nulls_first(), meters.c.id)
 )
 

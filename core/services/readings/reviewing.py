@@ -18,6 +18,7 @@ from core.storage.audit import audit
 from core.storage.stored import among
 from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import READING_STANDS
 from locales import Text
 
 
@@ -25,7 +26,10 @@ async def queue_held_readings(tx: Transaction, account_ids: Collection[int]) -> 
     """Puts before staff the readings that a bulk load has just stored as held for these cards."""
     reviewed = exists().where(reading_reviews.c.reading_id == readings.c.id)
     waiting = select(readings.c.id).where(
-        among(tx, readings.c.account_id, account_ids), readings.c.held_cause.is_not(None), ~reviewed
+        among(tx, readings.c.account_id, account_ids),
+        readings.c.held_cause.is_not(None),
+        ~reviewed,
+        READING_STANDS,
     )
     await tx.execute(tx.insert(held_readings).from_select(["reading_id"], waiting).on_conflict_do_nothing())
 

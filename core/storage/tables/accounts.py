@@ -28,6 +28,7 @@ accounts = Table(
     Column("created_at", Instant, nullable=False),
     Column("area", Text, index=True),  # the part of the network, as dispatchers name it
     Column("settlement", Text),  # town, village or other
+    Column("withdrawn_at", Instant),  # the import that made it was undone, but the books still name it
     # Where the contract began or ended at a hand-over: the day, and the reading that nothing supersedes.
     Column("opened_on", Date),
     Column("opening_reading_id", Id),
@@ -46,6 +47,7 @@ meters = Table(
     Column("digits", Integer, nullable=False),
     Column("decimals", Integer),
     Column("installed_on", Date),  # empty for a card's first meter
+    Column("withdrawn_at", Instant),  # the import that brought it was undone
     UniqueConstraint("account_id", "serial"),
 )
 

@@ -20,7 +20,7 @@ memberships = Table(
 )
 
 # A period's first row is its settlement; later ones are the differences that corrections made.
-# Only the empty columns of a row are ever filled in.
+# Only the empty columns of a row are ever filled in; undoing the import of its price empties an unpaid one.
 payouts = Table(
     "payouts",
     metadata,

@@ -15,7 +15,7 @@ unmatched_payments = Table(
     Column("day", Date, nullable=False),
     Column("amount", Money, nullable=False),
     Column("purpose", Text),
-    Column("status", Text, nullable=False),  # waiting, matched, set_aside or reversed
+    Column("status", Text, nullable=False),  # waiting, matched, set_aside, reversed or withdrawn
     Column("account_id", Id, ForeignKey(accounts.c.id)),  # once matched
     Column("reason", Text),
     Column("entered_at", Instant, nullable=False),

@@ -9,8 +9,12 @@ from core.imports.kinds.accounts.columns import COLUMNS
 from core.imports.kinds.accounts.details import PRESENT, TERMS, Record, create_cards, update_cards
 from core.imports.kinds.accounts.producers import Point, add_points, point_in
 from core.imports.kinds.accounts.terms import change_terms
+from core.imports.kinds.accounts.undoing import undo_accounts
 from core.imports.loading import Kind, Load
 from core.imports.table import Row
+from core.rules.months import Month
+from core.storage.tables.accounts import accounts
+from core.storage.tables.card_terms import card_terms
 from locales import Text
 
 _FIELDS = ("row", *(column.name for column in COLUMNS))
@@ -18,6 +22,7 @@ _FIELDS = ("row", *(column.name for column in COLUMNS))
 
 async def _load(load: Load) -> None:
     report, finder = load.report, CardFinder(load, PRESENT)
+    load.preview.months.add(Month.of(load.tx.today) + 1)
     keeps_zeros = await load.spool.has_leading_zeros()
     points: list[Point] = []
     otherwise_unchanged: set[int] = set()
@@ -29,6 +34,7 @@ async def _load(load: Load) -> None:
         records = _first_of_each(rows)
         new = [each for each in records if each["card"] not in present]
         known = {present[each["card"]][0].id: each for each in records if each["card"] in present}
+        await load.journal.note_repeats(accounts, known)
         await create_cards(load, new)
         changed = await update_cards(load, known, {each[0].id: each[0] for each in present.values()})
         dated = [each for each in rows if each["from"] or each["card"] in present]
@@ -104,4 +110,4 @@ def _once_each(load: Load, records: Sequence[Record]) -> list[Record]:
     return sorted(by_day.values(), key=lambda each: each["from"] or 0)
 
 
-KIND = Kind("supervisor", COLUMNS, _load)
+KIND = Kind("supervisor", COLUMNS, _load, undo_accounts, (accounts, card_terms))

@@ -20,6 +20,8 @@ from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.audit import audit_events
 from core.storage.tables.books import bills
 from core.storage.tables.readings import readings
+from core.storage.transaction import Transaction
+from core.storage.withdrawals import METER_STANDS, READING_STANDS
 from locales import Text
 
 # A row's values by column name, with its number under "row".
@@ -48,7 +50,7 @@ _DEFAULT_DIGITS = 6
 TERMS = {"group": "group", "losses_kwh": "losses_wh", "ratio": "ratio", "zones": "zones"}
 # Elsewhere an empty cell leaves a known card's detail alone, lest a business become a household unnoticed.
 _EMPTIED_BY_A_BLANK = {"address", "phone", "max_kw"}
-_FIXED_ONCE_BILLED = {"opening_balance", "opening_surplus_day", "opening_surplus_night", "bill_from"}
+FIXED_ONCE_BILLED = {"opening_balance", "opening_surplus_day", "opening_surplus_night", "bill_from"}
 _STORED_AS = {name: "tariff_group" if name == "group" else name for name in _DEFAULTS}
 _HOLDS = {column.name: column.holds for column in COLUMNS}
 
@@ -114,39 +116,46 @@ async def update_cards(load: Load, records: Mapping[int, Record], present: Mappi
     }
     changes = {key: _changes(records[key], before, given) for key, before in locked.items()}
     await warn_of_moves(load, locked, changes)
-    for key in await last_billed(tx, [key for key in changes if changes[key].keys() & _FIXED_ONCE_BILLED]):
-        for name in sorted(changes[key].keys() & _FIXED_ONCE_BILLED):
-            was = _shown(name, locked[key][name]) or "—"
+    for key in await last_billed(tx, [key for key in changes if changes[key].keys() & FIXED_ONCE_BILLED]):
+        for name in sorted(changes[key].keys() & FIXED_ONCE_BILLED):
+            was = shown(name, locked[key][name]) or "—"
             load.report.refuse(records[key]["row"], name, Text("imports.card.billed_already", value=was))
-    after = {key: locked[key] | changes[key] for key in changes}
-    if after:
-        rows = [
-            {"account_id": key, **{f"new_{name}": row[name] for name in _DEFAULTS}}
-            for key, row in after.items()
-        ]
-        await tx.execute(_UPDATE, rows)
-        await index_accounts(tx, [(key, row["name"], row["address"]) for key, row in after.items()])
-        old_phones = {key: locked[key]["phone"] for key in changes if "phone" in changes[key]}
-        await record_phone_changes(tx, old_phones, in_bulk=True)
-        if retyped := [key for key in changes if "settlement" in changes[key]]:
-            await reassess_cards(tx, retyped)
+    await write_details(tx, locked, changes)
     trail = [(key, name, locked[key][name], value) for key in changes for name, value in changes[key].items()]
+    await load.journal.note("details", trail)
     if given & {"meter", "digits", "decimals"}:
         trail += await _update_meters(load, records)
     if trail:
-        event = {"at": tx.now, "actor": str(tx.actor), "action": "card.updated"}
-        await tx.execute(
-            insert(audit_events),
-            [
-                {
-                    **event,
-                    "account_id": key,
-                    "details": {"column": name, "before": _shown(name, old), "after": _shown(name, new)},
-                }
-                for key, name, old, new in trail
-            ],
-        )
+        await tx.execute(insert(audit_events), event_rows(tx, trail))
     return {records[key]["row"] for key, *_ in trail}
+
+
+async def write_details(tx: Transaction, locked: Mapping[int, Record], changes: Mapping[int, Record]) -> None:
+    """Writes changes over these cards' rows of PRESENT, with all that follows. Both are by account."""
+    if not (after := {key: locked[key] | changes[key] for key in changes}):
+        return
+    rows = [
+        {"account_id": key, **{f"new_{name}": row[name] for name in _DEFAULTS}} for key, row in after.items()
+    ]
+    await tx.execute(_UPDATE, rows)
+    await index_accounts(tx, [(key, row["name"], row["address"]) for key, row in after.items()])
+    old_phones = {key: locked[key]["phone"] for key in changes if "phone" in changes[key]}
+    await record_phone_changes(tx, old_phones, in_bulk=True)
+    if retyped := [key for key in changes if "settlement" in changes[key]]:
+        await reassess_cards(tx, retyped)
+
+
+def event_rows(tx: Transaction, trail: Sequence[tuple[int, str, Any, Any]], **more: str) -> list[Record]:
+    """Returns the audit trail's rows for changes, each given as its account, column, old and new value."""
+    event = {"at": tx.now, "actor": str(tx.actor), "action": "card.updated"}
+    return [
+        {
+            **event,
+            "account_id": key,
+            "details": {"column": name, "before": shown(name, old), "after": shown(name, new), **more},
+        }
+        for key, name, old, new in trail
+    ]
 
 
 def _changes(record: Record, before: Mapping[Any, Any], given: Collection[str]) -> dict[str, Any]:
@@ -158,7 +167,7 @@ def _changes(record: Record, before: Mapping[Any, Any], given: Collection[str]) 
     return {name: value for name, value in wanted.items() if value != before[name]}
 
 
-def _shown(name: str, value: Any) -> str | None:
+def shown(name: str, value: Any) -> str | None:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return None if value is None else _HOLDS[name].show(value)
@@ -170,11 +179,11 @@ async def _update_meters(load: Load, records: Mapping[int, Record]) -> list[tupl
     A serial may be put right until its meter has readings. Then a change needs its two readings.
     """
     tx = load.tx
-    in_order = select(meters).order_by(meters.c.installed_on.nulls_first(), meters.c.id)
+    in_order = select(meters).where(METER_STANDS).order_by(meters.c.installed_on.nulls_first(), meters.c.id)
     own: dict[int, list[Any]] = {}
     for meter in await tx.execute(in_order.where(among(tx, meters.c.account_id, records))):
         own.setdefault(meter.account_id, []).append(meter)
-    trail = []
+    trail, noted = [], list[tuple[int, str, Any, Any]]()
     for key, record in records.items():
         serial = (record["meter"] or "").casefold().lstrip("0")
         named = next(
@@ -195,16 +204,17 @@ async def _update_meters(load: Load, records: Mapping[int, Record]) -> list[tupl
             await tx.execute(update(meters).where(meters.c.id == meter.id).values(changes))
             if "digits" in changes:  # They decide how far a register went when it rolled over.
                 await queue_rechecks(tx, billed=bills.c.account_id == key, cause="terms")
-            trail += [
-                (key, "meter" if name == "serial" else name, getattr(meter, name), value)
-                for name, value in changes.items()
-            ]
+            for name, value in changes.items():
+                change = "meter" if name == "serial" else name, getattr(meter, name), value
+                trail.append((key, *change))
+                noted.append((meter.id, *change))
+    await load.journal.note("meters", noted)
     return trail
 
 
 async def _may_change(load: Load, record: Record, meter: Any, changes: Mapping[str, Any]) -> bool:
     read = select(readings.c.id).where(
-        readings.c.account_id == meter.account_id, readings.c.meter_id == meter.id
+        readings.c.account_id == meter.account_id, readings.c.meter_id == meter.id, READING_STANDS
     )
     if "serial" in changes and meter.serial and await load.tx.scalar(read.limit(1)):
         load.report.refuse(

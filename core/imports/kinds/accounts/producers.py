@@ -66,7 +66,9 @@ async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
         if not any(other.since <= each.since and other.overlaps(each) for other in founding):
             load.report.refuse(row, "app_group", Text("imports.app.no_founder", month=each.since))
     if not load.report.problem_count:
-        await add_memberships(load.tx, memberships=list(new.values()))
+        await add_memberships(load.tx, memberships=(added := list(new.values())))
+        for start in range(0, len(added), _BATCH):
+            await load.journal.note("memberships", added[start : start + _BATCH])
     return set(new)
 
 

@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
+from core.imports.journal import Undo
 from core.imports.kinds.accounts.details import TERMS, Record
 from core.imports.loading import Load
 from core.refusals import Refusal
 from core.services.billing.changes.terms_planning import TermsChange
-from core.services.billing.changes.terms_recording import record_changes
+from core.services.billing.changes.terms_recording import record_changes, take_back_entries
 from core.services.validation import check_day
+from core.storage.tables.card_terms import card_terms
 from locales import Text
 
 
@@ -35,3 +37,8 @@ async def change_terms(load: Load, records: Sequence[Record], cards: Mapping[str
     plans = await record_changes(load.tx, list(changes.values()))
     load.report.tallies["outdated_terms"] += sum(plan.outdated for plan in plans)
     return {row for row, plan in zip(changes, plans, strict=True) if plan.changed}
+
+
+async def take_back_terms(undo: Undo) -> None:
+    async for ids in undo.added(card_terms):
+        await take_back_entries(undo.tx, ids, reason=undo.reason, origin="undone", cause=undo.cause)

@@ -24,6 +24,8 @@ from core.services.policies.subjects.payments import KEEP_UNMATCHED
 from core.services.policies.values import policy_value
 from core.services.validation import MAX_AMOUNT
 from core.storage.tables.accounts import accounts
+from core.storage.tables.books import ledger
+from core.storage.tables.unmatched_payments import unmatched_payments
 from locales import Text
 
 _AT_ONCE = 500
@@ -140,7 +142,7 @@ class _Loader:
         }
         await refuse_lost_zeros(self._load, payments)
         recorded = await record_payments(self._tx, payments=list(payments.values()), policies=self._policies)
-        self._count(recorded, list(payments))
+        await self._count(recorded, list(payments))
 
     async def _without_unknown_cards(self, rows: Sequence[_Placed]) -> Sequence[_Placed]:
         """Refuses unknown cards, unless the operator keeps them or kept that very payment before."""
@@ -186,7 +188,7 @@ class _Loader:
                 self._report.left_out += 1
                 self._report.tallies["payments_reversed"] += 1
         self._report.tallies["payment_reversals"] += recorded.added
-        self._count(recorded, [each.cells.row for each in rows])
+        await self._count(recorded, [each.cells.row for each in rows])
 
     async def _refuse_if_credited(self, rows: Sequence[_Placed]) -> None:
         """Refuses a cancelled row whose payment is credited, since leaving it out would keep the money."""
@@ -215,7 +217,11 @@ class _Loader:
                 cause = Text("imports.payment.cancelled_but_credited", reference=cells.reference)
                 self._report.refuse(cells.row, "status", cause)
 
-    def _count(self, recorded: Recorded, rows: Sequence[int]) -> None:
+    async def _count(self, recorded: Recorded, rows: Sequence[int]) -> None:
+        journal = self._load.journal
+        await journal.note("unmatched", [(each.id, each.status, each.reason) for each in recorded.decided])
+        await journal.note_repeats(ledger, recorded.repeated_entry_ids)
+        await journal.note_repeats(unmatched_payments, recorded.repeated_unmatched_ids)
         self._report.added += recorded.added
         self._report.tallies["payments_unmatched"] += recorded.unmatched
         self._report.tallies["payments_still_reversed"] += recorded.still_reversed

@@ -8,7 +8,14 @@ from core.imports.cards import CardFinder
 from core.imports.cells.words import Choice, read_identifier
 from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Day, Words, YearMonth
 from core.imports.kinds.accounts.columns import COLUMNS as ACCOUNT_COLUMNS
-from core.imports.kinds.readings.judging import has_reading_before, hold_implausible, new_entries, only_rises
+from core.imports.kinds.readings.judging import (
+    has_reading_before,
+    hold_implausible,
+    is_overruled,
+    new_entries,
+    only_rises,
+    repeated_readings,
+)
 from core.imports.kinds.readings.meters import names_other_meters, place_entries
 from core.imports.kinds.readings.quantities import record_rows
 from core.imports.kinds.readings.rows import Card, Entry, day_of
@@ -20,12 +27,17 @@ from core.imports.kinds.readings.storing import (
     write_cards,
 )
 from core.imports.kinds.readings.terms import check_description, describe_meters, describes_meters, terms_of
+from core.imports.kinds.readings.undoing import undo_readings
 from core.imports.loading import Kind, Load
 from core.imports.report import Report
 from core.imports.table import Row
 from core.rules.metering import REGISTERS
 from core.rules.units import from_wh
 from core.services.batches.garbage_collection import rare_garbage_collection
+from core.services.readings.withdrawing import accept_those_that_fit, held_against_others
+from core.storage.tables.card_terms import card_terms
+from core.storage.tables.quantities import quantities as quantities_table
+from core.storage.tables.readings import readings
 from locales import Text
 
 # Far enough back to reach last month's reading, wherever in their windows the two fall.
@@ -91,7 +103,11 @@ async def _load(load: Load) -> None:
 async def _write(load: Load, cards: Sequence[Card]) -> None:
     if not load.report.problem_count:
         written = [card for card in cards if card.entries or any(m.changed or m.terms for m in card.meters)]
-        load.report.updated += await write_cards(load.tx, written)
+        # The file may replace the wrong reading because of which these were held.
+        held = await held_against_others(load.tx, [card.id for card in written])
+        load.report.updated += await write_cards(load.tx, written, load.journal)
+        load.report.tallies["freed"] += await accept_those_that_fit(load.tx, held, cause="import")
+        await load.journal.note_repeats(readings, [each for card in cards for each in card.repeated])
 
 
 def _judge_the_usual(
@@ -169,7 +185,11 @@ def _fit_zones(card: Card, report: Report) -> None:
 
 
 def _keep_new_entries(card: Card, report: Report) -> None:
-    card.entries = new_entries(card)
+    if len(new := new_entries(card)) < len(card.entries):
+        repeated = repeated_readings(card)
+        card.repeated = [each.id for each in repeated]
+        report.tallies["overruled"] += sum(is_overruled(card, each, repeated) for each in repeated)
+    card.entries = new
     report.added += len(card.entries)
     if len(card.entries) > 1:
         distinct = {(each.meter, each.day, each.source) for each in card.entries}
@@ -185,4 +205,4 @@ def _keep_new_entries(card: Card, report: Report) -> None:
                 report.refuse(entry.row, REGISTERS[index], too_long)
 
 
-KIND = Kind("supervisor", _COLUMNS, _load)
+KIND = Kind("supervisor", _COLUMNS, _load, undo_readings, (readings, quantities_table, card_terms))

@@ -1,6 +1,8 @@
 """Which of a card's rows are new, and which of those must wait for staff."""
 
-from core.imports.kinds.readings.rows import Card, Entry, Meter, Values, day_of, mark_of
+from collections.abc import Sequence
+
+from core.imports.kinds.readings.rows import Card, Entry, Meter, Stored, Values, day_of, mark_of
 from core.imports.kinds.readings.terms import terms_of
 from core.rules.metering import RANK, Reading
 from core.rules.plausibility import Supply, doubt_about, still_standing
@@ -24,6 +26,25 @@ def new_entries(card: Card) -> list[Entry]:
             seen.add(key)
             new.append(entry)
     return new[::-1]
+
+
+def repeated_readings(card: Card) -> list[Stored]:
+    """Returns the stored readings that the card's rows repeat."""
+    rows = {(each.meter.id, each.day, each.source, each.values) for each in card.entries}
+    return [each for each in card.stored if (each.meter_id, each.day, each.source, each.values) in rows]
+
+
+def is_overruled(card: Card, reading: Stored, repeated: Sequence[Stored]) -> bool:
+    """Tells whether a reading that the file does not have was entered later, in this one's place."""
+    return any(
+        each.id > reading.id
+        and each.counts
+        and (each.meter_id, mark_of(each.day)) == (reading.meter_id, mark_of(reading.day))
+        and RANK[each.source] >= RANK[reading.source]
+        and each.values != reading.values
+        and each not in repeated
+        for each in card.stored
+    )
 
 
 def only_rises(card: Card) -> bool:

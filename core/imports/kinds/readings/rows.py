@@ -1,5 +1,6 @@
 """A card's readings and meters while a file is checked against them. Days are ordinals, registers Wh."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
@@ -62,6 +63,7 @@ class Card:
     entries: list[Entry]
     stored: list[Stored]
     history: TermsHistory | None = None  # None: its terms never changed, nor does the file change them
+    repeated: Sequence[int] = ()  # the stored readings that the file has too
 
 
 day_of = cache(date.fromordinal)

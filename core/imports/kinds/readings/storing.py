@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import insert, select, update
 
+from core.imports.journal import Journal
 from core.imports.kinds.readings.rows import Card, Meter, Stored, day_of
 from core.imports.kinds.readings.terms import terms_changes
 from core.rules.card_terms import TermsHistory
@@ -21,11 +22,14 @@ from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import METER_STANDS, READING_STANDS
 
 _ROW = readings.c
-_HISTORY = select(
-    _ROW.account_id, _ROW.id, _ROW.meter_id, _ROW.taken_on, _ROW.source, _ROW.held_cause.is_(None)
-).add_columns(*(stored(_ROW[name]) for name in REGISTERS))
+_HISTORY = (
+    select(_ROW.account_id, _ROW.id, _ROW.meter_id, _ROW.taken_on, _ROW.source, _ROW.held_cause.is_(None))
+    .add_columns(*(stored(_ROW[name]) for name in REGISTERS))
+    .where(READING_STANDS)
+)
 _WRITTEN = (
     "account_id",
     "meter_id",
@@ -37,10 +41,15 @@ _WRITTEN = (
     "entered_by",
 )
 
-CARDS_AND_METERS = select(
-    *(stored(accounts.c[name]) for name in ("card", "id", "zones", "ratio", "max_kw", "tariff_group")),
-    *(meters.c[name] for name in ("id", "serial", "digits", "decimals", "installed_on")),
-).join_from(accounts, meters)
+METER_DETAILS = ("serial", "digits", "installed_on")
+CARDS_AND_METERS = (
+    select(
+        *(stored(accounts.c[name]) for name in ("card", "id", "zones", "ratio", "max_kw", "tariff_group")),
+        *(meters.c[name] for name in ("id", "serial", "digits", "decimals", "installed_on")),
+    )
+    .join_from(accounts, meters)
+    .where(METER_STANDS)
+)
 
 
 def card_from(rows: Sequence[Any]) -> Card:
@@ -79,13 +88,17 @@ async def fetch_history(tx: Transaction, account_ids: Collection[int], *, since:
     return History(rows, set(accepted.scalars()), terms)
 
 
-async def write_cards(tx: Transaction, cards: Sequence[Card]) -> int:
+async def write_cards(tx: Transaction, cards: Sequence[Card], journal: Journal) -> int:
     """Stores the cards' meters, terms and readings. Returns how many known rows changed a meter's terms."""
     changing = [card for card in cards if any(meter.changed or not meter.id for meter in card.meters)]
     if changing:
         await lock_books(tx, [card.id for card in changing])
-    for card in changing:
-        await _write_meters(tx, card)
+        before = await _meter_details(tx, changing)
+        for card in changing:
+            await _write_meters(tx, card)
+        after = await _meter_details(tx, changing)
+        noted = [(key, before.get(key), each) for key, each in after.items() if each != before.get(key)]
+        await journal.note("meters", noted)
     changes = [(card, each) for card in cards if card.history for each in terms_changes(card)]
     plans = await record_changes(tx, [each for _, each in changes]) if changes else []
     entered = tx.now, str(tx.actor)
@@ -106,6 +119,11 @@ async def write_cards(tx: Transaction, cards: Sequence[Card]) -> int:
     return sum(
         bool(plan.changed) and not card.entries for (card, _), plan in zip(changes, plans, strict=True)
     )
+
+
+async def _meter_details(tx: Transaction, cards: Sequence[Card]) -> dict[int, dict[str, Any]]:
+    own = select(meters).where(among(tx, meters.c.account_id, [card.id for card in cards]))
+    return {row.id: {name: getattr(row, name) for name in METER_DETAILS} for row in await tx.execute(own)}
 
 
 async def _write_meters(tx: Transaction, card: Card) -> None:

@@ -22,9 +22,10 @@ from core.storage.tables.memberships import memberships
 from core.storage.tables.quantities import quantities
 from core.storage.tables.readings import reading_reviews, readings
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import QUANTITY_STANDS, READING_STANDS
 
-# A review decides whether a reading counts. With none, it counts unless it is held.
-COUNTS = func.coalesce(
+# A review decides whether a reading counts. With none, it counts unless it is held. A withdrawn one never does.
+COUNTS = READING_STANDS & func.coalesce(
     select(reading_reviews.c.accepted)
     .where(reading_reviews.c.reading_id == readings.c.id)
     .correlate(readings)
@@ -207,8 +208,10 @@ def _billed(only_months: bool) -> tuple[CardsQuery, CardsQuery]:
     return _of_cards(issued), _of_cards(revised.order_by(revisions.c.id))
 
 
-REPORTED = select(*(stored(quantities.c[name]) for name in ("account_id", "month", *REGISTERS))).order_by(
-    quantities.c.id
+REPORTED = (
+    select(*(stored(quantities.c[name]) for name in ("account_id", "month", *REGISTERS)))
+    .where(QUANTITY_STANDS)
+    .order_by(quantities.c.id)
 )
 _CARDS = _of_cards(_columns(accounts, (each.name for each in fields(Card) if _has_no_default(each))))
 _MEMBERSHIPS = _of_cards(_columns(memberships, ("account_id", *StoredMembership._fields)))

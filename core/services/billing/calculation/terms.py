@@ -20,8 +20,9 @@ from core.services.billing.calculation.options import Option, list_options
 from core.storage.columns import month_key, month_of
 from core.storage.tables.tariffs import price_sheets, tariffs
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import TARIFF_STANDS
 
-_TARIFFS = select(tariffs).order_by(tariffs.c.edition)
+_TARIFFS = select(tariffs).where(TARIFF_STANDS).order_by(tariffs.c.edition)
 _SHEETS = select(price_sheets).where(price_sheets.c.digest.in_(bindparam("digests", expanding=True)))
 
 

@@ -17,6 +17,7 @@ from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.books import bills
 from core.storage.tables.card_terms import card_terms
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import METER_STANDS
 
 # In the order of CardTerms.
 TERM_COLUMNS = ("tariff_group", "losses_kwh", "ratio", "zones")
@@ -67,7 +68,7 @@ async def baselines(tx: Transaction, account_ids: Collection[int]) -> dict[int, 
     billed = defaultdict(list)
     for row in await tx.execute(issued.order_by(bills.c.month)):
         billed[row[0]].append(row)
-    newest = select(func.max(meters.c.installed_on)).where(meters.c.account_id == accounts.c.id)
+    newest = select(func.max(meters.c.installed_on)).where(meters.c.account_id == accounts.c.id, METER_STANDS)
     rows = select(accounts.c.id, newest.scalar_subquery(), *(stored(accounts.c[n]) for n in TERM_COLUMNS))
     return {
         account_id: list(_baseline(billed[account_id], CardTerms(*terms), installed))

@@ -1,6 +1,6 @@
 """Taking in a month's kWh as an electronic meter reports them (§75)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -23,8 +23,10 @@ from core.storage.accounts import Account, lock_accounts
 from core.storage.columns import month_key
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
+from core.storage.tables.imports import quantity_withdrawals
 from core.storage.tables.quantities import quantities as table
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import correction_cause, withdrawal_values
 from locales import Text
 
 _COLUMNS = ("account_id", "month", *REGISTERS, "entered_at", "entered_by")
@@ -112,6 +114,21 @@ async def report_quantity(
         return Correction()
     await _append(tx, [row])
     return await correct_bills(tx, account_id=account.id, cause="quantity", taken_on=month.end)
+
+
+async def withdraw_quantities(
+    tx: Transaction, quantity_ids: Collection[int], *, reason: str, import_id: int
+) -> None:
+    """Withdraws the quantities of an import that is undone, and queues the corrections."""
+    chosen = select(table.c.id, table.c.account_id, table.c.month).where(among(tx, table.c.id, quantity_ids))
+    rows, shared = (await tx.execute(chosen)).all(), withdrawal_values(tx, reason, import_id)
+    earliest: dict[int, date] = {}
+    for _, account_id, month in rows:
+        earliest[account_id] = min(month.end, earliest.get(account_id, date.max))
+    await lock_books(tx, earliest)
+    columns = "quantity_id", "account_id", *shared
+    await tx.bulk_insert(quantity_withdrawals, columns, [(*row[:2], *shared.values()) for row in rows])
+    await queue_for_readings(tx, earliest=earliest, cause=correction_cause(import_id))
 
 
 def _stored(reported: Reported) -> tuple[Any, ...]:

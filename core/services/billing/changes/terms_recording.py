@@ -32,6 +32,7 @@ from core.storage.tables.audit import audit_events
 from core.storage.tables.books import rechecks
 from core.storage.tables.card_terms import card_terms
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import METER_STANDS
 
 _ROW = card_terms.c
 _TAKING_BACK = card_terms.alias("taking_back")
@@ -81,7 +82,12 @@ async def record_changes(tx: Transaction, changes: Sequence[TermsChange]) -> lis
 
 
 async def take_back_entries(
-    tx: Transaction, entry_ids: Collection[int], *, reason: str, origin: Literal["taken_back", "undone"]
+    tx: Transaction,
+    entry_ids: Collection[int],
+    *,
+    reason: str,
+    origin: Literal["taken_back", "undone"],
+    cause: str = TERMS,
 ) -> None:
     """Takes back these entries of `card_terms`, each by an entry that names it.
 
@@ -101,7 +107,7 @@ async def take_back_entries(
     )
     changes = [(each.account_id, each.starts or FROM_THE_START) for each in entries if each.origin != "seen"]
     await show_todays_terms(tx, {key for key, _ in changes})
-    await _queue_corrections(tx, changes)
+    await _queue_corrections(tx, changes, cause)
 
 
 async def show_todays_terms(tx: Transaction, account_ids: Collection[int]) -> int:
@@ -141,7 +147,7 @@ async def _states(
 ) -> dict[int, CardState]:
     if not ids:
         return {}
-    query = select(meters.c.account_id, meters.c.serial, meters.c.installed_on)
+    query = select(meters.c.account_id, meters.c.serial, meters.c.installed_on).where(METER_STANDS)
     in_order = query.order_by(meters.c.installed_on.nulls_first(), meters.c.id)
     own = defaultdict(list)
     for key, serial, installed in await tx.execute(in_order.where(among(tx, meters.c.account_id, ids))):
@@ -167,7 +173,9 @@ async def _show_in_rows(tx: Transaction, histories: Mapping[int, TermsHistory]) 
     return len(rows)
 
 
-async def _queue_corrections(tx: Transaction, first_days: Sequence[tuple[int, date]]) -> None:
+async def _queue_corrections(
+    tx: Transaction, first_days: Sequence[tuple[int, date]], cause: str = TERMS
+) -> None:
     """Queues the cards for which one of these days lies in a billed month, or in its closing window."""
     billed = await last_billed(tx, {key for key, _ in first_days}) if first_days else {}
     touched = {
@@ -175,7 +183,7 @@ async def _queue_corrections(tx: Transaction, first_days: Sequence[tuple[int, da
         for key, day in first_days
         if key in billed and (day < billed[key].end or counts_from(day) == billed[key].end)
     }
-    await tx.bulk_insert(rechecks, ("account_id", "cause"), [(key, TERMS) for key in sorted(touched)])
+    await tx.bulk_insert(rechecks, ("account_id", "cause"), [(key, cause) for key in sorted(touched)])
 
 
 async def _audit(tx: Transaction, changed: Sequence[tuple[TermsChange, ChangedTerm]]) -> None:

@@ -40,6 +40,12 @@ from core.storage.transaction import Transaction
 TERMS = "terms"  # the cause of what a change of a card's terms corrects
 MOVE = "move"  # the cause where kWh pass to another card. The meter was right, so it earns no penalty
 
+# By a correction's cause: the causes of the penalties that it can show to have rested on a mistaken entry.
+_PUTS_RIGHT = {
+    TERMS: (TERMS,),
+    "import": ("import", "undo"),
+    "undo": (TERMS, "import", "undo", "reading", "quantity", "membership", "group"),
+}
 _BATCH = 20
 
 
@@ -116,10 +122,10 @@ async def correct_circles(
             own = [each for each in changed if cause != MOVE and card.holds(each.month)]
             penalty = await _credit_penalties(tx, card, own, cause, force_majeure)
             corrections[account_id] = correction = found.of(account_id, penalty)
-            if cause == TERMS:
-                await withdraw_penalties(tx, account_id, changed, earned_by=[TERMS])
+            if earned_by := _PUTS_RIGHT.get(kind := cause.partition(":")[0]):
+                await withdraw_penalties(tx, account_id, changed, earned_by=earned_by)
             # New terms may make a month a household's at the same cost.
-            if cause == TERMS or any(each.cost < each.cost_before for each in correction.months):
+            if kind in (TERMS, "undo") or any(each.cost < each.cost_before for each in correction.months):
                 await revise_late_penalties(tx, changed_from={account_id: date.min})
             at_once = _has_no_next_bill(card, changed)
             if changed and (notice := correction_notice(card.card, correction, changed, cause, at_once)):

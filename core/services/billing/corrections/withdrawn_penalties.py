@@ -34,7 +34,7 @@ async def withdraw_penalties(
         month = month_of(key_of_month)
         key = await current_penalty_key(tx, account_id, month)
         penalty = await find_adjustment(tx, account_id=account_id, key=key)
-        if penalty is None or penalty.reversed or penalty.cause not in earned_by:
+        if penalty is None or penalty.reversed or penalty.cause.partition(":")[0] not in earned_by:
             continue
         if from_wh(after.figures.billed) >= await _most_billed_kwh(tx, account_id, month):
             await append_adjustment(

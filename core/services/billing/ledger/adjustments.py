@@ -36,6 +36,7 @@ _CAUSES = frozenset(
         "recalculation",
         "lateness",
         "terms",
+        "undo",
         "outage",
         "outages",
         "move",

@@ -161,6 +161,24 @@ async def revalue_payouts(tx: Transaction) -> None:
                 await _append(tx, each.account_id, each.through, each.sequence + 1, each.period, Decimal(0))
 
 
+async def unprice_payouts(tx: Transaction) -> list[Payout]:
+    """Makes payouts wait again whose price was withdrawn, with none in its place.
+
+    Returns those of them that are paid already, which it leaves as they are.
+    """
+    book, paid = await load_tariffs(tx), []
+    priced = _ROW.price.is_not(None)
+    periods = select(_ROW.period_first, _ROW.period_last, accounts.c.tariff_group).join(accounts)
+    for first, last, group in (await tx.execute(periods.where(priced).distinct())).all():
+        if book.surplus_price(first.start, last.end, group) is None:
+            of_group = _ROW.account_id.in_(select(accounts.c.id).where(accounts.c.tariff_group == group))
+            same = priced, _ROW.period_first == first, _ROW.period_last == last, of_group
+            unpaid = update(payouts).where(*same, _ROW.paid_on.is_(None))
+            await tx.execute(unpaid.values(price=None, amount=None))
+            paid += await _select(tx, *same)
+    return paid
+
+
 async def settle_payouts(runtime: Runtime) -> int:
     """Fills in the amounts that waited for a price which is now loaded. Returns how many."""
     valued = after_id = 0

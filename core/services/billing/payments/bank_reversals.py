@@ -79,6 +79,7 @@ async def _round(tx: Transaction, waiting: dict[int, BankReversal], recorded: Re
             if isinstance(change, NewEntry):
                 entries.append(change)
             else:
+                recorded.decided.append(change)
                 await decide_unmatched(tx, change, "reversed", reason=reversal.reason)
     await post_entries(tx, entries)
     return settled

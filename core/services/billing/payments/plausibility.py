@@ -19,6 +19,7 @@ from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, ledger
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import READING_STANDS
 from locales import Text
 
 _TIMES_THE_HIGHEST_BILL = 10
@@ -140,6 +141,8 @@ async def _card_facts(tx: Transaction, account_ids: set[int]) -> dict[int, _Card
         card.opening_balance,
         select(func.max(bills.c.total)).where(bills.c.account_id == card.id).scalar_subquery(),
         select(func.sum(bills.c.total)).where(bills.c.account_id == card.id).scalar_subquery(),
-        select(func.min(readings.c.taken_on)).where(readings.c.account_id == card.id).scalar_subquery(),
+        select(func.min(readings.c.taken_on))
+        .where(readings.c.account_id == card.id, READING_STANDS)
+        .scalar_subquery(),
     ).where(among(tx, card.id, account_ids))
     return {row[0]: _CardFacts(*row[1:]) for row in await tx.execute(query)}

@@ -71,6 +71,10 @@ class Recorded:
     unmatched: int = 0
     still_reversed: int = 0
     refused: dict[int, Refusal] = field(default_factory=dict)
+    # For an undo: the stored payments that were reported again, and the unmatched ones as they were before.
+    repeated_entry_ids: list[int] = field(default_factory=list)
+    repeated_unmatched_ids: list[int] = field(default_factory=list)
+    decided: list[UnmatchedPayment] = field(default_factory=list)
 
 
 @dataclass(frozen=True, slots=True)
@@ -167,6 +171,7 @@ async def _record(
     entries, unmatched = [], []
     for position, each in new.items():
         if position in corrected:
+            recorded.decided.append(corrected[position])
             await decide_unmatched(
                 tx, corrected[position], "matched", account_id=each.account_id, reason=None
             )
@@ -189,10 +194,11 @@ async def _sort_out(
 ) -> tuple[dict[int, NewPayment], dict[int, UnmatchedPayment]]:
     """Returns, by position, the new payments, and the unmatched ones that they give the right card to."""
     references = {each.reference for each in payments.values()}
-    known = {
-        reference: [_as_known(each) for each in histories if not each.withdrawn]
+    stored = {
+        reference: [each for each in histories if not each.withdrawn]
         for reference, histories in (await histories_under(tx, references)).items()
     }
+    known = {reference: list(map(_as_known, histories)) for reference, histories in stored.items()}
     listed = await unmatched_under(tx, references)
     new, corrected = {}, {}
     for position, payment in payments.items():
@@ -201,8 +207,11 @@ async def _sort_out(
         unmatched = listed.get(payment.reference, [])
         if (same := find_same(this, others)) is not None:
             recorded.still_reversed += not others[same].stands
+            if others[same].stands and same < len(histories := stored.get(payment.reference, [])):
+                recorded.repeated_entry_ids.append(histories[same].first.id)
             continue
-        if unmatched and find_same(this, [_listed_as_known(each) for each in unmatched]) is not None:
+        if unmatched and (same := find_same(this, list(map(_listed_as_known, unmatched)))) is not None:
+            recorded.repeated_unmatched_ids.append(unmatched[same].id)
             continue
         righted = next((each for each in unmatched if _gives_the_card(payment, each, repeats)), None)
         rivals = [*others, *(_listed_as_known(each) for each in unmatched if each is not righted)]

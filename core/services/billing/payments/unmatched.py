@@ -18,7 +18,7 @@ from core.storage.tables.unmatched_payments import unmatched_payments
 from core.storage.transaction import Transaction
 from locales import Text
 
-Status = Literal["waiting", "set_aside", "matched", "reversed"]
+Status = Literal["waiting", "set_aside", "matched", "reversed", "withdrawn"]
 
 _ROW = unmatched_payments.c
 
@@ -57,10 +57,10 @@ async def count_unmatched(tx: Transaction) -> int:
 
 
 async def unmatched_under(tx: Transaction, references: Collection[str]) -> dict[str, list[UnmatchedPayment]]:
-    """Returns, by reference, all that were ever on the list."""
+    """Returns, by reference, all that were ever on the list, but for those whose import was undone."""
     found = defaultdict(list)
     if await tx.scalar(select(_ROW.id).limit(1)):
-        for payment in await _select(tx, _ROW.reference.in_(references)):
+        for payment in await _select(tx, _ROW.reference.in_(references), _ROW.status != "withdrawn"):
             found[payment.reference].append(payment)
     return found
 

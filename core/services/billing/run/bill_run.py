@@ -4,7 +4,7 @@ import asyncio
 import math
 from collections import deque
 from collections.abc import Awaitable, Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
 
@@ -21,7 +21,7 @@ from core.services.billing.corrections.posting import correct_queued
 from core.services.billing.ledger.holds import HeldBill
 from core.services.billing.ledger.payouts import settle_payouts
 from core.services.billing.run.closed_cards import bill_closed_cards, post_closed_cards_penalties
-from core.services.billing.run.issuing import Batch, issue_batch, park_batch
+from core.services.billing.run.issuing import Batch, BillChange, issue_batch, largest_changes, park_batch
 from core.storage.audit import audit
 from core.storage.columns import month_key
 from core.storage.savepoints import rehearsal
@@ -45,6 +45,7 @@ class BillRun:
     issued: int
     total: Decimal
     held: int
+    largest: Sequence[BillChange] = field(default=(), compare=False)
 
 
 async def issue_bills(
@@ -80,7 +81,7 @@ async def issue_bills(
         if run.issued and actor != SYSTEM:
             async with runtime.write(actor) as tx:
                 await audit(tx, "bills.issued", through=through, issued=run.issued, held=run.held)
-    return BillRun(run.issued, from_luma(run.luma), run.held)
+    return BillRun(run.issued, from_luma(run.luma), run.held, run.largest)
 
 
 class _Run:
@@ -95,6 +96,7 @@ class _Run:
         self.runtime, self.actor, self.through = runtime, actor, through
         self.dry_run, self.on_held = dry_run, on_held
         self.issued = self.luma = self.held = 0
+        self.largest: list[BillChange] = []
         self._size = _FIRST_BATCH
         self._in_groups: set[int] = set()
 
@@ -146,6 +148,7 @@ class _Run:
             batch = await work(tx, ids, month_key(self.through))
         self.issued += batch.issued
         self.luma += batch.luma
+        self.largest = largest_changes([*self.largest, *batch.largest])
         self.held += len(batch.held)
         if self.on_held:
             for held in batch.held:

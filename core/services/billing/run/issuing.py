@@ -1,11 +1,12 @@
 """Issuing one batch of bills, in one transaction (§83, §84, §86)."""
 
 import asyncio
+import heapq
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import select
 
@@ -22,6 +23,7 @@ from core.services.billing.calculation.locks import join_billing, lock_books
 from core.services.billing.calculation.terms import keep_sheets, load_terms
 from core.services.billing.calculation.terms_history import record_baselines
 from core.services.billing.calculation.usage import measured_use, out_of_step
+from core.services.billing.corrections.effects import CARDS_LISTED
 from core.services.billing.corrections.fault_costs import post_fault_costs
 from core.services.billing.corrections.posting import correct_circles
 from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment, pending_adjustments
@@ -45,11 +47,25 @@ _ENTRY_COLUMNS = ("account_id", "month", "day", "kind", "amount", "entered_at", 
 _CARDS_BETWEEN_PAUSES = 25
 
 
+class BillChange(NamedTuple):
+    """A bill's total beside what its card's month before cost, in luma. A first bill has 0 before it."""
+
+    card: str
+    month: int
+    total: int
+    before: int
+
+
+def largest_changes(changes: Iterable[BillChange]) -> list[BillChange]:
+    return heapq.nlargest(CARDS_LISTED, changes, key=lambda each: abs(each.total - each.before))
+
+
 @dataclass(slots=True)
 class Batch:
     issued: int = 0
     luma: int = 0
     held: list[HeldBill] = field(default_factory=list)
+    largest: list[BillChange] = field(default_factory=list)
 
 
 async def issue_batch(tx: Transaction, account_ids: Collection[int], through: int) -> Batch:
@@ -237,23 +253,27 @@ async def _write_bills(
         return Batch()
     moved = await _money_moved(tx, [cards[each] for each in due])
     rows = _Rows(tx, payment_deadline(await load_calendar(tx), tx.today).day)
+    changes = []
     for count, (account_id, months) in enumerate(due.items(), 1):
         if count % _CARDS_BETWEEN_PAUSES == 0:
             await asyncio.sleep(0)
         card = cards[account_id]
         debt = card.opening_balance if card.debt is None else card.debt
         counted, entries = card.last or 0, moved.get(account_id, ())
+        before = card.billed_months[card.last].cost if card.last else 0
         for month, worked in months.items():
             paid = -sum([amount for entered, amount in entries if counted < entered <= month])
             earlier = months.get(key_year_before(month))
             last_year = earlier.figures.use if earlier else measured_use(card, key_year_before(month))
+            luma = rows.luma
             debt = rows.add(card, month, worked, pending.pop(account_id, ()), debt, paid, last_year)
-            counted = month
+            changes.append(BillChange(card.card, month, rows.luma - luma, before))
+            counted, before = month, worked.figures.cost
     await tx.lock("bill ids")  # They commit in order, since the announcements go through them by id.
     await tx.bulk_insert(bills, _BILL_COLUMNS, rows.bills)
     await tx.bulk_insert(bill_lines, _LINE_COLUMNS, rows.lines)
     await tx.bulk_insert(ledger, _ENTRY_COLUMNS, rows.entries)
-    return Batch(len(rows.bills), rows.luma)
+    return Batch(len(rows.bills), rows.luma, largest=largest_changes(changes))
 
 
 async def _money_moved(tx: Transaction, cards: Sequence[Card]) -> dict[int, list[tuple[int, int]]]:

@@ -1,0 +1,87 @@
+"""Removing the cards that an undone import made.
+
+A card that nothing names is deleted. One that the books name, if only in entries since withdrawn, is emptied
+and renumbered, which frees its number.
+"""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from sqlalchemy import Column, ColumnElement, cast, delete, exists, select, true, update
+from sqlalchemy import Text as SqlText
+
+from core.imports.journal import Undo
+from core.storage.accounts import lock_accounts
+from core.storage.stored import among
+from core.storage.tables.accounts import account_words, accounts, meters
+from core.storage.tables.books import held_bills, ledger, rechecks
+from core.storage.tables.outages import outage_cards
+from core.storage.withdrawals import QUANTITY_STANDS, READING_STANDS
+from locales import Text
+
+_GO_WITH_THE_CARD = (account_words, held_bills, rechecks)
+_LATER = ledger.alias("later")
+_PAYMENT_STANDS = (ledger.c.kind.in_(("payment", "refund"))) & ~exists().where(
+    _LATER.c.reverses_id == ledger.c.id
+)
+# Which of a table's rows keep a card in use. None: they are only history. Of any other table, all do.
+_IN_USE: dict[str, ColumnElement[bool] | None] = {
+    "readings": READING_STANDS,
+    "quantities": QUANTITY_STANDS,
+    "ledger": _PAYMENT_STANDS,
+    "outage_cards": None,
+    **dict.fromkeys(("audit_events", "card_terms", "inbox", "outbox", "sentences", "unmatched_payments")),
+}
+_NAMED = {"readings", "quantities", "ledger", "bills", "cases", "links", "memberships", "adjustments"}
+
+
+async def remove_cards(undo: Undo, ids: Collection[int]) -> None:
+    tx = undo.tx
+    await lock_accounts(tx, ids)
+    undo.preview.include(ids)
+    named, obstacles = await _what_names(undo, ids)
+    if obstacles:
+        cards = select(accounts.c.id, accounts.c.card).where(among(tx, accounts.c.id, obstacles))
+        for account_id, card in await tx.execute(cards.order_by(accounts.c.id)):
+            undo.refuse(Text("undo.card_in_use", card=card, what=list(obstacles[account_id].values())))
+    if undo.obstacle_count:
+        return
+    for table in _GO_WITH_THE_CARD:
+        await tx.execute(delete(table).where(among(tx, table.c.account_id, ids)))
+    unnamed = set(ids) - named
+    await tx.execute(delete(meters).where(among(tx, meters.c.account_id, unnamed)))
+    await tx.execute(delete(accounts).where(among(tx, accounts.c.id, unnamed)))
+    emptied = dict.fromkeys(("opening_balance", "opening_surplus_day", "opening_surplus_night"), 0)
+    await tx.execute(
+        update(accounts)
+        .where(among(tx, accounts.c.id, named))
+        .values(card=accounts.c.card + "~" + cast(accounts.c.id, SqlText), withdrawn_at=tx.now, **emptied)
+        .values(phone=None, area=None, bill_from=None)
+    )
+
+
+async def _what_names(undo: Undo, ids: Collection[int]) -> tuple[set[int], dict[int, dict[str, Text]]]:
+    """Returns the cards that any row names, and by card what keeps it in use."""
+    tx, named = undo.tx, set[int]()
+    obstacles: dict[int, dict[str, Text]] = {}
+    for account_id, import_id in (await undo.repeated_by_others(accounts, ids)).items():
+        obstacles[account_id] = {"import": Text("undo.has.import", id=import_id)}
+    for column in _references():
+        table = column.table.name
+        cards = select(column).where(among(tx, column, ids)).distinct()
+        if not (found := set((await tx.execute(cards)).scalars())):
+            continue
+        named |= found
+        if (in_use := _IN_USE.get(table, true())) is not None:
+            what = table if table in _NAMED else "other"
+            for account_id in (await tx.execute(cards.where(in_use))).scalars():
+                obstacles.setdefault(account_id, {})[what] = Text(f"undo.has.{what}")
+    return named, obstacles
+
+
+def _references() -> Iterator[Column[Any]]:
+    """Yields every column that names a card, so that a new table cannot be overlooked."""
+    yield outage_cards.c.account_id
+    for table in accounts.metadata.sorted_tables:
+        if table not in (meters, *_GO_WITH_THE_CARD):
+            yield from (key.parent for key in table.foreign_keys if key.column is accounts.c.id)
