@@ -13,11 +13,13 @@ _KEY = func.lower(func.ltrim(meters.c.serial, "0"))
 _LATER = meters.alias("later")
 _REPLACED = exists().where(
     _LATER.c.account_id == meters.c.account_id,
+    _LATER.c.withdrawn_at.is_(None),
     _LATER.c.installed_on.is_not(None),
     or_(meters.c.installed_on.is_(None), _LATER.c.installed_on > meters.c.installed_on),
 )
 _IN_PLACE = (
     select(_KEY, meters.c.serial, accounts.c.card)
+    .where(meters.c.withdrawn_at.is_(None), accounts.c.withdrawn_at.is_(None))
     .join_from(meters, accounts)
     .where(accounts.c.closed_on.is_(None), ~_REPLACED)
 )

@@ -5,6 +5,7 @@ from datetime import date
 
 from sqlalchemy import delete, select
 
+from core.refusals import Conflict
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
@@ -18,6 +19,7 @@ from core.services.validation import checked_text
 from core.storage.accounts import account_by_id
 from core.storage.audit import audit
 from core.storage.stored import among
+from core.storage.tables.accounts import accounts
 from core.storage.tables.imports import reading_withdrawals
 from core.storage.tables.readings import held_readings, readings
 from core.storage.transaction import Transaction
@@ -36,6 +38,10 @@ async def withdraw_reading(tx: Transaction, *, reading_id: int, reason: str) -> 
     reason = checked_text(reason, "reason")
     reading = await reading_by_id(tx, reading_id)
     account_id, day, cause = reading.account_id, reading.taken_on, correction_cause(None)
+    await lock_books(tx, [account_id])
+    handovers = select(accounts.c.opening_reading_id, accounts.c.closing_reading_id)
+    if reading_id in (await tx.execute(handovers.where(accounts.c.id == account_id))).one():
+        raise Conflict(Text("undo.reading.handover"), field="reading_id")
     if not await withdraw_readings(tx, [reading_id], reason=reason):
         return Correction()
     await audit(tx, "reading.withdrawn", account_id=account_id, day=day, reason=reason)

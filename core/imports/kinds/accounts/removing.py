@@ -30,6 +30,7 @@ _IN_USE: dict[str, ColumnElement[bool] | None] = {
     "quantities": QUANTITY_STANDS,
     "ledger": _PAYMENT_STANDS,
     "outage_cards": None,
+    "phone_changes": None,
     **dict.fromkeys(("audit_events", "card_terms", "inbox", "outbox", "sentences", "unmatched_payments")),
 }
 _NAMED = {"readings", "quantities", "ledger", "bills", "cases", "links", "memberships", "adjustments"}

@@ -24,7 +24,7 @@ from core.storage.tables.readings import reading_reviews, readings
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import QUANTITY_STANDS, READING_STANDS
 
-# A review decides whether a reading counts. With none, it counts unless it is held. A withdrawn one never does.
+# Unless it is withdrawn, a review decides whether a reading counts. With none, it counts unless it is held.
 COUNTS = READING_STANDS & func.coalesce(
     select(reading_reviews.c.accepted)
     .where(reading_reviews.c.reading_id == readings.c.id)
