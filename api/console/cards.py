@@ -3,6 +3,7 @@
 from typing import Any
 
 from api.console.visit import Visit
+from core.services.billing.disconnections.records import latest_disconnection
 from core.services.billing.faults.disconnection import bars_to_disconnection
 from core.services.billing.ledger.balances import debt_of
 from core.storage.accounts import Account, account_by_card
@@ -19,5 +20,6 @@ async def card_frame(visit: Visit, tx: Transaction) -> dict[str, Any]:
     return {
         "account": account,
         "debt": await debt_of(tx, account_id=account.id),
+        "disconnection": await latest_disconnection(tx, account_id=account.id),
         "bars": await bars_to_disconnection(tx, account_id=account.id),
     }

@@ -119,7 +119,27 @@ NEIGHBOURS = tuple(
         )
     )
 )
-CUSTOMERS = (FLAT, COTTAGE, OVERBILLED, BAKERY, PRODUCER, FOUNDER, MEMBER, WOULD_BE_PRODUCER, *NEIGHBOURS)
+# They never pay by themselves.
+CUT_OFF, WARNED, PAID_UP, _NOT_WARNED = _DEBTORS = tuple(
+    Customer(
+        f"01000{60 + place}", name, f"Արմավիր, Նմուշի փողոց {place + 1}", _phone(60 + place), kwh, pays_on=0
+    )
+    for place, (name, kwh) in enumerate(
+        (("Ռուբեն Նմուշյան", 60), ("Անի Փորձյան", 45), ("Մհեր Օրինակյան", 70), ("Լուսինե Նմուշյան", 50))
+    )
+)
+CUSTOMERS = (
+    FLAT,
+    COTTAGE,
+    OVERBILLED,
+    BAKERY,
+    PRODUCER,
+    FOUNDER,
+    MEMBER,
+    WOULD_BE_PRODUCER,
+    *NEIGHBOURS,
+    *_DEBTORS,
+)
 
 PEOPLE = {
     person.key: person
@@ -131,6 +151,7 @@ PEOPLE = {
         Person("founder", FOUNDER.phone),
         Person("member", MEMBER.phone),
         Person("applicant", WOULD_BE_PRODUCER.phone),
+        Person("debtor", CUT_OFF.phone),
         Person("stranger", _phone(99)),
     )
 }

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from api.demo import stories
 from api.demo.cast import CUSTOMERS, NEIGHBOURS, OVERBILLED
+from api.demo.debts import set_sample_periods, tell_debts
 from api.demo.enrolment import enrol
 from api.demo.information import set_sample_texts
 from api.demo.outages import stage_outages
@@ -54,6 +55,7 @@ async def fill_with_history(runtime: Runtime) -> None:
             await live_through_day(runtime)
         if day in eventful:
             await storyteller.tell(eventful[day])
+            await tell_debts(runtime, eventful[day])
         if opening - day <= _JOBS_RUN_FOR:
             await run_due_jobs(runtime)
         elif day.day == READING_DAY + 1:
@@ -79,6 +81,7 @@ async def _open_office(runtime: Runtime, first: Month, last: Month) -> None:
             await add_staff(tx, name=name, role=role, password_hash=nobodys_password)
         await add_tariffs(tx, rows=prices)
         await set_sample_texts(tx)
+        await set_sample_periods(tx)
 
 
 async def _read_meters_badly(runtime: Runtime) -> None:

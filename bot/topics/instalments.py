@@ -1,21 +1,35 @@
-"""INSTALMENTS: the debt, the schedule if one is agreed, and asking for one."""
+"""INSTALMENTS: the schedule that is agreed, or a proposal for one, which a code confirms."""
 
+import math
+import re
+from decimal import Decimal
+
+from bot.codes import with_code
+from bot.messages import Choice
 from bot.registry import Topic
-from bot.topics.information import person_button, utility_text
+from bot.topics.cases.showing import case_button, headlines
+from bot.topics.information import ask_a_person, person_button, utility_text
 from bot.topics.pay import sum_and_date
-from bot.topics.requests import Form, Question, offer_request
 from bot.topics.wording import lines, paragraphs
-from bot.turn import Turn
+from bot.turn import Turn, yes_or_no
 from core.formats.steps import explain_step
 from core.rules.tariffs import HOUSEHOLDS
-from core.services.billing.ledger.arrangements import current_schedule
+from core.services.billing.ledger.arrangements import MAX_INSTALMENTS, current_schedule
 from core.services.billing.ledger.balances import debt_of
+from core.services.cases.instalment_requests import (
+    Proposal,
+    open_request,
+    propose_schedule,
+    request_schedule,
+    send_schedule_code,
+)
+from core.services.cases.notices import receipt
 from core.services.policies.subjects.information import INSTALMENTS
 from locales import Text
 
 topic = Topic()
 
-_REQUEST = Form("instalments", [Question("affordable")])
+_NUMBER = re.compile(r"[0-9]{1,3}(?:[ ,.][0-9]{3})+(?![0-9])|[0-9]{1,12}")
 
 
 @topic.command("instalments", help=Text("answer.instalments.help"), order=46)
@@ -28,13 +42,104 @@ async def answer_instalments(turn: Turn) -> None:
     schedule = await current_schedule(tx, account_id=account.id)
     if not debt.to_pay:
         turn.say(paragraphs(turn, owed, Text("answer.instalments.no_debt"), terms), person_button())
+    elif case := await open_request(tx, account_id=account.id):
+        text = paragraphs(turn, owed, *await headlines(turn, [case]), Text("debt.chat.not_yet_protected"))
+        turn.say(text, case_button(case, Text("case.button.add"), "reply"))
     elif schedule and (following := schedule.standing.next_instalment):
         agreed = lines(
             *map(explain_step, schedule.standing.steps),
             Text("penalty.next_instalment", amount=following.amount, day=following.day),
         )
-        await offer_request(turn, _REQUEST, paragraphs(turn, owed, agreed))
+        turn.ask(take_renewal, Text("debt.chat.ask_renewal"), yes_or_no(), why=paragraphs(turn, owed, agreed))
+    elif not turn.guessing and _NUMBER.fullmatch(turn.text.strip()):
+        await _take_number(turn)
     else:
         no_penalty = Text("step.late_household") if account.tariff_group in HOUSEHOLDS else None
         about = lines(Text("answer.instalments.about"), no_penalty)
-        await offer_request(turn, _REQUEST, paragraphs(turn, owed, about, terms))
+        await _ask_months(turn, paragraphs(turn, owed, about, terms))
+
+
+@topic.step(passing=True)
+async def take_renewal(turn: Turn) -> None:
+    if turn.choice == "yes":
+        await _ask_months(turn)
+    else:
+        turn.say(Text("request.not_sent"))
+
+
+@topic.step("number")
+async def take_months(turn: Turn) -> None:
+    await _take_number(turn)
+
+
+@topic.step()
+async def take_confirmation(turn: Turn) -> None:
+    if turn.choice == "no":
+        turn.say(Text("request.not_sent"))
+    elif turn.choice == "other":
+        await _ask_months(turn)
+    elif await _is_unchanged(turn):
+        await send_schedule_code(
+            turn.tx, account=turn.account, months=turn.data["months"], language=turn.language
+        )
+        question = Text("debt.chat.ask_code", ending=(turn.account.phone or "")[-2:])
+        turn.ask(take_code, question, data=turn.data)
+
+
+@topic.step("number")
+async def take_code(turn: Turn) -> None:
+    if not await _is_unchanged(turn):
+        return
+    case = await with_code(
+        turn,
+        lambda code: request_schedule(
+            turn.tx, account=turn.account, months=turn.data["months"], code=code, language=turn.language
+        ),
+    )
+    if case:
+        told = lines(receipt(case), Text("debt.chat.not_yet_protected"))
+        turn.say(told, case_button(case, Text("case.button.open"), "status"))
+
+
+async def _ask_months(turn: Turn, why: Text | None = None) -> None:
+    longest = await propose_schedule(turn.tx, account=turn.account)
+    if (most := longest.most_months) == 1:
+        _offer(turn, longest, why)
+        return
+    counts = range(2, most + 1) if most <= 4 else sorted({2, 3, (most + 3) // 2, most})
+    choices = [Choice(Text("debt.chat.months", count=count), str(count)) for count in counts]
+    turn.ask(take_months, Text("debt.chat.ask_months", most=most), choices, why=why)
+
+
+async def _take_number(turn: Turn) -> None:
+    """Takes a small number as the months, and a large one as what the customer can pay each month."""
+    numbers = [int(re.sub(r"\D", "", each)) for each in _NUMBER.findall(turn.choice or turn.text)]
+    if len(numbers) != 1 or not (number := numbers[0]):
+        await _ask_months(turn, Text("debt.chat.one_number"))
+        return
+    longest = await propose_schedule(turn.tx, account=turn.account)
+    months = number if number <= MAX_INSTALMENTS else math.ceil(longest.total / number)
+    if months > longest.most_months:
+        limit = Text("debt.plan.outside_limits", most=longest.most_months)
+        _offer(turn, longest, lines(limit, ask_a_person(turn, Text("debt.chat.other_terms"))))
+    else:
+        _offer(turn, await propose_schedule(turn.tx, account=turn.account, months=months))
+
+
+def _offer(turn: Turn, proposal: Proposal, why: Text | None = None) -> None:
+    question = Text("debt.chat.confirm", card=turn.account.card, plan=proposal.description)
+    other = [Choice(Text("debt.chat.other_months"), "other")] if proposal.most_months > 1 else []
+    data = {"months": proposal.months, "total": proposal.total}
+    turn.ask(take_confirmation, question, yes_or_no(), other, data=data, why=why)
+
+
+async def _is_unchanged(turn: Turn) -> bool:
+    """Tells whether the proposal still holds. If the debt or the limits have changed, it makes a new one."""
+    longest = await propose_schedule(turn.tx, account=turn.account)
+    months = min(turn.data["months"], longest.most_months)
+    if (longest.total, months) == (Decimal(turn.data["total"]), turn.data["months"]):
+        return True
+    _offer(
+        turn, await propose_schedule(turn.tx, account=turn.account, months=months), Text("debt.chat.changed")
+    )
+    return False

@@ -9,9 +9,11 @@ from bot.parsing.commands import answer_in
 from bot.parsing.spelling import Words, skeletons_in
 from bot.registry import Topic, command_finder
 from bot.topics.cards import CARDS_OFFERED, ask_which_card
+from bot.topics.disconnection import tell_stage
 from bot.topics.information import emergency_phone, utility_text
 from bot.topics.wording import lines
 from bot.turn import Turn, yes_or_no
+from core.services.billing.collection.standing import standing_of
 from core.services.outages.areas import area_in_address
 from core.services.outages.records import outages_affecting
 from core.services.outages.reports import (
@@ -70,6 +72,11 @@ async def answer_outage(turn: Turn) -> None:
 
 async def _answer_for_the_card(turn: Turn, *, still: bool, of_plans: bool) -> None:
     tx, account = turn.tx, turn.account
+    standing = await standing_of(tx, account_id=account.id)
+    # Whatever the network is doing, this card's power stays off until it is reconnected.
+    if standing and standing.record.power_is_off and not of_plans:
+        await tell_stage(turn, standing, _whom_to_call(turn))
+        return
     planned = await _planned(turn, account, account.area)
     if await ongoing_outage(tx, account=account, area=account.area):
         await _report(turn, account, only_asked=True)

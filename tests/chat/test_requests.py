@@ -78,7 +78,6 @@ async def test_a_call_back_by_sms_in_armenian_is_promised_no_date(runtime):
             "payment_missing",
             ["I paid but the payment is not showing", "yes", "5300 at the post office on 3 May"],
         ),
-        ("instalments", ["INSTALMENTS", "yes", "2000"]),
         ("move", ["MOVE", "yes", "1", "from 15 May, the meter shows 1180 590"]),
         ("new_connection", ["I need a new connection for my garage", "yes", "1", "5 Example Street, 7 kW"]),
         (

@@ -8,6 +8,7 @@ from core.services.calendar import load_calendar
 from core.services.cases import disputes, staff_acts
 from core.services.cases.deadline_status import deadline_status
 from core.services.cases.decisions import Remedy, decide_case, outcomes_for, preview_decision
+from core.services.cases.instalment_requests import approve_request, instalments_to_approve
 from core.services.cases.lateness import waive_lateness
 from core.services.cases.records import Case, case_by_number
 from core.services.cases.timeline import timeline
@@ -42,6 +43,7 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
         entered=await list_readings(tx, account_id=case.account_id, limit=_READINGS_SHOWN),
         members=await list_staff(tx, only_active=True),
         outcomes=outcomes_for(case),
+        instalments=await instalments_to_approve(tx, case=case),
         award=None,
     )
 
@@ -109,6 +111,12 @@ async def decide(visit: Visit, tx: Transaction) -> Done:
         answer=visit.form.text("answer"),
     )
     return Done(Text("console.case.done.decided"))
+
+
+@pages.act("/cases/{number}/approve-schedule", role="supervisor", on=case_page)
+async def approve_schedule(visit: Visit, tx: Transaction) -> Done:
+    await approve_request(tx, case=await _case(visit, tx))
+    return Done(Text("debt.page.schedule_approved"))
 
 
 @pages.act("/cases/{number}/accept", role="agent", on=case_page)

@@ -1,14 +1,19 @@
-"""What is agreed about a debt, and what forbids a disconnection."""
+"""Repayment schedules, requests for them, and payment guarantees."""
+
+from typing import Annotated
 
 from pydantic import Field
 
+from api.rest.errors import wrong_code
 from api.rest.operations import Routes
-from api.rest.shapes import Given, GivenDate, GivenMoney, Shown, ShownDate, ShownNumber, Words
+from api.rest.shapes import Given, GivenDate, GivenMoney, Line, Shown, ShownDate, ShownNumber, Words
+from api.rest.shown.cases import Case, shown_case
 from api.rest.shown.steps import Step
-from core.refusals import NotFound
+from core.refusals import NotFound, Refusal
 from core.rules.allocation import Payment
-from core.services.billing.faults.disconnection import bars_to_disconnection
 from core.services.billing.ledger import arrangements
+from core.services.cases import instalment_requests
+from core.services.cases.records import case_by_number
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text
@@ -55,15 +60,52 @@ class Guarantee(Shown):
     last_day: ShownDate
 
 
-class Disconnection(Shown):
-    barred: bool = Field(description="False does not mean that a disconnection would be lawful.")
-    bars: list[Step]
+Months = Annotated[int, Field(ge=1, le=arrangements.MAX_INSTALMENTS)]
 
 
-@route("GET", "/accounts/{card}/disconnection")
-async def get_disconnection(tx: Transaction, account: Account) -> Disconnection:
-    bars = await bars_to_disconnection(tx, account_id=account.id)
-    return Disconnection.model_validate({"barred": bool(bars), "bars": bars})
+class ScheduleProposal(Shown):
+    total: ShownNumber
+    months: int
+    most_months: int = Field(description="The most that the policies allow for this debt.")
+    instalments: list[Instalment]
+
+
+class ScheduleChoice(Given):
+    months: Months
+
+
+class ScheduleRequest(ScheduleChoice):
+    code: Line
+
+
+@route("GET", "/accounts/{card}/schedule-proposal")
+async def propose_schedule(
+    tx: Transaction, account: Account, months: Months | None = None
+) -> ScheduleProposal:
+    """What the card has to pay, in monthly instalments. Without `months`, as many as are allowed."""
+    proposal = await instalment_requests.propose_schedule(tx, account=account, months=months)
+    return ScheduleProposal.model_validate(proposal)
+
+
+@route("POST", "/accounts/{card}/schedule-proposal/send-code")
+async def send_schedule_code(tx: Transaction, account: Account, body: ScheduleChoice) -> ScheduleProposal:
+    """Texts the card's number a code that confirms this proposal."""
+    proposal = await instalment_requests.send_schedule_code(tx, account=account, months=body.months)
+    return ScheduleProposal.model_validate(proposal)
+
+
+@route("POST", "/accounts/{card}/schedule-requests", status=201)
+async def request_schedule(tx: Transaction, account: Account, body: ScheduleRequest) -> Case | Refusal:
+    """Files the proposal as a case, for a supervisor. The code holds only while the debt is the same."""
+    case = await instalment_requests.request_schedule(tx, account=account, **dict(body))
+    return await shown_case(tx, case) if case else wrong_code()
+
+
+@route("POST", "/cases/{number}/approve-schedule", role="supervisor", rehearsable=True)
+async def approve_schedule(tx: Transaction, number: Line) -> Schedule:
+    """Agrees the schedule that the case asks for, and answers the case."""
+    case = await case_by_number(tx, number)
+    return Schedule.model_validate(await instalment_requests.approve_request(tx, case=case))
 
 
 @route("GET", "/accounts/{card}/schedule")

@@ -10,6 +10,7 @@ from core.rules.case_kinds import CASE_KINDS, FILED_KINDS
 from core.rules.deadlines import case_deadline
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
+from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.ledger.bills import find_bill
 from core.services.calendar import load_calendar
 from core.services.cases.customer_acts import add_message
@@ -110,6 +111,8 @@ async def open_case(
     promised = {"deadline": deadline} if case.legal_deadline else {}
     event_id = await record_event(tx, case, "filed", text=text, photo_ids=photo_ids, **promised)
     await tell_customer(tx, case, event_id, receipt(case))
+    if kind == "recalculation_objection":  # It may be a bar to disconnection (§100).
+        await review_cards(tx, [account.id])
     return case
 
 

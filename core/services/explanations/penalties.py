@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from core.formats.steps import cite, explain_step
-from core.rules.late_penalty import advance_allowed
 from core.rules.months import Month
 from core.rules.steps import Step, step
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import money
+from core.services.billing.collection.advances import allowed_advance, current_advance
+from core.services.billing.collection.standing import standing_of
 from core.services.billing.faults.disconnection import bars_to_disconnection
 from core.services.billing.faults.tampering import list_tampering
 from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment, list_adjustments
 from core.services.billing.ledger.arrangements import Schedule, current_schedule
 from core.services.billing.ledger.balances import Debt, debt_of
-from core.services.billing.ledger.bills import monthly_use
 from core.services.billing.ledger.credits import netted
 from core.services.billing.penalties.excused_days import list_excused_periods
 from core.services.billing.penalties.late_penalties import Accrued, late_penalties
@@ -80,6 +80,10 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
     ]
     schedule = await current_schedule(tx, account_id=account.id)
     bars = await bars_to_disconnection(tx, account_id=account.id)
+    standing = await standing_of(tx, account_id=account.id)
+    stage = standing.sentences if standing and standing.record.is_open else []
+    demand = await current_advance(tx, account_id=account.id)
+    demanded = [demand.description] if demand and demand.left else []
 
     unbilled = [*(each.unbilled for each in running), *(each.amount for each in pending)]
     owed_by = money(sum(amount for amount in unbilled if amount > 0))
@@ -97,9 +101,9 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
         _section("tampering", *unagreed),
         _section("billed", *map(whereabouts, billed)),
         _section("pay_today", *paying),
-        _section("advance", *await _advance_lines(tx, account, late)),
+        _section("advance", *(demanded or await _advance_lines(tx, account, late))),
         _section("schedule", *_schedule_lines(schedule)),
-        _section("disconnection", *_disconnection_lines(bars, debt)),
+        _section("disconnection", *stage, *_disconnection_lines(bars, debt, warned=bool(stage))),
     ]
     brief = [
         *(_late_briefly(running) if running else [none_late]),
@@ -110,6 +114,8 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
         *([Text("penalty.brief.pay_today", amount=pay_today)] if owed_by else []),
         *(map(explain_step, schedule.standing.steps) if schedule and not schedule.standing.kept else ()),
         *_next_instalment(schedule),
+        *demanded,
+        *stage,
         *map(explain_step, bars),
     ]
     return Penalties(
@@ -125,15 +131,8 @@ async def explain_penalties(tx: Transaction, *, account: Account) -> Penalties:
 
 
 async def _advance_lines(tx: Transaction, account: Account, late: Sequence[Accrued]) -> list[Text]:
-    """Words the advance payment that may be asked, only while one may be (§87(2)).
-
-    Luys never asks for one itself.
-    """
-    breaches = [each.penalty.first_day for each in late if each.penalty.penalty and each.penalty.first_day]
-    if len(breaches) < 2:
-        return []
-    costs = {month: use.energy for month, use in (await monthly_use(tx, account_id=account.id)).items()}
-    advance = advance_allowed(group=account.tariff_group, breaches=breaches, costs=costs, today=tx.today)
+    """Words the advance payment that may be asked, only while one may be (§87(2))."""
+    advance = await allowed_advance(tx, account=account, late=late)
     return list(map(explain_step, advance.steps)) if advance.until else []
 
 
@@ -231,7 +230,7 @@ def _next_instalment(schedule: Schedule | None) -> Iterator[Text]:
         yield Text("penalty.next_instalment", day=following.day, amount=following.amount)
 
 
-def _disconnection_lines(bars: Sequence[Step], debt: Debt) -> Iterator[Text]:
+def _disconnection_lines(bars: Sequence[Step], debt: Debt, *, warned: bool) -> Iterator[Text]:
     yield from map(explain_step, bars)
-    if debt.overdue and not bars:
+    if debt.overdue and not bars and not warned:
         yield explain_step(step("penalty.no_bar", "contract 9", overdue=debt.overdue))

@@ -9,6 +9,7 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import ColumnElement, and_, false, or_
 
+from core.services.billing.disconnections.records import CUT_OFF_CARDS
 from core.services.messaging.broadcasts import broadcast
 from core.services.outages.records import UNFINISHED, Outage, cards_of, in_any_of, select_outages
 from core.services.outages.reports import OPEN, Report, change_reports, select_reports, tell_reporters
@@ -68,7 +69,7 @@ async def attach_late_reports(tx: Transaction, outage: Outage) -> int:
 
 
 async def _announce_end(tx: Transaction, outage: Outage, *, was_on: bool) -> None:
-    """Says that power is back, but not to those whom another outage keeps in the dark."""
+    """Says that power is back, but not to those whom another outage or a debt keeps in the dark."""
     assert outage.ended_at
     others = await select_outages(tx, UNFINISHED, outages.c.starts_at <= tx.now)
     while_out = _REPORT.reported_at.between(outage.starts_at - _REPORTED_EARLY, outage.ended_at)
@@ -80,7 +81,8 @@ async def _announce_end(tx: Transaction, outage: Outage, *, was_on: bool) -> Non
     if was_on:
         await supersede(tx, _keys(outage, "news"))
         if tx.now - outage.ended_at < _END_IS_NEWS_FOR:
-            cards = await cards_of(tx, outage.id, ~in_any_of([each.id for each in others], accounts.c.id))
+            in_another = in_any_of([each.id for each in others], accounts.c.id)
+            cards = await cards_of(tx, outage.id, ~in_another, accounts.c.id.not_in(CUT_OFF_CARDS))
     news = Text("outage.restored", news=describe(outage))
     expires_at = tx.now + _END_EXPIRES_AFTER
     await _tell(tx, outage, news, reporters=reporters, cards=cards, expires_at=expires_at, buttons=_STILL_OUT)

@@ -1,10 +1,10 @@
 """Whether the law now forbids disconnecting a card for its debt."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 from decimal import Decimal
 
-from sqlalchemy import and_, exists, select
+from sqlalchemy import and_, exists, select, union
 
 from core.rules.disconnection import disconnection_bars
 from core.rules.steps import Step
@@ -13,7 +13,9 @@ from core.services.billing.faults.tampering import list_tampering
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.ledger.arrangements import current_guarantee, current_schedule
 from core.services.billing.ledger.balances import debt_of
+from core.storage.stored import among
 from core.storage.tables.cases import case_events, cases
+from core.storage.tables.debts import payment_guarantees, repayment_schedules, tampering_penalties
 from core.storage.transaction import Transaction
 
 _OBJECTION = cases.c.kind == "recalculation_objection"
@@ -46,6 +48,25 @@ async def bars_to_disconnection(tx: Transaction, *, account_id: int) -> tuple[St
         guarantee_accepted=await current_guarantee(tx, account_id=account_id) is not None,
         schedule_kept=schedule is not None and schedule.standing.kept,
     )
+
+
+async def barred_cards(tx: Transaction, account_ids: Collection[int]) -> set[int]:
+    """Returns those of the cards that have a bar. One query rules out all with no arrangement or dispute."""
+    if not account_ids:
+        return set()
+    guarantee = payment_guarantees.c
+    possible = (
+        (cases, _OBJECTION & ((cases.c.status == "open") | STILL_DISPUTED)),
+        (tampering_penalties, tampering_penalties.c.status == "disputed"),
+        (repayment_schedules, repayment_schedules.c.ended_on.is_(None)),
+        (payment_guarantees, guarantee.ended_on.is_(None) & (guarantee.last_day >= tx.today)),
+    )
+    queries = (
+        select(table.c.account_id).where(among(tx, table.c.account_id, account_ids), condition)
+        for table, condition in possible
+    )
+    found = (await tx.execute(union(*queries))).scalars().all()
+    return {each for each in found if await bars_to_disconnection(tx, account_id=each)}
 
 
 async def _only_recalculation_overdue(tx: Transaction, account_id: int, objected: Sequence[datetime]) -> bool:

@@ -14,6 +14,7 @@ from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms import load_terms
 from core.services.billing.corrections.fault_costs import posted_for
+from core.services.billing.disconnections.stages import lift_for_a_bar
 from core.services.billing.faults.overstated_bills import follow_tampering
 from core.services.billing.faults.recalculations import Cost, cost_at_tariff
 from core.services.billing.ledger.adjustments import append_adjustment
@@ -98,6 +99,8 @@ async def answer_tampering(
     changes = {"status": status, "amount": penalty.amount}
     await tx.execute(update(tampering_penalties).where(_ROW.id == penalty.id).values(changes))
     await _record(tx, account, penalty)
+    if status == "disputed" and penalty.caused_by == "customer":
+        await lift_for_a_bar(tx, account_id=account.id)
     return penalty
 
 

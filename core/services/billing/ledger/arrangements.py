@@ -12,6 +12,7 @@ from core.formats.json_values import plain
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules.allocation import Payment
 from core.rules.disconnection import ScheduleStanding, schedule_standing
+from core.services.billing.disconnections.stages import lift_for_a_bar
 from core.services.billing.ledger.adjustments import select_adjustments
 from core.services.billing.ledger.balances import owed_on
 from core.services.billing.ledger.credits import place_credits
@@ -91,6 +92,7 @@ async def agree_schedule(tx: Transaction, *, account: Account, instalments: Sequ
     first = schedule.instalments[0]
     told = Text("books.notice.schedule", card=account.card, total=total, amount=first.amount, day=first.day)
     await notify(tx, account_id=account.id, key=f"schedule:{schedule.id}", text=told)
+    await lift_for_a_bar(tx, account_id=account.id)
     return schedule
 
 
@@ -127,6 +129,7 @@ async def accept_guarantee(
     }
     new_id = await tx.scalar(insert(payment_guarantees).returning(payment_guarantees.c.id), row)
     await audit(tx, "guarantee.accepted", account_id=account.id, description=description, last_day=last_day)
+    await lift_for_a_bar(tx, account_id=account.id)
     return Guarantee(new_id, description, tx.today, last_day)
 
 

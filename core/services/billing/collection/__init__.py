@@ -1,0 +1,1 @@
+"""Collecting a debt: advances, warnings, clearance and reconnection, and how payments move them."""
