@@ -44,6 +44,12 @@ def _rows(statement: "Statement") -> Iterator[Row]:
     yield Text("bookkeeping.statement.card", card=statement.card, name=statement.name)
     for bill in statement.bills:
         yield from _bill_rows(bill)
+    for extra in statement.supplementary_bills:
+        yield Text("move.statement.supplement", issued=extra.issued, due=extra.due)
+        yield from ((line.label, _quantity(line.kwh, None), line.amount) for line in extra.lines)
+        yield Text("bookkeeping.statement.total"), None, extra.total
+    if statement.closed_on:
+        yield Text("move.card_closed", card=statement.card, day=statement.closed_on)
     if not statement.bills:
         yield Text("bookkeeping.statement.no_bills")
     if held := statement.held:

@@ -31,12 +31,15 @@ class Customer:
     plant_kw: int | None = None
     founder: str | None = None
     pays_on: int = 9
+    stands_at: int | None = None  # for a meter whose readings a story gives
 
     @property
     def area(self) -> str:
         return self.address.partition(",")[0]
 
     def meter_shows(self, day: date) -> dict[str, Decimal]:
+        if self.stands_at:
+            return {"day": Decimal(self.stands_at)}
         used = _since_fitted(self.kwh, self.seasons, day)
         night = used * _NIGHT_SHARE // 100 if self.zones == 2 else 0
         shown = {"day": used - night} | ({"night": night} if self.zones == 2 else {})
@@ -58,7 +61,7 @@ class Person:
 
     @property
     def customers(self) -> list[Customer]:
-        return [each for each in CUSTOMERS if each.phone == self.phone]
+        return [each for each in (*CUSTOMERS, LEAVER, NEWCOMER) if each.phone == self.phone]
 
 
 def _since_fitted(kwh: int, seasons: Sequence[int], day: date) -> int:
@@ -101,6 +104,11 @@ MEMBER = Customer(
 WOULD_BE_PRODUCER = Customer(
     "0100008", "Լիլիթ Փորձյան", "Էջմիածին, Օրինակի փողոց 9", _phone(7), 310, reversible=True
 )
+# One flat before and after a move. Its readings are in `api.demo.moves`.
+LEAVER = Customer(
+    "0100009", "Արմեն Գնացյան", "Երևան, Նմուշի փողոց 8, բն. 15", _phone(8), 150, zones=1, stands_at=1080
+)
+NEWCOMER = Customer("0100030", "Մանե Նորեկյան", LEAVER.address, _phone(9), 150, zones=1, stands_at=1190)
 # Known only to the console: their cases and readings fill its queues.
 NEIGHBOURS = tuple(
     Customer(
@@ -152,6 +160,8 @@ PEOPLE = {
         Person("member", MEMBER.phone),
         Person("applicant", WOULD_BE_PRODUCER.phone),
         Person("debtor", CUT_OFF.phone),
+        Person("leaver", LEAVER.phone),
+        Person("newcomer", NEWCOMER.phone),
         Person("stranger", _phone(99)),
     )
 }

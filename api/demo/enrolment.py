@@ -2,7 +2,7 @@
 
 import csv
 
-from api.demo.cast import CUSTOMERS, Customer
+from api.demo.cast import CUSTOMERS, LEAVER, Customer
 from core.actors import OPERATOR
 from core.imports.importing import import_file
 from core.refusals import Refusal
@@ -11,7 +11,7 @@ from core.runtime import Runtime
 
 
 async def enrol(runtime: Runtime, *, since: Month) -> None:
-    rows = [_row(customer, since) for customer in CUSTOMERS]
+    rows = [_row(customer, since) for customer in (*CUSTOMERS, LEAVER)]
     path = runtime.settings.data_dir / "sample-accounts.csv"
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, list(rows[0]))

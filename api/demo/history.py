@@ -9,6 +9,7 @@ from api.demo.cast import CUSTOMERS, NEIGHBOURS, OVERBILLED
 from api.demo.debts import set_sample_periods, tell_debts
 from api.demo.enrolment import enrol
 from api.demo.information import set_sample_texts
+from api.demo.moves import live_through_move
 from api.demo.outages import stage_outages
 from api.demo.town import DISTRIBUTOR, READING_DAY, live_through_day, read_meter
 from core.actors import OPERATOR
@@ -53,6 +54,7 @@ async def fill_with_history(runtime: Runtime) -> None:
             await _read_meters_badly(runtime)
         else:
             await live_through_day(runtime)
+        await live_through_move(runtime, this_month - 1, agent=stories.AGENT)
         if day in eventful:
             await storyteller.tell(eventful[day])
             await tell_debts(runtime, eventful[day])

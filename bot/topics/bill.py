@@ -11,6 +11,7 @@ from core.rules.months import Month
 from core.services.billing.ledger.balances import Debt, debt_of, debts_of, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine, find_bill
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
+from core.services.billing.ledger.supplementary_bills import list_supplementary_bills
 from core.services.explanations.owed import describe_owed
 from core.services.reports.forecast import forecast_month
 from core.storage.accounts import Account
@@ -20,6 +21,7 @@ topic = Topic()
 
 _MONTHS_ANSWERED = 2
 _CARDS_LISTED = 20
+_SUPPLEMENTS_SHOWN = 3
 
 
 @topic.command("bill", menu=Text("billing.menu"), help=Text("billing.help"), order=20)
@@ -86,7 +88,7 @@ async def _describe_card(turn: Turn, account: Account, debt: Debt) -> Text:
 async def _show_month(turn: Turn, month: Month | None) -> None:
     """Shows a month's bill, or the latest."""
     tx, account = turn.tx, turn.account
-    bill = await find_bill(tx, account_id=account.id, month=month)
+    bill = await find_bill(tx, account_id=account.id, month=month or account.final_month)
     owed = await owed_on(tx, account_id=account.id)
     held = None if bill and month else await _held_bill(turn, month)
     balance_lines = describe_owed(owed)
@@ -100,11 +102,24 @@ async def _show_month(turn: Turn, month: Month | None) -> None:
         none = Text("billing.none_for", month=month) if month else Text("billing.none_yet")
         text = Text("billing.no_bill", card=account.card, none=none, standing=balance_lines)
         turn.say(text, turn.button(Text("billing.history.menu"), "history"))
+    if since := await _since_closing(turn, bill, month):
+        turn.say(Text("common.lines", lines=since))
     if held and held.needs_reading:
         text = Text("billing.held_for_reading", month=held.month, cause=held.text)
         turn.say(text, turn.button(Text("reading.menu"), "read"))
     elif held:
         turn.say(Text("billing.held", month=held.month, cause=held.text))
+
+
+async def _since_closing(turn: Turn, bill: Bill | None, month: Month | None) -> list[Text]:
+    """Words the end of the contract, and the supplementary bills that have followed the bill shown."""
+    account = turn.account
+    issued = await list_supplementary_bills(turn.tx, account_id=account.id)
+    later = [
+        each.text for each in issued if month in (None, each.month) and (not bill or each.month >= bill.month)
+    ]
+    ended = [Text("move.card_closed", card=account.card, day=account.closed_on)] if account.closed_on else []
+    return [*ended, *later[-_SUPPLEMENTS_SHOWN:]]
 
 
 async def _held_bill(turn: Turn, month: Month | None) -> HeldBill | None:

@@ -1,8 +1,12 @@
 """MOVE: ending a contract, beginning one, or putting it in another name."""
 
+from bot.messages import Choice
+from bot.parsing.days import take_day
 from bot.registry import Topic
+from bot.topics.cards import ask_which_card
 from bot.topics.information import utility_text
-from bot.topics.requests import Form, Question, offer_request
+from bot.topics.move_out import ask_leaving_day, start_moving_out, take_leaving_day
+from bot.topics.requests import Form, Question, offer_request, start_request
 from bot.topics.wording import paragraphs
 from bot.turn import Turn
 from core.services.policies.subjects.information import MOVE
@@ -10,6 +14,8 @@ from locales import Text
 
 topic = Topic()
 
+_OTHER_CHANGES = ("in", "other_name")
+# For someone with no open card.
 _REQUEST = Form(
     "move", [Question("move", ("out", "in", "other_name")), Question("hand_over")], without_card=True
 )
@@ -19,4 +25,33 @@ _REQUEST = Form(
 @topic.answer("move", label=Text("case.kind.move"), needs_card=False)
 async def answer_move(turn: Turn) -> None:
     papers = await utility_text(turn, MOVE, "papers") or Text("answer.staff_name_papers")
-    await offer_request(turn, _REQUEST, paragraphs(turn, Text("answer.move.about"), papers))
+    about = paragraphs(turn, Text("answer.move.about"), papers)
+    running = [own for own in turn.person.accounts if not own.closed_on]
+    if not running:
+        await offer_request(turn, _REQUEST, about)
+        return
+    if len(running) == 1 and not turn.card_named:
+        turn.switch_to(running[0])
+    if not turn.card_named:
+        ask_which_card(turn, "move", is_answer=turn.guessing)
+    elif not turn.guessing and take_day(turn.text, today=turn.tx.today)[0]:
+        await start_moving_out(turn)
+    else:
+        turn.account.require_open()
+        if turn.guessing:
+            turn.say(about)
+        others = [Choice(Text(f"request.choice.move.{each}"), each) for each in _OTHER_CHANGES]
+        await ask_leaving_day(turn, take_change, *others)
+
+
+@topic.step("words", photos=True)
+async def take_change(turn: Turn) -> None:
+    """Takes the day of moving out, or the choice of another change."""
+    if turn.choice not in _OTHER_CHANGES:
+        await take_leaving_day(turn)
+        return
+    turn.text = Text("request.noted.move", answer=Text(f"request.choice.move.{turn.choice}")).render(
+        turn.language
+    )
+    turn.card_named = True
+    await start_request(turn, Form("move", [Question("hand_over")]), await utility_text(turn, MOVE, "papers"))

@@ -21,6 +21,8 @@ _DAY = timedelta(days=1)
 
 # Each group of a month that has several, with its first day in the month.
 Groups = tuple[tuple[date, str], ...]
+# In `Groups`, it stands with the day on which the contract ended.
+NO_GROUP = ""
 
 
 class CardTerms(NamedTuple):
@@ -129,9 +131,10 @@ class TermsHistory:
         """
         until_start, until_end = (self.in_month(month, before=day).losses_wh for day in (start, end))
         groups = self._within("group", start, end)
+        ended = [(max(end, start + _DAY), NO_GROUP)] if end < month.end else []
         return self.in_month(month)._replace(
             group=groups[-1][1],
-            groups=tuple(groups) if len(groups) > 1 else (),
+            groups=(*groups, *ended),
             losses_wh=until_end - until_start,
         )
 

@@ -11,7 +11,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from core.rules.card_terms import Groups
+from core.rules.card_terms import NO_GROUP, Groups
 from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.parameters import parameter
@@ -98,7 +98,8 @@ class NextBand:
 class MonthPrices:
     """One group's energy or distribution prices for one month. With `marginal`, bands are blocks.
 
-    A month in which the card changes group has `groups`, and is split by days as for a price change.
+    A month in which the card changes group has `groups`, and is split by days as for a price change. They
+    may begin late or end early, where only part of the month is the card's.
     """
 
     def __init__(
@@ -111,20 +112,22 @@ class MonthPrices:
         marginal: bool = False,
         groups: Groups = (),
     ) -> None:
-        periods = groups or ((month.start, group),)
+        periods, until = groups or ((month.start, group),), month.end
+        if periods[-1][1] == NO_GROUP:
+            periods, until = periods[:-1], periods[-1][0]
         tables = [
             (first, table, name)
-            for (start, name), end in zip(periods, [*(day for day, _ in periods[1:]), month.end], strict=True)
+            for (start, name), end in zip(periods, [*(day for day, _ in periods[1:]), until], strict=True)
             for first, table in book.spans(kind, name, month, start, end)
         ]
-        ends = [start for start, _, _ in tables[1:]] + [month.end]
+        ends = [start for start, _, _ in tables[1:]] + [until]
         self.groups = groups
         self.group, self.month, self.kind, self.marginal = group, month, kind, marginal
         self.spans = tuple(
             Span(start, (end - start).days, _bands(table), name)
             for (start, table, name), end in zip(tables, ends, strict=True)
         )
-        self.days = month.days
+        self.days = (until - periods[0][0]).days
         self.vat_percent = parameter("bill.vat_percent", month.start)
         self._vat_share = (Fraction(self.vat_percent) / (100 + Fraction(self.vat_percent))).as_integer_ratio()
         self._line_kinds = _LINE_KINDS[kind]

@@ -67,6 +67,22 @@ def upgrade() -> None:
     )
     make_append_only("supplementary_lines")
     op.create_index(op.f("ix_supplementary_lines_bill_id"), "supplementary_lines", ["bill_id"], unique=False)
+    op.create_table(
+        "move_notices",
+        sa.Column("case_id", ID, autoincrement=False, nullable=False),
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.ForeignKeyConstraint(["case_id"], ["cases.id"], name=op.f("fk_move_notices_case_id")),
+        sa.PrimaryKeyConstraint("case_id", name=op.f("pk_move_notices")),
+    )
+    op.create_table(
+        "reading_copies",
+        sa.Column("reading_id", ID, autoincrement=False, nullable=False),
+        sa.Column("original_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(["reading_id"], ["readings.id"], name=op.f("fk_reading_copies_reading_id")),
+        sa.ForeignKeyConstraint(["original_id"], ["readings.id"], name=op.f("fk_reading_copies_original_id")),
+        sa.PrimaryKeyConstraint("reading_id", name=op.f("pk_reading_copies")),
+    )
+    op.create_index(op.f("ix_reading_copies_original_id"), "reading_copies", ["original_id"], unique=False)
     op.add_column("accounts", sa.Column("opened_on", sa.Date(), nullable=True))
     op.add_column("accounts", sa.Column("opening_reading_id", ID, nullable=True))
     op.add_column("accounts", sa.Column("closed_on", sa.Date(), nullable=True))
@@ -83,6 +99,8 @@ def upgrade() -> None:
 
 
 def downgrade() -> None:
+    op.drop_table("reading_copies")
+    op.drop_table("move_notices")
     op.drop_index(
         "ix_accounts_closed",
         table_name="accounts",

@@ -78,7 +78,7 @@ async def test_a_call_back_by_sms_in_armenian_is_promised_no_date(runtime):
             "payment_missing",
             ["I paid but the payment is not showing", "yes", "5300 at the post office on 3 May"],
         ),
-        ("move", ["MOVE", "yes", "1", "from 15 May, the meter shows 1180 590"]),
+        ("move", ["MOVE", "3", "from 15 May, the meter shows 1180 590"]),
         ("new_connection", ["I need a new connection for my garage", "yes", "1", "5 Example Street, 7 kW"]),
         (
             "reduced_tariff",
@@ -107,7 +107,7 @@ async def test_someone_with_two_cards_says_which_and_can_report_for_both(runtime
     cards = [await billed_card(runtime, card) for card in ("1000001", "1000002")]
     chat = sms(runtime, PHONE)
     for choice in ("2", "1"):
-        for message in ("MOVE", "yes", choice, "7", "1", "from 15 May", "yes"):
+        for message in ("MOVE", choice, "3", "from 15 May", "yes"):
             await chat.send(message)
     assert [case.card for case in await queue(runtime)] == [cards[1].card, cards[0].card]
 

@@ -228,3 +228,13 @@ async def test_what_cannot_be_a_hand_over_is_refused(books):
     change = {"serial": "m100", "digits": 6, "decimals": None, "last": registers(1010), "first": registers(0)}
     with pytest.raises(Conflict, match="two open cards"):
         await books.do(replace_meter, account=other, on=date(2026, 9, 16), **change)
+
+
+async def test_a_price_that_changes_in_the_month_is_split_by_each_holders_own_days(books):
+    await books.tariff("2026-09-21", "energy", "60", "50", group="lv")
+    leaver = await books.flat(tariff_group="lv")
+    newcomer = await books.hand_over(leaver, "2026-09-11", 1100)
+    await books.read(newcomer, "2026-10-01", 1200)
+    await books.run("2026-09", on="2026-10-05")
+    assert await books.lines(leaver) == [("energy_day", "5348.00")]
+    assert await books.lines(newcomer) == [("energy_day", "2674.00"), ("energy_day", "3000.00")]

@@ -6,7 +6,19 @@ from pydantic import Field, StringConstraints
 
 from api.rest.documents import PDF, drawn
 from api.rest.operations import Routes
-from api.rest.shapes import PAGE, File, Given, Limit, Line, Page, Shown, ShownMonth, ShownNumber, whole_list
+from api.rest.shapes import (
+    PAGE,
+    File,
+    Given,
+    Limit,
+    Line,
+    Page,
+    Shown,
+    ShownDate,
+    ShownMonth,
+    ShownNumber,
+    whole_list,
+)
 from core.runtime import Runtime
 from core.services.accounts import contact, search
 from core.services.identity import people
@@ -35,6 +47,8 @@ class Account(Shown):
     bill_from: ShownMonth | None
     area: str | None
     settlement: str | None
+    opened_on: ShownDate | None = Field(description="Only where the contract began at a hand-over.")
+    closed_on: ShownDate | None
 
 
 class ContactChange(Given):

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from api.rest.operations import Routes
 from api.rest.shapes import Page, Shown, ShownDate, ShownMonth, ShownNumber, whole_list
-from api.rest.shown.books import Adjustment, BillSummary, PendingLine
+from api.rest.shown.books import Adjustment, BillLine, BillSummary, PendingLine
 from core.services.billing.ledger import adjustments
 from core.services.billing.ledger.balances import debt_of
 from core.services.reports.statement import statement
@@ -47,11 +47,23 @@ class StatementHold(Shown):
     cause: str
 
 
+class SupplementaryBill(Shown):
+    """What was corrected, charged or credited after a final bill."""
+
+    month: ShownMonth = Field(description="That of its issue, or the first after the card's last bill.")
+    issued: date
+    due: date
+    total: ShownNumber
+    lines: list[BillLine]
+
+
 class Statement(Shown):
     card: str
     balance: ShownNumber = Field(description="Positive when the customer owes.")
     to_pay: ShownNumber = Field(description=_TO_PAY)
+    closed_on: ShownDate | None = Field(description="The day on which the contract ended.")
     bills: list[BillSummary]
+    supplementary_bills: list[SupplementaryBill]
     payments: list[StatementPayment]
     payouts: list[StatementPayout]
     cases: list[StatementCase]

@@ -271,7 +271,7 @@ async def _other_card(turn: Turn, draft: Draft) -> Account | None:
 
     Photos are filed under this one.
     """
-    others = [own for own in turn.person.accounts if own != turn.account]
+    others = [own for own in turn.person.accounts if own != turn.account and not own.closed_on]
     if draft.photo_ids or len(others) > _OTHER_CARDS_TRIED:
         return None
     states = [await meter_state(turn.tx, account=other) for other in others]
@@ -313,4 +313,10 @@ def _offer(turn: Turn, state: MeterState, draft: Draft, ways: list[Values], ques
 
 
 async def _state(turn: Turn) -> MeterState:
+    """Returns the state of the meter in hand. Someone who has moved means the one card that is still open."""
+    if turn.account.closed_on and not turn.card_named:
+        running = [own for own in turn.person.accounts if not own.closed_on]
+        if len(running) == 1:
+            turn.switch_to(running[0])
+    turn.account.require_open()
     return await meter_state(turn.tx, account=turn.account)

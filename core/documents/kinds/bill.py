@@ -79,7 +79,9 @@ def _groups(bill: Bill) -> Text:
     if not bill.groups:
         return Text(f"step.group.{bill.group}")
     dated = [
-        Text("terms.group_from", group=Text(f"step.group.{name}"), day=since) for since, name in bill.groups
+        Text("terms.group_from", group=Text(f"step.group.{name}"), day=since)
+        for since, name in bill.groups
+        if name
     ]
     return Text("document.list", items=dated)
 

@@ -1,5 +1,6 @@
 """Checking a reading that is put into a case."""
 
+from dataclasses import replace
 from datetime import timedelta
 
 from core.refusals import Refusal
@@ -29,8 +30,10 @@ async def check_claimed(
     if claimed.taken_on and not earliest <= claimed.taken_on <= tx.today:
         raise Refusal(Text("case.bad_reading_day", earliest=earliest), field="taken_on")
     taken_on = claimed.taken_on or min(month.end if month else tx.today, tx.today)
+    taken_on = min(max(taken_on, account.opened_on or taken_on), account.closed_on or taken_on)
     state = await closing_meter_state(tx, account=account, taken_on=taken_on)
     if (claimed.night is not None) != ("night" in state.allowed):
         raise Refusal(Text("case.reading_needs_zones"), field="night")
-    state.check(claimed.registers)
+    # A leaver may dispute the hand-over reading itself.
+    replace(state, account=replace(account, closed_on=None)).check(claimed.registers)
     return state

@@ -8,6 +8,7 @@ from sqlalchemy import delete, insert, update
 from core.refusals import Refusal
 from core.rules.contract_days import final_month
 from core.services.billing.calculation.cards import load_cards
+from core.services.billing.calculation.handovers import ENDED
 from core.services.billing.calculation.locks import join_billing, lock_books
 from core.services.billing.calculation.terms_history import record_baselines
 from core.services.billing.corrections.posting import MOVE, correct_circles
@@ -18,8 +19,9 @@ from core.services.billing.ledger.payouts import list_payouts
 from core.services.billing.ledger.supplementary_bills import settling_text
 from core.services.billing.run.closed_cards import bill_closed_card
 from core.services.messaging.notifications import notify
-from core.services.moves.handover_readings import check_handover, drop_held_readings, handover_state
+from core.services.moves.handover_readings import check_handover, drop_held_readings
 from core.services.moves.memberships import cards_in, end_memberships
+from core.services.moves.notices import answer_notice, meter_on_leaving, open_notice
 from core.services.moves.records import REASONS, Move, Reason, standing_move
 from core.services.photos.store import attach_photos, checked_photos
 from core.services.readings.meter_state import Registers, written_values
@@ -58,12 +60,9 @@ async def close_card(
     await join_billing(tx)
     await lock_books(tx, [account.id])
     account = await account_by_id(tx, account.id)
-    account.require_open()
+    state = await meter_on_leaving(tx, account=account, day=on)
     card = (await load_cards(tx, [account.id]))[account.id]
     first_read_on = min((each.taken_on for each in card.readings), default=None)
-    if (began := account.opened_on or first_read_on) and (on < began or on == account.opened_on):
-        raise Refusal(Text("move.not_after_start", day=began), field="on")
-    state = await handover_state(tx, account=account, on=on)
     check_handover(state, values, insist=insist)
     photo_ids = await checked_photos(tx, account_id=account.id, photo_ids=photo_ids)
 
@@ -72,6 +71,10 @@ async def close_card(
     reading_id = await append_reading(
         tx, account_id=account.id, meter_id=state.meter.id, taken_on=on, values=values, source="staff"
     )
+    if notice := await open_notice(tx, account_id=account.id):
+        photo_ids = list(dict.fromkeys([*photo_ids, *notice.photo_ids]))
+        answer = Text("move.told.closed", card=account.card, day=on, values=written_values(values))
+        await answer_notice(tx, notice, answer.render(account.language))
     await attach_photos(tx, reading_id=reading_id, photo_ids=photo_ids)
     final = final_month(on, first=month_of(card.first) if card.first else None, first_read_on=first_read_on)
     closed = {"closed_on": on, "closing_reading_id": reading_id, "final_month": final}
@@ -106,7 +109,7 @@ async def describe_closing(tx: Transaction, move: Move) -> Text:
     if await list_held_bills(tx, account_id=leaver.id):
         return Text("common.lines", lines=[*lines, Text("move.told.final_waits")])
     bill = await find_bill(tx, account_id=leaver.id)
-    if bill and bill.month == leaver.final_month and bill.issued >= move.closed_on:
+    if bill and bill.month == leaver.final_month and any(each.name == ENDED for each in bill.steps):
         lines.append(Text("move.told.final_bill", total=bill.total))
     payouts = await list_payouts(tx, account_id=leaver.id, unpaid=True, limit=None)
     if kwh := sum(each.kwh for each in payouts):

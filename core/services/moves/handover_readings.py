@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from datetime import date
 
-from sqlalchemy import delete, insert, select
+from sqlalchemy import delete, func, insert, select
 
 from core.refusals import Conflict, Refusal
 from core.rules.metering import REGISTERS, counts_from
@@ -16,6 +16,7 @@ from core.services.readings.meter_state import MeterState, Registers, list_meter
 from core.services.readings.submitting import append_reading
 from core.storage.accounts import Account
 from core.storage.tables.accounts import meters
+from core.storage.tables.moves import reading_copies
 from core.storage.tables.quantities import quantities
 from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction
@@ -88,11 +89,15 @@ async def copy_readings(tx: Transaction, *, source_id: int, target_id: int, sinc
     waiting = _READING.id.in_(select(held_readings.c.reading_id))
     later = select(*facts).join_from(readings, meters).where(_READING.taken_on > since, COUNTS | waiting)
     known = {tuple(row) for row in await tx.execute(later.where(_READING.account_id == target_id))}
-    own = later.add_columns(_READING.held_cause, waiting).where(_READING.account_id == source_id)
-    for *fact, held_cause, waits in (await tx.execute(own.order_by(_READING.id))).all():
+    original = select(reading_copies.c.original_id).where(reading_copies.c.reading_id == _READING.id)
+    first_entered = func.coalesce(original.scalar_subquery(), _READING.id)
+    own = later.add_columns(_READING.held_cause, waiting, first_entered).where(
+        _READING.account_id == source_id
+    )
+    for *fact, held_cause, waits, original_id in (await tx.execute(own.order_by(_READING.id))).all():
         serial, taken_on, source, *values = fact
         if tuple(fact) not in known and serial in meter_ids:
-            await append_reading(
+            copy_id = await append_reading(
                 tx,
                 account_id=target_id,
                 meter_id=meter_ids[serial],
@@ -101,6 +106,7 @@ async def copy_readings(tx: Transaction, *, source_id: int, target_id: int, sinc
                 source=source,
                 held_cause=held_cause if waits else None,
             )
+            await tx.execute(insert(reading_copies).values(reading_id=copy_id, original_id=original_id))
     mark = counts_from(since)
     whole = quantities.c.month >= (Month.of(mark) if mark.day == 1 else Month.of(mark) + 1)
     reported = select(quantities).where(quantities.c.account_id == source_id, whole).order_by(quantities.c.id)

@@ -71,6 +71,8 @@ async def open_card(
         raise Conflict(Text("move.not_vacant", card=move.newcomer.card))
     leaver, on = move.leaver, on or move.closed_on
     check_day(on, "on", earliest=move.closed_on)
+    if existing and existing.id == leaver.id:
+        raise Conflict(Text("move.card_taken", card=leaver.card), field="new_card")
     if values is None and on != move.closed_on:
         raise Refusal(Text("move.opening_reading_needed"), field="day")
     state, values = await handover_state(tx, account=leaver, on=on), values or move.closing

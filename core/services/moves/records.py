@@ -50,6 +50,14 @@ class Move:
     entered_by: str
 
     @property
+    def new_card(self) -> str | None:
+        return self.newcomer.card if self.newcomer else None
+
+    @property
+    def opened_on(self) -> date | None:
+        return self.newcomer.opened_on if self.newcomer else None
+
+    @property
     def why(self) -> Text:
         return Text(f"move.reason.{self.reason}")
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from itertools import count
 from typing import Any
 
-from sqlalchemy import insert, select, update
+from sqlalchemy import func, insert, select, update
 
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules.units import money
@@ -225,7 +225,11 @@ async def _set_cards(
     tx: Transaction, outage: Outage, named: dict[int, str]
 ) -> tuple[Outage, dict[int, str], dict[int, str]]:
     """Makes an outage's cards those named and those now in its areas. Also returns the added and removed."""
-    in_areas = select(accounts.c.id, accounts.c.card).where(accounts.c.area.in_(outage.areas))
+    in_areas = select(accounts.c.id, accounts.c.card).where(
+        accounts.c.area.in_(outage.areas),
+        func.coalesce(accounts.c.opened_on, date.min) <= (day := yerevan_date(outage.starts_at)),
+        func.coalesce(accounts.c.closed_on, date.max) > day,
+    )
     wanted: dict[int, str] = dict((await tx.execute(in_areas)).all()) | named
     stored = select(_CARD.account_id, accounts.c.card, _CARD.named, _CARD.removed)
     stored = stored.join(accounts, accounts.c.id == _CARD.account_id).where(_CARD.outage_id == outage.id)

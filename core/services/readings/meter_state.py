@@ -186,7 +186,9 @@ async def meter_state(
     position = meter_in_place(installed, day)
     meter, dated = every[position], await terms_history(tx, account)
     zones = dated.zones_read(day, installed=meter.installed_on, removed=[*installed, None][position + 1])
-    history = await load_readings(tx, account.id)
+    history = [
+        e for e in await load_readings(tx, account.id) if e.taken_on <= (account.closed_on or date.max)
+    ]
     own = [each for each in history if each.meter_id == meter.id]
     unsuperseded = plausibility.still_standing(own, taken_on=day, source=source)
     plant_kw = await _plant_kw(tx, account, day)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from core.refusals import Refusal
+from core.refusals import Conflict, Refusal
 from core.rules.metering import REGISTERS, Reading, counts_from
 from core.rules.plausibility import still_standing
 from core.rules.units import divide_rounding, from_wh, to_wh
@@ -41,6 +41,8 @@ async def vouch_for_reading(
     The caller has locked the books, holds a savepoint, and corrects the bills.
     """
     account, mark = state.account, counts_from(state.taken_on)
+    if mark in [counts_from(day) for day in (account.opened_on, account.closed_on) if day]:
+        raise Conflict(Text("move.correct_the_handover"), field="day")
     was = {counts_from(each.taken_on): each for each in _standing(state)}
     recorded = []
     for day, derived in _derived(state, values, month_end):

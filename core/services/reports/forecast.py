@@ -74,6 +74,8 @@ async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool
     With `or_finished`, a month that has its closing reading and no bill yet is estimated instead.
     Returns None without a reading inside this month, and for a netted card: its own meter cannot tell.
     """
+    if account.closed_on:
+        return None
     month = Month.of(tx.today)
     counting = await load_readings(tx, account.id)
     real = [reading for reading in counting if reading.source != "estimate"]

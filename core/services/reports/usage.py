@@ -26,6 +26,8 @@ async def usage_by_month(tx: Transaction, *, account_id: int) -> dict[Month, Usa
     first = card.known_from
     usage = {}
     for month in month_of(first).until(Month.of(tx.today)) if first else ():
+        if not card.holds(month_key(month)):
+            continue
         if billed := card.billed_months.get(month_key(month)):
             kwh = Kwh(from_wh(billed.used_day), from_wh(billed.used_night))
             usage[month] = Usage(kwh, billed.basis != "read", billed.founder_id is not None)

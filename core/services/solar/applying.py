@@ -45,6 +45,7 @@ class NamedPoint:
 
 async def check_applicant(tx: Transaction, *, account: Account, installed_kw: Decimal | None = None) -> None:
     """Refuses what the card alone decides, so that a dialog need not ask its other questions first."""
+    account.require_open()
     _refuse_second(await live_application(tx, account_id=account.id))
     place = await place_of(tx, account_id=account.id, month=takes_effect(tx.today))
     if place and place.is_founder:

@@ -5,6 +5,8 @@ from sqlalchemy import JSON, Boolean, Column, Date, ForeignKey, Index, Table, Te
 from core.storage.columns import APPEND_ONLY, Id, Instant, Money, YearMonth, id_column, metadata
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import adjustments
+from core.storage.tables.cases import cases
+from core.storage.tables.readings import readings
 
 # A contract's end, and the card that followed it on the meter. The cards' own rows repeat the days and name
 # the hand-over readings, so that billing needs no query for them.
@@ -25,6 +27,22 @@ moves = Table(
     Column("undone_at", Instant),
     Column("undone_by", Text),
     Column("undone_because", Text),
+)
+
+# The cases that are a customer's notice of moving out, confirmed by a code.
+move_notices = Table(
+    "move_notices",
+    metadata,
+    Column("case_id", Id, ForeignKey(cases.c.id), primary_key=True, autoincrement=False),
+    Column("day", Date, nullable=False),
+)
+
+# A reading that a move passed to another card, and the one first entered. They are withdrawn together.
+reading_copies = Table(
+    "reading_copies",
+    metadata,
+    Column("reading_id", Id, ForeignKey(readings.c.id), primary_key=True, autoincrement=False),
+    Column("original_id", Id, ForeignKey(readings.c.id), nullable=False, index=True),
 )
 
 supplementary_bills = Table(

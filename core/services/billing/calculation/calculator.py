@@ -226,6 +226,12 @@ class Calculator:
             steps = (step(WITHDRAWN, None), *steps)
         marginal = billed.marginal if billed else terms.marginal(month)
         prices = terms.prices_of(own, month, marginal)
+        if (
+            own.groups
+            and len(terms.prices_of(own._replace(groups=()), month, marginal).spans) == len(prices.spans) == 1
+        ):
+            own = own._replace(groups=())  # A part of a month with one price needs no days.
+            prices = terms.prices_of(own, month, marginal)
         energy = prices.price(payable[0], payable[1], netted=founder_id is not None)
         lines, distribution = energy.lines, 0
         if any(distributed):

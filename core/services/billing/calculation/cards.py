@@ -150,9 +150,10 @@ class Card:
     def terms_in(self, month: int) -> MonthTerms:
         """Returns the month's terms: from the card's history, or else from its bill, or else from its row."""
         if self.history:
-            if self.holds_part_of(month):
+            if self.holds_part_of(month) and self.holds(month):
                 return self.history.in_days(month_of(month), *self.days_in(month))
-            return self.history.in_month(month_of(month))
+            terms = self.history.in_month(month_of(month))
+            return terms if self.holds(month) else terms._replace(losses_wh=0)
         if billed := self.billed_months.get(month):
             return MonthTerms(billed.tariff_group, billed.losses, billed.ratio, billed.zones)
         return MonthTerms(self.tariff_group, self.losses_wh, self.ratio, self.zones)

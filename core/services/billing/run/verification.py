@@ -15,6 +15,7 @@ from core.rules.price import MonthPrices
 from core.rules.tariffs import TariffBook
 from core.rules.units import divide_rounding
 from core.runtime import Runtime
+from core.services.accounts.shared_meters import shared_meters
 from core.services.batches.garbage_collection import rare_garbage_collection
 from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.figures import read_workings
@@ -88,11 +89,14 @@ async def check_books(runtime: Runtime) -> AsyncIterator[Checked]:
         async with runtime.read() as tx:
             page = select(accounts.c.id).where(accounts.c.id > after_id).order_by(accounts.c.id).limit(_BATCH)
             if not (ids := (await tx.execute(page)).scalars().all()):
-                return
+                shared = await shared_meters(tx)
+                break
             with rare_garbage_collection():
                 checked = await _check_batch(tx, ids)
         after_id = ids[-1]
         yield checked
+    if shared:
+        yield Checked(0, doubts=[Text("move.shared.doubt", serial=e.serial, cards=e.cards) for e in shared])
 
 
 async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:

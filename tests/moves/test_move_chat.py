@@ -1,0 +1,151 @@
+"""MOVE, and what each holder can see afterwards."""
+
+from datetime import date
+from io import BytesIO
+
+import pytest
+from PIL import Image
+from sqlalchemy import select
+
+from bot.parsing.days import take_day
+from bot.registry import all_topics
+from core.jobs.due import run_due_jobs
+from core.services.cases.filing import file_case
+from core.services.cases.records import ClaimedReading, list_cases
+from core.services.moves.notices import open_notice
+from core.storage.tables.messages import outbox
+from tests.moves.flats import registers
+from tests.support.customers import PHONE, codes_sent
+from tests.support.transcript import sms, telegram
+
+NEW_PHONE = "+37491000002"
+
+
+async def told(runtime, phone):
+    async with runtime.read() as tx:
+        sent = select(outbox.c.text).where(outbox.c.address == phone, outbox.c.kind != "code")
+        return "\n".join((await tx.execute(sent.order_by(outbox.c.id))).scalars())
+
+
+@pytest.mark.parametrize(
+    ("written", "day", "rest"),
+    [
+        ("2026-09-15 1080", "2026-09-15", "1080"),
+        ("15.09.2026 1080 530", "2026-09-15", "1080 530"),
+        ("15.09 1080.50", "2026-09-15", "1080.50"),
+        ("15 September 2080", "2026-09-15", "2080"),
+        ("September 15 1080", "2026-09-15", "1080"),
+        ("սեպտեմբերի 15-ին 1080", "2026-09-15", "1080"),
+        ("28.12", "2025-12-28", ""),
+        ("երեկ 1080", "2026-09-19", "1080"),
+        ("1080 530", None, "1080 530"),
+    ],
+)
+def test_a_day_is_read_as_people_write_it(written, day, rest):
+    found, left = take_day(written, today=date(2026, 9, 20))
+    assert (found and str(found), left.strip()) == (day, rest)
+
+
+async def test_by_sms_a_notice_takes_a_code_and_the_final_bill_follows_staffs_word(runtime, books):
+    leaver = await books.flat(phone=PHONE, language="en")
+    await books.pay(leaver, "2026-05-01", "5000")
+    books.on("2026-09-16")
+    chat = sms(runtime, PHONE)
+    assert "On which day" in await chat.send("MOVE")
+    assert "What did the meter show on 15 September" in await chat.send("yesterday")
+    assert "reading: 1080" in await chat.send("1080")
+    (code,) = await codes_sent(runtime)
+    assert "wrong" in await chat.send(f"{(int(code) + 1) % 10**6:06}")
+    assert await books.look(open_notice, account_id=leaver.id) is None
+    assert "Your notice of moving out" in await chat.send(code)
+    notice = await books.look(open_notice, account_id=leaver.id)
+    assert (str(notice.day), notice.values, await books.bills(leaver)) == ("2026-09-15", registers(1080), [])
+
+    await books.close(leaver, "2026-09-15", 1080, today="2026-09-17")
+    assert [case.status for case in await books.look(list_cases, account_ids=[leaver.id])] == ["answered"]
+    for day in ("2026-09-17", "2026-09-30", "2026-10-02", "2026-10-05"):
+        books.on(day)
+        await run_due_jobs(runtime)
+    heard = await told(runtime, PHONE)
+    assert heard.count("3,718.40") == 1
+    assert "overpaid 1,281.60 AMD" in heard
+    assert "READ" not in heard
+    assert "ended on 15 September" in await chat.send("READ 1100")
+    assert "3,718.40" in await chat.send("BILL")
+    claimed = ClaimedReading(**registers(1070))
+    assert await books.do(
+        file_case, account=await books.again(leaver), kind="billing_error", text="Less", claimed=claimed
+    )
+
+
+async def test_in_armenian_one_message_is_enough_and_a_second_notice_replaces_the_first(runtime, books):
+    leaver = await books.card("100", ("2026-09-01", 1000, 500), phone=PHONE)
+    books.on("2026-09-16")
+    chat = await telegram(runtime, holding=leaver)
+    assert "Առայժմ ոչինչ չի փոխվել" in await chat.send("ՏԵՂԱՓՈԽՈՒԹՅՈՒՆ 25.09.2026")
+    for reading in ("1120 520", "1120 530"):
+        assert "կոդը" in await chat.send(f"ՏԵՂԱՓՈԽՈՒԹՅՈՒՆ 15.09.2026 {reading}")
+        assert "դիմումի համարն է" in await chat.send((await codes_sent(runtime))[-1])
+    assert (await books.look(open_notice, account_id=leaver.id)).values == registers(1120, 530)
+    assert [each.status for each in await books.look(list_cases, account_ids=[leaver.id])] == [
+        "open",
+        "withdrawn",
+    ]
+
+
+async def test_a_photo_that_the_reader_cannot_read_is_left_to_staff(runtime, books):
+    leaver = await books.flat(phone=PHONE, language="en")
+    books.on("2026-09-15")
+    chat = await telegram(runtime, holding=leaver)
+    await chat.send("MOVE")
+    await chat.press("Today")
+    assert "kept the photo" in await chat.send(photos=[_blank_photo()])
+    await chat.press("Let staff read the photo")
+    await chat.send(*await codes_sent(runtime))
+    notice = await books.look(open_notice, account_id=leaver.id)
+    assert (notice.values, len(notice.photo_ids)) == ({}, 1)
+
+
+def _blank_photo():
+
+    Image.new("RGB", (640, 480), "grey").save(written := BytesIO(), "JPEG")
+    return written.getvalue()
+
+
+async def test_neither_holder_reaches_anything_of_the_others(runtime, books):
+    history = ("2025-09-01", 3111), ("2025-10-01", 3888), ("2026-09-01", 7123)
+    leaver = await books.flat(*history, card="5550001", name="Leaverian", phone=PHONE, language="en")
+    await books.run("2026-08", on="2026-09-05")
+    claim = await books.do(file_case, account=leaver, kind="billing_error", text="Private grievance")
+    details = {"card": "5550002", "name": "Newcomerian", "phone": NEW_PHONE, "language": "en"}
+    newcomer = await books.hand_over(leaver, "2026-09-15", 7203, **details)
+    for day, value in (("2026-10-01", 7273), ("2026-10-12", 7319)):
+        await books.read(newcomer, day, value)
+        await books.read(leaver, day, value)  # as a move entered late leaves them
+    await books.run("2026-09", on="2026-10-05")
+    books.on("2026-10-13")
+
+    for own, other, secrets in (
+        (newcomer, leaver, ["Leaverian", PHONE, "7123", "7,123", "3,718.40", "777", "Private grievance"]),
+        (leaver, newcomer, ["Newcomerian", NEW_PHONE, "7273", "7,273", "7319", "7,319", "3,253.60"]),
+    ):
+        chat, seen, pressed = await telegram(runtime, holding=own), [await told(runtime, own.phone)], set()
+        commands = [name for name in all_topics().commands if name not in ("hy", "unlink", "language")]
+        waiting = [
+            *commands,
+            f"status {claim.number}",
+            f"casefile {claim.number}",
+            "bill 2026-08",
+            "why 2025-09",
+        ]
+        waiting += [f"{other.card} {each}" for each in ("bill", "history", "pdf", "card", "read")]
+        for command in waiting:
+            seen.append(await chat.receive(pressed=f"cmd:{command}"))
+            assert {reply.attachment.account_id for reply in chat.replies if reply.attachment} <= {own.id}
+            buttons = {value[4:] for value in chat.buttons.values() if value.startswith("cmd:")}
+            waiting += buttons - pressed - {"hy", "unlink", *waiting}
+            pressed |= buttons
+            await chat.receive(pressed="cmd:cancel")
+        everything = "\n".join(seen)
+        assert ("3,253.60" if own is newcomer else "3,718.40") in everything
+        assert [each for each in secrets if each in everything] == []
