@@ -1,5 +1,6 @@
 """Undoing an import of each kind, and putting one wrong reading right."""
 
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -14,6 +15,7 @@ from core.services.billing.payments.recording import match_payment
 from core.services.billing.payments.reversals import move_payment
 from core.services.billing.payments.unmatched import list_unmatched
 from core.services.calendar import list_overrides
+from core.services.moves.closing import close_card
 from core.services.outages.records import find_outage
 from core.services.policies.subjects.payments import KEEP_UNMATCHED
 from core.services.policies.values import set_policy
@@ -27,6 +29,7 @@ from tests.imports.office import faults, said
 READINGS = "card,date,day,meter,ratio\n"
 PAYMENTS = "reference,card,date,amount,reverses\n"
 TARIFFS = "from,kind,group,day,night\n"
+CARDS = select(accounts).where(accounts.c.withdrawn_at.is_(None)).order_by(accounts.c.id)
 # 335 kWh at 48.48, and 935 at 53.48.
 RIGHT, WRONG = Decimal("16240.80"), Decimal("50003.80")
 
@@ -190,6 +193,16 @@ async def test_a_swap_of_meters_is_undone_with_its_ratio(clerk, books, office):
     assert (await books.run("2026-09")).total == RIGHT
 
 
+async def test_a_later_move_keeps_its_readings(clerk, books, office):
+    await clerk.read("2026-10-01,10335", "2026-11-01,10670")
+    account = await office.account("1")
+    await books.do(close_card, account=account, on=date(2026, 10, 15), values={"day": Decimal(10500)})
+    assert "closed as of 15 October 2026" in (await clerk.obstacles("last"))[0]
+    handover = max(each.id for each in await books.look(list_readings, account_id=account.id))
+    with pytest.raises(Conflict, match="hand-over reading"):
+        await books.do(withdraw_reading, reading_id=handover, reason="A typo")
+
+
 async def test_a_reported_quantity_is_undone(clerk, books):
     await clerk.read("2026-10-01,10335")
     await books.run("2026-09")
@@ -284,7 +297,7 @@ async def test_a_payout_loses_the_price_that_is_undone(clerk, books):
 async def test_changed_details_terms_and_memberships_are_put_back(clerk, books, office):
     await clerk.read("2026-10-01,10335")
     await books.run("2026-09")
-    before = await office.rows(select(accounts).order_by(accounts.c.id))
+    before = await office.rows(CARDS)
     file = """
         card,name,phone,group,from,digits,app_kw,app_since,opening_balance
         1,Armen,091123456,lv,2026-09-01,7,,,
@@ -297,7 +310,7 @@ async def test_changed_details_terms_and_memberships_are_put_back(clerk, books, 
         await clerk.send("accounts", file)
         assert (await clerk.undo(dry_run=True)).effect.total.balance == -1000
         assert await clerk.obstacles("last") == []
-        assert await office.rows(select(accounts).order_by(accounts.c.id)) == before
+        assert await office.rows(CARDS) == before
         assert (await clerk.owed(), await office.rows(select(memberships))) == (RIGHT, [])
 
 

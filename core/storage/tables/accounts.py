@@ -28,7 +28,7 @@ accounts = Table(
     Column("created_at", Instant, nullable=False),
     Column("area", Text, index=True),  # the part of the network, as dispatchers name it
     Column("settlement", Text),  # town, village or other
-    Column("withdrawn_at", Instant),  # the import that made it was undone, but the books still name it
+    Column("withdrawn_at", Instant),  # the import that made it was undone
     # Where the contract began or ended at a hand-over: the day, and the reading that nothing supersedes.
     Column("opened_on", Date),
     Column("opening_reading_id", Id),

@@ -1,7 +1,7 @@
 """Removing the cards that an undone import made.
 
-A card that nothing names is deleted. One that the books name, if only in entries since withdrawn, is emptied
-and renumbered, which frees its number.
+Each is emptied and renumbered, which frees its number. It is not deleted: the books may name it in entries
+since withdrawn, and checking the foreign keys would read whole tables for every card.
 """
 
 from collections.abc import Collection, Iterator
@@ -15,7 +15,6 @@ from core.storage.accounts import lock_accounts
 from core.storage.stored import among
 from core.storage.tables.accounts import account_words, accounts, meters
 from core.storage.tables.books import held_bills, ledger, rechecks
-from core.storage.tables.outages import outage_cards
 from core.storage.withdrawals import QUANTITY_STANDS, READING_STANDS
 from locales import Text
 
@@ -29,7 +28,6 @@ _IN_USE: dict[str, ColumnElement[bool] | None] = {
     "readings": READING_STANDS,
     "quantities": QUANTITY_STANDS,
     "ledger": _PAYMENT_STANDS,
-    "outage_cards": None,
     "phone_changes": None,
     **dict.fromkeys(("audit_events", "card_terms", "inbox", "outbox", "sentences", "unmatched_payments")),
 }
@@ -40,7 +38,7 @@ async def remove_cards(undo: Undo, ids: Collection[int]) -> None:
     tx = undo.tx
     await lock_accounts(tx, ids)
     undo.preview.include(ids)
-    named, obstacles = await _what_names(undo, ids)
+    obstacles = await _uses(undo, ids)
     if obstacles:
         cards = select(accounts.c.id, accounts.c.card).where(among(tx, accounts.c.id, obstacles))
         for account_id, card in await tx.execute(cards.order_by(accounts.c.id)):
@@ -49,40 +47,33 @@ async def remove_cards(undo: Undo, ids: Collection[int]) -> None:
         return
     for table in _GO_WITH_THE_CARD:
         await tx.execute(delete(table).where(among(tx, table.c.account_id, ids)))
-    unnamed = set(ids) - named
-    await tx.execute(delete(meters).where(among(tx, meters.c.account_id, unnamed)))
-    await tx.execute(delete(accounts).where(among(tx, accounts.c.id, unnamed)))
     emptied = dict.fromkeys(("opening_balance", "opening_surplus_day", "opening_surplus_night"), 0)
     await tx.execute(
         update(accounts)
-        .where(among(tx, accounts.c.id, named))
+        .where(among(tx, accounts.c.id, ids))
         .values(card=accounts.c.card + "~" + cast(accounts.c.id, SqlText), withdrawn_at=tx.now, **emptied)
         .values(phone=None, area=None, bill_from=None)
     )
 
 
-async def _what_names(undo: Undo, ids: Collection[int]) -> tuple[set[int], dict[int, dict[str, Text]]]:
-    """Returns the cards that any row names, and by card what keeps it in use."""
-    tx, named = undo.tx, set[int]()
+async def _uses(undo: Undo, ids: Collection[int]) -> dict[int, dict[str, Text]]:
+    """Returns, by account, what keeps each of these cards in use."""
+    tx = undo.tx
     obstacles: dict[int, dict[str, Text]] = {}
     for account_id, import_id in (await undo.repeated_by_others(accounts, ids)).items():
         obstacles[account_id] = {"import": Text("undo.has.import", id=import_id)}
     for column in _references():
         table = column.table.name
         cards = select(column).where(among(tx, column, ids)).distinct()
-        if not (found := set((await tx.execute(cards)).scalars())):
-            continue
-        named |= found
         if (in_use := _IN_USE.get(table, true())) is not None:
             what = table if table in _NAMED else "other"
             for account_id in (await tx.execute(cards.where(in_use))).scalars():
                 obstacles.setdefault(account_id, {})[what] = Text(f"undo.has.{what}")
-    return named, obstacles
+    return obstacles
 
 
 def _references() -> Iterator[Column[Any]]:
     """Yields every column that names a card, so that a new table cannot be overlooked."""
-    yield outage_cards.c.account_id
     for table in accounts.metadata.sorted_tables:
         if table not in (meters, *_GO_WITH_THE_CARD):
             yield from (key.parent for key in table.foreign_keys if key.column is accounts.c.id)

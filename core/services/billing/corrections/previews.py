@@ -149,7 +149,9 @@ async def _posted(tx: Transaction, table: Table, mark: int, page: Sequence[int])
     """Sums, by account, the luma that this transaction has posted. Others may be posting meanwhile."""
     row, sums = table.c, Counter[int]()
     at = row.entered_at if table is ledger else row.posted_at
-    own = among(tx, row.account_id, page), row.id > mark, at == tx.now
+    own = [among(tx, row.account_id, page), row.id > mark, at == tx.now]
+    if table is ledger:  # What is billed is counted as its month or its adjustment.
+        own.append(row.kind.not_in(("bill", "supplement")))
     for account_id, luma in await tx.execute(select(row.account_id, stored(row.amount)).where(*own)):
         sums[account_id] += luma
     return sums
