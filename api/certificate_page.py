@@ -65,4 +65,5 @@ def _genuine(certificate: Certificate, language: Language) -> str:
 
 
 def _html(text: Text | str, language: Language) -> str:
-    return escape(text if isinstance(text, str) else text.render(language))
+    # Many computers have no font with the dram sign.
+    return escape(text if isinstance(text, str) else text.render(language).replace("֏", "դրամ"))

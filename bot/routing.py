@@ -13,6 +13,7 @@ from bot.hearing import Heard
 from bot.messages import Incoming
 from bot.parsing import cues
 from bot.parsing.commands import Request, answer_in
+from bot.parsing.disowning import disowns_card
 from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES, STATEMENTS
 from bot.registry import Step, all_topics, command_finder
@@ -242,6 +243,8 @@ async def _reading_and_more(turn: Turn, dialog: Dialog | None, heard: Heard, fig
 
 def _is_worth_a_guess(text: str) -> bool:
     """Tells whether known words that make no command, such as "my meter", still say something."""
+    if disowns_card(text):
+        return True
     if answer_in(text) or not any(map(str.isalpha, text)):
         return False
     return not _is_a_reading(text) or cues.doubts_figures(text)

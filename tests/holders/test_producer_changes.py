@@ -7,6 +7,7 @@ import pytest
 from core.refusals import Conflict
 from core.services.solar.applying import change_capacity
 from core.services.solar.leaving import leave_on_paper
+from tests.holders.notices import notices_to
 
 
 async def two_plants(street):
@@ -66,7 +67,7 @@ async def test_status_ends_five_business_days_on_and_the_surplus_is_fixed_with_t
     assert "ends on 4 June 2026" in await chat.send("APP END")
     await chat.press("Yes")
     assert "notice is recorded" in await chat.send(await street.code(aram))
-    assert "From July 2026" in (await street.told(gohar))[-1]
+    assert "From July 2026" in (await notices_to(street.runtime, gohar.phone))[-1]
     assert "ends already" in await chat.send("ԻԷԱ ԱՎԱՐՏԵԼ")
     street.on("2026-08-05")
     await street.run("2026-07")

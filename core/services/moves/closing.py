@@ -20,12 +20,12 @@ from core.services.billing.ledger.supplementary_bills import settling_text
 from core.services.billing.run.closed_cards import bill_closed_card
 from core.services.messaging.notifications import notify
 from core.services.moves.handover_readings import check_handover, drop_held_readings
-from core.services.moves.memberships import cards_in, end_memberships
 from core.services.moves.notices import answer_notice, meter_on_leaving, open_notice
 from core.services.moves.records import REASONS, Move, Reason, standing_move
 from core.services.photos.store import attach_photos, checked_photos
 from core.services.readings.meter_state import Registers, written_values
 from core.services.readings.submitting import append_reading
+from core.services.solar.endings import cards_in, end_memberships
 from core.services.validation import check_day, checked_text
 from core.storage.accounts import Account, account_by_id
 from core.storage.audit import audit

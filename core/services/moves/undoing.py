@@ -16,11 +16,11 @@ from core.services.moves.handover_readings import (
     handover_state,
     take_back_readings,
 )
-from core.services.moves.memberships import cards_in, restore_memberships
 from core.services.moves.opening import check_not_below
 from core.services.moves.records import Move, move_into, standing_move
 from core.services.readings.meter_state import Registers, list_meters
 from core.services.readings.submitting import append_reading
+from core.services.solar.endings import cards_in, restore_memberships
 from core.services.validation import checked_text
 from core.storage.accounts import Account, account_by_card
 from core.storage.audit import audit

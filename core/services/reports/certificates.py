@@ -168,6 +168,8 @@ def verification_address(tx: Transaction) -> str | None:
 async def _standing(tx: Transaction, account: Account) -> dict[str, object]:
     debt = await debt_of(tx, account_id=account.id)
     accrued = sum(max(each.unbilled, Decimal(0)) for each in await late_penalties(tx, account=account))
+    billed_through = (await last_billed(tx, [account.id])).get(account.id)
+    has_final_bill = account.final_month is not None and billed_through == account.final_month
     return {
         "name": account.name,
         "address": account.address,
@@ -175,8 +177,8 @@ async def _standing(tx: Transaction, account: Account) -> dict[str, object]:
         "overdue": min(debt.overdue, debt.to_pay),
         "deposit": debt.deposit,
         "waiting_charge": debt.waiting_charge + accrued,
-        "billed_through": (await last_billed(tx, [account.id])).get(account.id),
-        "closed_on": None,
+        "billed_through": billed_through,
+        "closed_on": account.closed_on if has_final_bill else None,
     }
 
 

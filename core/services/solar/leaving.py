@@ -11,11 +11,11 @@ from core.rules.deadlines import group_end
 from core.rules.eligibility import check_member_change, takes_effect
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
-from core.services.billing.changes.memberships import end_membership
 from core.services.calendar import load_calendar
 from core.services.identity import codes
 from core.services.solar.applying import refuse_while_applying
 from core.services.solar.checks import last_member_change
+from core.services.solar.endings import end_memberships
 from core.services.solar.groups import Member, others_with, place_of, release, same_holder
 from core.services.solar.notices import in_chat, tell
 from core.services.validation import MAX_REFERENCE, checked_text
@@ -54,20 +54,6 @@ class Leaving:
             *([Text("producer.group_ends_too")] if self.others else []),
         ]
         return Text("producer.sentences", sentences=sentences)
-
-
-async def end_netting(tx: Transaction, *, account: Account, until: Month) -> None:
-    """Stops netting a card from `until` on, if it is netted, and tells its group.
-
-    A founder's group ends with it, and the books settle its surplus with the month before.
-    """
-    await lock_books(tx, [account.id])
-    if not (place := await place_of(tx, account_id=account.id, month=until)):
-        return
-    await release(tx, await others_with(tx, founder_id=account.id, month=until), month=until, founder=account)
-    await end_membership(tx, account_id=account.id, until=until)
-    if not place.is_founder:
-        await _tell_founder(tx, place, until)
 
 
 async def plan_leaving(tx: Transaction, *, account: Account, what: What) -> Leaving:
@@ -121,7 +107,7 @@ async def leave_on_paper(tx: Transaction, *, account: Account, what: What, refer
 async def _leave(tx: Transaction, leaving: Leaving, **paper: str) -> Leaving:
     place, account, month = leaving.place, leaving.place.account, leaving.apart_from
     if leaving.what == "status":
-        await end_netting(tx, account=account, until=month)
+        await end_memberships(tx, account, until=month)
         await audit(tx, "solar.status_ended", account_id=account.id, until=month, **paper)
     else:
         founder = await account_by_id(tx, place.membership.founder_id)
@@ -129,8 +115,10 @@ async def _leave(tx: Transaction, leaving: Leaving, **paper: str) -> Leaving:
             departure = {"founder_id": founder.id, "account_id": account.id, "apart_from": month}
             await tx.execute(insert(group_departures).values(departure))
         await release(tx, [place], month=month, founder=founder, quietly=True)
-        await _tell_founder(tx, place, month)
         await audit(tx, "solar.left_group", account_id=account.id, until=month, **paper)
+    if not place.is_founder:
+        text = Text("producer.told.member_leaves", card=account.card, month=month)
+        await tell(tx, place.membership.founder_id, f"member-leaves:{account.card}:{month}", text)
     if not in_chat(tx):
         await tell(tx, account.id, f"leaves:{leaving.what}:{tx.today}", leaving.text)
     return leaving
@@ -138,9 +126,3 @@ async def _leave(tx: Transaction, leaving: Leaving, **paper: str) -> Leaving:
 
 async def _is_a_change_of_members(tx: Transaction, place: Member) -> bool:
     return not same_holder(place.account, await account_by_id(tx, place.membership.founder_id))
-
-
-async def _tell_founder(tx: Transaction, place: Member, month: Month) -> None:
-    card = place.account.card
-    text = Text("producer.told.member_leaves", card=card, month=month)
-    await tell(tx, place.membership.founder_id, f"member-leaves:{card}:{month}", text)

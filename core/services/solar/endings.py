@@ -1,4 +1,4 @@
-"""Ending a leaver's membership, and the group that they founded; and restoring both if the move is undone."""
+"""Ending a card's netting and its group, with its status or its contract; and undoing that with a move."""
 
 from collections.abc import Sequence
 from dataclasses import replace
