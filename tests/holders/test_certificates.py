@@ -9,6 +9,7 @@ from aiohttp.test_utils import TestClient, TestServer
 from api.certificate_page import add_certificate_page
 from core.documents.render import render_attachment
 from tests.holders.notices import notices_to
+from tests.moves.flats import Flats
 from tests.support.transcript import telegram
 
 HERE = "/accounts/1000001/certificates"
@@ -95,3 +96,13 @@ async def test_a_revoked_certificate_shows_nothing_more(street, runtime, aram, a
     assert (await api.refused("GET", f"{HERE}/{code}/document"))[1] == "certificate.revoked"
     assert (await api.refused("POST", f"/certificates/{code}/revoke", {"reason": "x"}))[0] == 409
     assert (await api.post(HERE))["code"] != code
+
+
+async def test_a_leaver_who_has_paid_the_final_bill_is_told_of_no_unbilled_use(runtime):
+    flats = Flats(runtime)
+    leaver = await flats.flat(language="en")
+    await flats.close(leaver, "2026-09-15", 1080)
+    await flats.pay(leaver, "2026-09-15", "3718.40")
+    said = await (await telegram(runtime, holding=leaver)).send("CERTIFICATE")
+    assert "has no debt" in said
+    assert "ended on 15 September 2026, and its final bill is included" in said

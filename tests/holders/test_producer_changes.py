@@ -8,6 +8,7 @@ from core.refusals import Conflict
 from core.services.solar.applying import change_capacity
 from core.services.solar.leaving import leave_on_paper
 from tests.holders.notices import notices_to
+from tests.moves.flats import Flats
 
 
 async def two_plants(street):
@@ -98,3 +99,12 @@ async def test_a_member_leaves_alone_as_the_groups_one_change_of_the_year(street
         in (await desk.send("/cards/1000003/solar/leave", what="group", reference="p1")).text
     )
     assert (await street.memberships(davit))[-1] == "1000003 3 2027-06 None"
+
+
+async def test_an_offer_cannot_be_signed_once_the_contract_has_ended(street, runtime):
+    aram = await street.house(1, ("2026-05-01", 1000, 400))
+    await street.apply(aram)
+    await street.offer()
+    await Flats(runtime).close(aram, "2026-05-06", 1010, 405)
+    with pytest.raises(Conflict, match="6 May 2026"):
+        await street.sign()

@@ -83,6 +83,12 @@ def signed_text(application: Application) -> Text:
 
 async def _check_again(tx: Transaction, application: Application, month: Month | None = None) -> None:
     """Refuses to sign if a check now fails. Since the offer, a member may have joined another group."""
+    for account_id in (
+        application.account_id,
+        *(point.account_id for point in application.having("joining")),
+    ):
+        if account_id:
+            (await account_by_id(tx, account_id)).require_open()
     refuse_obstacles(obstacles(await checks_of(tx, application, month)), "solar.not_signed")
 
 
