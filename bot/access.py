@@ -23,7 +23,7 @@ OPEN: dict[Kind, set[str]] = {
     "command": {
         *("bill", "why", "compare", "history", "pdf", "chart", "pay", "tariff", "read", "forecast"),
         *("cards", "link", "unlink", "notmine", "contacts", "help", "menu", "hello", "thanks"),
-        *("language", "hy", "en", "stop", "start", "outage"),
+        *("language", "hy", "en", "stop", "start", "outage", "checkout", "qr"),
     },
     "answer": {
         *("bill", "why", "pay", "tariff", "reading", "contacts", "emergency", "outage"),
@@ -34,10 +34,10 @@ OPEN: dict[Kind, set[str]] = {
         *("readings.dialog.take_insistence", "cards.choose_card", "cards.confirm_unlinking"),
         *("linking.take_card", "linking.take_code", "welcome.confirm_stopping", "welcome.confirm_language"),
         *("unplanned.take_topic", "emergency.take_place", "outage.take_still_out", "outage.take_neighbours"),
-        *("outage.take_breaker", "outage.take_address", "outage.take_location"),
+        *("outage.take_breaker", "outage.take_address", "outage.take_location", "checkout.take_sum"),
     },
     "hook": {"forecast.volunteer_forecast"},
-    "document": {"bill", "usage_chart"},
+    "document": {"bill", "usage_chart", "payment_code", "invoice"},
 }
 
 Handler = Callable[..., Awaitable[None]]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from bot.parsing import cues
 from bot.parsing.commands import Request
 from bot.parsing.echoes import is_auto_reply
 from bot.registry import command_finder
@@ -10,6 +11,8 @@ from bot.understanding import Understanding, topics_in, understand
 
 # Topics that ask for nothing.
 IDLE_TOPICS = ("smalltalk", "other")
+# A bare figure makes the classifier think of a reading, and it hears little of a verb's tense.
+_TAKEN_FOR_A_PAYMENT = {"pay", "payment_missing", "reading", *IDLE_TOPICS}
 
 
 @dataclass
@@ -34,7 +37,10 @@ class Heard:
     @cached_property
     def topics(self) -> tuple[str, ...]:
         """Returns the topics to answer without asking: none, one or two."""
-        return topics_in(self.text)
+        topics, said = topics_in(self.text), cues.payment_topic(self.text)
+        if said and {self.understanding.topic, *topics} <= _TAKEN_FOR_A_PAYMENT and len(topics) < 2:
+            return topics if topics == ("payment_missing",) else (said,)
+        return topics
 
     @cached_property
     def danger(self) -> bool:

@@ -17,8 +17,8 @@ commands.add_typer(keys, name="api-key")
 
 Name = Annotated[str, typer.Argument(metavar="NAME", help="How the audit trail names the key.")]
 _SCOPE = (
-    "accounts, readings, payments, billing, cases, solar or admin, with :read or :write. "
-    "Repeat it for more, or give all."
+    "accounts, readings, payments, billing, cases, solar, outages or admin, with :read or :write; "
+    "or terminal. Repeat it for more, or give all."
 )
 
 

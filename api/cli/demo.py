@@ -25,6 +25,8 @@ async def _run_demo(invocation: Invocation, port: int) -> None:
     from pathlib import Path
     from tempfile import TemporaryDirectory
 
+    from pydantic import SecretStr
+
     from api.demo.history import fill_with_history
     from api.demo.page import create_demo
     from api.serving import serve_until_stopped
@@ -38,6 +40,7 @@ async def _run_demo(invocation: Invocation, port: int) -> None:
         settings = Settings.model_construct(
             data_dir=Path(folder), database_url=f"sqlite:///{folder}/demo.sqlite3", sms_per_second=1000
         )
+        settings.telegram_payment_token = SecretStr("sample")
         async with open_runtime(settings, invocation.clock()) as runtime:
             tell(Text("demo.preparing"))
             await fill_with_history(runtime)

@@ -1,6 +1,6 @@
 """Made-up offices, hours and papers for the demo, each marked as a sample."""
 
-from core.services.policies.subjects import information
+from core.services.policies.subjects import information, paying
 from core.services.policies.values import set_policy
 from core.storage.transaction import Transaction
 
@@ -39,6 +39,8 @@ _SAMPLES = (
 
 
 async def set_sample_texts(tx: Transaction) -> None:
+    await set_policy(tx, name=paying.LINKS.name, value="https://pay.example.com/{card}/{amount}")
+    await set_policy(tx, name=paying.RECEIPTS_BY_SMS.name, value="on")
     for text, armenian, english in _SAMPLES:
         for language, policy in text.by_language.items():
             words = armenian if language == "hy" else english

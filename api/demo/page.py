@@ -11,6 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from api.console.signing_in import sign_in_as
 from api.demo.cast import PEOPLE, Person
 from api.demo.phones import Bubble, Phones
+from api.demo.provider import PAY_BUTTON, pay_invoice
 from api.demo.stories import ADMIN
 from api.demo.time_travel import MOVES, move_clock
 from api.server import create_app
@@ -90,6 +91,12 @@ class _Demo:
         form = await request.clone(client_max_size=_LARGEST_UPLOAD).post()
         text, pressed = str(form.get("text", "")), form.get("pressed")
         photos = [each.file.read() for each in form.getall("photo", ()) if isinstance(each, web.FileField)]
+        if str(pressed).startswith(PAY_BUTTON):
+            if objection := await pay_invoice(self._runtime, address=address, pressed=str(pressed)):
+                self._phones.chats[channel, address].append(
+                    Bubble(False, self._runtime.clock.now(), objection)
+                )
+            return web.Response(status=204)
         if pressed:
             incoming = Incoming(channel, address, pressed=str(pressed))
         elif "contact" in form:

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from api.demo.provider import pay_button
 from bot.sms.links import text_with_link
 from bot.workers.sender import Sender
 from core.documents.render import Document, render_attachment
 from core.runtime import Runtime
+from core.services.billing.payments.invoices import INVOICE_ATTACHMENT
 from core.storage.outbox import Outgoing
 
 
@@ -34,9 +36,11 @@ class Phones(Sender):
         return name
 
     async def send(self, message: Outgoing) -> None:
-        text, files = message.text, []
+        text, files, buttons = message.text, [], message.buttons
         if message.channel == "sms":
             text = await text_with_link(self._runtime, message)
+        elif message.attachment and message.attachment.kind == INVOICE_ATTACHMENT:
+            buttons = [[pay_button(message.attachment.subject, message.language)]]
         elif message.attachment:
             files.append(
                 self.keep(await render_attachment(self._runtime, message.attachment, message.language))
@@ -47,7 +51,7 @@ class Phones(Sender):
                 self._runtime.clock.now(),
                 text,
                 files,
-                message.buttons,
+                buttons,
                 message.keyboard == "ask_contact",
             )
         )

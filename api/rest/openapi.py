@@ -76,7 +76,11 @@ def openapi_document(operations: Sequence[Operation], *, prefix: str) -> dict[st
 def _described(operation: Operation, schemas: Schemas) -> dict[str, Any]:
     name = operation.handler.__name__
     role = "" if operation.role == "agent" else f" and the role `{operation.role}` or above"
-    access = f"Needs the scope `{operation.scope}`{role}." if operation.scope else "Any key may call it."
+    access = (
+        f"Needs the scope `{operation.scope}`{role}."
+        if operation.scope
+        else "Any key but a terminal's may call it."
+    )
     described = {
         "operationId": name,
         "summary": name.replace("_", " ").capitalize(),

@@ -18,6 +18,7 @@ from pydantic import BaseModel, ConfigDict, Field, create_model
 from api.rest.shapes import Line, Switch
 from core.actors import Role
 from core.refusals import Refusal
+from core.services.integration.api_keys import SUBJECTS
 
 Method = Literal["GET", "POST", "PUT", "PATCH", "DELETE"]
 Handler = TypeVar("Handler", bound=Callable[..., Awaitable[Any]])
@@ -31,7 +32,7 @@ class Operation:
     path: str
     subject: str
     handler: Callable[..., Awaitable[Any]]
-    scope: str | None  # None: any valid key
+    scope: str | None  # None: any valid key but a terminal's
     role: Role
     status: int
     writes: bool
@@ -81,7 +82,7 @@ class Operation:
 
 
 class Routes:
-    """The operations on one subject. Each needs the subject's `:read` or `:write` scope."""
+    """The operations on one subject. Each needs the subject's `:read` or `:write` scope, if it has two."""
 
     def __init__(self, subject: str, *, scope: str | None) -> None:
         self._subject = subject
@@ -105,7 +106,7 @@ class Routes:
         documented_body: type[BaseModel] | None = None,
     ) -> Callable[[Handler], Handler]:
         writing = method != "GET" if writes is None else writes
-        scope = self._scope and f"{self._scope}:{'write' if writing else 'read'}"
+        scope = f"{self._scope}:{'write' if writing else 'read'}" if self._scope in SUBJECTS else self._scope
 
         def declare(handler: Handler) -> Handler:
             self.operations.append(

@@ -65,8 +65,9 @@ async def _authorise(runtime: Runtime, operation: Operation, secret: str) -> Act
         key = await authenticate_key(tx, secret)
     if key is None:
         raise Unauthenticated(Text("api.unauthenticated"))
-    if operation.scope and not key.allows(operation.scope):
-        raise Forbidden(Text("api.scope_needed", scope=operation.scope))
+    if not key.allows(operation.scope):
+        needed = Text("api.scope_needed", scope=operation.scope)
+        raise Forbidden(needed if operation.scope else Text("api.terminal_only"))
     key.actor.require(operation.role)
     return key.actor
 

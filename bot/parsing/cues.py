@@ -3,6 +3,7 @@
 import re
 
 from bot.parsing.spelling import Words, skeleton, skeletons_in
+from bot.parsing.sums import SMALLEST_SUM, sums_in
 from bot.parsing.vocabulary import COMMAND_WORDS, COURTESIES, STATEMENTS
 
 
@@ -38,6 +39,15 @@ _CASE_NEWS = _forms(
     "update updates status news progress happened եղավ եղել փուլում ընթացքը նորություն статус новости "
     "рассмотрена рассмотрели"
 )
+_PAID = _forms(
+    "paid payed transferred վճարեցի վճարեցինք մուծեցի մուծեցինք փոխանցեցի оплатил оплатила оплатили "
+    "заплатил заплатила заплатили перевёл перевел перевела"
+)
+# With one of `_HAVE` these say "I have paid", and alone "to pay".
+_PAY_IN_ARMENIAN = _forms("վճարել մուծել փոխանցել")
+_HAVE = _forms("եմ ենք")
+_PAY = _forms("pay վճարեմ մուծեմ оплатить заплатить")
+_WANT = _forms("ուզում կարող")
 _WORDS_IN_A_NUDGE = 5
 _CASE_WORDS = {form for name in STATEMENTS for form in COMMAND_WORDS[name].skeletons()} | _forms("жалоб")
 # All that a clause may hold, beside a negation, and still say only "I am not complaining".
@@ -61,6 +71,23 @@ def is_question(text: str) -> bool:
         for words in map(_words, clauses(text))
         if len(words) > 1
     )
+
+
+def payment_topic(text: str) -> str | None:
+    """Returns `payment_missing` for "I paid 5,300" and `pay` for "I want to pay 5,300"."""
+    for clause in clauses(text):
+        words = set(_words(clause))
+        if (
+            words & _NEGATIONS
+            or _CONTRACTED_NOT.search(clause)
+            or not any(each >= SMALLEST_SUM for each in sums_in(clause))
+        ):
+            continue
+        if words & _PAID or (words & _PAY_IN_ARMENIAN and words & _HAVE and not words & _WANT):
+            return "payment_missing"
+        if words & (_PAY | _PAY_IN_ARMENIAN):
+            return "pay"
+    return None
 
 
 def denies_figures(text: str) -> bool:

@@ -15,6 +15,7 @@ from aiogram.types import BotCommand, File, Message
 from aiohttp import ClientError
 
 from bot.conversation import command_menu
+from bot.telegram.payments import Checkouts, charge_arrival
 from bot.telegram.polling import poll_while_leased
 from bot.telegram.sending import TelegramSender
 from bot.telegram.updates import KINDS, arrival_from, parse_update
@@ -27,6 +28,8 @@ from locales import LANGUAGES
 REQUEST_SECONDS = 30
 DOWNLOAD_RETRY_SECONDS = (1.0, 3.0)
 REGISTERING_RETRY_SECONDS = 5.0
+# The most that Telegram allows: a checkout needs a free one while others wait for the database.
+WEBHOOK_CONNECTIONS = 100
 # pydantic keeps these only weakly, and aiogram would build them again after each garbage collection.
 _KEPT_MODELS = (Response[Message], Response[File], Response[bool])
 SendMessage.model_rebuild()  # Or the first reply would wait for it.
@@ -46,6 +49,7 @@ class Telegram:
         session = AiohttpSession(api=api, timeout=REQUEST_SECONDS)
         self._runtime, self._intake = runtime, Intake(runtime)
         self._bot = Bot(settings.telegram_token.get_secret_value(), session)
+        self._checkouts = Checkouts(runtime, Bot(self._bot.token, AiohttpSession(api=api)))
         self._tasks: set[asyncio.Task[None]] = set()
         self.sender = TelegramSender(runtime, self._bot)
 
@@ -63,14 +67,27 @@ class Telegram:
                 task.cancel()
             await asyncio.gather(*self._tasks, return_exceptions=True)
             await self._bot.session.close()
+            await self._checkouts.close()
 
     async def accept(self, raw_updates: Sequence[object]) -> None:
         """Stores updates in the inbox. Once this returns, the updates may be acknowledged."""
-        updates = [update for raw in raw_updates if (update := parse_update(raw))]
-        await self._intake.store([arrival for update in updates if (arrival := arrival_from(update))])
+        self._answer_checkouts(raw_updates)
+        updates, arrivals = [], []
+        for raw in raw_updates:
+            if not (arrival := charge_arrival(raw)) and (update := parse_update(raw)):
+                updates.append(update)
+                arrival = arrival_from(update)
+            if arrival:
+                arrivals.append(arrival)
+        await self._intake.store(arrivals)
         for update in updates:
             if update.callback_query:
                 self._in_background(self._stop_the_spinner(update.callback_query.id))
+
+    def _answer_checkouts(self, raw_updates: Sequence[object]) -> None:
+        for raw in raw_updates:
+            if query := self._checkouts.new_query(raw):
+                self._in_background(self._checkouts.answer(query))
 
     async def download(self, file_id: str) -> bytes:
         for pause in (*DOWNLOAD_RETRY_SECONDS, 0):
@@ -102,7 +119,7 @@ class Telegram:
         await _until_accepted(self._register, "LUYS_TELEGRAM_WEBHOOK_URL, which needs HTTPS on a public name")
         self._in_background(_until_accepted(self._set_menus, "the command menu"))
         if not self._runtime.settings.telegram_webhook_url:
-            await poll_while_leased(self._runtime, self._bot, self.accept)
+            await poll_while_leased(self._runtime, self._bot, self.accept, self._answer_checkouts)
 
     async def _register(self) -> None:
         """Sets or removes the webhook, as the settings say.
@@ -113,7 +130,10 @@ class Telegram:
         if settings.telegram_webhook_url and settings.telegram_webhook_secret:
             secret = settings.telegram_webhook_secret.get_secret_value()
             await self._bot.set_webhook(
-                settings.telegram_webhook_url, secret_token=secret, allowed_updates=KINDS
+                settings.telegram_webhook_url,
+                secret_token=secret,
+                allowed_updates=KINDS,
+                max_connections=WEBHOOK_CONNECTIONS,
             )
         else:
             await self._bot.delete_webhook()

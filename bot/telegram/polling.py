@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from aiogram import Bot
-from aiogram.exceptions import TelegramRetryAfter
+from aiogram.exceptions import AiogramError, TelegramRetryAfter
 from aiogram.methods import TelegramMethod
 
 from bot.telegram.updates import KINDS
@@ -17,8 +17,12 @@ from core.runtime import Runtime
 from core.storage.pacing import take_lease
 
 LONG_POLL_SECONDS = 25
+LOOK_AHEAD_SECONDS = 1.0
+_LOOKING_SECONDS = 3
 
 Accept = Callable[[Sequence[object]], Awaitable[None]]
+# Takes updates that cannot wait for the database, from among those that will be accepted later.
+Glance = Callable[[Sequence[object]], None]
 
 log = logging.getLogger(__name__)
 
@@ -36,14 +40,14 @@ class GetRawUpdates(TelegramMethod[list[dict[str, Any]]]):
     allowed_updates: list[str]
 
 
-async def poll_while_leased(runtime: Runtime, bot: Bot, accept: Accept) -> None:
+async def poll_while_leased(runtime: Runtime, bot: Bot, accept: Accept, glance: Glance) -> None:
     holder = secrets.token_hex(8)
     polling: asyncio.Task[None] | None = None
     try:
         while True:
             leased = await _lease(runtime, holder, waiting.LEASE_SECONDS)
             if leased and polling is None:
-                polling = asyncio.create_task(_poll(bot, accept))
+                polling = asyncio.create_task(_poll(bot, accept, glance))
             elif polling and not leased:
                 polling.cancel()
                 polling = None
@@ -65,13 +69,17 @@ async def _lease(runtime: Runtime, holder: str, seconds: float) -> bool:
         return False
 
 
-async def _poll(bot: Bot, accept: Accept) -> None:
+async def _poll(bot: Bot, accept: Accept, glance: Glance) -> None:
     offset = None
     while True:
         try:
             asking = GetRawUpdates(offset=offset, timeout=LONG_POLL_SECONDS, allowed_updates=KINDS)
             updates = await bot(asking, request_timeout=LONG_POLL_SECONDS + 10)
-            await accept(updates)
+            looking = asyncio.create_task(_look_ahead(bot, glance))
+            try:
+                await accept(updates)
+            finally:
+                looking.cancel()
             # The next offset is the acknowledgement. Once it has been heard it is forgotten,
             # because ids may start again below it.
             offset = updates[-1]["update_id"] + 1 if updates else None
@@ -81,3 +89,13 @@ async def _poll(bot: Bot, accept: Accept) -> None:
             log.exception("polling Telegram failed")
             offset = None
             await asyncio.sleep(waiting.AFTER_OUTAGE_SECONDS)
+
+
+async def _look_ahead(bot: Bot, glance: Glance) -> None:
+    """Watches new updates while a batch waits for the database. With no offset, none is acknowledged."""
+    while True:
+        await asyncio.sleep(LOOK_AHEAD_SECONDS)
+        with suppress(AiogramError):
+            asking = GetRawUpdates(offset=None, timeout=0, allowed_updates=KINDS)
+            waiting_updates = await bot(asking, request_timeout=_LOOKING_SECONDS)
+            glance(waiting_updates)

@@ -21,10 +21,12 @@ from aiogram.types import (
 )
 
 from bot.splitting import split_text, utf16_length
+from bot.telegram.payments import send_invoice
 from bot.workers.sender import NotSent, Sender
 from core.documents.render import Document, render_attachment
 from core.refusals import Refusal
 from core.runtime import Runtime
+from core.services.billing.payments.invoices import INVOICE_ATTACHMENT
 from core.storage.attachments import Attachment
 from core.storage.outbox import Outgoing
 from locales import Text
@@ -52,6 +54,11 @@ class TelegramSender(Sender):
         try:
             if rest:
                 await self._send_text(message, text, None)
+            elif message.attachment and message.attachment.kind == INVOICE_ATTACHMENT:
+                if instead := await send_invoice(
+                    self._runtime, self._bot, message, message.attachment.subject
+                ):
+                    await self._send_text(message, instead.render(message.language), None)
             elif message.attachment:
                 await self._send_file(message, message.attachment, text)
             else:

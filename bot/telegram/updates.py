@@ -12,7 +12,7 @@ from bot.workers.arrivals import arrival_of, block_of
 from core.photos.intake import MAX_PHOTO_BYTES
 from core.storage.inbox import Arrival
 
-KINDS = ["message", "edited_message", "callback_query", "my_chat_member"]
+KINDS = ["message", "edited_message", "callback_query", "my_chat_member", "pre_checkout_query"]
 
 _IMAGE_ENDINGS = (".jpg", ".jpeg", ".png", ".webp", ".heic", ".heif")
 # Telegram's own remarks in a chat, which nobody expects an answer to.

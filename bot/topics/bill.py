@@ -6,12 +6,14 @@ from bot.parsing.months import month_in, months_spoken_of
 from bot.registry import Topic
 from bot.topics.cards import CARDS_OFFERED, ask_which_card
 from bot.topics.linking import invite
+from bot.topics.wording import paragraphs
 from bot.turn import Turn, command_button, in_pairs
 from core.rules.months import Month
 from core.services.billing.ledger.balances import Debt, debt_of, debts_of, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine, find_bill
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from core.services.billing.ledger.supplementary_bills import list_supplementary_bills
+from core.services.billing.payments.ways import WaysToPay
 from core.services.explanations.owed import describe_owed
 from core.services.reports.forecast import forecast_month
 from core.storage.accounts import Account
@@ -95,7 +97,12 @@ async def _show_month(turn: Turn, month: Month | None) -> None:
     if owed.to_pay and not turn.sms and (overdue := (await debt_of(tx, account_id=account.id)).overdue):
         balance_lines.insert(1, Text("billing.overdue", amount=overdue))
     if bill:
-        turn.say(_describe(turn, bill, balance_lines), *in_pairs(_buttons(turn, bill)))
+        text, pay = _describe(turn, bill, balance_lines), []
+        if owed.to_pay and (ways := await WaysToPay.load(tx)).has_any:
+            how = ways.describe(account.card, owed.to_pay)
+            text = paragraphs(turn, text, Text("common.lines", lines=how) if how else None)
+            pay = [turn.button(Text("paying.button.pay"), "pay")]
+        turn.say(text, pay, *in_pairs(_buttons(turn, bill)))
     elif held:
         turn.say(Text("billing.card_balance", card=account.card, standing=balance_lines))
     else:

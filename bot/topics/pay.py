@@ -1,14 +1,19 @@
 """PAY: the sum, the date and the ways to pay."""
 
+from bot.messages import Choice
+from bot.parsing.sums import SMALLEST_SUM, sums_in
 from bot.registry import Topic
 from bot.topics.cards import CARDS_OFFERED
-from bot.topics.information import ask_a_person, person_button, utility_text
+from bot.topics.checkout import checkout_buttons
+from bot.topics.information import ask_a_person, person_button
+from bot.topics.linking import invite
 from bot.topics.wording import lines, paragraphs
-from bot.turn import Turn
-from core.services.billing.ledger.balances import Debt, debts_of
+from bot.turn import Turn, command_button
+from core.services.billing.ledger.balances import Debt, debts_of, owed_on
+from core.services.billing.payments.ways import WaysToPay
 from core.services.explanations.owed import describe_owed
-from core.services.policies.subjects.information import WAYS_TO_PAY
 from core.storage.accounts import Account
+from core.storage.attachments import Attachment
 from locales import Text
 
 topic = Topic()
@@ -20,14 +25,53 @@ async def answer_pay(turn: Turn) -> None:
     own = [turn.account] if turn.card_named else turn.person.accounts
     shown = own[:CARDS_OFFERED]
     debts = await debts_of(turn.tx, account_ids=[account.id for account in shown]) if shown else {}
-    sums = [sum_and_date(turn, account, debts[account.id]) for account in shown]
+    ways, sums = await WaysToPay.load(turn.tx), []
+    for account in shown:
+        debt = debts[account.id]
+        sums += [sum_and_date(turn, account, debt), *ways.describe_links(account.card, debt.to_pay)]
     if len(own) > len(shown):
         sums.append(Text("people.more_cards", count=len(own) - len(shown)))
-    ways = await utility_text(turn, WAYS_TO_PAY, "ways_to_pay")
-    text = paragraphs(
-        turn, lines(*sums) if sums else None, ways or ask_a_person(turn, Text("answer.pay.unset"))
-    )
-    turn.say(text, [] if ways else [person_button()])
+    owing = [account for account in shown if debts[account.id].to_pay]
+    rows = [
+        row
+        for account in owing
+        for row in _buttons(turn, ways, account, debts[account.id], one_of_many=len(shown) > 1)
+    ]
+    words = ways.words
+    # With nothing to pay there is no link or button, and none is needed.
+    if not (words or rows or (owing and ways.link_templates) or (shown and not owing and ways.has_any)):
+        if ways.has_any and not (shown or turn.sms):
+            invite(turn, Text("people.link_first"))
+            return
+        words, rows = ask_a_person(turn, Text("answer.pay.unset")), [[person_button()]]
+    turn.say(paragraphs(turn, lines(*sums) if sums else None, words), *rows)
+
+
+@topic.command("qr")
+async def show_qr_code(turn: Turn) -> None:
+    account = turn.account
+    if not (await WaysToPay.load(turn.tx)).qr_template or (turn.sms and not turn.tx.settings.public_url):
+        turn.say(Text("paying.qr.none"))
+    elif (await owed_on(turn.tx, account_id=account.id)).to_pay:
+        turn.say(Text("paying.qr.caption"), attachment=Attachment("payment_code", account.id))
+    else:
+        turn.say(Text("paying.invoice.nothing", card=account.card))
+
+
+def _buttons(
+    turn: Turn, ways: WaysToPay, account: Account, debt: Debt, *, one_of_many: bool
+) -> list[list[Choice]]:
+    if turn.sms:
+        return []
+    rows = [checkout_buttons(account)] if ways.in_telegram else []
+    if rows and len(named := sums_in(turn.text)) == 1 and SMALLEST_SUM <= named[0] < debt.to_pay:
+        label = Text("paying.button.sum", amount=named[0])
+        rows.insert(0, [command_button(label, f"{account.card} checkout {named[0]:.2f}")])
+    if ways.qr_template:
+        rows.append([command_button(Text("paying.button.qr"), f"{account.card} qr")])
+    if rows and one_of_many:
+        return [[command_button(Text("paying.button.card", card=account.card), f"{account.card} pay")]]
+    return rows
 
 
 def sum_and_date(turn: Turn, account: Account, debt: Debt) -> Text:
@@ -36,6 +80,8 @@ def sum_and_date(turn: Turn, account: Account, debt: Debt) -> Text:
     sentences = [owed]
     if debt.overdue:
         sentences.append(Text("billing.overdue", amount=debt.overdue))
+    if debt.unpaid and not debt.next_due:
+        sentences.append(Text("paying.was_due", due=debt.unpaid[-1].due))
     if debt.next_due:
         key = "answer.pay.rest_due" if debt.overdue else "answer.pay.due"
         sentences.append(Text(key, due=debt.next_due))

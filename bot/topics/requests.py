@@ -43,6 +43,7 @@ class Question:
     choices: Sequence[str] = ()
     optional: bool = False
     takes_questions: bool = False  # the answer may itself be a question, which is then not answered
+    takes_photo: bool = False  # a photo alone answers it
 
 
 @dataclass(frozen=True)
@@ -122,7 +123,8 @@ async def take_answer(turn: Turn) -> None:
     if turn.choice == "skip":
         await _go_on(turn, replace(draft, questions=rest))
     elif not turn.choice and not turn.text:
-        await _go_on(turn, draft, Text("request.photo_taken"))
+        answered = question.takes_photo and turn.photos
+        await _go_on(turn, replace(draft, questions=rest) if answered else draft, Text("request.photo_taken"))
     elif not turn.choice and question.choices and len(turn.text) == 1:
         turn.ask_again(Text("chat.choose_one"))
     else:

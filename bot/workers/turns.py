@@ -9,6 +9,7 @@ from bot.routing import is_claim_or_reading
 from bot.workers import limits
 from bot.workers.albums import with_its_album
 from bot.workers.arrivals import incoming_of
+from bot.workers.charges import handle_charge
 from bot.workers.replies import current_account_id, queue_replies
 from bot.workers.sender import Download
 from core.runtime import Runtime
@@ -23,6 +24,9 @@ from locales import Text
 
 async def handle(runtime: Runtime, message: Claimed, download: Download | None) -> str:
     """Handles one message of the inbox, and returns the state that it ended in."""
+    if "charge" in message.details:
+        await handle_charge(runtime, message)
+        return "absorbed"
     if "blocked" in message.details:
         async with runtime.write() as tx:
             await set_blocked(tx, address=message.address, blocked=message.details["blocked"])
@@ -50,6 +54,9 @@ async def handle(runtime: Runtime, message: Claimed, download: Download | None) 
 
 async def park(runtime: Runtime, message: Claimed, *, error: str) -> None:
     """Sets aside for staff a message that could not be handled."""
+    if "charge" in message.details:
+        await handle_charge(runtime, message, keeps_failing=True)
+        return
     async with runtime.write() as tx:
         person = await meet_person(tx, channel=message.channel, address=message.address)
         await inbox.park(tx, message, reason=error, account_id=current_account_id(person))

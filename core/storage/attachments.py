@@ -10,6 +10,6 @@ class Attachment:
     It is drawn only when it is sent or fetched, so that no transaction waits for it.
     """
 
-    kind: str  # bill, usage_chart, card, case, certificate, offer, payout, surplus_chart
+    kind: str  # a module of `core.documents.kinds`, or `invoice`, which Telegram itself draws
     account_id: int
     subject: str = ""  # which one: a month, a case's number or a certificate's code

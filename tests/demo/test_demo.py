@@ -102,6 +102,14 @@ async def no_power_at_the_cottage_is_a_known_outage_and_a_dispatcher_ends_it(pag
     await hear(page, "Power was restored")
 
 
+async def a_bill_is_paid_in_the_chat_and_brings_a_receipt(page):
+    await write(page, "pay")
+    await hear(page, "https://pay.example.com/0100003/")
+    await press(page, "Pay it all here")
+    await press(page, "no money moves")
+    await hear(page, re.compile("Telegram, SAMPLE-.*nothing to pay", re.DOTALL))
+
+
 async def the_solar_group_answers_by_sms_in_armenian(page):
     await page.goto("/")
     await page.locator("#who").select_option("founder")
@@ -123,6 +131,7 @@ async def test_a_newcomers_first_visit_leaves_the_operators_own_database_alone(t
         await two_photos_and_a_tap_make_a_reading(page)
         await no_power_at_the_cottage_is_a_known_outage_and_a_dispatcher_ends_it(page)
         await a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page)
+        await a_bill_is_paid_in_the_chat_and_brings_a_receipt(page)
         await the_solar_group_answers_by_sms_in_armenian(page)
     assert not operators.exists()
 

@@ -48,7 +48,7 @@ async def test_every_route_needs_its_own_scope_and_no_other(api):
         if operation.subject == "calc":
             assert (await with_it["solar:write"].send(*address(operation), {})).status == 400
             continue
-        assert operation.scope.endswith(":read") != operation.writes
+        assert operation.scope == "terminal" or operation.scope.endswith(":read") != operation.writes
         assert await without[operation.scope].refused(*address(operation)) == (403, "api.scope_needed", None)
         assert (await with_it[operation.scope].send(*address(operation))).status not in (401, 403, 500)
 

@@ -10,13 +10,22 @@ from types import SimpleNamespace
 
 from aiohttp import ClientError, ClientSession, TCPConnector, web
 
-from tests.support.bot_api_rules import DOWNLOAD_BYTES, KINDS, Bucket, Refused, faults_in, too_many
+from tests.support.bot_api_rules import (
+    AMD_LIMITS,
+    DOWNLOAD_BYTES,
+    KINDS,
+    Bucket,
+    Refused,
+    faults_in,
+    too_many,
+)
 from tests.support.telegram_user import TelegramUser
 
 TOKEN = "7000000000:test-token_of-the-loopback-server-0"
+PAYMENT_TOKEN = "0:TEST:sample-provider"
 WEBHOOK_SECRET = "test-webhook-secret"
 
-_JSON_PARAMETERS = {"reply_markup", "commands", "allowed_updates", "link_preview_options"}
+_JSON_PARAMETERS = {"reply_markup", "commands", "allowed_updates", "link_preview_options", "prices"}
 CHAT_BURST = 5
 _REDELIVERY_SECONDS = 0.1
 
@@ -34,6 +43,7 @@ class BotApi:
         self.webhook = None
         self.files = {}
         self.unanswered_presses = set()
+        self.checkouts = {}  # by query id, the future that its answer completes
         self.unconfirmed = {}  # updates by id
         self.update_ids = itertools.count(500_000)
         self._users, self._violations = {}, []
@@ -151,6 +161,17 @@ class BotApi:
         match method:
             case "sendMessage" | "sendPhoto" | "sendDocument":
                 return self._send(given)
+            case "sendInvoice":
+                if given.get("provider_token") != PAYMENT_TOKEN:
+                    raise Refused(400, "Bad Request: PAYMENT_PROVIDER_INVALID")
+                if not AMD_LIMITS[0] <= sum(each["amount"] for each in given["prices"]) <= AMD_LIMITS[1]:
+                    raise Refused(400, "Bad Request: CURRENCY_TOTAL_AMOUNT_INVALID")
+                return self._send(given)
+            case "answerPreCheckoutQuery":
+                answer = self.checkouts.pop(given["pre_checkout_query_id"], None)
+                if answer is None or answer.done():
+                    raise Refused(400, "Bad Request: query is too old or query ID is invalid")
+                answer.set_result(None if given["ok"] == "true" else given["error_message"])
             case "getUpdates":
                 return await self._get_updates(given)
             case "getFile":

@@ -8,7 +8,9 @@ from io import BytesIO
 from PIL import Image
 
 DOWNLOAD_BYTES = 20 * 2**20
-KINDS = {"message", "edited_message", "callback_query", "my_chat_member"}
+KINDS = {"message", "edited_message", "callback_query", "my_chat_member", "pre_checkout_query"}
+# In luma. Telegram's are about 1 and 10,000 US dollars at the day's rate; these are samples.
+AMD_LIMITS = (39_000, 390_000_000)
 
 # Required and optional parameters. One that is not modelled is refused, so that its use is never untested.
 _PARAMETERS = {
@@ -20,6 +22,11 @@ _PARAMETERS = {
     "getFile": ({"file_id"}, set()),
     "sendMessage": ({"chat_id", "text"}, {"reply_markup", "link_preview_options"}),
     "sendPhoto": ({"chat_id", "photo"}, {"reply_markup", "caption"}),
+    "sendInvoice": (
+        {"chat_id", "title", "description", "payload", "currency", "prices"},
+        {"provider_token", "start_parameter"},
+    ),
+    "answerPreCheckoutQuery": ({"pre_checkout_query_id", "ok"}, {"error_message"}),
     "sendDocument": ({"chat_id", "document"}, {"reply_markup", "caption"}),
 }
 _PATTERNS = {
@@ -29,6 +36,9 @@ _PATTERNS = {
     "language_code": r"[a-z]{2}",
     "limit": r"[1-9]\d?|100",
     "max_connections": r"[1-9]\d?|100",
+    "currency": "AMD",
+    "ok": "true|false",
+    "start_parameter": r"[A-Za-z0-9_-]{1,64}",
     "chat_id": r"-?\d+",
 }
 
@@ -77,6 +87,10 @@ def faults_in(method, given):
         yield "message caption is too long"
     if not KINDS.issuperset(given.get("allowed_updates", ())):
         yield "an allowed update is not modelled"
+    if method == "sendInvoice" and required <= set(given):
+        yield from _faults_in_invoice(given)
+    if given.get("ok") == "false" and not given.get("error_message"):
+        yield "error_message is missing"
     yield from _faults_in_commands(given.get("commands", ()))
     yield from _faults_in_markup(given.get("reply_markup"))
     if "document" in given and not 0 < len(given["document"].content) <= 50 * 2**20:
@@ -86,6 +100,17 @@ def faults_in(method, given):
         short, long = sorted(Image.open(BytesIO(content)).size)
         if len(content) > 10 * 2**20 or short + long > 10_000 or long > 20 * short:
             yield "PHOTO_INVALID_DIMENSIONS"
+
+
+def _faults_in_invoice(given):
+    if not (1 <= _length(given["title"]) <= 32 and 1 <= _length(given["description"]) <= 255):
+        yield "the invoice's title or description is empty or too long"
+    if not 1 <= len(given["payload"].encode()) <= 128:
+        yield "INVOICE_PAYLOAD_INVALID"
+    if not given["prices"] or not all(
+        each["label"] and type(each["amount"]) is int for each in given["prices"]
+    ):
+        yield "the prices are not labelled integers"
 
 
 def _faults_in_commands(commands):

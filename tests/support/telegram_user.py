@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from tests.support.waiting import PATIENCE_SECONDS
 
+CHECKOUT_SECONDS = 10
 _BOT = {"id": 7_000_000_000, "is_bot": True, "first_name": "Luys"}
 
 
@@ -18,6 +19,7 @@ class Heard:
     file: object  # with a `name` and a `content`
     at: float
     message: dict
+    invoice: dict | None = None  # its currency, total_amount and invoice_payload
 
     @property
     def buttons(self):
@@ -75,6 +77,21 @@ class TelegramUser:
             "callback_query", query | {"message": under.message, "data": under.buttons[label]}
         )
 
+    async def checks_out(self, invoice):
+        """Presses Pay. Returns the bot's objection or None, and waits no longer than Telegram does."""
+        query = {"id": str(secrets.randbits(63)), "from": self._me, **invoice}
+        answer = self._telegram.checkouts[query["id"]] = asyncio.get_running_loop().create_future()
+        self._telegram.publish(f"checkout of {self.id}", "pre_checkout_query", query)
+        objection = await asyncio.wait_for(answer, CHECKOUT_SECONDS)
+        return objection and _plain(objection)
+
+    def is_charged(self, invoice, **more):
+        ids = {f"{by}_payment_charge_id": f"{by}_{secrets.token_hex(8)}" for by in ("telegram", "provider")}
+        return self.sends(successful_payment=invoice | ids, **more)
+
+    def is_refunded(self, charged, **changes):
+        return self.sends(refunded_payment=charged["message"]["successful_payment"] | changes)
+
     def blocks(self, blocked=True):
         """To block with no update, as when one is lost, set `blocked`."""
         self.blocked = blocked
@@ -94,7 +111,16 @@ class TelegramUser:
         if "inline_keyboard" in markup:
             message["reply_markup"] = markup
         file = given.get("photo") or given.get("document")
-        self.heard.append(Heard(_plain(text), markup, file, time.monotonic(), message))
+        invoice = None
+        if "prices" in given:
+            text = given["description"]
+            total = {"currency": given["currency"], "total_amount": sum(p["amount"] for p in given["prices"])}
+            invoice = total | {"invoice_payload": given["payload"]}
+            del message["caption"]
+            message["invoice"] = total | {
+                name: given[name] for name in ("title", "description", "start_parameter")
+            }
+        self.heard.append(Heard(_plain(text), markup, file, time.monotonic(), message, invoice))
         self._unread.put_nowait(self.heard[-1])
         return message
 

@@ -19,10 +19,12 @@ from core.documents.parts import (
     number,
     reading,
 )
+from core.documents.qr_codes import qr_svg
 from core.formats.steps import cite
 from core.rules.units import trimmed
 from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import Bill, Kwh, RegisterUse, last_billed
+from core.services.billing.payments.ways import WaysToPay
 from core.services.explanations.bill import REGISTER_STEPS, explain_bill, step_sections
 from core.services.explanations.owed import describe_waiting
 from core.services.reports.usage import Usage, usage_by_month
@@ -40,10 +42,13 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     usage = await usage_by_month(tx, account_id=account.id)
     # Later corrections must not make the chart disagree with the bill around it.
     usage[bill.month] = Usage(bill.used, bill.basis != "read", bill.netted)
+    owed, ways = await owed_on(tx, account_id=account.id), await WaysToPay.load(tx)
+    qr_content = ways.qr_content(account.card, owed.to_pay)
     data = {
         "subtitle": Text("document.bill.subtitle", month=bill.month, issued=bill.issued),
         "customer": _customer(bill),
-        "pay": await _to_pay(tx, bill),
+        "pay": await _to_pay(tx, bill, owed),
+        "ways": _ways_to_pay(ways, account, owed),
         "readings": _readings(bill),
         "charges": _charges(bill),
         "debt": _debt(bill),
@@ -63,7 +68,8 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
         ],
         "rights": Text("document.bill.rights"),
     }
-    return Draft("bill", f"bill-{bill.card}-{bill.month}", Text("document.bill.title"), data)
+    pictures = {"qr.svg": qr_svg(qr_content)} if qr_content else {}
+    return Draft("bill", f"bill-{bill.card}-{bill.month}", Text("document.bill.title"), data, "pdf", pictures)
 
 
 def _customer(bill: Bill) -> list[Fact]:
@@ -86,9 +92,8 @@ def _groups(bill: Bill) -> Text:
     return Text("document.list", items=dated)
 
 
-async def _to_pay(tx: Transaction, bill: Bill) -> dict[str, object]:
+async def _to_pay(tx: Transaction, bill: Bill, owed: Owed) -> dict[str, object]:
     """Fills the box at the top. The latest bill asks for today's figure, as the chat does."""
-    owed = await owed_on(tx, account_id=bill.account_id)
     if owed == Owed(bill.closing_debt):
         return _as_issued(bill)
     if (await last_billed(tx, [bill.account_id]))[bill.account_id] != bill.month:
@@ -96,6 +101,22 @@ async def _to_pay(tx: Transaction, bill: Bill) -> dict[str, object]:
     label = Text("document.bill.in_credit_on" if owed.deposit else "document.bill.to_pay_on", today=tx.today)
     notes = [*_when_due(bill, owed.to_pay), *describe_waiting(owed)]
     return {"label": label, "amount": money(owed.deposit or owed.to_pay), "notes": notes}
+
+
+def _ways_to_pay(ways: WaysToPay, account: Account, owed: Owed) -> dict[str, object] | None:
+    """Fills the strip under the box. Its links and code are for today's sum, whichever bill this is."""
+    if not (owed.to_pay and ways.has_any):
+        return None
+    return {
+        "title": Text("paying.document.title", amount=owed.to_pay),
+        "lines": [
+            *([ways.words] if ways.words else []),
+            *([Text("paying.document.in_telegram")] if ways.in_telegram else []),
+            *([Text("paying.qr.caption")] if ways.qr_template else []),
+        ],
+        "links": [link._asdict() for link in ways.links(account.card, owed.to_pay)],
+        "has_code": bool(ways.qr_template),
+    }
 
 
 def _as_issued(bill: Bill, *notes: Text) -> dict[str, object]:

@@ -8,6 +8,22 @@
   stack(spacing: 0.85em, data.pay.label, text(2em, weight: "bold", data.pay.amount), ..data.pay.notes)
 })
 
+#let ways-to-pay = if data.ways != none {
+  let words = {
+    par(strong(data.ways.title))
+    for line in data.ways.lines { par(line) }
+    for each in data.ways.links {
+      par[#if each.name != "" [#each.name: ]#link(each.url, text(fill: navy, each.url))]
+    }
+  }
+  block(width: 100%, above: 1em, fill: wash, radius: 3pt, inset: 0.6em, breakable: false, grid(
+    columns: (1fr, auto),
+    column-gutter: 1.5em,
+    align: horizon,
+    pad(left: 0.3em, words), if data.ways.has_code { image("qr.svg", width: 26mm) },
+  ))
+}
+
 // Typst does not balance columns, so the sentences are divided by their length.
 #let explanation = {
   let items = data.sections.map(section => section.lines.enumerate().map(((at, line)) => (
@@ -32,6 +48,7 @@
 #let bill = {
   masthead(data.subtitle)
   grid(columns: (1fr, 66mm), column-gutter: 2em, facts(data.customer), to-pay)
+  ways-to-pay
   part(data.readings)
   grid(
     columns: (1fr, 66mm),

@@ -15,6 +15,7 @@ from core.jobs.window import month_to_bill
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import Owed, owed_by_card
 from core.services.billing.ledger.bills import IssuedBill, issued_bills
+from core.services.billing.payments.ways import WaysToPay
 from core.services.messaging.notifications import Notification, notify_many
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER
 from core.services.policies.values import policy_value
@@ -60,12 +61,13 @@ def worth_reminding(owed: Owed, smallest: Decimal) -> bool:
     return owed.to_pay > 0 and owed.to_pay >= smallest
 
 
-def bill_message(kind: str, bill: IssuedBill, owed: Owed) -> Text:
-    """Words an announcement or a reminder, and names any waiting credit that has lowered its sum."""
+def bill_message(kind: str, bill: IssuedBill, owed: Owed, ways: WaysToPay) -> Text:
+    """Words an announcement or a reminder, with the ways to pay and any credit that has lowered its sum."""
     text = announcement(bill, owed.to_pay) if kind == ANNOUNCEMENT else reminder_text(kind, bill, owed.to_pay)
-    if not owed.waiting_credit:
-        return text
-    return Text("common.lines", lines=[text, Text("billing.waiting_credit", amount=owed.waiting_credit)])
+    if owed.waiting_credit:
+        text = Text("common.lines", lines=[text, Text("billing.waiting_credit", amount=owed.waiting_credit)])
+    how = ways.describe(bill.card, owed.to_pay)
+    return Text("paying.with_ways", text=text, ways=how) if how else text
 
 
 def announcement(bill: IssuedBill, owed: Decimal) -> Text:
@@ -103,7 +105,8 @@ async def _announce(issued: date, tx: Transaction, after_id: int) -> Batch | Non
         return None
     news = await _current(tx, batch)
     owed = await owed_by_card(tx, account_ids=[bill.account_id for bill in news])
-    messages = [_message(ANNOUNCEMENT, bill, owed[bill.account_id], bill.due) for bill in news]
+    ways = await WaysToPay.load(tx)
+    messages = [_message(ANNOUNCEMENT, bill, owed[bill.account_id], ways, bill.due) for bill in news]
     return Batch(batch[-1].id, await notify_many(tx, messages))
 
 
@@ -114,9 +117,9 @@ async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: i
     owed = await owed_by_card(tx, account_ids=[bill.account_id for bill in current])
     spared = await _announced_lately(tx, current) if reminder == "bill-due" else await _repaying(tx, owed)
     last = REMINDER_DAYS[reminder][1] * _DAY
-    smallest = await policy_value(tx, SMALLEST_REMINDER)
+    smallest, ways = await policy_value(tx, SMALLEST_REMINDER), await WaysToPay.load(tx)
     messages = [
-        _message(reminder, bill, owed[bill.account_id], bill.due + last)
+        _message(reminder, bill, owed[bill.account_id], ways, bill.due + last)
         for bill in current
         if worth_reminding(owed[bill.account_id], smallest) and bill.account_id not in spared
     ]
@@ -159,17 +162,19 @@ def _key(kind: str, bill: IssuedBill) -> str:
     return f"{kind}:{bill.month}:{bill.card}"
 
 
-def _message(kind: str, bill: IssuedBill, owed: Owed, last_day: date) -> Notification:
+def _message(kind: str, bill: IssuedBill, owed: Owed, ways: WaysToPay, last_day: date) -> Notification:
     """Builds a bill's announcement or reminder.
 
     An announcement is the notice that the due date counts from (§86), so STOP does not end it.
     """
+    pay = [(Text("paying.button.pay"), f"cmd:{bill.card} PAY")] if ways.has_any and owed.to_pay else []
     return Notification(
         account_id=bill.account_id,
         key=_key(kind, bill),
-        text=bill_message(kind, bill, owed),
+        text=bill_message(kind, bill, owed, ways),
         reminder=kind in REMINDER_DAYS,
         buttons=[
+            *pay,
             (Text("jobs.button.bill"), f"cmd:{bill.card} BILL {bill.month}"),
             (Text("jobs.button.why"), f"cmd:{bill.card} WHY {bill.month}"),
         ],

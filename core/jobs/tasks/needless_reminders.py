@@ -16,6 +16,7 @@ from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import owed_by_card
 from core.services.billing.ledger.bills import bills_of_month
+from core.services.billing.payments.ways import WaysToPay
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER
 from core.services.policies.values import policy_value
 from core.storage.outbox import Outgoing, bulk_ahead, reword, settle
@@ -75,9 +76,9 @@ async def _bill_messages(
 ) -> dict[int, Text]:
     """Returns, by account, the message as it would be written now, unless it would not be sent."""
     owed = await owed_by_card(tx, account_ids=account_ids)
-    smallest = await policy_value(tx, SMALLEST_REMINDER)
+    smallest, ways = await policy_value(tx, SMALLEST_REMINDER), await WaysToPay.load(tx)
     return {
-        bill.account_id: bill_message(kind, bill, owed[bill.account_id])
+        bill.account_id: bill_message(kind, bill, owed[bill.account_id], ways)
         for bill in await bills_of_month(tx, month=month, account_ids=account_ids)
         if kind == ANNOUNCEMENT or worth_reminding(owed[bill.account_id], smallest)
     }

@@ -17,7 +17,8 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 SUBJECTS = ("accounts", "readings", "payments", "billing", "cases", "solar", "outages", "admin")
-SCOPES = tuple(f"{subject}:{access}" for subject in SUBJECTS for access in ("read", "write"))
+TERMINAL = "terminal"  # looks up one card and posts a payment. It is one scope, with no read and write
+SCOPES = (*(f"{subject}:{access}" for subject in SUBJECTS for access in ("read", "write")), TERMINAL)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,8 +35,9 @@ class ApiKey:
     def actor(self) -> Actor:
         return Actor("api", self.name, self.role)
 
-    def allows(self, scope: str) -> bool:
-        return scope in self.scopes
+    def allows(self, scope: str | None) -> bool:
+        """Tells whether the key may call a route. One with no scope is open to all keys but a terminal's."""
+        return scope in self.scopes if scope else self.scopes != (TERMINAL,)
 
 
 @dataclass(frozen=True, slots=True, repr=False)

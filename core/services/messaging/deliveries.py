@@ -113,6 +113,8 @@ async def _fall_back(tx: Transaction, messages: Sequence[Outgoing]) -> None:
     of_card = await _audiences(tx, messages)
     fallbacks = []
     for message in messages:
+        if message.channel == "telegram" and not message.by_sms:
+            continue  # It is not worth an SMS.
         phone = of_card[message.account_id or 0].by_sms.address
         language, text = message.by_sms or (message.language, message.text)
         by_sms = replace(message, channel="sms", address=phone, language=language, text=text)

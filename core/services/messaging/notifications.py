@@ -26,6 +26,7 @@ class Notification:
     buttons: Sequence[tuple[Text, str]] = ()  # a label and `cmd:<text command>`; Telegram only
     expires_at: datetime | None = None
     quiet_hours: bool = True
+    by_sms: bool = True  # or else only those in Telegram get it
 
 
 async def notify(
@@ -55,6 +56,11 @@ async def notify(
         quiet_hours=quiet_hours,
     )
     return bool(await _queue(tx, [notification], Lane.BULK if reminder else Lane.NOTICE))
+
+
+async def notify_each(tx: Transaction, notifications: Sequence[Notification]) -> int:
+    """Queues a few notices as `notify` does. Returns how many were queued now."""
+    return await _queue(tx, notifications, Lane.NOTICE) if notifications else 0
 
 
 async def notify_many(tx: Transaction, notifications: Sequence[Notification]) -> int:
@@ -114,6 +120,7 @@ async def _queue(tx: Transaction, notifications: Sequence[Notification], lane: L
         _addressed(notification, listener, of_card[notification.account_id].by_sms, lane)
         for notification in new.values()
         for listener in listeners_of(of_card[notification.account_id], reminder=notification.reminder)
+        if notification.by_sms or listener.channel != "sms"
     ]
     await enqueue(tx, messages)
     return len({message.key for message in messages if not message.withheld})
@@ -133,6 +140,7 @@ def listeners_of(audience: Audience, *, reminder: bool) -> list[Listener]:
 def _addressed(notification: Notification, listener: Listener, by_sms: Listener, lane: Lane) -> Outgoing:
     text, language, sms = notification.text, listener.language, listener.channel == "sms"
     stopped = notification.reminder and listener.stopped
+    falls_back = notification.by_sms and not sms
     return Outgoing(
         channel=listener.channel,
         address=listener.address,
@@ -145,6 +153,6 @@ def _addressed(notification: Notification, listener: Listener, by_sms: Listener,
         text=text.render(language, sms=sms),
         buttons=() if sms else [[(label.render(language), value)] for label, value in notification.buttons],
         attachment=notification.attachment,
-        by_sms=None if sms else (by_sms.language, text.render(by_sms.language, sms=True)),
+        by_sms=(by_sms.language, text.render(by_sms.language, sms=True)) if falls_back else None,
         withheld="stopped" if stopped else None if listener.address else "no_number",
     )

@@ -17,6 +17,7 @@ from core.refusals import NotFound
 from core.rules.units import from_luma
 from core.services.billing.payments.bank_reversals import BankReversal, record_reversals
 from core.services.billing.payments.histories import histories_under
+from core.services.billing.payments.receipts import receipts_in_bulk
 from core.services.billing.payments.recording import NewPayment, PaymentPolicies, Recorded, record_payments
 from core.services.billing.payments.references import days_agree, sources_agree
 from core.services.billing.payments.unmatched import unmatched_under
@@ -55,7 +56,8 @@ async def load_payments(load: Load) -> None:
         await PaymentPolicies.load(load.tx),
         await policy_value(load.tx, KEEP_UNMATCHED),
     )
-    await _Loader(load, policies, keep_unmatched, list(map(PaymentRow._make, reversing))).run()
+    async with receipts_in_bulk(load.tx):
+        await _Loader(load, policies, keep_unmatched, list(map(PaymentRow._make, reversing))).run()
 
 
 class _Loader:

@@ -1,13 +1,15 @@
 """Reading a card's ledger: its bills, payments, reversals and refunds."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from sqlalchemy import ColumnElement, and_, exists, select
+from sqlalchemy import ColumnElement, and_, exists, or_, select
 
 from core.rules.months import Month
+from core.storage.stored import among
 from core.storage.tables.books import ledger
 from core.storage.transaction import Transaction
 from locales import Text
@@ -75,3 +77,14 @@ async def list_entries(
 async def list_payments(tx: Transaction, *, account_id: int) -> list[LedgerEntry]:
     """Returns the card's payments, reversals and refunds, newest first."""
     return await select_entries(tx, _ROW.account_id == account_id, _ROW.kind.not_in(("bill", "supplement")))
+
+
+async def payments_of_sums(
+    tx: Transaction, *, account_ids: Collection[int], sums: Collection[Decimal], since: date
+) -> list[LedgerEntry]:
+    """Returns the standing payments that are within a dram of one of the sums, as people round them."""
+    if not sums:
+        return []
+    near = or_(*(and_(_ROW.amount > -each - 1, _ROW.amount < -each + 1) for each in sums))
+    own = among(tx, _ROW.account_id, account_ids), _ROW.kind == "payment", _ROW.day >= since
+    return await select_entries(tx, *own, STANDING, near)

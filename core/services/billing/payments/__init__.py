@@ -1,1 +1,1 @@
-"""Money that comes in: recording, reversing and moving payments, unmatched ones, and refunds."""
+"""Money that comes in: payments with their receipts and reversals, Telegram's invoices, and refunds."""

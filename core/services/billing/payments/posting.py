@@ -10,6 +10,7 @@ from core.rules.units import to_luma
 from core.services.billing.ledger.bills import last_billed
 from core.services.billing.ledger.payments import Cause
 from core.services.billing.payments.notices import Change, tell_of_changes
+from core.services.billing.payments.receipts import withdraw_receipts
 from core.services.billing.penalties.late_penalties import revise_late_penalties
 from core.storage.accounts import lock_accounts
 from core.storage.columns import month_key
@@ -73,6 +74,7 @@ async def post_entries(tx: Transaction, entries: Sequence[NewEntry]) -> None:
         )
     await tx.bulk_insert(ledger, _COLUMNS, rows)
     await revise_late_penalties(tx, changed_from=earliest)
+    await withdraw_receipts(tx, [each.reverses_id for each in entries if each.reverses_id])
     changes = [
         Change(each.account_id, each.reverses_id, each.cause, each.paid_on, each.amount)
         for each in entries

@@ -7,12 +7,12 @@ from decimal import Decimal
 
 from core.refusals import Refusal
 from core.rules.months import Month
-from core.rules.units import to_luma
 from core.services.billing.calculation.locks import lock_billing
 from core.services.billing.ledger.payments import LedgerEntry
 from core.services.billing.payments.histories import PaymentHistory, histories_under
 from core.services.billing.payments.plausibility import Bounds, Claimed, doubts
 from core.services.billing.payments.posting import NewEntry, lock_payments, post_entries
+from core.services.billing.payments.receipts import send_receipt
 from core.services.billing.payments.references import (
     Known,
     RepeatingSources,
@@ -24,6 +24,7 @@ from core.services.billing.payments.references import (
 )
 from core.services.billing.payments.unmatched import (
     UnmatchedPayment,
+    add_unmatched,
     decide_unmatched,
     open_unmatched,
     unmatched_under,
@@ -31,13 +32,7 @@ from core.services.billing.payments.unmatched import (
 from core.services.validation import MAX_REFERENCE, check_amount, check_day, checked_text
 from core.storage.accounts import Account
 from core.storage.audit import audit
-from core.storage.tables.unmatched_payments import unmatched_payments
 from core.storage.transaction import Transaction
-
-_UNMATCHED_COLUMNS = (
-    *("reference", "source", "card", "day", "amount", "purpose"),
-    *("status", "entered_at", "entered_by"),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +87,10 @@ class PaymentPolicies:
 async def record_payments(
     tx: Transaction, *, payments: Sequence[NewPayment], policies: PaymentPolicies | None = None
 ) -> Recorded:
-    """Records many payments with a few queries. Those that are refused are left out."""
+    """Records many payments with a few queries. Those that are refused are left out.
+
+    Call it inside `receipts_in_bulk`, or they bring no receipts.
+    """
     tx.actor.require("agent")
     await lock_billing(tx)  # A file locks its cards in its own order, and would deadlock with a bill run.
     return await _record(tx, payments, policies or await PaymentPolicies.load(tx), confirmed=False)
@@ -108,13 +106,20 @@ async def record_payment(
     source: str | None = None,
     purpose: str | None = None,
     confirmed: bool = False,
+    awaited: bool = False,
 ) -> LedgerEntry:
-    """Records one payment, or finds it if it is known. A supervisor can confirm an odd amount or date."""
+    """Records one payment, or finds it if it is known. A supervisor can confirm an odd amount or date.
+
+    If the payer has just paid, the receipt is `awaited`, and goes within quiet hours too.
+    """
     tx.actor.require("supervisor" if confirmed else "agent")
     source = checked_text(source or "", "source", limit=MAX_REFERENCE, required=False) or None
     purpose = checked_text(purpose or "", "purpose", required=False) or None
     payment = NewPayment(reference, account.id, day, amount, source, purpose)
-    return await _record_one(tx, _checked(payment, tx.today), confirmed=confirmed)
+    entry, is_new = await record_one(tx, _checked(payment, tx.today), confirmed=confirmed)
+    if is_new:
+        await send_receipt(tx, entry_id=entry.id, awaited=awaited)
+    return entry
 
 
 async def match_payment(
@@ -126,10 +131,14 @@ async def match_payment(
     found = await open_unmatched(tx, unmatched_id)
     await decide_unmatched(tx, found, "matched", account_id=account.id, reason=reason or None)
     payment = NewPayment(found.reference, account.id, found.day, found.amount, found.source, found.purpose)
-    return await _record_one(tx, payment, confirmed=True)
+    entry, is_new = await record_one(tx, payment, confirmed=True)
+    if is_new:
+        await send_receipt(tx, entry_id=entry.id, awaited=False, at_any_age=True)
+    return entry
 
 
-async def _record_one(tx: Transaction, payment: NewPayment, *, confirmed: bool) -> LedgerEntry:
+async def record_one(tx: Transaction, payment: NewPayment, *, confirmed: bool) -> tuple[LedgerEntry, bool]:
+    """Returns the payment's entry, and whether it is new. It is for the services beside this one."""
     recorded = await _record(tx, [payment], await PaymentPolicies.load(tx), confirmed=confirmed)
     if recorded.refused:
         raise recorded.refused[0]
@@ -141,7 +150,7 @@ async def _record_one(tx: Transaction, payment: NewPayment, *, confirmed: bool) 
     place = find_same(payment.known, [_as_known(each) for each in histories])
     assert place is not None
     own = [each for each in histories[place].entries if each.account_id == payment.account_id]
-    return next(each for each in reversed(own) if each.kind == "payment")
+    return next(each for each in reversed(own) if each.kind == "payment"), bool(recorded.added)
 
 
 def _checked(payment: NewPayment, today: date) -> NewPayment:
@@ -181,10 +190,9 @@ async def _record(
                 NewEntry(each.account_id, "payment", *paid, each.reference, each.source, each.purpose)
             )
         else:
-            reported = each.reference, each.source, each.card, each.day, to_luma(each.amount), each.purpose
-            unmatched.append((*reported, "waiting", tx.now, str(tx.actor)))
+            unmatched.append((each.reference, each.source, each.card, each.day, each.amount, each.purpose))
     await post_entries(tx, entries)
-    await tx.bulk_insert(unmatched_payments, _UNMATCHED_COLUMNS, unmatched)
+    await add_unmatched(tx, unmatched)
     recorded.added, recorded.unmatched = len(new), len(unmatched)
     return recorded
 

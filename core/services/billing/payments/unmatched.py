@@ -1,7 +1,7 @@
 """The list of payments whose card is unknown. They are in no balance until staff match them."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -10,6 +10,7 @@ from typing import Literal
 from sqlalchemy import ColumnElement, func, select, update
 
 from core.refusals import Conflict, NotFound
+from core.rules.units import to_luma
 from core.services.billing.payments.posting import lock_payments
 from core.services.validation import checked_text
 from core.storage.audit import audit
@@ -21,6 +22,7 @@ from locales import Text
 Status = Literal["waiting", "set_aside", "matched", "reversed", "withdrawn"]
 
 _ROW = unmatched_payments.c
+_REPORTED = ("reference", "source", "card", "day", "amount", "purpose")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +45,15 @@ class UnmatchedPayment:
     def open(self) -> bool:
         """Whether it can still be matched."""
         return self.status in ("waiting", "set_aside")
+
+
+async def add_unmatched(
+    tx: Transaction, payments: Sequence[tuple[str, str | None, str, date, Decimal, str | None]]
+) -> None:
+    """Lists each (reference, source, card, day, amount, purpose). The caller holds the lock."""
+    entered = "waiting", tx.now, str(tx.actor)
+    rows = [(*each[:4], to_luma(each[4]), each[5], *entered) for each in payments]
+    await tx.bulk_insert(unmatched_payments, (*_REPORTED, "status", "entered_at", "entered_by"), rows)
 
 
 async def list_unmatched(

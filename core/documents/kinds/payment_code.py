@@ -1,0 +1,21 @@
+"""The QR code for paying what a card has to pay today, as a picture."""
+
+from core.documents.draft import Draft
+from core.documents.parts import money
+from core.documents.qr_codes import qr_svg
+from core.refusals import NotFound
+from core.services.billing.ledger.balances import owed_on
+from core.services.billing.payments.ways import WaysToPay
+from core.storage.accounts import Account
+from core.storage.transaction import Transaction
+from locales import Text
+
+
+async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
+    if not (to_pay := (await owed_on(tx, account_id=account.id)).to_pay):
+        raise NotFound(Text("paying.invoice.nothing", card=account.card))
+    if not (content := (await WaysToPay.load(tx)).qr_content(account.card, to_pay)):
+        raise NotFound(Text("paying.qr.none"))
+    data = {"amount": money(to_pay), "card": Text("paying.qr.card", card=account.card, today=tx.today)}
+    pictures = {"qr.svg": qr_svg(content)}
+    return Draft("payment_code", f"pay-{account.card}", Text("paying.qr.title"), data, "png", pictures)
