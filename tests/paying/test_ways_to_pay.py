@@ -1,5 +1,6 @@
 """The sum, the date and the ways to pay, wherever money is asked for; and finding a payment made."""
 
+from datetime import date
 from decimal import Decimal
 from io import BytesIO
 from shutil import which
@@ -16,7 +17,10 @@ from bot.parsing.sums import sums_in
 from core.documents.render import render_attachment
 from core.formats.payment_links import filled
 from core.jobs.tasks.bill_messages import announce_bills, remind_of_bills
+from core.jobs.tasks.debt import remind_of_instalments
 from core.refusals import Refusal
+from core.rules.allocation import Payment
+from core.services.billing.ledger.arrangements import agree_schedule
 from core.services.policies.values import set_policy
 from core.storage.attachments import Attachment
 from core.storage.tables.cases import cases
@@ -90,6 +94,15 @@ async def test_the_announcement_and_each_reminder_give_the_sum_of_their_day(runt
         texts = (await tx.execute(select(outbox.c.text).order_by(outbox.c.id))).scalars().all()
     assert [text.rpartition("sum=")[2] for text in texts] == ["5999.50", "4999.50", "4999.50"]
     assert all("12 May" in text and "\nWays to pay: bank, post\n" in text for text in texts)
+
+
+async def test_an_instalments_reminder_links_to_that_instalment(runtime, books, account):
+    instalments = [Payment(date(2026, 6, 2), Decimal(2000)), Payment(date(2026, 7, 2), Decimal("3999.50"))]
+    await books.do(agree_schedule, account=account, instalments=instalments)
+    books.on("2026-06-01")
+    await remind_of_instalments.work(runtime)
+    async with runtime.read() as tx:
+        assert (await tx.scalar(select(outbox.c.text).filter_by(kind="reminder"))).endswith("sum=2000.00")
 
 
 @pytest.mark.skipif(not which("pdftoppm"), reason="pdftoppm is not installed")

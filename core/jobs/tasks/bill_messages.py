@@ -66,8 +66,7 @@ def bill_message(kind: str, bill: IssuedBill, owed: Owed, ways: WaysToPay) -> Te
     text = announcement(bill, owed.to_pay) if kind == ANNOUNCEMENT else reminder_text(kind, bill, owed.to_pay)
     if owed.waiting_credit:
         text = Text("common.lines", lines=[text, Text("billing.waiting_credit", amount=owed.waiting_credit)])
-    how = ways.describe(bill.card, owed.to_pay)
-    return Text("paying.with_ways", text=text, ways=how) if how else text
+    return ways.appended_to(text, bill.card, owed.to_pay)
 
 
 def announcement(bill: IssuedBill, owed: Decimal) -> Text:

@@ -9,12 +9,14 @@ from core.jobs.passes import BATCH, Batch, run_pass
 from core.jobs.registry import job
 from core.rules.collection import unpaid_instalments
 from core.rules.parameters import whole_parameter
+from core.rules.units import money
 from core.runtime import Runtime
 from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.disconnections.delivery import newly_delivered
 from core.services.billing.disconnections.records import PRESSING, ROW, select_disconnections
 from core.services.billing.ledger.arrangements import current_schedule
 from core.services.billing.ledger.balances import owed_on
+from core.services.billing.payments.ways import WaysToPay
 from core.services.messaging.deliveries import last_open_lane
 from core.services.messaging.notifications import Notification, notify_many
 from core.services.policies.subjects.debt import METER_CHECK
@@ -114,10 +116,10 @@ async def _remind(tx: Transaction, after_id: int) -> Batch | None:
     query = unended.where(own.ended_on.is_(None), own.id > after_id).order_by(own.id).limit(BATCH)
     if not (rows := (await tx.execute(query)).all()):
         return None
-    reminders = []
+    reminders, ways = [], await WaysToPay.load(tx)
     for row in rows:
         if any(_reminder_for(date.fromisoformat(each["day"]), tx.today) for each in row.instalments):
-            reminders += await _reminders(tx, row.account_id, row.card)
+            reminders += await _reminders(tx, row.account_id, row.card, ways)
     return Batch(rows[-1].id, await notify_many(tx, reminders))
 
 
@@ -126,25 +128,23 @@ def _reminder_for(due: date, today: date) -> str | None:
     return next((kind for kind, (first, last) in _REMINDER_DAYS.items() if first <= days <= last), None)
 
 
-async def _reminders(tx: Transaction, account_id: int, card: str) -> list[Notification]:
+async def _reminders(tx: Transaction, account_id: int, card: str, ways: WaysToPay) -> list[Notification]:
     if not (schedule := await current_schedule(tx, account_id=account_id)):
         return []
     remaining = min(schedule.standing.remaining, (await owed_on(tx, account_id=account_id)).to_pay)
     unpaid = unpaid_instalments(schedule.instalments, remaining)
+    due_by = {day: money(sum(each.amount for each in unpaid if each.day <= day)) for day, _ in unpaid}
     return [
         Notification(
             account_id=account_id,
             key=f"instalment-{kind}:{schedule.id}:{day}",
-            text=Text(
-                f"debt.reminder.{kind}",
-                card=card,
-                day=day,
-                amount=sum(each.amount for each in unpaid if each.day <= day),
+            text=ways.appended_to(
+                Text(f"debt.reminder.{kind}", card=card, day=day, amount=amount), card, amount
             ),
             reminder=True,
             buttons=[(Text("answer.pay.menu"), f"cmd:{card} PAY")],
             expires_at=end_of(day + timedelta(days=_REMINDER_DAYS[kind][1])),
         )
-        for day, _ in unpaid
+        for day, amount in due_by.items()
         if (kind := _reminder_for(day, tx.today))
     ]

@@ -64,6 +64,11 @@ class WaysToPay:
         """Words every way to pay a sum. There is nothing to say if it is zero."""
         return [*([self.words] if self.words and amount > 0 else []), *self.describe_links(card, amount)]
 
+    def appended_to(self, text: Text, card: str, amount: Decimal) -> Text:
+        """Returns a message that asks for the sum, followed by the ways to pay it."""
+        how = self.describe(card, amount)
+        return Text("paying.with_ways", text=text, ways=how) if how else text
+
 
 class _Links(Text):
     __slots__ = ()
