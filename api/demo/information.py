@@ -19,7 +19,7 @@ _SAMPLES = (
         "at a bank, a post office or a terminal, quoting your card number",
     ),
     (information.PLANNED_OUTAGES, "հրապարակվում են example.com կայքում", "announced at example.com"),
-    (information.RECONNECTION, "վճարեք ժամկետանց պարտքը և հայտնեք մեզ", "pay what is overdue, and tell us"),
+    (information.RECONNECTION, "բրիգադը նախապես կզանգահարի ձեզ", "the crew will call you before it comes"),
     (information.INSTALMENTS, "մինչև վեց ամսական վճարում", "up to six monthly payments"),
     (information.DAMAGE, "արհեստանոցի եզրակացությունը և կտրոնը", "the repair shop’s report and receipt"),
     (information.MOVE, "անձնագիր և սեփականության վկայական", "an identity document and proof of title"),

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from core.rules.months import Month
 from core.rules.units import to_luma
+from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.ledger.bills import last_billed
 from core.services.billing.ledger.payments import Cause
 from core.services.billing.payments.notices import Change, tell_of_changes
@@ -50,7 +51,7 @@ async def lock_payments(tx: Transaction, account_ids: Collection[int] = ()) -> N
 
 
 async def post_entries(tx: Transaction, entries: Sequence[NewEntry]) -> None:
-    """Appends the entries, revises late penalties and tells customers of changes.
+    """Appends the entries, revises late penalties, moves disconnections on, and tells customers of changes.
 
     Every payment, change to one and refund passes through here, from whatever way in, and once only.
     """
@@ -81,3 +82,5 @@ async def post_entries(tx: Transaction, entries: Sequence[NewEntry]) -> None:
         if each.told and each.reverses_id and each.cause and each.paid_on
     ]
     await tell_of_changes(tx, changes)
+    reversed_on = {each.account_id for each in entries if each.kind == "reversal"}
+    await review_cards(tx, earliest.keys(), after_payments=True, reversed_on=reversed_on)
