@@ -9,7 +9,7 @@ from core.rules.allocation import Payment
 from core.services.billing.ledger import arrangements
 from core.services.billing.ledger.payments import list_entries
 from core.services.billing.payments.recording import record_payment
-from core.services.billing.payments.refunds import refund_deposit
+from core.services.billing.payments.refunds import refund_deposit, reverse_refund
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -62,6 +62,13 @@ async def refund(visit: Visit, tx: Transaction) -> Done:
         amount=form.optional_number("amount"),
     )
     return Done(Text("console.debt.refunded", amount=entry.amount))
+
+
+@pages.act("/cards/{card}/refunds/{entry}/reverse", role="supervisor", on=debt_page)
+async def take_back_refund(visit: Visit, tx: Transaction) -> Done:
+    account, reason = await requested_account(visit, tx), visit.form.text("reason")
+    await reverse_refund(tx, account=account, entry_id=visit.path.whole("entry"), reason=reason)
+    return Done(Text("payments.refund.reversed"), card_path(account.card, "/debt"))
 
 
 @pages.act("/cards/{card}/schedule", role="supervisor", on=debt_page)

@@ -65,7 +65,7 @@ class NewRefund(Given):
 class LedgerEntry(Shown):
     id: int
     date: ShownDate = Field(validation_alias="day")
-    kind: str = Field(description="bill, payment, reversal or refund.")
+    kind: str = Field(description="bill, payment, reversal, refund or refund_reversal.")
     amount: ShownNumber = Field(description="What it adds to the debt: a payment is negative.")
     reference: str | None
     month: ShownMonth = Field(description="The bill that counts it.")
@@ -158,6 +158,15 @@ async def set_aside_payment(tx: Transaction, unmatched_id: RecordId, body: Payme
 async def record_refund(tx: Transaction, account: Account, body: NewRefund) -> LedgerEntry:
     """Records that a deposit was paid back. Luys moves no money itself."""
     return LedgerEntry.model_validate(await refunds.refund_deposit(tx, account=account, **dict(body)))
+
+
+@route("POST", "/accounts/{card}/refunds/{entry_id}/reverse", role="supervisor", rehearsable=True)
+async def reverse_refund(
+    tx: Transaction, account: Account, entry_id: RecordId, body: PaymentReason
+) -> LedgerEntry:
+    """Takes back a refund that was entered by mistake, and frees its reference. The customer is told."""
+    entry = await refunds.reverse_refund(tx, account=account, entry_id=entry_id, reason=body.reason)
+    return LedgerEntry.model_validate(entry)
 
 
 @route("GET", "/accounts/{card}/ledger")

@@ -27,7 +27,7 @@ class StatementPayout(Shown):
 
 class StatementPayment(Shown):
     date: ShownDate = Field(validation_alias="day")
-    kind: str = Field(description="payment, reversal or refund.")
+    kind: str = Field(description="payment, reversal, refund or refund_reversal.")
     amount: ShownNumber = Field(description="What it adds to the debt: a payment is negative.")
     reference: str
     source: str | None

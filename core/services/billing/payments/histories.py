@@ -35,12 +35,12 @@ class PaymentHistory:
 
     @property
     def amount(self) -> Decimal:
-        """The sum paid. It is negative for a refund, which has no later entries."""
+        """The sum paid. It is negative for a refund."""
         return -self.first.amount
 
     @property
     def stands(self) -> bool:
-        return self.last.kind != "reversal"
+        return self.last.kind not in ("reversal", "refund_reversal")
 
     @property
     def withdrawn(self) -> bool:

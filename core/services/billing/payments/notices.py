@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sqlalchemy import func, select
 
 from core.services.billing.ledger.balances import owed_by_card
-from core.services.billing.ledger.payments import Cause
+from core.services.billing.ledger.payments import STANDING, Cause
 from core.services.messaging.notifications import Notification, notify, notify_many
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
@@ -38,7 +38,7 @@ async def tell_of_changes(tx: Transaction, changes: Sequence[Change]) -> None:
     cards = dict((await tx.execute(named)).all())
     entry = ledger.c
     refunds = select(entry.account_id, func.max(entry.day)).where(
-        among(tx, entry.account_id, ids), entry.kind == "refund"
+        among(tx, entry.account_id, ids), entry.kind == "refund", STANDING
     )
     refunded_on = dict((await tx.execute(refunds.group_by(entry.account_id))).all())
     notices = []

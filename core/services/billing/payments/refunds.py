@@ -1,12 +1,13 @@
-"""Paying a deposit back (contract 10)."""
+"""Paying a deposit back (contract 10), and reversing a refund that was entered by mistake."""
 
 from decimal import Decimal
 
-from core.refusals import Conflict
+from core.refusals import Conflict, NotFound
 from core.rules.months import Month
 from core.services.billing.ledger.balances import owed_on
 from core.services.billing.ledger.payments import LedgerEntry, select_entries
 from core.services.billing.payments.posting import NewEntry, lock_payments, post_entries
+from core.services.messaging.notifications import notify
 from core.services.validation import MAX_REFERENCE, check_amount, checked_text
 from core.storage.accounts import Account
 from core.storage.audit import audit
@@ -26,6 +27,8 @@ async def refund_deposit(
     await lock_payments(tx, [account.id])
     named = ledger.c.reference == reference, ledger.c.source.is_(None)
     for known in await select_entries(tx, *named, limit=1):
+        if known.kind == "refund_reversal":  # The reference is free for the right entry.
+            break
         if (known.kind, known.account_id, known.amount) != ("refund", account.id, amount or known.amount):
             raise Conflict(Text("books.reference_reused", reference=reference), field="reference")
         return known
@@ -36,3 +39,31 @@ async def refund_deposit(
     await post_entries(tx, [NewEntry(account.id, "refund", tx.today, Month.of(tx.today), amount, reference)])
     await audit(tx, "refund.recorded", account_id=account.id, amount=amount, reference=reference)
     return (await select_entries(tx, *named, limit=1))[0]
+
+
+async def reverse_refund(tx: Transaction, *, account: Account, entry_id: int, reason: str) -> LedgerEntry:
+    """Takes back a refund that was entered by mistake. The deposit counts as never paid out."""
+    tx.actor.require("supervisor")
+    reason = checked_text(reason, "reason")
+    await lock_payments(tx, [account.id])
+    own = ledger.c.id == entry_id, ledger.c.account_id == account.id, ledger.c.kind == "refund"
+    if (refund := next(iter(await select_entries(tx, *own)), None)) is None:
+        raise NotFound(Text("payments.refund.no_such"), field="entry_id")
+    if refund.reversed:
+        raise Conflict(Text("payments.refund.already_reversed"))
+    assert refund.reference
+    reversal = NewEntry(
+        *(account.id, "refund_reversal", tx.today, refund.month, -refund.amount, refund.reference),
+        note=reason,
+        paid_on=refund.day,
+        payment_id=refund.id,
+        reverses_id=refund.id,
+        cause="withdrawn",
+        told=False,
+    )
+    await post_entries(tx, [reversal])
+    details = {"amount": refund.amount, "reference": refund.reference, "reason": reason}
+    await audit(tx, "refund.reversed", account_id=account.id, **details)
+    text = Text("payments.refund.told", card=account.card, day=refund.day, amount=refund.amount)
+    await notify(tx, account_id=account.id, key=f"payment-change:{refund.id}", text=text)
+    return (await select_entries(tx, ledger.c.reverses_id == refund.id))[0]
