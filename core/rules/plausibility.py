@@ -25,7 +25,8 @@ _IMPORTS, _EXPORTS = (0, 1), (2, 3)
 class Doubt(NamedTuple):
     """Why a reading is implausible.
 
-    `register` indexes REGISTERS, and `other` is the reading that the new one does not fit.
+    `register` indexes REGISTERS, and `other` is the reading that the new one does not fit. A `lower` one has
+    `used_wh` only if the register could have rolled over, though with far more use than usual.
     """
 
     kind: DoubtKind
@@ -105,7 +106,7 @@ def doubt_about(
         if direction == _EXPORTS and used <= _sunny_output(supply, before.taken_on, taken_on):
             continue
         if _far_above(used, before.taken_on, taken_on, registers, history, supply):
-            return rolled or Doubt("high", index, before, used)
+            return rolled._replace(used_wh=used) if rolled else Doubt("high", index, before, used)
     return None
 
 

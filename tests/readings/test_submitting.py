@@ -210,3 +210,34 @@ async def test_readings_are_listed_by_day_in_pages(runtime, home):
         first = await list_readings(tx, account_id=home.id, limit=1)
         rest = await list_readings(tx, account_id=home.id, before_id=first[0].id)
     assert [each.values["day"] for each in first + rest] == [1100, 1050, 1000]
+
+
+@pytest.mark.parametrize(("day", "on"), [(900, "2026-05-01"), (1300, "2026-04-15")])
+async def test_a_held_reading_that_contradicts_another_cannot_be_accepted(runtime, home, day, on):
+    await add_reading(runtime, home, "2026-04-20", 1200, 560)
+    held = await submit(runtime, home, day, 560, on=on, insist=True)
+    async with runtime.write(AGENT) as tx:
+        with pytest.raises(Conflict) as refusal:
+            await review_reading(tx, reading_id=held.reading_id, accept=True, insist=True)
+        assert "1200" in refusal.value.text.render("en")
+        assert await count_held_readings(tx) == 1
+
+
+async def test_a_reading_held_as_high_is_checked_against_those_that_came_since(runtime, home):
+    held = await submit(runtime, home, 5000, 560, on="2026-04-20", insist=True)
+    await add_reading(runtime, home, "2026-05-01", 1100, 570)
+    async with runtime.write(AGENT) as tx:
+        with pytest.raises(Conflict):
+            await review_reading(tx, reading_id=held.reading_id, accept=True)
+
+
+async def test_accepting_a_rollover_that_means_unusual_use_must_be_confirmed(runtime):
+    card = await add_account(runtime, "7654321", zones=1)
+    await add_reading(runtime, card, "2026-04-01", 990_000)
+    held = await submit(runtime, card, 9000, on="2026-05-01", insist=True)
+    async with runtime.write(AGENT) as tx:
+        with pytest.raises(Refusal) as refusal:
+            await review_reading(tx, reading_id=held.reading_id, accept=True)
+        assert (refusal.value.field, "19,000" in refusal.value.text.render("en")) == ("insist", True)
+        await review_reading(tx, reading_id=held.reading_id, accept=True, insist=True)
+    assert await april_kwh(runtime, card) == 19_000

@@ -38,7 +38,8 @@ async def held_readings_page(visit: Visit, tx: Transaction) -> View:
 
 @pages.act("/held-readings/accept", role="agent", on=held_readings_page)
 async def accept(visit: Visit, tx: Transaction) -> Done:
-    correction = await review_reading(tx, reading_id=visit.form.whole("reading"), accept=True)
+    reading_id, insist = visit.form.whole("reading"), visit.form.ticked("insist")
+    correction = await review_reading(tx, reading_id=reading_id, accept=True, insist=insist)
     confirm_correction(visit, correction)
     return Done(with_correction(Text("console.held_readings.accepted"), correction))
 

@@ -19,6 +19,7 @@ from api.rest.shapes import (
     Shown,
     ShownDate,
     ShownText,
+    Switch,
     Words,
     page,
 )
@@ -138,9 +139,10 @@ async def list_held_readings(
 
 
 @route("POST", "/readings/{reading_id}/accept", rehearsable=True)
-async def accept_reading(tx: Transaction, reading_id: RecordId) -> ReadingOutcome:
+async def accept_reading(tx: Transaction, reading_id: RecordId, insist: Switch = False) -> ReadingOutcome:
+    """Refuses one that contradicts another reading. A rollover that means unusual use takes `insist`."""
     return await _outcome(
-        tx, reading_id, await reviewing.review_reading(tx, reading_id=reading_id, accept=True)
+        tx, reading_id, await reviewing.review_reading(tx, reading_id=reading_id, accept=True, insist=insist)
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from sqlalchemy import delete, exists, insert, select
 
-from core.refusals import Conflict
+from core.refusals import Conflict, Refusal
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
@@ -34,10 +34,13 @@ async def queue_held_readings(tx: Transaction, account_ids: Collection[int]) -> 
     await tx.execute(tx.insert(held_readings).from_select(["reading_id"], waiting).on_conflict_do_nothing())
 
 
-async def review_reading(tx: Transaction, *, reading_id: int, accept: bool, reason: str = "") -> Correction:
+async def review_reading(
+    tx: Transaction, *, reading_id: int, accept: bool, reason: str = "", insist: bool = False
+) -> Correction:
     """Accepts or rejects a held reading, once.
 
-    A rejection needs a reason, which the customer is told if the reading was theirs.
+    A rejection needs a reason, which the customer is told if the reading was theirs. Accepting vouches for
+    high use. A rollover that means high use also takes `insist`.
     """
     tx.actor.require("agent")
     reason = checked_text(reason, "reason", required=not accept)
@@ -46,7 +49,7 @@ async def review_reading(tx: Transaction, *, reading_id: int, accept: bool, reas
     if reading.status != "held":
         raise Conflict(Text("meter.not_held"))
     if accept:
-        await _check_still_fits(tx, reading)
+        await _check_still_fits(tx, reading, insist=insist)
     await record_review(tx, reading, accept=accept, reason=reason)
     if not accept:
         return Correction()
@@ -73,8 +76,8 @@ async def record_review(tx: Transaction, reading: EnteredReading, *, accept: boo
         await notify(tx, account_id=reading.account_id, key=f"reading-review:{reading.id}", text=text)
 
 
-async def _check_still_fits(tx: Transaction, reading: EnteredReading) -> None:
-    """Refuses a reading that its meter, as the card now describes it, cannot have shown."""
+async def _check_still_fits(tx: Transaction, reading: EnteredReading, *, insist: bool) -> None:
+    """Refuses a reading that its meter cannot have shown, or that contradicts those which count now."""
     account = await account_by_id(tx, reading.account_id)
     state = await meter_state(tx, account=account, taken_on=reading.taken_on, source="staff")
     if state.meter.serial != reading.meter:
@@ -82,3 +85,10 @@ async def _check_still_fits(tx: Transaction, reading: EnteredReading) -> None:
     if state.meter.serial != reading.meter:
         raise Conflict(Text("meter.since_removed", serial=reading.meter))
     state.check(reading.values)
+    if (doubt := state.doubt(reading.values)) is None or doubt.kind == "high":
+        return
+    if not doubt.used_kwh:
+        raise Conflict(Text("meter.contradicts", why=doubt.text))
+    if not insist:
+        why = Text("meter.if_rolled_over", why=doubt.text, kwh=doubt.used_kwh)
+        raise Refusal(Text("meter.confirm_high", why=why), field="insist")
