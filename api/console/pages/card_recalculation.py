@@ -1,13 +1,18 @@
 """Recalculating for a faulty meter: the facts choose the method, and the method its figures."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from api.console.cards import card_frame, requested_account
 from api.console.fields import Fields
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit, card_path
+from core.refusals import Refusal
+from core.rules.months import Month
 from core.rules.recalculation_choice import Facts, choose_method
+from core.services.billing.changes.card_terms import zones_in
 from core.services.billing.faults.faulty_meters import work_out_recalculation
 from core.services.billing.faults.recalculations import (
     list_recalculations,
@@ -66,6 +71,8 @@ async def recalculation_page(visit: Visit, tx: Transaction) -> View:
     account = frame["account"]
     choice = choose_method(_facts(visit, account))
     shared, of_a_zone = _FIGURES[choice.method]
+    discovered = _discovered(visit)
+    zones = await zones_in(tx, account=account, month=Month.of(discovered))
     return View(
         "card/recalculation.html",
         **frame,
@@ -74,7 +81,9 @@ async def recalculation_page(visit: Visit, tx: Transaction) -> View:
         choice=choice if visit.query.ticked("chosen") else None,
         shared=shared,
         of_a_zone=of_a_zone,
-        zones=_zones(visit, account),
+        discovered=discovered,
+        two_zones=zones == 2,
+        zones=_zone_names(visit, zones),
         posted=await list_recalculations(tx, account_id=account.id),
         use=await monthly_use(tx, account_id=account.id) if _LAST_YEAR in of_a_zone else {},
         cost=None,
@@ -86,12 +95,16 @@ async def recalculate(visit: Visit, tx: Transaction) -> Done | Again:
     account, form = await requested_account(visit, tx), visit.form
     facts = _facts(visit, account)
     shared, of_a_zone = _FIGURES[choose_method(facts).method]
+    discovered = form.day("discovered")
+    zones = await zones_in(tx, account=account, month=Month.of(discovered))
+    if zones == 1 and any(form.ticked(f"night.{figure.name}") for figure in of_a_zone):
+        raise Refusal(Text("books.night_on_one_zone"), field="discovered")
     result = await work_out_recalculation(
         tx,
         facts=facts,
-        discovered=form.day("discovered"),
+        discovered=discovered,
         shared=_read(form, shared, ""),
-        by_zone={zone: _read(form, of_a_zone, f"{zone}.") for zone in _zones(visit, account)},
+        by_zone={zone: _read(form, of_a_zone, f"{zone}.") for zone in _zone_names(visit, zones)},
     )
     cost = await preview_recalculation(tx, account=account, result=result)
     tampered = form.ticked("tampered")
@@ -112,8 +125,15 @@ def _facts(visit: Visit, account: Account) -> Facts:
     )
 
 
-def _zones(visit: Visit, account: Account) -> list[str]:
-    return ["unzoned"] if visit.query.ticked("unzoned") else ["day", "night"][: account.zones]
+def _discovered(visit: Visit) -> date:
+    """Returns the day of discovery as it was last given. Its month says which zones the form has."""
+    with suppress(Refusal):
+        return visit.form.optional_day("discovered") or visit.query.optional_day("discovered") or visit.today
+    return visit.today
+
+
+def _zone_names(visit: Visit, zones: int) -> list[str]:
+    return ["unzoned"] if visit.query.ticked("unzoned") else ["day", "night"][:zones]
 
 
 def _read(form: Fields, figures: tuple[Figure, ...], prefix: str) -> dict[str, object]:

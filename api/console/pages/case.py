@@ -8,6 +8,7 @@ from core.services.calendar import load_calendar
 from core.services.cases import disputes, staff_acts
 from core.services.cases.deadline_status import deadline_status
 from core.services.cases.decisions import Remedy, decide_case, outcomes_for, preview_decision
+from core.services.cases.evidence import claimed_zones
 from core.services.cases.instalment_requests import approve_request, instalments_to_approve
 from core.services.cases.lateness import waive_lateness
 from core.services.cases.records import Case, case_by_number
@@ -33,10 +34,15 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
     case = await _case(visit, tx)
     events = await timeline(tx, case=case, internal=True)
     sent = {photo_id for event in events for photo_id in event.photo_ids}
+    account, taken_on = (
+        await account_by_id(tx, case.account_id),
+        case.claimed.taken_on if case.claimed else None,
+    )
     return View(
         "case.html",
         case=case,
-        account=await account_by_id(tx, case.account_id),
+        account=account,
+        zones=await claimed_zones(tx, account=account, month=case.month, taken_on=taken_on),
         deadline_status=deadline_status(case, calendar=await load_calendar(tx), today=tx.today),
         events=events,
         photos={each: await photo_by_id(tx, account_id=case.account_id, photo_id=each) for each in sent},

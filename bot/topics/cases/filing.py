@@ -16,6 +16,7 @@ from bot.turn import Turn
 from core.refusals import Refusal
 from core.rules.months import Month
 from core.services.billing.ledger.bills import find_bill, list_bills
+from core.services.cases.evidence import claimed_zones
 from core.services.cases.filing import file_case
 from core.services.cases.notices import receipt
 from core.services.cases.records import ClaimedReading
@@ -130,7 +131,8 @@ async def _ask_what_is_wrong(turn: Turn, month: Month | None) -> None:
 async def take_what_is_wrong(turn: Turn) -> None:
     month = _month(turn)
     if turn.choice == "reading":
-        question = Text(f"case.chat.right_reading.{turn.account.zones}", month=month)
+        zones = await claimed_zones(turn.tx, account=turn.account, month=month)
+        question = Text(f"case.chat.right_reading.{zones}", month=month)
         question = Text("case.chat.or_skip", question=question) if turn.sms else question
         turn.ask(take_right_reading, question, Choice(Text("case.chat.do_not_know"), "skip"), data=turn.data)
     elif turn.choice == "price":
@@ -154,7 +156,7 @@ async def take_right_reading(turn: Turn) -> None:
 
     A photo in place of the figures will do: staff can read it.
     """
-    month, claimed = _month(turn), _claimed(turn)
+    month, claimed = _month(turn), await _claimed(turn)
     if denies_figures(turn.text):
         claimed = None
     if claimed is None and not turn.choice and not turn.photos:
@@ -210,8 +212,8 @@ def _month(turn: Turn) -> Month | None:
     return Month.parse(turn.data["month"]) if turn.data["month"] else None
 
 
-def _claimed(turn: Turn) -> ClaimedReading | None:
-    registers = ("day", "night")[: turn.account.zones]
+async def _claimed(turn: Turn) -> ClaimedReading | None:
+    registers = ("day", "night")[: await claimed_zones(turn.tx, account=turn.account, month=_month(turn))]
     ways = parse_reading(turn.text).ways(registers)
     whole = [way for way in ways if len(way) == len(registers)]
     return ClaimedReading(whole[0]["day"], whole[0].get("night")) if len(whole) == 1 else None

@@ -1,7 +1,7 @@
 """Checking a reading that is put into a case."""
 
 from dataclasses import replace
-from datetime import timedelta
+from datetime import date, timedelta
 
 from core.refusals import Refusal
 from core.rules.months import Month
@@ -29,11 +29,22 @@ async def check_claimed(
     earliest = tx.today - _OLDEST_READING
     if claimed.taken_on and not earliest <= claimed.taken_on <= tx.today:
         raise Refusal(Text("case.bad_reading_day", earliest=earliest), field="taken_on")
-    taken_on = claimed.taken_on or min(month.end if month else tx.today, tx.today)
-    taken_on = min(max(taken_on, account.opened_on or taken_on), account.closed_on or taken_on)
-    state = await closing_meter_state(tx, account=account, taken_on=taken_on)
+    state = await _state(tx, account, month, claimed.taken_on)
     if (claimed.night is not None) != ("night" in state.allowed):
         raise Refusal(Text("case.reading_needs_zones"), field="night")
     # A leaver may dispute the hand-over reading itself.
     replace(state, account=replace(account, closed_on=None)).check(claimed.registers)
     return state
+
+
+async def claimed_zones(
+    tx: Transaction, *, account: Account, month: Month | None, taken_on: date | None = None
+) -> int:
+    """Returns how many zones such a reading has: those of its own day, which need not be today's."""
+    return (await _state(tx, account, month, taken_on)).terms.zones
+
+
+async def _state(tx: Transaction, account: Account, month: Month | None, taken_on: date | None) -> MeterState:
+    day = taken_on or min(month.end if month else tx.today, tx.today)
+    day = min(max(day, account.opened_on or day), account.closed_on or day, tx.today)
+    return await closing_meter_state(tx, account=account, taken_on=day)

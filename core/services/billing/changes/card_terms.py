@@ -8,6 +8,7 @@ from sqlalchemy import select
 
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules.card_terms import FROM_THE_START, TermsHistory
+from core.rules.months import Month
 from core.rules.tariffs import GROUPS
 from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.locks import lock_books
@@ -70,12 +71,21 @@ class RecordedChange:
 
 async def list_periods(tx: Transaction, *, account_id: int) -> list[TermsPeriod]:
     """Lists the card's terms through time, oldest first."""
-    history = (await load_histories(tx, [account_id])).get(account_id)
-    history = history or TermsHistory((await baselines(tx, [account_id]))[account_id])
+    history = await _history(tx, account_id)
     return [
         TermsPeriod(None if day == FROM_THE_START else day, group, from_wh(losses_wh), from_wh(ratio), zones)
         for day, (group, losses_wh, ratio, zones) in history.periods()
     ]
+
+
+async def zones_in(tx: Transaction, *, account: Account, month: Month) -> int:
+    """Returns the most zones that the card had in a month."""
+    return (await _history(tx, account.id)).in_month(month).zones
+
+
+async def _history(tx: Transaction, account_id: int) -> TermsHistory:
+    history = (await load_histories(tx, [account_id])).get(account_id)
+    return history or TermsHistory((await baselines(tx, [account_id]))[account_id])
 
 
 async def list_changes(tx: Transaction, *, account_id: int) -> list[RecordedChange]:
