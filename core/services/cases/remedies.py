@@ -8,8 +8,8 @@ from core.refusals import Conflict, Refusal
 from core.rules.months import Month
 from core.rules.units import money, trimmed
 from core.services.billing.corrections.differences import MonthCorrection
-from core.services.billing.corrections.overbilling import overbilling_key
 from core.services.billing.corrections.posting import correct_bills
+from core.services.billing.corrections.withdrawn_penalties import current_penalty_key
 from core.services.billing.faults.recalculations import list_recalculations
 from core.services.billing.ledger.adjustments import find_adjustment, list_adjustments, post_adjustment
 from core.services.billing.ledger.bills import list_bills
@@ -165,7 +165,7 @@ async def _post_amount(tx: Transaction, case: Case, amount: Decimal, overbilled:
 
 async def _penalise_overbilling(tx: Transaction, case: Case, waiver: str) -> Decimal:
     month = await _disputed_month(tx, case)
-    key = overbilling_key(month)
+    key = await current_penalty_key(tx, case.account_id, month)
     earned = await find_adjustment(tx, account_id=case.account_id, key=key)
     if earned or await _recalculation_unbilled(tx, case):
         return _NOTHING

@@ -9,7 +9,10 @@ from core.rules.months import Month
 from core.services.billing.calculation.figures import Figures, figure_columns, read_workings
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.storage.tables.books import bills, revisions
+from core.storage.tables.moves import supplementary_lines
 from core.storage.transaction import Transaction
+
+MOVE = "move"  # the cause where kWh pass to another card. The meter was right, so it earns no penalty
 
 
 def overbilled(before: Figures, after: Figures) -> bool:
@@ -29,15 +32,30 @@ def overbilled(before: Figures, after: Figures) -> bool:
     return any(_source(mark) != "customer" for mark in _overstating(before, after))
 
 
-async def figures_as_issued(tx: Transaction, *, account_id: int, month: Month) -> Figures:
-    """Returns a month as the customer's bills have it: without the corrections that still wait for one."""
-    posted = await list_adjustments(tx, account_id=account_id)
-    keys = [each.key.partition(":") for each in posted if each.billed_in and each.month == month]
-    if revision_ids := [int(number) for kind, _, number in keys if kind == "revision"]:
-        query = select(*figure_columns(revisions)).where(revisions.c.id == max(revision_ids))
-    else:
-        query = select(*figure_columns(bills)).where(bills.c.account_id == account_id, bills.c.month == month)
-    return Figures._make((await tx.execute(query)).one())
+async def stands_overbilled(tx: Transaction, *, account_id: int, month: Month, right: Figures) -> bool:
+    """Tells whether any of the customer's bills has overbilled the month, if these are its right figures.
+
+    A figure that waits for a bill, or was put right before one, never reached the customer. Nor is one from
+    before a move compared, since it has another card's kWh in it.
+    """
+    posted = [each for each in await list_adjustments(tx, account_id=account_id) if each.month == month]
+    lines = select(supplementary_lines.c.adjustment_id, supplementary_lines.c.bill_id)
+    own = supplementary_lines.c.adjustment_id.in_([each.id for each in posted])
+    supplements = dict((await tx.execute(lines.where(own))).all())
+    last_on_a_bill, moved = dict[object, int](), False
+    for each in posted:
+        kind, _, number = each.key.partition(":")
+        if kind == "revision" and each.cause == MOVE:
+            last_on_a_bill, moved = {}, True
+        if kind == "revision" and each.billed_in:
+            last_on_a_bill[each.billed_in, supplements.get(each.id)] = int(number)
+    queries = [select(*figure_columns(revisions)).where(revisions.c.id.in_(last_on_a_bill.values()))]
+    if not moved:
+        queries.append(
+            select(*figure_columns(bills)).where(bills.c.account_id == account_id, bills.c.month == month)
+        )
+    rows = [row for query in queries for row in await tx.execute(query)]
+    return any(overbilled(Figures._make(row), right) for row in rows)
 
 
 def overbilling_key(month: Month) -> str:

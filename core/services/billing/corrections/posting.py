@@ -21,9 +21,14 @@ from core.services.billing.calculation.terms import Terms, keep_sheets, load_ter
 from core.services.billing.corrections.differences import Correction, Difference, differences
 from core.services.billing.corrections.fault_costs import post_fault_costs
 from core.services.billing.corrections.notices import correction_notice
-from core.services.billing.corrections.overbilling import figures_as_issued, overbilled
+from core.services.billing.corrections.overbilling import MOVE as MOVE
+from core.services.billing.corrections.overbilling import stands_overbilled
 from core.services.billing.corrections.rechecks import touching_bills
-from core.services.billing.corrections.withdrawn_penalties import current_penalty_key, withdraw_penalties
+from core.services.billing.corrections.withdrawn_penalties import (
+    current_penalty_key,
+    last_withdrawn,
+    withdraw_penalties,
+)
 from core.services.billing.ledger.adjustments import append_adjustment, find_adjustment
 from core.services.billing.ledger.holds import replace_holds
 from core.services.billing.ledger.payouts import settle
@@ -38,14 +43,7 @@ from core.storage.tables.books import rechecks, revisions
 from core.storage.transaction import Transaction
 
 TERMS = "terms"  # the cause of what a change of a card's terms corrects
-MOVE = "move"  # the cause where kWh pass to another card. The meter was right, so it earns no penalty
 
-# By a correction's cause: the causes of the penalties that it can show to have rested on a mistaken entry.
-_PUTS_RIGHT = {
-    TERMS: (TERMS,),
-    "import": ("import", "undo"),
-    "undo": (TERMS, "import", "undo", "reading", "quantity", "membership", "group"),
-}
 _BATCH = 20
 
 
@@ -122,10 +120,9 @@ async def correct_circles(
             own = [each for each in changed if cause != MOVE and card.holds(each.month)]
             penalty = await _credit_penalties(tx, card, own, cause, force_majeure)
             corrections[account_id] = correction = found.of(account_id, penalty)
-            if earned_by := _PUTS_RIGHT.get(kind := cause.partition(":")[0]):
-                await withdraw_penalties(tx, account_id, changed, earned_by=earned_by)
-            # New terms may make a month a household's at the same cost.
-            if kind in (TERMS, "undo") or any(each.cost < each.cost_before for each in correction.months):
+            await withdraw_penalties(tx, account_id, own)
+            # New terms, or their undoing, may make a month a household's at the same cost.
+            if changed or cause.partition(":")[0] in (TERMS, "undo"):
                 await revise_late_penalties(tx, changed_from={account_id: date.min})
             at_once = _has_no_next_bill(card, changed)
             if changed and (notice := correction_notice(card.card, correction, changed, cause, at_once)):
@@ -187,33 +184,30 @@ async def _revise(tx: Transaction, terms: Terms, card: Card, difference: Differe
     return revision_id
 
 
-async def _penalty_key(tx: Transaction, card: Card, difference: Difference) -> str:
-    return await current_penalty_key(tx, card.id, month_of(difference.month))
-
-
-async def _earning_penalty(tx: Transaction, card: Card, changed: Sequence[Difference]) -> list[Difference]:
-    """Returns the months that earn §103(1) now. An error that never reached an issued bill earns nothing."""
-    earning = []
-    for each in changed:
-        lowered = each.after.figures.billed < each.before.billed
-        if lowered and not await find_adjustment(
-            tx, account_id=card.id, key=await _penalty_key(tx, card, each)
-        ):
-            issued = await figures_as_issued(tx, account_id=card.id, month=month_of(each.month))
-            if overbilled(issued, each.after.figures):
-                earning.append(each)
-    return earning
-
-
 async def _credit_penalties(
     tx: Transaction, card: Card, changed: Sequence[Difference], cause: str, force_majeure: str
 ) -> Decimal:
+    """Credits §103(1) for the months that earn it now. An error that never reached a bill earns nothing."""
     owed = Decimal(0)
-    for each in await _earning_penalty(tx, card, changed):
-        key = await _penalty_key(tx, card, each)
-        penalty = await credit_penalty(
-            tx, account_id=card.id, key=key, rule="103(1)", cause=cause, month=month_of(each.month)
-        )
+    for key_of_month, before, after, _ in changed:
+        if after.figures.billed >= before.billed:
+            continue
+        month = month_of(key_of_month)
+        key = await current_penalty_key(tx, card.id, month)
+        if await find_adjustment(tx, account_id=card.id, key=key):
+            continue
+        if not await stands_overbilled(tx, account_id=card.id, month=month, right=after.figures):
+            continue
+        if cause.startswith("undo") and (was := await last_withdrawn(tx, card.id, month)):
+            # What withdrew it is undone, so it comes back as it was.
+            same = {
+                name: getattr(was, name) for name in ("kind", "amount", "rule", "cause", "month", "steps")
+            }
+            penalty = await append_adjustment(tx, account_id=card.id, key=key, **same)
+        else:
+            penalty = await credit_penalty(
+                tx, account_id=card.id, key=key, rule="103(1)", cause=cause, month=month
+            )
         if force_majeure:
             await waive_penalty(tx, account_id=card.id, key=key, reason=force_majeure, tell=False)
         else:

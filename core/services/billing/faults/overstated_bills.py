@@ -7,7 +7,7 @@ from core.rules.metering import counts_from
 from core.rules.months import Month
 from core.rules.steps import Step, step
 from core.services.billing.calculation.cards import load_readings
-from core.services.billing.corrections.overbilling import overbilling_key
+from core.services.billing.corrections.withdrawn_penalties import current_penalty_key
 from core.services.billing.ledger.adjustments import (
     append_adjustment,
     find_adjustment,
@@ -24,7 +24,8 @@ async def bill_reached(
     since = await _first_day(tx, account_id, discovered, steps)
     for bill in await list_bills(tx, account_id=account_id, before=Month.of(discovered) + 1):
         if bill.month.end > since and bill.billed.total > 0:
-            earned = await find_adjustment(tx, account_id=account_id, key=overbilling_key(bill.month))
+            key = await current_penalty_key(tx, account_id, bill.month)
+            earned = await find_adjustment(tx, account_id=account_id, key=key)
             return None if earned else bill.month
     return None
 

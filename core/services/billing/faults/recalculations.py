@@ -19,8 +19,8 @@ from core.services.billing.calculation.locks import circles, lock_books
 from core.services.billing.calculation.terms import Terms, load_terms
 from core.services.billing.corrections.differences import differences
 from core.services.billing.corrections.fault_costs import post_fault_cost, zoned_cost
-from core.services.billing.corrections.overbilling import overbilling_key
 from core.services.billing.corrections.posting import correct_bills
+from core.services.billing.corrections.withdrawn_penalties import current_penalty_key
 from core.services.billing.faults.overstated_bills import bill_reached
 from core.services.billing.penalties.distributor_penalties import credit_penalty
 from core.services.messaging.notifications import notify
@@ -136,7 +136,7 @@ async def post_recalculation(
         penalty = await credit_penalty(
             tx,
             account_id=account.id,
-            key=overbilling_key(month),
+            key=await current_penalty_key(tx, account.id, month),
             rule="103(1)",
             cause=f"recalculation:{new_id}",
             discovered=result.discovered,

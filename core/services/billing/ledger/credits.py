@@ -36,7 +36,7 @@ def netted(adjustments: Iterable[Adjustment]) -> list[Adjustment]:
     sums: dict[Hashable, Adjustment] = {}
     for each in adjustments:
         key = _subject(each), each.billed_in
-        sums[key] = replace(each, amount=each.amount + sums[key].amount) if key in sums else each
+        sums[key] = replace(each, amount=each.amount + sums.pop(key).amount) if key in sums else each
     return [each for each in sums.values() if each.amount]
 
 
@@ -66,6 +66,8 @@ def place_credits(adjustments: Iterable[Adjustment]) -> list[Credit]:
 def _subject(adjustment: Adjustment) -> Hashable:
     """Names what an adjustment is about. Those that work out one amount again share a subject."""
     if adjustment.key.startswith("revision:") or adjustment.kind == "late_penalty":
+        return adjustment.kind, adjustment.month
+    if adjustment.kind == "distributor_penalty" and adjustment.month:  # §103(1) is owed once for a bill.
         return adjustment.kind, adjustment.month
     if adjustment.key.startswith("recalculation:"):
         return adjustment.cause

@@ -66,7 +66,7 @@ async def revise_late_penalties(tx: Transaction, *, changed_from: Mapping[int, d
     """Works out posted penalties again for the cards whose payments have changed from these days on.
 
     What was charged too much is credited at once, and such a credit is offset at once if its payment goes.
-    Any other increase accrues, and goes on the next bill.
+    Only the days up to the card's last bill are counted: later ones accrue, and go on the next.
     """
     row = adjustments.c
     latest = select(row.account_id, func.max(row.posted_at)).where(
@@ -75,14 +75,24 @@ async def revise_late_penalties(tx: Transaction, *, changed_from: Mapping[int, d
     found = await tx.execute(latest.group_by(row.account_id))
     if not (ids := [each for each, posted_at in found if yerevan_date(posted_at) >= changed_from[each]]):
         return
-    waiting = defaultdict[tuple[int, Month | None], Decimal](Decimal)
+    # A penalty that falls frees what paid it for later bills, whose own penalties then fall.
+    while ids:
+        ids = await _revise_once(tx, ids)
+
+
+async def _revise_once(tx: Transaction, ids: Collection[int]) -> list[int]:
+    """Revises each card's oldest penalty that is wrong. Returns the cards that had one."""
+    revised, waiting = [], defaultdict[tuple[int, Month | None], Decimal](Decimal)
     for each in await pending_adjustments(tx, ids):
         if each.kind == "late_penalty":
             waiting[each.account_id, each.month] += each.amount
-    for account_id, accruals in (await _accrued(tx, ids)).items():
+    for account_id, accruals in (await _accrued(tx, ids, as_billed=True)).items():
         for accrued in accruals:
             if accrued.unbilled < 0 or (accrued.unbilled and waiting[account_id, accrued.month] < 0):
                 await _post_difference(tx, account_id, accrued)
+                revised.append(account_id)
+                break
+    return revised
 
 
 async def _post_difference(tx: Transaction, account_id: int, accrued: Accrued) -> None:
@@ -109,7 +119,9 @@ def _group_for_penalty(billed_as: str, month: Month, history: TermsHistory | Non
     return next((group for group in groups if group in HOUSEHOLDS), billed_as)
 
 
-async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, list[Accrued]]:
+async def _accrued(
+    tx: Transaction, account_ids: Collection[int], *, as_billed: bool = False
+) -> dict[int, list[Accrued]]:
     row = adjustments.c
     posted = defaultdict(list)
     for account_id, month, amount in await tx.execute(
@@ -129,6 +141,7 @@ async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, l
     histories = await load_histories(tx, account_ids)
     for account_id, (charged, allocation) in (await allocations(tx, account_ids)).items():
         accrued[account_id] = []
+        until = max((bill.issued for bill in charged), default=tx.today) if as_billed else tx.today
         for bill in charged:
             paid, billed = allocation.paid[bill.month], posted.get((account_id, bill.month), [])
             in_time = not allocation.unpaid[bill.month] and all(each.day <= bill.due for each in paid)
@@ -140,7 +153,7 @@ async def _accrued(tx: Transaction, account_ids: Collection[int]) -> dict[int, l
                 group=group,
                 amount=max(bill.total - bill.penalties, money(0)),
                 due=bill.due,
-                as_of=tx.today - timedelta(days=1),
+                as_of=until - timedelta(days=1),
                 payments=paid,
                 excused=excused[account_id],
             )
