@@ -30,7 +30,9 @@ def import_command(
     context: typer.Context,
     kind: Annotated[
         str,
-        typer.Argument(metavar="KIND", help="accounts, readings, payments, tariffs, calendar or outages."),
+        typer.Argument(
+            metavar="KIND", help="accounts, readings, payments, tariffs, calendar, outages or moves."
+        ),
     ],
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX, with a header.", readable=False)],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the effect, and change nothing.")] = False,

@@ -12,7 +12,7 @@ from core.imports.files.encodings import LegacyEncoding
 from core.imports.files.opening import ways_to_read
 from core.imports.header import find_header
 from core.imports.journal import Journal
-from core.imports.kinds import accounts, calendar, outages, payments, readings, tariffs
+from core.imports.kinds import accounts, calendar, moves, outages, payments, readings, tariffs
 from core.imports.loading import Kind, Load
 from core.imports.report import Problem, Progress, Report
 from core.imports.spool import Spool
@@ -34,6 +34,7 @@ KINDS: dict[str, Kind] = {
     "tariffs": tariffs.KIND,
     "calendar": calendar.KIND,
     "outages": outages.KIND,
+    "moves": moves.KIND,
 }
 
 

@@ -37,7 +37,7 @@ class BadCell(Shown):
 
 
 class ImportSummary(Shown):
-    kind: Literal["accounts", "readings", "payments", "tariffs", "calendar", "outages"]
+    kind: Literal["accounts", "readings", "payments", "tariffs", "calendar", "outages", "moves"]
     dry_run: bool
     import_id: int | None = Field(description="By which it can be undone. Null in a dry run.")
     added: int

@@ -1,6 +1,5 @@
-"""Checking a hand-over reading, taking one back, and passing a meter's later readings to its next card."""
+"""Checking a hand-over reading, and passing a meter's later readings to its next card."""
 
-from collections.abc import Collection
 from dataclasses import replace
 from datetime import date
 
@@ -20,6 +19,7 @@ from core.storage.tables.moves import reading_copies
 from core.storage.tables.quantities import quantities
 from core.storage.tables.readings import held_readings, reading_reviews, readings
 from core.storage.transaction import Transaction
+from core.storage.withdrawals import QUANTITY_STANDS
 from locales import Text
 
 _READING = readings.c
@@ -55,15 +55,6 @@ def check_handover(state: MeterState, values: Registers, *, insist: bool) -> Non
         raise Refusal(doubt.text, field=doubt.register)
     if doubt and not insist:
         raise Refusal(Text("meter.confirm_high", why=doubt.text), field="insist")
-
-
-async def take_back_readings(tx: Transaction, reading_ids: Collection[int | None], reason: str) -> None:
-    """Rejects readings, which stay on record and no longer count."""
-    if ids := [each for each in reading_ids if each]:
-        decision = {"accepted": False, "reason": reason, "decided_at": tx.now, "decided_by": str(tx.actor)}
-        rows = [{"reading_id": each, **decision} for each in ids]
-        await tx.execute(tx.insert(reading_reviews).on_conflict_do_nothing(), rows)
-        await tx.execute(delete(held_readings).where(held_readings.c.reading_id.in_(ids)))
 
 
 async def copy_meters(tx: Transaction, *, source_id: int, target_id: int, since: date) -> dict[str, int]:
@@ -109,7 +100,11 @@ async def copy_readings(tx: Transaction, *, source_id: int, target_id: int, sinc
             await tx.execute(insert(reading_copies).values(reading_id=copy_id, original_id=original_id))
     mark = counts_from(since)
     whole = quantities.c.month >= (Month.of(mark) if mark.day == 1 else Month.of(mark) + 1)
-    reported = select(quantities).where(quantities.c.account_id == source_id, whole).order_by(quantities.c.id)
+    reported = (
+        select(quantities)
+        .where(quantities.c.account_id == source_id, whole, QUANTITY_STANDS)
+        .order_by(quantities.c.id)
+    )
     for row in (await tx.execute(reported)).all():
         copied = {name: value for name, value in row._asdict().items() if name != "id"}
         await tx.execute(insert(quantities), copied | {"account_id": target_id})
@@ -118,6 +113,7 @@ async def copy_readings(tx: Transaction, *, source_id: int, target_id: int, sinc
 async def drop_held_readings(tx: Transaction, account_id: int, *, since: date, reason: str) -> None:
     """Takes out of staff's queue the card's readings that are not before that day, and so not its own."""
     held = select(_READING.id).join(held_readings).where(_READING.account_id == account_id)
-    await take_back_readings(
-        tx, (await tx.execute(held.where(_READING.taken_on >= since))).scalars().all(), reason
-    )
+    if ids := (await tx.execute(held.where(_READING.taken_on >= since))).scalars().all():
+        decision = {"accepted": False, "reason": reason, "decided_at": tx.now, "decided_by": str(tx.actor)}
+        await tx.execute(insert(reading_reviews), [{"reading_id": each, **decision} for each in ids])
+        await tx.execute(delete(held_readings).where(held_readings.c.reading_id.in_(ids)))

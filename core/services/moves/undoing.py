@@ -14,12 +14,12 @@ from core.services.moves.handover_readings import (
     copy_readings,
     drop_held_readings,
     handover_state,
-    take_back_readings,
 )
 from core.services.moves.opening import check_not_below
 from core.services.moves.records import Move, move_into, standing_move
 from core.services.readings.meter_state import Registers, list_meters
 from core.services.readings.submitting import append_reading
+from core.services.readings.withdrawing import withdraw_readings
 from core.services.solar.endings import cards_in, restore_memberships
 from core.services.validation import checked_text
 from core.storage.accounts import Account, account_by_card
@@ -63,7 +63,7 @@ async def correct_handover(
         return move
     async with tx.connection.begin_nested():
         for card, day, column in sides:
-            await take_back_readings(tx, [await _reading_id(tx, card, column)], reason)
+            await _withdraw(tx, card, column, reason)
             state = await handover_state(tx, account=card, on=day)
             check_handover(state, values, insist=insist)
             if move.opening and not shared:
@@ -93,7 +93,7 @@ async def undo_move(tx: Transaction, *, account: Account, reason: str) -> None:
         await restore_memberships(tx, leaver, move.memberships)
         if move.newcomer:
             await _cancel_card(tx, move, move.newcomer, reason)
-    await take_back_readings(tx, [await _reading_id(tx, leaver, "closing_reading_id")], reason)
+    await _withdraw(tx, leaver, "closing_reading_id", reason)
     reopened = dict.fromkeys(("closed_on", "closing_reading_id", "final_month"))
     await tx.execute(update(accounts).where(_CARD.id == leaver.id).values(reopened))
     undone = {"undone_at": tx.now, "undone_by": str(tx.actor), "undone_because": reason}
@@ -126,9 +126,11 @@ async def _locked(tx: Transaction, leaver: Account) -> Move:
     return await standing_move(tx, leaver)
 
 
-async def _reading_id(tx: Transaction, card: Account, column: str) -> int | None:
-    reading_id: int | None = await tx.scalar(select(_CARD[column]).where(_CARD.id == card.id))
-    return reading_id
+async def _withdraw(tx: Transaction, card: Account, column: str, reason: str) -> None:
+    """Withdraws the hand-over reading that this column of the card names."""
+    await withdraw_readings(
+        tx, [await tx.scalar(select(_CARD[column]).where(_CARD.id == card.id))], reason=reason
+    )
 
 
 async def _check_meter_free(tx: Transaction, move: Move) -> None:
@@ -148,7 +150,7 @@ async def _cancel_card(tx: Transaction, move: Move, card: Account, reason: str) 
         raise Conflict(Text("move.undo_later_first", card=card.card))
     if await list_memberships(tx, account_id=card.id) and not move.adopted:
         raise Conflict(Text("move.newcomer_is_netted", card=card.card))
-    await take_back_readings(tx, [await _reading_id(tx, card, "opening_reading_id")], reason)
+    await _withdraw(tx, card, "opening_reading_id", reason)
     changes: dict[str, object] = {"opening_reading_id": None}
     if move.adopted:
         changes |= {"opened_on": None}

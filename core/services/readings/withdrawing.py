@@ -21,6 +21,7 @@ from core.storage.audit import audit
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.imports import reading_withdrawals
+from core.storage.tables.moves import reading_copies
 from core.storage.tables.readings import held_readings, readings
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import READING_STANDS, correction_cause, withdrawal_values
@@ -56,7 +57,12 @@ async def withdraw_reading(tx: Transaction, *, reading_id: int, reason: str) -> 
 async def withdraw_readings(
     tx: Transaction, reading_ids: Collection[int], *, reason: str, import_id: int | None = None
 ) -> set[int]:
-    """Withdraws those of these readings that stand, and queues the corrections. Returns their accounts."""
+    """Withdraws those of these readings that stand, and queues the corrections. Returns their accounts.
+
+    The copies that a move gave to another card go with them.
+    """
+    copies = select(reading_copies.c.reading_id).where(among(tx, reading_copies.c.original_id, reading_ids))
+    reading_ids = [*reading_ids, *(await tx.execute(copies)).scalars()]
     chosen = among(tx, _ROW.id, reading_ids)
     await lock_books(tx, set((await tx.execute(select(_ROW.account_id).where(chosen))).scalars()))
     standing = select(_ROW.id, _ROW.account_id, _ROW.taken_on).where(chosen, READING_STANDS)

@@ -11,6 +11,7 @@ from core.imports.kinds.accounts.producers import Point, add_points, point_in
 from core.imports.kinds.accounts.terms import change_terms
 from core.imports.kinds.accounts.undoing import undo_accounts
 from core.imports.loading import Kind, Load
+from core.imports.shared_meters import MeterGuard
 from core.imports.table import Row
 from core.rules.months import Month
 from core.storage.tables.accounts import accounts
@@ -27,6 +28,9 @@ async def _load(load: Load) -> None:
     points: list[Point] = []
     otherwise_unchanged: set[int] = set()
     new_lengths: set[int] = set()
+    guard = MeterGuard(load)
+    if "meter" in report.columns:
+        await guard.watch()
     async for batch in load.batches():
         records = [_record(row) for row in batch]
         present = await finder.exactly({each["card"] for each in records})
@@ -47,6 +51,8 @@ async def _load(load: Load) -> None:
                 points.append(point)
                 if record["card"] in present and point.row not in changed:
                     otherwise_unchanged.add(point.row)
+    if report.added or report.updated:
+        await guard.refuse_newly_shared()
     await finder.refuse_lookalikes(card_at=1)
     report.updated += len(await add_points(load, points) & otherwise_unchanged)
     if len(new_lengths) > 1 and not keeps_zeros:

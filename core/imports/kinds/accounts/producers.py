@@ -42,7 +42,7 @@ async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
 
     Returns the numbers of the rows that added a membership.
     """
-    wanted = await _memberships(load, await _dated(load, points))
+    wanted = await _memberships(load, await _dated(load, await _without_closed(load, points)))
     present = await _present(
         load, sorted({key for each in wanted.values() for key in (each.account_id, each.founder_id)})
     )
@@ -70,6 +70,16 @@ async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
         for start in range(0, len(added), _BATCH):
             await load.journal.note("memberships", added[start : start + _BATCH])
     return set(new)
+
+
+async def _without_closed(load: Load, points: Sequence[Point]) -> list[Point]:
+    """Leaves out the points whose own or founder's contract has ended. A nightly file may keep them."""
+    if not points:
+        return []
+    closed = set(
+        (await load.tx.execute(select(accounts.c.card).where(accounts.c.closed_on.is_not(None)))).scalars()
+    )
+    return [each for each in points if each.card not in closed and each.founder not in closed]
 
 
 async def _dated(load: Load, points: Sequence[Point]) -> list[Point]:

@@ -14,7 +14,10 @@ from core.imports.journal import Undo
 from core.storage.accounts import lock_accounts
 from core.storage.stored import among
 from core.storage.tables.accounts import account_words, accounts, meters
-from core.storage.tables.books import held_bills, ledger, rechecks
+from core.storage.tables.books import adjustments, held_bills, ledger, rechecks
+from core.storage.tables.cases import cases
+from core.storage.tables.people import links
+from core.storage.transaction import Transaction
 from core.storage.withdrawals import QUANTITY_STANDS, READING_STANDS
 from locales import Text
 
@@ -47,6 +50,20 @@ async def remove_cards(undo: Undo, ids: Collection[int]) -> None:
         return
     for table in _GO_WITH_THE_CARD:
         await tx.execute(delete(table).where(among(tx, table.c.account_id, ids)))
+    await _retire(tx, ids)
+
+
+async def retire_if_unused(tx: Transaction, account_id: int) -> None:
+    """Frees the number of a cancelled card, unless its holder has bills, payments or cases on it."""
+    for table in (ledger, adjustments, cases):
+        if await tx.scalar(select(exists().where(table.c.account_id == account_id))):
+            return
+    for table in (*_GO_WITH_THE_CARD, links):
+        await tx.execute(delete(table).where(table.c.account_id == account_id))
+    await _retire(tx, [account_id])
+
+
+async def _retire(tx: Transaction, ids: Collection[int]) -> None:
     emptied = dict.fromkeys(("opening_balance", "opening_surplus_day", "opening_surplus_night"), 0)
     await tx.execute(
         update(accounts)

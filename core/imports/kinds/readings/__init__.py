@@ -8,6 +8,7 @@ from core.imports.cards import CardFinder
 from core.imports.cells.words import Choice, read_identifier
 from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Day, Words, YearMonth
 from core.imports.kinds.accounts.columns import COLUMNS as ACCOUNT_COLUMNS
+from core.imports.kinds.readings.holders import pass_to_holders
 from core.imports.kinds.readings.judging import (
     has_reading_before,
     hold_implausible,
@@ -30,6 +31,7 @@ from core.imports.kinds.readings.terms import check_description, describe_meters
 from core.imports.kinds.readings.undoing import undo_readings
 from core.imports.loading import Kind, Load
 from core.imports.report import Report
+from core.imports.shared_meters import MeterGuard
 from core.imports.table import Row
 from core.rules.metering import REGISTERS
 from core.rules.units import from_wh
@@ -80,29 +82,36 @@ async def _load(load: Load) -> None:
     """
     tx, report = load.tx, load.report
     finder = CardFinder(load, CARDS_AND_METERS)
-    judged: list[Card] = []
-    async for batch in load.batches(times=8):
+    guard, judged = MeterGuard(load), list[Card]()
+    async for named in load.batches(times=8):
         with rare_garbage_collection():
-            found = await finder.find([row[:2] for row in batch])
+            found = await finder.find([row[:2] for row in named])
+            batch = await pass_to_holders(load, finder, named, found)
+            if not {rows[0][1] for rows in found.values()}.isdisjoint(card.id for card in judged):
+                await _write(load, guard, judged)  # One meter's rows may come under two holders' cards.
+                judged, found = [], await finder.find([row[:2] for row in batch if row[1] in found])
             await record_rows(load, [row for row in batch if row[9]], found)
             since = day_of(min(row[2] for row in batch) - _RECENT_DAYS)
             recent = await fetch_history(tx, {rows[0][1] for rows in found.values()}, since=since)
             judging = asyncio.create_task(
                 asyncio.to_thread(_judge_the_usual, batch, found, recent, tx.today.toordinal(), report)
             )
-            await _write(load, judged)
+            await _write(load, guard, judged)
             usual, unusual = await judging
             if unusual:
                 whole = await fetch_history(tx, unusual)
                 await asyncio.to_thread(_judge_the_unusual, unusual, whole, report)
             judged = [*usual, *unusual.values()]
-    await _write(load, judged)
+    await _write(load, guard, judged)
+    await guard.refuse_newly_shared()
     await finder.refuse_lookalikes(card_at=1)
 
 
-async def _write(load: Load, cards: Sequence[Card]) -> None:
+async def _write(load: Load, guard: MeterGuard, cards: Sequence[Card]) -> None:
     if not load.report.problem_count:
         written = [card for card in cards if card.entries or any(m.changed or m.terms for m in card.meters)]
+        if any(meter.changed or not meter.id for card in written for meter in card.meters):
+            await guard.watch()
         # The file may replace the wrong reading because of which these were held.
         held = await held_against_others(load.tx, [card.id for card in written])
         load.report.updated += await write_cards(load.tx, written, load.journal)

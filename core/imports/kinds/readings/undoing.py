@@ -25,7 +25,6 @@ async def undo_readings(undo: Undo) -> None:
     await take_back_terms(undo)
     held: dict[int, None] = {}
     async for ids in undo.resting_on_it(readings):
-        await _refuse_handed_over(undo, ids)
         cards = await withdraw_readings(tx, ids, reason=undo.reason, import_id=undo.record.id)
         held |= dict.fromkeys(await held_against_others(tx, cards))
     async for ids in undo.added(quantities):
@@ -33,14 +32,6 @@ async def undo_readings(undo: Undo) -> None:
     async for changes in undo.notes("meters"):
         await _restore_meters(undo, changes)
     await accept_those_that_fit(tx, held, cause=undo.cause)
-
-
-async def _refuse_handed_over(undo: Undo, ids: Sequence[int]) -> None:
-    """Refuses the readings that a later move has passed on to the next card on the meter."""
-    query = select(accounts.c.card, accounts.c.closed_on).join_from(readings, accounts).distinct()
-    later = readings.c.taken_on > accounts.c.closed_on
-    for card, day in await undo.tx.execute(query.where(among(undo.tx, readings.c.id, ids), later)):
-        undo.refuse(Text("undo.handed_over", card=card, day=day))
 
 
 async def _restore_meters(undo: Undo, changes: Sequence[Any]) -> None:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, func, select
+from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists, func, select
 
 from core.rules.card_terms import MonthTerms, TermsHistory
 from core.rules.contract_days import Bound, days_held, own_readings
@@ -24,13 +24,10 @@ from core.storage.tables.readings import reading_reviews, readings
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import QUANTITY_STANDS, READING_STANDS
 
-# Unless it is withdrawn, a review decides whether a reading counts. With none, it counts unless it is held.
-COUNTS = READING_STANDS & func.coalesce(
-    select(reading_reviews.c.accepted)
-    .where(reading_reviews.c.reading_id == readings.c.id)
-    .correlate(readings)
-    .scalar_subquery(),
-    readings.c.held_cause.is_(None),
+# A reading counts unless it is held or withdrawn; a held one, once a review accepts it.
+COUNTS = READING_STANDS & (
+    readings.c.held_cause.is_(None)
+    | exists().where(reading_reviews.c.reading_id == readings.c.id, reading_reviews.c.accepted)
 )
 
 # A column is named for the unit that it shows, and a field here for the unit that it stores.
