@@ -238,3 +238,22 @@ async def test_a_price_that_changes_in_the_month_is_split_by_each_holders_own_da
     await books.run("2026-09", on="2026-10-05")
     assert await books.lines(leaver) == [("energy_day", "5348.00")]
     assert await books.lines(newcomer) == [("energy_day", "2674.00"), ("energy_day", "3000.00")]
+
+
+async def test_an_estimate_that_the_hand_over_proves_too_high_earns_its_penalty(books):
+    await books.option("estimates", "previous_month", "2026-01")
+    leaver = await books.flat(("2026-07-01", 850), ("2026-08-01", 1000))
+    await books.run("2026-08", on="2026-09-10")
+    await books.close(leaver, "2026-09-15", 1090)
+    assert [kind for kind, _ in await books.lines(leaver)] == [
+        "energy_day",
+        "correction",
+        "distributor_penalty",
+    ]
+
+
+async def test_a_closed_card_cannot_be_netted(books):
+    founder, _ = await group(books)
+    await books.close(founder, "2026-09-15", 0, 0, 200, 0)
+    with pytest.raises(Conflict, match="ended"):
+        await books.producer("102", "2026-10", founder=founder, plant_kw=None)

@@ -17,6 +17,7 @@ from core.services.validation import check_day
 from core.storage.accounts import account_by_id
 from core.storage.audit import audit
 from core.storage.stored import among
+from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills
 from core.storage.tables.memberships import memberships
 from core.storage.transaction import Transaction
@@ -146,9 +147,14 @@ async def _add(tx: Transaction, wanted: Sequence[Membership]) -> int:
         own.append(membership)
         new.append(membership)
     if new:
+        joining = {each for membership in new for each in (membership.account_id, membership.founder_id)}
+        closed = select(accounts.c.id).where(
+            among(tx, accounts.c.id, joining), accounts.c.closed_on.is_not(None)
+        )
+        if closed_id := await tx.scalar(closed.limit(1)):
+            (await account_by_id(tx, closed_id)).require_open()
         await tx.execute(insert(memberships), [_row(each) for each in new])
-        touched = {each for membership in new for each in (membership.account_id, membership.founder_id)}
-        await _net_again(tx, touched, min(each.since for each in new))
+        await _net_again(tx, joining, min(each.since for each in new))
     return len(new)
 
 

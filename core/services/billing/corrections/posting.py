@@ -116,8 +116,7 @@ async def correct_circles(
             card, changed = cards[account_id], found.changed.get(account_id, [])
             revision_ids = [await _revise(tx, terms, card, each, cause) for each in changed]
             await post_fault_costs(tx, card, found.worked.get(account_id, {}))
-            # A month that is not the card's has only lost its kWh to another card.
-            own = [each for each in changed if cause != MOVE and card.holds(each.month)]
+            own = [each for each in changed if not _passed_on(card, each, cause)]
             penalty = await _credit_penalties(tx, card, own, cause, force_majeure)
             corrections[account_id] = correction = found.of(account_id, penalty)
             await withdraw_penalties(tx, account_id, own)
@@ -136,6 +135,12 @@ async def correct_circles(
     postponed = [(each, cause) for each, cause in causes.items() if each in holds and each not in waiting]
     await tx.bulk_insert(rechecks, ("account_id", "cause"), postponed)
     return corrections, holds
+
+
+def _passed_on(card: Card, difference: Difference, cause: str) -> bool:
+    """Tells whether a month has only lost kWh to another card, and so was not over-billed."""
+    trued_up = difference.before.basis == "estimated" and not card.holds_part_of(difference.month)
+    return not card.holds(difference.month) or (cause == MOVE and not trued_up)
 
 
 def _has_no_next_bill(card: Card, changed: Sequence[Difference]) -> bool:
