@@ -27,7 +27,7 @@ from locales import Text
 
 route = Routes("imports", scope=None)
 
-_SCOPES = {"tariffs": "billing", "calendar": "billing"}
+_SCOPES = {"tariffs": "billing", "calendar": "billing", "moves": "billing"}
 
 
 class BadCell(Shown):
