@@ -29,3 +29,29 @@ def add_reference(table: str, column: str, target: str, target_column: str = "id
         f'ALTER TABLE {table} ADD COLUMN "{column}" {kind} '
         f"CONSTRAINT fk_{table}_{column} REFERENCES {target} ({target_column})"
     )
+
+
+def set_id_nullable(table: str, column: str, nullable: bool) -> None:
+    """Let an id column be empty, or no longer, in a table that others may refer to. It has no triggers.
+
+    SQLite must make the table anew. Its foreign keys are checked at commit, when every row is back.
+    """
+    bind = op.get_bind()
+    if bind.dialect.name == "postgresql":
+        op.alter_column(table, column, nullable=nullable)
+        return
+    definitions = sa.text("SELECT sql FROM sqlite_master WHERE tbl_name = :table AND sql IS NOT NULL")
+    create, *indexes = sorted(bind.scalars(definitions, {"table": table}), key=lambda sql: "INDEX" in sql[:20])
+    optional, required = f"\t{column} INTEGER,", f"\t{column} INTEGER NOT NULL,"
+    old, new = (required, optional) if nullable else (optional, required)
+    assert create.count(old) == 1, create
+    for statement in (
+        f"CREATE TABLE {table}_kept AS SELECT * FROM {table}",
+        "PRAGMA defer_foreign_keys = ON",
+        f"DROP TABLE {table}",
+        create.replace(old, new),
+        *indexes,
+        f"INSERT INTO {table} SELECT * FROM {table}_kept",
+        f"DROP TABLE {table}_kept",
+    ):
+        bind.exec_driver_sql(statement)

@@ -40,6 +40,8 @@ CASE_KINDS: dict[str, CaseKind] = {
     ),
     "inquiry": replace(_REQUEST, outcomes=("answered",), one_at_a_time=False),
     "app_application": CaseKind(period="app_application", provision="88.6", penalty="103(5)", outcomes=()),
+    "move_in": CaseKind(period="move_in", provision="42", penalty="103(4)", outcomes=()),
+    "supply": CaseKind(period="supply", provision="47", penalty="103(4)", outcomes=()),
     "meter_fault": _REQUEST,
     "voltage": _REQUEST,
     "payment_missing": _REQUEST,

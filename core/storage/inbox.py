@@ -176,6 +176,12 @@ async def finish(
     await _change(tx, _FINISH, message, to=state, why=reason, card_id=account_id)
 
 
+async def conceal(tx: Transaction, message: Claimed) -> None:
+    """Marks a message whose text staff are never shown, since it may hold an identity number."""
+    details = {**message.details, "confidential": True}
+    await tx.execute(update(inbox).where(_IN.id == message.id).values(details=details))
+
+
 async def put_back(tx: Transaction, message: Claimed, *, seconds: float, reason: str) -> None:
     await _change(tx, _PUT_BACK, message, seconds=seconds, failed=message.failures + 1, why=reason)
 

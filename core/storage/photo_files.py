@@ -1,4 +1,7 @@
-"""The pictures, as files named by their content, in a folder that replicas share. These calls block."""
+"""Pictures and applicants' PDFs, as files named by their content, in a folder that replicas share.
+
+These calls block.
+"""
 
 import hashlib
 import os
@@ -6,14 +9,14 @@ import tempfile
 from pathlib import Path
 
 
-def save_photo_file(folder: Path, jpeg: bytes) -> str:
+def save_photo_file(folder: Path, content: bytes, ending: str = "jpg") -> str:
     """Writes a photo to disk, whole, before any row can name it. Returns its digest."""
-    digest = hashlib.sha256(jpeg).hexdigest()
-    path = _path(folder, digest)
+    digest = hashlib.sha256(content).hexdigest()
+    path = _path(folder, digest, ending)
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.NamedTemporaryFile(dir=path.parent, suffix=".part", delete=False) as partial:
-            partial.write(jpeg)
+            partial.write(content)
             partial.flush()
             os.fsync(partial.fileno())
         os.replace(partial.name, path)
@@ -21,15 +24,15 @@ def save_photo_file(folder: Path, jpeg: bytes) -> str:
     return digest
 
 
-def load_photo_file(folder: Path, digest: str) -> bytes | None:
+def load_photo_file(folder: Path, digest: str, ending: str = "jpg") -> bytes | None:
     try:
-        return _path(folder, digest).read_bytes()
+        return _path(folder, digest, ending).read_bytes()
     except FileNotFoundError:
         return None
 
 
-def _path(folder: Path, digest: str) -> Path:
-    return folder / digest[:2] / digest[2:4] / f"{digest}.jpg"
+def _path(folder: Path, digest: str, ending: str) -> Path:
+    return folder / digest[:2] / digest[2:4] / f"{digest}.{ending}"
 
 
 def _flush_folder(folder: Path) -> None:

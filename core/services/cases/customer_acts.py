@@ -23,7 +23,8 @@ async def add_message(tx: Transaction, *, case: Case, text: str = "", photo_ids:
     """
     text = checked_case_text(text, field="text", longest=LONGEST_FROM_A_CUSTOMER, required=not photo_ids)
     case = await lock_open_case(tx, case)
-    photo_ids = await checked_photos(tx, account_id=case.account_id, photo_ids=photo_ids)
+    if photo_ids:
+        photo_ids = await checked_photos(tx, account_id=case.account_id, photo_ids=photo_ids)
     kind = "customer_answer" if case.awaiting_customer else "message"
     event_id = await record_event(tx, case, kind, text=text, photo_ids=photo_ids)
     if case.assignee_id is not None or case.awaiting_customer:
@@ -34,7 +35,7 @@ async def add_message(tx: Transaction, *, case: Case, text: str = "", photo_ids:
             text=Text("case.alert.customer_wrote", title=case.title),
             role="agent",
             staff_id=case.assignee_id,
-            account_id=case.account_id,
+            account_id=case.card_id,
             case_id=case.id,
         )
     return await change_case(tx, case, awaiting_customer=False)
@@ -66,7 +67,7 @@ async def ask_for_supervisor(tx: Transaction, *, case: Case, reason: str = "") -
         tx,
         key=f"case-supervisor:{case.number}",
         text=Text("case.alert.supervisor_asked", title=case.title),
-        account_id=case.account_id,
+        account_id=case.card_id,
         case_id=case.id,
     )
     await tell_customer(tx, case, event_id, escalation_notice(case))

@@ -41,7 +41,8 @@ def deadline_status(case: Case, *, calendar: Calendar, today: date) -> DeadlineS
     A closed case stands as it did on the day it was closed.
     """
     day = case.closed_on or today
-    by_calendar = case_deadline(calendar, kind=case.kind, received=case.received, extended=case.extended).day
+    start = case.counts_from or case.received
+    by_calendar = case_deadline(calendar, kind=case.kind, received=start, extended=case.extended).day
     in_time = case.is_open and day <= case.deadline
     return DeadlineStatus(
         days_left=business_days_left(case.deadline, calendar=calendar, today=day),

@@ -58,7 +58,7 @@ async def attend_to_deadline(tx: Transaction, *, case_id: int) -> bool:
         text=Text(f"case.alert.{wording}", title=case.title, deadline=case.deadline),
         role="agent" if stage == "due_soon" else "supervisor",
         staff_id=case.assignee_id if stage == "due_soon" else None,
-        account_id=case.account_id,
+        account_id=case.card_id,
         case_id=case.id,
     )
     await change_case(tx, case, alerted=stage)

@@ -1,6 +1,7 @@
 """Opening a case: a claim, an objection, a question or a request."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date, timedelta
 
 from sqlalchemy import insert
@@ -27,6 +28,15 @@ from locales import Text
 
 OPEN_CASES_ON_A_CARD = 50
 _OLDEST_LETTER = timedelta(days=90)
+
+
+@dataclass(frozen=True, slots=True)
+class Applicant:
+    """Someone whose case is their own until it gives them a card. A code has proved the phone."""
+
+    person_id: int
+    name: str
+    phone: str
 
 
 async def file_case(
@@ -85,7 +95,7 @@ async def file_case(
 async def open_case(
     tx: Transaction,
     *,
-    account: Account,
+    account: Account | Applicant,
     kind: str,
     text: str,
     received: date,
@@ -95,8 +105,13 @@ async def open_case(
 ) -> Case:
     """Stores a case from checked input, with its deadline by the calendar as it is today."""
     deadline = case_deadline(await load_calendar(tx), kind=kind, received=received).day
+    whose: dict[str, object]
+    if isinstance(account, Applicant):
+        whose = {"person_id": account.person_id, "applicant_name": account.name, "applicant_phone": account.phone}
+    else:
+        whose = {"account_id": account.id}
     row = insert(cases).values(
-        account_id=account.id,
+        **whose,
         kind=kind,
         status="open",
         text=text,

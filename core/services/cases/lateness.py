@@ -24,6 +24,19 @@ async def credit_lateness(tx: Transaction, case: Case) -> Case:
     rule = case.terms.penalty
     if rule is None or tx.today <= case.deadline or case.lateness:
         return case
+    if case.card_id:
+        return await credit_owed_lateness(tx, case)
+    case = await change_case(tx, case, lateness="owed")
+    event_id = await record_event(tx, case, "lateness_owed", deadline=case.deadline)
+    told = Text("case.told.lateness_owed", title=case.title, deadline=case.deadline, rule=rule)
+    await tell_customer(tx, case, event_id, told, even_in_chat=True)
+    return case
+
+
+async def credit_owed_lateness(tx: Transaction, case: Case) -> Case:
+    """Credits a locked case's card with the penalty that the case has earned."""
+    rule = case.terms.penalty
+    assert rule
     # Counted from the first late day, so that the amount does not depend on when a job ran.
     penalty = await credit_penalty(
         tx,
@@ -43,6 +56,14 @@ async def credit_lateness(tx: Transaction, case: Case) -> Case:
     )
     await tell_customer(tx, case, event_id, told, even_in_chat=True)
     return case
+
+
+async def take_lateness_off_card(tx: Transaction, case: Case, *, reason: str) -> None:
+    """Gives an applicant's case back to them. A penalty that its card was credited is owed again."""
+    if case.lateness == "credited":
+        await waive_penalty(tx, account_id=case.account_id, key=_key(case), reason=reason, tell=False)
+        await change_case(tx, case, lateness="owed")
+    await change_case(tx, case, account_id=None)
 
 
 async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from core.services.cases.records import Case
-from core.services.messaging.notifications import notify
+from core.services.messaging.notifications import notify, notify_applicant
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -24,21 +24,25 @@ async def tell_customer(
     if tx.actor.kind == "customer" and not even_in_chat:
         return
     buttons = [(Text("case.button.open"), "status")]
-    if not case.is_open:
+    if case.status == "returned" and case.card_id is None:
+        buttons.append((Text("movein.button.again"), "movein"))
+    elif not case.is_open and case.card_id:
         buttons.append((Text("case.button.file"), "casefile"))
     elif case.awaiting_customer:
         buttons.insert(0, (Text("case.button.answer"), "reply"))
-    await notify(
-        tx,
-        account_id=case.account_id,
-        key=f"case:{case.number}:{event_id}",
-        text=text,
-        buttons=[(label, f"cmd:{command} {case.number}") for label, command in buttons],
-        expires_at=expires_at,
-    )
+    key = f"case:{case.number}:{event_id}"
+    commands = [(label, f"cmd:{command} {case.number}") for label, command in buttons]
+    if case.card_id is None and case.person_id and case.applicant_phone:
+        await notify_applicant(
+            tx, person_id=case.person_id, phone=case.applicant_phone, key=key, text=text, buttons=commands, expires_at=expires_at
+        )
+    else:
+        await notify(tx, account_id=case.account_id, key=key, text=text, buttons=commands, expires_at=expires_at)
 
 
 def receipt(case: Case) -> Text:
+    if case.kind in ("move_in", "supply"):
+        return Text(f"movein.told.filed.{case.kind}", title=case.title, deadline=case.deadline)
     if not case.legal_deadline:
         return Text("case.told.filed_without_deadline", title=case.title)
     return Text("case.told.filed", title=case.title, deadline=case.deadline)

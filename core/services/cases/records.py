@@ -6,7 +6,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
 
-from sqlalchemy import Select, select, update
+from sqlalchemy import ColumnElement, Select, func, select, update
 
 from core.formats.case_numbers import case_id_of, case_number
 from core.refusals import Conflict, NotFound
@@ -21,7 +21,7 @@ from core.storage.tables.staff import staff
 from core.storage.transaction import Transaction
 from locales import Text
 
-Status = Literal["open", "upheld", "rejected", "answered", "offered", "refused", "withdrawn"]
+Status = Literal["open", "upheld", "rejected", "answered", "offered", "refused", "approved", "returned", "withdrawn"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,8 +47,10 @@ class ClaimedReading:
 class Case:
     id: int
     number: str
-    account_id: int
+    card_id: int | None  # None, with an empty `card`, while the case is an applicant's
     card: str
+    person_id: int | None
+    applicant_phone: str | None
     customer: str
     kind: str
     status: Status
@@ -56,18 +58,26 @@ class Case:
     month: Month | None
     claimed: ClaimedReading | None
     received: date
+    counts_from: date | None
     deadline: date
     extended: bool
     awaiting_customer: bool
     assignee_id: int | None
     assignee: str | None
     escalated: bool
-    lateness: Literal["credited", "waived"] | None  # what became of the penalty for a missed deadline
+    lateness: Literal["credited", "waived", "owed"] | None  # what became of the penalty for being late
     answer: str | None
     closed_on: date | None
     filed_at: datetime
     filed_by: str
     still_disputed: bool  # an objection that was turned down, and is not finally resolved (§100)
+
+    @property
+    def account_id(self) -> int:
+        """Returns the card's id, and so refuses whatever takes a card while there is none."""
+        if self.card_id is None:
+            raise Conflict(Text("case.no_card_yet", number=self.number))
+        return self.card_id
 
     @property
     def is_open(self) -> bool:
@@ -104,14 +114,15 @@ class Case:
         return Attachment("case", self.account_id, self.number)
 
 
-_COLUMNS = [column for column in cases.c if column.name != "alerted"]
+_COLUMNS = [column for column in cases.c if column.name not in ("alerted", "account_id", "applicant_name")]
 CASES = select(
     *_COLUMNS,
     STILL_DISPUTED.label("still_disputed"),
-    accounts.c.card,
-    accounts.c.name.label("customer"),
+    cases.c.account_id.label("card_id"),
+    func.coalesce(accounts.c.card, "").label("card"),
+    func.coalesce(accounts.c.name, cases.c.applicant_name).label("customer"),
     staff.c.name.label("assignee"),
-).select_from(cases.join(accounts).outerjoin(staff))
+).select_from(cases.outerjoin(accounts).outerjoin(staff))
 _REGISTERS = ("day", "night", "taken_on", "export_day", "export_night")
 
 
@@ -141,13 +152,17 @@ async def find_case(tx: Transaction, number: str) -> Case | None:
     return next(iter(await fetch_cases(tx, CASES.where(cases.c.id == case_id))), None)
 
 
-async def case_by_number(tx: Transaction, number: str, *, account_ids: Collection[int] | None = None) -> Case:
+async def case_by_number(tx: Transaction, number: str, *, account_ids: Collection[int] | None = None, person_id: int | None = None) -> Case:
     """Returns the case of that number, or refuses.
 
     With `account_ids`, another card's case is refused in the very words of one that does not exist.
+    So is an applicant's case, unless it is that of `person_id`.
     """
     case = await find_case(tx, number)
-    if case is None or (account_ids is not None and case.account_id not in account_ids):
+    if case and account_ids is not None:
+        is_own = case.card_id in account_ids if case.card_id else case.person_id == person_id
+        case = case if is_own else None
+    if case is None:
         raise NotFound(Text("case.no_such_case", number=number[:20]), field="number")
     return case
 
@@ -156,12 +171,16 @@ async def list_cases(
     tx: Transaction,
     *,
     account_ids: Collection[int],
+    person_id: int | None = None,
     only_open: bool = False,
     before_id: int | None = None,
     limit: int | None = 50,
 ) -> list[Case]:
-    """Returns a page of the cards' cases, newest first."""
-    query = CASES.where(cases.c.account_id.in_(account_ids)).order_by(cases.c.id.desc()).limit(limit)
+    """Returns a page of the cards' cases, and of the person's that have no card yet, newest first."""
+    own: ColumnElement[bool] = cases.c.account_id.in_(account_ids)
+    if person_id is not None:
+        own |= (cases.c.person_id == person_id) & cases.c.account_id.is_(None)
+    query = CASES.where(own).order_by(cases.c.id.desc()).limit(limit)
     if only_open:
         query = query.where(cases.c.status == "open")
     if before_id is not None:
@@ -172,9 +191,13 @@ async def list_cases(
 async def lock_case(tx: Transaction, case: Case) -> Case:
     """Locks a case, and returns it as it is once nobody else can change it.
 
-    Acts touch the books, so the lock is theirs.
+    Acts touch the books, so the lock is theirs. An applicant's case has its own first, as its card can change.
     """
-    await lock_books(tx, [case.account_id])
+    if case.person_id:
+        await tx.lock(f"case:{case.id}")
+        case = await case_by_id(tx, case.id)
+    if case.card_id:
+        await lock_books(tx, [case.card_id])
     return await case_by_id(tx, case.id)
 
 

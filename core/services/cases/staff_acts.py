@@ -106,7 +106,7 @@ async def escalate_case(tx: Transaction, *, case: Case, reason: str) -> Case:
         tx,
         key=f"case-escalated:{event_id}",
         text=Text("case.alert.escalated", title=case.title, reason=reason),
-        account_id=case.account_id,
+        account_id=case.card_id,
         case_id=case.id,
     )
     return case

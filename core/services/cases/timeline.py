@@ -71,7 +71,7 @@ async def record_event(
     if photo_ids:
         await tx.execute(insert(case_photos), [{"event_id": event_id, "photo_id": id_} for id_ in photo_ids])
     if tx.actor.kind != "customer":
-        await audit(tx, f"case.{kind}", account_id=case.account_id, case=case.number, **details)
+        await audit(tx, f"case.{kind}", account_id=case.card_id, case=case.number, **details)
     return event_id
 
 

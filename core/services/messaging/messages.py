@@ -105,6 +105,7 @@ async def list_parked(
     for row in await tx.execute(query.order_by(inbox.c.id.desc()).limit(limit)):
         # A code in a parked message has not been used up, and its sender may not be linked yet.
         text = without_codes(row.text, by_sms_too=bool(_SMS_CODE.fullmatch(row.text.strip())))
+        text = _HIDDEN if row.details.get("confidential") else text
         parked.append(
             ParkedMessage(row.id, row.at, row.channel, row.address, row.card, _kind(row), text, row.reason)
         )
@@ -153,7 +154,7 @@ async def _code_lives(tx: Transaction, holders: list[str]) -> list[tuple[datetim
 def _received(row: Row[*tuple[Any, ...]], code_lives: list[tuple[datetime, datetime]]) -> Message:
     text = without_codes(row.text, by_sms_too=any(start <= row.at <= end for start, end in code_lives))
     reason = row.reason if row.state == "refused" else None
-    shown = text or row.details.get("label", "")
+    shown = _HIDDEN if text and row.details.get("confidential") else text or row.details.get("label", "")
     return Message(row.id, "in", row.at, row.channel, row.address, _kind(row), shown, row.state, reason)
 
 

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from sqlalchemy import select
+
 from core.storage.allowances import Allowance
 from core.storage.attachments import Attachment
 from core.storage.audiences import Audience, Listener, audiences
 from core.storage.outbox import Lane, Outgoing, enqueue, known_keys
+from core.storage.tables.people import people
 from core.storage.transaction import Transaction
 from locales import Language, Text
 
@@ -91,6 +94,33 @@ async def notify_addresses(
         for key, channel, address, language, text in notices
     ]
     await enqueue(tx, messages)
+
+
+async def notify_applicant(
+    tx: Transaction,
+    *,
+    person_id: int,
+    phone: str,
+    key: str,
+    text: Text,
+    buttons: Sequence[tuple[Text, str]],
+    expires_at: datetime | None,
+) -> None:
+    """Queues a notice to a Telegram user about no card. It goes to their phone if they have blocked the bot."""
+    person = (await tx.execute(select(people).where(people.c.id == person_id))).one()
+    language, sms = person.language or "hy", person.blocked
+    notice = Outgoing(
+        channel="sms" if sms else person.channel,
+        address=phone if sms else person.address,
+        kind="notice",
+        lane=Lane.NOTICE,
+        key=key,
+        expires_at=expires_at,
+        language=language,
+        text=text.render(language, sms=sms),
+        buttons=() if sms else [[(label.render(language), value)] for label, value in buttons],
+    )
+    await enqueue(tx, [notice])
 
 
 async def send_sms(tx: Transaction, *, phone: str, key: str, text: Text, language: Language) -> None:

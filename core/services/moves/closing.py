@@ -19,6 +19,7 @@ from core.services.billing.ledger.payouts import list_payouts
 from core.services.billing.ledger.supplementary_bills import settling_text
 from core.services.billing.run.closed_cards import bill_closed_card
 from core.services.messaging.notifications import notify
+from core.services.moves.grounds import check_ground
 from core.services.moves.handover_readings import check_handover, drop_held_readings
 from core.services.moves.notices import answer_notice, meter_on_leaving, open_notice
 from core.services.moves.records import REASONS, Move, Reason, standing_move
@@ -61,6 +62,7 @@ async def close_card(
     await lock_books(tx, [account.id])
     account = await account_by_id(tx, account.id)
     state = await meter_on_leaving(tx, account=account, day=on)
+    await check_ground(tx, account=account, reason=reason, on=on)
     card = (await load_cards(tx, [account.id]))[account.id]
     first_read_on = min((each.taken_on for each in card.readings), default=None)
     check_handover(state, values, insist=insist)

@@ -25,6 +25,7 @@ Reason = Literal[
     "liquidation",
     "qualified",
     "other_ground",
+    "title_dispute",
 ]
 REASONS: tuple[Reason, ...] = get_args(Reason)
 

@@ -4,6 +4,7 @@ from sqlalchemy import JSON, Boolean, Column, Date, ForeignKey, Index, Table, Te
 
 from core.storage.columns import APPEND_ONLY, Id, Instant, Thousandths, YearMonth, id_column, metadata
 from core.storage.tables.accounts import accounts
+from core.storage.tables.people import people
 from core.storage.tables.photos import photos
 from core.storage.tables.staff import staff
 
@@ -12,7 +13,11 @@ cases = Table(
     "cases",
     metadata,
     id_column(),  # the case's number is made from it
-    Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False, index=True),
+    # Empty while the case is an applicant's, who has no card for it yet.
+    Column("account_id", Id, ForeignKey(accounts.c.id), index=True),
+    Column("person_id", Id, ForeignKey(people.c.id), index=True),
+    Column("applicant_name", Text),
+    Column("applicant_phone", Text),
     Column("kind", Text, nullable=False),
     Column("status", Text, nullable=False),
     Column("text", Text, nullable=False),
@@ -23,13 +28,14 @@ cases = Table(
     Column("claimed_export_night", Thousandths),
     Column("claimed_taken_on", Date),
     Column("received", Date, nullable=False),
+    Column("counts_from", Date),  # where the deadline does not count from receipt
     Column("deadline", Date, nullable=False),
     Column("extended", Boolean, nullable=False, default=False),
     Column("awaiting_customer", Boolean, nullable=False, default=False),
     Column("assignee_id", Id, ForeignKey(staff.c.id)),
     Column("escalated", Boolean, nullable=False, default=False),
     Column("alerted", Text),  # what staff were last told: due_soon, due_today or overdue
-    Column("lateness", Text),  # credited or waived
+    Column("lateness", Text),  # credited, waived, or owed until there is a card
     Column("answer", Text),
     Column("closed_on", Date, index=True),
     Column("filed_at", Instant, nullable=False),

@@ -35,7 +35,7 @@ codes = Table(
     "codes",
     metadata,
     Column("digest", Text, primary_key=True),
-    Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False, index=True),
+    Column("account_id", Id, ForeignKey(accounts.c.id), index=True),  # empty for an applicant's
     Column("issued_by", Text, nullable=False),
     Column("expires_at", Instant, nullable=False, index=True),
 )

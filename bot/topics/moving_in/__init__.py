@@ -1,0 +1,1 @@
+"""Moving in: applying for a contract, and answering staff about the application."""
