@@ -40,6 +40,8 @@ def open_dialog(person: Person, now: datetime) -> Dialog | None:
 def is_aside(dialog: Dialog, heard: Heard, request: Request) -> bool:
     """Tells whether a message typed inside a dialog is a matter of its own, and leaves it open."""
     step = all_topics().steps[dialog.step]
+    if step.confidential and any(map(str.isdigit, heard.text)):  # An aside is recorded for staff to review.
+        return False
     if request.command in (None, *COURTESIES):
         is_guessed_menu = dialog.kind != "question" and len(dialog.values) > 1 and heard.has_prose
         if is_guessed_menu and step.takes == "free_text" and _NEW_MATTERS.intersection(heard.topics):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from bot.asides import open_dialog
+from bot.confidential import is_confidential, sends_papers
 from bot.dialog import Dialog
 from bot.hearing import Heard
 from bot.messages import Incoming, Reply
@@ -17,6 +18,7 @@ from bot.turn import Turn
 from core.formats.folding import cleaned
 from core.refusals import Refusal
 from core.runtime import Runtime
+from core.services.contracts.papers import PaperFile, is_pdf, take_in_papers
 from core.services.identity.dangers import report_danger
 from core.services.identity.people import Person, find_person, meet_person, remember_person
 from core.services.photos.intake import ReceivedPhoto
@@ -38,6 +40,7 @@ class Prepared:
     is_echo: bool = False  # only a reaction to one of our messages, or a quotation of one
     photos: tuple[ReceivedPhoto, ...] = ()
     refused_photos: tuple[Text, ...] = ()
+    papers: tuple[PaperFile, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,7 @@ class Outcome:
     person: Person
     language: Language
     replies: list[Reply]
+    confidential: bool = False  # staff are not to see the message
 
 
 async def prepare(runtime: Runtime, incoming: Incoming) -> Prepared:
@@ -61,7 +65,16 @@ async def prepare(runtime: Runtime, incoming: Incoming) -> Prepared:
         return prepared
     async with runtime.read() as tx:
         person = await find_person(tx, channel=incoming.channel, address=incoming.sender)
-    if person is None or not person.accounts:
+        are_papers = person is not None and await sends_papers(tx, person, incoming, runtime.clock.now())
+    if person and are_papers:
+        papers, refusals = await take_in_papers(runtime, person_id=person.id, contents=incoming.photos)
+        refused, words = tuple(refusal.text for refusal in refusals), replace(prepared.incoming, photos=())
+        return replace(prepared, incoming=words, papers=tuple(papers), refused_photos=refused)
+    if any(map(is_pdf, incoming.photos)):
+        pictures = tuple(content for content in incoming.photos if not is_pdf(content))
+        incoming = replace(prepared.incoming, photos=pictures, unusable="file")
+        prepared = replace(prepared, incoming=incoming)
+    if person is None or not person.accounts or not incoming.photos:
         return prepared
     account, of_meter = photo_purpose(person, heard, runtime.clock.now())
     photos, refusals = await receive_photos(runtime, contents=incoming.photos, account=account, read=of_meter)
@@ -72,22 +85,23 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
     """Answers one message. Its effects and the dialog's new state are written in `tx`."""
     incoming, heard = prepared.incoming, prepared.heard
     stored = await meet_person(tx, channel=incoming.channel, address=incoming.sender)
+    confidential = await is_confidential(tx, stored, incoming.text, edited=incoming.edited)
     if prepared.is_echo:
-        return Outcome(stored, stored.reads, [])
+        return Outcome(stored, stored.reads, [], confidential)
     tx = replace(tx, actor=stored.actor)
     may_answer, repeats = await count_repeat(tx, stored, heard)
     person = replace(stored, blocked=False, repeats=repeats)
     is_unknown_number = person.channel == "sms" and not person.accounts
     replies: list[Reply] = []
     if may_answer and not (is_unknown_number and await UNKNOWN_NUMBER_ANSWERS.is_spent(tx, person.address)):
-        turn = await _routed(tx, person, prepared)
+        turn = await _routed(tx, person, prepared, confidential=confidential)
         person = replace(turn.person, dialog=turn.asking.stored() if turn.asking else None)
         replies = turn.replies
         if is_unknown_number and replies and not all(reply.counted_apart for reply in replies):
             await UNKNOWN_NUMBER_ANSWERS.spend(tx, person.address)
             replies = [_as_one(replies)]
     await remember_person(tx, before=stored, after=person)
-    return Outcome(person, person.reads, await with_safety_advice(tx, person, heard, replies))
+    return Outcome(person, person.reads, await with_safety_advice(tx, person, heard, replies), confidential)
 
 
 async def with_safety_advice(
@@ -123,8 +137,8 @@ async def _own_words(runtime: Runtime, incoming: Incoming, text: str) -> str:
         return without_quotations(text, sent=await texts_sent(tx, address=incoming.sender, account_ids=cards))
 
 
-async def _routed(tx: Transaction, person: Person, prepared: Prepared) -> Turn:
-    turn = Turn(tx, person, photos=prepared.photos)
+async def _routed(tx: Transaction, person: Person, prepared: Prepared, *, confidential: bool) -> Turn:
+    turn = Turn(tx, person, photos=prepared.photos, papers=prepared.papers, confidential=confidential)
     try:
         async with undone_if_refused(tx):
             await route(turn, prepared.incoming, prepared.heard, prepared.refused_photos)

@@ -57,6 +57,7 @@ class Step:
     passing: bool
     takes_questions: bool
     locations: bool
+    confidential: bool
 
 
 @dataclass
@@ -110,16 +111,18 @@ class Topic:
         passing: bool = False,
         takes_questions: bool = False,
         locations: bool = False,
+        confidential: bool = False,
     ) -> Callable[[Handler], Handler]:
         """Registers the handler for the answer to a question.
 
         When the customer asks something else meanwhile, that is answered and the question is put again,
         unless it was only `passing`. With `takes_questions`, what they ask is itself the answer. With
-        `locations`, a shared location is an answer too, as its coordinates.
+        `locations`, a shared location is an answer too, as its coordinates. The answer to a `confidential`
+        step is hidden from staff's logs, and its files come as `turn.papers`.
         """
 
         def register(handler: Handler) -> Handler:
-            self.steps[step_name(handler)] = Step(handler, takes, photos, passing, takes_questions, locations)
+            self.steps[step_name(handler)] = Step(handler, takes, photos, passing, takes_questions, locations, confidential)
             return handler
 
         return register

@@ -10,6 +10,7 @@ from bot.dialog import COMMAND_BUTTON, DIALOG_LIFETIME, Dialog
 from bot.messages import Choice, Reply
 from bot.registry import Handler, all_topics, command_finder, step_name
 from core.formats.json_values import plain
+from core.services.contracts.papers import PaperFile
 from core.services.identity.people import Person
 from core.services.photos.intake import ReceivedPhoto, keep_photo
 from core.storage.accounts import Account
@@ -45,6 +46,8 @@ class Turn:
     choice: str | None = None  # the value of the chosen answer
     photos: tuple[ReceivedPhoto, ...] = ()
     photos_kept: bool = False
+    papers: tuple[PaperFile, ...] = ()  # an applicant's files, which are never among `photos`
+    confidential: bool = False  # the message may hold an identity number
     card_named: bool = False  # the card was given in this turn, and is not just the current one
     answering: Dialog | None = None
     interrupted: Dialog | None = None  # was open when this turn's command came

@@ -6,9 +6,10 @@ from bot.registry import Topic
 from bot.topics.cards import ask_which_card
 from bot.topics.information import utility_text
 from bot.topics.move_out import ask_leaving_day, start_moving_out, take_leaving_day
+from bot.topics.moving_in.applying import start_applying
 from bot.topics.requests import Form, Question, offer_request, start_request
 from bot.topics.wording import paragraphs
-from bot.turn import Turn
+from bot.turn import Turn, command_button
 from core.services.policies.subjects.information import MOVE
 from locales import Text
 
@@ -17,7 +18,7 @@ topic = Topic()
 _OTHER_CHANGES = ("in", "other_name")
 # For someone with no open card.
 _REQUEST = Form(
-    "move", [Question("move", ("out", "in", "other_name")), Question("hand_over")], without_card=True
+    "move", [Question("move", ("out", "other_name")), Question("hand_over")], without_card=True
 )
 
 
@@ -28,7 +29,9 @@ async def answer_move(turn: Turn) -> None:
     about = paragraphs(turn, Text("answer.move.about"), papers)
     running = [own for own in turn.person.accounts if not own.closed_on]
     if not running:
-        await offer_request(turn, _REQUEST, about)
+        if not turn.sms:
+            turn.say(about, command_button(Text("movein.button.apply"), "movein"))
+        await offer_request(turn, _REQUEST, Text("movein.by_sms" if turn.sms else "movein.other_changes"))
         return
     if len(running) == 1 and not turn.card_named:
         turn.switch_to(running[0])
@@ -49,6 +52,9 @@ async def take_change(turn: Turn) -> None:
     """Takes the day of moving out, or the choice of another change."""
     if turn.choice not in _OTHER_CHANGES:
         await take_leaving_day(turn)
+        return
+    if turn.choice == "in":
+        await start_applying(turn)
         return
     turn.text = Text("request.noted.move", answer=Text(f"request.choice.move.{turn.choice}")).render(
         turn.language

@@ -54,7 +54,7 @@ async def show_identity(visit: Visit, tx: Transaction) -> Again:
 async def download_paper(visit: Visit) -> web.StreamResponse:
     number, paper_id = visit.path.text("number"), visit.path.whole("paper")
     paper = await view_paper(visit.runtime, visit.actor, number=number, paper_id=paper_id)
-    headers = {"Content-Disposition": f'attachment; filename="{paper.filename}"', "Cache-Control": "no-store"}
+    headers = {"Content-Disposition": f'attachment; filename="{paper.filename}"'}
     return web.Response(body=paper.content, content_type=paper.media_type, headers=headers)
 
 

@@ -26,15 +26,21 @@ async def own_case(turn: Turn, number: str) -> Case:
 
     It also puts the case's card in hand, so that photos are filed under it.
     """
-    case = await case_by_number(turn.tx, number, account_ids=[own.id for own in turn.person.held])
-    if account := turn.person.own_account(case.account_id):
+    held = [own.id for own in turn.person.held]
+    case = await case_by_number(turn.tx, number, account_ids=held, person_id=turn.person.id)
+    if account := turn.person.own_account(case.card_id):
         turn.switch_to(account)
     return case
 
 
 async def own_cases(turn: Turn, *, only_open: bool, limit: int | None = CASES_OFFERED + 1) -> list[Case]:
     own = [account.id for account in turn.person.held]
-    return await list_cases(turn.tx, account_ids=own, only_open=only_open, limit=limit)
+    return await list_cases(turn.tx, account_ids=own, person_id=turn.person.id, only_open=only_open, limit=limit)
+
+
+async def has_no_cases_to_follow(turn: Turn) -> bool:
+    """Tells whether the sender has neither a card nor an application."""
+    return not turn.person.accounts and not await own_cases(turn, only_open=False, limit=1)
 
 
 async def named_case(turn: Turn) -> Case | None:
@@ -51,7 +57,7 @@ async def meant_case(turn: Turn, command: str, *, only_open: bool = True) -> Cas
 
     Otherwise it returns None, having asked which or said that there is none.
     """
-    if not turn.person.accounts:
+    if await has_no_cases_to_follow(turn):
         invite(turn, Text("people.link_first"))
         return None
     if not _answers_with_figures(turn, command) and (case := await named_case(turn)):

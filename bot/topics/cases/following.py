@@ -7,6 +7,7 @@ from bot.topics.cases.disputes import ask_to_end, offer_to_end
 from bot.topics.cases.finding import (
     CASES_OFFERED,
     case_label,
+    has_no_cases_to_follow,
     left_for_a_command,
     meant_case,
     named_case,
@@ -15,6 +16,7 @@ from bot.topics.cases.finding import (
 )
 from bot.topics.cases.showing import actions, can_send_file, case_button, case_in_full, headlines
 from bot.topics.linking import invite
+from bot.topics.moving_in.replying import reply_to_application
 from bot.turn import Turn, command_button, in_pairs, yes_or_no
 from core.services.cases.customer_acts import add_message, ask_for_supervisor, withdraw_case
 from core.services.cases.records import Case, require_open
@@ -33,7 +35,7 @@ _CLOSED_SHOWN = 3
     order=35,
 )
 async def show_status(turn: Turn) -> None:
-    if not turn.person.accounts:
+    if await has_no_cases_to_follow(turn):
         invite(turn, Text("people.link_first"))
         return
     if case := await named_case(turn):
@@ -84,7 +86,9 @@ async def start_message(turn: Turn) -> None:
     if not (case := await meant_case(turn, "reply")):
         return
     require_open(case)
-    if turn.text or turn.photos:
+    if case.card_id is None:
+        await reply_to_application(turn, case)
+    elif turn.text or turn.photos:
         await _add_message(turn, case)
     else:
         turn.ask(take_message, Text("case.chat.write", title=case.title), data={"number": case.number})

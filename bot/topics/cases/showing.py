@@ -39,7 +39,9 @@ def actions(turn: Turn, case: Case) -> list[Choice]:
         offered.append(case_button(case, Text("case.button.withdraw"), "withdraw"))
     if case.still_disputed:
         offered.append(case_button(case, Text("case.button.accept"), "accept"))
-    if can_send_file(turn):
+    if case.status == "returned" and not case.card:
+        offered.append(command_button(Text("movein.button.again"), "movein"))
+    if case.card and can_send_file(turn):
         offered.append(case_button(case, Text("case.button.file"), "casefile"))
     return offered
 
@@ -58,7 +60,7 @@ async def headlines(turn: Turn, cases: Sequence[Case]) -> list[Text]:
     lines = []
     for case in cases:
         title = case.title
-        if len(turn.person.accounts) > 1:
+        if case.card and len(turn.person.accounts) > 1:
             title = Text("case.chat.on_card", title=title, card=case.card)
         stands = deadline_status(case, calendar=calendar, today=turn.tx.today)
         if not case.is_open:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bot.messages import Choice
-from bot.registry import Topic
+from bot.registry import Topic, command_finder
 from bot.topics.cases.finding import case_label, own_case
 from bot.topics.cases.showing import case_button
 from bot.turn import Turn
@@ -30,12 +30,15 @@ async def reply_to_application(turn: Turn, case: Case) -> None:
         turn.ask(take_reply, Text("movein.write", title=case.title), data={"number": case.number})
 
 
-async def offer_papers(turn: Turn) -> None:
-    """Takes files that an applicant sent unasked. Nothing is added until they say which paper it is."""
+async def offer_papers(turn: Turn, *, caption: str) -> None:
+    """Takes files that an applicant sent unasked. No file is added until they say which paper it is."""
     waiting = await applications_of(turn.tx, person_id=turn.person.id)
     waiting = [case for case in waiting if case.awaiting_customer] or waiting
     if len(waiting) == 1:
-        await _ask_which_paper(turn, waiting[0], turn.papers)
+        request = command_finder().find(caption)
+        words = request.arguments if request.command == "reply" else caption
+        turn.text = words.removeprefix(waiting[0].number).strip()
+        await reply_to_application(turn, waiting[0])
     elif waiting:
         choices = [Choice(case_label(case), case.number) for case in waiting]
         turn.ask(take_application, Text("case.chat.which_case"), *choices, data={"files": turn.papers})

@@ -54,8 +54,13 @@ async def move_in_of(tx: Transaction, case: Case) -> MoveIn:
 
 
 async def move_in_by_number(tx: Transaction, number: str) -> MoveIn:
+    """Returns the application of that number, or the one that a case about supply follows from."""
     tx.actor.require("agent")
-    return await move_in_of(tx, await case_by_number(tx, number))
+    case = await case_by_number(tx, number)
+    if case.kind == "supply":
+        on_card = await list_cases(tx, account_ids=[case.account_id], limit=None)
+        case = next((each for each in on_card if each.status == "approved"), case)
+    return await move_in_of(tx, case)
 
 
 async def applications_of(tx: Transaction, *, person_id: int, only_open: bool = True) -> list[Case]:
@@ -84,9 +89,3 @@ async def likely_cards(tx: Transaction, application: MoveIn) -> list[Account]:
 
 async def has_ever_applied(tx: Transaction, *, person_id: int) -> bool:
     return bool(await tx.scalar(select(cases.c.id).where(cases.c.person_id == person_id).limit(1)))
-
-
-async def application_behind(tx: Transaction, supply: Case) -> Case:
-    """Returns the approved application that a case about supply follows from."""
-    on_card = await list_cases(tx, account_ids=[supply.account_id], limit=None)
-    return next(case for case in on_card if case.status == "approved")

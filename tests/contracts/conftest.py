@@ -1,0 +1,11 @@
+import pytest
+
+from tests.moves.flats import Flats
+
+
+@pytest.fixture
+async def books(runtime):
+    """Whatever a test does, the books must add up after it."""
+    books = Flats(runtime)
+    yield books
+    assert await books.faults() == set()
