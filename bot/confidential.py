@@ -22,7 +22,7 @@ def is_confidential_dialog(dialog: Dialog | None) -> bool:
 
 
 def last_asked_in_confidence(person: Person) -> bool:
-    """Tells whether the last question put to them was confidential, even if it has lapsed or was set aside."""
+    """Tells whether their last question was confidential, even if it has lapsed or was set aside."""
     dialog = Dialog.restored(person.dialog) if person.dialog else None
     return dialog is not None and any(map(is_confidential_dialog, (dialog, dialog.waiting)))
 

@@ -122,7 +122,9 @@ class Topic:
         """
 
         def register(handler: Handler) -> Handler:
-            self.steps[step_name(handler)] = Step(handler, takes, photos, passing, takes_questions, locations, confidential)
+            self.steps[step_name(handler)] = Step(
+                handler, takes, photos, passing, takes_questions, locations, confidential
+            )
             return handler
 
         return register

@@ -41,7 +41,9 @@ def set_id_nullable(table: str, column: str, nullable: bool) -> None:
         op.alter_column(table, column, nullable=nullable)
         return
     definitions = sa.text("SELECT sql FROM sqlite_master WHERE tbl_name = :table AND sql IS NOT NULL")
-    create, *indexes = sorted(bind.scalars(definitions, {"table": table}), key=lambda sql: "INDEX" in sql[:20])
+    create, *indexes = sorted(
+        bind.scalars(definitions, {"table": table}), key=lambda sql: "INDEX" in sql[:20]
+    )
     optional, required = f"\t{column} INTEGER,", f"\t{column} INTEGER NOT NULL,"
     old, new = (required, optional) if nullable else (optional, required)
     assert create.count(old) == 1, create

@@ -52,7 +52,7 @@ def last_notice_day(until: date) -> date:
 
 
 def first_day_after_notice(calendar: Calendar, noticed: date, *, until: date | None = None) -> date:
-    """Returns the first day on which a noticed contract may be ended. `until` is an expiring term's last day."""
+    """Returns the first day on which a noticed contract may end. `until` is an expiring term's last day."""
     if until is None:
         days = whole_parameter("contract.notice_business_days", noticed)
         return calendar.after_business_days(noticed, days) + _DAY

@@ -63,7 +63,9 @@ async def test_a_supervisor_goes_through_the_contract_tab(runtime, books, flat, 
     await desk.open(at)
     assert "through 31 August 2027" in (await desk.send(f"{at}/term", until="2027-08-31")).text
     assert "no end date" in (await desk.send(f"{at}/lift-term", reason="Title shown")).text
-    assert "can end from" in (await desk.send(f"{at}/notice", ground="other_ground", note="A forged deed")).text
+    assert (
+        "can end from" in (await desk.send(f"{at}/notice", ground="other_ground", note="A forged deed")).text
+    )
     await desk.send(f"{at}/withdraw-notice", reason="It is genuine")
     assert "title is disputed" in (await desk.send(f"{at}/dispute", note="Court case 7")).text
     await desk.send(f"{at}/settle", {"winner": "occupant"}, note="Judgment")
@@ -95,13 +97,17 @@ async def test_the_api_takes_an_owner_from_application_to_dispute(runtime, books
         assert (await api.post(f"{here}/view-identity"))["id_number"] == PASSPORT
         assert len(await viewings(books)) == 2
 
-        await agent.post(f"{at}/set-term", {"kind": "connection", "starts": "2026-09-01", "until": "2026-12-31"})
+        await agent.post(
+            f"{at}/set-term", {"kind": "connection", "starts": "2026-09-01", "until": "2026-12-31"}
+        )
         assert (await agent.post(f"{at}/lift-term", {"reason": "A mistake"}))["term"] is None
         demand = {"ground": "owner_demand", "note": "Letter 12"}
         await agent.post(f"{at}/give-notice", demand)
         assert (await agent.post(f"{at}/withdraw-notice", {"reason": "Unsigned"}))["notice"] is None
         await agent.post(f"{at}/give-notice", demand)
-        assert (await agent.post(f"{here}/await-old-contract", {"card": "100"}))["case"]["deadline"] == "2026-09-17"
+        assert (await agent.post(f"{here}/await-old-contract", {"card": "100"}))["case"][
+            "deadline"
+        ] == "2026-09-17"
         books.on("2026-09-16")
         reading = {"date": "2026-09-16", "day": "1080"}
         assert (await agent.post(f"{at}/end", demand | reading))["closed_on"] == "2026-09-16"

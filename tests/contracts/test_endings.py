@@ -27,7 +27,9 @@ async def flat(books):
 async def end(books, account, ground, on, value, **more):
     books.on(on)
     reading = {"on": day(on), "values": registers(value)}
-    return await books.do(endings.end_contract, account=account, ground=ground, note="Paper 1", **reading, **more)
+    return await books.do(
+        endings.end_contract, account=account, ground=ground, note="Paper 1", **reading, **more
+    )
 
 
 async def alerts(runtime):
@@ -49,7 +51,9 @@ def test_a_term_renews_for_the_same_length(starts, until, renewed):
 
 
 async def test_a_term_renews_unless_notice_comes_a_month_before(runtime, books, flat):
-    await books.do(terms.set_term, account=flat, kind="occupancy", starts=day("2026-09-01"), until=day("2026-11-30"))
+    await books.do(
+        terms.set_term, account=flat, kind="occupancy", starts=day("2026-09-01"), until=day("2026-11-30")
+    )
     await jobs_at(runtime, "2026-10-20T10:00")
     assert "notice is given by 30 October 2026" in (await alerts(runtime))[0]
     books.on("2026-10-31")
@@ -73,10 +77,14 @@ async def test_a_term_renews_unless_notice_comes_a_month_before(runtime, books, 
 
 
 async def test_a_temporary_connection_never_renews(runtime, books, flat):
-    await books.do(terms.set_term, account=flat, kind="connection", starts=day("2026-09-01"), until=day("2026-09-20"))
+    await books.do(
+        terms.set_term, account=flat, kind="connection", starts=day("2026-09-01"), until=day("2026-09-20")
+    )
     await jobs_at(runtime, "2026-09-21T10:00")
     assert "cannot renew" in (await alerts(runtime))[0]
-    notice = await books.do(endings.give_notice, account=flat, ground="term_expired", note="The works are over")
+    notice = await books.do(
+        endings.give_notice, account=flat, ground="term_expired", note="The works are over"
+    )
     assert notice.earliest == day("2026-10-22")
 
 

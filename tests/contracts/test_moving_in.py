@@ -44,7 +44,9 @@ async def penalties(books, account):
         return [(str(each.amount), each.rule) for each in await list_adjustments(tx, account_id=account.id)]
 
 
-async def test_received_on_30_december_it_is_answered_by_the_4th_and_supplied_by_the_8th(runtime, books, vacant):
+async def test_received_on_30_december_it_is_answered_by_the_4th_and_supplied_by_the_8th(
+    runtime, books, vacant
+):
     chat = await filled_in(runtime)
     application = await signed(chat)
     assert "4 January 2027" in chat.receipt
@@ -163,7 +165,9 @@ async def test_a_holders_papers_and_replies_stay_off_their_other_card(runtime, b
     assert "withdrawn" in await chat.press("Yes")
 
 
-async def test_a_certificate_of_occupancy_gets_a_year_at_most_and_an_approval_can_be_undone(runtime, books, vacant):
+async def test_a_certificate_of_occupancy_gets_a_year_at_most_and_an_approval_can_be_undone(
+    runtime, books, vacant
+):
     chat = await filled_in(runtime, right=OCCUPANCY)
     application = await signed(chat)
     books.on("2027-01-05")

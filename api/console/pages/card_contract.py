@@ -97,7 +97,11 @@ async def end_contract(visit: Visit, tx: Transaction) -> Done:
 async def record_dispute(visit: Visit, tx: Transaction) -> Done:
     form, account = visit.form, await requested_account(visit, tx)
     await title_disputes.record_dispute(
-        tx, account=account, learned_on=form.day("learned_on"), note=form.text("note"), handover=_handover(form)
+        tx,
+        account=account,
+        learned_on=form.day("learned_on"),
+        note=form.text("note"),
+        handover=_handover(form),
     )
     return _SAVED
 
@@ -122,4 +126,6 @@ async def undo_dispute_step(visit: Visit, tx: Transaction) -> Done:
 def _handover(form: Fields) -> title_disputes.Handover | None:
     if not form.ticked("new_card"):
         return None
-    return title_disputes.Handover(form.text("new_card"), form.day("on"), registers(form), form.ticked("insist"))
+    return title_disputes.Handover(
+        form.text("new_card"), form.day("on"), registers(form), form.ticked("insist")
+    )

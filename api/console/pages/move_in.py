@@ -86,7 +86,9 @@ async def give_back(visit: Visit, tx: Transaction) -> Done:
 @pages.act("/move-ins/{number}/await", role="agent", on=move_in_page)
 async def await_old_contract(visit: Visit, tx: Transaction) -> Done:
     occupant = await account_by_card(tx, visit.form.text("card"))
-    case = await approving.await_old_contract(tx, application=await _application(visit, tx), occupant=occupant)
+    case = await approving.await_old_contract(
+        tx, application=await _application(visit, tx), occupant=occupant
+    )
     return Done(Text("console.case.done.extended", deadline=case.deadline))
 
 
@@ -98,5 +100,7 @@ async def record_supply(visit: Visit, tx: Transaction) -> Done:
 
 @pages.act("/move-ins/{number}/undo", role="supervisor", on=move_in_page)
 async def undo(visit: Visit, tx: Transaction) -> Done:
-    await approving.undo_approval(tx, application=await _application(visit, tx), reason=visit.form.text("reason"))
+    await approving.undo_approval(
+        tx, application=await _application(visit, tx), reason=visit.form.text("reason")
+    )
     return Done(Text("console.form.saved"))

@@ -79,7 +79,9 @@ class Heir(Given):
 
 
 class ContractEnding(GivenRegisters):
-    ground: Literal["agreement", "term_expired", "owner_demand", "death", "liquidation", "qualified", "other_ground"]
+    ground: Literal[
+        "agreement", "term_expired", "owner_demand", "death", "liquidation", "qualified", "other_ground"
+    ]
     note: Words
     date: GivenDate
     heir: Heir | None = None
@@ -162,7 +164,9 @@ async def end_contract(tx: Transaction, account: Account, body: ContractEnding) 
         note=body.note,
         on=body.date,
         values=body.values,
-        heir=Newcomer(card=heir.new_card, name=heir.name, phone=heir.phone, language=heir.language) if heir else None,
+        heir=Newcomer(card=heir.new_card, name=heir.name, phone=heir.phone, language=heir.language)
+        if heir
+        else None,
         insist=body.insist,
     )
     return await get_contract(tx, account)
@@ -177,10 +181,18 @@ async def record_title_dispute(tx: Transaction, account: Account, body: NewTitle
     return await get_contract(tx, account)
 
 
-@route("POST", "/accounts/{card}/contract/settle-dispute", role="supervisor", rehearsable=True, renamed=_IN_THE_HANDOVER)
+@route(
+    "POST",
+    "/accounts/{card}/contract/settle-dispute",
+    role="supervisor",
+    rehearsable=True,
+    renamed=_IN_THE_HANDOVER,
+)
 async def settle_title_dispute(tx: Transaction, account: Account, body: TitleJudgment) -> Contract:
     handover = body.handover.checked if body.handover else None
-    await title_disputes.settle_dispute(tx, account=account, winner=body.winner, note=body.note, handover=handover)
+    await title_disputes.settle_dispute(
+        tx, account=account, winner=body.winner, note=body.note, handover=handover
+    )
     return await get_contract(tx, account)
 
 

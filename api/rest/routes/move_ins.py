@@ -72,8 +72,13 @@ class ApprovalUndoing(Given):
 async def get_move_in(tx: Transaction, number: Line) -> MoveIn:
     application = await move_in_by_number(tx, number)
     supply = await supply_case(tx, application)
-    plain = {name: getattr(application, name) for name in ("premises", "use", "occupancy", "responsible", "papers")}
-    cases = {"case": await shown_case(tx, application.case), "supply": supply and await shown_case(tx, supply)}
+    plain = {
+        name: getattr(application, name) for name in ("premises", "use", "occupancy", "responsible", "papers")
+    }
+    cases = {
+        "case": await shown_case(tx, application.case),
+        "supply": supply and await shown_case(tx, supply),
+    }
     return MoveIn.model_validate(plain | cases | {"phone": application.case.applicant_phone})
 
 
@@ -84,9 +89,14 @@ async def view_move_in_identity(tx: Transaction, number: Line) -> ApplicantIdent
     return ApplicantIdentity.model_validate(await papers.view_identity(tx, application=application))
 
 
-@route("GET", "/move-ins/{number}/papers/{paper_id}", role="supervisor", media_types=(*papers.MEDIA_TYPES.values(),))
+@route(
+    "GET",
+    "/move-ins/{number}/papers/{paper_id}",
+    role="supervisor",
+    media_types=(*papers.MEDIA_TYPES.values(),),
+)
 async def download_move_in_paper(runtime: Runtime, actor: Actor, number: Line, paper_id: RecordId) -> File:
-    """Each call is recorded in the audit trail. A PDF is as the applicant sent it, and has not been opened."""
+    """Each call is recorded in the audit trail. A PDF is as the applicant sent it, unopened."""
     paper = await papers.view_paper(runtime, actor, number=number, paper_id=paper_id)
     return File(paper.filename, paper.media_type, paper.content)
 
@@ -110,7 +120,9 @@ async def approve_move_in(tx: Transaction, number: Line, body: MoveInApproval) -
 
 @route("POST", "/move-ins/{number}/return")
 async def return_move_in(tx: Transaction, number: Line, body: MoveInGrounds) -> MoveIn:
-    await approving.return_application(tx, application=await move_in_by_number(tx, number), grounds=body.grounds)
+    await approving.return_application(
+        tx, application=await move_in_by_number(tx, number), grounds=body.grounds
+    )
     return await get_move_in(tx, number)
 
 

@@ -35,7 +35,9 @@ async def own_case(turn: Turn, number: str) -> Case:
 
 async def own_cases(turn: Turn, *, only_open: bool, limit: int | None = CASES_OFFERED + 1) -> list[Case]:
     own = [account.id for account in turn.person.held]
-    return await list_cases(turn.tx, account_ids=own, person_id=turn.person.id, only_open=only_open, limit=limit)
+    return await list_cases(
+        turn.tx, account_ids=own, person_id=turn.person.id, only_open=only_open, limit=limit
+    )
 
 
 async def has_no_cases_to_follow(turn: Turn) -> bool:

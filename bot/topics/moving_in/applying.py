@@ -115,7 +115,9 @@ async def take_code(turn: Turn) -> None:
 
 
 async def _send_code(turn: Turn, acceptance: Acceptance) -> None:
-    await applying.request_code(turn.tx, person_id=turn.person.id, acceptance=acceptance, language=turn.language)
+    await applying.request_code(
+        turn.tx, person_id=turn.person.id, acceptance=acceptance, language=turn.language
+    )
     choices = [Choice(Text("people.send_again"), "again"), Choice(Text("movein.button.other_phone"), "phone")]
     _put(turn, take_code, acceptance, Text("movein.ask_code", phone=acceptance.answers["phone"]), choices)
 
@@ -132,7 +134,10 @@ def _go_on(turn: Turn, acceptance: Acceptance, why: Text | None = None) -> None:
         _ask(turn, acceptance, acceptance.missing[0])
         return
     summary = lines(*(_summary_line(acceptance, name) for name in acceptance.questions))
-    send, correct = Choice(Text("movein.button.send"), "yes"), Choice(Text("movein.button.correct"), "correct")
+    send, correct = (
+        Choice(Text("movein.button.send"), "yes"),
+        Choice(Text("movein.button.correct"), "correct"),
+    )
     anew = Choice(Text("movein.button.start_over"), "anew")
     _put(turn, take_review, acceptance, Text("movein.review", summary=summary), send, [correct, anew])
 
@@ -152,7 +157,9 @@ def _ask(turn: Turn, acceptance: Acceptance, name: str) -> None:
         _put(turn, take_files, acceptance, question, back, name=name)
 
 
-def _put(turn: Turn, step: Handler, acceptance: Acceptance, question: Text, *rows: Row, name: str = "") -> None:
+def _put(
+    turn: Turn, step: Handler, acceptance: Acceptance, question: Text, *rows: Row, name: str = ""
+) -> None:
     data = {"answers": dict(acceptance.answers), "files": dict(acceptance.files), "name": name}
     turn.ask(step, question, *rows, data=data)
     if turn.asking:

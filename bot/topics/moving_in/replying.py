@@ -88,4 +88,6 @@ async def _ask_which_paper(turn: Turn, case: Case, files: Sequence[PaperFile]) -
 
 
 def _say_added(turn: Turn, case: Case) -> None:
-    turn.say(Text("case.chat.added", number=case.number), case_button(case, Text("case.button.open"), "status"))
+    turn.say(
+        Text("case.chat.added", number=case.number), case_button(case, Text("case.button.open"), "status")
+    )

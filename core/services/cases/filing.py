@@ -107,7 +107,11 @@ async def open_case(
     deadline = case_deadline(await load_calendar(tx), kind=kind, received=received).day
     whose: dict[str, object]
     if isinstance(account, Applicant):
-        whose = {"person_id": account.person_id, "applicant_name": account.name, "applicant_phone": account.phone}
+        whose = {
+            "person_id": account.person_id,
+            "applicant_name": account.name,
+            "applicant_phone": account.phone,
+        }
     else:
         whose = {"account_id": account.id}
     row = insert(cases).values(
@@ -127,7 +131,7 @@ async def open_case(
     event_id = await record_event(tx, case, "filed", text=text, photo_ids=photo_ids, **promised)
     await tell_customer(tx, case, event_id, receipt(case))
     if kind == "recalculation_objection":  # It may be a bar to disconnection (§100).
-        await review_cards(tx, [account.id])
+        await review_cards(tx, [case.account_id])
     return case
 
 

@@ -34,10 +34,18 @@ async def tell_customer(
     commands = [(label, f"cmd:{command} {case.number}") for label, command in buttons]
     if case.card_id is None and case.person_id and case.applicant_phone:
         await notify_applicant(
-            tx, person_id=case.person_id, phone=case.applicant_phone, key=key, text=text, buttons=commands, expires_at=expires_at
+            tx,
+            person_id=case.person_id,
+            phone=case.applicant_phone,
+            key=key,
+            text=text,
+            buttons=commands,
+            expires_at=expires_at,
         )
     else:
-        await notify(tx, account_id=case.account_id, key=key, text=text, buttons=commands, expires_at=expires_at)
+        await notify(
+            tx, account_id=case.account_id, key=key, text=text, buttons=commands, expires_at=expires_at
+        )
 
 
 def receipt(case: Case) -> Text:

@@ -21,7 +21,9 @@ from core.storage.tables.staff import staff
 from core.storage.transaction import Transaction
 from locales import Text
 
-Status = Literal["open", "upheld", "rejected", "answered", "offered", "refused", "approved", "returned", "withdrawn"]
+Status = Literal[
+    "open", "upheld", "rejected", "answered", "offered", "refused", "approved", "returned", "withdrawn"
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,7 +154,9 @@ async def find_case(tx: Transaction, number: str) -> Case | None:
     return next(iter(await fetch_cases(tx, CASES.where(cases.c.id == case_id))), None)
 
 
-async def case_by_number(tx: Transaction, number: str, *, account_ids: Collection[int] | None = None, person_id: int | None = None) -> Case:
+async def case_by_number(
+    tx: Transaction, number: str, *, account_ids: Collection[int] | None = None, person_id: int | None = None
+) -> Case:
     """Returns the case of that number, or refuses.
 
     With `account_ids`, another card's case is refused in the very words of one that does not exist.
@@ -191,7 +195,7 @@ async def list_cases(
 async def lock_case(tx: Transaction, case: Case) -> Case:
     """Locks a case, and returns it as it is once nobody else can change it.
 
-    Acts touch the books, so the lock is theirs. An applicant's case has its own first, as its card can change.
+    Acts touch the books, so the lock is theirs. An applicant's case first takes one of its own.
     """
     if case.person_id:
         await tx.lock(f"case:{case.id}")

@@ -82,7 +82,9 @@ async def likely_cards(tx: Transaction, application: MoveIn) -> list[Account]:
     tx.actor.require("agent")
     words = application.premises.replace(",", " ").split()
     serials = {form for word in words if len(serial_key(word)) > 3 for form in (word, word.upper())}
-    on_meter = ACCOUNTS.where(accounts.c.id.in_(select(meters.c.account_id).where(meters.c.serial.in_(serials))))
+    on_meter = ACCOUNTS.where(
+        accounts.c.id.in_(select(meters.c.account_id).where(meters.c.serial.in_(serials)))
+    )
     found = [Account(*row) for row in await tx.execute(on_meter.order_by(accounts.c.id.desc()))]
     return (found or await search_accounts(tx, application.premises))[:_CARDS_SUGGESTED]
 

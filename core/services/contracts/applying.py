@@ -1,4 +1,4 @@
-"""Applying for a contract (§39, §40). Nothing here looks at the premises' cards, so nothing can tell of them."""
+"""Applying for a contract (§39, §40). It never looks the premises up, and so tells nothing of them."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -51,7 +51,13 @@ class Acceptance:
     @property
     def use(self) -> Use:
         written = self.answers.get("use")
-        return "business" if written == "business" else "high_voltage" if written == "high_voltage" else "household"
+        return (
+            "business"
+            if written == "business"
+            else "high_voltage"
+            if written == "high_voltage"
+            else "household"
+        )
 
     @property
     def occupancy(self) -> bool:
@@ -99,7 +105,9 @@ async def check_may_apply(tx: Transaction, *, person_id: int, premises: str = ""
         raise OverLimit(Text("movein.too_many_open", count=len(waiting)))
 
 
-async def request_code(tx: Transaction, *, person_id: int, acceptance: Acceptance, language: Language) -> None:
+async def request_code(
+    tx: Transaction, *, person_id: int, acceptance: Acceptance, language: Language
+) -> None:
     await check_may_apply(tx, person_id=person_id, premises=acceptance.answers["premises"])
     phone, act = acceptance.answers["phone"], Text("movein.act")
     await send_phone_code(tx, phone=phone, purpose=_PURPOSE, act=act, language=language)
@@ -161,7 +169,9 @@ async def add_reply(tx: Transaction, *, case: Case, text: str) -> Case:
     if (shown := _LONG_NUMBER.sub("••••••", text)) != text:
         stored = await tx.scalar(select(move_ins.c.identity).filter_by(case_id=case.id))
         replies = [*Identity(**stored).replies, text]
-        await tx.execute(update(move_ins).filter_by(case_id=case.id).values(identity=stored | {"replies": replies}))
+        await tx.execute(
+            update(move_ins).filter_by(case_id=case.id).values(identity=stored | {"replies": replies})
+        )
     return await add_message(tx, case=case, text=shown)
 
 

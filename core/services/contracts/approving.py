@@ -101,7 +101,7 @@ async def return_application(tx: Transaction, *, application: MoveIn, grounds: s
 
 
 async def await_old_contract(tx: Transaction, *, application: MoveIn, occupant: Account) -> Case:
-    """Counts an owner's answer from the day on which the contract of an occupant without title can end (§44)."""
+    """Counts an owner's answer from the day on which the occupant's contract can end (§44)."""
     tx.actor.require("agent")
     case = await lock_open_case(tx, application.case)
     notice = await standing_notice(tx, account_id=occupant.id)
@@ -114,7 +114,9 @@ async def await_old_contract(tx: Transaction, *, application: MoveIn, occupant: 
         return case
     case = await _count_from(tx, case, ends)
     event_id = await record_event(tx, case, "awaits_premises", deadline=case.deadline)
-    await tell_customer(tx, case, event_id, Text("movein.told.waits", title=case.title, deadline=case.deadline))
+    await tell_customer(
+        tx, case, event_id, Text("movein.told.waits", title=case.title, deadline=case.deadline)
+    )
     return case
 
 

@@ -95,13 +95,15 @@ async def end_contract(
 
 
 async def announce_due_notices(tx: Transaction) -> int:
-    """Alerts staff to each notice whose period has run. Only they end a contract, since that takes a reading."""
+    """Alerts staff to each notice whose period has run. They end the contract, which takes a reading."""
     still_open = _NOTICE.account_id.in_(select(accounts.c.id).where(accounts.c.closed_on.is_(None)))
     due = update(ending_notices).where(_NOTICE.attend_on <= tx.today, still_open).values(attend_on=None)
     rows = (await tx.execute(due.returning(_NOTICE.id, _NOTICE.account_id, _NOTICE.ground))).all()
     for notice_id, account_id, ground in rows:
         text = Text("contract.alert.notice_ran", ground=Text(f"move.reason.{ground}"))
-        await raise_alert(tx, key=f"contract:notice:{notice_id}", text=text, role="agent", account_id=account_id)
+        await raise_alert(
+            tx, key=f"contract:notice:{notice_id}", text=text, role="agent", account_id=account_id
+        )
     return len(rows)
 
 

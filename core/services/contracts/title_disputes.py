@@ -102,14 +102,16 @@ async def record_dispute(
         await _credit_if_late(tx, account, dispute_id, learned_on)
         revived = await _pass_meter(tx, account, displaced, handover, note)
         await tx.execute(update(title_disputes).where(_ROW.id == dispute_id).values(revived_id=revived.id))
-        await tell_holder(tx, revived, "revived", Text("contract.told.revived", card=revived.card, day=handover.on))
+        await tell_holder(
+            tx, revived, "revived", Text("contract.told.revived", card=revived.card, day=handover.on)
+        )
         await _credit_if_late(tx, revived, dispute_id, learned_on)
 
 
 async def settle_dispute(
     tx: Transaction, *, account: Account, winner: Winner, note: str, handover: Handover | None = None
 ) -> None:
-    """Records the final judgment. If it is for a suspended owner, their contract resumes at the `handover`."""
+    """Records the final judgment. A suspended owner who wins is supplied again at the `handover`."""
     note = checked_text(note, "note")
     dispute = await _locked_dispute(tx, account)
     if dispute.outcome:
@@ -124,7 +126,11 @@ async def settle_dispute(
     if revived is None:
         verdicts = [(owner, "stays" if winner == "occupant" else "demand_allowed")]
     else:
-        verdicts = [(revived, "stays"), (owner, "lost")] if winner == "occupant" else [(revived, "lost"), (owner, "resumed")]
+        verdicts = (
+            [(revived, "stays"), (owner, "lost")]
+            if winner == "occupant"
+            else [(revived, "lost"), (owner, "resumed")]
+        )
     for card, verdict in verdicts:
         await tell_holder(tx, card, "settled", Text(f"contract.told.settled.{verdict}", card=card.card))
 
@@ -147,7 +153,9 @@ async def undo_dispute_step(tx: Transaction, *, account: Account, reason: str) -
 
 def _check_handover(handover: Handover | None, *, needed: bool) -> None:
     if needed != (handover is not None):
-        raise Refusal(Text("contract.handover_needed" if needed else "contract.no_handover"), field="new_card")
+        raise Refusal(
+            Text("contract.handover_needed" if needed else "contract.no_handover"), field="new_card"
+        )
 
 
 async def _lock_meters(tx: Transaction) -> None:
@@ -169,13 +177,19 @@ async def _set_outcome(tx: Transaction, dispute: TitleDispute, outcome: str | No
     await tx.execute(update(title_disputes).where(_ROW.id == dispute.id).values(ended))
 
 
-async def _pass_meter(tx: Transaction, present: Account, earlier: Account, at: Handover, note: str) -> Account:
+async def _pass_meter(
+    tx: Transaction, present: Account, earlier: Account, at: Handover, note: str
+) -> Account:
     """Closes the present card, and opens one for the holder of an earlier card, on the terms that it had."""
     await close_card(
         tx, account=present, on=at.on, values=at.values, reason="title_dispute", note=note, insist=at.insist
     )
     holder = Newcomer(
-        card=at.card, name=earlier.name, phone=earlier.phone, language=earlier.language, group=earlier.tariff_group
+        card=at.card,
+        name=earlier.name,
+        phone=earlier.phone,
+        language=earlier.language,
+        group=earlier.tariff_group,
     )
     account = await open_card(tx, after=present, newcomer=holder)
     for link in await list_links(tx, account_id=earlier.id):

@@ -72,7 +72,11 @@ async def count_wrong_try(tx: Transaction, *, card: str | None, purpose: str) ->
 async def store_code(tx: Transaction, digest: str, account: Account | None, expires_at: datetime) -> None:
     lapsed = select(codes.c.digest).where(codes.c.expires_at <= tx.now).limit(10)
     await tx.execute(delete(codes).where(codes.c.digest.in_(lapsed.with_for_update(skip_locked=True))))
-    issued = {"account_id": account.id if account else None, "issued_by": str(tx.actor), "expires_at": expires_at}
+    issued = {
+        "account_id": account.id if account else None,
+        "issued_by": str(tx.actor),
+        "expires_at": expires_at,
+    }
     await tx.execute(
         tx.insert(codes)
         .values(digest=digest, **issued)

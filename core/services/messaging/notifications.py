@@ -106,9 +106,10 @@ async def notify_applicant(
     buttons: Sequence[tuple[Text, str]],
     expires_at: datetime | None,
 ) -> None:
-    """Queues a notice to a Telegram user about no card. It goes to their phone if they have blocked the bot."""
+    """Queues a notice to a Telegram user about no card. If they have blocked the bot, it goes by SMS."""
     person = (await tx.execute(select(people).where(people.c.id == person_id))).one()
-    language, sms = person.language or "hy", person.blocked
+    language: Language = person.language or "hy"
+    sms = person.blocked
     notice = Outgoing(
         channel="sms" if sms else person.channel,
         address=phone if sms else person.address,
