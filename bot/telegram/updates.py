@@ -14,7 +14,7 @@ from core.storage.inbox import Arrival
 
 KINDS = ["message", "edited_message", "callback_query", "my_chat_member", "pre_checkout_query"]
 
-_IMAGE_ENDINGS = (".jpg", ".jpeg", ".png", ".webp", ".heic", ".heif")
+_FILE_ENDINGS = (".pdf", ".jpg", ".jpeg", ".png", ".webp", ".heic", ".heif")
 # Telegram's own remarks in a chat, which nobody expects an answer to.
 _REMARKS = {
     "pinned_message",
@@ -55,7 +55,7 @@ def _of_message(message: Message, *, edited: bool) -> Arrival | None:
     if message.chat.type != "private" or sender is None or sender.is_bot:
         return None
     incoming = Incoming("telegram", str(sender.id), message.text or message.caption or "", edited=edited)
-    file = _image(message)
+    file = _image_or_pdf(message)
     # Telegram also reports edits that change neither words nor photo. They get the original's key.
     content = f"{incoming.text}:{file.file_unique_id if file else ''}".encode(errors="replace")
     digest = hashlib.sha256(content).hexdigest()[:12]
@@ -78,12 +78,12 @@ def _of_message(message: Message, *, edited: bool) -> Arrival | None:
     return arrival_of(incoming, key=key, file_id=file.file_id if file else None, album=message.media_group_id)
 
 
-def _image(message: Message) -> PhotoSize | Document | None:
+def _image_or_pdf(message: Message) -> PhotoSize | Document | None:
     if message.photo:
         return max(message.photo, key=lambda size: size.width * size.height)
     file = None if message.animation else message.document
     if file and (
-        (file.mime_type or "").startswith("image/") or (file.file_name or "").lower().endswith(_IMAGE_ENDINGS)
+        (file.mime_type or "").startswith(("image/", "application/pdf")) or (file.file_name or "").lower().endswith(_FILE_ENDINGS)
     ):
         return file
     return None

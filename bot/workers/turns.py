@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bot import conversation
+from bot.confidential import is_confidential
 from bot.conversation import Prepared
 from bot.messages import Reply
 from bot.routing import is_claim_or_reading
@@ -47,6 +48,8 @@ async def handle(runtime: Runtime, message: Claimed, download: Download | None) 
         if not message.files and await _refused(tx, message, prepared):
             return "refused"
         outcome = await conversation.take_turn(tx, prepared)
+        if outcome.confidential:
+            await inbox.conceal(tx, message)
         await queue_replies(tx, outcome.person, outcome.replies, after_contact=incoming.contact is not None)
         await inbox.finish(tx, message, state="handled", account_id=current_account_id(outcome.person))
     return "handled"
@@ -59,6 +62,7 @@ async def park(runtime: Runtime, message: Claimed, *, error: str) -> None:
         return
     async with runtime.write() as tx:
         person = await meet_person(tx, channel=message.channel, address=message.address)
+        await _conceal_if_confidential(tx, person, message)
         await inbox.park(tx, message, reason=error, account_id=current_account_id(person))
         await queue_replies(tx, person, [Reply(Text("messages.apology"))])
         await raise_alert(tx, key=f"parked-messages:{tx.today}", text=Text("messages.parked_alert"))
@@ -72,6 +76,7 @@ async def _refused(tx: Transaction, message: Claimed, prepared: Prepared) -> boo
         await inbox.finish(tx, message, state="refused", reason=objection.reason)
         return True
     person = await meet_person(tx, channel=message.channel, address=message.address)
+    await _conceal_if_confidential(tx, person, message)
     heard, explanation = prepared.heard, objection.explanation
     if objection.reason != "too_long" and is_claim_or_reading(
         person, heard, tx.now, has_photo=bool(message.files)
@@ -96,6 +101,11 @@ async def _refused(tx: Transaction, message: Claimed, prepared: Prepared) -> boo
         tx, message, state="refused", reason=objection.reason, account_id=current_account_id(person)
     )
     return True
+
+
+async def _conceal_if_confidential(tx: Transaction, person: Person, message: Claimed) -> None:
+    if await is_confidential(tx, person, message.text, edited=message.details.get("edited", False)):
+        await inbox.conceal(tx, message)
 
 
 async def _leave_to_staff(tx: Transaction, person: Person) -> Text | None:
