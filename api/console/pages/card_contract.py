@@ -27,7 +27,7 @@ async def contract_page(visit: Visit, tx: Transaction) -> View:
         "card/contract.html",
         **frame,
         term=await terms.term_of(tx, account_id=account_id),
-        notice=await standing_notice(tx, account_id=account_id),
+        ending=await standing_notice(tx, account_id=account_id),
         dispute=await title_disputes.dispute_of(tx, account_id=account_id),
         displaced=await title_disputes.displaced_by(tx, account_id=account_id),
         term_kinds=TERM_KINDS,

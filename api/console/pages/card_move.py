@@ -37,7 +37,7 @@ async def move_page(visit: Visit, tx: Transaction) -> View:
         given_notice=notice,
         photos=[await photo_by_id(tx, account_id=account_id, photo_id=each) for each in photo_ids],
         supplements=await list_supplementary_bills(tx, account_id=account_id),
-        reasons=REASONS,
+        reasons=[each for each in REASONS if each != "title_dispute"],  # That has its own procedure.
         groups=GROUPS,
         languages=LANGUAGES,
         outcome=None,

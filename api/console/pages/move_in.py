@@ -37,7 +37,7 @@ async def move_in_page(visit: Visit, tx: Transaction) -> View:
         likely=await likely_cards(tx, application) if case.is_open else [],
         previous=previous,
         move=previous and await move_out_of(tx, account_id=previous.id),
-        notice=previous and await standing_notice(tx, account_id=previous.id),
+        ending=previous and await standing_notice(tx, account_id=previous.id),
         groups=approving.GROUPS_OF_A_USE[application.use],
         longest_term=longest_term(tx.today),
         supply=await supply_case(tx, application),
