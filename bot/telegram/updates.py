@@ -83,7 +83,8 @@ def _image_or_pdf(message: Message) -> PhotoSize | Document | None:
         return max(message.photo, key=lambda size: size.width * size.height)
     file = None if message.animation else message.document
     if file and (
-        (file.mime_type or "").startswith(("image/", "application/pdf")) or (file.file_name or "").lower().endswith(_FILE_ENDINGS)
+        (file.mime_type or "").startswith(("image/", "application/pdf"))
+        or (file.file_name or "").lower().endswith(_FILE_ENDINGS)
     ):
         return file
     return None

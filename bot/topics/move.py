@@ -17,7 +17,9 @@ topic = Topic()
 
 _OTHER_CHANGES = ("in", "other_name")
 # For someone with no open card.
-_REQUEST = Form("move", [Question("move", ("out", "other_name")), Question("hand_over")], without_card=True)
+_REQUEST = Form(
+    "move", [Question("move", ("out", "in", "other_name")), Question("hand_over")], without_card=True
+)
 
 
 @topic.command("move", needs_card=False, help=Text("answer.move.help"), order=57)
