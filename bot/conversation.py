@@ -6,6 +6,7 @@ from datetime import timedelta
 
 from bot.asides import open_dialog
 from bot.confidential import is_confidential, sends_papers
+from bot.confidential_routing import route_in_confidence
 from bot.dialog import Dialog
 from bot.hearing import Heard
 from bot.messages import Incoming, Reply
@@ -141,7 +142,9 @@ async def _routed(tx: Transaction, person: Person, prepared: Prepared, *, confid
     turn = Turn(tx, person, photos=prepared.photos, papers=prepared.papers, confidential=confidential)
     try:
         async with undone_if_refused(tx):
-            await route(turn, prepared.incoming, prepared.heard, prepared.refused_photos)
+            message = (prepared.incoming, prepared.heard, prepared.refused_photos)
+            if not await route_in_confidence(turn, *message):
+                await route(turn, *message)
     except Refusal as refusal:
         # The card that they chose stays chosen, if they held it before this turn.
         chosen = person.own_account(turn.person.current_account_id)

@@ -13,6 +13,7 @@ from core.services.cases.instalment_requests import approve_request, instalments
 from core.services.cases.lateness import waive_lateness
 from core.services.cases.records import Case, case_by_number
 from core.services.cases.timeline import timeline
+from core.services.contracts.applications import move_in_of
 from core.services.photos.store import photo_by_id
 from core.services.readings.listing import list_readings
 from core.services.staff.members import list_staff
@@ -34,19 +35,20 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
     case = await _case(visit, tx)
     events = await timeline(tx, case=case, internal=True)
     sent = {photo_id for event in events for photo_id in event.photo_ids}
-    account, taken_on = (
-        await account_by_id(tx, case.account_id),
-        case.claimed.taken_on if case.claimed else None,
-    )
+    account = await account_by_id(tx, case.card_id) if case.card_id else None
+    taken_on = case.claimed.taken_on if case.claimed else None
     return View(
         "case.html",
         case=case,
         account=account,
-        zones=await claimed_zones(tx, account=account, month=case.month, taken_on=taken_on),
+        language=account.language if account else (await move_in_of(tx, case)).language,
+        zones=account and await claimed_zones(tx, account=account, month=case.month, taken_on=taken_on),
         deadline_status=deadline_status(case, calendar=await load_calendar(tx), today=tx.today),
         events=events,
         photos={each: await photo_by_id(tx, account_id=case.account_id, photo_id=each) for each in sent},
-        entered=await list_readings(tx, account_id=case.account_id, limit=_READINGS_SHOWN),
+        entered=await list_readings(tx, account_id=case.account_id, limit=_READINGS_SHOWN)
+        if case.card
+        else [],
         members=await list_staff(tx, only_active=True),
         outcomes=outcomes_for(case),
         instalments=await instalments_to_approve(tx, case=case),
