@@ -86,6 +86,7 @@ class Column:
     """A column that a kind of import reads. `also` lists its other headings, separated by commas.
 
     A `descriptive` column holds no quantity, so a heading that is doubled or only like its own is no fault.
+    `if_empty` stands for an empty cell, which is then no fault even in a required column.
     """
 
     name: str
@@ -93,6 +94,7 @@ class Column:
     also: str
     required: bool = False
     descriptive: bool = False
+    if_empty: str | None = None
 
 
 KWH = Number(3, 0, int(MAX_KWH), "energy")

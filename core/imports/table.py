@@ -34,16 +34,16 @@ class _Cells(dict[str, Any]):
     A bad cell's value is its cause.
     """
 
-    def __init__(self, read: Callable[[str], Any], required: bool) -> None:
-        self._read, self._required = read, required
+    def __init__(self, read: Callable[[str], Any], column: Column) -> None:
+        self._read, self._column = read, column
 
     def __missing__(self, written: str) -> Any:
         try:
             value = None if written.strip() in _BLANKS else self._read(written)
         except Refusal as refusal:
             value = refusal.text
-        if value is None and self._required:
-            value = Text("imports.cell.empty")
+        if value is None and self._column.required:
+            value = self._column.if_empty or Text("imports.cell.empty")
         if len(self) >= _CELLS_REMEMBERED:
             self.clear()
         self[written] = value
@@ -69,7 +69,7 @@ class Table:
             note=report.remarks.append,
         )
         self._cells = {
-            each.name: _Cells(partial(_read, each.holds.read, conventions), each.required) for each in columns
+            each.name: _Cells(partial(_read, each.holds.read, conventions), each) for each in columns
         }
         report.columns = [each.name for each in columns if each.name in self._positions]
 

@@ -302,3 +302,27 @@ async def test_unknown_cards_wait_for_staff_at_the_operator_s_choice(bank, books
     await bank.load("S,077,2026-10-09,20,,B")
     await books.do(match_payment, unmatched_id=waiting["C"], account=two)
     assert await bank.paid() == [105, 3]
+
+
+async def test_a_payment_with_no_card_is_listed_for_staff_like_one_with_an_unknown_card(bank, books):
+    rows = "A,,2026-11-06,700,Alpha", "B,1,2026-11-06,10,Alpha", "C,-,2026-11-06,5,Alpha"
+    assert await bank.refused(*rows) == [(2, "card", "empty"), (4, "card", "empty")]
+    await bank.choose("keep_unmatched", "on")
+    assert await bank.refused(*rows, "Total,,2026-11-06,715") == [(5, "card", "empty")]
+    await bank.load(*rows, "Total,,,715")
+    assert [each.amount for each in await books.look(list_unmatched)] == [700, 5]
+    await bank.load("A,2,2026-11-06,700,Alpha")
+    assert await bank.paid() == [10, 700]
+
+
+async def test_a_payment_whose_note_says_cancelled_is_questioned(bank):
+    for note in ("Cancelled", "չեղարկված է", "Платёж отменён"):
+        assert await bank.refused(f"A,1,2026-11-06,30,,,,,{note}") == [(2, "purpose", "noted_as_cancelled")]
+    await bank.load("A,1,2026-11-06,30,,,paid,,Cancelled", "B,1,2026-11-06,5,,,,,For the cancelled cheque")
+    assert await bank.paid() == [35, 0]
+
+
+async def test_a_row_that_stands_twice_counts_once_and_is_named(bank):
+    report = await bank.load("A,1,2026-11-06,30", "B,2,2026-11-06,5", "A,1,2026-11-06,30", "Total,,,65")
+    assert "Row 4 repeats another row" in said(report)
+    assert await bank.paid() == [30, 5]

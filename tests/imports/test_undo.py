@@ -14,6 +14,7 @@ from core.services.billing.ledger.payments import select_entries
 from core.services.billing.payments.recording import match_payment
 from core.services.billing.payments.reversals import move_payment
 from core.services.billing.payments.unmatched import list_unmatched
+from core.services.billing.run.verification import check_books
 from core.services.calendar import list_overrides
 from core.services.moves.closing import close_card
 from core.services.outages.records import find_outage
@@ -360,3 +361,9 @@ async def test_outages_are_put_back_with_their_credits(clerk, books):
     await clerk.undo()
     assert await books.look(find_outage, reference="X") is None
     assert (await clerk.send("outages", file.format("1 08:30"))).added == 1
+
+
+async def test_the_check_does_not_count_the_cards_of_an_undone_import(clerk, office):
+    await clerk.send("accounts", "card,name\n7,Gor\n8,Lilit\n")
+    await clerk.undo()
+    assert sum([each.cards async for each in check_books(office.runtime)]) == 2

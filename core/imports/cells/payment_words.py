@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 
 from core.formats.folding import cleaned
 from core.imports.cells.words import Choice, tidy, word_key
@@ -57,6 +58,7 @@ _IDLE = re.compile(
     r"плат[её]ж|оплата|операция|транзакция|перевод|(?<!не )успешно|полностью|банком|клиентом)\b",
     re.I,
 )
+_LONGEST_STATUS = 40
 _DRAM = frozenset(
     map(
         word_key,
@@ -74,6 +76,15 @@ def read_status(written: str) -> str | None:
         if status := _STATUS(_IDLE.sub("", tidy(written))):
             return status
     return _STATUS(written)
+
+
+@lru_cache(maxsize=1024)
+def says_cancelled(remark: str) -> bool:
+    """Tells whether a remark is nothing but a word for cancelled."""
+    if len(remark) <= _LONGEST_STATUS:
+        with suppress(Refusal):
+            return read_status(remark) == "cancelled"
+    return False
 
 
 def read_currency(written: str) -> str | None:

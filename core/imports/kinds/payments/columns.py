@@ -1,6 +1,7 @@
 """The columns of a payments file."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from core.imports.cells.words import read_identifier
 from core.imports.columns import CARD, Column, Day, Number, Words
 from core.imports.conventions import Conventions
 from core.services.validation import MAX_AMOUNT, MAX_NOTE, MAX_REFERENCE
+
+NO_CARD = "—"
 
 _BOOKKEEPERS_MINUS = re.compile(r"\s*(?:\(([0-9][0-9., ]*)\)|([0-9][0-9., ]*)-)\s*")
 
@@ -30,7 +33,7 @@ COLUMNS = (
         "գործարքի համար, квитанция",
         required=True,
     ),
-    CARD,
+    replace(CARD, if_empty=NO_CARD),
     Column("date", Day(), "payment date, paid on, ամսաթիվ, վճարման ամսաթիվ, дата", required=True),
     Column("amount", _Amount(2, -MAX_AMOUNT, MAX_AMOUNT, "money"), "sum, գումար, сумма", required=True),
     Column(

@@ -9,7 +9,9 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from core.imports.cards import CardFinder
-from core.imports.kinds.payments.columns import PaymentRow
+from core.imports.cells.payment_words import says_cancelled
+from core.imports.cells.words import TOTALS, word_key
+from core.imports.kinds.payments.columns import NO_CARD, PaymentRow
 from core.imports.kinds.payments.lost_zeros import refuse_lost_zeros
 from core.imports.kinds.payments.totals import StatedTotals
 from core.imports.loading import Load
@@ -30,6 +32,7 @@ from core.storage.tables.unmatched_payments import unmatched_payments
 from locales import Text
 
 _AT_ONCE = 500
+_EMPTY = Text("imports.cell.empty")
 _COULD_KEEP = Text("imports.payment.could_keep_unmatched")
 
 
@@ -75,6 +78,7 @@ class _Loader:
         self._reversals: list[_Placed] = []
         self._replacements: list[_Placed] = []
         self._cancelled: list[_Placed] = []
+        self._doubled: list[int] = []
 
     async def run(self) -> None:
         totals, every_row_read = StatedTotals(self._report), not self._report.problem_count
@@ -90,6 +94,9 @@ class _Loader:
         await self._finder.refuse_lookalikes(card_at=2)
         if every_row_read:
             totals.refuse_wrong()
+        if self._doubled:
+            doubled = Text("payments.file.doubled", count=len(self._doubled), row=min(self._doubled))
+            self._report.remarks.append(doubled)
 
     async def _placed(self, rows: Sequence[PaymentRow]) -> list[_Placed]:
         """Finds the rows' cards, and refuses the rows that cannot be money received or taken back."""
@@ -161,7 +168,8 @@ class _Loader:
                 for one in listed[cells.reference]
             ):
                 refused.add(cells.row)
-                self._report.refuse(cells.row, "card", Text("common.no_such_card", card=cells.card))
+                cause = _EMPTY if cells.card == NO_CARD else Text("common.no_such_card", card=cells.card)
+                self._report.refuse(cells.row, "card", cause)
         if refused and _COULD_KEEP not in self._report.remarks:
             self._report.remarks.append(_COULD_KEEP)
         return [each for each in rows if each.cells.row not in refused]
@@ -225,6 +233,7 @@ class _Loader:
         await journal.note_repeats(ledger, recorded.repeated_entry_ids)
         await journal.note_repeats(unmatched_payments, recorded.repeated_unmatched_ids)
         self._report.added += recorded.added
+        self._doubled += [rows[position] for position in recorded.doubled]
         self._report.tallies["payments_unmatched"] += recorded.unmatched
         self._report.tallies["payments_still_reversed"] += recorded.still_reversed
         for position, refusal in recorded.refused.items():
@@ -245,6 +254,10 @@ def _fault(row: PaymentRow, today: int) -> tuple[str, Text] | None:
         return "amount", Text("imports.cell.out_of_range", value="0", least=Decimal("0.01"), most=MAX_AMOUNT)
     if row.luma < 0 and not row.reverses:
         return "amount", Text("imports.payment.negative")
+    if row.card == NO_CARD and word_key(row.reference) in TOTALS:  # A dated total is no payment.
+        return "card", _EMPTY
+    if row.purpose and not (row.status or row.reverses) and says_cancelled(row.purpose):
+        return "purpose", Text("payments.file.noted_as_cancelled", note=row.purpose)
     return None
 
 

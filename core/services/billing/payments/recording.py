@@ -66,6 +66,7 @@ class Recorded:
     unmatched: int = 0
     still_reversed: int = 0
     refused: dict[int, Refusal] = field(default_factory=dict)
+    doubled: list[int] = field(default_factory=list)  # the positions that repeat a new one among them
     # For an undo: the stored payments that were reported again, and the unmatched ones as they were before.
     repeated_entry_ids: list[int] = field(default_factory=list)
     repeated_unmatched_ids: list[int] = field(default_factory=list)
@@ -215,7 +216,9 @@ async def _sort_out(
         unmatched = listed.get(payment.reference, [])
         if (same := find_same(this, others)) is not None:
             recorded.still_reversed += not others[same].stands
-            if others[same].stands and same < len(histories := stored.get(payment.reference, [])):
+            if same >= len(histories := stored.get(payment.reference, [])):
+                recorded.doubled.append(position)
+            elif others[same].stands:
                 recorded.repeated_entry_ids.append(histories[same].first.id)
             continue
         if unmatched and (same := find_same(this, list(map(_listed_as_known, unmatched)))) is not None:

@@ -111,7 +111,11 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
     sheets = await load_sheets(tx, {bill.price_sheet for own in tables[0].values() for bill in own})
     broken = await broken_changes(tx, members)
     supplements = await _supplements(tx, members)
-    checked = Checked(len(members))
+    # The cards of an undone import are verified too, but are nobody's and so are not counted.
+    standing = select(func.count()).where(
+        among(tx, accounts.c.id, members), accounts.c.withdrawn_at.is_(None)
+    )
+    checked = Checked(await tx.scalar(standing))
     for circle in found:
         discrepancies = []
         for account_id in circle:
