@@ -6,17 +6,21 @@ from collections.abc import AsyncIterator, Mapping
 from contextlib import AsyncExitStack
 
 from aiohttp import ClientSession, web
+from yarl import URL
 
 from api.webhooks import add_kannel_callbacks, add_telegram_webhook
+from bot.mail.smtp import SmtpSender
 from bot.sms.kannel import KannelSender
 from bot.workers.running import running_workers
 from bot.workers.sender import Sender
+from core.formats.emails import normalise_email
 from core.refusals import Refusal
 from core.runtime import Runtime
 from core.settings import Settings
 from locales import Text
 
 _KANNEL = ("kannel_url", "kannel_user", "kannel_password", "sms_sender", "sms_inbound_key")
+_MAIL = ("smtp_url", "mail_from")
 _WEBHOOK = ("telegram_webhook_url", "telegram_webhook_secret")
 
 log = logging.getLogger(__name__)
@@ -44,6 +48,8 @@ def add_channels(app: web.Application, runtime: Runtime, stand_ins: Mapping[str,
                 senders["telegram"] = telegram.sender
             if stand_ins is None and settings.kannel_url:
                 senders["sms"] = KannelSender(runtime, await stack.enter_async_context(ClientSession()))
+            if stand_ins is None and settings.smtp_url:
+                senders["email"] = SmtpSender(runtime)
             for channel in sorted({"telegram", "sms"} - set(senders)):
                 log.warning("a channel is off for want of settings", extra={"channel": channel})
             download = telegram.download if telegram else None
@@ -58,7 +64,11 @@ def check_channel_settings(settings: Settings) -> None:
 
     Such a channel would look alive and lose messages.
     """
-    for trigger, needed in ((_KANNEL, _KANNEL), (_WEBHOOK, (*_WEBHOOK, "telegram_token"))):
+    for trigger, needed in (
+        (_KANNEL, _KANNEL),
+        (_MAIL[:1], _MAIL),
+        (_WEBHOOK, (*_WEBHOOK, "telegram_token")),
+    ):
         given = [name for name in trigger if getattr(settings, name)]
         missing = [name for name in needed if not getattr(settings, name)]
         if given and missing:
@@ -70,6 +80,19 @@ def check_channel_settings(settings: Settings) -> None:
         raise Refusal(Text("serve.bad_token"))
     if secret and not re.fullmatch(r"[A-Za-z0-9_-]{1,256}", secret.get_secret_value()):
         raise Refusal(Text("serve.bad_webhook_secret"))
+    if settings.smtp_url and not _is_smtp_url(settings.smtp_url.get_secret_value()):
+        raise Refusal(Text("mail.bad_smtp_url"))
+    if settings.mail_from and normalise_email(settings.mail_from) != settings.mail_from.lower():
+        raise Refusal(Text("mail.bad_mail_from"))
+
+
+def _is_smtp_url(written: str) -> bool:
+    try:
+        url = URL(written)
+    except ValueError:
+        return False
+    is_bare = url.path == "/" and not (url.query or url.fragment)
+    return url.scheme in ("smtp", "smtps") and bool(url.host) and is_bare
 
 
 def _variable(setting: str) -> str:

@@ -65,7 +65,7 @@ async def _measure_queues(tx: Transaction, gauges: CollectorRegistry) -> None:
     depth = gauge("outbox_depth", "Messages waiting to be sent.", "channel", "lane")
     oldest = gauge("outbox_age_seconds", "How long the oldest has waited.", "channel", "lane")
     waiting = {(channel, lane): (count, since) for channel, lane, count, since in await outbox.backlog(tx)}
-    for channel in ("telegram", "sms"):
+    for channel in ("telegram", "sms", "email"):
         for lane in Lane:
             count, since = waiting.get((channel, lane), (0, None))
             depth.labels(channel, lane.name.lower()).set(count)

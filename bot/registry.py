@@ -58,6 +58,7 @@ class Step:
     takes_questions: bool
     locations: bool
     confidential: bool
+    emails: bool
 
 
 @dataclass
@@ -112,6 +113,7 @@ class Topic:
         takes_questions: bool = False,
         locations: bool = False,
         confidential: bool = False,
+        emails: bool = False,
     ) -> Callable[[Handler], Handler]:
         """Registers the handler for the answer to a question.
 
@@ -119,11 +121,12 @@ class Topic:
         unless it was only `passing`. With `takes_questions`, what they ask is itself the answer. With
         `locations`, a shared location is an answer too, as its coordinates. The answer to a `confidential`
         step is hidden from staff's logs, and its files come as `turn.papers`.
+        With `emails`, any text with an @ is the answer, whatever words the address is made of.
         """
 
         def register(handler: Handler) -> Handler:
             self.steps[step_name(handler)] = Step(
-                handler, takes, photos, passing, takes_questions, locations, confidential
+                handler, takes, photos, passing, takes_questions, locations, confidential, emails
             )
             return handler
 

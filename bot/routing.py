@@ -144,6 +144,10 @@ async def _typed(turn: Turn, dialog: Dialog | None, heard: Heard) -> None:
         if not turn.photos and (value := _typed_choice(dialog, text)) is not None:
             await _choose(turn, dialog, value)
             return
+        if step.emails and "@" in text and not text.startswith("/") and not _is_other_command(text, request):
+            turn.text = text
+            await _continue(turn, dialog)
+            return
         if is_robots(heard):
             _remark(turn, dialog, Text("chat.not_understood"))
             return
@@ -155,6 +159,11 @@ async def _typed(turn: Turn, dialog: Dialog | None, heard: Heard) -> None:
             await _continue(turn, dialog)
             return
     await _afresh(turn, dialog, heard, request)
+
+
+def _is_other_command(text: str, request: Request) -> bool:
+    """Tells whether a text with an address in it opens with a command word of its own."""
+    return request.command not in (None, *COURTESIES) and "@" not in text.split()[0]
 
 
 async def _afresh(turn: Turn, dialog: Dialog | None, heard: Heard, request: Request) -> None:

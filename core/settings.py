@@ -38,6 +38,10 @@ class Settings(BaseSettings):
     sms_inbound_key: SecretStr | None = None
     sms_per_second: int = Field(default=30, ge=1)
 
+    smtp_url: SecretStr | None = None
+    mail_from: str | None = None
+    emails_per_second: int = Field(default=5, ge=1)
+
     @model_validator(mode="after")
     def _default_database(self) -> Self:
         if not self.database_url:

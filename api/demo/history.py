@@ -9,6 +9,7 @@ from api.demo.cast import CUSTOMERS, NEIGHBOURS, OVERBILLED
 from api.demo.debts import set_sample_periods, tell_debts
 from api.demo.enrolment import enrol
 from api.demo.information import set_sample_texts
+from api.demo.mailbox import stage_bill_delivery
 from api.demo.moves import live_through_move
 from api.demo.outages import stage_outages
 from api.demo.town import DISTRIBUTOR, READING_DAY, live_through_day, read_meter
@@ -46,6 +47,7 @@ async def fill_with_history(runtime: Runtime) -> None:
     runtime.clock.move_to(datetime.combine(day, MORNING))
     await enrol(runtime, since=first)
     await _open_office(runtime, first, this_month)
+    await stage_bill_delivery(runtime)
     storyteller = stories.Storyteller(runtime)
     while day < opening:
         day += _DAY

@@ -10,6 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from api.console.signing_in import sign_in_as
 from api.demo.cast import PEOPLE, Person
+from api.demo.mailbox import Mailbox
 from api.demo.phones import Bubble, Phones
 from api.demo.provider import PAY_BUTTON, pay_invoice
 from api.demo.stories import ADMIN
@@ -36,7 +37,7 @@ _LARGEST_UPLOAD = 3 * MAX_PHOTO_BYTES
 def create_demo(runtime: Runtime) -> web.Application:
     phones = Phones(runtime)
     demo = _Demo(runtime, phones)
-    app = create_app(runtime, senders={"telegram": phones, "sms": phones})
+    app = create_app(runtime, senders={"telegram": phones, "sms": phones, "email": demo.mailbox})
     app.add_routes(
         [
             web.get("/", demo.page),
@@ -44,6 +45,7 @@ def create_demo(runtime: Runtime) -> web.Application:
             web.post(_CHAT, demo.say),
             web.get(f"/demo/meters/{_WHO}", demo.meter),
             web.post("/demo/clock/{move:" + "|".join(MOVES) + "}", demo.move),
+            web.get("/demo/mailbox", demo.letters),
             web.get("/demo/files/{name}", demo.file),
             web.static("/demo/static", str(files("api.demo") / "static")),
         ]
@@ -57,6 +59,8 @@ class _Demo:
         self._moving = asyncio.Lock()
         templates = Environment(loader=PackageLoader("api.demo"), autoescape=True, undefined=StrictUndefined)
         self._template = templates.get_template("page.html")
+        self._mailbox_template = templates.get_template("mailbox.html")
+        self.mailbox = Mailbox(runtime, phones)
 
     async def page(self, request: web.Request) -> web.Response:
         language = _language(request)
@@ -124,6 +128,13 @@ class _Demo:
         response = web.Response(status=204)
         await sign_in_as(self._runtime, response, name=ADMIN)  # the old session has just expired
         return response
+
+    async def letters(self, request: web.Request) -> web.Response:
+        language = _language(request)
+        html = self._mailbox_template.render(
+            language=language, t=lambda key: Text(key).render(language), letters=self.mailbox.letters
+        )
+        return web.Response(text=html, content_type="text/html")
 
     async def file(self, request: web.Request) -> web.Response:
         if not (document := self._phones.files.get(request.match_info["name"])):

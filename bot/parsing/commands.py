@@ -34,6 +34,7 @@ _AMONG_FIGURES = {*lexicon(REGISTER_WORDS.items()), *UNITS.skeletons(), "t", "т
 _AMONG_MONTHS = {*MONTH_NUMBERS, *COMPARING_WORDS, "t", "so"}
 _WORDS_IN_A_SWITCH = 3
 _BOT_NAME = re.compile(r"^(/\w+)@\w+")
+_EMAIL_IN_TWO = re.compile(r"^(e|էլ)[-.․ ]{1,2}(?=(?:mail|փոստ)(?:\s|$))", re.IGNORECASE)
 _CHUNK = re.compile(r"[^\s,;:։՝№#]+")
 _JOINED_ON = re.compile(r"(\w+)[/*+-]")
 _AROUND = " \t\r\n,;:.!?։՝-–—"
@@ -65,7 +66,7 @@ class CommandFinder:
         self._free_text = free_text
 
     def find(self, message: str, cards: Collection[str] = ()) -> Request:
-        card, text = self._leading_card(_BOT_NAME.sub(r"\1", message), cards)
+        card, text = self._leading_card(_tidied(message), cards)
         words = self._words(text)
         meaningful = [word for word in words if word.command not in COURTESIES]
         chosen = _choose(meaningful or words)
@@ -173,7 +174,11 @@ class CommandFinder:
 
 
 def _forms(message: str) -> list[str]:
-    return skeletons_in(_BOT_NAME.sub(r"\1", message))
+    return skeletons_in(_tidied(message))
+
+
+def _tidied(message: str) -> str:
+    return _EMAIL_IN_TWO.sub(r"\1", _BOT_NAME.sub(r"\1", message))
 
 
 def _choose(words: list[_Word]) -> _Word | None:

@@ -4,9 +4,7 @@ import asyncio
 import logging
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
-from typing import get_args
 
-from bot.messages import Channel
 from bot.registry import all_topics
 from bot.workers.inbox import InboxWorker
 from bot.workers.outbox import OutboxWorker
@@ -34,11 +32,12 @@ async def running_workers(
     rates = {
         "telegram": Rate(settings.telegram_messages_per_second, CHAT_SECONDS, CHAT_BURST),
         "sms": Rate(settings.sms_per_second),
+        "email": Rate(settings.emails_per_second),
     }
     workers: list[InboxWorker | OutboxWorker] = [InboxWorker(runtime, download)]
     workers += [OutboxWorker(runtime, channel, sender, rates[channel]) for channel, sender in senders.items()]
     working = [asyncio.create_task(worker.run()) for worker in workers]
-    tidying = asyncio.create_task(_tidy(runtime, [name for name in get_args(Channel) if name not in senders]))
+    tidying = asyncio.create_task(_tidy(runtime, [name for name in rates if name not in senders]))
     try:
         yield
     finally:

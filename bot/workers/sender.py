@@ -6,7 +6,7 @@ from typing import Literal
 
 from core.storage.outbox import Outgoing
 
-Why = Literal["slow_down", "unreachable", "blocked", "rejected"]
+Why = Literal["slow_down", "unreachable", "deferred", "blocked", "rejected"]
 
 
 class NotSent(Exception):

@@ -39,12 +39,21 @@ async def render_attachment(runtime: Runtime, attachment: Attachment, language: 
 
     Call it outside any transaction. It refuses a subject that the card does not have.
     """
+    return await render_draft(runtime, await draft_of(runtime, attachment), language)
+
+
+async def draft_of(runtime: Runtime, attachment: Attachment) -> Draft:
     if attachment.kind not in document_kinds():
         raise NotFound(Text("document.no_such_kind", kinds=sorted(document_kinds())), field="kind")
     kind = importlib.import_module(f"core.documents.kinds.{attachment.kind}")
     async with runtime.read() as tx:
         account = await account_by_id(tx, attachment.account_id)
         draft: Draft = await kind.draft(tx, account=account, subject=attachment.subject)
-    content = await typeset(draft, language=language, issuer=runtime.settings.utility_name, at=tx.now)
+    return draft
+
+
+async def render_draft(runtime: Runtime, draft: Draft, language: Language) -> Document:
+    issuer = runtime.settings.utility_name
+    content = await typeset(draft, language=language, issuer=issuer, at=runtime.clock.now())
     name = re.sub(r"[^A-Za-z0-9]+", "-", draft.name).strip("-")
     return Document(f"{name}.{draft.format}", _MEDIA_TYPES[draft.format], content)

@@ -34,11 +34,17 @@ async def send_code(
     """Texts the card's number (or `phone`) a code that lets this actor do `act`, and nothing else."""
     if not (phone := phone or account.phone):
         raise Conflict(Text("people.no_phone_for_code"))
+    code = await new_code(tx, account=account, purpose=purpose)
+    text = Text("people.code_sms", code=code, act=act)
+    await send_sms(tx, phone=phone, key=f"code:{secrets.token_hex(12)}", text=text, language=language)
+
+
+async def new_code(tx: Transaction, *, account: Account, purpose: str) -> str:
+    """Makes a code that `redeem_code` will take from this actor. The caller sends it."""
     await count_request(tx, card=account.card, purpose=purpose)
     code = random_digits(CODE_DIGITS)
     await store_code(tx, _digest(tx, account, purpose, code), account, tx.now + CODE_LIFETIME)
-    text = Text("people.code_sms", code=code, act=act)
-    await send_sms(tx, phone=phone, key=f"code:{secrets.token_hex(12)}", text=text, language=language)
+    return code
 
 
 async def redeem_code(tx: Transaction, *, account: Account, purpose: str, code: str) -> bool:

@@ -6,6 +6,7 @@ from datetime import datetime, time
 from typing import Literal
 
 from core.rules.yerevan import YEREVAN
+from core.services.messaging.emails import readdress_stale, report_undelivered
 from core.storage import outbox
 from core.storage.audiences import Audience, audiences, set_blocked
 from core.storage.outbox import Lane, Outgoing
@@ -14,11 +15,20 @@ from core.storage.transaction import Transaction
 DAY_STARTS, DAY_ENDS = time(9), time(20)
 FIRST_RETRY_SECONDS = 1.0
 LONGEST_RETRY_SECONDS = 60.0
+LONGEST_DEFERRAL_SECONDS = 1800.0
 # A network that is away is waited for, unless SMS can be tried instead.
 TRIES_BEFORE_GIVING_UP = 6
 
 Result = Literal[
-    "sent", "partly_sent", "slow_down", "unreachable", "error", "blocked", "rejected", "channel_off"
+    "sent",
+    "partly_sent",
+    "slow_down",
+    "unreachable",
+    "deferred",
+    "error",
+    "blocked",
+    "rejected",
+    "channel_off",
 ]
 
 
@@ -40,23 +50,29 @@ async def still_wanted(tx: Transaction, messages: Sequence[Outgoing]) -> list[Ou
     """
     of_card = await _audiences(tx, messages)
     superseded = await outbox.superseded_among(tx, messages)
-    wanted, dropped, to_reroute = [], [], []
+    stale = await readdress_stale(tx, messages)
+    wanted, to_reroute = [], []
+    dropped: list[tuple[Outgoing, str]] = []
     for message in messages:
-        audience = of_card.get(message.account_id or 0) if message.key else None
+        if message.id in stale:
+            continue
+        is_to_holder = message.key and message.channel != "email"
+        audience = of_card.get(message.account_id or 0) if is_to_holder else None
         if not (reason := "superseded" if message.id in superseded else _why_not(message, audience, tx.now)):
             wanted.append(message)
             continue
-        dropped.append((message.id, "dropped", reason))
+        dropped.append((message, reason))
         if reason == "blocked" or (reason == "moved" and audience and _unserved(message, audience)):
             to_reroute.append(message)
-    await outbox.settle(tx, dropped)
+    await outbox.settle(tx, [(message.id, "dropped", reason) for message, reason in dropped])
+    await report_undelivered(tx, dropped)
     await _fall_back(tx, to_reroute)
     return wanted
 
 
 async def record_attempts(tx: Transaction, attempts: Sequence[Attempt]) -> None:
     endings: list[tuple[int, str, str | None]] = []
-    failed = []
+    failed: list[tuple[Outgoing, str]] = []
     for attempt in attempts:
         message, result = attempt.message, attempt.result
         if result == "sent":
@@ -68,21 +84,23 @@ async def record_attempts(tx: Transaction, attempts: Sequence[Attempt]) -> None:
         elif result == "slow_down":
             await outbox.put_back(tx, message, seconds=attempt.retry_after, reason=None)
         elif _is_tried_again(message, result):
-            pause = min(FIRST_RETRY_SECONDS * 2 ** min(message.failures, 20), LONGEST_RETRY_SECONDS)
+            longest = LONGEST_DEFERRAL_SECONDS if result == "deferred" else LONGEST_RETRY_SECONDS
+            pause = min(FIRST_RETRY_SECONDS * 2 ** min(message.failures, 20), longest)
             await outbox.put_back(
                 tx, replace(message, failures=message.failures + 1), seconds=pause, reason=result
             )
         else:
             endings.append((message.id, "dropped" if result == "channel_off" else "failed", result))
-            failed.append(message)
+            failed.append((message, result))
             if result == "blocked":
                 await set_blocked(tx, address=message.address, blocked=True)
     await outbox.settle(tx, endings)
-    await _fall_back(tx, [message for message in failed if message.by_sms])
+    await report_undelivered(tx, failed)
+    await _fall_back(tx, [message for message, _ in failed if message.by_sms])
 
 
 def _is_tried_again(message: Outgoing, result: Result) -> bool:
-    if result == "unreachable" and not message.by_sms:
+    if result in ("unreachable", "deferred") and not message.by_sms:
         return True
     return result in ("unreachable", "error") and message.failures + 1 < TRIES_BEFORE_GIVING_UP
 

@@ -35,6 +35,7 @@ accounts = Table(
     Column("closed_on", Date),
     Column("closing_reading_id", Id),
     Column("final_month", YearMonth),  # a closed card's last month to bill
+    Column("email", Text),  # for bills, from a file. See `core.storage.bill_emails`
     Index("ix_accounts_closed", "id", postgresql_where=_CLOSED, sqlite_where=_CLOSED),
 )
 

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from functools import partial
 
+from core.formats.emails import normalise_email
 from core.formats.phones import normalise_phone
 from core.imports.cells.words import GROUP, YES_OR_NO, Choice, read_card, read_identifier, read_text, refusal
 from core.imports.columns import AREA, CARD, KWH, METER_HEADINGS, Column, Day, Number, Words, YearMonth
@@ -25,6 +26,14 @@ def _read_phone(written: str) -> str | None:
     if phone := normalise_phone(text):
         return phone
     raise refusal("imports.cell.not_a_phone", text)
+
+
+def _read_email(written: str) -> str | None:
+    if (text := read_text(written, limit=LONGEST)) is None:
+        return None
+    if address := normalise_email(text):
+        return address
+    raise refusal("mail.cell.not_an_address", text)
 
 
 COLUMNS = (
@@ -58,5 +67,6 @@ COLUMNS = (
     Column("bill_from", YearMonth(), "հաշվարկի սկիզբ"),
     AREA,
     Column("settlement", Words(_SETTLEMENT), "settlement type, բնակավայրի տեսակ, тип населённого пункта"),
+    Column("email", Words(_read_email), "e-mail, email address, էլ. փոստ, էլ. հասցե, электронная почта"),
     Column("from", Day(), "valid from, effective from, ուժի մեջ է, գործում է սկսած, действует с"),
 )

@@ -44,12 +44,13 @@ _DEFAULTS = {
     "bill_from": None,
     "area": None,
     "settlement": None,
+    "email": None,
 }
 _DEFAULT_DIGITS = 6
 # The columns that hold from a day, with their names in CardTerms.
 TERMS = {"group": "group", "losses_kwh": "losses_wh", "ratio": "ratio", "zones": "zones"}
 # Elsewhere an empty cell leaves a known card's detail alone, lest a business become a household unnoticed.
-_EMPTIED_BY_A_BLANK = {"address", "phone", "max_kw"}
+_EMPTIED_BY_A_BLANK = {"address", "phone", "max_kw", "email"}
 FIXED_ONCE_BILLED = {"opening_balance", "opening_surplus_day", "opening_surplus_night", "bill_from"}
 _STORED_AS = {name: "tariff_group" if name == "group" else name for name in _DEFAULTS}
 _HOLDS = {column.name: column.holds for column in COLUMNS}

@@ -41,6 +41,7 @@ _CAUSES = frozenset(
         "outages",
         "move",
         "handover",
+        "paper",
     }
 )
 _ROW = adjustments.c

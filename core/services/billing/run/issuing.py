@@ -31,6 +31,7 @@ from core.services.billing.ledger.holds import HeldBill, held_bill, naming_revie
 from core.services.billing.ledger.payouts import Settled, settle_first
 from core.services.billing.penalties.late_penalties import post_late_penalties
 from core.services.billing.run.oversized import oversized_bills
+from core.services.billing.run.postage import post_postage
 from core.services.calendar import load_calendar
 from core.storage.columns import month_of
 from core.storage.stored import among, key_year_before, stored
@@ -252,6 +253,7 @@ async def _write_bills(
     if not due:
         return Batch()
     moved = await _money_moved(tx, [cards[each] for each in due])
+    postage = await post_postage(tx, due)
     rows = _Rows(tx, payment_deadline(await load_calendar(tx), tx.today).day)
     changes = []
     for count, (account_id, months) in enumerate(due.items(), 1):
@@ -266,7 +268,8 @@ async def _write_bills(
             earlier = months.get(key_year_before(month))
             last_year = earlier.figures.use if earlier else measured_use(card, key_year_before(month))
             luma = rows.luma
-            debt = rows.add(card, month, worked, pending.pop(account_id, ()), debt, paid, last_year)
+            added = [*pending.pop(account_id, ()), *postage.get((account_id, month), ())]
+            debt = rows.add(card, month, worked, added, debt, paid, last_year)
             changes.append(BillChange(card.card, month, rows.luma - luma, before))
             counted, before = month, worked.figures.cost
     await tx.lock("bill ids")  # They commit in order, since the announcements go through them by id.

@@ -1,0 +1,1 @@
+"""The e-mail channel, which only sends: writing a queued message as a letter, and handing it to SMTP."""
