@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 from core.services.billing.changes.card_terms import change_terms
+from core.services.readings.meter_change import replace_meter
 from core.services.readings.submitting import submit_reading
 from core.services.readings.withdrawing import withdraw_reading
 from tests.moves.flats import Flats, registers
@@ -108,3 +109,15 @@ async def test_a_change_of_group_divides_only_the_days_that_a_holder_had(books):
     await books.run("2026-09")
     # Each used 100 kWh, and had half its days at 46.48 and half at 29.99.
     assert await books.totals(leaver) == await books.totals(newcomer) == [("2026-09", "3823.50")]
+
+
+async def test_an_undone_move_gives_back_a_new_meter_with_its_own_ratio_and_zones(books):
+    leaver = await books.flat()
+    newcomer = await books.hand_over(leaver, "2026-09-11", 1050)
+    books.on("2026-10-05")
+    meter = {"serial": "NEW", "digits": 6, "decimals": 0, "ratio": Decimal(3), "zones": 2}
+    readings = {"last": registers(1060), "first": registers(0, 0)}
+    await books.do(replace_meter, account=newcomer, on=date(2026, 9, 15), **meter, **readings)
+    await books.read(newcomer, "2026-10-01", 20, 10)
+    await books.undo(leaver)
+    assert await books.balance(leaver) == "6672.00"  # 120 kWh by day and 30 by night

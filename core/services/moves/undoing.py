@@ -15,6 +15,7 @@ from core.services.moves.handover_readings import (
     drop_held_readings,
     handover_state,
 )
+from core.services.moves.meter_terms import copy_meter_terms
 from core.services.moves.opening import check_not_below
 from core.services.moves.records import Move, move_into, standing_move
 from core.services.readings.meter_state import Registers, list_meters
@@ -156,6 +157,7 @@ async def _cancel_card(tx: Transaction, move: Move, card: Account, reason: str) 
         changes |= {"opened_on": None}
     else:
         await copy_readings(tx, source_id=card.id, target_id=move.leaver.id, since=card.opened_on)
+        await copy_meter_terms(tx, source=card, target_id=move.leaver.id, since=card.opened_on)
         await drop_held_readings(tx, card.id, since=card.opened_on, reason=reason)
         changes |= {"closed_on": card.opened_on, "final_month": card.bill_from - 1}
         text = Text("move.told.cancelled", card=card.card)
