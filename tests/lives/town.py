@@ -163,7 +163,8 @@ class Town:
     async def swap_meter(self, flat, day, share, ratio, zones, by_file):
         card = self.holders[flat][-1]
         old = card.meters[-1]
-        if day <= max(each.on for each in old.readings) or counts_at(day) <= counts_at(old.first.on):
+        day = max(day, *(each.on + DAY for each in old.readings))
+        if counts_at(day) <= counts_at(old.first.on):
             return None
         if not (planned := self._plan_reading(flat, day, share, "staff")):
             return None
@@ -244,8 +245,6 @@ class Town:
         return self._unless_changed(payment, lambda: self._change(reverse_payment, payment), None)
 
     async def reverse(self, payment, by_file):
-        if not payment.stands:
-            return None
         if by_file:
             row = f"R{next(self.numbers)}", payment.card.number, self.today, _decimal(payment.amount)
             number = await self._import(
@@ -259,7 +258,7 @@ class Town:
         return self._unless_changed(payment, lambda: self._change(restore_payment, payment), payment.card)
 
     async def move_payment(self, payment, to):
-        if not payment.stands or (source := payment.card) is to:
+        if (source := payment.card) is to:
             return None
         await self._change(move_payment, payment, to=await self._account(to))
         self._put(payment, to)
@@ -267,8 +266,6 @@ class Town:
         return self._unless_changed(payment, lambda: self._change(move_payment, payment, to=back), source)
 
     async def refund(self, card):
-        if card.after_credits() >= 0:
-            return None
         refund = Payment(f"D{next(self.numbers)}", self.today, card.after_credits(), card)
         await self._do(refund_deposit, card, reference=refund.reference)
         self._put(refund, card)
