@@ -46,9 +46,9 @@ def is_aside(dialog: Dialog, heard: Heard, request: Request) -> bool:
         is_guessed_menu = dialog.kind != "question" and len(dialog.values) > 1 and heard.has_prose
         if is_guessed_menu and step.takes == "free_text" and _NEW_MATTERS.intersection(heard.topics):
             return True
-        return _is_other_sentence(step, heard)
+        return _is_other_sentence(step, heard) or _is_no_claim(dialog, step, heard)
     if step.takes == "free_text" and not request.bare:
-        return _is_other_sentence(step, heard)
+        return _is_other_sentence(step, heard) or _is_no_claim(dialog, step, heard)
     if request.command in _ASIDES:
         return True
     asks = cues.is_question(heard.text) and not step.takes_questions
@@ -96,6 +96,15 @@ def _is_other_sentence(step: Step, heard: Heard) -> bool:
         asks = is_question and topics - {"reading"} and not parse_reading(heard.text).has_labels
         return bool(asks or topics & {*_WITH_OTHER_FIGURES, "human"})
     return bool(topics) or (is_question and words >= _WORDS_IN_A_QUESTION)
+
+
+def _is_no_claim(dialog: Dialog, step: Step, heard: Heard) -> bool:
+    """Tells whether words that would be filed as they stand are a short question about something else."""
+    if not dialog.step.startswith("cases.filing.") or step.takes != "free_text" or step.takes_questions:
+        return False
+    is_short = _WORDS_IN_A_QUESTION <= len(heard.text.split()) <= _WORDS_IN_AN_ASIDE // 2
+    asks = is_short and heard.has_prose and cues.is_question(heard.text)
+    return asks and heard.understanding.topic not in _DESCRIPTIONS
 
 
 def _is_open(dialog: Dialog, person: Person, now: datetime) -> bool:

@@ -18,6 +18,7 @@ from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES, STATEMENTS
 from bot.registry import Step, all_topics, command_finder
 from bot.repeats import is_robots
+from bot.statements import intent_of
 from bot.topics import emergency, linking, menu, outage
 from bot.topics.cards import run_answer, run_command
 from bot.topics.cases.belonging import offer_to_file, own_case_in
@@ -31,15 +32,6 @@ from locales import Text
 _A_MONTH = re.compile(r"20[0-9]{2}-(0[1-9]|1[0-2])")
 _NODS = ("👍", "🙏", "👌", "🙂", "❤")
 _KINDS = {"claim": "billing_error", "object": "recalculation_objection", "ask": "inquiry"}
-_APPLICATIONS = {
-    "new_connection",
-    "move",
-    "solar",
-    "vulnerable",
-    "certificate",
-    "instalments",
-    "phone_change",
-}
 # What they describe or do takes a card, and an SMS sender cannot link one.
 _NOT_FOR_UNKNOWN_NUMBERS = {"help", "menu", "link", "start", "stop"}
 
@@ -151,6 +143,10 @@ async def _typed(turn: Turn, dialog: Dialog | None, heard: Heard) -> None:
         if is_robots(heard):
             _remark(turn, dialog, Text("chat.not_understood"))
             return
+        if cues.asks_to_wait(text) and not turn.photos:
+            turn.answering = dialog
+            turn.ask_again()
+            return
         if is_aside(dialog, heard, request):
             await take_aside(turn, dialog, heard, request, partial(_afresh, turn, None, heard, request))
             return
@@ -203,32 +199,27 @@ async def _only_looks_like_filing(turn: Turn, heard: Heard, request: Request) ->
         if is_asking := heard.has_prose and "case_status" in heard.topics and cues.asks_for_an_answer(words):
             await run_answer(turn, "case_status", words)
         return is_asking
-    applies = cues.opens_an_application(heard.text) and _APPLICATIONS.intersection(heard.topics)
-    if applies or cues.is_retraction(cues.clauses(words)[0]):
+    intent = intent_of(heard, request)
+    named = await own_case_in(turn, words.split()[0])
+    if intent == "file" and not named:
+        return False
+    if intent == "sentence":
         await _sentence(turn, heard, request)
         return True
-    named = await own_case_in(turn, words.split()[0])
-    if not (named or cues.asks_for_news(words) or await _asks_after_a_case(turn, heard, request)):
-        return False
     if account := _named_card(turn.person, request):
         turn.switch_to(account)
+    if intent == "guide":
+        await run_command(turn, request.command)
+        return True
     turn.guessing = True
-    has_open_case = bool(await own_cases(turn, only_open=True))
-    if has_open_case and turn.person.current_account and words != named and not cues.asks_for_news(words):
+    adds_words = named and words != named and bool(await own_cases(turn, only_open=True))
+    if intent == "follow_up" or (named and not (adds_words and turn.person.current_account)):
+        await run_answer(turn, "case_status", words)
+    elif turn.person.current_account:
         await offer_to_file(turn, _KINDS[request.command], words)
     else:
-        await run_answer(turn, "case_status", words)
+        await _sentence(turn, heard, request)
     return True
-
-
-async def _asks_after_a_case(turn: Turn, heard: Heard, request: Request) -> bool:
-    asks = cues.is_question(request.arguments) or cues.asks_for_an_answer(request.arguments)
-    if not (asks and heard.has_prose) or heard.topics != ("case_status",):
-        return False
-    # The command word alone makes a case likely, so the rest must point that way too.
-    return "case_status" in Heard(request.arguments).understanding.choices and bool(
-        await own_cases(turn, only_open=True)
-    )
 
 
 def _figures_in(text: str, person: Person) -> Request | None:

@@ -13,10 +13,12 @@ from bot.parsing.months import months_spoken_of
 from bot.parsing.readings import parse_reading
 from bot.registry import command_finder
 from bot.topics.cards import run_answer, run_command
+from bot.topics.cases.finding import own_cases
 from bot.topics.unplanned import note_sentence, offer_topics
 from bot.topics.welcome import language_named, offer_language
 from bot.turn import Turn
 from core.refusals import Refusal
+from core.services.identity.dangers import add_to_danger_report
 from core.storage.savepoints import undone_if_refused
 from locales import Text
 
@@ -45,10 +47,17 @@ async def answer_sentence(turn: Turn, heard: Heard) -> None:
         await note_sentence(turn, text, "answered", "smalltalk")
         if topics := topics_asked(Heard(rest)):
             await answer_topics(turn, topics, rest)
+        elif (
+            cues.says_no_longer(text) and turn.person.held and await own_cases(turn, only_open=True, limit=1)
+        ):
+            await run_command(turn, "withdraw")
         else:
             turn.say(Text("talk.nothing_filed"))
         return
     topics = topics_asked(heard)
+    if await _follows_a_danger(turn, heard) and not topics:
+        turn.say(Text("danger.passed_on"))
+        return
     if {"day", "night"} <= set(parse_reading(text).pieces) and _may_hold_a_reading(text, topics):
         topics.append("reading")
     if language := language_named(text) if set(topics) <= {"human"} else None:
@@ -89,6 +98,13 @@ async def answer_each(turn: Turn, acts: Sequence[Act]) -> None:
         turn.asking, replies = questions[-1]
         said += replies
     turn.replies = said
+
+
+async def _follows_a_danger(turn: Turn, heard: Heard) -> bool:
+    """Adds a stranger's words to their open report of danger. Staff have no other way to learn the place."""
+    if turn.person.accounts or heard.topics == ("smalltalk",) or language_named(heard.text):
+        return False
+    return await add_to_danger_report(turn.tx, person=turn.person, words=heard.text)
 
 
 async def _answer(turn: Turn, name: str, text: str) -> None:

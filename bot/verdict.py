@@ -2,9 +2,12 @@
 
 from bot.hearing import Heard
 from bot.parsing import cues
+from bot.parsing.echoes import is_reaction
 from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES, STATEMENTS
 from bot.registry import command_finder
+from bot.sentences import topics_asked
+from bot.statements import intent_of
 from bot.understanding import TOPICS, Understanding
 
 # A command that is not here has the topic of its own name, or else `other`.
@@ -27,30 +30,42 @@ _TOPIC_OF_COMMAND = {
 
 def verdict_on(text: str) -> Understanding:
     heard = Heard(text)
-    guess = heard.understanding
-    topic = "emergency" if heard.is_emergency else _exact_topic(heard)
-    if topic is None:
-        return Understanding(guess.topic, guess.confident, guess.choices, heard.danger)
+    guess, is_ignored = heard.understanding, is_reaction(text)
+    topic, confident = ("smalltalk", True) if is_ignored else _topic_of(heard)
     choices = tuple(dict.fromkeys((topic, *guess.choices)))[: len(guess.choices)]
-    return Understanding(topic, True, choices, heard.danger)
+    return Understanding(topic, confident, choices, heard.danger and not is_ignored)
 
 
-def _exact_topic(heard: Heard) -> str | None:
-    """Returns the topic of an exact command or of bare figures, and None for a sentence."""
-    finder = command_finder()
-    request = finder.find(heard.text)
+def _topic_of(heard: Heard) -> tuple[str, bool]:
+    """Returns the topic, and whether the chat takes it up without asking what is meant."""
+    if heard.is_emergency:
+        return "emergency", True
+    request = command_finder().find(heard.text)
     command, words = request.command, request.arguments
     if command in (None, *COURTESIES) and _is_bare_figures(words):
-        return "reading"
-    if command is None or not finder.is_exact(heard.text, request):
-        return None
-    if command in STATEMENTS and words:
-        # The words of a question say what it is about.
-        if command == "ask" or cues.is_retraction(cues.clauses(words)[0]):
-            return None
-        if cues.asks_for_news(words):
-            return "case_status"
-    return _TOPIC_OF_COMMAND.get(command, "other")
+        return "reading", True
+    if command is None or heard.command is None:
+        return _topic_of_sentence(heard)
+    topic = _TOPIC_OF_COMMAND.get(command, "other")
+    if command not in STATEMENTS or not words:
+        return topic, True
+    intent = intent_of(heard, request)
+    if intent == "follow_up":
+        return "case_status", True
+    if intent == "confirm":
+        return heard.understanding.topic, False
+    # The words of a question say what it is about.
+    is_a_question = command == "ask" and intent == "file"
+    return _topic_of_sentence(heard) if intent == "sentence" or is_a_question else (topic, True)
+
+
+def _topic_of_sentence(heard: Heard) -> tuple[str, bool]:
+    if (rest := cues.without_denial(heard.text)) is not None:
+        return next(iter(topics_asked(Heard(rest))), "smalltalk"), True
+    likeliest = heard.understanding.topic
+    return heard.topics[0] if heard.topics and likeliest not in heard.topics else likeliest, bool(
+        heard.topics
+    )
 
 
 def _is_bare_figures(text: str) -> bool:

@@ -30,6 +30,9 @@ _ANSWERS = lexicon(ANSWER_WORDS.items())
 _APP_ACTS = set(lexicon(APP_ACTS.items()))
 _POLITE = set(POLITE.skeletons())
 _AFTER_A_SUBJECT = set(AFTER_A_SUBJECT.skeletons())
+_UNITS = set(UNITS.skeletons())
+# Beside one of these, the word has its everyday sense: "payment link", «կապել օպերատորի հետ».
+_OUTWEIGHED_BY = {"link": {"pay", "operator"}, "share": {"pay"}, "join": {"operator"}, "status": {"outage"}}
 _AMONG_FIGURES = {*lexicon(REGISTER_WORDS.items()), *UNITS.skeletons(), "t", "т"}
 _AMONG_MONTHS = {*MONTH_NUMBERS, *COMPARING_WORDS, "t", "so"}
 _WORDS_IN_A_SWITCH = 3
@@ -96,15 +99,17 @@ class CommandFinder:
         arguments = _AMONG_FIGURES if command in ("read", "app", "card", *COURTESIES) else _AMONG_MONTHS
         strange = sum(not self._is_known(form) and form not in arguments for form in forms)
         after = self._after_the_lead(forms, command)
+        if self.commands_in(message) & _OUTWEIGHED_BY.get(command, set()):
+            return False
         if command in WITH_DETAILS:
-            has_details = after is not None and any(map(str.isdecimal, after))
-            takes_a_word = after is not None and (command != "app" or _APP_ACTS.issuperset(after))
-            return not strange or has_details or (takes_a_word and strange == 1)
+            return not strange or (after is not None and _are_details(command, after, strange))
         if command in self._free_text:
             leads = after is not None and _AFTER_A_SUBJECT.isdisjoint(after[:1])
-            return leads or not (request.arguments or strange)
+            return leads or not (request.arguments or strange or "cancel" in self.commands_in(message))
         if command in ("read", "phone") and any(map(str.isdecimal, forms)):
-            opens = after is not None and (command == "phone" or any(map(str.isdecimal, after[:1])))
+            opens = after is not None and (
+                _digits_in(after) >= _SHORTEST_CARD if command == "phone" else _digits_in(after[:1]) > 0
+            )
             return (opens or not strange) and not doubts_figures(message)
         if command == "pay" and after and (after[0] in _AFTER_A_SUBJECT or after[0].isdecimal()):
             return False  # «վճարել եմ» is "I have paid".
@@ -179,6 +184,17 @@ def _forms(message: str) -> list[str]:
 
 def _tidied(message: str) -> str:
     return _EMAIL_IN_TWO.sub(r"\1", _BOT_NAME.sub(r"\1", message))
+
+
+def _are_details(command: str, after: list[str], strange: int) -> bool:
+    """Tells "APP 5 kW on the roof" from "app 2 days not opening"."""
+    if digits := _digits_in(after):
+        return strange == 1 or digits >= _SHORTEST_CARD or not _UNITS.isdisjoint(after)
+    return strange == 1 and command != "link" and (command != "app" or _APP_ACTS.issuperset(after))
+
+
+def _digits_in(forms: list[str]) -> int:
+    return sum(len(form) for form in forms if form.isdecimal())
 
 
 def _choose(words: list[_Word]) -> _Word | None:

@@ -23,7 +23,7 @@ _WORDS_BEFORE_A_QUESTION_WORD = 3
 _NO = _forms("no nope ոչ voch չէ нет net")
 _NEGATIONS = _NO | _forms(
     "not dont doesnt didnt isnt arent wasnt never none nothing nevermind չի չեմ չենք չեն չէր չկա չունեմ "
-    "չունենք չգրանցեք մտափոխվեցի не нету никаких передумал передумала"
+    "չունենք չունիմ չգրանցեք մտափոխվեցի не нету никаких передумал передумала"
 )
 _WRONG = _forms("wrong incorrect mistake սխալ неверно неверные неправильно неправильные ошибка ошибочно")
 _PAST = _forms("was were last previous old ago էր էին անցած անցյալ նախորդ հին было были прошлом прошлый")
@@ -35,6 +35,8 @@ _DEBT |= _forms("dolg balans")
 _WITHDRAWAL = _forms(
     "withdraw cancel retract drop հետկանչ հետկանչել չեղարկել չեղարկեք հրաժարվում отозвать отзываю отменить"
 )
+_DO_NOT = _forms("not dont never didnt չեմ չենք не")
+_WORDS_AFTER_A_NOT = 3
 _CASE_NEWS = _forms(
     "update updates status news progress happened եղավ եղել փուլում ընթացքը նորություն статус новости "
     "рассмотрена рассмотрели"
@@ -47,6 +49,13 @@ _PAID = _forms(
 _PAY_IN_ARMENIAN = _forms("վճարել մուծել փոխանցել")
 _HAVE = _forms("եմ ենք")
 _PAY = _forms("pay վճարեմ մուծեմ оплатить заплатить")
+_MONEY = set(Words("dram amd", "դրամ", "драм").skeletons())
+_NO_LONGER = _forms("anymore longer այլևս արդեն уже больше")
+_WAIT = _forms(
+    "wait hold moment minute sec second սպասեք սպասի սպասիր րոպե վայրկյան подождите подожди погодите "
+    "минуту минутку секунду"
+)
+_AROUND_A_WAIT = _forms("ok okay please just a one on լավ հա մի հատ քիչ ջան ок одну сейчас пожалуйста")
 _WANT = _forms("ուզում կարող")
 _WORDS_IN_A_NUDGE = 5
 _CASE_WORDS = {form for name in STATEMENTS for form in COMMAND_WORDS[name].skeletons()} | _forms("жалоб")
@@ -55,7 +64,7 @@ _AROUND_A_DENIAL = _forms(
     "i we m am is it this that a an any more anymore longer do did have want wish need needed to make file "
     "filing making complaining mind at all now ես մենք ոչ մի էլ այլևս սա է եմ ուզում պետք կարիք ունեմ "
     "բողոքում գրել ներկայացնել անում я у меня это хочу имею надо нужно нужна больше подавать буду жалуюсь "
-    "жаловаться"
+    "жаловаться уже արդեն ջան ապե ախպեր բալա брат bro"
 ).union(*(COMMAND_WORDS[name].skeletons() for name in COURTESIES), _forms("you ձեզ"))
 
 
@@ -96,9 +105,13 @@ def denies_figures(text: str) -> bool:
 
 
 def doubts_figures(text: str) -> bool:
-    """Tells whether the figures may be no reading of today: they are denied, asked about or in the past."""
-    asked = any(is_question(clause) for clause in clauses(text) if any(map(str.isdigit, clause)))
-    return asked or _denies(text) or bool(_PAST.intersection(_words(text)))
+    """Tells whether the figures may be no reading of today: denied, asked about, money or in the past."""
+    asked_or_money = any(
+        is_question(clause) or not (_PAID | _MONEY).isdisjoint(_words(clause))
+        for clause in clauses(text)
+        if any(map(str.isdigit, clause))
+    )
+    return asked_or_money or _denies(text) or bool(_PAST.intersection(_words(text)))
 
 
 def without_denial(text: str) -> str | None:
@@ -123,19 +136,39 @@ def asks_for_news(text: str) -> bool:
     """Tells "any update?" from "update my reading"."""
     words = _words(text)
     asked = words if is_question(text) else words[-1:]
-    return len(words) <= _WORDS_IN_A_NUDGE and bool(_CASE_NEWS.intersection(asked))
+    return is_a_nudge(text) and bool(_CASE_NEWS.intersection(asked))
+
+
+def is_a_nudge(text: str) -> bool:
+    """Tells whether the text is too short to ask after a case and also say something new."""
+    return len(_words(text)) <= _WORDS_IN_A_NUDGE
+
+
+def asks_to_wait(text: str) -> bool:
+    """Tells whether the text says only "ok, wait a moment"."""
+    words = set(_words(text))
+    return bool(words & _WAIT) and words <= _WAIT | _AROUND_A_WAIT and words != {skeleton("second")}
+
+
+def says_no_longer(text: str) -> bool:
+    return bool(_NO_LONGER.intersection(_words(text)))
 
 
 def asks_for_an_answer(text: str) -> bool:
     """Tells whether what follows the word for "reply" only wonders where ours is: "ответ когда будет"."""
-    is_short = len(_words(text)) <= _WORDS_IN_A_NUDGE and not any(map(str.isdigit, text))
+    is_short = is_a_nudge(text) and not any(map(str.isdigit, text))
     return is_short and (is_question(text) or bool((_NEGATIONS - _NO).intersection(_words(text))))
 
 
 def asks_to_withdraw(text: str) -> bool:
-    words = _words(text)
-    takes_back = skeleton("հետ") in words and any(word.startswith(skeleton("վերցն")) for word in words)
-    return takes_back or bool(_WITHDRAWAL.intersection(words))
+    """Tells "cancel my claim" from "do not cancel my claim"."""
+    for words in map(_words, clauses(text)):
+        for at, word in enumerate(words):
+            takes_back = word.startswith(skeleton("վերցն")) and skeleton("հետ") in words
+            is_denied = _DO_NOT.intersection(words[max(at - _WORDS_AFTER_A_NOT, 0) : at])
+            if (takes_back or word in _WITHDRAWAL) and not is_denied:
+                return True
+    return False
 
 
 def names_debt(text: str) -> bool:

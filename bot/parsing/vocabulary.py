@@ -77,7 +77,7 @@ ALONE = {"stop", "start", "cancel", "hy", "en", "unlink"}
 STATEMENTS = {"claim", "object", "ask"}
 
 # These take details, such as cards and kW, and no prose.
-WITH_DETAILS = {"app", "group", "link", "payout"}
+WITH_DETAILS = {"app", "group", "link", "payout", "share"}
 # After APP: ending the status, and leaving a group.
 APP_ACTS = {
     "status": Words(exact="end ավարտել դադարեցնել прекратить"),

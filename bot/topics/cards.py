@@ -65,6 +65,9 @@ async def choose_card(turn: Turn) -> None:
         turn.photos = tuple(map(ReceivedPhoto.restored, turn.data["photos"]))
         ask_which_card(turn, "read")
         return
+    if account is None and turn.data["command"] != "read" and _is_a_whole_reading(turn.text):
+        await run_command(turn, "read", turn.text)
+        return
     if account is None:
         turn.ask_again(Text("people.not_your_card"))
         return
@@ -152,6 +155,12 @@ def _is_a_register(turn: Turn, text: str) -> bool:
     shortest = min(len(account.card) for account in turn.person.accounts)
     whole = re.fullmatch(r"([0-9]{2,})([.,][0-9]+)?", text)
     return bool(whole and len(whole[1]) < shortest and parse_reading(turn.data["arguments"]).has_numbers)
+
+
+def _is_a_whole_reading(text: str) -> bool:
+    written = parse_reading(text)
+    ways = written.ways(("day", "night")) if written.only_a_reading else []
+    return bool(ways) and all(len(way) > 1 for way in ways)
 
 
 def card_choices(accounts: Sequence[Account]) -> list[Choice]:
