@@ -37,6 +37,12 @@ def import_command(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX, with a header.", readable=False)],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the effect, and change nothing.")] = False,
     confirm: Annotated[bool, typer.Option("--confirm", help="Take a file in spite of its warnings.")] = False,
+    reinstate: Annotated[
+        bool,
+        typer.Option(
+            "--reinstate", help="Let the file's readings count again where later ones replaced them."
+        ),
+    ] = False,
     decimal_mark: Annotated[
         Literal["point", "comma"] | None, typer.Option(help="For a file that does not show what 1,234 means.")
     ] = None,
@@ -62,6 +68,7 @@ def import_command(
                 name=file.name.encode(errors="replace").decode(),
                 dry_run=dry_run,
                 confirmed=confirm,
+                reinstate=reinstate,
                 decimal_mark=decimal_mark,
                 encoding=encoding,
                 progress=progress,

@@ -62,6 +62,7 @@ async def import_file(
     name: str = "",
     dry_run: bool = False,
     confirmed: bool = False,
+    reinstate: bool = False,
     decimal_mark: DecimalMark | None = None,
     encoding: LegacyEncoding | None = None,
     progress: Progress = lambda *_: None,
@@ -70,7 +71,8 @@ async def import_file(
     """Imports a file whole or not at all, and returns the report.
 
     Bad rows are in the report; a file that cannot be read at all raises, and so does one with warnings
-    that is not `confirmed`. `name` is for the record.
+    that is not `confirmed`. `name` is for the record. With `reinstate`, a readings file's rows count
+    again where later readings replaced them.
     """
     chosen, report = kind_for(actor, kind), Report(kind, dry_run, on_problem)
     names = [column.name for column in chosen.columns]
@@ -95,7 +97,7 @@ async def import_file(
             await lock_billing(tx)
             async with previewing(tx, when=rehearsed) as preview:
                 journal = await Journal.begin(tx, chosen.appends)
-                await chosen.load(Load(tx, spool, report, progress, journal, preview))
+                await chosen.load(Load(tx, spool, report, progress, journal, preview, reinstate))
                 if report.problem_count:
                     raise _BadRows
                 if not rehearsed:

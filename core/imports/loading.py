@@ -31,6 +31,7 @@ class Load:
     progress: Progress
     journal: Journal
     preview: Preview
+    reinstate: bool  # whether readings on record count again where later ones replaced them
 
     def batches(self, times: int = 1) -> AsyncIterator[list[Row]]:
         """Yields the file's rows in batches, reporting progress.

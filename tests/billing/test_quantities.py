@@ -54,7 +54,11 @@ async def test_a_file_queues_its_corrections_and_an_old_one_changes_nothing(book
     card = await books.card("1", ("2026-04-01", 0, 0), ("2026-05-01", 100, 0))
     await books.run("2026-04")
     old, new = ([Reported(card.id, Month(2026, 4), kwh(day, 0))] * 2 for day in (110, 120))
-    assert [await books.do(record_quantities, quantities=each) for each in (old, new, old)] == [1, 1, 0]
+    assert [await books.do(record_quantities, quantities=each) for each in (old, new, old)] == [
+        (1, 0),
+        (1, 0),
+        (0, 1),
+    ]
     await correct_queued(books.runtime)
     assert await books.pending(card) == [("correction", "2026-04", "929.60")]
 

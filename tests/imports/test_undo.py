@@ -367,3 +367,35 @@ async def test_the_check_does_not_count_the_cards_of_an_undone_import(clerk, off
     await clerk.send("accounts", "card,name\n7,Gor\n8,Lilit\n")
     await clerk.undo()
     assert sum([each.cards async for each in check_books(office.runtime)]) == 2
+
+
+@pytest.mark.parametrize(
+    ("header", "right", "wrong"),
+    [
+        ("card,date,day", "1,2026-10-01,10335", "1,2026-10-01,10935"),
+        ("card,date,day", "1,2026-10-01,10335", "1,2026-09-30,10135"),
+        ("card,date,day,quantity_for", "1,2026-10-01,335,2026-09", "1,2026-10-01,935,2026-09"),
+    ],
+)
+async def test_the_right_file_is_reinstated_after_a_wrong_one(clerk, books, header, right, wrong):
+    right, wrong = f"{header}\n{right}\n", f"{header}\n{wrong}\n"
+    await clerk.send("readings", right)
+    await books.run("2026-09")
+    await clerk.send("readings", wrong)
+    mistaken = await clerk.owed()
+    assert "--reinstate" in said(await clerk.send("readings", right))
+    assert await clerk.owed() == mistaken != RIGHT
+    number = (await clerk.send("readings", right, reinstate=True)).import_id
+    assert await clerk.owed() == RIGHT
+    for reinstate in (False, True):
+        again = await clerk.send("readings", right, reinstate=reinstate)
+        assert (again.added, said(again)) == (0, "")
+    await clerk.undo(number)
+    assert await clerk.owed() == mistaken
+
+
+async def test_a_reinstated_file_does_not_overrule_staff(clerk, books):
+    await clerk.read("2026-10-01,10935")
+    await clerk.send("readings", "card,date,day,source\n1,2026-10-01,10335,staff\n")
+    assert "counts in its place" in said(await clerk.read("2026-10-01,10935", reinstate=True))
+    assert (await books.run("2026-09")).total == RIGHT

@@ -96,3 +96,22 @@ async def test_the_api_previews_undoes_and_withdraws(runtime, books):
             "monthly"
         ] == "1540839.20"
         assert (await api.post("/tariffs", tariff, confirm="true"))["changed"]
+
+
+async def test_the_right_file_is_reinstated_by_every_way_in(runtime, office, books, database_url, tmp_path):
+    await books.run("2026-04")
+    await add_member(runtime, "Ani", "supervisor")
+    account, right = await office.account("1"), WRONG.replace(b"10935", b"10335")
+    await office.send("readings", WRONG)
+    async with console_server(runtime) as server, (desk := Desk(server)).session:
+        await desk.sign_in("Ani")
+        await desk.open("/import")
+        page = await desk.upload("/import", "may.csv", right, kind="readings", reinstate="yes")
+        assert "-33,763.00" in page.text
+        await desk.send("/import/confirm")
+    assert (await books.debt(account)).pending == 0
+    async with serving_api(runtime) as api:
+        assert (await api.post("/imports/readings", WRONG, reinstate="true"))["added"] == 1
+    (file := tmp_path / "may.csv").write_bytes(right)
+    luys("--now", "2026-05-05T11:00", "import", "readings", file, "--reinstate", database_url=database_url)
+    assert (await books.debt(account)).pending == 0

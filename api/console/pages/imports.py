@@ -80,6 +80,7 @@ async def _import(visit: Visit, path: Path, name: str, *, dry_run: bool) -> Repo
         name=name,
         dry_run=dry_run,
         confirmed=visit.form.ticked("confirm"),
+        reinstate=visit.form.ticked("reinstate"),
         decimal_mark=visit.form.optional_choice("decimal_mark", _MARKS),
         encoding=visit.form.optional_choice("encoding", LEGACY_NAMES),
     )

@@ -83,13 +83,15 @@ def _declare(kind: str) -> None:
         upload: Path,
         dry_run: Switch = False,
         confirm: Switch = False,
+        reinstate: Switch = False,
         name: Line | None = None,
         decimal_mark: DecimalMark | None = None,
         encoding: LegacyEncoding | None = None,
     ) -> ImportSummary:
         """The body is a CSV or XLSX file, as for `luys import`. A bad row refuses the whole file, and the
         message names the bad rows; a dry run lists them instead, and changes nothing. `decimal_mark` and
-        `encoding` are for a file that does not show its own. `name` is kept in the record of imports."""
+        `encoding` are for a file that does not show its own. `name` is kept in the record of imports.
+        With `reinstate`, a file's readings count again where later ones replaced them."""
         try:
             report = await import_file(
                 runtime,
@@ -99,6 +101,7 @@ def _declare(kind: str) -> None:
                 name=cleaned(name or ""),
                 dry_run=dry_run,
                 confirmed=confirm,
+                reinstate=reinstate,
                 decimal_mark=decimal_mark,
                 encoding=encoding,
             )

@@ -12,14 +12,14 @@ from core.imports.kinds.readings.holders import pass_to_holders
 from core.imports.kinds.readings.judging import (
     has_reading_before,
     hold_implausible,
-    is_overruled,
     new_entries,
     only_rises,
+    overruled_by,
     repeated_readings,
 )
 from core.imports.kinds.readings.meters import names_other_meters, place_entries
 from core.imports.kinds.readings.quantities import record_rows
-from core.imports.kinds.readings.rows import Card, Entry, day_of
+from core.imports.kinds.readings.rows import Card, Entry, Stored, day_of
 from core.imports.kinds.readings.storing import (
     CARDS_AND_METERS,
     History,
@@ -80,7 +80,7 @@ async def _load(load: Load) -> None:
 
     The database writes one batch while a thread judges the next. No card is in both.
     """
-    tx, report = load.tx, load.report
+    tx = load.tx
     finder = CardFinder(load, CARDS_AND_METERS)
     guard, judged = MeterGuard(load), list[Card]()
     async for named in load.batches(times=8):
@@ -94,13 +94,13 @@ async def _load(load: Load) -> None:
             since = day_of(min(row[2] for row in batch) - _RECENT_DAYS)
             recent = await fetch_history(tx, {rows[0][1] for rows in found.values()}, since=since)
             judging = asyncio.create_task(
-                asyncio.to_thread(_judge_the_usual, batch, found, recent, tx.today.toordinal(), report)
+                asyncio.to_thread(_judge_the_usual, batch, found, recent, tx.today.toordinal(), load)
             )
             await _write(load, guard, judged)
             usual, unusual = await judging
             if unusual:
                 whole = await fetch_history(tx, unusual)
-                await asyncio.to_thread(_judge_the_unusual, unusual, whole, report)
+                await asyncio.to_thread(_judge_the_unusual, unusual, whole, load)
             judged = [*usual, *unusual.values()]
     await _write(load, guard, judged)
     await guard.refuse_newly_shared()
@@ -120,13 +120,14 @@ async def _write(load: Load, guard: MeterGuard, cards: Sequence[Card]) -> None:
 
 
 def _judge_the_usual(
-    batch: Sequence[Row], found: Mapping[str, list[Any]], recent: History, today: int, report: Report
+    batch: Sequence[Row], found: Mapping[str, list[Any]], recent: History, today: int, load: Load
 ) -> tuple[list[Card], dict[int, Card]]:
     """Judges the simple cards of a batch.
 
     Returns the cards that their recent readings suffice to judge, and by account those that need all of
     theirs.
     """
+    report = load.report
     cards = _gather(batch, found, today, report)
     recent.give_to(cards)
     usual, unusual = [], {}
@@ -138,12 +139,13 @@ def _judge_the_usual(
         if not has_reading_before(card) or not only_rises(card):
             unusual[card.id] = card
         else:
-            _keep_new_entries(card, report)
+            _keep_new_entries(card, load)
             usual.append(card)
     return usual, unusual
 
 
-def _judge_the_unusual(cards: Mapping[int, Card], whole: History, report: Report) -> None:
+def _judge_the_unusual(cards: Mapping[int, Card], whole: History, load: Load) -> None:
+    report = load.report
     whole.give_to(cards)
     for card in cards.values():
         problems = report.problem_count
@@ -152,7 +154,7 @@ def _judge_the_unusual(cards: Mapping[int, Card], whole: History, report: Report
         if describes_meters(card):
             describe_meters(card, report)
         _fit_zones(card, report)
-        _keep_new_entries(card, report)
+        _keep_new_entries(card, load)
         if report.problem_count == problems and not only_rises(card):
             hold_implausible(card)
             report.held += sum(each.held_cause is not None for each in card.entries)
@@ -193,11 +195,30 @@ def _fit_zones(card: Card, report: Report) -> None:
         entry.values = values[0], None, values[2], None
 
 
-def _keep_new_entries(card: Card, report: Report) -> None:
+def _reinstated(card: Card, repeated: Sequence[Stored], load: Load) -> list[Stored]:
+    """Returns the repeated readings that are to count again, and reports those that stay overruled.
+
+    A file takes back only its own source's word, and so never what staff decided in its place.
+    """
+    reinstated = []
+    for each in repeated:
+        if rival := overruled_by(card, each, repeated):
+            if not each.counts or rival.source != each.source:
+                load.report.tallies["overruled"] += 1
+            elif load.reinstate:
+                reinstated.append(each)
+            else:
+                load.report.tallies["replaced"] += 1
+    return reinstated
+
+
+def _keep_new_entries(card: Card, load: Load) -> None:
+    report = load.report
     if len(new := new_entries(card)) < len(card.entries):
         repeated = repeated_readings(card)
         card.repeated = [each.id for each in repeated]
-        report.tallies["overruled"] += sum(is_overruled(card, each, repeated) for each in repeated)
+        if reinstated := _reinstated(card, repeated, load):
+            new = new_entries(card, reinstated)
     card.entries = new
     report.added += len(card.entries)
     if len(card.entries) > 1:

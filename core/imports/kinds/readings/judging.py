@@ -11,14 +11,16 @@ from core.rules.tariffs import HOUSEHOLDS
 _AFTER_EVERY_ID = 2**62
 
 
-def new_entries(card: Card) -> list[Entry]:
+def new_entries(card: Card, reinstated: Sequence[Stored] = ()) -> list[Entry]:
     """Returns the card's rows that repeat neither a stored reading nor a later row.
 
-    They are in the file's order, since of two in one window the one entered last wins.
+    They are in the file's order, since of two in one window the one entered last wins. A row that
+    repeats one of the `reinstated` readings is new again.
     """
     seen: set[tuple[object, ...]] = {
         (each.meter_id, each.day, each.source, each.values) for each in card.stored
     }
+    seen -= {(each.meter_id, each.day, each.source, each.values) for each in reinstated}
     new = []
     for entry in reversed(card.entries):
         key = entry.meter.id or entry.meter.serial, entry.day, entry.source, entry.values
@@ -34,17 +36,13 @@ def repeated_readings(card: Card) -> list[Stored]:
     return [each for each in card.stored if (each.meter_id, each.day, each.source, each.values) in rows]
 
 
-def is_overruled(card: Card, reading: Stored, repeated: Sequence[Stored]) -> bool:
-    """Tells whether a reading that the file does not have was entered later, in this one's place."""
-    return any(
-        each.id > reading.id
-        and each.counts
-        and (each.meter_id, mark_of(each.day)) == (reading.meter_id, mark_of(reading.day))
-        and RANK[each.source] >= RANK[reading.source]
-        and each.values != reading.values
-        and each not in repeated
-        for each in card.stored
-    )
+def overruled_by(card: Card, reading: Stored, repeated: Sequence[Stored]) -> Stored | None:
+    """Returns the reading that counts in this one's place, if it was entered later and the file lacks it."""
+    place = reading.meter_id, mark_of(reading.day)
+    rivals = (each for each in card.stored if each.counts and (each.meter_id, mark_of(each.day)) == place)
+    best = max(rivals, key=lambda each: (RANK[each.source], each.id), default=reading)
+    later = best.id > reading.id and RANK[best.source] >= RANK[reading.source]
+    return best if later and best.values != reading.values and best not in repeated else None
 
 
 def only_rises(card: Card) -> bool:

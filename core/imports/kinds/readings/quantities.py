@@ -29,4 +29,6 @@ async def record_rows(load: Load, rows: Sequence[Row], cards: Mapping[str, list[
         except Refusal as refusal:
             load.report.refuse(row[0], refusal.field, refusal.text)
     if reported:
-        load.report.added += await record_quantities(load.tx, quantities=reported)
+        added, replaced = await record_quantities(load.tx, quantities=reported, reinstate=load.reinstate)
+        load.report.added += added
+        load.report.tallies["replaced"] += replaced

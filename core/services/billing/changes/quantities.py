@@ -73,10 +73,12 @@ async def zones_of(tx: Transaction, quantities: Sequence[Reported]) -> list[int]
     ]
 
 
-async def record_quantities(tx: Transaction, *, quantities: Sequence[Reported]) -> int:
-    """Records reported quantities, and returns how many were new.
+async def record_quantities(
+    tx: Transaction, *, quantities: Sequence[Reported], reinstate: bool = False
+) -> tuple[int, int]:
+    """Records reported quantities. Returns how many were new, and how many stay replaced by later ones.
 
-    One that was ever recorded is not, so an old file undoes no correction.
+    One that was ever recorded is not new, so an old file undoes no correction unless it is to `reinstate`.
     """
     tx.actor.require("agent")
     await lock_billing(tx)  # A file locks its cards in its own order, and would deadlock with a bill run.
@@ -84,17 +86,25 @@ async def record_quantities(tx: Transaction, *, quantities: Sequence[Reported]) 
     await lock_accounts(tx, ids)
     zones = await zones_of(tx, quantities)
     months = table.c.month.in_({each.month for each in quantities})
-    known = set(map(tuple, await tx.execute(REPORTED.where(among(tx, table.c.account_id, ids), months))))
+    found = list(map(tuple, await tx.execute(REPORTED.where(among(tx, table.c.account_id, ids), months))))
+    known, in_force = set(found), {row[:2]: row for row in found}
+    given = [
+        _stored(checked_quantity(each, zones=count, today=tx.today))
+        for each, count in zip(quantities, zones, strict=True)
+    ]
+    distinct = set(given)
+    replaced = {row for row in distinct & known if in_force[row[:2]] not in distinct}
+    if reinstate:
+        known -= replaced
     rows, earliest = [], dict[int, date]()
-    for each, count in zip(quantities, zones, strict=True):
-        row = _stored(checked_quantity(each, zones=count, today=tx.today))
+    for each, row in zip(quantities, given, strict=True):
         if row not in known:
             known.add(row)
             rows.append(row)
             earliest[each.account_id] = min(each.month.end, earliest.get(each.account_id, date.max))
     await _append(tx, rows)
     await queue_for_readings(tx, earliest=earliest, cause="quantity")
-    return len(rows)
+    return len(rows), 0 if reinstate else len(replaced)
 
 
 async def report_quantity(
