@@ -194,11 +194,12 @@ async def test_a_swap_of_meters_is_undone_with_its_ratio(clerk, books, office):
     assert (await books.run("2026-09")).total == RIGHT
 
 
-async def test_a_later_move_keeps_its_readings(clerk, books, office):
+async def test_a_later_move_keeps_its_hand_over_reading(clerk, books, office):
     await clerk.read("2026-10-01,10335", "2026-11-01,10670")
     account = await office.account("1")
     await books.do(close_card, account=account, on=date(2026, 10, 15), values={"day": Decimal(10500)})
-    assert "closed as of 15 October 2026" in (await clerk.obstacles("last"))[0]
+    assert await clerk.obstacles("last") == []
+    assert [value for value, status in await clerk.statuses() if status == "accepted"] == [10000, 10500]
     handover = max(each.id for each in await books.look(list_readings, account_id=account.id))
     with pytest.raises(Conflict, match="hand-over reading"):
         await books.do(withdraw_reading, reading_id=handover, reason="A typo")
