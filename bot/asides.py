@@ -7,6 +7,7 @@ from bot.dialog import Dialog
 from bot.hearing import Heard
 from bot.parsing import cues
 from bot.parsing.commands import Request
+from bot.parsing.counts import counts_in
 from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES, STATEMENTS
 from bot.registry import Step, all_topics
@@ -27,6 +28,7 @@ _CALLS = {"human", "contacts", "case_status"}
 _WITH_OTHER_FIGURES = {"payment_missing", "outage", "voltage", "disconnection"}
 _WORDS_IN_AN_ASIDE = 12
 _WORDS_IN_A_QUESTION = 3
+_WORDS_IN_A_NUMBER = 3
 
 
 def open_dialog(person: Person, now: datetime) -> Dialog | None:
@@ -92,6 +94,8 @@ def _is_other_sentence(step: Step, heard: Heard) -> bool:
         if step.takes_questions:
             return "human" in topics and words <= _WORDS_IN_AN_ASIDE // 2
         return bool(topics & _CALLS or (topics and is_question))
+    if step.takes != "choice" and words <= _WORDS_IN_A_NUMBER and counts_in(heard.text) and not is_question:
+        return False
     if step.takes != "choice" and any(map(str.isdigit, heard.text)):
         asks = is_question and topics - {"reading"} and not parse_reading(heard.text).has_labels
         return bool(asks or topics & {*_WITH_OTHER_FIGURES, "human"})

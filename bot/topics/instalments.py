@@ -1,11 +1,13 @@
 """INSTALMENTS: the schedule that is agreed, or a proposal for one, which a code confirms."""
 
 import math
-import re
 from decimal import Decimal
 
 from bot.codes import with_code
 from bot.messages import Choice
+from bot.parsing.commands import answer_in
+from bot.parsing.counts import counts_in, years_as_months
+from bot.parsing.sums import sums_in
 from bot.registry import Topic
 from bot.topics.cases.showing import case_button, headlines
 from bot.topics.information import ask_a_person, person_button, utility_text
@@ -14,6 +16,7 @@ from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, yes_or_no
 from core.formats.steps import explain_step
 from core.rules.tariffs import HOUSEHOLDS
+from core.services.billing.disconnections.records import latest_disconnection
 from core.services.billing.ledger.arrangements import MAX_INSTALMENTS, current_schedule
 from core.services.billing.ledger.balances import debt_of
 from core.services.cases.instalment_requests import (
@@ -29,7 +32,8 @@ from locales import Text
 
 topic = Topic()
 
-_NUMBER = re.compile(r"[0-9]{1,3}(?:[ ,.][0-9]{3})+(?![0-9])|[0-9]{1,12}")
+# In a longer message, a number may as well be how long the customer has not paid.
+_WORDS_IN_A_REQUEST = 3
 
 
 @topic.command("instalments", help=Text("answer.instalments.help"), order=46)
@@ -48,14 +52,17 @@ async def answer_instalments(turn: Turn) -> None:
     elif schedule and (following := schedule.standing.next_instalment):
         agreed = lines(
             *map(explain_step, schedule.standing.steps),
+            *(Text("penalty.instalment", day=each.day, amount=each.amount) for each in schedule.instalments),
             Text("penalty.next_instalment", amount=following.amount, day=following.day),
         )
         turn.ask(take_renewal, Text("debt.chat.ask_renewal"), yes_or_no(), why=paragraphs(turn, owed, agreed))
-    elif not turn.guessing and _NUMBER.fullmatch(turn.text.strip()):
+    elif len(turn.text.split()) <= _WORDS_IN_A_REQUEST and _number_in(turn.text):
         await _take_number(turn)
     else:
         no_penalty = Text("step.late_household") if account.tariff_group in HOUSEHOLDS else None
-        about = lines(Text("answer.instalments.about"), no_penalty)
+        record = await latest_disconnection(tx, account_id=account.id)
+        is_off = record and record.stage == "disconnected"
+        about = lines(Text("debt.chat.reconnects" if is_off else "answer.instalments.about"), no_penalty)
         await _ask_months(turn, paragraphs(turn, owed, about, terms))
 
 
@@ -69,12 +76,20 @@ async def take_renewal(turn: Turn) -> None:
 
 @topic.step("number")
 async def take_months(turn: Turn) -> None:
-    await _take_number(turn)
+    if not turn.choice and answer_in(turn.text) == "no":
+        turn.say(Text("request.not_sent"))
+    else:
+        await _take_number(turn)
 
 
-@topic.step()
+@topic.step("words")
 async def take_confirmation(turn: Turn) -> None:
-    if turn.choice == "no":
+    """Takes yes or no. Another number asks for other terms, and is no meter reading."""
+    if not turn.choice and _number_in(turn.text):
+        await _take_number(turn)
+    elif not turn.choice:
+        turn.ask_again(Text("chat.choose_one"))
+    elif turn.choice == "no":
         turn.say(Text("request.not_sent"))
     elif turn.choice == "other":
         await _ask_months(turn)
@@ -113,8 +128,7 @@ async def _ask_months(turn: Turn, why: Text | None = None) -> None:
 
 async def _take_number(turn: Turn) -> None:
     """Takes a small number as the months, and a large one as what the customer can pay each month."""
-    numbers = [int(re.sub(r"\D", "", each)) for each in _NUMBER.findall(turn.choice or turn.text)]
-    if len(numbers) != 1 or not (number := numbers[0]):
+    if not (number := _number_in(turn.choice or turn.text)):
         await _ask_months(turn, Text("debt.chat.one_number"))
         return
     longest = await propose_schedule(turn.tx, account=turn.account)
@@ -124,6 +138,14 @@ async def _take_number(turn: Turn) -> None:
         _offer(turn, longest, lines(limit, ask_a_person(turn, Text("debt.chat.other_terms"))))
     else:
         _offer(turn, await propose_schedule(turn.tx, account=turn.account, months=months))
+
+
+def _number_in(text: str) -> int | None:
+    """Returns the one number in a text, in figures or words. Years come as their months."""
+    numbers = [int(each) for each in sums_in(text)] or counts_in(text)
+    if len(numbers) > 1:
+        return None
+    return years_as_months(text, numbers[0] if numbers else 1) or next(iter(numbers), None)
 
 
 def _offer(turn: Turn, proposal: Proposal, why: Text | None = None) -> None:

@@ -73,6 +73,12 @@ async def test_a_proposal_is_confirmed_by_a_code_and_approved_by_a_supervisor(of
         ("10000", "in one payment"),
         ("24", "The most months for this debt is 6."),
         ("500", "in 6 monthly"),
+        ("2k", "in 4 monthly"),
+        ("վեց ամիս", "in 6 monthly"),
+        ("три месяца", "in 3 monthly"),
+        ("two thousand", "in 4 monthly"),
+        ("half a year", "in 6 monthly"),
+        ("2 years", "The most months for this debt is 6."),
         ("0", "just one number"),
         ("3 or 4", "just one number"),
     ],
@@ -127,3 +133,23 @@ async def test_each_unpaid_instalment_is_reminded_of_once_before_and_once_after(
     assert "2,157.00 AMD is due by 2 June 2026" in june
     assert "2,157.00 AMD is due by 2 July 2026" in july
     assert "not received 2,157.00 AMD" in missed
+
+
+async def test_a_number_in_answer_to_a_proposal_asks_for_other_terms_and_is_no_reading(office, runtime):
+    await office.debtor()
+    await sms(runtime, PHONE).follows("""
+        > INSTALMENTS 3 months
+        < …in 3 monthly…
+        > 2000
+        < …in 4 monthly…
+        > 5
+        < …in 5 monthly…
+        > hmm
+        < …in 5 monthly…
+    """)
+    assert await codes_sent(runtime) == []
+
+
+async def test_someone_cut_off_hears_that_a_schedule_brings_the_power_back(office, runtime):
+    await office.debtor("disconnected")
+    assert "we must reconnect you" in await sms(runtime, PHONE).send("INSTALMENTS")
