@@ -8,6 +8,7 @@ from bot.dialog import Dialog
 from bot.hearing import IDLE_TOPICS, Heard
 from bot.messages import Reply
 from bot.parsing import cues
+from bot.parsing.bill_delivery import delivery_asked
 from bot.parsing.disowning import disowns_card
 from bot.parsing.months import months_spoken_of
 from bot.parsing.readings import parse_reading
@@ -57,6 +58,15 @@ async def answer_sentence(turn: Turn, heard: Heard) -> None:
     topics = topics_asked(heard)
     if await _follows_a_danger(turn, heard) and not topics:
         turn.say(Text("danger.passed_on"))
+        return
+    # The classifier has no topic for how bills are sent, and takes it for one of these.
+    if (
+        set(topics) <= {"bill", "stop"}
+        and "pay" not in command_finder().commands_in(text)
+        and (way := delivery_asked(text))
+    ):
+        await note_sentence(turn, text, "answered", "bill", heard.understanding.choices)
+        await run_command(turn, way, text)
         return
     if {"day", "night"} <= set(parse_reading(text).pieces) and _may_hold_a_reading(text, topics):
         topics.append("reading")

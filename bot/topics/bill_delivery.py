@@ -4,6 +4,7 @@ import re
 
 from bot.codes import with_code
 from bot.messages import Choice
+from bot.parsing.bill_delivery import wants_to_stop
 from bot.parsing.spelling import Words, skeletons_in
 from bot.registry import Topic
 from bot.topics.cards import ask_which_card
@@ -25,14 +26,15 @@ _LAST_DIGITS_SHOWN = 2
 @topic.command("email", free_text=True, help=Text("mail.email.help"), order=77, words=_EMAIL)
 async def manage_email(turn: Turn) -> None:
     present = await by_email.bill_email(turn.tx, account=turn.account)
-    words = skeletons_in(turn.text)
-    if len(turn.person.accounts) > 1 and not turn.card_named and not turn.text:
+    if len(turn.person.accounts) > 1 and not turn.card_named and (turn.guessing or not turn.text):
         ask_which_card(turn, "email")
-    elif len(words) == 1 and words[0] in _STOP:
+    elif _says_only_stop(turn):
         await _stop_email(turn)
+    elif wants_to_stop(turn.text) and "@" not in turn.text and not present:
+        turn.say(Text("mail.email.none", card=turn.account.card))
     elif not turn.tx.settings.smtp_url:
         turn.say(Text("mail.email.off"))
-    elif "@" in turn.text:
+    elif "@" in turn.text and not (turn.guessing and wants_to_stop(turn.text)):
         await take_address(turn)
     elif present:
         choices = [Choice(Text("mail.change"), "change"), Choice(Text("mail.stop"), "stop")]
@@ -63,10 +65,12 @@ async def take_address(turn: Turn) -> None:
     turn.ask(take_phone_code, Text("mail.phone_code", ending=ending), data={"address": address})
 
 
-@topic.step("number")
+@topic.step("number", emails=True)
 async def take_phone_code(turn: Turn) -> None:
     address = turn.data["address"]
-    if await with_code(
+    if "@" in turn.text:
+        await take_address(turn)
+    elif await with_code(
         turn,
         lambda code: by_email.approve_email(
             turn.tx, account=turn.account, address=address, code=code, language=turn.language
@@ -75,22 +79,26 @@ async def take_phone_code(turn: Turn) -> None:
         turn.ask(take_email_code, Text("mail.email.second_code", address=address), data={"address": address})
 
 
-@topic.step("number")
+@topic.step("number", emails=True)
 async def take_email_code(turn: Turn) -> None:
     address = turn.data["address"]
-    if confirmed := await with_code(
+    if "@" in turn.text:
+        await take_address(turn)
+    elif confirmed := await with_code(
         turn, lambda code: by_email.confirm_email(turn.tx, account=turn.account, address=address, code=code)
     ):
         turn.say(Text("mail.email.done", state=_where_bills_go(turn, confirmed)))
 
 
-@topic.command("paper", help=Text("mail.paper.help"), order=78, words=_PAPER)
+@topic.command("paper", free_text=True, help=Text("mail.paper.help"), order=78, words=_PAPER)
 async def manage_paper(turn: Turn) -> None:
     account = turn.account
     if len(turn.person.accounts) > 1 and not turn.card_named:
         ask_which_card(turn, "paper")
     elif since := await by_post.paper_since(turn.tx, account=account):
         turn.ask(take_paper_stop, Text("mail.paper.ask_stop"), yes_or_no(), why=_on_paper(turn, since))
+    elif _says_only_stop(turn) or wants_to_stop(turn.text):
+        turn.say(Text("mail.paper.none", card=account.card))
     else:
         postage = await by_post.postage_for(turn.tx, account=account)
         offer = Text("mail.paper.offer", card=account.card, address=account.address, postage=postage)
@@ -122,6 +130,11 @@ async def take_paper_stop(turn: Turn) -> None:
         turn.say(Text("mail.paper.stopped", card=turn.account.card))
     else:
         turn.say(Text("mail.unchanged"))
+
+
+def _says_only_stop(turn: Turn) -> bool:
+    words = skeletons_in(turn.text)
+    return len(words) == 1 and words[0] in _STOP
 
 
 async def _stop_email(turn: Turn) -> None:
