@@ -1,6 +1,6 @@
 """What a running Luys is made of: its settings, clock and database."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 
@@ -11,12 +11,16 @@ from core.storage.database import Database
 from core.storage.schema import migrate
 from core.storage.transaction import Transaction
 
+# Runs last in a transaction that has credited a card, when it can see all that the transaction posted.
+AfterCredits = Callable[[Transaction], Awaitable[None]]
+
 
 @dataclass(frozen=True)
 class Runtime:
     settings: Settings
     clock: Clock
     database: Database
+    after_credits: AfterCredits | None = None
 
     @asynccontextmanager
     async def write(self, actor: Actor = SYSTEM) -> AsyncIterator[Transaction]:
@@ -27,6 +31,8 @@ class Runtime:
         async with self.database.writing() as connection:
             tx = Transaction(connection, self.clock.now(), actor, self.settings)
             yield tx
+            if tx.credited and self.after_credits:
+                await self.after_credits(tx)
         for name in tx.signals:
             self.database.signals[name].set()
 
@@ -38,10 +44,12 @@ class Runtime:
 
 
 @asynccontextmanager
-async def open_runtime(settings: Settings, clock: Clock) -> AsyncIterator[Runtime]:
+async def open_runtime(
+    settings: Settings, clock: Clock, after_credits: AfterCredits | None = None
+) -> AsyncIterator[Runtime]:
     database = Database(settings.database_url)
     try:
         await migrate(database)
-        yield Runtime(settings, clock, database)
+        yield Runtime(settings, clock, database, after_credits)
     finally:
         await database.close()

@@ -8,6 +8,7 @@ import pytest
 
 from core.clock import Clock
 from core.runtime import open_runtime
+from core.services.billing.collection.reviewing import review_credited
 from core.settings import Settings
 from tests.support.databases import PostgresDatabase, SqliteTemplate
 from tests.support.outside import SHARED
@@ -78,7 +79,7 @@ def settings(database_url):
 
 @pytest.fixture
 async def runtime(settings, clock):
-    async with open_runtime(settings, clock) as runtime:
+    async with open_runtime(settings, clock, review_credited) as runtime:
         yield runtime
 
 

@@ -55,11 +55,12 @@ def run(context: typer.Context, work: Callable[["Runtime"], Awaitable[Result]]) 
     import asyncio
 
     from core.runtime import open_runtime
+    from core.services.billing.collection.reviewing import review_credited
 
     invocation: Invocation = context.obj
 
     async def in_runtime() -> Result:
-        async with open_runtime(invocation.settings(), invocation.clock()) as runtime:
+        async with open_runtime(invocation.settings(), invocation.clock(), review_credited) as runtime:
             return await work(runtime)
 
     return asyncio.run(in_runtime())

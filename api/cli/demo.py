@@ -32,6 +32,7 @@ async def _run_demo(invocation: Invocation, port: int) -> None:
     from api.serving import serve_until_stopped
     from core.actors import OPERATOR
     from core.runtime import open_runtime
+    from core.services.billing.collection.reviewing import review_credited
     from core.services.integration.api_keys import SCOPES, create_key
     from core.settings import Settings
 
@@ -41,7 +42,7 @@ async def _run_demo(invocation: Invocation, port: int) -> None:
             data_dir=Path(folder), database_url=f"sqlite:///{folder}/demo.sqlite3", sms_per_second=1000
         )
         settings.telegram_payment_token = SecretStr("sample")
-        async with open_runtime(settings, invocation.clock()) as runtime:
+        async with open_runtime(settings, invocation.clock(), review_credited) as runtime:
             tell(Text("demo.preparing"))
             await fill_with_history(runtime)
             async with runtime.write(OPERATOR) as tx:

@@ -23,6 +23,7 @@ class Transaction:
     actor: Actor
     settings: Settings
     signals: set[str] = field(default_factory=set)
+    credited: set[int] = field(default_factory=set)  # the accounts that it has posted a credit to
 
     @property
     def today(self) -> date:

@@ -198,13 +198,12 @@ async def test_an_objection_that_bars_cancels_the_warning(office):
     assert (await office.record(card)).lifted == "barred"
 
 
-async def test_a_credit_that_covers_the_debt_stops_clearing_and_cancels(office):
+async def test_a_credit_that_covers_the_debt_cancels_at_once(office):
     card = await office.debtor("delivered")
     await office.pay(card, "2026-05-21", 4000)
     await adjust(office, card, -2472)
-    assert await office.refused(clear, card) == "debt.obstacle.covered"
-    await office.watch()
     assert await office.stage(card) == "cancelled"
+    assert await office.refused(clear, card) == "debt.wrong_stage"
 
 
 async def test_a_card_with_protected_capacity_is_never_cleared(office):

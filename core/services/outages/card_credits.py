@@ -14,6 +14,7 @@ from core.rules.steps import step
 from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.locks import circles
 from core.services.billing.calculation.terms import load_terms
+from core.services.billing.disconnections.records import ROW, select_disconnections
 from core.services.billing.ledger.adjustments import Adjustment, append_adjustment, select_adjustments
 from core.services.billing.penalties.distributor_penalties import penalty_on
 from core.services.messaging.notifications import Notification, notify_many
@@ -161,13 +162,24 @@ async def _reverse(tx: Transaction, credit: Adjustment, force_majeure: str | Non
 async def _ended_outages(
     tx: Transaction, account_ids: Collection[int]
 ) -> tuple[list[Outage], dict[int, list[int]]]:
-    """Returns the outages that count against the limits, and the ids of each card's outages."""
+    """Returns the outages that count against the limits, and the ids of each card's outages.
+
+    One that began while a card was cut off for debt took no supply from that card.
+    """
     theirs = among(tx, outage_cards.c.account_id, account_ids) & ~outage_cards.c.removed
     of_card: dict[int, list[int]] = {}
     pairs = select(outage_cards.c.account_id, outage_cards.c.outage_id).where(theirs)
     for account_id, outage_id in await tx.execute(pairs):
         of_card.setdefault(account_id, []).append(outage_id)
     found = await select_outages(tx, outages.c.id.in_(select(outage_cards.c.outage_id).where(theirs)))
+    starts = {each.id: each.starts_at for each in found}
+    for cut in await select_disconnections(
+        tx, among(tx, ROW.account_id, account_ids), ROW.disconnected_at.is_not(None)
+    ):
+        ids = of_card.get(cut.account_id, [])
+        of_card[cut.account_id] = [
+            each for each in ids if each in starts and not cut.kept_off_at(starts[each])
+        ]
     return [each for each in found if each.status == "ended" and not each.force_majeure], of_card
 
 

@@ -17,6 +17,7 @@ from core.services.billing.disconnections.stages import Move, alert_about, lifti
 from core.services.billing.disconnections.wording import describe_stage
 from core.services.billing.faults.disconnection import barred_cards
 from core.services.billing.ledger.balances import debts_of
+from core.storage.accounts import lock_accounts
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -62,6 +63,14 @@ async def review_cards(
     return moved
 
 
+async def review_credited(tx: Transaction) -> None:
+    """Lifts the warnings that this transaction's credits have covered."""
+    latest = await latest_disconnections(tx, tx.credited)
+    if pressed := [each.account_id for each in latest if each.stage in PRESSING]:
+        await lock_accounts(tx, pressed)  # A credit that was only rehearsed has left no lock.
+        await review_cards(tx, pressed)
+
+
 async def _review(tx: Transaction, records: Sequence[Disconnection], after_payments: bool) -> int:
     records = await record_deliveries(tx, records)
     left = await left_to_pay(tx, records)
@@ -80,6 +89,8 @@ async def _review(tx: Transaction, records: Sequence[Disconnection], after_payme
     await save_moves(tx, moves)
     reconnected = [each.after for each in restored if each.after.stage == "reconnected"]
     await alert_about(tx, "debt.alert.reversed_after_reconnection", reconnected)
+    cleared = [each.after for each in restored if each.after.stage == "cleared"]
+    await alert_about(tx, "debt.alert.cleared_again", cleared)
     return len(moves)
 
 

@@ -81,6 +81,13 @@ class Disconnection:
         """Tells whether the contract ended with the power off. Paying then brings no reconnection."""
         return self.stage == "disconnected" and self.closed_on is not None
 
+    def kept_off_at(self, moment: datetime) -> bool:
+        """Tells whether the card was then cut off for its debt. One whose reconnection was late is not."""
+        ends = filter(None, (self.reconnected_at, self.reconnect_by))
+        return bool(self.disconnected_at and self.disconnected_at <= moment) and all(
+            moment < end for end in ends
+        )
+
     @property
     def stage_label(self) -> Text:
         return Text(f"debt.stage.{self.stage}")

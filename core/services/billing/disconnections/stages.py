@@ -90,7 +90,8 @@ async def lifting_moves(
         after = replace(
             record,
             lifted=why,
-            lifted_by_payment=by_payment,
+            # A credit may only have topped up payments, which can still be reversed.
+            lifted_by_payment=by_payment or why == "paid",
             reconnect_by=deadline if record.disconnected_at else None,
         )
         moves.append(Move(record, after, why, describe_stage(after, Decimal(0))))

@@ -26,7 +26,11 @@ def describe_stage(record: Disconnection, left: Decimal) -> list[Text]:
         stage = Text("debt.told.warning", ground=ground, amount=record.amount, day=record.earliest_day)
         pay = Text("debt.told.pay_to_avoid", amount=left)
     cleared = [Text("debt.told.cleared")] if record.stage == "cleared" else []
-    return [stage, *cleared, pay, remedy] if left else [stage, Text("debt.told.covered")]
+    return (
+        [stage, *cleared, pay, Text("debt.told.how_to_pay"), remedy]
+        if left
+        else [stage, Text("debt.told.covered")]
+    )
 
 
 def about_card(card: str, *sentences: Text) -> Text:

@@ -184,6 +184,8 @@ async def append_adjustment(
     }
     row = values | {"steps": [step.to_json() for step in steps]}
     new_id = await tx.scalar(insert(adjustments).returning(_ROW.id), row)
+    if amount < 0:
+        tx.credited.add(account_id)
     return Adjustment(id=new_id, steps=tuple(steps), billed_in=None, reversed=False, **values)
 
 
