@@ -1,5 +1,6 @@
 """A utility that ran release 825d651 installs this one, and carries on."""
 
+import asyncio
 import csv
 import hashlib
 import io
@@ -58,20 +59,22 @@ async def api(runtime, known):
 
 @pytest.fixture
 def command(database_url, clock):
-    def run(*arguments):
-        done = luys("--now", clock.now().isoformat(), *arguments, database_url=database_url)
+    async def run(*arguments):
+        # In a thread: this process's workers may hold SQLite's write lock, and must go on to release it.
+        now = clock.now().isoformat()
+        done = await asyncio.to_thread(luys, "--now", now, *arguments, database_url=database_url)
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
     return run
 
 
-def test_it_is_migrated_and_passes_the_check(command, known):
-    command("migrate")
+async def test_it_is_migrated_and_passes_the_check(command, known):
+    await command("migrate")
     bills = sum(len(statement["bills"]) for statement in known["statements"].values())
-    assert str(bills) in command("check")
+    assert str(bills) in await command("check")
     released = known["statements"][PRODUCER]
-    assert released_part(json.loads(command("statement", PRODUCER, "--json")), released) == released
+    assert released_part(json.loads(await command("statement", PRODUCER, "--json")), released) == released
 
 
 async def test_statements_and_ledgers_are_the_same(api, known):
@@ -111,9 +114,9 @@ async def test_the_next_month_is_billed(api, known, clock, command):
     writer.writerows(known["august_readings"])
     await api.post("/imports/readings", readings.getvalue().encode())
 
-    command("bill", "2026-07")
+    await command("bill", "2026-07")
 
-    command("check")
+    await command("check")
     july = {}
     for card in (reading["card"] for reading in known["august_readings"]):
         released = known["statements"][card]["bills"]
@@ -133,7 +136,7 @@ async def test_a_month_that_the_release_billed_is_corrected(api, command):
     await api.post(f"/accounts/{BY_DAY}/readings", reading)
     pending = (await api.get(f"/accounts/{BY_DAY}/statement"))["pending"]
     assert [each["month"] for each in pending if each["kind"] == "correction"] == ["2026-01", "2026-02"]
-    command("check")
+    await command("check")
 
 
 async def test_the_dialogs_go_on(runtime, api, known):
