@@ -40,7 +40,8 @@ async def correct_contact(
     changes = {detail: value for detail, value in wanted.items() if value != getattr(before, detail)}
     if not changes:
         return before
-    if tx.actor.kind != "customer" and await likely_moves(tx, {account.id: changes}):
+    given = [detail for detail, value in changes.items() if value]  # A removed phone lets nobody in.
+    if tx.actor.kind != "customer" and await likely_moves(tx, {account.id: given}):
         if not same_holder:
             raise Conflict(Text("holder.looks_like_a_move", card=account.card), field="same_holder")
         await audit(tx, "holder.confirmed_same", account_id=account.id)

@@ -6,8 +6,8 @@ from decimal import Decimal
 from core.rules.tariffs import Tariff, TariffBook
 from locales import Text
 
-# A misplaced decimal mark is ten times off. Half of that leaves room for the bands and the night rate.
-_TIMES_OFF = 5
+# A misplaced decimal mark is ten times off. A little less leaves room for the bands and the night rate.
+_TIMES_OFF = 7
 
 
 def price_warnings(book: TariffBook, rows: Sequence[Tariff]) -> list[Text]:
