@@ -27,7 +27,7 @@ OPEN: dict[Kind, set[str]] = {
     },
     "answer": {
         *("bill", "why", "pay", "tariff", "reading", "contacts", "emergency", "outage"),
-        *("stop", "smalltalk", "other"),
+        *("stop", "smalltalk", "other", "payment_missing"),
     },
     "step": {
         *("readings.dialog.take_numbers", "readings.dialog.take_offered", "readings.dialog.take_mended"),
@@ -35,6 +35,7 @@ OPEN: dict[Kind, set[str]] = {
         *("linking.take_card", "linking.take_code", "welcome.confirm_stopping", "welcome.confirm_language"),
         *("unplanned.take_topic", "emergency.take_place", "outage.take_still_out", "outage.take_neighbours"),
         *("outage.take_breaker", "outage.take_address", "outage.take_location", "checkout.take_sum"),
+        "outage.take_withdrawal",
     },
     "hook": {"forecast.volunteer_forecast"},
     "document": {"bill", "usage_chart", "payment_code", "invoice"},

@@ -6,6 +6,7 @@ from functools import cached_property
 from bot.parsing import cues
 from bot.parsing.commands import Request
 from bot.parsing.echoes import is_auto_reply
+from bot.parsing.outage_cues import says_power_is_back
 from bot.registry import command_finder
 from bot.understanding import Understanding, topics_in, understand
 
@@ -40,6 +41,8 @@ class Heard:
         topics, said = topics_in(self.text), cues.payment_topic(self.text)
         if said and {self.understanding.topic, *topics} <= _TAKEN_FOR_A_PAYMENT and len(topics) < 2:
             return topics if topics == ("payment_missing",) else (said,)
+        if set(topics) <= set(IDLE_TOPICS) and says_power_is_back(self.text):
+            return ("outage",)
         return topics
 
     @cached_property

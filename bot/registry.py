@@ -59,6 +59,7 @@ class Step:
     locations: bool
     confidential: bool
     emails: bool
+    choice_in: Callable[[str], str | None] | None
 
 
 @dataclass
@@ -114,6 +115,7 @@ class Topic:
         locations: bool = False,
         confidential: bool = False,
         emails: bool = False,
+        choice_in: Callable[[str], str | None] | None = None,
     ) -> Callable[[Handler], Handler]:
         """Registers the handler for the answer to a question.
 
@@ -122,11 +124,12 @@ class Topic:
         `locations`, a shared location is an answer too, as its coordinates. The answer to a `confidential`
         step is hidden from staff's logs, and its files come as `turn.papers`.
         With `emails`, any text with an @ is the answer, whatever words the address is made of.
+        `choice_in` finds which of the offered answers is meant by the customer's own words.
         """
 
         def register(handler: Handler) -> Handler:
             self.steps[step_name(handler)] = Step(
-                handler, takes, photos, passing, takes_questions, locations, confidential, emails
+                handler, takes, photos, passing, takes_questions, locations, confidential, emails, choice_in
             )
             return handler
 

@@ -279,7 +279,7 @@ def _typed_choice(dialog: Dialog, text: str) -> str | None:
         by_name |= {str(at + 1): dialog.chosen(dialog.button(at)) or "" for at in range(count)}
     if value := by_name.get(text.casefold().rstrip(".)։")):
         return value
-    answer = answer_in(text)
+    answer = (_step(dialog).choice_in or answer_in)(text)
     return answer if answer in dialog.values else None
 
 

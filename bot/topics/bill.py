@@ -13,7 +13,7 @@ from core.services.billing.ledger.balances import Debt, debt_of, debts_of, owed_
 from core.services.billing.ledger.bills import Bill, BillLine, find_bill
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from core.services.billing.ledger.supplementary_bills import list_supplementary_bills
-from core.services.billing.payments.ways import WaysToPay
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.explanations.owed import describe_owed
 from core.services.reports.forecast import forecast_month
 from core.storage.accounts import Account

@@ -1,11 +1,13 @@
 """OUTAGE: why the power is off and when it returns, the cuts that are planned, and reporting it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
 from bot.messages import ARMENIAN_NUMBERS, Choice
 from bot.parsing import cues
 from bot.parsing.commands import answer_in
+from bot.parsing.outage_cues import STILL, neighbours_in, says_power_is_back, still_out_in
 from bot.parsing.spelling import Words, skeletons_in
 from bot.registry import Topic, command_finder
 from bot.topics.cards import CARDS_OFFERED, ask_which_card
@@ -22,6 +24,7 @@ from core.services.outages.reports import (
     last_report,
     ongoing_outage,
     report_no_power,
+    withdraw_report,
 )
 from core.services.outages.wording import about, describe
 from core.services.policies.subjects.information import PLANNED_OUTAGES
@@ -34,7 +37,6 @@ topic = Topic()
 # A report must not fail for want of a stranger's ordinary SMS replies, which a storm would use up.
 _SMS_TO_A_STRANGER = Allowance("outage_replies", 4, timedelta(days=1))
 _SMS_TO_ALL_STRANGERS = Allowance("outage_all_replies", 5000, timedelta(days=1))
-_STILL = set(Words(exact="still yet դեռ դեռևս ещё еще eshe").skeletons())
 _OF_PLANS = set(
     Words(
         "planned scheduled schedule upcoming tomorrow",
@@ -60,11 +62,19 @@ async def answer_outage(turn: Turn) -> None:
     if named := next((account for account in own if account.card in turn.text.split()), None):
         turn.switch_to(named)
     # "Is it still off?" asks, and reports nothing.
-    still = bool(words & _STILL) and not cues.is_question(turn.text)
-    if not own:
+    still = bool(words & STILL) and not cues.is_question(turn.text)
+    supplied = [account for account in own if not account.closed_on]
+    if len(supplied) == 1 and not turn.card_named:
+        turn.switch_to(supplied[0])
+    if says_power_is_back(turn.text):
+        await _take_good_news(turn, supplied)
+    elif not supplied or (turn.card_named and turn.account.closed_on):
+        # What happens at the old home is the newcomer's business.
+        if left := turn.person.current_account:
+            turn.say(Text("move.card_closed", card=left.card, day=left.closed_on))
         await _answer_a_stranger(turn, still=still, of_plans=bool(words & _OF_PLANS))
         await _count_apart(turn)
-    elif len(own) > 1 and not turn.card_named and not (still and await _switch_to_the_restored(turn)):
+    elif not turn.card_named and not (still and await _switch_to_the_restored(turn, supplied)):
         ask_which_card(turn, "outage", is_answer=turn.guessing)
     else:
         await _answer_for_the_card(turn, still=still, of_plans=bool(words & _OF_PLANS))
@@ -95,10 +105,10 @@ async def _answer_for_the_card(turn: Turn, *, still: bool, of_plans: bool) -> No
         await _report(turn, account)
     elif ended:
         restored = describe(max(ended, key=lambda each: each.ended_at or tx.now))
-        why = about(lines(restored, planned, _whom_to_call(turn)), cards=account.card)
+        why = about(lines(restored, planned, _call_and_then(turn)), cards=account.card)
         turn.ask(take_still_out, Text("outage.chat.still_out"), yes_or_no(), why=why)
     else:
-        known = lines(Text("outage.chat.none_known"), planned, await _more_plans(turn), _whom_to_call(turn))
+        known = lines(Text("outage.chat.none_known"), planned, await _more_plans(turn), _call_and_then(turn))
         choices = [Choice(Text(f"outage.chat.neighbours.{each}"), each) for each in ("out", "on", "unknown")]
         turn.ask(
             take_neighbours,
@@ -108,7 +118,7 @@ async def _answer_for_the_card(turn: Turn, *, still: bool, of_plans: bool) -> No
         )
 
 
-@topic.step()
+@topic.step(choice_in=still_out_in)
 async def take_still_out(turn: Turn) -> None:
     if turn.choice == "yes":
         await _report(turn, turn.account)
@@ -116,7 +126,7 @@ async def take_still_out(turn: Turn) -> None:
         turn.say(Text("outage.chat.not_reported"))
 
 
-@topic.step()
+@topic.step(choice_in=neighbours_in)
 async def take_neighbours(turn: Turn) -> None:
     if turn.choice == "out":
         await _report(turn, turn.account, neighbours_out=True)
@@ -125,7 +135,7 @@ async def take_neighbours(turn: Turn) -> None:
         turn.ask(take_breaker, Text("outage.chat.ask_breaker"), yes_or_no(), data=data)
 
 
-@topic.step()
+@topic.step(choice_in=still_out_in)
 async def take_breaker(turn: Turn) -> None:
     if turn.choice == "yes":
         await _report(turn, turn.account, neighbours_out=turn.data["neighbours_out"], breaker_checked=True)
@@ -147,8 +157,11 @@ async def _answer_a_stranger(turn: Turn, *, still: bool, of_plans: bool) -> None
         await _report(turn, None, place=earlier.place)
     elif area and await ongoing_outage(turn.tx, account=None, area=area):
         await _report(turn, None, place=turn.text, only_asked=True)
+    elif area and is_address:
+        question, data = about(Text("outage.chat.at_location"), cards=None, area=area), {"place": turn.text}
+        turn.ask(take_location, question, yes_or_no(), data=data, why=_call_and_then(turn))
     else:
-        turn.ask(take_address, Text("outage.chat.ask_address"), why=_whom_to_call(turn))
+        turn.ask(take_address, Text("outage.chat.ask_address"), why=_call_and_then(turn))
 
 
 @topic.step("free_text", takes_questions=True, locations=True)
@@ -177,6 +190,31 @@ async def take_location(turn: Turn) -> None:
         await _report(turn, None, place=turn.data["place"])
     else:
         turn.say(Text("outage.chat.not_reported"))
+    await _count_apart(turn)
+
+
+async def _take_good_news(turn: Turn, supplied: Sequence[Account]) -> None:
+    """Answers "the power is back", and offers to take their latest open report off the board."""
+    reports = [
+        await last_report(turn.tx, _reporter(turn), account=each)
+        for each in (*supplied[:CARDS_OFFERED], None)
+    ]
+    # A stranger abroad has no address of their own to tell their report by.
+    if waiting := [each for each in reports if each and each.state == "open" and each.address]:
+        report = max(waiting, key=lambda each: each.reported_at)
+        question = about(Text("outage.chat.ask_withdraw"), cards=report.card, area=report.area)
+        turn.ask(take_withdrawal, question, yes_or_no(), data={"report_id": report.id})
+    else:
+        turn.say(Text("outage.chat.glad"))
+    await _count_apart(turn)
+
+
+@topic.step()
+async def take_withdrawal(turn: Turn) -> None:
+    if turn.choice == "yes":
+        await withdraw_report(turn.tx, _reporter(turn), report_id=turn.data["report_id"])
+    turn.say(Text("outage.chat.withdrawn" if turn.choice == "yes" else "outage.chat.have_it"))
+    await _count_apart(turn)
 
 
 async def _report(
@@ -232,21 +270,27 @@ async def _more_plans(turn: Turn) -> Text | None:
     return await utility_text(turn, PLANNED_OUTAGES, "planned_outages")
 
 
-async def _switch_to_the_restored(turn: Turn) -> bool:
+async def _switch_to_the_restored(turn: Turn, supplied: Sequence[Account]) -> bool:
     """Takes in hand the one card whose outage has lately ended. Returns False if there is not just one."""
     since = turn.tx.now - STILL_OUT_WITHIN
     restored = [
         account
-        for account in turn.person.accounts[:CARDS_OFFERED]
+        for account in supplied[:CARDS_OFFERED]
         if await outages_affecting(turn.tx, account=account, area=account.area, ended_since=since)
     ]
-    if is_plain := len(restored) == 1 and len(turn.person.accounts) <= CARDS_OFFERED:
+    if is_plain := len(restored) == 1 and len(supplied) <= CARDS_OFFERED:
         turn.switch_to(restored[0])
     return is_plain
 
 
 def _whom_to_call(turn: Turn) -> Text:
     return emergency_phone(turn) or Text("outage.chat.in_danger", phone=turn.tx.settings.rescue_phone)
+
+
+def _call_and_then(turn: Turn) -> Text:
+    """Returns whom to call, as a whole sentence: an SMS goes on with its question in the same line."""
+    number = emergency_phone(turn)
+    return Text("outage.chat.sentence", words=number) if number and turn.sms else _whom_to_call(turn)
 
 
 def _reporter(turn: Turn) -> Reporter:

@@ -10,7 +10,7 @@ from bot.topics.linking import invite
 from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, command_button
 from core.services.billing.ledger.balances import Debt, debts_of, owed_on
-from core.services.billing.payments.ways import WaysToPay
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.explanations.owed import describe_owed
 from core.storage.accounts import Account
 from core.storage.attachments import Attachment

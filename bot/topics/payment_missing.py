@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 from decimal import Decimal
 
+from bot.access import shared_in_hand
 from bot.parsing.months import months_spoken_of
 from bot.parsing.sums import SMALLEST_SUM, sums_in
 from bot.registry import Topic
@@ -40,7 +41,10 @@ async def answer_payment_missing(turn: Turn) -> None:
         missing = Text("paying.trace.not_found", amount=sums[0]) if sums else None
         received = lines(missing, Text("answer.payments.received"), *paid)
     owed = sum_and_date(turn, account, await debt_of(tx, account_id=account.id))
-    await offer_request(turn, _form(turn), paragraphs(turn, received, owed))
+    if shared_in_hand(turn.person):
+        turn.say(paragraphs(turn, received, owed, Text("paying.trace.ask_the_holder")))
+    else:
+        await offer_request(turn, _form(turn), paragraphs(turn, received, owed))
 
 
 @topic.step(passing=True)
@@ -82,6 +86,9 @@ async def _show_found(turn: Turn, account: Account, entry: LedgerEntry) -> None:
         else Text("paying.trace.found", **facts)
     )
     owed = sum_and_date(turn, account, await debt_of(turn.tx, account_id=account.id))
+    if shared_in_hand(turn.person):  # Tracing one is a case, and cases are the holder's.
+        turn.say(paragraphs(turn, found, owed, Text("paying.trace.ask_the_holder")))
+        return
     # An earlier payment may have had the same sum, so only the customer can say that this is it.
     question = paragraphs(turn, found, owed, Text("paying.trace.is_it"))
     data = {"sentence": turn.text, "photos": turn.photos}

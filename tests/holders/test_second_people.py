@@ -17,6 +17,7 @@ from core.services.identity.people import meet_person
 from core.storage.attachments import Attachment
 from core.storage.columns import metadata
 from tests.holders.notices import notices_to
+from tests.support.books import Books
 from tests.support.customers import codes_sent, recorded
 from tests.support.transcript import sms, telegram
 
@@ -171,3 +172,14 @@ async def test_the_tenant_can_leave_and_a_change_of_phone_ends_the_rest(street, 
     assert [each["phone"] for each in await api.items("/accounts/1000001/second-people")] == [other]
     await api.patch("/accounts/1000001", {"phone": "091999999"})
     assert "1000001" not in await sms(runtime, other).send("BILL")
+
+
+async def test_a_tenant_who_has_paid_sees_the_payment_and_opens_no_case(street, runtime, aram):
+    await Books(runtime).pay(aram, "2026-05-04", 5300)
+    await let_in(street, aram)
+    tenant = await telegram(runtime)
+    await tenant.share_contact(TENANT)
+    await tenant.send("EN")
+    assert "I found a payment of 5,300.00" in await tenant.send("I paid 5,300 at the post office")
+    missing = await tenant.send("I paid 7,000 at the post office")
+    assert ("holder can ask us to trace it" in missing, "Shall I" in missing) == (True, False)

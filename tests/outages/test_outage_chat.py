@@ -3,6 +3,7 @@
 import pytest
 from aiogram.types import Update
 
+from bot.parsing.outage_cues import neighbours_in, says_power_is_back
 from bot.telegram.updates import arrival_from
 from core.services.cases.records import list_cases
 from core.services.outages import board
@@ -134,3 +135,70 @@ async def test_a_location_counts_as_an_address(dispatch, runtime):
     assert len(await reports(dispatch)) == 1
     await unasked.press("Yes")
     assert [each.place for each in await reports(dispatch)] == [arrival.text] * 2
+
+
+async def test_a_stranger_who_gives_the_address_in_a_sentence_only_confirms_it(dispatch, runtime):
+    await dispatch.home(1, "Արաբկիր")
+    chat = await telegram(runtime)
+    await chat.send("EN")
+    assert "Shall I report" in await chat.send("no power in Arabkir, Komitas 5")
+    assert await reports(dispatch) == []
+    assert "have your report" in await chat.send("yes")
+    assert (await dispatch.do(board.declare_outage, area="arabkir")).areas == ["Արաբկիր"]
+
+
+@pytest.mark.parametrize("words", ["power is back, thanks", "լույսը եկավ", "свет дали", "luys@ ekav"])
+async def test_whoever_has_power_again_can_withdraw_the_report(dispatch, runtime, words):
+    chat = sms(runtime, (await dispatch.home(1)).phone)
+    assert f"{CALL}. If you have no power" in await chat.send("OUTAGE")
+    await chat.send("1")
+    assert "withdraw your report" in await chat.send(words)
+    assert len(await reports(dispatch)) == 1
+    assert "is withdrawn" in await chat.send("yes")
+    assert (await reports(dispatch), await dispatch.alerts()) == ([], [])
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "when is power back",
+        "power is not back",
+        "I want my power back",
+        "լույսը եկավ ու գնաց",
+        "свет не дали",
+    ],
+)
+def test_wanting_the_power_back_is_no_good_news(words):
+    assert not says_power_is_back(words)
+
+
+async def test_penalty_by_sms_says_which_outage_earned_it(dispatch, runtime):
+    card = await dispatch.home(1)
+    await dispatch.enter("2026-05-04T10:00", "2026-05-04T14:01")
+    assert "10:00 on 4 May 2026 took 4 h 1 min" in await sms(runtime, card.phone).send("PENALTY")
+
+
+@pytest.mark.parametrize(
+    ("meant", "sayings"),
+    [
+        ("out", "no|у соседей тоже нет|harevannern el chunen|whole street is dark|they don't either"),
+        ("on", "yes|yes they have|only me|միայն մենք չունենք|у соседей есть|they have power, I don't"),
+        ("unknown", "dunno|no idea|не знаю|chgitem|not sure"),
+        (None, "how much do I owe|do they know?|not only me|my bill is wrong"),
+    ],
+)
+def test_what_is_said_of_the_neighbours(meant, sayings):
+    assert {each: neighbours_in(each) for each in sayings.split("|")} == dict.fromkeys(
+        sayings.split("|"), meant
+    )
+
+
+@pytest.mark.parametrize(
+    ("answers", "neighbours_out"),
+    [(["у соседей тоже нет"], True), (["yes they have", "it is on, still no power"], False)],
+)
+async def test_the_check_is_answered_in_ones_own_words(dispatch, runtime, answers, neighbours_out):
+    chat = sms(runtime, (await dispatch.home(1)).phone)
+    for words in ("no power", *answers):
+        await chat.send(words)
+    assert [each.neighbours_out for each in await reports(dispatch)] == [neighbours_out]

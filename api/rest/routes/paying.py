@@ -5,7 +5,7 @@ from pydantic import Field
 from api.rest.operations import Routes
 from api.rest.shapes import Shown, ShownDate, ShownNumber
 from core.services.billing.ledger.balances import debt_of
-from core.services.billing.payments.ways import WaysToPay
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Language

@@ -24,7 +24,7 @@ from core.formats.steps import cite
 from core.rules.units import trimmed
 from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import Bill, Kwh, RegisterUse, last_billed
-from core.services.billing.payments.ways import WaysToPay
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.explanations.bill import REGISTER_STEPS, explain_bill, step_sections
 from core.services.explanations.owed import describe_waiting
 from core.services.reports.usage import Usage, usage_by_month

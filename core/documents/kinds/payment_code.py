@@ -5,7 +5,7 @@ from core.documents.parts import money
 from core.documents.qr_codes import qr_svg
 from core.refusals import NotFound
 from core.services.billing.ledger.balances import owed_on
-from core.services.billing.payments.ways import WaysToPay
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text

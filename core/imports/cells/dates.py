@@ -74,6 +74,8 @@ def read_moment(written: str, *, order: Callable[[], Order | None], first_serial
     """Parses a cell as a date with its time of day, which is Yerevan's unless it gives an offset."""
     if not (text := _bare(written)):
         return None
+    if re.fullmatch(r"\d{1,2}:\d\d(:\d\d)?", text):
+        raise refusal("imports.cell.not_a_moment", written)
     time, serial = _TIME.search(text), _SERIAL.fullmatch(text)
     date_part = text[: time.start()] if time else text
     day = read_day(date_part, order=order, first_serial_day=first_serial_day)

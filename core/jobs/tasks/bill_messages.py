@@ -15,7 +15,7 @@ from core.jobs.window import month_to_bill
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import Owed, owed_by_card
 from core.services.billing.ledger.bills import IssuedBill, issued_bills
-from core.services.billing.payments.ways import WaysToPay
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.messaging.notifications import Notification, notify_many
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER
 from core.services.policies.values import policy_value

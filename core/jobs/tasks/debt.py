@@ -16,7 +16,7 @@ from core.services.billing.disconnections.delivery import newly_delivered
 from core.services.billing.disconnections.records import PRESSING, ROW, select_disconnections
 from core.services.billing.ledger.arrangements import current_schedule
 from core.services.billing.ledger.balances import owed_on
-from core.services.billing.payments.ways import WaysToPay
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.messaging.deliveries import last_open_lane
 from core.services.messaging.notifications import Notification, notify_many
 from core.services.policies.subjects.debt import METER_CHECK

@@ -16,7 +16,7 @@ from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import owed_by_card
 from core.services.billing.ledger.bills import bills_of_month
-from core.services.billing.payments.ways import WaysToPay
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER
 from core.services.policies.values import policy_value
 from core.storage.outbox import Outgoing, bulk_ahead, reword, settle

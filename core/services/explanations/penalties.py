@@ -188,7 +188,10 @@ def _with_reason(adjustment: Adjustment) -> Text:
         reason = Text("penalty.brief.overbilled")
     elif any(each.name == "books.step.tampered" for each in adjustment.steps):
         reason = Text("penalty.brief.tampered")
-    return Text("penalty.brief.with_reason", penalty=whereabouts(adjustment), reason=reason)
+    brief = Text("penalty.brief.with_reason", penalty=whereabouts(adjustment), reason=reason)
+    if adjustment.key.startswith("outage:"):  # Its first step says which outage, and what the limit was.
+        return Text("penalty.brief.with_facts", penalty=brief, facts=explain_step(adjustment.steps[0]))
+    return brief
 
 
 def _pending_section(adjustment: Adjustment) -> Section:

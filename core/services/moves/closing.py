@@ -17,12 +17,15 @@ from core.services.billing.ledger.bills import find_bill
 from core.services.billing.ledger.holds import list_held_bills
 from core.services.billing.ledger.payouts import list_payouts
 from core.services.billing.ledger.supplementary_bills import settling_text
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.billing.run.closed_cards import bill_closed_card
 from core.services.messaging.notifications import notify
 from core.services.moves.grounds import check_ground
 from core.services.moves.handover_readings import check_handover, drop_held_readings
 from core.services.moves.notices import answer_notice, meter_on_leaving, open_notice
 from core.services.moves.records import REASONS, Move, Reason, standing_move
+from core.services.outages.handovers import follow_handover
+from core.services.outages.records import lock_outages
 from core.services.photos.store import attach_photos, checked_photos
 from core.services.readings.meter_state import Registers, written_values
 from core.services.readings.submitting import append_reading
@@ -59,6 +62,7 @@ async def close_card(
     note = checked_text(note, "note", required=False)
     check_day(on, "on")
     await join_billing(tx)
+    await lock_outages(tx)
     await lock_books(tx, [account.id])
     account = await account_by_id(tx, account.id)
     state = await meter_on_leaving(tx, account=account, day=on)
@@ -89,6 +93,7 @@ async def close_card(
     await tx.execute(insert(moves).values(**row, entered_at=tx.now, entered_by=str(tx.actor)))
     await audit(tx, "move.closed", account_id=account.id, day=on, reason=reason)
 
+    await follow_handover(tx, account.id, since=on)
     await rebill(tx, {account.id, *cards_in(ended)})
     await bill_closed_card(tx, account.id)
     move = await standing_move(tx, account)
@@ -124,6 +129,9 @@ async def describe_closing(tx: Transaction, move: Move) -> Text:
 async def _tell_leaver(tx: Transaction, move: Move, *, newly_billed: bool) -> None:
     leaver = move.leaver
     text, key = await describe_closing(tx, move), f"move-out:{move.id}"
+    if not await list_held_bills(tx, account_id=leaver.id):
+        to_pay = (await debt_of(tx, account_id=leaver.id)).to_pay
+        text = (await WaysToPay.load(tx)).appended_to(text, leaver.card, to_pay)
     if newly_billed and await find_bill(tx, account_id=leaver.id, month=leaver.final_month):
         key = f"bill-issued:{leaver.final_month}:{leaver.card}"  # This is the bill's announcement too.
     await notify(

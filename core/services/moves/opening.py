@@ -22,6 +22,8 @@ from core.services.messaging.notifications import notify
 from core.services.moves.closing import rebill
 from core.services.moves.handover_readings import check_handover, copy_meters, copy_readings, handover_state
 from core.services.moves.records import standing_move
+from core.services.outages.handovers import follow_handover
+from core.services.outages.records import lock_outages
 from core.services.readings.meter_state import Registers, list_meters, written_values
 from core.services.readings.submitting import append_reading
 from core.services.validation import MAX_REFERENCE, check_day, checked_text
@@ -63,6 +65,7 @@ async def open_card(
     """
     tx.actor.require("agent")
     await join_billing(tx)
+    await lock_outages(tx)
     await tx.lock("meters")
     existing = await find_account(tx, cleaned(newcomer.card))
     await lock_books(tx, [after.id, *([existing.id] if existing else [])])
@@ -113,6 +116,7 @@ async def open_card(
         "move.told.opened", card=account.card, address=account.address, day=on, values=written_values(values)
     )
     await notify(tx, account_id=new_id, key=f"move-in:{reading_id}", text=text)
+    await follow_handover(tx, new_id, since=move.closed_on)
     return account
 
 

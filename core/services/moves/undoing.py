@@ -18,6 +18,8 @@ from core.services.moves.handover_readings import (
 from core.services.moves.meter_terms import copy_meter_terms
 from core.services.moves.opening import check_not_below
 from core.services.moves.records import Move, move_into, standing_move
+from core.services.outages.handovers import follow_handover
+from core.services.outages.records import lock_outages
 from core.services.readings.meter_state import Registers, list_meters
 from core.services.readings.submitting import append_reading
 from core.services.readings.withdrawing import withdraw_readings
@@ -102,6 +104,7 @@ async def undo_move(tx: Transaction, *, account: Account, reason: str) -> None:
     await audit(tx, "move.undone", account_id=leaver.id, day=move.closed_on, reason=reason)
     text = Text("move.told.reopened", card=leaver.card, day=move.closed_on)
     await notify(tx, account_id=leaver.id, key=f"move-undone:{move.id}", text=text)
+    await follow_handover(tx, leaver.id, since=move.closed_on)
     await rebill(tx, {leaver.id, *cards_in(move.memberships)})
 
 
@@ -119,6 +122,7 @@ async def undo_opening(tx: Transaction, *, account: Account, reason: str) -> Non
 
 async def _locked(tx: Transaction, leaver: Account) -> Move:
     await join_billing(tx)
+    await lock_outages(tx)
     await tx.lock("meters")
     move = await standing_move(tx, leaver)
     await lock_books(
@@ -166,4 +170,5 @@ async def _cancel_card(tx: Transaction, move: Move, card: Account, reason: str) 
         )
     await tx.execute(update(accounts).where(_CARD.id == card.id).values(changes))
     await audit(tx, "move.opening_undone", account_id=card.id, reason=reason)
+    await follow_handover(tx, card.id, since=card.opened_on)
     await rebill(tx, [card.id])

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, and_, func, select
 
+from core.formats.folding import fold
 from core.formats.phones import normalise_phone
 from core.refusals import Conflict, Refusal
 from core.services.outages.areas import known_areas
@@ -98,6 +99,7 @@ async def declare_outage(
     """
     tx.actor.require("agent")
     await lock_outages(tx)
+    area = await _as_on_the_board(tx, area)
     reports = await select_reports(tx, _chosen(area, report_id))
     if not reports:
         raise Conflict(Text("outage.no_open_reports"))
@@ -111,6 +113,7 @@ async def close_reports(tx: Transaction, *, area: str | None = None, report_id: 
     """Closes an area's open reports, or one, as no fault of the network's, and tells those who made them."""
     tx.actor.require("agent")
     await lock_outages(tx)
+    area = await _as_on_the_board(tx, area)
     reports = await change_reports(tx, _chosen(area, report_id), state="closed", closed_at=tx.now)
     if not reports:
         raise Conflict(Text("outage.no_open_reports"))
@@ -134,6 +137,13 @@ async def place_report(tx: Transaction, *, report_id: int, area: str) -> Report:
     if outage := await ongoing_outage(tx, account=None, area=areas[0]):
         await attach_late_reports(tx, outage)
     return await report_by_id(tx, report_id)
+
+
+async def _as_on_the_board(tx: Transaction, area: str | None) -> str | None:
+    """Returns a group's area for its name in any letter case or alphabet."""
+    listed = [each.area for each in await report_groups(tx) if each.area]
+    alike = [each for each in listed if fold(each) == fold(area or "")]
+    return alike[0] if len(alike) == 1 else area
 
 
 def _chosen(area: str | None, report_id: int | None) -> ColumnElement[bool]:

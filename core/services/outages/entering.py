@@ -2,16 +2,17 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from itertools import count
 from typing import Any
 
-from sqlalchemy import func, insert, select, update
+from sqlalchemy import insert, select
 
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules.units import money
 from core.rules.yerevan import YEREVAN, yerevan_date
 from core.services.batches.garbage_collection import rare_garbage_collection
+from core.services.outages.affected_cards import cards_handed_over, set_cards
 from core.services.outages.areas import known_areas
 from core.services.outages.credits import credit_if_small, reassess
 from core.services.outages.notices import announce
@@ -30,9 +31,8 @@ from core.services.policies.values import policy_value
 from core.services.staff.alerts import withdraw_alert
 from core.services.validation import MAX_REFERENCE, check_day, checked_text
 from core.storage.audit import audit
-from core.storage.stored import among
 from core.storage.tables.accounts import accounts
-from core.storage.tables.outages import outage_cards, outages
+from core.storage.tables.outages import outages
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -41,7 +41,6 @@ LONGEST_CAUSE = 200
 _LONGEST_DAYS, _FURTHEST_DAYS = 27, 366
 _CLOCKS_DIFFER = timedelta(minutes=5)
 _BATCH = 5000
-_CARD = outage_cards.c
 _LIMITS = {
     "hours": {"town": policies.HOURS_TOWN, "village": policies.HOURS_VILLAGE, "other": policies.HOURS_OTHER},
     "monthly": {
@@ -109,7 +108,7 @@ async def enter_outage(tx: Transaction, entry: Entry, *, reference: str = "") ->
     outage = await outage_by_id(tx, await tx.scalar(row.returning(outages.c.id)))
     await audit(tx, "outage.entered", reference=outage.reference, **_for_the_trail(entry))
     with rare_garbage_collection():
-        outage, added, _ = await _set_cards(tx, outage, named)
+        outage, added, _ = await set_cards(tx, outage, named)
         await announce(tx, None, outage, added=added, removed={})
     return await credit_if_small(tx, outage)
 
@@ -133,7 +132,10 @@ async def change_outage(tx: Transaction, *, outage_id: int, **changes: Any) -> O
     removed: dict[int, str] = {}
     # Once it is over, a card that later joins or leaves its area changes nothing.
     if not was.end or (was.areas, was.cards) != (entry.areas, entry.cards):
-        outage, added, removed = await _set_cards(tx, outage, named)
+        outage, added, removed = await set_cards(tx, outage, named)
+    elif (old_day := yerevan_date(was.start)) != (new_day := yerevan_date(entry.start)):
+        moved = await cards_handed_over(tx, old_day, new_day)
+        outage, added, removed = await set_cards(tx, outage, named, only=moved)
     old, new = _for_the_trail(was), _for_the_trail(entry)
     changed = [name for name in old if old[name] != new[name]]
     trail = {"before": {name: old[name] for name in changed}, "after": {name: new[name] for name in changed}}
@@ -221,34 +223,6 @@ async def _accounts_of(tx: Transaction, cards: Sequence[str]) -> dict[int, str]:
     return found
 
 
-async def _set_cards(
-    tx: Transaction, outage: Outage, named: dict[int, str]
-) -> tuple[Outage, dict[int, str], dict[int, str]]:
-    """Makes an outage's cards those named and those now in its areas. Also returns the added and removed."""
-    in_areas = select(accounts.c.id, accounts.c.card).where(
-        accounts.c.area.in_(outage.areas),
-        func.coalesce(accounts.c.opened_on, date.min) <= (day := yerevan_date(outage.starts_at)),
-        func.coalesce(accounts.c.closed_on, date.max) > day,
-    )
-    wanted: dict[int, str] = dict((await tx.execute(in_areas)).all()) | named
-    stored = select(_CARD.account_id, accounts.c.card, _CARD.named, _CARD.removed)
-    stored = stored.join(accounts, accounts.c.id == _CARD.account_id).where(_CARD.outage_id == outage.id)
-    had = {row.account_id: row for row in await tx.execute(stored)}
-    rows = [(outage.id, each, each in named, False) for each in sorted(wanted.keys() - had.keys())]
-    await tx.bulk_insert(outage_cards, ("outage_id", "account_id", "named", "removed"), rows)
-    changed: dict[tuple[bool, bool], list[int]] = {}
-    for each, row in had.items():
-        if (state := (each in named, each not in wanted)) != (row.named, row.removed):
-            changed.setdefault(state, []).append(each)
-    for (is_named, is_removed), ids in changed.items():
-        for start in range(0, len(ids), _BATCH):
-            these = _CARD.outage_id == outage.id, among(tx, _CARD.account_id, ids[start : start + _BATCH])
-            await tx.execute(update(outage_cards).where(*these).values(named=is_named, removed=is_removed))
-    added = {each: card for each, card in wanted.items() if each not in had or had[each].removed}
-    removed = {each: row.card for each, row in had.items() if each not in wanted and not row.removed}
-    return await store(tx, outage, card_count=len(wanted)), added, removed
-
-
 async def _limits(tx: Transaction) -> dict[str, dict[str, int]]:
     return {
         name: {settlement: await policy_value(tx, policy) for settlement, policy in by_settlement.items()}
@@ -268,9 +242,9 @@ def _columns(entry: Entry) -> dict[str, Any]:
         "kind": entry.kind,
         "cause": entry.cause,
         "areas": entry.areas,
-        "starts_at": entry.start,
-        "expected_end_at": entry.expected_end,
-        "ended_at": entry.end,
+        "starts_at": entry.start.astimezone(UTC),
+        "expected_end_at": entry.expected_end and entry.expected_end.astimezone(UTC),
+        "ended_at": entry.end and entry.end.astimezone(UTC),
     }
 
 

@@ -134,8 +134,9 @@ async def cards_of(tx: Transaction, outage_id: int, *conditions: ColumnElement[b
 
 
 async def named_cards(tx: Transaction, outage_id: int) -> list[str]:
-    """Returns the cards that were entered by their numbers."""
-    return sorted((await cards_of(tx, outage_id, _CARD.named)).values())
+    """Returns the cards that were entered by their numbers, even if others held their meters by then."""
+    query = select(accounts.c.card).join(outage_cards, _CARD.account_id == accounts.c.id)
+    return sorted((await tx.execute(query.where(_CARD.outage_id == outage_id, _CARD.named))).scalars())
 
 
 async def cards_without_settlement(tx: Transaction, outage_id: int, *, limit: int) -> tuple[int, list[str]]:

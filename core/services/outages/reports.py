@@ -103,6 +103,7 @@ async def report_no_power(
     With no known outage it goes on the board. Saying it again adds nothing, and reopens one lately closed.
     """
     if account:
+        account.require_open()
         place, area = account.address, account.area
     else:
         place = " ".join(checked_text(place, "address", limit=LONGEST_PLACE).split())
@@ -145,6 +146,12 @@ async def report_no_power(
     report = await report_by_id(tx, report_id)
     await keep_alerts(tx, [report])
     return report, outage
+
+
+async def withdraw_report(tx: Transaction, reporter: Reporter, *, report_id: int) -> None:
+    """Takes a person's own report off the board, if it is still there."""
+    theirs = and_(OPEN, _REPORT.id == report_id, _REPORT.address == reporter.address)
+    await change_reports(tx, theirs, state="closed", closed_at=tx.now)
 
 
 async def ongoing_outage(tx: Transaction, *, account: Account | None, area: str | None) -> Outage | None:

@@ -13,6 +13,7 @@ from core.services.billing.calculation.cards import Card
 from core.services.billing.ledger.adjustments import OWED_PENALTIES, list_adjustments, pending_adjustments
 from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import BillLine
+from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.calendar import load_calendar
 from core.services.messaging.notifications import notify
 from core.storage.columns import month_of
@@ -66,8 +67,10 @@ async def issue_supplementary_bill(tx: Transaction, card: Card, *, tell: bool = 
     await tx.execute(insert(ledger), entry | {"entered_at": tx.now, "entered_by": str(tx.actor)})
     if tell and total:
         issued = (await list_supplementary_bills(tx, account_id=card.id))[-1]
-        standing = settling_text(await owed_on(tx, account_id=card.id), due.day)
+        owed = await owed_on(tx, account_id=card.id)
+        standing = settling_text(owed, due.day)
         text = Text("move.supplement.told", card=card.card, bill=issued.text, standing=standing)
+        text = (await WaysToPay.load(tx)).appended_to(text, card.card, owed.to_pay)
         await notify(tx, account_id=card.id, key=f"supplement:{bill_id}", text=text)
     return True
 
