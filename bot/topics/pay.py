@@ -1,10 +1,13 @@
 """PAY: the sum, the date and the ways to pay."""
 
+from decimal import Decimal
+
 from bot.messages import Choice
 from bot.parsing.sums import SMALLEST_SUM, sums_in
 from bot.registry import Topic
 from bot.topics.cards import CARDS_OFFERED
 from bot.topics.checkout import checkout_buttons
+from bot.topics.first_sum import first_sum
 from bot.topics.information import ask_a_person, person_button
 from bot.topics.linking import invite
 from bot.topics.wording import lines, paragraphs
@@ -26,16 +29,24 @@ async def answer_pay(turn: Turn) -> None:
     shown = own[:CARDS_OFFERED]
     debts = await debts_of(turn.tx, account_ids=[account.id for account in shown]) if shown else {}
     ways, sums = await WaysToPay.load(turn.tx), []
+    parts: dict[int, Decimal] = {}
     for account in shown:
         debt = debts[account.id]
         sums += [sum_and_date(turn, account, debt), *ways.describe_links(account.card, debt.to_pay)]
+        if first := await first_sum(turn, account, debt.to_pay):
+            sums.append(first.sentence)
+            if first.amount < debt.to_pay:
+                sums += ways.describe_links(account.card, first.amount)
+                parts[account.id] = first.amount
     if len(own) > len(shown):
         sums.append(Text("people.more_cards", count=len(own) - len(shown)))
     owing = [account for account in shown if debts[account.id].to_pay]
     rows = [
         row
         for account in owing
-        for row in _buttons(turn, ways, account, debts[account.id], one_of_many=len(shown) > 1)
+        for row in _buttons(
+            turn, ways, account, debts[account.id], parts.get(account.id), one_of_many=len(shown) > 1
+        )
     ]
     words = ways.words
     # With nothing to pay there is no link or button, and none is needed.
@@ -59,12 +70,13 @@ async def show_qr_code(turn: Turn) -> None:
 
 
 def _buttons(
-    turn: Turn, ways: WaysToPay, account: Account, debt: Debt, *, one_of_many: bool
+    turn: Turn, ways: WaysToPay, account: Account, debt: Debt, part: Decimal | None, *, one_of_many: bool
 ) -> list[list[Choice]]:
     if turn.sms:
         return []
     rows = [checkout_buttons(account)] if ways.in_telegram else []
-    if rows and len(named := sums_in(turn.text)) == 1 and SMALLEST_SUM <= named[0] < debt.to_pay:
+    named = sums_in(turn.text) or ([part] if part else [])
+    if rows and len(named) == 1 and SMALLEST_SUM <= named[0] < debt.to_pay:
         label = Text("paying.button.sum", amount=named[0])
         rows.insert(0, [command_button(label, f"{account.card} checkout {named[0]:.2f}")])
     if ways.qr_template:

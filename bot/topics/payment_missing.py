@@ -7,6 +7,7 @@ from bot.access import shared_in_hand
 from bot.parsing.months import months_spoken_of
 from bot.parsing.sums import SMALLEST_SUM, sums_in
 from bot.registry import Topic
+from bot.topics.first_sum import first_sum
 from bot.topics.history import latest_payments
 from bot.topics.pay import sum_and_date
 from bot.topics.requests import Form, Question, offer_request, start_request
@@ -40,7 +41,7 @@ async def answer_payment_missing(turn: Turn) -> None:
     else:
         missing = Text("paying.trace.not_found", amount=sums[0]) if sums else None
         received = lines(missing, Text("answer.payments.received"), *paid)
-    owed = sum_and_date(turn, account, await debt_of(tx, account_id=account.id))
+    owed = await _owed(turn, account)
     if shared_in_hand(turn.person):
         turn.say(paragraphs(turn, received, owed, Text("paying.trace.ask_the_holder")))
     else:
@@ -85,7 +86,7 @@ async def _show_found(turn: Turn, account: Account, entry: LedgerEntry) -> None:
         if entry.source
         else Text("paying.trace.found", **facts)
     )
-    owed = sum_and_date(turn, account, await debt_of(turn.tx, account_id=account.id))
+    owed = await _owed(turn, account)
     if shared_in_hand(turn.person):  # Tracing one is a case, and cases are the holder's.
         turn.say(paragraphs(turn, found, owed, Text("paying.trace.ask_the_holder")))
         return
@@ -93,6 +94,12 @@ async def _show_found(turn: Turn, account: Account, entry: LedgerEntry) -> None:
     question = paragraphs(turn, found, owed, Text("paying.trace.is_it"))
     data = {"sentence": turn.text, "photos": turn.photos}
     turn.ask(take_whether_it_is_the_one, question, yes_or_no(), data=data)
+
+
+async def _owed(turn: Turn, account: Account) -> Text:
+    debt = await debt_of(turn.tx, account_id=account.id)
+    first = await first_sum(turn, account, debt.to_pay)
+    return lines(sum_and_date(turn, account, debt), first.sentence if first else None)
 
 
 def _form(turn: Turn) -> Form:

@@ -14,6 +14,7 @@ from core.rules.calendar import Calendar
 from core.rules.collection import monthly_instalments, most_instalments
 from core.services.cases.instalment_requests import approve_request, open_request
 from core.services.identity.second_people import add_second_person, request_second_person
+from core.services.policies.values import set_policy
 from tests.support.cases import PHONE, act
 from tests.support.customers import codes_sent
 from tests.support.transcript import sms, telegram
@@ -153,3 +154,25 @@ async def test_a_number_in_answer_to_a_proposal_asks_for_other_terms_and_is_no_r
 async def test_someone_cut_off_hears_that_a_schedule_brings_the_power_back(office, runtime):
     await office.debtor("disconnected")
     assert "we must reconnect you" in await sms(runtime, PHONE).send("INSTALMENTS")
+
+
+async def test_pay_names_the_next_instalment_with_its_own_link(office, runtime):
+    card = await office.debtor()
+    await office.do(set_policy, name="paying.links", value="https://pay.example.com/{card}/{amount}")
+    await office.do(approve_request, case=await asked(office, card, 3))
+    await sms(runtime, PHONE).follows("""
+        > PAY
+        < …/6472.00…Under your repayment schedule, pay 2,157.00 AMD by 2 June 2026.…/2157.00…
+    """)
+
+
+@pytest.mark.parametrize(("stage", "told"), [("warned", "cancel th"), ("disconnected", "To be reconnected")])
+async def test_asking_about_money_tells_the_holder_of_a_warning_and_no_second_person(
+    office, runtime, stage, told
+):
+    card, tenant = await office.debtor(stage), "+37491000002"
+    await office.do(request_second_person, account=card, written=tenant, language="en")
+    await office.do(add_second_person, account=card, written=tenant, code=(await codes_sent(runtime))[-1])
+    for said in ("PAY", "STATUS", "I paid yesterday but my payment is missing"):
+        assert told in await sms(runtime, PHONE).send(said), said
+        assert told not in await sms(runtime, tenant).send(said), said

@@ -15,9 +15,11 @@ from bot.topics.cases.finding import (
     own_cases,
 )
 from bot.topics.cases.showing import actions, can_send_file, case_button, case_in_full, headlines
+from bot.topics.disconnection import tell_stage
 from bot.topics.linking import invite
 from bot.topics.moving_in.replying import reply_to_application
 from bot.turn import Turn, command_button, in_pairs, yes_or_no
+from core.services.billing.collection.standing import standing_of
 from core.services.cases.customer_acts import add_message, ask_for_supervisor, withdraw_case
 from core.services.cases.records import Case, require_open
 from locales import Text
@@ -41,6 +43,10 @@ async def show_status(turn: Turn) -> None:
     if case := await named_case(turn):
         await _show_case(turn, case)
         return
+    if account := turn.person.current_account:
+        standing = await standing_of(turn.tx, account_id=account.id)
+        if standing and standing.record.is_open:
+            await tell_stage(turn, standing)
     still_open = await own_cases(turn, only_open=True)
     cases = still_open[:CASES_OFFERED]
     if not still_open or not turn.sms:
