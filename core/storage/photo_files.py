@@ -31,6 +31,14 @@ def load_photo_file(folder: Path, digest: str, ending: str = "jpg") -> bytes | N
         return None
 
 
+def has_photo_file(folder: Path, digest: str, ending: str) -> bool:
+    return _path(folder, digest, ending).exists()
+
+
+def delete_photo_file(folder: Path, digest: str, ending: str) -> None:
+    _path(folder, digest, ending).unlink(missing_ok=True)
+
+
 def _path(folder: Path, digest: str, ending: str) -> Path:
     return folder / digest[:2] / digest[2:4] / f"{digest}.{ending}"
 

@@ -144,3 +144,17 @@ async def test_a_dispute_suspends_the_owner_until_judgment_and_each_step_can_be_
     await books.do(undo_dispute_step, account=revived, reason="It is about another flat")
     assert (await books.again(owner)).closed_on is None
     assert (await books.again(revived)).closed_on
+
+    await books.do(record_dispute, **news, handover=Handover("500", day("2026-09-23"), registers(1101)))
+    anew = await books.look(account_by_card, card="500")
+    credited = [await books.look(list_adjustments, account_id=each.id) for each in (owner, revived, anew)]
+    rules = [[each.rule for each in some].count("103(4)") for some in credited]
+    assert rules == [1, penalties, 1 - penalties]  # by now it is late either way
+
+
+async def test_staff_are_not_asked_for_notice_by_a_day_that_is_past(runtime, books, flat):
+    await books.do(
+        terms.set_term, account=flat, kind="occupancy", starts=day("2026-05-01"), until=day("2026-09-20")
+    )
+    await jobs_at(runtime, "2026-09-02T10:00")
+    assert "too late" in (await alerts(runtime))[0]

@@ -12,10 +12,11 @@ from core.refusals import Forbidden, NotFound, OverLimit, Refusal
 from core.runtime import Runtime
 from core.services.cases.records import Case
 from core.services.contracts.applications import MoveIn, move_in_by_number
+from core.services.contracts.loose_papers import note_loose_paper
 from core.services.photos.intake import take_in_photos
 from core.storage.allowances import Allowance
 from core.storage.audit import audit
-from core.storage.photo_files import load_photo_file, save_photo_file
+from core.storage.photo_files import has_photo_file, load_photo_file, save_photo_file
 from core.storage.tables.contracts import move_ins, papers
 from core.storage.transaction import Transaction
 from locales import Text
@@ -60,14 +61,26 @@ async def take_in_papers(
     """Stores photos without their metadata, and PDFs as they are, unopened. Call it outside a transaction."""
     async with runtime.write() as tx:
         allowed = [content for content in contents if await FILES_A_DAY.take(tx, str(person_id))]
-    pictures = [content for content in allowed if not is_pdf(content)]
-    photos, refusals = await take_in_photos(runtime, contents=pictures, meter=None)
-    files = [PaperFile(photo.digest) for photo in photos]
-    for content in filter(is_pdf, allowed):
-        digest = await asyncio.to_thread(save_photo_file, runtime.settings.photo_dir, content, "pdf")
-        files.append(PaperFile(digest, "pdf"))
+    files, refusals = await _store(runtime, allowed)
+    async with runtime.write() as tx:
+        for file in files:
+            await note_loose_paper(tx, person_id=person_id, digest=file.digest, ending=file.ending)
+    for file in files:
+        # An abandoned copy of the same file may have been deleted in between.
+        if not await asyncio.to_thread(has_photo_file, runtime.settings.photo_dir, file.digest, file.ending):
+            await _store(runtime, allowed)
     if len(allowed) < len(contents):
         refusals.append(OverLimit(Text("movein.too_many_files_today")))
+    return files, refusals
+
+
+async def _store(runtime: Runtime, contents: Sequence[bytes]) -> tuple[list[PaperFile], list[Refusal]]:
+    pictures = [content for content in contents if not is_pdf(content)]
+    photos, refusals = await take_in_photos(runtime, contents=pictures, meter=None)
+    files = [PaperFile(photo.digest) for photo in photos]
+    for content in filter(is_pdf, contents):
+        digest = await asyncio.to_thread(save_photo_file, runtime.settings.photo_dir, content, "pdf")
+        files.append(PaperFile(digest, "pdf"))
     return files, refusals
 
 

@@ -106,6 +106,8 @@ async def attend_to_term(tx: Transaction, *, account_id: int) -> bool:
         return True
     if not noticed:
         stage = "term_over" if over else f"term_ends.{term.kind}"
+        if not over and term.notice_by < tx.today:
+            stage = f"notice_missed.{term.kind}"
         text = Text(f"contract.alert.{stage}", day=term.until, notice_by=term.notice_by)
         key = f"contract:{stage}:{account_id}:{term.until}"
         await raise_alert(tx, key=key, text=text, role="agent", account_id=account_id)

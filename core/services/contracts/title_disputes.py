@@ -12,6 +12,7 @@ from sqlalchemy import insert, or_, select, update
 from core.refusals import Conflict, Refusal
 from core.rules.contracts import suspension_deadline
 from core.services.billing.calculation.locks import join_billing, lock_books
+from core.services.billing.ledger.adjustments import find_adjustment, select_adjustments
 from core.services.billing.penalties.distributor_penalties import credit_penalty
 from core.services.calendar import load_calendar
 from core.services.contracts.terms import locked_open_card, tell_holder
@@ -25,6 +26,7 @@ from core.services.readings.meter_state import Registers
 from core.services.validation import check_day, checked_text
 from core.storage.accounts import Account, account_by_id
 from core.storage.audit import audit
+from core.storage.tables.books import adjustments
 from core.storage.tables.contracts import title_disputes
 from core.storage.transaction import Transaction
 from locales import Text
@@ -33,6 +35,7 @@ Winner = Literal["occupant", "owner"]
 WINNERS: tuple[Winner, ...] = ("occupant", "owner")
 
 _ROW = title_disputes.c
+_LATE = "late-suspension:"
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,13 +102,16 @@ async def record_dispute(
             return
         told = Text("contract.told.suspended", card=account.card, day=handover.on)
         await tell_holder(tx, account, "suspended", told)
-        await _credit_if_late(tx, account, dispute_id, learned_on)
+        owner_paid, occupant_paid = await _credited_before(tx, account)
+        if not owner_paid:
+            await _credit_if_late(tx, account, dispute_id, learned_on)
         revived = await _pass_meter(tx, account, displaced, handover, note)
         await tx.execute(update(title_disputes).where(_ROW.id == dispute_id).values(revived_id=revived.id))
         await tell_holder(
             tx, revived, "revived", Text("contract.told.revived", card=revived.card, day=handover.on)
         )
-        await _credit_if_late(tx, revived, dispute_id, learned_on)
+        if not occupant_paid:
+            await _credit_if_late(tx, revived, dispute_id, learned_on)
 
 
 async def settle_dispute(
@@ -198,13 +204,28 @@ async def _pass_meter(
     return account
 
 
+async def _credited_before(tx: Transaction, account: Account) -> tuple[bool, bool]:
+    """Tells whether the owner, and the occupant, still have a penalty from a record that was taken back."""
+    undone = select(title_disputes).filter_by(account_id=account.id, outcome="withdrawn")
+    owner = occupant = False
+    for row in (await tx.execute(undone.where(_ROW.revived_id.is_not(None)))).all():
+        owner |= await _penalty_stands(tx, account.id, row.id)
+        occupant |= await _penalty_stands(tx, row.revived_id, row.id)
+    return owner, occupant
+
+
+async def _penalty_stands(tx: Transaction, account_id: int, dispute_id: int) -> bool:
+    penalty = await find_adjustment(tx, account_id=account_id, key=f"{_LATE}{dispute_id}")
+    return penalty is not None and not await select_adjustments(tx, adjustments.c.reverses_id == penalty.id)
+
+
 async def _credit_if_late(tx: Transaction, account: Account, dispute_id: int, learned_on: date) -> None:
     if tx.today <= (deadline := suspension_deadline(await load_calendar(tx), learned_on)):
         return
     penalty = await credit_penalty(
         tx,
         account_id=account.id,
-        key=f"late-suspension:{dispute_id}",
+        key=f"{_LATE}{dispute_id}",
         rule="103(4)",
         cause="staff",
         discovered=deadline + timedelta(days=1),

@@ -25,7 +25,10 @@ _ARMENIAN_NUMBERS = "+374"
 def checked_phone(written: str) -> str:
     """Returns an Armenian number as it is stored, or refuses."""
     phone = normalise_phone(written)
-    if not phone or not phone.startswith(_ARMENIAN_NUMBERS):
+    # With a digit missing, "091 12 34 5" has the length of a number written without its 0.
+    if not phone or phone.startswith(f"{_ARMENIAN_NUMBERS}0"):
+        raise Refusal(Text("movein.bad.phone_digits"), field="phone")
+    if not phone.startswith(_ARMENIAN_NUMBERS):
         raise Refusal(Text("movein.bad.phone"), field="phone")
     return phone
 

@@ -10,6 +10,7 @@ from typing import Literal
 
 from sqlalchemy import func, insert, select, update
 
+from core.formats.identity_numbers import without_identity_numbers
 from core.refusals import OverLimit
 from core.services.messaging.messages import without_codes
 from core.services.staff.alerts import raise_alert
@@ -101,7 +102,7 @@ async def leave_message(
     sentence_id = await record_hand_over(tx, person_id=person_id, text=sentence) or await record_sentence(
         tx, person_id=person_id, account_id=None, language=language, text=sentence, outcome="passed"
     )
-    details = f"{about.render(language)}\n{details}"
+    details = f"{about.render(language)}\n{without_identity_numbers(details)}"
     await tx.execute(
         update(sentences).where(sentences.c.id == sentence_id).values(details=details, waiting=True)
     )
@@ -122,4 +123,4 @@ def _passed_if_for_a_person(outcome: Outcome, topic: str | None) -> Outcome:
 
 def _kept(text: str) -> str:
     # Six digits in a sentence are far more often a reading or a case's number than a one-time code.
-    return without_codes(text.strip(), by_sms_too=len(text.split()) <= 2)
+    return without_codes(without_identity_numbers(text.strip()), by_sms_too=len(text.split()) <= 2)

@@ -5,6 +5,7 @@ from sqlalchemy import JSON, Boolean, Column, Date, ForeignKey, Table, Text, Uni
 from core.storage.columns import APPEND_ONLY, Id, Instant, id_column, metadata
 from core.storage.tables.accounts import accounts
 from core.storage.tables.cases import cases
+from core.storage.tables.people import people
 
 move_ins = Table(
     "move_ins",
@@ -30,6 +31,16 @@ papers = Table(
     Column("received_at", Instant, nullable=False),
     UniqueConstraint("case_id", "kind", "digest"),
     info=APPEND_ONLY,
+)
+
+# Files sent for an application. One that ends up in none is deleted.
+loose_papers = Table(
+    "loose_papers",
+    metadata,
+    Column("digest", Text, primary_key=True),
+    Column("person_id", Id, ForeignKey(people.c.id), primary_key=True),
+    Column("ending", Text, nullable=False),
+    Column("attend_at", Instant, nullable=False, index=True),
 )
 
 # The present term. Earlier ones are in the audit trail.
