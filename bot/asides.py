@@ -8,6 +8,7 @@ from bot.hearing import Heard
 from bot.parsing import cues
 from bot.parsing.commands import Request
 from bot.parsing.counts import counts_in
+from bot.parsing.days import is_only_a_day
 from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES, STATEMENTS
 from bot.registry import Step, all_topics
@@ -84,7 +85,7 @@ def resume(turn: Turn) -> None:
 
 
 def _is_other_sentence(step: Step, heard: Heard) -> bool:
-    if not heard.has_prose:
+    if not heard.has_prose or (step.takes == "words" and is_only_a_day(heard.text)):
         return False
     topics, words = set(topics_asked(heard)), len(heard.text.split())
     is_question = cues.is_question(heard.text)

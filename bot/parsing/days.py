@@ -34,6 +34,11 @@ _FURTHEST_AHEAD = timedelta(days=90)
 _NEAR_YEARS = 5
 
 
+def is_only_a_day(text: str) -> bool:
+    """Tells whether a message is just "tomorrow" or the like."""
+    return skeleton(text.strip(" .!։")) in _DAYS_AGO
+
+
 def take_day(text: str, *, today: date) -> tuple[date | None, str]:
     """Finds a day such as 2026-09-15, 15.09, 15 September or «երեկ». Returns it and the rest of the text."""
     for found in (found for form in _FORMS for found in form.finditer(text)):

@@ -5,15 +5,17 @@ from bot.parsing.cues import looks_ahead
 from bot.parsing.months import month_in, months_spoken_of
 from bot.registry import Topic
 from bot.topics.cards import CARDS_OFFERED, ask_which_card
+from bot.topics.history import describe_month
 from bot.topics.linking import invite
 from bot.topics.wording import paragraphs
 from bot.turn import Turn, command_button, in_pairs
 from core.rules.months import Month
 from core.services.billing.ledger.balances import Debt, debt_of, debts_of, owed_on
-from core.services.billing.ledger.bills import Bill, BillLine, find_bill
+from core.services.billing.ledger.bills import Bill, BillLine
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from core.services.billing.ledger.supplementary_bills import list_supplementary_bills
 from core.services.billing.ledger.ways_to_pay import WaysToPay
+from core.services.explanations.bill import shown_bill
 from core.services.explanations.owed import describe_owed
 from core.services.reports.forecast import forecast_month
 from core.storage.accounts import Account
@@ -90,7 +92,7 @@ async def _describe_card(turn: Turn, account: Account, debt: Debt) -> Text:
 async def _show_month(turn: Turn, month: Month | None) -> None:
     """Shows a month's bill, or the latest."""
     tx, account = turn.tx, turn.account
-    bill = await find_bill(tx, account_id=account.id, month=month or account.final_month)
+    bill = await shown_bill(tx, account=account, month=month or account.final_month)
     owed = await owed_on(tx, account_id=account.id)
     held = None if bill and month else await _held_bill(turn, month)
     balance_lines = describe_owed(owed)
@@ -138,6 +140,8 @@ async def _held_bill(turn: Turn, month: Month | None) -> HeldBill | None:
 
 
 def _describe(turn: Turn, bill: Bill, balance_lines: list[Text]) -> Text:
+    if bill.overran:
+        return Text("move.overran.bill", card=bill.card, month=describe_month(bill), standing=balance_lines)
     if turn.sms:
         return Text(
             "billing.brief" if bill.basis == "read" else "billing.brief_estimated",

@@ -5,7 +5,8 @@ from datetime import date
 from bot.registry import Topic
 from bot.turn import Turn
 from core.services.billing.ledger.balances import owed_on
-from core.services.billing.ledger.bills import list_bills
+from core.services.billing.ledger.bills import Bill, list_bills
+from core.services.billing.ledger.overrun_bills import as_shown
 from core.services.billing.ledger.payments import list_entries
 from core.services.explanations.owed import describe_owed
 from locales import Text
@@ -21,7 +22,7 @@ async def show_history(turn: Turn) -> None:
     tx, account = turn.tx, turn.account
     bills = await list_bills(tx, account_id=account.id, limit=_BILLS_BY_SMS if turn.sms else _BILLS)
     paid = await latest_payments(turn, limit=_PAYMENTS_BY_SMS if turn.sms else _PAYMENTS)
-    billed = [Text("billing.history.bill", month=b.month, kwh=b.billed.total, total=b.total) for b in bills]
+    billed = [describe_month(await as_shown(tx, bill, account)) for bill in bills]
     parts = [
         Text("billing.history.bills", card=account.card, lines=billed)
         if bills
@@ -32,6 +33,13 @@ async def show_history(turn: Turn) -> None:
     parts.append(Text("common.lines", lines=describe_owed(await owed_on(tx, account_id=account.id))))
     buttons = [turn.button(Text("billing.button.chart"), "chart")] if bills else []
     turn.say(Text("billing.history.whole", parts=parts), buttons)
+
+
+def describe_month(bill: Bill) -> Text:
+    facts = {"month": bill.month, "kwh": bill.billed.total, "total": bill.total}
+    if bill.overran:
+        return Text("move.overran.month", cost=bill.corrected_cost, **facts)
+    return Text("billing.history.bill", **facts)
 
 
 async def latest_payments(turn: Turn, *, limit: int, since: date = date.min) -> list[Text]:

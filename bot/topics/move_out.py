@@ -14,6 +14,7 @@ from bot.topics.readings.meanings import fits, meanings
 from bot.topics.readings.placing import placings
 from bot.topics.wording import lines
 from bot.turn import Turn
+from core.services.identity.codes import CODE_DIGITS, digits_of
 from core.services.moves import notices
 from core.services.readings.meter_state import MeterState, register_name, written_values
 from locales import Text
@@ -50,6 +51,9 @@ async def take_last_reading(turn: Turn) -> None:
 @topic.step("number")
 async def take_leaving_code(turn: Turn) -> None:
     day, draft = date.fromisoformat(turn.data["day"]), Draft.restored(turn.data)
+    if turn.data.get("doubted") and _is_another_reading(turn.text):
+        await _hear_reading(turn, day, draft.emptied())
+        return
     case = await with_code(
         turn,
         lambda code: notices.give_notice(
@@ -64,6 +68,11 @@ async def take_leaving_code(turn: Turn) -> None:
     if case:
         text = Text("move.chat.filed", number=case.number, deadline=case.deadline)
         turn.say(text, case_button(case, Text("case.button.open"), "status"))
+
+
+def _is_another_reading(text: str) -> bool:
+    """Tells figures from a code. Six digits may be either, and are taken for the code."""
+    return parse_reading(text).has_numbers and len(digits_of(text)) != CODE_DIGITS
 
 
 async def _hear_day(turn: Turn, draft: Draft) -> None:
@@ -123,4 +132,4 @@ async def _ask_code(turn: Turn, day: date, draft: Draft, why: Text | None = None
     question = Text(
         "move.chat.code", card=account.card, day=day, reading=notices.describe_reading(draft.values)
     )
-    turn.ask(take_leaving_code, question, data={"day": day, "draft": draft}, why=why)
+    turn.ask(take_leaving_code, question, data={"day": day, "draft": draft, "doubted": bool(why)}, why=why)

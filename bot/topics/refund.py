@@ -15,15 +15,14 @@ topic = Topic()
 @topic.command("refund", help=Text("billing.refund.help"), order=65)
 async def offer_refund(turn: Turn) -> None:
     if deposit := await _deposit(turn):
-        turn.ask(
-            request_refund, Text("billing.refund.offer", card=turn.account.card, amount=deposit), yes_or_no()
-        )
+        key = "move.refund.offer" if turn.account.closed_on else "billing.refund.offer"
+        turn.ask(request_refund, Text(key, card=turn.account.card, amount=deposit), yes_or_no())
 
 
 @topic.step()
 async def request_refund(turn: Turn) -> None:
     if turn.choice == "no":
-        turn.say(Text("billing.refund.kept"))
+        turn.say(Text("move.refund.kept" if turn.account.closed_on else "billing.refund.kept"))
     elif await _deposit(turn):
         case = await ask_for_refund(turn.tx, account=turn.account, language=turn.language)
         turn.say(Text("billing.refund.filed", number=case.number, deadline=case.deadline))

@@ -7,7 +7,7 @@ from bot.turn import Turn
 from core.rules.months import Month
 from core.rules.tariffs import BandTable
 from core.services.billing.calculation.terms import load_terms
-from core.services.billing.ledger.bills import find_bill
+from core.services.explanations.bill import shown_bill
 from core.services.policies.subjects.information import NIGHT_HOURS
 from core.services.reports.forecast import forecast_month
 from core.storage.accounts import Account
@@ -72,7 +72,7 @@ def price_lines(table: BandTable, zones: int) -> list[Text]:
 async def _where_it_stands(turn: Turn, account: Account) -> Text | None:
     if forecast := await forecast_month(turn.tx, account=account):
         return forecast.text
-    if not (bill := await find_bill(turn.tx, account_id=account.id)):
+    if not (bill := await shown_bill(turn.tx, account=account)):
         return None
     last = Text("answer.tariff.last_bill", card=account.card, month=bill.month, kwh=bill.billed.total)
     return lines(last, None if bill.netted or turn.sms else Text("answer.tariff.send_reading"))

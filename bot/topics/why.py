@@ -53,6 +53,8 @@ async def _compared(turn: Turn, question: Question, *, insist: bool) -> bool:
         text = Text("common.paragraphs", paragraphs=[comparison.text for comparison in comparisons])
     elif not insist:
         return False
+    elif bill.overran:
+        text = Text("move.step.overran")
     elif bill.last_year and earlier == bill.month - MONTHS_A_YEAR:
         text = Text(
             "why.only_kwh",

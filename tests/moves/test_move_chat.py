@@ -9,6 +9,7 @@ from sqlalchemy import select
 
 from bot.parsing.days import take_day
 from bot.registry import all_topics
+from core.documents.kinds.bill import draft as bill_document
 from core.jobs.due import run_due_jobs
 from core.services.cases.filing import file_case
 from core.services.cases.records import ClaimedReading, list_cases
@@ -149,3 +150,73 @@ async def test_neither_holder_reaches_anything_of_the_others(runtime, books):
         everything = "\n".join(seen)
         assert ("3,253.60" if own is newcomer else "3,718.40") in everything
         assert [each for each in secrets if each in everything] == []
+
+
+async def _moved_late(books):
+    leaver = await books.flat(
+        ("2026-08-01", 7000), ("2026-09-01", 7123), ("2026-10-01", 7460), phone=PHONE, language="en"
+    )
+    await books.run("2026-09", on="2026-10-05")
+    await books.read(leaver, "2026-11-01", 7871)
+    await books.run("2026-10", on="2026-11-05")
+    newcomer = await books.hand_over(
+        leaver, "2026-09-15", 7203, today="2026-11-06", phone=NEW_PHONE, language="en"
+    )
+    await books.run("2026-10", on="2026-11-06")
+    return await books.again(leaver), newcomer
+
+
+async def _seen(runtime, books, account):
+    """Returns all that the card's holder is shown of its bills, by SMS, in Telegram and on paper."""
+    seen = []
+    for chat in (sms(runtime, account.phone), await telegram(runtime, holding=account)):
+        for command in ("BILL", "WHY", "COMPARE"):
+            seen += [await chat.send(f"{command} {month}") for month in ("", "2026-09", "2026-10")]
+        seen += [await chat.send(command) for command in ("HISTORY", "TARIFF")]
+    for month in ("2026-09", "2026-10"):
+        seen.append(repr((await books.look(bill_document, account=account, subject=month)).data))
+    return "\n".join(seen)
+
+
+async def test_after_a_late_move_the_leavers_bills_show_only_their_own_readings(runtime, books):
+    leaver, _ = await _moved_late(books)
+    seen = await _seen(runtime, books, leaver)
+    assert [each for each in ("7460", "7,460", "7871", "7,871", "337 kWh", "411 kWh") if each in seen] == []
+    chat = sms(runtime, PHONE)
+    assert "billed 16,337.76 AMD, since corrected. Your own use is 80 kWh, for 3,718.40" in await chat.send(
+        "BILL"
+    )
+    assert "7203-7123=80" in await chat.send("WHY")
+    assert "7123-7000=123" in await chat.send("WHY 2026-08")
+    assert "ended on 15 September 2026, and its final bill is included" in await chat.send("CERTIFICATE")
+
+
+async def test_a_card_opened_by_mistake_loses_sight_of_the_readings(runtime, books):
+    leaver, newcomer = await _moved_late(books)
+    await books.undo(leaver)
+    seen = await _seen(runtime, books, await books.again(newcomer))
+    assert [each for each in ("7460", "7,460", "7871", "7,871") if each in seen] == []
+    assert "7871-7460=411" in await sms(runtime, PHONE).send("WHY")
+
+
+async def test_a_leaver_is_promised_no_next_bill_and_no_status_to_end(runtime, books):
+    leaver = await books.flat(phone=PHONE, language="en")
+    await books.pay(leaver, "2026-05-01", "5000")
+    books.on("2026-09-15")
+    chat = sms(runtime, PHONE)
+    assert "nothing more to end" in await chat.send("APP END")
+    await books.close(leaver, "2026-09-15", 1080)
+    assert "next bills" not in await chat.send("REFUND")
+    assert "stays on the card" in await chat.send("no")
+
+
+async def test_a_day_or_a_mended_reading_answers_the_question_asked(runtime, books):
+    leaver = await books.flat(phone=PHONE, language="en")
+    books.on("2026-09-15")
+    chat = sms(runtime, PHONE)
+    await chat.send("MOVE")
+    assert "On 16 September, note the reading" in await chat.send("tomorrow")
+    assert "is lower" in await chat.send("MOVE 15.09.2026 900")
+    assert "reading: 1080" in await chat.send("1080")
+    await chat.send((await codes_sent(runtime))[-1])
+    assert (await books.look(open_notice, account_id=leaver.id)).values == registers(1080)

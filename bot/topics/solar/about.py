@@ -1,8 +1,10 @@
 """A sentence about solar: the customer's own application or surplus, or else what being a producer means."""
 
+from bot.parsing.spelling import Words, lexicon, skeletons_in
 from bot.registry import Topic
 from bot.topics.information import ask_a_person, person_button, utility_text
 from bot.topics.solar.applying import show_application
+from bot.topics.solar.asking import button
 from bot.topics.solar.surplus import show_surplus
 from bot.topics.wording import paragraphs
 from bot.turn import Turn, command_button
@@ -13,6 +15,16 @@ from core.services.solar.records import live_application
 from locales import Text
 
 topic = Topic()
+
+_CHANGES = lexicon(
+    {
+        "change": Words(
+            exact="add added more remove removed sold stop end leave quit change kw "
+            "ավելացնել ավելացրել հանել վաճառել դադարեցնել դուրս փոխել կվտ "
+            "добавил добавить снял продал прекратить выйти изменить квт"
+        )
+    }.items()
+)
 
 
 @topic.answer("solar", label=Text("answer.solar.label"), needs_card=False)
@@ -29,6 +41,8 @@ async def answer_solar(turn: Turn) -> None:
         if await list_memberships(tx, account_id=account.id):
             turn.switch_to(account)
             await show_surplus(turn)
+            if not account.closed_on and _CHANGES.keys() & set(skeletons_in(turn.text)):
+                turn.say(Text("producer.chat.how_to_change"), button(turn, "app"))
             return
     conditions = Text(
         "answer.solar.conditions",

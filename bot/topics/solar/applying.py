@@ -7,7 +7,7 @@ from bot.parsing.vocabulary import COURTESIES
 from bot.registry import Topic, command_finder
 from bot.topics.cards import run_command
 from bot.topics.solar.asking import button, choice, passed_over, with_own_marked
-from bot.topics.solar.changes import offer_changes
+from bot.topics.solar.changes import act_named, offer_changes
 from bot.topics.solar.parsing import parse_plants
 from bot.topics.solar.payouts import ask_for_bank_account
 from bot.topics.wording import lines, paragraphs
@@ -42,6 +42,11 @@ async def start_applying(turn: Turn) -> None:
         await show_application(turn, live)
     elif place := await place_of(turn.tx, account_id=turn.account.id, month=takes_effect(turn.tx.today)):
         await offer_changes(turn, place)
+    elif act_named(turn.text):
+        turn.account.require_open()
+        turn.say(
+            Text("producer.chat.nothing_to_end", card=turn.account.card, month=takes_effect(turn.tx.today))
+        )
     elif written.clear and written.kw is not None:
         await _file(turn, written.kw, written.points, guided=False)
     else:

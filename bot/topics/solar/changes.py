@@ -20,9 +20,14 @@ topic = Topic()
 _ACTS = lexicon(APP_ACTS.items())
 
 
+def act_named(text: str) -> str | None:
+    """Returns what APP END or APP LEAVE asks to end."""
+    return next((_ACTS[form] for form in skeletons_in(text) if form in _ACTS), None)
+
+
 async def offer_changes(turn: Turn, place: Member) -> None:
     written, kw = parse_plants(turn.text), place.membership.plant_kw
-    if act := next((_ACTS[form] for form in skeletons_in(turn.text) if form in _ACTS), None):
+    if act := act_named(turn.text):
         await offer_leaving(turn, "group" if act == "group" else "status")
     elif written.clear and written.kw is not None and not written.points:
         await _offer_kw(turn, written.kw)

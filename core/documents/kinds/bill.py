@@ -57,10 +57,14 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
         "chart": usage_chart(usage, bill.month),
         "explanation_title": Text("document.bill.explanation"),
         "sections": [
-            *step_sections([step for step in bill.steps if step.name not in REGISTER_STEPS]),
+            *step_sections(
+                [step for step in bill.steps if step.name not in REGISTER_STEPS and not bill.overran]
+            ),
             *(
                 # How a later correction was worked out belongs to the bill that carries it.
-                replace(section, lines=section.lines[:1]) if section.kind == "corrected" else section
+                replace(section, lines=section.lines[:1])
+                if section.kind == "corrected" and not bill.overran
+                else section
                 for section in explanation.sections
                 if section.kind not in _TABULATED
             ),
@@ -139,6 +143,8 @@ def _when_due(bill: Bill, to_pay: Decimal) -> list[Text]:
 
 def _readings(bill: Bill) -> Part:
     title = Text("document.bill.readings")
+    if bill.overran:
+        return Part(title, lines=[Text("move.step.overran")])
     if not bill.registers:
         why = "quantity.no_readings" if bill.basis == "read" else "document.bill.no_readings"
         return Part(title, lines=[Text(why)])

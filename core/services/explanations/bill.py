@@ -10,6 +10,7 @@ from core.rules.months import Month
 from core.rules.steps import Step
 from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
 from core.services.billing.ledger.bills import Bill, find_bill
+from core.services.billing.ledger.overrun_bills import as_shown
 from core.services.explanations.adjustments import adjustment_heading, adjustment_section, whereabouts
 from core.services.explanations.comparison import Comparison, usual_comparisons
 from core.services.explanations.sections import Section, as_message
@@ -49,6 +50,7 @@ class BillExplanation:
     bill: Bill
     sections: tuple[Section, ...]
     comparisons: tuple[Comparison, ...]
+    own_steps: tuple[Step, ...] = ()  # how the holder's part of a bill that overran was worked out
 
     @property
     def text(self) -> Text:
@@ -62,7 +64,7 @@ class BillExplanation:
         bill = self.bill
         lines = [
             Text("why.brief.opening", month=bill.month, total=bill.total),
-            *(_briefly(step) for step in bill.steps if _worth_an_sms(step)),
+            *(_briefly(step) for step in (*bill.steps, *self.own_steps) if _worth_an_sms(step)),
             *([Text("why.brief.interpolated")] if bill.basis == "interpolated" else []),
             *_adjustments_briefly(_adjustments(bill)),
             Text("why.brief.debt", opening=bill.opening_debt, closing=bill.closing_debt),
@@ -71,11 +73,19 @@ class BillExplanation:
         return Text("common.lines", lines=lines)
 
 
+async def shown_bill(tx: Transaction, *, account: Account, month: Month | None = None) -> Bill | None:
+    """Returns a month's bill as its holder may see it. With no month, the final bill or else the latest."""
+    bill = await find_bill(tx, account_id=account.id, month=month or account.final_month)
+    if not (bill or month) and account.final_month:
+        bill = await find_bill(tx, account_id=account.id)
+    return bill and await as_shown(tx, bill, account)
+
+
 async def bill_of(tx: Transaction, *, account: Account, month: Month | None = None) -> Bill:
     """Returns the card's bill for a month or, with no month, its latest. It refuses if there is none."""
-    if bill := await find_bill(tx, account_id=account.id, month=month):
+    if bill := await shown_bill(tx, account=account, month=month):
         return bill
-    if month and (latest := await find_bill(tx, account_id=account.id)):
+    if month and (latest := await shown_bill(tx, account=account)):
         raise NotFound(
             Text("why.no_bill_for", card=account.card, month=month, latest=latest.month), field="month"
         )
@@ -84,20 +94,23 @@ async def bill_of(tx: Transaction, *, account: Account, month: Month | None = No
 
 async def explain_bill(tx: Transaction, *, account: Account, month: Month | None = None) -> BillExplanation:
     bill = await bill_of(tx, account=account, month=month)
-    abridged = sum(each.kind == "correction" for each in _adjustments(bill)) > 1
+    abridged = bill.overran or sum(each.kind == "correction" for each in _adjustments(bill)) > 1
     sections = [
         *step_sections(bill.steps),
         *(adjustment_section(each, abridged=abridged) for each in _adjustments(bill)),
         Section("debt", Text("why.title.debt"), tuple(_debt_lines(bill))),
     ]
-    sections += [
-        Section(
-            "corrected", Text("why.title.corrected"), (whereabouts(each), *adjustment_section(each).lines)
-        )
+    corrections = [
+        each
         for each in await list_adjustments(tx, account_id=account.id)
         if each.kind == "correction" and each.month == bill.month and each.billed_in != bill.month
     ]
-    return BillExplanation(bill, tuple(sections), await usual_comparisons(tx, bill=bill))
+    for each in corrections:
+        # Those made before the move was entered rest on the next holder's readings too.
+        how = () if bill.overran and each is not corrections[-1] else adjustment_section(each).lines
+        sections.append(Section("corrected", Text("why.title.corrected"), (whereabouts(each), *how)))
+    own_steps = corrections[-1].steps if bill.overran and corrections else ()
+    return BillExplanation(bill, tuple(sections), await usual_comparisons(tx, bill=bill), own_steps)
 
 
 def step_sections(steps: Sequence[Step]) -> list[Section]:

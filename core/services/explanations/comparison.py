@@ -78,9 +78,12 @@ class Comparison:
 
 
 async def compare_bill(tx: Transaction, *, bill: Bill, earlier: Month) -> Comparison | None:
-    """Compares a bill with an earlier month's. Returns None where the card has no bill for that month."""
+    """Compares a bill with an earlier month's.
+
+    Returns None where the card has no bill for that month, or this one holds another holder's use.
+    """
     before = await find_bill(tx, account_id=bill.account_id, month=earlier)
-    if before is None:
+    if before is None or bill.overran:
         return None
     prices = await bill_prices(tx, bill=before)
     try:

@@ -169,6 +169,8 @@ async def _standing(tx: Transaction, account: Account) -> dict[str, object]:
     debt = await debt_of(tx, account_id=account.id)
     accrued = sum(max(each.unbilled, Decimal(0)) for each in await late_penalties(tx, account=account))
     billed_through = (await last_billed(tx, [account.id])).get(account.id)
+    if billed_through and account.final_month:  # Months billed after a move entered late were credited.
+        billed_through = min(billed_through, account.final_month)
     has_final_bill = account.final_month is not None and billed_through == account.final_month
     return {
         "name": account.name,

@@ -124,6 +124,11 @@ class Bill:
     registers: tuple[RegisterUse, ...]
     lines: tuple[BillLine, ...]
     steps: tuple[Step, ...]
+    corrected_cost: Decimal | None = None  # set by `as_shown`, on a bill that overran its contract
+
+    @property
+    def overran(self) -> bool:
+        return self.corrected_cost is not None
 
 
 @dataclass(frozen=True, slots=True)
