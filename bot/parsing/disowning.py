@@ -36,6 +36,7 @@ _LETTERS = lexicon(
         ),
         "O": Words(exact="previous former old նախկին նախորդ прежнего прежнему прежний предыдущего бывшего"),
         "H": Words("owner user", "", "", "տեր տերը տիրոջ տիրոջն տիրոջը владелец владельца владельцу хозяина"),
+        "B": Words(exact="bought գնել գնեցի առել առա купил купила kupil kupila"),
         "L": Words(exact="belong belongs պատկանում принадлежит"),
         # These make it a matter of a payment, a debt or a meter.
         "X": Words(
@@ -55,6 +56,7 @@ _DISOWNS = re.compile(
             r"^(NM|M[NZ])$",  # not mine
             r"(^[.T]{0,3}|U[.T]{0,4})WP(\.{0,2}$|.*[TUN])|^PW$",  # wrong number, but not "I sent" one
             r"E\.?[CT]|[CT]\.?E",  # someone else's card
+            r"^(IN\.|\.{1,2}N)[.I]{0,3}(BP|P[.I]{0,2}B)",  # I am not Rita, I have just bought this number
             r"NYK|YKN",  # I am not your customer
             r"T.*(OH.{0,3}P|P.{0,3}OH)|(OH.{0,3}P|P.{0,3}OH).*T",  # texts for the number's previous owner
         )

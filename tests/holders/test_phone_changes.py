@@ -95,11 +95,12 @@ wrong number; I think you have the wrong person; card 1000001 does not belong to
 I am not your customer; this is someone else's card; սա իմ քարտը չէ; էս քարտը իմը չի; Սխալ համար է
 ես ձեր բաժանորդը չեմ; ուրիշի քարտ է; իմը չէ; քարտն ինձ չի պատկանում; sa im qarty che; es im qart@ chi
 sxal hamar; это не моя карта; вы ошиблись номером; я не ваш клиент; eto ne moya karta
+I am not Rita, I just bought this number; Ես Ռիտան չեմ, այս համարը նոր եմ գնել; я не Рита, купил этот номер
 приходят чужие счета; I get texts for the previous owner of this number"""
 OTHERS = """\
 my card is not working; I sent the wrong number; my bill is not right; this debt is not mine
 սխալ համար եմ գրել; I paid but not with my card; իմ հաշիվը սխալ է; քարտը չի բացվում; это не мой долг
-the previous owner left a bill; իմ քարտը չի բացվում"""
+I bought a new number; նոր համար եմ գնել; the previous owner left a bill; իմ քարտը չի բացվում"""
 
 
 @pytest.mark.parametrize(("sentences", "disowns"), [(DISOWNING, True), (OTHERS, False)], ids=["yes", "no"])

@@ -45,6 +45,12 @@ async def test_a_new_kw_holds_from_the_month_after_signing_and_the_surplus_carri
     assert [each["through"] for each in surplus["payouts"]] == ["2026-04"]
 
 
+async def test_a_producer_who_writes_of_a_change_is_told_how_to_make_it(street):
+    chat = street.phone(await street.netted(await street.house(1)))
+    assert "send APP" in await chat.send("I removed my solar panels and want to stop being a producer")
+    assert "send APP" not in await chat.send("how is my solar plant doing")
+
+
 async def test_a_plant_above_the_limit_may_only_shrink_and_a_group_keeps_its_total(street, api):
     big = await street.netted(await street.house(1, max_kw=500), kw=200)
     assert (await api.refused("POST", "/accounts/1000001/plant/change", {"installed_kw": "201"}))[0] == 409

@@ -187,6 +187,7 @@ async def test_after_a_late_move_the_leavers_bills_show_only_their_own_readings(
         "BILL"
     )
     assert "7203-7123=80" in await chat.send("WHY")
+    assert "on the supplementary bill of 6 November 2026" in await chat.send("WHY")
     assert "7123-7000=123" in await chat.send("WHY 2026-08")
     assert "ended on 15 September 2026, and its final bill is included" in await chat.send("CERTIFICATE")
 

@@ -33,6 +33,8 @@ def adjustment_section(adjustment: Adjustment, *, abridged: bool = False) -> Sec
 def whereabouts(adjustment: Adjustment) -> Text:
     """Words an adjustment's amount, and which bill has it."""
     heading = adjustment_heading(adjustment)
+    if adjustment.supplement_issued:
+        return Text("move.supplement.has_it", heading=heading, day=adjustment.supplement_issued)
     if adjustment.billed_in:
         return Text("why.on_bill", heading=heading, month=adjustment.billed_in)
     return Text("why.on_next_bill", heading=heading)

@@ -53,7 +53,7 @@ async def tell_of_payout(tx: Transaction, *, payout_id: int) -> bool:
     if payout.amount == 0 or await _is_history(tx, payout):
         return False
     lines = [Text("solar.told.payout", card=payout.card, payout=describe_payout(payout))]
-    if payout.amount is None or payout.amount > 0:
+    if (payout.kwh if payout.amount is None else payout.amount) > 0:
         bank = await bank_account_of(tx, payout.account_id)
         lines.append(bank.saved if bank else Text("solar.told.no_bank"))
     return await tell(

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
@@ -70,6 +70,11 @@ _ADJUSTMENTS = select(
         .scalar_subquery(),
     ).label("billed_in"),
     _REVERSED.label("reversed"),
+    select(supplementary_bills.c.issued)
+    .join_from(supplementary_bills, supplementary_lines)
+    .where(_ON_A_SUPPLEMENT)
+    .scalar_subquery()
+    .label("supplement_issued"),
 ).order_by(_ROW.id)
 _UNBILLED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id), _NOT_BILLED))
 _POSTED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id)))
@@ -98,6 +103,7 @@ class Adjustment:
     posted_by: str
     billed_in: Month | None
     reversed: bool
+    supplement_issued: date | None = None  # the day of the supplementary bill that has it
 
     @property
     def label(self) -> Text:
