@@ -92,7 +92,7 @@ async def _describe_card(turn: Turn, account: Account, debt: Debt) -> Text:
 async def _show_month(turn: Turn, month: Month | None) -> None:
     """Shows a month's bill, or the latest."""
     tx, account = turn.tx, turn.account
-    bill = await shown_bill(tx, account=account, month=month or account.final_month)
+    bill = await shown_bill(tx, account=account, month=month)
     owed = await owed_on(tx, account_id=account.id)
     held = None if bill and month else await _held_bill(turn, month)
     balance_lines = describe_owed(owed)

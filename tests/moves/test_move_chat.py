@@ -14,6 +14,7 @@ from core.jobs.due import run_due_jobs
 from core.services.cases.filing import file_case
 from core.services.cases.records import ClaimedReading, list_cases
 from core.services.moves.notices import open_notice
+from core.services.moves.undoing import correct_handover
 from core.storage.tables.messages import outbox
 from tests.moves.flats import registers
 from tests.support.customers import PHONE, codes_sent
@@ -186,6 +187,8 @@ async def test_after_a_late_move_the_leavers_bills_show_only_their_own_readings(
     assert "billed 16,337.76 AMD, since corrected. Your own use is 80 kWh, for 3,718.40" in await chat.send(
         "BILL"
     )
+    paper = await books.look(bill_document, account=leaver, subject="2026-09")
+    assert paper.data["pay"]["amount"].render("en") == "9,435.44\xa0AMD"  # 123 and 80 kWh
     assert "7203-7123=80" in await chat.send("WHY")
     assert "on the supplementary bill of 6 November 2026" in await chat.send("WHY")
     assert "7123-7000=123" in await chat.send("WHY 2026-08")
@@ -197,6 +200,7 @@ async def test_a_card_opened_by_mistake_loses_sight_of_the_readings(runtime, boo
     await books.undo(leaver)
     seen = await _seen(runtime, books, await books.again(newcomer))
     assert [each for each in ("7460", "7,460", "7871", "7,871") if each in seen] == []
+    assert "since corrected" in await sms(runtime, NEW_PHONE).send("BILL")
     assert "7871-7460=411" in await sms(runtime, PHONE).send("WHY")
 
 
@@ -221,3 +225,42 @@ async def test_a_day_or_a_mended_reading_answers_the_question_asked(runtime, boo
     assert "reading: 1080" in await chat.send("1080")
     await chat.send((await codes_sent(runtime))[-1])
     assert (await books.look(open_notice, account_id=leaver.id)).values == registers(1080)
+
+
+@pytest.mark.parametrize("pays", [False, True])
+async def test_a_supplementary_bill_is_reminded_of_until_it_is_paid(runtime, books, pays):
+    leaver = await books.flat(phone=PHONE, language="en")
+    await books.close(leaver, "2026-09-15", 1080)
+    await books.pay(leaver, "2026-09-15", "3718.40")
+    books.on("2026-10-20")
+    await books.do(correct_handover, account=leaver, values=registers(1180), reason="Misread")
+    for day in ("2026-10-21", "2026-10-25", "2026-10-26"):
+        books.on(day)
+        await run_due_jobs(runtime)
+    assert (await told(runtime, PHONE)).count(
+        "reminder that 4,648.00 AMD for electricity is due by 27 Oct"
+    ) == 1
+    if pays:
+        await books.pay(leaver, "2026-10-26", "4648")
+    books.on("2026-10-29")
+    await run_due_jobs(runtime)
+    assert ("was due by 27 October and is unpaid" in await told(runtime, PHONE)) is not pays
+
+
+async def test_a_supplementary_bill_gives_an_overdue_debt_no_more_time(runtime, books):
+    leaver = await books.flat(phone=PHONE, language="en")
+    await books.close(leaver, "2026-09-15", 1080)
+    books.on("2026-10-20")
+    await books.do(correct_handover, account=leaver, values=registers(1090), reason="Misread")
+    assert (await told(runtime, PHONE)).endswith("To pay: 4,183.20 AMD.")
+
+
+async def test_a_payout_taken_back_asks_for_no_bank_account(runtime, books):
+    readings = ("2026-09-01", 0, 0, 0, 0), ("2026-10-01", 0, 0, 300, 0)
+    leaver = await books.producer("100", "2026-09", *readings, phone=PHONE, language="en")
+    await books.close(leaver, "2026-09-15", 0, 0, 200, 0, today="2026-10-05")
+    await run_due_jobs(runtime)
+    await books.undo(leaver)
+    await run_due_jobs(runtime)
+    heard = await told(runtime, PHONE)
+    assert ("-200 kWh" in heard, heard.count("no bank account")) == (True, 1)

@@ -97,10 +97,10 @@ def _groups(bill: Bill) -> Text:
 
 
 async def _to_pay(tx: Transaction, bill: Bill, owed: Owed) -> dict[str, object]:
-    """Fills the box at the top. The latest bill asks for today's figure, as the chat does."""
+    """Fills the box at the top. The latest bill, or one that overran, asks for today's figure."""
     if owed == Owed(bill.closing_debt):
         return _as_issued(bill)
-    if (await last_billed(tx, [bill.account_id]))[bill.account_id] != bill.month:
+    if not bill.overran and (await last_billed(tx, [bill.account_id]))[bill.account_id] != bill.month:
         return _as_issued(bill, Text("document.bill.to_pay_now", today=tx.today, amount=owed.to_pay))
     label = Text("document.bill.in_credit_on" if owed.deposit else "document.bill.to_pay_on", today=tx.today)
     notes = [*_when_due(bill, owed.to_pay), *describe_waiting(owed)]

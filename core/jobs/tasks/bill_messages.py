@@ -114,7 +114,7 @@ async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: i
         return None
     current = await _current(tx, batch)
     owed = await owed_by_card(tx, account_ids=[bill.account_id for bill in current])
-    spared = await _announced_lately(tx, current) if reminder == "bill-due" else await _repaying(tx, owed)
+    spared = await _announced_lately(tx, current) if reminder == "bill-due" else await repaying(tx, owed)
     last = REMINDER_DAYS[reminder][1] * _DAY
     smallest, ways = await policy_value(tx, SMALLEST_REMINDER), await WaysToPay.load(tx)
     messages = [
@@ -148,7 +148,7 @@ async def _announced_lately(tx: Transaction, bills: Sequence[IssuedBill]) -> set
     return set((await tx.execute(recent)).scalars())
 
 
-async def _repaying(tx: Transaction, account_ids: Collection[int]) -> set[int]:
+async def repaying(tx: Transaction, account_ids: Collection[int]) -> set[int]:
     """Returns the accounts with a repayment schedule, which have agreed other dates with staff."""
     schedule = repayment_schedules.c
     agreed = select(schedule.account_id).where(

@@ -6,12 +6,14 @@ A million reminders take hours to send. Only those about to go are checked, so e
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
+from datetime import date
 
 from sqlalchemy import select
 
 from core.jobs.registry import job
 from core.jobs.tasks.bill_messages import ANNOUNCEMENT, REMINDER_DAYS, bill_message, worth_reminding
 from core.jobs.tasks.reading_requests import HELD_BILL, READING_REQUEST, read_since
+from core.jobs.tasks.supplement_reminders import SUPPLEMENT_REMINDERS, supplement_reminders
 from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import owed_by_card
@@ -58,8 +60,12 @@ async def _check_ahead(runtime: Runtime, channel: str, count: int) -> tuple[list
             by_subject[tuple((message.key or "").split(":")[:2])].append(message)
         for subject, messages in by_subject.items():
             account_ids = {message.account_id or 0 for message in messages}
-            if subject[0] in (ANNOUNCEMENT, *REMINDER_DAYS):
-                texts = await _bill_messages(tx, subject[0], Month.parse(subject[1]), account_ids)
+            if subject[0] in (ANNOUNCEMENT, *REMINDER_DAYS, *SUPPLEMENT_REMINDERS):
+                texts = await (
+                    supplement_reminders(tx, subject[0], date.fromisoformat(subject[1]), account_ids)
+                    if subject[0] in SUPPLEMENT_REMINDERS
+                    else _bill_messages(tx, subject[0], Month.parse(subject[1]), account_ids)
+                )
                 done = account_ids - texts.keys()
                 for message in messages:
                     text = texts.get(message.account_id or 0)

@@ -11,7 +11,7 @@ from core.rules.months import Month
 from core.rules.units import money
 from core.services.billing.calculation.cards import Card
 from core.services.billing.ledger.adjustments import OWED_PENALTIES, list_adjustments, pending_adjustments
-from core.services.billing.ledger.balances import Owed, owed_on
+from core.services.billing.ledger.balances import Owed, debt_of
 from core.services.billing.ledger.bills import BillLine
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.calendar import load_calendar
@@ -67,8 +67,9 @@ async def issue_supplementary_bill(tx: Transaction, card: Card, *, tell: bool = 
     await tx.execute(insert(ledger), entry | {"entered_at": tx.now, "entered_by": str(tx.actor)})
     if tell and total:
         issued = (await list_supplementary_bills(tx, account_id=card.id))[-1]
-        owed = await owed_on(tx, account_id=card.id)
-        standing = settling_text(owed, due.day)
+        owed = await debt_of(tx, account_id=card.id)
+        # This bill's due date gives an older debt no more time.
+        standing = settling_text(owed, None if owed.overdue else owed.next_due)
         text = Text("move.supplement.told", card=card.card, bill=issued.text, standing=standing)
         text = (await WaysToPay.load(tx)).appended_to(text, card.card, owed.to_pay)
         await notify(tx, account_id=card.id, key=f"supplement:{bill_id}", text=text)
