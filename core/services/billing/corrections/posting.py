@@ -114,7 +114,9 @@ async def correct_circles(
         for account_id in circle:
             cause = causes.get(account_id) or waiting.get(account_id, "group")
             card, changed = cards[account_id], found.changed.get(account_id, [])
-            revision_ids = [await _revise(tx, terms, card, each, cause) for each in changed]
+            revision_ids = [
+                await _revise(tx, terms, card, each, _own_cause(card, each, cause)) for each in changed
+            ]
             await post_fault_costs(tx, card, found.worked.get(account_id, {}))
             own = [each for each in changed if not _passed_on(card, each, cause)]
             penalty = await _credit_penalties(tx, card, own, cause, force_majeure)
@@ -141,6 +143,11 @@ def _passed_on(card: Card, difference: Difference, cause: str) -> bool:
     """Tells whether a month has only lost kWh to another card, and so was not over-billed."""
     trued_up = difference.before.basis == "estimated" and not card.holds_part_of(difference.month)
     return not card.holds(difference.month) or (cause == MOVE and not trued_up)
+
+
+def _own_cause(card: Card, difference: Difference, cause: str) -> str:
+    """Returns a month's cause. An estimate that a hand-over disproves is put right by that reading."""
+    return "reading" if cause == MOVE and not _passed_on(card, difference, cause) else cause
 
 
 def _has_no_next_bill(card: Card, changed: Sequence[Difference]) -> bool:
