@@ -35,6 +35,7 @@ OPEN: dict[Kind, set[str]] = {
         *("linking.take_card", "linking.take_code", "welcome.confirm_stopping", "welcome.confirm_language"),
         *("unplanned.take_topic", "emergency.take_place", "outage.take_still_out", "outage.take_neighbours"),
         *("outage.take_breaker", "outage.take_address", "outage.take_location", "checkout.take_sum"),
+        "confirming.take_answer",
         "outage.take_withdrawal",
     },
     "hook": {"forecast.volunteer_forecast"},

@@ -11,6 +11,7 @@ from bot.dialog import Dialog
 from bot.hearing import Heard
 from bot.messages import Incoming, Reply
 from bot.parsing.echoes import SHORTEST_QUOTATION, is_reaction, without_quotations
+from bot.parsing.languages import language_written
 from bot.registry import all_topics
 from bot.repeats import count_repeat
 from bot.routing import photo_purpose, route
@@ -91,7 +92,7 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
         return Outcome(stored, stored.reads, [], confidential)
     tx = replace(tx, actor=stored.actor)
     may_answer, repeats = await count_repeat(tx, stored, heard)
-    person = replace(stored, blocked=False, repeats=repeats)
+    person = replace(stored, blocked=False, repeats=repeats, written_language=_written_in(stored, heard, tx))
     is_unknown_number = person.channel == "sms" and not person.accounts
     replies: list[Reply] = []
     if may_answer and not (is_unknown_number and await UNKNOWN_NUMBER_ANSWERS.is_spent(tx, person.address)):
@@ -125,6 +126,13 @@ def command_menu(language: Language) -> list[tuple[str, str]]:
         for command in all_topics().commands.values()
         if command.menu
     ]
+
+
+def _written_in(person: Person, heard: Heard, tx: Transaction) -> Language | None:
+    """Returns the language that someone with no card writes in. A name or address in a form changes none."""
+    if person.accounts or (person.written_language and open_dialog(person, tx.now)):
+        return person.written_language
+    return language_written(heard.text) or person.written_language
 
 
 async def _own_words(runtime: Runtime, incoming: Incoming, text: str) -> str:

@@ -16,6 +16,7 @@ from bot.parsing.commands import Request, answer_in
 from bot.parsing.disowning import disowns_card
 from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES, STATEMENTS
+from bot.parsing.wishes import says_no
 from bot.registry import Step, all_topics, command_finder
 from bot.repeats import is_robots
 from bot.statements import intent_of
@@ -23,8 +24,10 @@ from bot.topics import emergency, linking, menu, outage
 from bot.topics.cards import run_answer, run_command
 from bot.topics.cases.belonging import offer_to_file, own_case_in
 from bot.topics.cases.finding import own_cases
+from bot.topics.confirming import ask_first, needs_confirming
+from bot.topics.unplanned import offer_topics
 from bot.turn import Turn
-from core.formats.phones import normalise_phone
+from core.formats.phones import is_plainly_a_phone, normalise_phone
 from core.services.identity.people import Person
 from core.storage.accounts import Account
 from locales import Text
@@ -165,8 +168,16 @@ def _is_other_command(text: str, request: Request) -> bool:
 async def _afresh(turn: Turn, dialog: Dialog | None, heard: Heard, request: Request) -> None:
     """Takes a message that answers no open question."""
     if request.command is not None:
-        if not await _only_looks_like_filing(turn, heard, request):
+        if await _only_looks_like_filing(turn, heard, request):
+            return
+        if (turn.person.accounts or request.command == "supervisor") and needs_confirming(heard, request):
+            if account := _named_card(turn.person, request):
+                turn.switch_to(account)
+            await ask_first(turn, heard, request)
+        else:
             await _do(turn, dialog, request, typed=heard.text)
+    elif turn.person.accounts and _is_a_stray_phone(turn, dialog, request):
+        await offer_topics(turn, heard.text, ["phone_change"])
     elif not heard.has_prose and not _is_worth_a_guess(heard.text):
         await _do(turn, dialog, request)
     elif turn.person.accounts and (figures := _figures_in(heard.text, turn.person)):
@@ -241,6 +252,11 @@ async def _reading_and_more(turn: Turn, dialog: Dialog | None, heard: Heard, fig
     await sentences.answer_each(turn, [partial(_do, turn, dialog, figures), *answers])
 
 
+def _is_a_stray_phone(turn: Turn, dialog: Dialog | None, request: Request) -> bool:
+    is_asked = dialog is not None and dialog.kind == "question"
+    return is_plainly_a_phone(request.arguments) and not (is_asked or turn.photos)
+
+
 def _is_worth_a_guess(text: str) -> bool:
     """Tells whether known words that make no command, such as "my meter", still say something."""
     if disowns_card(text):
@@ -280,6 +296,10 @@ def _typed_choice(dialog: Dialog, text: str) -> str | None:
     if value := by_name.get(text.casefold().rstrip(".)։")):
         return value
     answer = (_step(dialog).choice_in or answer_in)(text)
+    if answer == "yes" and cues.has_question_mark(text):
+        return None
+    if answer is None and _step(dialog).takes != "free_text" and says_no(text):
+        answer = "no"
     return answer if answer in dialog.values else None
 
 
@@ -362,7 +382,7 @@ def _is_a_reading(text: str) -> bool:
         written.has_numbers
         and (written.only_a_reading or {"day", "night"} <= set(written.pieces))
         and len(text.strip(" .)։")) > 1
-        and not linking.STAFF_CODE.fullmatch(text)
+        and not (linking.STAFF_CODE.fullmatch(text) or is_plainly_a_phone(text))
     )
 
 

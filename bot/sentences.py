@@ -12,12 +12,14 @@ from bot.parsing.bill_delivery import delivery_asked
 from bot.parsing.disowning import disowns_card
 from bot.parsing.months import months_spoken_of
 from bot.parsing.readings import parse_reading
+from bot.parsing.wishes import asks_why_billed
 from bot.registry import command_finder
 from bot.topics.cards import run_answer, run_command
 from bot.topics.cases.finding import own_cases
-from bot.topics.unplanned import note_sentence, offer_topics
+from bot.topics.unplanned import note_sentence, offer_second_topic, offer_topics
 from bot.topics.welcome import language_named, offer_language
 from bot.turn import Turn
+from bot.understanding import doubtful_topic
 from core.refusals import Refusal
 from core.services.identity.dangers import add_to_danger_report
 from core.storage.savepoints import undone_if_refused
@@ -74,7 +76,11 @@ async def answer_sentence(turn: Turn, heard: Heard) -> None:
         offer_language(turn, language)
     elif topics := topics or [name for name in heard.topics if name in IDLE_TOPICS]:
         await note_sentence(turn, text, "answered", topics[0], heard.understanding.choices)
+        topics = _with_the_bill_explained(turn, topics, text)
         await answer_topics(turn, topics, text)
+        second = doubtful_topic(text) if len(topics) == 1 and turn.person.held else None
+        if second and second not in (*topics, "emergency") and not (turn.asking or turn.suspended):
+            offer_second_topic(turn, text, second)
     else:
         await offer_topics(turn, text, heard.understanding.choices)
 
@@ -108,6 +114,16 @@ async def answer_each(turn: Turn, acts: Sequence[Act]) -> None:
         turn.asking, replies = questions[-1]
         said += replies
     turn.replies = said
+
+
+def _with_the_bill_explained(turn: Turn, topics: list[str], text: str) -> list[str]:
+    """Adds `why` for a producer who asks why there is a bill. The surplus alone does not say."""
+    producing = [account for account in turn.person.accounts if account.reversible]
+    if not ("solar" in topics and producing and asks_why_billed(text)):
+        return topics
+    if not turn.card_named and turn.person.current_account not in producing:
+        turn.switch_to(producing[0])
+    return ["why", "solar"]
 
 
 async def _follows_a_danger(turn: Turn, heard: Heard) -> bool:

@@ -51,9 +51,10 @@ def _may_ask_after_a_case(heard: Heard, words: str) -> bool:
 
 def _may_be_chatter(heard: Heard, request: Request) -> bool:
     """Tells "ask my son" and "object fell on the wire" from a command, unless it is written as one."""
-    lead = heard.text.removesuffix(request.arguments).strip()
-    if lead.isupper() or lead.startswith("/") or lead.endswith((":", "՝")):
+    if cues.is_written_as_a_command(heard.text, request.arguments):
         return False
     if request.command == "ask" and case_cues.sends_us_to_someone(heard.text):
         return True
+    if request.command != "ask" and cues.has_question_mark(heard.text) and cues.is_a_nudge(heard.text):
+        return True  # «բողոք ընդունու՞մ եք»
     return heard.topics == ("smalltalk",) or (request.command == "object" and heard.is_emergency)

@@ -9,6 +9,7 @@ from bot.registry import command_finder
 from bot.sentences import topics_asked
 from bot.statements import intent_of
 from bot.understanding import TOPICS, Understanding
+from core.formats.phones import is_plainly_a_phone
 
 # A command that is not here has the topic of its own name, or else `other`.
 _COMMANDS_OF_TOPICS = {
@@ -42,6 +43,8 @@ def _topic_of(heard: Heard) -> tuple[str, bool]:
         return "emergency", True
     request = command_finder().find(heard.text)
     command, words = request.command, request.arguments
+    if is_plainly_a_phone(heard.text):
+        return "phone_change", False
     if command in (None, *COURTESIES) and _is_bare_figures(words):
         return "reading", True
     if command is None or heard.command is None:

@@ -73,13 +73,21 @@ def clauses(text: str) -> list[str]:
 
 
 def is_question(text: str) -> bool:
-    if "?" in text or "՞" in text:
-        return True
-    return any(
+    return has_question_mark(text) or any(
         words[0] in _OPENS_A_QUESTION or _QUESTION_WORDS.intersection(words[:_WORDS_BEFORE_A_QUESTION_WORD])
         for words in map(_words, clauses(text))
         if len(words) > 1
     )
+
+
+def is_written_as_a_command(text: str, arguments: str) -> bool:
+    """Tells whether the word before the arguments is set apart: in capitals, or by a slash or a colon."""
+    lead = text.removesuffix(arguments).strip()
+    return lead.isupper() or lead.startswith("/") or lead.endswith((":", "՝"))
+
+
+def has_question_mark(text: str) -> bool:
+    return "?" in text or "՞" in text
 
 
 def payment_topic(text: str) -> str | None:

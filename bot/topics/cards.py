@@ -20,6 +20,7 @@ topic = Topic()
 
 # With the way out, SMS choices stay single digits. Other cards are named by their number.
 CARDS_OFFERED = 8
+_ADDRESS_CHARACTERS_BY_SMS = 30
 
 
 async def run_command(turn: Turn, name: str, arguments: str = "") -> None:
@@ -52,7 +53,7 @@ def ask_which_card(turn: Turn, command: str, *, is_answer: bool = False) -> None
     if len(turn.person.accounts) > CARDS_OFFERED:
         question = Text("people.which_of_many", count=len(turn.person.accounts))
     data = {"command": command, "arguments": turn.text, "photos": turn.photos, "is_answer": is_answer}
-    turn.ask(choose_card, question, *card_choices(turn.person.accounts), data=data)
+    turn.ask(choose_card, question, *card_choices(turn.person.accounts, sms=turn.sms), data=data)
 
 
 @topic.step("words")
@@ -163,8 +164,18 @@ def _is_a_whole_reading(text: str) -> bool:
     return bool(ways) and all(len(way) > 1 for way in ways)
 
 
-def card_choices(accounts: Sequence[Account]) -> list[Choice]:
+def card_choices(accounts: Sequence[Account], *, sms: bool = False) -> list[Choice]:
     return [
-        Choice(Text("people.card_choice", card=account.card, address=account.address), account.card)
+        Choice(
+            Text("people.card_choice", card=account.card, address=_address(account, sms=sms)), account.card
+        )
         for account in accounts[:CARDS_OFFERED]
     ]
+
+
+def _address(account: Account, *, sms: bool) -> str:
+    """Returns the address, or by SMS the end of a long one, where the street and the flat are."""
+    if not sms or len(account.address) <= _ADDRESS_CHARACTERS_BY_SMS:
+        return account.address
+    end = account.address[-_ADDRESS_CHARACTERS_BY_SMS:]
+    return f"...{end.partition(' ')[2] or end}"

@@ -6,7 +6,11 @@ from bot.turn import Turn
 from core.rules.metering import counts_from
 from core.rules.months import Month
 from core.services.billing.changes.memberships import membership_in
-from core.services.reports.forecast import forecast_from_new_reading, forecast_month
+from core.services.reports.forecast import (
+    forecast_from_new_reading,
+    forecast_month,
+    netted_month_awaiting_bill,
+)
 from locales import Text
 
 topic = Topic()
@@ -32,6 +36,8 @@ async def show_forecast(turn: Turn) -> None:
     if forecast := await forecast_month(tx, account=account, or_finished=True):
         to_come = [Text("forecast.needs_reading")] if forecast.month < Month.of(tx.today) else []
         turn.say(Text("common.lines", lines=[forecast.text, *to_come]))
+    elif month := await netted_month_awaiting_bill(tx, account=account):
+        turn.say(Text("forecast.finished_netted", month=month))
     elif await membership_in(tx, account_id=account.id, month=Month.of(tx.today)):
         turn.say(Text("forecast.not_for_netted"))
     elif account.opened_on and counts_from(account.opened_on) > Month.of(tx.today).start:

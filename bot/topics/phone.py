@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from bot.codes import with_code
+from bot.parsing.wishes import wants_no_change
 from bot.registry import Topic
 from bot.turn import Turn, yes_or_no
 from core.formats.phones import normalise_phone
@@ -29,7 +30,9 @@ async def start_changing(turn: Turn) -> None:
 @topic.answer("phone_change", label=Text("talk.label.phone_change"))
 async def answer_phone_change(turn: Turn) -> None:
     named = {normalise_phone(number) for number in _NUMBER.findall(turn.text)} - {None, turn.account.phone}
-    if len(named) == 1:
+    if not named and wants_no_change(turn.text):
+        turn.say(Text("talk.phone_kept"))
+    elif len(named) == 1:
         phone = named.pop()
         question = Text("talk.phone_sure", card=turn.account.card, phone=phone)
         turn.ask(confirm_number, question, yes_or_no(), data={"phone": phone})

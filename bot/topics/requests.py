@@ -177,7 +177,7 @@ async def _begin(turn: Turn, draft: _Draft, *, card_known: bool) -> None:
     if len(own) > 1 and not card_known:
         many = len(own) > CARDS_OFFERED
         question = Text("people.which_of_many", count=len(own)) if many else Text("people.which_card")
-        turn.ask(take_card, question, *card_choices(own), data=vars(draft))
+        turn.ask(take_card, question, *card_choices(own, sms=turn.sms), data=vars(draft))
     elif own and (case := await _open_case(turn, draft.kind)):
         (why,) = await headlines(turn, [case])
         if draft.text or draft.photos:

@@ -56,6 +56,16 @@ async def offer_topics(turn: Turn, text: str, likeliest: Sequence[str]) -> None:
     )
 
 
+def offer_second_topic(turn: Turn, text: str, name: str) -> None:
+    """Offers what the other half of an answered sentence likely asks."""
+    turn.ask(
+        take_topic,
+        Text("confirm.second_topic"),
+        Choice(all_topics().answers[name].label, name),
+        data={"text": text, "sentence_id": None, "photos": turn.photos, "card_named": turn.card_named},
+    )
+
+
 @topic.step(passing=True)
 async def take_topic(turn: Turn) -> None:
     """Picking a topic confirms the topic alone. Its answer still asks before it changes anything."""
@@ -66,7 +76,7 @@ async def take_topic(turn: Turn) -> None:
         await record_hand_over(turn.tx, person_id=turn.person.id, text=text)
         await add_to_case(turn, picked, text)
         return
-    if picked != "human":
+    if picked != "human" and turn.data["sentence_id"]:
         await record_pick(turn.tx, sentence_id=turn.data["sentence_id"], topic=picked)
     await run_answer(turn, picked, text)
 

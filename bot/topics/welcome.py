@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bot.parsing.spelling import skeleton, tokens
+from bot.parsing.wishes import wants_no_change
 from bot.registry import Topic
 from bot.topics.linking import invite
 from bot.topics.menu import offer_menu
@@ -57,6 +58,8 @@ async def answer_stop(turn: Turn) -> None:
         invite(turn, Text("people.link_first"))
     elif turn.person.reminders_off:
         turn.say(Text("chat.reminders_off"), command_button(Text("chat.turn_reminders_on"), "start"))
+    elif wants_no_change(turn.text):
+        turn.say(Text("chat.reminders_on"))
     else:
         turn.ask(confirm_stopping, Text("talk.stop_sure"), yes_or_no())
 

@@ -6,6 +6,17 @@ import phonenumbers
 
 _AS_PEOPLE_WRITE = re.compile(r"\+?[0-9 ().\-/]{6,24}")
 _WITHOUT_PLUS = re.compile(r"374[0-9]{8}")
+_ONLY_A_PHONE = re.compile(
+    r"\+[0-9 ().\-]+|(?:00)?374[ (\-]*[0-9]{2}[ )\-]*(?:[0-9][ \-]?){6}"
+    r"|\(?0[1-9][0-9]\)?[ \-]?(?:[0-9]{6}|[0-9]{2,3}(?:[ \-][0-9]{2,3}){1,2})"
+    r"|(?:33|4[134]|55|77|9[0-9])(?:[0-9]{6}|(?:[ \-][0-9]{2}){3})"
+)
+
+
+def is_plainly_a_phone(written: str) -> bool:
+    """Tells "099 12 34 56" from figures that merely have a phone number's length, such as "1227 4510"."""
+    text = written.strip(" .։")
+    return bool(_ONLY_A_PHONE.fullmatch(text) and normalise_phone(text))
 
 
 def normalise_phone(written: str) -> str | None:

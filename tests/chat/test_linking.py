@@ -165,8 +165,8 @@ async def test_several_cards_by_sms(runtime):
     await sms(runtime, PHONE).follows("""
         > BILL
         < For which card?
-          1) 1000001
-          2) 1000002
+          1) 1000001, Երևան, Օրինակի 1
+          2) 1000002, Երևան, Օրինակի 1
           3) Cancel
         > 2
         < Card 1000002: …

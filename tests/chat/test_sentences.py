@@ -278,7 +278,7 @@ async def test_after_the_closing_reading_the_finished_month_is_estimated(runtime
 async def test_someone_with_no_card_gets_the_answers_that_need_none(runtime, account):
     stranger, unknown = await telegram(runtime), sms(runtime, "+37499000009")
     for chat in (stranger, unknown):
-        assert "46,48" in await chat.send("what is the electricity tariff per kWh")
+        assert "46.48" in await chat.send("what is the electricity tariff per kWh")
         assert "27" not in await chat.send("how much do I owe")
-    assert "No card has this number" in await unknown.send("hello")
+    assert "This number is on no customer card" in await unknown.send("hello")
     assert (len(unknown.replies), await unknown.send("TARIFF")) == (1, "")

@@ -193,3 +193,16 @@ async def test_the_finance_list_keeps_every_digit_and_runs_no_formula(street, ru
     assert [
         row[name] for name in ("name", "bank_account", "through", "kwh", "amount", "pay_by", "paid_on")
     ] == [*("'=HYPERLINK(1)", "1570 0000 0000 1234", "2026-04", "200", "2300.00", "2026-07-01", "")]
+
+
+@on_sqlite
+async def test_a_producer_is_told_why_there_is_no_estimate_and_why_there_is_a_bill(street):
+    aram = await street.netted(await street.house(1), "2026-03")
+    await street.flows(aram, "2026-03", (300, 50, 100, 0))
+    street.on("2026-04-02")
+    chat = street.phone(aram)
+    for said in ("FORECAST",):
+        assert "for March, but cannot estimate the cost" in await chat.send(said), said
+    await street.run("2026-03")
+    explanation, surplus = await chat.send("WHY"), await chat.send("SURPLUS")
+    assert await chat.send("Why do I pay if I have panels") == f"{explanation}\n{surplus}"

@@ -78,6 +78,8 @@ def test_a_danger_is_seen_in_the_middle_of_a_long_message():
     [
         ("how much do I owe and where is your office?", ("bill", "contacts")),
         ("Ինչքա՞ն է պարտքս։ Ինչպե՞ս վճարեմ իդրամով", ("bill", "pay")),
+        ("ինչքան է պարտքս ու երբ լույսը կտան", ("bill", "outage")),
+        ("сколько я должен и когда дадут свет", ("bill", "outage")),
     ],
 )
 def test_two_questions_have_two_topics(text, topics):
@@ -134,3 +136,17 @@ def test_ordinary_messages_from_outside_the_corpus_meet_the_targets(shared):
     assert got["confidently wrong"] <= 0.03
     assert got["dangers seen"] >= 0.95
     assert got["false alarms"] <= 0.05
+
+
+@pytest.mark.parametrize(
+    ("calm", "danger"),
+    [
+        ("my bill is shocking", "the meter gave me a shock"),
+        ("move the pole from my yard", "the pole in my yard is falling"),
+        ("no danger, no smoke", "no flames but a lot of smoke from the panel"),
+        ("уберите столб из моего двора", "столб упал во двор"),
+        ("ծուխ չկա, վտանգ էլ չկա", "լույս չկա, ծուխ կա"),
+    ],
+)
+def test_the_words_of_danger_have_everyday_senses(calm, danger):
+    assert (understand(calm).danger, understand(danger).danger) == (False, True)

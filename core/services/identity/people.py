@@ -22,6 +22,7 @@ class Person:
     channel: str
     address: str
     language: Language | None
+    written_language: Language | None
     current_account_id: int | None
     dialog: dict[str, Any] | None
     reminders_off: bool
@@ -47,9 +48,9 @@ class Person:
 
     @property
     def reads(self) -> Language:
-        """Returns the person's own choice of language, else their card's, else Armenian."""
+        """Returns the person's own choice of language, else their card's, else the one they write in."""
         account = self.current_account or next(iter(self.accounts), None)
-        return self.language or (account.language if account else "hy")
+        return self.language or (account.language if account else self.written_language or "hy")
 
     def own_account(self, account_id: int | None) -> Account | None:
         return next((account for account in self.accounts if account.id == account_id), None)
@@ -89,7 +90,15 @@ _WITH_CARDS = {
         ),
     )
 }
-_REMEMBERED = ("language", "current_account_id", "dialog", "reminders_off", "blocked", "repeats")
+_REMEMBERED = (
+    "language",
+    "written_language",
+    "current_account_id",
+    "dialog",
+    "reminders_off",
+    "blocked",
+    "repeats",
+)
 _REMEMBER = update(people).where(people.c.id == bindparam("person_id"))
 
 

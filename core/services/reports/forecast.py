@@ -1,5 +1,6 @@
 """This month so far: its cost, where it is heading, and the next band."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -7,7 +8,7 @@ from decimal import Decimal
 from core.rules.changed_metering import measure_month
 from core.rules.errors import RuleError
 from core.rules.forecast import month_outlook
-from core.rules.metering import counts_from
+from core.rules.metering import Reading, counts_from
 from core.rules.months import Month
 from core.rules.netting import Zones
 from core.rules.price import NextBand
@@ -76,16 +77,12 @@ async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool
     """
     if account.closed_on:
         return None
-    month = Month.of(tx.today)
     counting = await load_readings(tx, account.id)
-    real = [reading for reading in counting if reading.source != "estimate"]
-    days_read = [counts_from(reading.taken_on) for reading in real]
-    as_of = max(days_read, default=month.start)
-    just_closed = or_finished and days_read and as_of.day == 1
-    if just_closed and not await find_bill(tx, account_id=account.id, month=Month.of(as_of) - 1):
-        month = Month.of(as_of) - 1
-    elif not month.start < as_of < month.end:
+    as_of = _read_until(counting)
+    month = await _awaiting_its_bill(tx, account, as_of) if or_finished else None
+    if as_of is None or not (month or (Month.of(as_of) == Month.of(tx.today) and as_of.day > 1)):
         return None
+    month = month or Month.of(tx.today)
     if await membership_in(tx, account_id=account.id, month=month):
         return None
     days = (as_of - month.start).days
@@ -110,6 +107,23 @@ async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool
         next_band=outlook.next_band,
         band_is_near=outlook.band_is_near,
     )
+
+
+async def netted_month_awaiting_bill(tx: Transaction, *, account: Account) -> Month | None:
+    """Returns the month that has its closing reading and no bill, if netting rules out an estimate of it."""
+    month = await _awaiting_its_bill(tx, account, _read_until(await load_readings(tx, account.id)))
+    return month if month and await membership_in(tx, account_id=account.id, month=month) else None
+
+
+def _read_until(readings: Iterable[Reading]) -> date | None:
+    return max((counts_from(each.taken_on) for each in readings if each.source != "estimate"), default=None)
+
+
+async def _awaiting_its_bill(tx: Transaction, account: Account, as_of: date | None) -> Month | None:
+    if as_of is None or as_of.day != 1 or account.closed_on:
+        return None
+    month = Month.of(as_of) - 1
+    return None if await find_bill(tx, account_id=account.id, month=month) else month
 
 
 async def forecast_from_new_reading(tx: Transaction, *, account: Account) -> Forecast | None:

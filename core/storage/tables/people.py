@@ -12,6 +12,7 @@ people = Table(
     Column("channel", Text, nullable=False),  # telegram or sms
     Column("address", Text, nullable=False),  # a Telegram user id or an E.164 number
     Column("language", Text),  # empty until chosen: the card's applies
+    Column("written_language", Text),  # what they last plainly wrote in while they had no card
     Column("current_account_id", Id, ForeignKey(accounts.c.id)),
     Column("dialog", JSON(none_as_null=True)),
     Column("reminders_off", Boolean, nullable=False, default=False),
