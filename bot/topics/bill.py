@@ -5,6 +5,7 @@ from bot.parsing.cues import looks_ahead
 from bot.parsing.months import month_in, months_spoken_of
 from bot.registry import Topic
 from bot.topics.cards import CARDS_OFFERED, ask_which_card
+from bot.topics.first_sum import first_sum
 from bot.topics.history import describe_month
 from bot.topics.linking import invite
 from bot.topics.wording import paragraphs
@@ -98,6 +99,8 @@ async def _show_month(turn: Turn, month: Month | None) -> None:
     balance_lines = describe_owed(owed)
     if owed.to_pay and not turn.sms and (overdue := (await debt_of(tx, account_id=account.id)).overdue):
         balance_lines.insert(1, Text("billing.overdue", amount=overdue))
+    if first := await first_sum(turn, account, owed.to_pay):
+        balance_lines.append(first.sentence)
     if bill:
         text, pay = _describe(turn, bill, balance_lines), []
         if owed.to_pay and (ways := await WaysToPay.load(tx)).has_any:

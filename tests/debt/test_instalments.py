@@ -173,6 +173,6 @@ async def test_asking_about_money_tells_the_holder_of_a_warning_and_no_second_pe
     card, tenant = await office.debtor(stage), "+37491000002"
     await office.do(request_second_person, account=card, written=tenant, language="en")
     await office.do(add_second_person, account=card, written=tenant, code=(await codes_sent(runtime))[-1])
-    for said in ("PAY", "STATUS", "I paid yesterday but my payment is missing"):
+    for said in ("BILL", "PAY", "STATUS", "I paid yesterday but my payment is missing"):
         assert told in await sms(runtime, PHONE).send(said), said
         assert told not in await sms(runtime, tenant).send(said), said
