@@ -18,7 +18,7 @@ from core.services.billing.ledger.supplementary_bills import list_supplementary_
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.explanations.bill import shown_bill
 from core.services.explanations.owed import describe_owed
-from core.services.reports.forecast import forecast_month
+from core.services.reports.forecast import forecast_month, netted_month_awaiting_bill
 from core.storage.accounts import Account
 from locales import Text
 
@@ -53,6 +53,9 @@ async def answer_bill(turn: Turn) -> None:
                 return
         elif forecast and not months and (forecast.is_finished or looks_ahead(turn.text)):
             turn.say(forecast.text)
+        netted = None if forecast else await netted_month_awaiting_bill(turn.tx, account=turn.account)
+        if netted and (not months or netted in months):
+            turn.say(Text("forecast.finished_netted", month=netted))
         if not months:
             await _show_month(turn, None)
         for month in months:
@@ -87,6 +90,8 @@ async def _describe_card(turn: Turn, account: Account, debt: Debt) -> Text:
         forecast := await forecast_month(turn.tx, account=account, or_finished=True)
     ) and forecast.is_finished:
         standing.append(forecast.text)
+    elif not forecast and (netted := await netted_month_awaiting_bill(turn.tx, account=account)):
+        standing.append(Text("forecast.finished_netted", month=netted))
     return Text("talk.card_standing", card=account.card, address=account.address, standing=standing)
 
 

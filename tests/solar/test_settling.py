@@ -201,7 +201,7 @@ async def test_a_producer_is_told_why_there_is_no_estimate_and_why_there_is_a_bi
     await street.flows(aram, "2026-03", (300, 50, 100, 0))
     street.on("2026-04-02")
     chat = street.phone(aram)
-    for said in ("FORECAST",):
+    for said in ("FORECAST", "how much will my bill be"):
         assert "for March, but cannot estimate the cost" in await chat.send(said), said
     await street.run("2026-03")
     explanation, surplus = await chat.send("WHY"), await chat.send("SURPLUS")
