@@ -1,15 +1,22 @@
-"""Sentences."""
+"""Policies, customers' sentences, and alerts of danger."""
 
 import sqlalchemy as sa
 from alembic import op
 
 from migrations.operations import ID
 
-revision = "0003"
-down_revision = "0002"
+revision = "0002"
+down_revision = "0001"
 
 
 def upgrade() -> None:
+    op.create_table(
+        "policies",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_policies")),
+    )
+
     op.create_table(
         "sentences",
         sa.Column("id", ID, nullable=False),
@@ -41,8 +48,20 @@ def upgrade() -> None:
         sqlite_where=sa.text("waiting"),
     )
 
+    op.add_column("people", sa.Column("repeats", sa.JSON(none_as_null=True), nullable=True))
+    op.add_column(
+        "staff_alerts", sa.Column("urgent", sa.Boolean(), server_default=sa.false(), nullable=False)
+    )
+
+    op.add_column("people", sa.Column("written_language", sa.Text(), nullable=True))
+
 
 def downgrade() -> None:
+    op.drop_column("people", "written_language")
+
+    op.drop_column("staff_alerts", "urgent")
+    op.drop_column("people", "repeats")
+
     op.drop_index(
         "ix_sentences_waiting",
         table_name="sentences",
@@ -52,3 +71,5 @@ def downgrade() -> None:
     op.drop_index(op.f("ix_sentences_person_id_id"), table_name="sentences")
     op.drop_index(op.f("ix_sentences_at_outcome"), table_name="sentences")
     op.drop_table("sentences")
+
+    op.drop_table("policies")
