@@ -40,6 +40,8 @@ async def test_an_operator_chooses_an_option_bills_and_reads_a_statement(books, 
         "lines": [line],
     }
     assert json.loads(command("statement", "007", "--json").stdout) == {
+        "closed_on": None,
+        "supplementary_bills": [],
         "card": "007",
         "balance": "1094.40",
         "to_pay": "1094.40",

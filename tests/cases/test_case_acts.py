@@ -250,7 +250,7 @@ async def test_a_calendar_change_is_shown_but_moves_no_deadline(runtime, account
 
 async def test_an_application_is_decided_only_as_an_application(runtime, account, ani):
     case = await act(runtime, CUSTOMER, open_application_case, account=account, text="5 kW")
-    with pytest.raises(Conflict, match="offering the contract"):
+    with pytest.raises(Conflict, match="decided on its application’s page"):
         await act(runtime, ani, decide_case, case=case, outcome="upheld", answer="Yes.")
     move_to(runtime, "2026-05-13T10:00")
     case = await act(runtime, ani, close_application_case, case=case, outcome="offered", answer="Welcome.")
