@@ -1,1 +1,1 @@
-"""The conversation with customers, its two channels and the workers that carry its messages."""
+"""The conversation with customers, its channels and the workers that carry its messages."""

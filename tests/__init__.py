@@ -1,0 +1,1 @@
+"""The tests, one folder for each subject, with the benchmarks beside them."""

@@ -1,1 +1,1 @@
-"""Generates meter pictures and trains the photo reader on them."""
+"""What trains the photo reader and the classifier of topics. It is not in the wheel."""

@@ -1,0 +1,1 @@
+"""The schema's revisions, in order. A released one is never edited."""

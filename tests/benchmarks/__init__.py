@@ -1,0 +1,1 @@
+"""The benchmarks behind docs/figures.md, one module for each."""

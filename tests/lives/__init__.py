@@ -1,0 +1,1 @@
+"""Random lives of a few cards, checked against a plain model of their money."""

@@ -1,0 +1,1 @@
+"""Tests of the meter photo reader, and of taking photos in."""

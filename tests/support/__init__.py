@@ -1,0 +1,1 @@
+"""What tests share: builders of cards and books, transcripts, and servers on loopback."""

@@ -1,1 +1,1 @@
-"""Claims, objections and questions: filing, deadlines and decisions."""
+"""Claims, objections, questions and requests: filing, deadlines and decisions."""

@@ -1,1 +1,1 @@
-"""Summaries that change nothing: statements, usage, forecasts and figures about cases."""
+"""Summaries of the records: statements, certificates, usage, forecasts and figures about cases."""
