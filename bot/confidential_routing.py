@@ -19,7 +19,7 @@ async def route_in_confidence(turn: Turn, incoming: Incoming, heard: Heard, refu
         return False
     dialog = open_dialog(turn.person, turn.tx.now)
     if turn.papers:
-        unusable = [Text(f"chat.unusable.{incoming.unusable}")] if incoming.unusable else []
+        unusable = [why_unusable(incoming.unusable, for_papers=True)] if incoming.unusable else []
         for why in [*refused, *unusable][:1]:
             turn.say(Text("chat.photo_left_out", why=why))
         await _take_papers(turn, dialog, heard.text)
@@ -35,6 +35,11 @@ async def route_in_confidence(turn: Turn, incoming: Incoming, heard: Heard, refu
     # As a sentence, it would be recorded for any agent to review.
     turn.say(Text("chat.lapsed" if last_asked_in_confidence(turn.person) else "movein.number_not_passed"))
     return True
+
+
+def why_unusable(what: str, *, for_papers: bool) -> Text:
+    """Words why something cannot be taken. Only an application's papers may be PDFs."""
+    return Text("movein.unusable_file" if for_papers and what == "file" else f"chat.unusable.{what}")
 
 
 def _is_stray_number(turn: Turn, text: str) -> bool:

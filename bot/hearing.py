@@ -6,6 +6,7 @@ from functools import cached_property
 from bot.parsing import cues
 from bot.parsing.commands import Request
 from bot.parsing.echoes import is_auto_reply
+from bot.parsing.other_people import command_wished, only_leaves_group
 from bot.parsing.outage_cues import says_power_is_back
 from bot.registry import command_finder
 from bot.understanding import Understanding, topics_in, understand
@@ -14,6 +15,9 @@ from bot.understanding import Understanding, topics_in, understand
 IDLE_TOPICS = ("smalltalk", "other")
 # A bare figure makes the classifier think of a reading, and it hears little of a verb's tense.
 _TAKEN_FOR_A_PAYMENT = {"pay", "payment_missing", "reading", *IDLE_TOPICS}
+# The topics within which SHARE and GROUP are closer answers, and those that the classifier takes them for.
+_TOPIC_OF_WISH = {"share": "bill", "group": "solar"}
+_TAKEN_FOR_A_WISH = {"bill", "solar", "move", "phone_change", *IDLE_TOPICS}
 
 
 @dataclass
@@ -41,13 +45,15 @@ class Heard:
         topics, said = topics_in(self.text), cues.payment_topic(self.text)
         if said and {self.understanding.topic, *topics} <= _TAKEN_FOR_A_PAYMENT and len(topics) < 2:
             return topics if topics == ("payment_missing",) else (said,)
+        if set(topics) <= _TAKEN_FOR_A_WISH and (wish := command_wished(self.text)):
+            return (_TOPIC_OF_WISH[wish],)
         if set(topics) <= set(IDLE_TOPICS) and says_power_is_back(self.text):
             return ("outage",)
         return topics
 
     @cached_property
     def danger(self) -> bool:
-        if not self.has_prose:
+        if not self.has_prose or only_leaves_group(self.text):
             return False
         if self.is_emergency:
             return True

@@ -38,6 +38,7 @@ class Command:
     help: Text | None
     order: int
     words: Words | None
+    without_card: Handler | None  # answers someone with no card, in place of the invitation to link one
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,7 @@ class Topic:
         help: Text | None = None,
         order: int = 50,
         words: Words | None = None,
+        without_card: Handler | None = None,
     ) -> Callable[[Handler], Handler]:
         """Registers the decorated function as a command's handler.
 
@@ -86,7 +88,9 @@ class Topic:
         """
 
         def register(handler: Handler) -> Handler:
-            self.commands[name] = Command(name, handler, needs_card, free_text, menu, help, order, words)
+            self.commands[name] = Command(
+                name, handler, needs_card, free_text, menu, help, order, words, without_card
+            )
             return handler
 
         return register

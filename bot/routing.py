@@ -8,6 +8,8 @@ from functools import partial
 
 from bot import sentences
 from bot.asides import is_aside, open_dialog, resume, take_aside
+from bot.confidential import is_confidential_dialog
+from bot.confidential_routing import why_unusable
 from bot.dialog import COMMAND_BUTTON, Dialog
 from bot.hearing import Heard
 from bot.messages import Incoming
@@ -57,7 +59,8 @@ async def route(turn: Turn, incoming: Incoming, heard: Heard, refused_photos: Se
     elif refused_photos and not turn.photos:
         _remark(turn, dialog, refused_photos[0])
     elif incoming.unusable and not turn.photos:
-        _remark(turn, dialog, Text(f"chat.unusable.{incoming.unusable}"))
+        for_papers = dialog is not None and is_confidential_dialog(dialog)
+        _remark(turn, dialog, why_unusable(incoming.unusable, for_papers=for_papers))
     else:
         left_out = refused_photos[0] if refused_photos else None
         if left_out := left_out or (incoming.unusable and Text(f"chat.unusable.{incoming.unusable}")):

@@ -11,6 +11,7 @@ from bot.parsing import cues
 from bot.parsing.bill_delivery import delivery_asked
 from bot.parsing.disowning import disowns_card
 from bot.parsing.months import months_spoken_of
+from bot.parsing.other_people import command_wished
 from bot.parsing.readings import parse_reading
 from bot.parsing.wishes import asks_why_billed
 from bot.registry import command_finder
@@ -33,6 +34,8 @@ _CLOSER_ANSWERS = {
     "why": ("penalty", "compare"),
     "solar": ("surplus",),
 }
+# These are named by a whole wish, since "my share" and "tariff group" ask for neither. Values are arguments.
+_WISHED_ANSWERS = {("bill", "share"): "", ("solar", "group"): "leave"}
 
 
 def topics_asked(heard: Heard) -> list[str]:
@@ -136,7 +139,9 @@ async def _follows_a_danger(turn: Turn, heard: Heard) -> bool:
 async def _answer(turn: Turn, name: str, text: str) -> None:
     said = command_finder().commands_in(text)
     command = next((closer for closer in _CLOSER_ANSWERS.get(name, ()) if closer in said), None)
-    if command == "pdf":
+    if (wish := command_wished(text)) and (name, wish) in _WISHED_ANSWERS:
+        await run_command(turn, wish, _WISHED_ANSWERS[name, wish])
+    elif command == "pdf":
         await run_command(turn, command, "".join(map(str, months_spoken_of(text, today=turn.tx.today)[:1])))
     elif command:
         await run_command(turn, command, text)

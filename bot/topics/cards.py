@@ -31,6 +31,8 @@ async def run_command(turn: Turn, name: str, arguments: str = "") -> None:
         await command.handler(turn)
     elif turn.person.accounts:
         ask_which_card(turn, name)
+    elif command.without_card:
+        await command.without_card(turn)
     else:
         invite(turn, Text("people.link_first"))
 

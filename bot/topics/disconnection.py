@@ -53,7 +53,7 @@ async def tell_stage(turn: Turn, standing: Standing, *more: Text) -> None:
     """Says where an open warning stands, and what the customer can do."""
     record = standing.record
     buttons: list[Choice] = [turn.button(Text("answer.pay.menu"), "pay")] if standing.left else []
-    if standing.left and record.ground != "advance_refused":
+    if standing.left and record.ground != "advance_refused" and not record.schedule_requested:
         buttons.append(turn.button(Text("case.kind.instalments"), "instalments"))
     late = record.reconnect_by and record.reconnect_by < turn.tx.now
     text = paragraphs(

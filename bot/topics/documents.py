@@ -5,6 +5,8 @@ from bot.parsing.months import month_in
 from bot.registry import Topic
 from bot.turn import Turn
 from core.refusals import NotFound
+from core.services.billing.ledger.bills import find_bill
+from core.services.billing.ledger.supplementary_bills import list_supplementary_bills
 from core.services.explanations.bill import bill_of
 from core.services.messaging.document_links import document_by_sms
 from core.services.reports.usage import usage_by_month
@@ -16,7 +18,12 @@ topic = Topic()
 
 @topic.command("pdf", menu=Text("document.pdf.menu"), help=Text("document.pdf.help"), order=44)
 async def send_bill(turn: Turn) -> None:
-    bill = await bill_of(turn.tx, account=turn.account, month=month_in(turn.text, today=turn.tx.today))
+    month, account_id = month_in(turn.text, today=turn.tx.today), turn.account.id
+    if month and not await find_bill(turn.tx, account_id=account_id, month=month):
+        supplements = await list_supplementary_bills(turn.tx, account_id=account_id)
+        if any(each.month == month for each in supplements):
+            month = None  # The last bill's PDF lists them.
+    bill = await bill_of(turn.tx, account=turn.account, month=month)
     caption = Text("document.pdf.caption", month=bill.month, card=bill.card, total=bill.total)
     await _send(turn, caption, Attachment("bill", bill.account_id, str(bill.month)))
 

@@ -1,22 +1,25 @@
 """MOVE: ending a contract, beginning one, or putting it in another name."""
 
+from collections.abc import Sequence
+
 from bot.messages import Choice
 from bot.parsing.days import take_day
 from bot.registry import Topic
-from bot.topics.cards import ask_which_card
+from bot.topics.cards import CARDS_OFFERED, ask_which_card
 from bot.topics.information import utility_text
 from bot.topics.move_out import ask_leaving_day, start_moving_out, take_leaving_day
 from bot.topics.moving_in.applying import start_applying
 from bot.topics.requests import Form, Question, offer_request, start_request
-from bot.topics.wording import paragraphs
+from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, command_button
 from core.services.policies.subjects.information import MOVE
+from core.storage.accounts import Account
 from locales import Text
 
 topic = Topic()
 
 _OTHER_CHANGES = ("in", "other_name")
-# For someone with no open card.
+# For someone with no card.
 _REQUEST = Form(
     "move", [Question("move", ("out", "in", "other_name")), Question("hand_over")], without_card=True
 )
@@ -28,6 +31,10 @@ async def answer_move(turn: Turn) -> None:
     papers = await utility_text(turn, MOVE, "papers") or Text("answer.staff_name_papers")
     about = paragraphs(turn, Text("answer.move.about"), papers)
     running = [own for own in turn.person.accounts if not own.closed_on]
+    ended = [turn.account] if turn.card_named and turn.person.accounts else turn.person.accounts
+    if ended and all(own.closed_on for own in ended):
+        _say_ended(turn, ended)
+        return
     if not running:
         if not turn.sms:
             turn.say(about, command_button(Text("movein.button.apply"), "movein"))
@@ -40,11 +47,19 @@ async def answer_move(turn: Turn) -> None:
     elif not turn.guessing and take_day(turn.text, today=turn.tx.today)[0]:
         await start_moving_out(turn)
     else:
-        turn.account.require_open()
         if turn.guessing:
             turn.say(about)
         others = [Choice(Text(f"request.choice.move.{each}"), each) for each in _OTHER_CHANGES]
         await ask_leaving_day(turn, take_change, *others)
+
+
+def _say_ended(turn: Turn, closed: Sequence[Account]) -> None:
+    ended = [Text("move.card_closed", card=own.card, day=own.closed_on) for own in closed[:CARDS_OFFERED]]
+    if turn.sms:
+        turn.say(lines(*ended, Text("movein.by_sms")))
+    else:
+        apply = command_button(Text("movein.button.apply"), "movein")
+        turn.say(lines(*ended, Text("movein.elsewhere")), apply)
 
 
 @topic.step("words", photos=True)

@@ -227,6 +227,7 @@ async def _report(
     only_asked: bool = False,
 ) -> None:
     """Records that there is no power, and says what is known or that the dispatchers have it."""
+    earlier = await last_report(turn.tx, _reporter(turn), account=account, place=" ".join(place.split()))
     report, outage = await report_no_power(
         turn.tx,
         _reporter(turn),
@@ -239,7 +240,9 @@ async def _report(
     if outage:
         news = lines(describe(outage), Text("outage.chat.will_tell"))
     else:
-        news = Text("outage.chat.reopened" if report.times_reopened else "outage.chat.reported")
+        # A first report soon after a restoration counts as reopened too, for the dispatchers.
+        again = report.times_reopened and earlier and not earlier.only_asked
+        news = Text("outage.chat.reopened" if again else "outage.chat.reported")
     planned = await _planned(turn, account, report.area) if outage or not account else None
     turn.say(about(lines(news, planned, _whom_to_call(turn)), cards=report.card, area=report.area))
 

@@ -261,3 +261,20 @@ async def test_staff_and_the_api_confirm_an_address_by_its_code(aram, mail, api,
     assert (await api.get(here))["email"] == "new@example.com"
     await desk.send(f"{tab}/email/stop")
     assert (await api.get(here))["email"] is None
+
+
+@pytest.mark.parametrize("channel", ["sms", "telegram"])
+async def test_a_refused_code_is_told_in_the_chat_that_waits_for_it(runtime, aram, mail, channel):
+    chat = sms(runtime, aram.phone) if channel == "sms" else await telegram(runtime, holding=aram)
+    mail.refusals["RCPT"] = ["550 no such mailbox"]
+    await chat.send(f"EMAIL {ADDRESS}")
+    await chat.send(await texted_code(runtime, aram))
+
+    async def told():
+        async with runtime.read() as tx:
+            return (await tx.execute(select(outbox).where(outbox.c.key.like("undelivered:%")))).all()
+
+    (notice,) = await until(told)
+    assert (notice.channel, f"code could not be delivered to {ADDRESS}" in notice.text) == (channel, True)
+    await chat.send("EMAIL aram2@example.com")
+    assert "e-mailed to aram2@example.com" in await chat.send(await texted_code(runtime, aram))

@@ -6,6 +6,7 @@ import pytest
 
 from bot import hearing
 from bot.parsing.months import months_spoken_of
+from bot.parsing.other_people import command_wished
 from bot.understanding import Understanding
 from core.rules.months import Month
 from core.services.billing.run.bill_run import issue_bills
@@ -282,3 +283,30 @@ async def test_someone_with_no_card_gets_the_answers_that_need_none(runtime, acc
         assert "27" not in await chat.send("how much do I owe")
     assert "This number is on no customer card" in await unknown.send("hello")
     assert (len(unknown.replies), await unknown.send("TARIFF")) == (1, "")
+
+
+async def test_a_wish_to_share_or_to_leave_a_group_gets_that_commands_answer(runtime, account):
+    chat = await telegram(runtime, holding=account)
+    wishes = {
+        "SHARE": (
+            "let my tenant see the bills",
+            "give my daughter access to my account",
+            "ուզում եմ վարձակալս տեսնի հաշիվները",
+            "дать арендатору доступ к счетам",
+        ),
+        "GROUP LEAVE": (
+            "I want to leave the group",
+            "xmbic durs gal",
+            "ուզում եմ դուրս գալ խմբից",
+            "хочу выйти из группы",
+        ),
+    }
+    for command, worded in wishes.items():
+        expected = await chat.send(command)
+        for sentence in worded:
+            await chat.send("CANCEL")
+            assert await chat.send(sentence) == expected, sentence
+        await chat.send("CANCEL")
+    for other in ("I want to see my tenant's bills", "what is my share of the bill", "leave my tariff group"):
+        assert command_wished(other) is None
+    assert hearing.Heard("sparks and smoke from the panel, I want to leave the group").danger

@@ -53,3 +53,13 @@ async def test_a_recalculation_asks_for_the_zones_of_the_month_of_discovery(book
 
     await desk.open(f"{method}&discovered=2026-04-20")
     assert "no night kWh" in (await desk.send(RECALCULATION, discovered="2026-06-08", **figures)).text
+
+
+@pytest.mark.parametrize(("then", "now"), [(2, 1), (1, 2)])
+async def test_an_agent_files_a_claim_with_the_zones_of_its_month(books, new_desk, then, now):
+    account, desk = await changed_zones(books, then=then, now=now), await new_desk("Ani")
+    assert "night" in (await desk.open("/cards/1234567")).form("/cards/1234567/cases")
+    right = {"day": "1200", "night": "440" if then == 2 else ""}
+    await desk.send("/cards/1234567/cases", kind="billing_error", month="2026-04", text="Too much", **right)
+    (case,) = await books.look(list_cases, account_ids=[account.id])
+    assert case.claimed == ClaimedReading(Decimal(1200), Decimal(440) if then == 2 else None)

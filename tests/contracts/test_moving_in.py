@@ -1,6 +1,6 @@
 """Applying for a contract in Telegram, and what staff do with the application."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -8,6 +8,7 @@ from core.refusals import Conflict, Refusal
 from core.rules.calendar import Calendar
 from core.rules.deadlines import case_deadline
 from core.services.billing.ledger.adjustments import list_adjustments
+from core.services.cases.lateness import credit_lateness
 from core.services.cases.records import case_by_number
 from core.services.cases.staff_acts import reply_to_case
 from core.services.contracts import approving
@@ -203,3 +204,28 @@ async def test_an_owners_answer_waits_for_the_occupants_contract_to_end(runtime,
 @pytest.mark.parametrize("word", ["MOVE", "MOVEIN", "բնակվել", "bnakvel"])
 async def test_by_sms_they_are_told_how_to_apply(runtime, word):
     assert "Telegram" in await sms(runtime, PHONE).send(word)
+
+
+async def test_an_applicant_hears_of_the_penalty_that_waits_for_a_card(runtime, books):
+    chat = await filled_in(runtime)
+    application = await signed(chat)
+    assert "We owe you" not in await chat.send("PENALTY")
+    books.on(str(application.case.deadline + timedelta(days=1)))
+    await books.do(credit_lateness, case=application.case)
+    assert "We owe you a penalty" in await chat.send("PENALTY")
+
+
+@pytest.mark.parametrize(
+    ("home", "none"), [("for my home", "chunem"), ("բնակարանի համար", "I don't have one")]
+)
+async def test_an_applicant_answers_in_their_own_words(runtime, home, none):
+    chat = await telegram(runtime)
+    for text in ("EN", "MOVEIN", "Abovyan 12, flat 3"):
+        await chat.send(text)
+    assert "In whose name" not in await chat.send("not a home")
+    assert "In whose name" in await chat.send(home)
+    for text in ("Anna Petrosyan", PASSPORT, none):
+        await chat.send(text)
+    assert "Which paper" in await chat.send(none)
+    await chat.send("1")
+    assert "I take a PDF" in await chat.receive(unusable="file")

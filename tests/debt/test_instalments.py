@@ -12,6 +12,7 @@ from core.jobs.tasks.debt import remind_of_instalments
 from core.refusals import Forbidden
 from core.rules.calendar import Calendar
 from core.rules.collection import monthly_instalments, most_instalments
+from core.services.billing.collection.standing import standing_of
 from core.services.cases.instalment_requests import approve_request, open_request
 from core.services.identity.second_people import add_second_person, request_second_person
 from core.services.policies.values import set_policy
@@ -176,3 +177,16 @@ async def test_asking_about_money_tells_the_holder_of_a_warning_and_no_second_pe
     for said in ("BILL", "PAY", "STATUS", "I paid yesterday but my payment is missing"):
         assert told in await sms(runtime, PHONE).send(said), said
         assert told not in await sms(runtime, tenant).send(said), said
+
+
+async def test_a_warning_does_not_suggest_what_is_already_asked_for(office):
+    card = await office.debtor("warned")
+
+    async def told():
+        standing = await office.look(standing_of, account_id=card.id)
+        return " ".join(each.render("en") for each in standing.sentences)
+
+    assert "INSTALMENTS" in await told()
+    await asked(office, card, 2)
+    assert "INSTALMENTS" not in await told()
+    assert "awaits our answer" in await told()

@@ -264,3 +264,29 @@ async def test_a_payout_taken_back_asks_for_no_bank_account(runtime, books):
     await run_due_jobs(runtime)
     heard = await told(runtime, PHONE)
     assert ("-200 kWh" in heard, heard.count("no bank account")) == (True, 1)
+
+
+async def test_move_on_a_closed_card_says_how_to_move_in_elsewhere(runtime, books):
+    leaver = await books.flat(phone=PHONE, language="en")
+    chats = sms(runtime, PHONE), await telegram(runtime, holding=leaver)
+    await books.close(leaver, "2026-09-15", 1080)
+    for chat in chats:
+        answer = await chat.send("MOVE")
+        assert ("ended on 15 September" in answer, "MOVEIN" in answer, "request" in answer) == (
+            True,
+            True,
+            False,
+        )
+
+
+async def test_the_final_bills_pdf_lists_a_supplementary_bill(runtime, books):
+    leaver = await books.flat(phone=PHONE, language="en")
+    chat = await telegram(runtime, holding=leaver)
+    await books.close(leaver, "2026-09-15", 1080)
+    books.on("2026-10-20")
+    await books.do(correct_handover, account=leaver, values=registers(1180), reason="Misread")
+    paper = await books.look(bill_document, account=leaver, subject="2026-09")
+    listed = paper.data["sections"][0].text.render("en")
+    assert ("Supplementary bill, issued" in listed, "Total: 4,648.00" in listed) == (True, True)
+    assert "supplementary" in paper.data["pay"]["notes"][1].render("en")
+    assert "September 2026" in await chat.send("PDF 2026-10")

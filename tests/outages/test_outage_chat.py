@@ -202,3 +202,11 @@ async def test_the_check_is_answered_in_ones_own_words(dispatch, runtime, answer
     for words in ("no power", *answers):
         await chat.send(words)
     assert [each.neighbours_out for each in await reports(dispatch)] == [neighbours_out]
+
+
+async def test_a_first_report_after_a_restoration_is_not_called_a_second(dispatch, runtime):
+    card = await dispatch.home(1)
+    outage = await dispatch.enter("09:00", expected_end="13:00")
+    dispatch.now("11:00")
+    await dispatch.change(outage, end="11:00")
+    assert "Our dispatchers have your report" in await sms(runtime, card.phone).send("OUTAGE STILL")

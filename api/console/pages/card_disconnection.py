@@ -9,6 +9,7 @@ from core.services.billing.collection import advances, capacities, staff_acts, w
 from core.services.billing.collection.standing import obstacles_to_disconnection, standing_of
 from core.services.billing.disconnections.records import Ground, disconnection_history
 from core.services.cases.instalment_requests import open_request
+from core.services.outages import mistaken_cuts
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -74,7 +75,7 @@ async def record_reconnection(visit: Visit, tx: Transaction) -> Done:
 
 @pages.act(f"{_HERE}/take-back", role="supervisor", on=disconnection_page)
 async def take_back(visit: Visit, tx: Transaction) -> Done:
-    await staff_acts.take_back(
+    await mistaken_cuts.take_back_stage(
         tx,
         account=await requested_account(visit, tx),
         stage=visit.form.choice("stage", get_args(staff_acts.Recorded)),

@@ -6,6 +6,7 @@ from api.console.reading_fields import claimed_reading
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.case_kinds import FILED_KINDS
+from core.services.billing.calculation.terms_history import terms_history
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.ledger.bills import find_bill
 from core.services.billing.ledger.holds import list_held_bills
@@ -36,6 +37,7 @@ async def summary_page(visit: Visit, tx: Transaction) -> View:
     found = await list_cases(
         tx, account_ids=[account_id], before_id=visit.query.optional_whole("after"), limit=_CASES_SHOWN + 1
     )
+    history = await terms_history(tx, account)
     calendar = await load_calendar(tx)
     return View(
         "card/summary.html",
@@ -51,6 +53,8 @@ async def summary_page(visit: Visit, tx: Transaction) -> View:
             case.id: deadline_status(case, calendar=calendar, today=tx.today) for case in found
         },
         kinds=FILED_KINDS,
+        # The month is chosen on the same form, so it has a field for each zone that any month had.
+        zones=max(account.zones, *(entry.zones or 1 for entry in history.entries), 1),
     )
 
 

@@ -27,6 +27,7 @@ from core.services.billing.collection import advances, capacities, staff_acts, w
 from core.services.billing.collection.standing import obstacles_to_disconnection, standing_of
 from core.services.billing.disconnections import records
 from core.services.billing.faults.disconnection import bars_to_disconnection
+from core.services.outages import mistaken_cuts
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 
@@ -194,7 +195,7 @@ async def record_reconnection(tx: Transaction, account: Account) -> Disconnectio
 @route("POST", "/accounts/{card}/disconnection/take-back", role="supervisor")
 async def take_back_stage(tx: Transaction, account: Account, body: MistakenStage) -> Disconnection:
     """Takes back the latest stage that staff recorded, or withdraws a warning."""
-    await staff_acts.take_back(tx, account=account, **dict(body))
+    await mistaken_cuts.take_back_stage(tx, account=account, **dict(body))
     return await get_disconnection(tx, account)
 
 

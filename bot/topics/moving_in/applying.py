@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from bot.codes import with_code
 from bot.messages import Choice
+from bot.parsing.application_answers import application_answer_in
 from bot.parsing.spelling import Words
 from bot.registry import Handler, Topic
 from bot.topics.cases.showing import case_button
@@ -48,7 +49,7 @@ async def start_applying(turn: Turn) -> None:
         _go_on(turn, Acceptance())
 
 
-@topic.step("free_text", takes_questions=True, confidential=True)
+@topic.step("free_text", takes_questions=True, confidential=True, choice_in=application_answer_in)
 async def take_answer(turn: Turn) -> None:
     acceptance, name = Acceptance.restored(turn.data), turn.data["name"]
     if turn.choice == "back":

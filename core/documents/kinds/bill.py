@@ -24,9 +24,11 @@ from core.formats.steps import cite
 from core.rules.units import trimmed
 from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import Bill, Kwh, RegisterUse, last_billed
+from core.services.billing.ledger.supplementary_bills import list_supplementary_bills
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.explanations.bill import REGISTER_STEPS, explain_bill, step_sections
 from core.services.explanations.owed import describe_waiting
+from core.services.explanations.sections import Section
 from core.services.reports.usage import Usage, usage_by_month
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
@@ -44,10 +46,11 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     usage[bill.month] = Usage(bill.used, bill.basis != "read", bill.netted)
     owed, ways = await owed_on(tx, account_id=account.id), await WaysToPay.load(tx)
     qr_content = ways.qr_content(account.card, owed.to_pay)
+    supplements = await _supplements(tx, account, bill)
     data = {
         "subtitle": Text("document.bill.subtitle", month=bill.month, issued=bill.issued),
         "customer": _customer(bill),
-        "pay": await _to_pay(tx, bill, owed),
+        "pay": await _to_pay(tx, bill, owed, supplemented=bool(supplements)),
         "ways": _ways_to_pay(ways, account, owed),
         "readings": _readings(bill),
         "charges": _charges(bill),
@@ -57,6 +60,7 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
         "chart": usage_chart(usage, bill.month),
         "explanation_title": Text("document.bill.explanation"),
         "sections": [
+            *supplements,
             *step_sections(
                 [step for step in bill.steps if step.name not in REGISTER_STEPS and not bill.overran]
             ),
@@ -74,6 +78,24 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     }
     pictures = {"qr.svg": qr_svg(qr_content)} if qr_content else {}
     return Draft("bill", f"bill-{bill.card}-{bill.month}", Text("document.bill.title"), data, "pdf", pictures)
+
+
+async def _supplements(tx: Transaction, account: Account, bill: Bill) -> list[Section]:
+    """Lists the supplementary bills that follow a final bill, or the latest. They have no PDF."""
+    issued = await list_supplementary_bills(tx, account_id=account.id)
+    if not (later := [each for each in issued if each.month >= bill.month]):
+        return []
+    is_final = account.closed_on is not None and account.closed_on <= bill.month.end
+    if not is_final and (await last_billed(tx, [account.id]))[account.id] != bill.month:
+        return []
+    return [
+        Section(
+            "supplement",
+            Text("move.statement.supplement", issued=each.issued, due=each.due),
+            (*each.line_texts, Text("move.supplement.total", total=each.total)),
+        )
+        for each in later
+    ]
 
 
 def _customer(bill: Bill) -> list[Fact]:
@@ -96,14 +118,17 @@ def _groups(bill: Bill) -> Text:
     return Text("document.list", items=dated)
 
 
-async def _to_pay(tx: Transaction, bill: Bill, owed: Owed) -> dict[str, object]:
+async def _to_pay(tx: Transaction, bill: Bill, owed: Owed, *, supplemented: bool) -> dict[str, object]:
     """Fills the box at the top. The latest bill, or one that overran, asks for today's figure."""
     if owed == Owed(bill.closing_debt):
         return _as_issued(bill)
     if not bill.overran and (await last_billed(tx, [bill.account_id]))[bill.account_id] != bill.month:
         return _as_issued(bill, Text("document.bill.to_pay_now", today=tx.today, amount=owed.to_pay))
     label = Text("document.bill.in_credit_on" if owed.deposit else "document.bill.to_pay_on", today=tx.today)
-    notes = [*_when_due(bill, owed.to_pay), *describe_waiting(owed)]
+    due = _when_due(bill, owed.to_pay)
+    if supplemented and owed.to_pay > 0:  # What exceeds this bill need not be an earlier debt.
+        due = [Text("document.bill.this_by", due=bill.due), Text("move.supplement.included")]
+    notes = [*due, *describe_waiting(owed)]
     return {"label": label, "amount": money(owed.deposit or owed.to_pay), "notes": notes}
 
 

@@ -13,7 +13,7 @@ from core.refusals import Conflict, OverLimit, Refusal
 from core.rules.months import Month
 from core.services.billing.ledger.bills import IssuedBill
 from core.services.identity import codes
-from core.services.messaging.emails import email
+from core.services.messaging.emails import code_key, email
 from core.services.messaging.notifications import CODE_LIFETIME
 from core.storage.accounts import Account, lock_accounts
 from core.storage.allowances import Allowance
@@ -141,7 +141,7 @@ async def _mail_code(tx: Transaction, account: Account, address: str, language: 
     message = email(
         tx,
         address=address,
-        key=f"code:{uuid4().hex}",
+        key=code_key(tx),
         language=language,
         subject=Text("mail.code.subject"),
         body=Text("mail.code.body", code=code, minutes=CODE_LIFETIME // timedelta(minutes=1)),

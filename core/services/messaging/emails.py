@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
+from uuid import uuid4
 
-from core.services.messaging.notifications import notify
+from core.services.messaging.notifications import notify, notify_addresses
 from core.services.staff.alerts import raise_alert
 from core.storage.accounts import account_by_id
 from core.storage.attachments import Attachment
@@ -47,6 +48,11 @@ def email(
     )
 
 
+def code_key(tx: Transaction) -> str:
+    """Makes the key of an e-mail with a code. It ends in the chat of the customer who asks, if one does."""
+    return f"code:{uuid4().hex}:{tx.actor.name if tx.actor.kind == 'customer' else ''}"
+
+
 async def readdress_stale(tx: Transaction, messages: Sequence[Outgoing]) -> set[int]:
     """Drops the bills whose address was changed or stopped while they waited, and returns their ids.
 
@@ -65,8 +71,13 @@ async def readdress_stale(tx: Transaction, messages: Sequence[Outgoing]) -> set[
 
 
 async def report_undelivered(tx: Transaction, endings: Sequence[tuple[Outgoing, str]]) -> None:
-    """Alerts staff, and tells the holder, of each (message, reason) that is a bill which will never go."""
+    """Alerts staff, and tells the holder, of each (message, reason) that is a bill which will never go.
+
+    Of a code that is refused, it tells the customer who waits for it.
+    """
     for message, reason in endings:
+        if (message.channel, message.kind, reason) == ("email", "code", "rejected"):
+            await _tell_code_refused(tx, message)
         if message.channel != "email" or not (bill := message.attachment):
             continue
         account = await account_by_id(tx, bill.account_id)
@@ -76,3 +87,12 @@ async def report_undelivered(tx: Transaction, endings: Sequence[tuple[Outgoing, 
         await raise_alert(tx, key=key, text=alert, role="agent", account_id=account.id)
         if reason == "rejected":  # Any other fault is the distributor's to mend.
             await notify(tx, account_id=account.id, key=key, text=Text("mail.told.refused", **facts))
+
+
+async def _tell_code_refused(tx: Transaction, message: Outgoing) -> None:
+    match (message.key or "").split(":", 3):
+        case [_, _, channel, address]:
+            text = Text("mail.told.code_refused", address=message.address)
+            await notify_addresses(
+                tx, [(f"undelivered:{message.id}", channel, address, message.language, text)]
+            )

@@ -10,6 +10,7 @@ from sqlalchemy import ColumnElement, exists, func, select
 
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
+from core.storage.tables.cases import cases
 from core.storage.tables.disconnections import disconnection_events, disconnections
 from core.storage.transaction import Transaction
 from locales import Text
@@ -42,6 +43,7 @@ class Disconnection:
     customer: str
     address: str
     closed_on: date | None
+    schedule_requested: bool  # a request for instalments awaits its answer
     ground: Ground
     amount: Decimal
     after_entry_id: int
@@ -120,6 +122,9 @@ _ALL = select(
     accounts.c.name.label("customer"),
     accounts.c.address,
     accounts.c.closed_on,
+    exists()
+    .where(cases.c.account_id == ROW.account_id, cases.c.kind == "instalments", cases.c.status == "open")
+    .label("schedule_requested"),
 ).join_from(disconnections, accounts)
 
 

@@ -122,7 +122,7 @@ async def alert_about(tx: Transaction, message: str, records: Sequence[Disconnec
 
 def _notice(record: Disconnection, key: str, told: Sequence[Text]) -> Notification:
     remedies = [(Text("answer.pay.menu"), f"cmd:{record.card} PAY")]
-    if record.ground != "advance_refused":
+    if record.ground != "advance_refused" and not record.schedule_requested:
         remedies.append((Text("case.kind.instalments"), f"cmd:{record.card} INSTALMENTS"))
     return Notification(
         account_id=record.account_id,

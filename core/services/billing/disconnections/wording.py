@@ -18,6 +18,8 @@ def describe_stage(record: Disconnection, left: Decimal) -> list[Text]:
     if record.stage == "reconnection_due":
         return [Text("debt.told.reconnection_due", why=why, deadline=record.reconnect_by)]
     remedy = Text("debt.told.or_guarantee" if record.ground == "advance_refused" else "debt.told.or_schedule")
+    if record.schedule_requested and record.ground != "advance_refused":
+        remedy = Text("debt.told.schedule_requested")
     ground = Text(f"debt.told.ground.{record.ground}")
     if record.stage == "disconnected":
         stage = Text("debt.told.disconnected", at=record.disconnected_at, ground=ground)

@@ -37,9 +37,12 @@ class SupplementaryBill:
     lines: tuple[BillLine, ...]
 
     @property
+    def line_texts(self) -> list[Text]:
+        return [Text("move.supplement.line", label=each.label, amount=each.amount) for each in self.lines]
+
+    @property
     def text(self) -> Text:
-        lines = [Text("move.supplement.line", label=each.label, amount=each.amount) for each in self.lines]
-        return Text("move.supplement.bill", day=self.issued, total=self.total, lines=lines)
+        return Text("move.supplement.bill", day=self.issued, total=self.total, lines=self.line_texts)
 
 
 async def issue_supplementary_bill(tx: Transaction, card: Card, *, tell: bool = True) -> bool:
