@@ -19,6 +19,7 @@ from core.services.contracts.applications import MoveIn, applications_of, supply
 from core.services.contracts.terms import set_term
 from core.services.identity.linking import link_through_new_phone, unlink
 from core.services.moves.grounds import standing_notice
+from core.services.moves.locks import lock_meters
 from core.services.moves.opening import Newcomer, open_card
 from core.services.moves.undoing import undo_opening
 from core.services.readings.meter_state import Registers
@@ -136,8 +137,7 @@ async def undo_approval(tx: Transaction, *, application: MoveIn, reason: str) ->
     """Cancels the card that was opened by mistake, and puts the application back in the queue."""
     tx.actor.require("supervisor")
     reason = checked_case_text(reason, field="reason")
-    await join_billing(tx)
-    await tx.lock("meters")
+    await lock_meters(tx)
     case = await lock_case(tx, application.case)
     if case.status != "approved":
         raise Conflict(Text("movein.not_approved"))

@@ -6,11 +6,11 @@ from sqlalchemy import insert, select, update
 
 from core.refusals import Conflict, Refusal
 from core.rules.contracts import NOTICED_GROUNDS, first_day_after_notice
-from core.services.billing.calculation.locks import join_billing
 from core.services.calendar import load_calendar
 from core.services.contracts.terms import attend_to_term_on, locked_open_card, tell_holder, term_of
 from core.services.moves.closing import close_card
 from core.services.moves.grounds import EndingNotice, is_disputed, standing_notice
+from core.services.moves.locks import lock_meters
 from core.services.moves.opening import Newcomer, open_card
 from core.services.moves.records import Move, Reason, standing_move
 from core.services.readings.meter_state import Registers
@@ -84,8 +84,7 @@ async def end_contract(
     if heir and ground != "death":
         raise Refusal(Text("contract.heir_needs_death"), field="new_card")
     note = checked_text(note, "note")
-    await join_billing(tx)
-    await tx.lock("meters")
+    await lock_meters(tx)
     async with tx.connection.begin_nested():
         await close_card(tx, account=account, on=on, values=values, reason=ground, note=note, insist=insist)
         if heir:

@@ -11,7 +11,7 @@ from sqlalchemy import insert, or_, select, update
 
 from core.refusals import Conflict, Refusal
 from core.rules.contracts import suspension_deadline
-from core.services.billing.calculation.locks import join_billing, lock_books
+from core.services.billing.calculation.locks import lock_books
 from core.services.billing.ledger.adjustments import find_adjustment, select_adjustments
 from core.services.billing.penalties.distributor_penalties import credit_penalty
 from core.services.calendar import load_calendar
@@ -19,6 +19,7 @@ from core.services.contracts.terms import locked_open_card, tell_holder
 from core.services.identity.linking import link_through_new_phone, list_links
 from core.services.moves.closing import close_card
 from core.services.moves.grounds import is_disputed
+from core.services.moves.locks import lock_meters
 from core.services.moves.opening import Newcomer, open_card
 from core.services.moves.records import move_into
 from core.services.moves.undoing import undo_move
@@ -86,7 +87,7 @@ async def record_dispute(
     If this card displaced another, it is suspended at the `handover`, and the previous customer is supplied.
     """
     note = checked_text(note, "note")
-    await _lock_meters(tx)
+    await lock_meters(tx)
     account = await locked_open_card(tx, account)
     check_day(learned_on, "learned_on", latest=tx.today)
     if await is_disputed(tx, account_id=account.id):
@@ -164,14 +165,9 @@ def _check_handover(handover: Handover | None, *, needed: bool) -> None:
         )
 
 
-async def _lock_meters(tx: Transaction) -> None:
-    await join_billing(tx)
-    await tx.lock("meters")
-
-
 async def _locked_dispute(tx: Transaction, account: Account) -> TitleDispute:
     tx.actor.require("supervisor")
-    await _lock_meters(tx)
+    await lock_meters(tx)
     await lock_books(tx, [account.id])
     if dispute := await dispute_of(tx, account_id=account.id):
         return dispute

@@ -16,14 +16,14 @@ from core.services.accounts.contact import checked_contact, correct_contact
 from core.services.accounts.search import index_accounts
 from core.services.accounts.shared_meters import open_cards_on, serial_key
 from core.services.billing.calculation.cards import load_cards
-from core.services.billing.calculation.locks import join_billing, lock_books
+from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms_history import append_entries, terms_history
 from core.services.messaging.notifications import notify
 from core.services.moves.closing import rebill
 from core.services.moves.handover_readings import check_handover, copy_meters, copy_readings, handover_state
+from core.services.moves.locks import lock_meters
 from core.services.moves.records import standing_move
 from core.services.outages.handovers import follow_handover
-from core.services.outages.records import lock_outages
 from core.services.readings.meter_state import Registers, list_meters, written_values
 from core.services.readings.submitting import append_reading
 from core.services.validation import MAX_REFERENCE, check_day, checked_text
@@ -64,9 +64,7 @@ async def open_card(
     With no day and reading it begins where that card ended. Any use in between is billed to neither.
     """
     tx.actor.require("agent")
-    await join_billing(tx)
-    await lock_outages(tx)
-    await tx.lock("meters")
+    await lock_meters(tx)
     existing = await find_account(tx, cleaned(newcomer.card))
     await lock_books(tx, [after.id, *([existing.id] if existing else [])])
     move = await standing_move(tx, after)

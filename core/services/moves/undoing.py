@@ -4,7 +4,7 @@ from sqlalchemy import select, update
 
 from core.refusals import Conflict
 from core.services.accounts.shared_meters import open_cards_on
-from core.services.billing.calculation.locks import join_billing, lock_books
+from core.services.billing.calculation.locks import lock_books
 from core.services.billing.changes.memberships import list_memberships
 from core.services.billing.run.closed_cards import bill_closed_card
 from core.services.messaging.notifications import notify
@@ -15,11 +15,11 @@ from core.services.moves.handover_readings import (
     drop_held_readings,
     handover_state,
 )
+from core.services.moves.locks import lock_meters
 from core.services.moves.meter_terms import copy_meter_terms
 from core.services.moves.opening import check_not_below
 from core.services.moves.records import Move, move_into, standing_move
 from core.services.outages.handovers import follow_handover
-from core.services.outages.records import lock_outages
 from core.services.readings.meter_state import Registers, list_meters
 from core.services.readings.submitting import append_reading
 from core.services.readings.withdrawing import withdraw_readings
@@ -121,9 +121,7 @@ async def undo_opening(tx: Transaction, *, account: Account, reason: str) -> Non
 
 
 async def _locked(tx: Transaction, leaver: Account) -> Move:
-    await join_billing(tx)
-    await lock_outages(tx)
-    await tx.lock("meters")
+    await lock_meters(tx)
     move = await standing_move(tx, leaver)
     await lock_books(
         tx, {leaver.id, *cards_in(move.memberships), *([move.newcomer.id] if move.newcomer else [])}
