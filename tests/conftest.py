@@ -1,5 +1,6 @@
 """A test that takes `runtime` or `database_url` runs on SQLite, and on PostgreSQL if one is named."""
 
+import gc
 import os
 from collections import Counter
 from datetime import datetime
@@ -12,6 +13,12 @@ from core.services.billing.collection.reviewing import review_credited
 from core.settings import Settings
 from tests.support.databases import PostgresDatabase, SqliteTemplate
 from tests.support.outside import SHARED
+
+
+def pytest_collection_finish():
+    """Spares the garbage collector the imported modules, which it would search again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def pytest_terminal_summary(terminalreporter):
