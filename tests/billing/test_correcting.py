@@ -22,6 +22,7 @@ from core.services.billing.penalties.distributor_penalties import (
 from core.services.readings.submitting import submit_reading
 from core.storage.savepoints import rehearsal
 from core.storage.tables.messages import outbox
+from core.storage.tables.readings import readings
 from tests.support.records import add_reading
 
 PHONE = "+37491000001"
@@ -68,7 +69,10 @@ async def test_an_over_read_meter_is_put_right_on_the_next_bill_with_the_penalty
         ("distributor_penalty", "-2500.00"),
     ]
     line = (await books.bills(card))[-1].lines[1]
-    assert (line.label.render("en"), line.adjustment.cause) == ("Correction (April 2026)", "reading:4")
+    async with books.runtime.read() as tx:  # On PostgreSQL the preview has used up an id.
+        by_staff = await tx.scalar(select(readings.c.id).where(readings.c.source == "staff"))
+    assert line.label.render("en") == "Correction (April 2026)"
+    assert line.adjustment.cause == f"reading:{by_staff}"
     assert "should have cost 6,972.00" in explain_steps(line.adjustment.steps).render("en")
     assert await books.pending(card) == []
 
