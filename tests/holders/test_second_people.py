@@ -141,7 +141,7 @@ async def test_a_code_lets_in_only_the_number_it_was_sent_for_and_staff_can_end_
     street, runtime, aram, api
 ):
     here = "/accounts/1000001/second-people"
-    await api.post(f"{here}/request-code", {"phone": TENANT})
+    await api.post("/accounts/1000001/second-person-codes", {"phone": TENANT})
     code = await street.code(aram)
     assert (await api.refused("POST", here, {"phone": "077123456", "code": code}))[2] == "code"
     added = await api.post(here, {"phone": "099123456", "code": code})

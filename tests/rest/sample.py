@@ -5,6 +5,7 @@ from core.services.identity.people import meet_person
 from core.storage import inbox
 from tests.console.office import open_office
 from tests.photos.meters import meter_photo
+from tests.support.transcript import sms
 
 HOME, SHOP, HELD, PRODUCER = CARDS = "1234567", "2345678", "3456789", "4567890"
 APPLICANTS = "1000011", "1000012"
@@ -57,3 +58,30 @@ async def fill(books, api):
     await api.post(f"/applications/{applications[0]['number']}/offer", {})
     await api.put(f"/accounts/{SHOP}/schedule", {"instalments": [{"date": "2026-06-01", "amount": "5000"}]})
     await api.put(f"/accounts/{SHOP}/guarantee", {"description": "A bank's", "last_day": "2026-12-31"})
+
+
+async def add_the_rarer_records(api, books):
+    """Two each of imports, moves, outages, warnings and the like."""
+    for name in ("debt.warning_business_days", "debt.reconnection_hours"):
+        await api.post("/policies", {"name": name, "value": "5"})
+    await api.post("/policies", {"name": "payments.keep_unmatched", "value": "on"})
+    for n in "1234":
+        readings = ("2026-03-01", 0, 0), ("2026-04-01", 100, 0)
+        await books.card(f"700000{n}", *readings, phone=f"+3749100070{n}")
+    await books.run("2026-03", on="2026-04-04")
+    books.on("2026-05-13")
+    for n in "12":
+        files = {
+            "accounts": f"card,name,meter\n600000{n},Leaver,L{n}",
+            "readings": f"card,date,day,night\n600000{n},2026-05-01,0,0",
+            "moves": f"card,date,day,night\n600000{n},2026-05-10,10,5",
+            "payments": f"reference,card,date,amount\nU{n},999999{n},2026-05-12,100",
+            "tariffs": f"from,kind,day\n203{n}-01-01,surplus,20",
+            "calendar": f"date,working\n2027-03-0{n},no",
+            "outages": f"reference,card,start,end\nO{n},{HOME},2026-05-0{n} 10:00,2026-05-0{n} 11:00",
+        }
+        for kind, content in files.items():
+            await api.post(f"/imports/{kind}", content.encode())
+        await api.post(f"/accounts/700000{n}/disconnection/warn", {})
+        await api.post("/outage-reports", {"card": f"700000{n}"})
+        await sms(books.runtime, f"+3749100070{n}").send("qwerty zxcv asdf")

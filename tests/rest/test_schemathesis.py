@@ -12,7 +12,9 @@ from pathlib import Path
 import pytest
 
 from api.rest.app import PREFIX, all_operations
+from core.imports.importing import KINDS
 from core.services.integration.api_keys import SCOPES
+from tests.contracts.applicants import filled_in, signed
 from tests.rest import sample
 from tests.support.rest import Api
 
@@ -40,6 +42,33 @@ include-path-regex = "/applications/"
 parameters = {{ "path.number" = {{ dictionary = "applications", probability = 0.9 }} }}
 """
 IDS = ("reading_id", "photo_id", "message_id", "alert_id", "penalty_id", "link_id")
+PINNED = """
+[[operations]]
+include-path-regex = "{paths}"
+parameters = {{ "path.{name}" = {value!r} }}
+"""
+
+
+async def pinned_records(api, books):
+    """Settings that send the routes of rarer records to one that they can act on."""
+    await sample.add_the_rarer_records(api, books)
+    await api.post("/policies", {"name": "post.postage", "value": "100"})
+    await api.post("/imports/accounts", b"card,name\n6000003,Never read")
+    await api.post("/imports/readings", b"card,date,day,night\n7000004,2026-05-10,150,0")
+    move_in = await signed(await filled_in(books.runtime))
+    pins = [
+        ("/move-ins/", "number", move_in.case.number),
+        ("/(surplus|bank-account|netting)", "card", sample.PRODUCER),
+        ("/disconnection", "card", "7000003"),
+        ("/(correct-handover|undo-move)$", "card", "6000001"),
+        ("/outages/.outage_id", "outage_id", 1),
+        ("/sentences/", "sentence_id", 1),
+        ("/unmatched-payments/", "unmatched_id", 1),
+    ]
+    for kind in KINDS:
+        latest = max(each["id"] for each in await api.items(f"/imports/{kind}"))
+        pins.append((f"/imports/{kind}/", "import_id", latest))
+    return "".join(PINNED.format(paths=paths, name=name, value=value) for paths, name, value in pins)
 
 
 @pytest.mark.parametrize("database_url", ["sqlite", "postgres"] if LONGER else ["sqlite"], indirect=True)
@@ -49,6 +78,7 @@ async def test_schemathesis_finds_no_failure(api, books, tmp_path):
     cases = [case["number"] for case in await api.items("/cases", status="any")]
     ids = "\n".join(f'"path.{name}" = {{ dictionary = "ids", probability = 0.7 }}' for name in IDS)
     applications = [each["number"] for each in await api.items("/applications")]
+    pinned = await pinned_records(api, books)
     hooks = str(Path(__file__).with_name("schemathesis_hooks.py"))
     (tmp_path / "schemathesis.toml").write_text(
         CONFIG.format(
@@ -58,6 +88,7 @@ async def test_schemathesis_finds_no_failure(api, books, tmp_path):
             applications=applications,
             ids=ids,
         )
+        + pinned
     )
     api.answered.clear()
 

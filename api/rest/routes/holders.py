@@ -42,7 +42,7 @@ async def list_second_people(tx: Transaction, account: Account) -> Page[SecondPe
     return whole_list(SecondPerson, await second_people.list_second_people(tx, account_id=account.id))
 
 
-@route("POST", "/accounts/{card}/second-people/request-code", status=204, example={"phone": "+37499000001"})
+@route("POST", "/accounts/{card}/second-person-codes", status=204, example={"phone": "+37499000001"})
 async def request_second_person_code(tx: Transaction, account: Account, body: NewSecondPerson) -> None:
     """Texts the card's number a code that lets in this number alone. Use one key for both steps."""
     await second_people.request_second_person(
