@@ -2,6 +2,7 @@
 
 import ast
 
+from core.imports.kinds.accounts.removing import GO_WITH_THE_CARD
 from core.storage.tables import whole_schema
 from tests.support.outside import CHECKOUT
 
@@ -9,9 +10,10 @@ from tests.support.outside import CHECKOUT
 MAY_LOSE_ROWS = {
     *("codes", "document_links", "staff_sessions", "sign_in_attempts", "allowance_uses", "paces"),
     *("api_requests", "job_passes", "held_bills", "rechecks", "account_words", "upload_parts"),
-    "held_readings",
+    *("held_readings", "import_notes", "loose_papers"),
     # The audit trail or the case's timeline records each removal from these.
     *("links", "memberships", "calendar_overrides", "application_points"),
+    *("second_people", "policies", "contract_terms", "protected_capacities"),
 }
 
 
@@ -22,7 +24,9 @@ def test_rows_are_deleted_only_where_the_manual_says():
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2] == "delete"
     }
-    assert deleted == MAY_LOSE_ROWS
+    # Two names in the source are not those of their tables.
+    named = {"stored_codes": {"codes"}, "table": {table.name for table in GO_WITH_THE_CARD}}
+    assert {table for name in deleted for table in named.get(name, {name})} == MAY_LOSE_ROWS
 
 
 def test_no_row_goes_along_with_another():

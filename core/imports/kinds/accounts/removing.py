@@ -21,7 +21,7 @@ from core.storage.transaction import Transaction
 from core.storage.withdrawals import QUANTITY_STANDS, READING_STANDS
 from locales import Text
 
-_GO_WITH_THE_CARD = (account_words, held_bills, rechecks)
+GO_WITH_THE_CARD = (account_words, held_bills, rechecks)
 _LATER = ledger.alias("later")
 _PAYMENT_STANDS = (ledger.c.kind.in_(("payment", "refund"))) & ~exists().where(
     _LATER.c.reverses_id == ledger.c.id
@@ -48,7 +48,7 @@ async def remove_cards(undo: Undo, ids: Collection[int]) -> None:
             undo.refuse(Text("undo.card_in_use", card=card, what=list(obstacles[account_id].values())))
     if undo.obstacle_count:
         return
-    for table in _GO_WITH_THE_CARD:
+    for table in GO_WITH_THE_CARD:
         await tx.execute(delete(table).where(among(tx, table.c.account_id, ids)))
     await _retire(tx, ids)
 
@@ -58,7 +58,7 @@ async def retire_if_unused(tx: Transaction, account_id: int) -> None:
     for table in (ledger, adjustments, cases):
         if await tx.scalar(select(exists().where(table.c.account_id == account_id))):
             return
-    for table in (*_GO_WITH_THE_CARD, links):
+    for table in (*GO_WITH_THE_CARD, links):
         await tx.execute(delete(table).where(table.c.account_id == account_id))
     await _retire(tx, [account_id])
 
@@ -92,5 +92,5 @@ async def _uses(undo: Undo, ids: Collection[int]) -> dict[int, dict[str, Text]]:
 def _references() -> Iterator[Column[Any]]:
     """Yields every column that names a card, so that a new table cannot be overlooked."""
     for table in accounts.metadata.sorted_tables:
-        if table not in (meters, *_GO_WITH_THE_CARD):
+        if table not in (meters, *GO_WITH_THE_CARD):
             yield from (key.parent for key in table.foreign_keys if key.column is accounts.c.id)
