@@ -57,7 +57,8 @@ async def pinned_records(api, books):
     await api.post("/imports/readings", b"card,date,day,night\n7000004,2026-05-10,150,0")
     move_in = await signed(await filled_in(books.runtime))
     pins = [
-        ("/move-ins/", "number", move_in.case.number),
+        # Not the papers: a pin would undo the bad number in a request that has two parameters.
+        ("/move-ins/.number.(/[a-z-]+)?$", "number", move_in.case.number),
         ("/(surplus|bank-account|netting)", "card", sample.PRODUCER),
         ("/disconnection", "card", "7000003"),
         ("/(correct-handover|undo-move)$", "card", "6000001"),
