@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from core.actors import SYSTEM, Actor
 from core.clock import Clock
 from core.settings import Settings
+from core.storage.changes import send_changes
 from core.storage.database import Database
 from core.storage.schema import migrate
 from core.storage.transaction import Transaction
@@ -33,6 +34,8 @@ class Runtime:
             yield tx
             if tx.credited and self.after_credits:
                 await self.after_credits(tx)
+            if tx.changes:
+                await send_changes(tx)
         for name in tx.signals:
             self.database.signals[name].set()
 

@@ -12,11 +12,13 @@ from aiohttp.typedefs import Handler
 
 from api.console import pages
 from api.console.browser import LANGUAGE_COOKIE, is_secure, set_cookie
+from api.console.pages.live import FEED
 from api.console.routes import PREFIX, Route, Section
 from api.console.serving import problem_page, serve
 from api.console.templating import STATIC_TYPES, static_file
 from api.console.visit import Visit, redirect
 from core.runtime import Runtime
+from core.storage.changes import ChangeFeed
 from locales import Text
 
 _HEADERS = {
@@ -50,6 +52,8 @@ def add_console(app: web.Application, runtime: Runtime) -> None:
     routes = all_routes()
     menu = sorted((route for route in routes if route.menu), key=_place_in_menu)
     console = web.Application(middlewares=[problems])
+    console[FEED] = ChangeFeed(runtime.database)
+    console.on_shutdown.append(_end_streams)
     console.on_response_prepare.append(_add_headers)
     console.router.add_get("", _to_the_queue)
     console.router.add_get("/static/{name}", _static)
@@ -79,6 +83,10 @@ async def _visit(
     for name, value in visit.cookies.items():
         set_cookie(response, name, value, secure=is_secure(request, runtime.settings))
     return response
+
+
+async def _end_streams(console: web.Application) -> None:
+    await console[FEED].close()
 
 
 async def _add_headers(_request: web.Request, response: web.StreamResponse) -> None:

@@ -73,6 +73,10 @@ class Route:
     menu: Menu | None = None
 
 
+# By handler, so that a form can stand on another module's page.
+_PAGES: dict[Callable[..., Any], Route] = {}
+
+
 class Pages:
     """The routes of one part of the console.
 
@@ -95,7 +99,7 @@ class Pages:
 
         Its handler is `(visit, tx) -> Done | Again`. Sent twice, it is done once.
         """
-        return self._declare(lambda handler: Route("POST", path, role, handler, True, self._route_of(on)))
+        return self._declare(lambda handler: Route("POST", path, role, handler, True, _PAGES[on]))
 
     def slow_act(
         self, path: str, *, role: Role | None, on: Callable[..., Any]
@@ -105,14 +109,12 @@ class Pages:
         Its handler is `(visit) -> Done | Again | Response`. It opens its own transactions, and must be safe
         to repeat.
         """
-        return self._declare(lambda handler: Route("POST", path, role, handler, False, self._route_of(on)))
-
-    def _route_of(self, page: Callable[..., Any]) -> Route:
-        return next(route for route in self.routes if route.handler is page)
+        return self._declare(lambda handler: Route("POST", path, role, handler, False, _PAGES[on]))
 
     def _declare(self, route_for: Callable[[Handler], Route]) -> Callable[[Handler], Handler]:
         def declare(handler: Handler) -> Handler:
-            self.routes.append(route_for(handler))
+            self.routes.append(route := route_for(handler))
+            _PAGES[handler] = route
             return handler
 
         return declare

@@ -70,7 +70,7 @@ async def _show(visit: Visit, page: Route, menu: Sequence[Route], **more: Any) -
             return view
         entries = [(route, await _count(route, tx)) for route in _menu_for(visit, menu)]
         more["urgent_alerts"] = await count_alerts(tx, only_urgent=True) if visit.member else 0
-    if notice := cookie(visit.request, NOTICE_COOKIE):
+    if notice := "" if visit.is_refresh else cookie(visit.request, NOTICE_COOKIE):
         visit.cookies[NOTICE_COOKIE] = ""
     status = _status_of(visit.refusal) if visit.refusal else 200
     return _html(render(visit, view, menu=entries, notice=notice, **more), status)

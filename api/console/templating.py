@@ -17,7 +17,12 @@ from locales import Language, Text
 from locales.catalogues import catalogue
 from locales.formats import FORMATS, Format
 
-STATIC_TYPES = {"console.css": "text/css", "console.js": "text/javascript", "icon.svg": "image/svg+xml"}
+_TYPES = {"css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+STATIC_TYPES = {
+    file.name: _TYPES[ending]
+    for file in files("api.console").joinpath("static").iterdir()
+    if (ending := file.name.rpartition(".")[2]) in _TYPES
+}
 
 
 def render(visit: Visit, view: View, **more: Any) -> str:

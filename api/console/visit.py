@@ -2,6 +2,8 @@
 
 import json
 import secrets
+import zlib
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -35,7 +37,7 @@ class Visit:
     refusal: Refusal | None = None
     refusal_shown: bool = False
     cookies: dict[str, str] = field(default_factory=dict)  # to be set on the response
-    forms_drawn: int = 0
+    forms_drawn: Counter[str] = field(default_factory=Counter)  # by action
 
     def __post_init__(self) -> None:
         self.language: Language = language_of(self.request)
@@ -59,6 +61,16 @@ class Visit:
     @property
     def csrf(self) -> str:
         return signed(self.secret, "csrf")
+
+    @property
+    def session_mark(self) -> str:
+        """Returns a name for the session that scripts may know: it opens nothing."""
+        return signed(self.secret, "mark")[:16]
+
+    @property
+    def is_refresh(self) -> bool:
+        """Tells whether an open page is fetching its live regions."""
+        return "X-Live" in self.request.headers
 
     @property
     def form_key(self) -> str:
@@ -105,11 +117,13 @@ class Visit:
         return [words for name in _WRITTEN_OUT if (words := self.form.text(name))]
 
     def draw_form(self, action: str, values: Mapping[str, Any] | None = None) -> "Form":
-        self.forms_drawn += 1
+        self.forms_drawn[action] += 1
         sent = self.was_sent(action)
         typed = self.form if sent else Fields(_as_typed(values or {}))
         self.refusal_shown |= sent
-        return Form(f"f{self.forms_drawn}", typed, self.refusal if sent else None)
+        # The id stays the same when a refresh adds or removes other forms.
+        form_id = f"f{zlib.crc32(action.encode(errors='replace')):x}-{self.forms_drawn[action]}"
+        return Form(form_id, typed, self.refusal if sent else None)
 
     def was_sent(self, *actions: str) -> bool:
         return self.form.text("form") in actions

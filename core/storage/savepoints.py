@@ -24,8 +24,8 @@ async def rehearsal(tx: Transaction, *, when: bool = True) -> AsyncIterator[None
     if not when:
         yield
         return
-    signals = set(tx.signals)
+    signals, changes = set(tx.signals), set(tx.changes)
     async with tx.connection.begin_nested() as savepoint:
         yield
         await savepoint.rollback()
-    tx.signals = signals
+    tx.signals, tx.changes = signals, changes

@@ -23,6 +23,7 @@ class Transaction:
     actor: Actor
     settings: Settings
     signals: set[str] = field(default_factory=set)
+    changes: set[str] = field(default_factory=set)  # the topics that open console pages will be told of
     credited: set[int] = field(default_factory=set)  # the accounts that it has posted a credit to
 
     @property

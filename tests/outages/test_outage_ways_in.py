@@ -76,7 +76,7 @@ async def test_the_board_refreshes_itself_and_one_click_tells_those_who_reported
         await page.press("[name=password]", "Enter")
         await page.wait_for_url("**/outages")
         await expect(page.get_by_text("No open reports.")).to_be_visible()
-        await expect(page.get_by_text("cannot refresh")).to_be_hidden()
+        await expect(page.get_by_text("connection is lost")).to_be_hidden()
         await dispatch.do(report_for_caller, account=card)
         await page.clock.fast_forward(5000)
         await page.get_by_role("button", name="Declare an outage of the area").click()

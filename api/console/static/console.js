@@ -24,21 +24,3 @@ addEventListener("keydown", (event) => {
   search.focus();
   search.select();
 });
-
-// A live part is fetched again every few seconds. It holds still under the pointer on a button, or under the
-// keyboard's focus, since a row that moved would give a click to another area.
-const live = document.querySelector("[data-live]");
-const inUse = () => live.querySelector("button:hover, :focus-visible, [aria-busy=true]");
-async function refresh() {
-  if (!document.hidden && !inUse()) {
-    let fresh = null;
-    try {
-      const response = await fetch(live.dataset.live, { signal: AbortSignal.timeout(20000) });
-      fresh = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("[data-live]");
-    } catch {}
-    document.querySelector("[data-live-lost]").hidden = Boolean(fresh);
-    if (fresh && !inUse()) live.replaceChildren(...fresh.childNodes);
-  }
-  setTimeout(refresh, 5000);
-}
-if (live) setTimeout(refresh, 5000);

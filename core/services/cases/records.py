@@ -15,6 +15,7 @@ from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.faults.disconnection import STILL_DISPUTED
 from core.storage.attachments import Attachment
+from core.storage.changes import announce
 from core.storage.tables.accounts import accounts
 from core.storage.tables.cases import cases
 from core.storage.tables.staff import staff
@@ -110,6 +111,11 @@ class Case:
     def cause(self) -> str:
         """Returns the cause by which the books link a correction or a penalty to this case."""
         return f"case:{self.number}"
+
+    @property
+    def topic(self) -> str:
+        """Returns the topic by which open pages follow this case."""
+        return f"case:{self.id}"
 
     @property
     def attachment(self) -> Attachment:
@@ -217,4 +223,5 @@ def require_open(case: Case) -> Case:
 
 async def change_case(tx: Transaction, case: Case, **columns: object) -> Case:
     await tx.execute(update(cases).where(cases.c.id == case.id).values(columns))
+    announce(tx, "cases", case.topic)
     return await case_by_id(tx, case.id)

@@ -12,6 +12,7 @@ from sqlalchemy import insert, select
 from core.formats.json_values import plain
 from core.services.cases.records import Case
 from core.storage.audit import audit
+from core.storage.changes import announce
 from core.storage.tables.cases import case_events, case_photos
 from core.storage.transaction import Transaction
 from locales import Text
@@ -68,6 +69,7 @@ async def record_event(
         details=plain(details),
     )
     event_id: int = await tx.scalar(event.returning(case_events.c.id))
+    announce(tx, "cases", case.topic)
     if photo_ids:
         await tx.execute(insert(case_photos), [{"event_id": event_id, "photo_id": id_} for id_ in photo_ids])
     if tx.actor.kind != "customer":

@@ -9,11 +9,13 @@ from core.actors import ROLES, Role
 from core.formats.case_numbers import case_number
 from core.refusals import NotFound
 from core.storage.audit import audit
+from core.storage.changes import announce
 from core.storage.tables.accounts import accounts
 from core.storage.tables.cases import staff_alerts
 from core.storage.transaction import Transaction
 from locales import LANGUAGES, Language, Text
 
+_TOPIC = "alerts"
 _ALERT = staff_alerts.c
 _UNDISMISSED = _ALERT.dismissed_at.is_(None)
 _FIRST_LINES, _LATEST_LINES = 8, 4
@@ -64,7 +66,10 @@ async def raise_alert(
         case_id=case_id,
         urgent=urgent,
     )
-    return await tx.scalar(alert.on_conflict_do_nothing().returning(_ALERT.id)) is not None
+    if await tx.scalar(alert.on_conflict_do_nothing().returning(_ALERT.id)) is None:
+        return False
+    announce(tx, _TOPIC)
+    return True
 
 
 async def add_to_alert(tx: Transaction, *, key_prefix: str, text: Text) -> bool:
@@ -80,7 +85,7 @@ async def add_to_alert(tx: Transaction, *, key_prefix: str, text: Text) -> bool:
     for language in LANGUAGES:
         lines = list(dict.fromkeys([*alert.wording[language].split("\n"), text.render(language)]))
         wording[language] = "\n".join([*lines[:_FIRST_LINES], *lines[_FIRST_LINES:][-_LATEST_LINES:]])
-    await tx.execute(update(staff_alerts).where(_ALERT.id == alert.id).values(wording=wording))
+    await _change(tx, _ALERT.id == alert.id, wording=wording)
     return True
 
 
@@ -128,7 +133,7 @@ async def withdraw_case_alerts(tx: Transaction, *, case_id: int, key_prefix: str
 async def hand_over_case_alerts(tx: Transaction, *, case_id: int, staff_id: int | None) -> None:
     """Moves the alerts meant for a case's assignee to its new one."""
     theirs = and_(_ALERT.case_id == case_id, _ALERT.role == "agent", _UNDISMISSED)
-    await tx.execute(update(staff_alerts).where(theirs).values(staff_id=staff_id))
+    await _change(tx, theirs, staff_id=staff_id)
 
 
 def _for_the_actor(tx: Transaction) -> ColumnElement[bool]:
@@ -140,5 +145,10 @@ def _for_the_actor(tx: Transaction) -> ColumnElement[bool]:
 
 
 async def _dismiss(tx: Transaction, which: ColumnElement[bool]) -> int:
-    dismissal = update(staff_alerts).where(which, _UNDISMISSED)
-    return (await tx.execute(dismissal.values(dismissed_at=tx.now, dismissed_by=str(tx.actor)))).rowcount
+    return await _change(tx, and_(which, _UNDISMISSED), dismissed_at=tx.now, dismissed_by=str(tx.actor))
+
+
+async def _change(tx: Transaction, which: ColumnElement[bool], **columns: object) -> int:
+    if changed := (await tx.execute(update(staff_alerts).where(which).values(columns))).rowcount:
+        announce(tx, _TOPIC)
+    return changed

@@ -11,10 +11,12 @@ from core.runtime import Runtime
 from core.services.staff.credentials import digest, hash_password, login_of, password_matches
 from core.services.staff.members import MEMBERS, StaffMember, find_staff, forget_attempts, set_password
 from core.storage.audit import audit
+from core.storage.changes import announce
 from core.storage.tables.staff import sign_in_attempts, staff, staff_sessions
 from core.storage.transaction import Transaction
 from locales import Text
 
+SESSIONS_TOPIC = "sessions"
 SESSION_LASTS = timedelta(hours=12)
 GUESS_MINUTES = 15
 GUESSES_PER_NAME = 5
@@ -76,6 +78,7 @@ async def signed_in_member(tx: Transaction, token: str) -> StaffMember | None:
 
 async def sign_out(tx: Transaction, token: str) -> None:
     await tx.execute(delete(staff_sessions).where(staff_sessions.c.digest == digest(token)))
+    announce(tx, SESSIONS_TOPIC)
 
 
 async def _prove(
