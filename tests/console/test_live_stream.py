@@ -19,7 +19,8 @@ async def stream_of(desk):
     async def hear():
         return (await asyncio.wait_for(response.content.readuntil(b"\n\n"), 10)).decode().strip()
 
-    async with desk.session.get(desk.url("/live/events"), headers={"Accept": "text/event-stream"}) as response:
+    wanted = {"Accept": "text/event-stream"}
+    async with desk.session.get(desk.url("/live/events"), headers=wanted) as response:
         assert response.headers["X-Accel-Buffering"] == "no"
         assert await hear() == "data: *"
         yield hear
@@ -34,7 +35,7 @@ async def elsewhere(runtime):
 async def test_only_what_is_committed_is_heard_until_the_session_ends(elsewhere, new_desk, claim):
     desk = await new_desk("Ani")
     async with stream_of(desk) as hear:
-        with pytest.raises(Refusal):  # noqa: PT012
+        with pytest.raises(Refusal):
             async with elsewhere.write() as tx:
                 announce(tx, "refused")
                 raise Refusal(Text("live.lost"))
