@@ -23,7 +23,16 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 Status = Literal[
-    "open", "upheld", "rejected", "answered", "offered", "refused", "approved", "returned", "withdrawn"
+    "open",
+    "upheld",
+    "rejected",
+    "answered",
+    "offered",
+    "refused",
+    "approved",
+    "returned",
+    "withdrawn",
+    "merged",
 ]
 
 
@@ -73,6 +82,9 @@ class Case:
     closed_on: date | None
     filed_at: datetime
     filed_by: str
+    merged_into: str | None
+    merged_deadline: date | None
+    lateness_key: str | None
     still_disputed: bool  # an objection that was turned down, and is not finally resolved (§100)
 
     @property

@@ -40,6 +40,10 @@ cases = Table(
     Column("closed_on", Date, index=True),
     Column("filed_at", Instant, nullable=False),
     Column("filed_by", Text, nullable=False),
+    Column("merged_into", Text, index=True),  # the number of the case that goes on in its place
+    Column("merged_deadline", Date),  # the earliest deadline of the cases that became this one
+    Column("lateness_key", Text),  # the penalty's key in the books, where a merge has changed it
+    Index(None, "received"),
     Index(None, "status", "deadline", "id"),
     Index(None, "deadline", "id"),
     Index(None, "assignee_id", "status", "deadline", "id"),
