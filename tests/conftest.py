@@ -4,14 +4,16 @@ import gc
 import os
 from collections import Counter
 from datetime import datetime
+from functools import partial
 
 import pytest
+from sqlalchemy.ext.asyncio import create_async_engine
 
 from core.clock import Clock
 from core.runtime import open_runtime
 from core.services.billing.collection.reviewing import review_credited
 from core.settings import Settings
-from tests.support.databases import PostgresDatabase, SqliteTemplate
+from tests.support.databases import CompiledStatements, PostgresDatabase, SqliteTemplate
 from tests.support.outside import SHARED
 
 
@@ -42,6 +44,14 @@ def _no_operator_settings(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _sql_compiled_once():
+    create = partial(create_async_engine, execution_options={"compiled_cache": CompiledStatements()})
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("core.storage.database.create_async_engine", create)
+        yield
+
+
 @pytest.fixture(scope="session")
 def _sqlite_template(tmp_path_factory):
     return SqliteTemplate(tmp_path_factory.mktemp("template"))
@@ -53,6 +63,7 @@ def _postgres():
     if not server:
         pytest.skip("LUYS_TEST_POSTGRES_URL names no PostgreSQL server")
     with PostgresDatabase(server) as database:
+        database.commit_without_waiting()
         database.migrate()
         yield database
 

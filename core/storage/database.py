@@ -34,7 +34,12 @@ class Database:
         self.signals: defaultdict[str, asyncio.Event] = defaultdict(asyncio.Event)
         # Parameters stay out of error messages: they hold phone numbers and people's words.
         self._engine = create_async_engine(
-            self.url, json_serializer=to_json, hide_parameters=True, pool_size=12, max_overflow=8
+            self.url,
+            json_serializer=to_json,
+            hide_parameters=True,
+            pool_size=12,
+            max_overflow=8,
+            query_cache_size=2000,  # Luys has more statements than the default 500.
         )
         self._one_writer: AbstractAsyncContextManager[Any]
         if self.postgres:

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import asyncpg
 from sqlalchemy import make_url
+from sqlalchemy.util import LRUCache
 
 from core.storage.database import Database
 from core.storage.schema import migrate
@@ -42,6 +43,19 @@ async def _execute(url, statement):
         await connection.close()
 
 
+class CompiledStatements:
+    """One cache of compiled SQL for all engines, since each test has a new engine."""
+
+    def __init__(self):
+        self._compiled = LRUCache(5000)
+
+    def get(self, key):
+        return self._compiled.get((key[0].name, *key[1:]))
+
+    def __setitem__(self, key, compiled):
+        self._compiled[key[0].name, *key[1:]] = compiled
+
+
 class SqliteTemplate:
     def __init__(self, folder):
         self._file = folder / "template.sqlite3"
@@ -68,6 +82,10 @@ class PostgresDatabase:
 
     def migrate(self):
         finish(_migrate(self.url))
+
+    def commit_without_waiting(self):
+        """Only a crash of the server could tell the difference."""
+        finish(_execute(self._server, f"ALTER DATABASE {self._name} SET synchronous_commit = off"))
 
     def empty(self):
         finish(_execute(self.url, _EMPTY_EVERY_TABLE))

@@ -1,33 +1,11 @@
-"""Real `luys serve` processes.
-
-They are forked from one that has done the imports, so that a start takes a moment instead of seconds.
-"""
+"""Real `luys serve` processes, forked like the other commands."""
 
 import json
-import multiprocessing
-import os
-import sys
 import tempfile
 from pathlib import Path
 
-from tests.support.command import environment
+from tests.support.command import PROCESSES, environment, run_forked
 from tests.support.waiting import until
-
-_processes = multiprocessing.get_context("forkserver")
-_processes.set_forkserver_preload(["tests.support.preloaded", __name__])
-
-
-def _luys(arguments, variables, log):
-    from api.cli import main
-
-    os.environ.clear()
-    os.environ.update(variables)
-    os.chdir(log.parent)
-    with log.open("a") as file:
-        os.dup2(file.fileno(), 1)
-        os.dup2(file.fileno(), 2)
-    sys.argv = ["luys", *arguments]
-    main()
 
 
 class Replica:
@@ -71,8 +49,8 @@ class Replica:
             log = Path(file.name)
         self._logs.append(log)
         now = ["--now", self._clock.now().isoformat()] if self._clock else []
-        arguments = ([*now, "serve", "--port", "0"], environment(**self._settings), log)
-        self._process = _processes.Process(target=_luys, args=arguments)
+        arguments = ([*now, "serve", "--port", "0"], environment(**self._settings), log.parent, log, log)
+        self._process = PROCESSES.Process(target=run_forked, args=arguments)
         self._process.start()
 
         def address():

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import MISSING, Field, dataclass, field, fields
 from datetime import date, timedelta
+from functools import cache
 from itertools import pairwise
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -227,6 +228,7 @@ _RECENT_REPORTED = _of_cards(
 _RECENT_BILLED = _billed(True)
 
 
+@cache
 def is_latest_bill() -> ColumnElement[bool]:
     other = bills.alias("other")
     latest = select(func.max(other.c.month)).where(other.c.account_id == bills.c.account_id)
