@@ -8,6 +8,7 @@ from api.certificate_page import add_certificate_page
 from api.channels import add_channels
 from api.console.app import add_console
 from api.document_links import add_document_links
+from api.event_webhooks import add_event_webhooks
 from api.monitoring import add_monitoring
 from api.rest.app import add_rest
 from bot.workers.sender import Sender
@@ -29,6 +30,7 @@ def create_app(
 
     app = web.Application()
     add_channels(app, runtime, senders)
+    add_event_webhooks(app, runtime)
     add_monitoring(app, runtime)
     add_document_links(app, runtime)
     add_certificate_page(app, runtime)

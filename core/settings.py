@@ -42,6 +42,8 @@ class Settings(BaseSettings):
     mail_from: str | None = None
     emails_per_second: int = Field(default=5, ge=1)
 
+    webhooks: SecretStr | None = None  # JSON; see `core.services.events.webhooks.Receiver`
+
     @model_validator(mode="after")
     def _default_database(self) -> Self:
         if not self.database_url:

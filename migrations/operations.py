@@ -57,3 +57,38 @@ def set_id_nullable(table: str, column: str, nullable: bool) -> None:
         f"DROP TABLE {table}_kept",
     ):
         bind.exec_driver_sql(statement)
+
+
+def create_event_function() -> None:
+    """Create what PostgreSQL's event triggers call. It notes a statement's new keys as runs."""
+    if op.get_bind().dialect.name == "postgresql":
+        op.execute(
+            "CREATE FUNCTION note_event_runs() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+            "INSERT INTO event_runs (source, first_key, last_key) "
+            "SELECT TG_TABLE_NAME, min(id), max(id) "
+            "FROM (SELECT id, id - row_number() OVER (ORDER BY id) AS run FROM added) AS numbered "
+            "GROUP BY run ORDER BY 2; RETURN NULL; END $$"
+        )
+        op.execute(
+            "CREATE FUNCTION note_review_runs() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+            "INSERT INTO event_runs (source, first_key, last_key) "
+            "SELECT TG_TABLE_NAME, reading_id, reading_id FROM added ORDER BY 2; RETURN NULL; END $$"
+        )
+
+
+def feed_events(table: str) -> None:
+    """Make a table's new rows enter the feed of events. They are known by `id`, and reviews by reading."""
+    key, function = ("reading_id", "review") if table == "reading_reviews" else ("id", "event")
+    if op.get_bind().dialect.name == "postgresql":
+        op.execute(
+            f"CREATE TRIGGER feed_events AFTER INSERT ON {table} REFERENCING NEW TABLE AS added "
+            f"FOR EACH STATEMENT EXECUTE FUNCTION note_{function}_runs()"
+        )
+        return
+    op.execute(
+        f"CREATE TRIGGER {table}_feed_events AFTER INSERT ON {table} BEGIN "
+        f"UPDATE event_runs SET last_key = new.{key} WHERE id = (SELECT max(id) FROM event_runs) "
+        f"AND source = '{table}' AND last_key = new.{key} - 1 AND last_position IS NULL; "
+        f"INSERT INTO event_runs (source, first_key, last_key) SELECT '{table}', new.{key}, new.{key} "
+        "WHERE changes() = 0; END"
+    )

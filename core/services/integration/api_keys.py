@@ -18,7 +18,8 @@ from locales import Text
 
 SUBJECTS = ("accounts", "readings", "payments", "billing", "cases", "solar", "outages", "admin")
 TERMINAL = "terminal"  # looks up one card and posts a payment. It is one scope, with no read and write
-SCOPES = (*(f"{subject}:{access}" for subject in SUBJECTS for access in ("read", "write")), TERMINAL)
+EVENTS = "events:read"  # Nobody writes to the feed.
+SCOPES = (*(f"{subject}:{access}" for subject in SUBJECTS for access in ("read", "write")), EVENTS, TERMINAL)
 
 
 @dataclass(frozen=True, slots=True)

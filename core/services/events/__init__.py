@@ -1,0 +1,1 @@
+"""The feed of events for other systems, and the webhooks that push it."""
