@@ -1,14 +1,21 @@
-"""Sending an export while it is still being made."""
+"""Sending a file while it is still being made."""
 
 from collections.abc import AsyncIterator
+from contextlib import aclosing
 
 from aiohttp import web
 
 from api.console.visit import Visit
+from core.exports.export import Selection
+from core.exports.exporting import Format, begin_export
 
 
-async def send_csv(visit: Visit, name: str, chunks: AsyncIterator[bytes]) -> web.StreamResponse:
-    return await send_file(visit, f"{name}-{visit.today}.csv", "text/csv", chunks)
+async def send_export(
+    visit: Visit, kind: str, selection: Selection, format: Format = "csv"
+) -> web.StreamResponse:
+    file = await begin_export(visit.runtime, visit.actor, kind, selection, format)
+    async with aclosing(file.chunks()) as chunks:
+        return await send_file(visit, file.filename, file.media_type, chunks)
 
 
 async def send_file(
@@ -16,7 +23,7 @@ async def send_file(
 ) -> web.StreamResponse:
     response = web.StreamResponse(
         headers={
-            "Content-Type": f"{media_type}; charset=utf-8",
+            "Content-Type": f"{media_type}; charset=utf-8" if media_type.startswith("text/") else media_type,
             "Content-Disposition": f'attachment; filename="{filename}"',
         }
     )

@@ -7,10 +7,12 @@ import io
 import pytest
 
 from bot.sms.parts import count_parts
+from core.exports.export import Selection
+from core.exports.exporting import begin_export
 from core.jobs.due import run_due_jobs
 from core.services.solar.bank_accounts import record_bank_account
 from core.services.solar.surplus import surplus_of
-from core.services.solar.transfers import export_transfers, record_transfers
+from core.services.solar.transfers import record_transfers
 from core.services.staff.alerts import list_alerts
 from core.storage.attachments import Attachment
 from tests.solar.street import BANK, SUPERVISOR
@@ -188,7 +190,8 @@ async def test_the_finance_list_keeps_every_digit_and_runs_no_formula(street, ru
     await street.do(record_bank_account, account=aram, written=BANK, reference="p1")
     await street.tariff("2025-05-01", "surplus", "11.50")
     await street.run("2026-04")
-    content = b"".join([chunk async for chunk in await export_transfers(runtime, SUPERVISOR, unpaid=True)])
+    file = await begin_export(runtime, SUPERVISOR, "payouts", Selection(unpaid=True))
+    content = b"".join([chunk async for chunk in file.chunks()])
     (row,) = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
     assert [
         row[name] for name in ("name", "bank_account", "through", "kwh", "amount", "pay_by", "paid_on")

@@ -3,10 +3,10 @@
 from aiohttp import web
 
 from api.console.charts import Bar, place_bars
-from api.console.exports import send_csv
+from api.console.exports import send_export
 from api.console.routes import Menu, Pages, View
 from api.console.visit import Visit
-from core.services.reports.case_export import cases_csv
+from core.exports.export import Selection
 from core.services.reports.case_figures import MOST_DAYS_APART, Overview, overview
 from core.storage.transaction import Transaction
 from locales import Language, Text
@@ -48,7 +48,5 @@ def _days_left(figures: Overview, language: Language) -> list[Bar]:
 @pages.download("/overview/cases.csv", role="supervisor")
 async def export(visit: Visit) -> web.StreamResponse:
     query = visit.query
-    chunks = await cases_csv(
-        visit.runtime, visit.actor, first=query.optional_day("first"), last=query.optional_day("last")
-    )
-    return await send_csv(visit, "cases", chunks)
+    selection = Selection(first=query.optional_day("first"), last=query.optional_day("last"))
+    return await send_export(visit, "cases", selection)

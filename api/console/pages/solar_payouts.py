@@ -2,12 +2,13 @@
 
 from aiohttp import web
 
-from api.console.exports import send_csv
+from api.console.exports import send_export
 from api.console.fields import Fields
 from api.console.paging import Listing
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
-from core.services.solar.transfers import export_transfers, list_transfers, owed_by_day, record_transfers
+from core.exports.export import Selection
+from core.services.solar.transfers import list_transfers, owed_by_day, record_transfers
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -41,5 +42,4 @@ async def mark_paid(visit: Visit, tx: Transaction) -> Done:
 
 @pages.download("/payouts/payouts.csv", role="supervisor")
 async def export(visit: Visit) -> web.StreamResponse:
-    chunks = await export_transfers(visit.runtime, visit.actor, unpaid=not visit.query.ticked("all"))
-    return await send_csv(visit, "payouts", chunks)
+    return await send_export(visit, "payouts", Selection(unpaid=not visit.query.ticked("all")))

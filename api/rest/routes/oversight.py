@@ -1,4 +1,4 @@
-"""Alerts, the overview and the export of cases."""
+"""Alerts and the overview."""
 
 from datetime import datetime
 
@@ -8,8 +8,6 @@ from api.rest.operations import Routes
 from api.rest.shapes import (
     PAGE,
     Cursor,
-    File,
-    GivenDate,
     Limit,
     Page,
     RecordId,
@@ -19,9 +17,6 @@ from api.rest.shapes import (
     ShownText,
     page,
 )
-from core.actors import Actor
-from core.runtime import Runtime
-from core.services.reports.case_export import cases_csv
 from core.services.reports.case_figures import MOST_DAYS_APART, overview
 from core.services.staff import alerts
 from core.storage.transaction import Transaction
@@ -79,11 +74,3 @@ async def dismiss_alert(tx: Transaction, alert_id: RecordId) -> None:
 async def get_overview(tx: Transaction) -> Overview:
     """The open cases, and the last six months."""
     return Overview.model_validate(await overview(tx))
-
-
-@route("GET", "/exports/cases", role="supervisor", media_types=("text/csv",))
-async def export_cases(
-    runtime: Runtime, actor: Actor, first: GivenDate | None = None, last: GivenDate | None = None
-) -> File:
-    """The cases received from `first` to `last`, in UTF-8, with the console's columns."""
-    return File("cases.csv", "text/csv", await cases_csv(runtime, actor, first=first, last=last))

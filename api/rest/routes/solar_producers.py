@@ -27,7 +27,6 @@ from api.rest.shapes import (
 )
 from api.rest.shown.books import Kwh
 from api.rest.shown.steps import Step
-from core.actors import Actor
 from core.refusals import NotFound, Refusal
 from core.rules.months import Month
 from core.runtime import Runtime
@@ -223,12 +222,6 @@ async def list_payouts(
     """Oldest first, each with where it is to go."""
     found = await transfers.list_transfers(tx, unpaid=only_unpaid, after_id=cursor or 0, limit=limit + 1)
     return page(Transfer, found, limit, lambda each: each.payout.id)
-
-
-@route("GET", "/exports/payouts", role="supervisor", media_types=("text/csv",))
-async def export_payouts(runtime: Runtime, actor: Actor, only_unpaid: Switch = False) -> File:
-    chunks = await transfers.export_transfers(runtime, actor, unpaid=only_unpaid)
-    return File(f"payouts-{runtime.clock.today()}.csv", "text/csv", chunks)
 
 
 @route("POST", "/payouts/mark-paid", role="supervisor")

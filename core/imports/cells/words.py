@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from core.formats.folding import cleaned, fold
+from core.formats.spreadsheets import without_guards
 from core.refusals import Refusal
 from locales import Text
 
@@ -34,7 +35,7 @@ def tidy(written: str) -> str:
     if "\ufffd" in text:
         raise refusal("imports.cell.lost_letters", text)
     kept = _KEPT_AS_TEXT.fullmatch(text)
-    return (kept[1] or kept[2] or "") if kept else text
+    return (kept[1] or kept[2] or "") if kept else without_guards(text)
 
 
 def plain_forms(written: str) -> str:

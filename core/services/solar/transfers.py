@@ -1,35 +1,25 @@
 """The finance team's list of payouts: what to transfer where, marking it paid, and warnings of delay."""
 
-from collections.abc import AsyncIterator, Collection
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 
 from sqlalchemy import func, or_, select
 
-from core.actors import Actor
-from core.formats.spreadsheets import BYTE_ORDER_MARK, csv_rows
 from core.refusals import Refusal
-from core.rules.yerevan import yerevan_date
-from core.runtime import Runtime
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.ledger.payouts import Payout, list_payouts, mark_paid, payout_by_id
 from core.services.solar.bank_accounts import BankAccount, bank_accounts_of
 from core.services.staff.alerts import raise_alert, withdraw_alert
-from core.storage.audit import audit
 from core.storage.tables.accounts import accounts
 from core.storage.tables.memberships import payouts
 from core.storage.transaction import Transaction
 from locales import Text
 
 WARNING_DAYS = 21
-COLUMNS = (
-    *("id", "card", "name", "bank_account", "bank_account_since", "through", "sequence"),
-    *("kwh", "price", "amount", "pay_by", "paid_on", "reference"),
-)
 
 _ROW = payouts.c
-_BATCH = 500
 # Those that the distributor still owes, or will once there is a price.
 _OWED = _ROW.paid_on.is_(None), or_(_ROW.amount > 0, _ROW.amount.is_(None) & (_ROW.kwh > 0))
 
@@ -77,17 +67,6 @@ async def list_transfers(
     ]
 
 
-async def export_transfers(runtime: Runtime, actor: Actor, *, unpaid: bool) -> AsyncIterator[bytes]:
-    """Exports the transfers as CSV, a batch at a time.
-
-    The list holds bank accounts, so taking it is recorded.
-    """
-    actor.require("supervisor")
-    async with runtime.write(actor) as tx:
-        await audit(tx, "payout.exported")
-    return _csv(runtime, actor, unpaid)
-
-
 async def record_transfers(
     tx: Transaction, *, payout_ids: Collection[int], reference: str, paid_on: date | None = None
 ) -> list[Payout]:
@@ -132,24 +111,3 @@ async def warn_of_payouts(tx: Transaction) -> int:
             if stage == "late":
                 await withdraw_alert(tx, key=f"payouts-due:{owed.pay_by}")
     return raised
-
-
-async def _csv(runtime: Runtime, actor: Actor, unpaid: bool) -> AsyncIterator[bytes]:
-    yield BYTE_ORDER_MARK + csv_rows([COLUMNS])
-    after_id = 0
-    while True:
-        async with runtime.read(actor) as tx:
-            batch = await list_transfers(tx, unpaid=unpaid, after_id=after_id, limit=_BATCH)
-        if not batch:
-            return
-        yield csv_rows(map(_row, batch))
-        after_id = batch[-1].payout.id
-
-
-def _row(transfer: Transfer) -> list[object]:
-    each, bank = transfer.payout, transfer.bank_account
-    return [
-        *(each.id, each.card, transfer.name, bank and bank.written, bank and yerevan_date(bank.given_at)),
-        *(each.through, each.sequence, each.kwh, each.price, each.amount),
-        *(each.pay_by, each.paid_on, each.paid_reference),
-    ]

@@ -5,8 +5,8 @@ from alembic import op
 
 from migrations.operations import ID, create_event_function, feed_events
 
-revision = "0007"
-down_revision = "0006"
+revision = "0008"
+down_revision = "0007"
 
 _SOURCES = (
     *("accounts", "readings", "reading_reviews", "reading_withdrawals", "quantities", "quantity_withdrawals"),

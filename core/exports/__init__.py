@@ -1,0 +1,1 @@
+"""Giving data out as CSV or XLSX files."""
