@@ -22,6 +22,7 @@ class Runtime:
     clock: Clock
     database: Database
     after_credits: AfterCredits | None = None
+    created: bool = False  # whether opening it made a new database
 
     @asynccontextmanager
     async def write(self, actor: Actor = SYSTEM) -> AsyncIterator[Transaction]:
@@ -52,7 +53,6 @@ async def open_runtime(
 ) -> AsyncIterator[Runtime]:
     database = Database(settings.database_url)
     try:
-        await migrate(database)
-        yield Runtime(settings, clock, database, after_credits)
+        yield Runtime(settings, clock, database, after_credits, created=await migrate(database))
     finally:
         await database.close()

@@ -2,13 +2,22 @@
 
 import importlib
 import pkgutil
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
-from api.cli._invocation import Invocation, reporting_refusals
+from api.cli._invocation import Invocation, reporting_refusals, reporting_stops
+
+
+class _Commands(TyperGroup):
+    def invoke(self, ctx: Any) -> Any:
+        with reporting_stops(ctx):
+            return super().invoke(ctx)
+
 
 app = typer.Typer(
+    cls=_Commands,
     help="Luys: bills, claims and solar surplus for electricity customers in Armenia.",
     no_args_is_help=True,
     add_completion=False,

@@ -6,7 +6,7 @@ from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import typer
 
@@ -22,10 +22,21 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 
 
-@dataclass(frozen=True)
+# By command: what stays of it, if it is stopped after its first commit.
+_KEPT = {
+    "bill": "manners.kept.bill",
+    "import": "manners.kept.import",
+    "undo": "manners.kept.undo",
+    "jobs": "manners.kept.jobs",
+}
+
+
+@dataclass
 class Invocation:
     database_url: str | None
     now: str | None
+    # Says what stays if the command is stopped now. A command that knows better than `run` sets it.
+    kept: Callable[[], Text] | None = None
 
     def settings(self) -> "Settings":
         from pydantic import ValidationError
@@ -51,7 +62,10 @@ class Invocation:
             raise Refusal(Text("common.bad_moment", value=self.now), field="now") from None
 
 
-def run(context: typer.Context, work: Callable[["Runtime"], Awaitable[Result]]) -> Result:
+def run(
+    context: typer.Context, work: Callable[["Runtime"], Awaitable[Result]], *, logs: bool = False
+) -> Result:
+    """Does a command's work in a runtime. One that `logs` says for itself that it created the database."""
     import asyncio
 
     from core.runtime import open_runtime
@@ -61,9 +75,19 @@ def run(context: typer.Context, work: Callable[["Runtime"], Awaitable[Result]]) 
 
     async def in_runtime() -> Result:
         async with open_runtime(invocation.settings(), invocation.clock(), review_credited) as runtime:
+            if runtime.created and not logs:
+                tell(Text("manners.created", url=runtime.database.name))
+            opened = runtime.database.commits
+            invocation.kept = invocation.kept or (lambda: _kept(context, runtime.database.commits > opened))
             return await work(runtime)
 
     return asyncio.run(in_runtime())
+
+
+def _kept(context: typer.Context, committed: bool) -> Text:
+    if not committed or context.params.get("dry_run"):
+        return Text("manners.kept.nothing")
+    return Text(_KEPT.get(context.command.name or "", "manners.kept.finished"))
 
 
 def month_argument(written: str) -> Month:
@@ -87,6 +111,30 @@ def show(result: Text) -> None:
 
 def tell(message: Text) -> None:
     typer.echo(message.render(language()), err=True)
+
+
+@contextmanager
+def reporting_stops(context: Any) -> Iterator[None]:
+    """Says what was kept of a command that Ctrl-C, a full disk or a lost database has stopped."""
+
+    def kept() -> Text:
+        return context.obj.kept() if context.obj and context.obj.kept else Text("manners.kept.nothing")
+
+    try:
+        yield
+    except KeyboardInterrupt:
+        tell(Text("manners.interrupted", kept=kept()))
+        raise
+    except (Refusal, BrokenPipeError, typer.Exit):
+        raise
+    except Exception as error:
+        if not (isinstance(error, OSError) or "sqlalchemy" in sys.modules):
+            raise
+        from core.storage.database_trouble import outside_cause
+
+        if not (cause := outside_cause(error)):
+            raise
+        raise Refusal(Text("manners.failed", cause=cause, kept=kept())) from error
 
 
 @contextmanager

@@ -46,8 +46,14 @@ def chat(
 
     # The event loop's handler would leave Ctrl-C unanswered until the next line came. A turn commits whole
     # or not at all, so the process may simply end.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGINT, _end)
     run(context, talk)
+
+
+def _end(*_: object) -> None:
+    tell(Text("manners.interrupted", kept=Text("manners.kept.chat")))
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.raise_signal(signal.SIGINT)
 
 
 def _typed_lines() -> Iterator[str]:

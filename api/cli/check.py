@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from api.cli._invocation import run, show
+from api.cli._invocation import run, show, tell
 from locales import Text
 
 if TYPE_CHECKING:
@@ -29,8 +29,10 @@ def check(context: typer.Context) -> None:
                 show(doubt)
         if discrepancies:
             show(Text("bookkeeping.check.failed", count=discrepancies))
-        else:
+        elif cards:
             show(Text("bookkeeping.check.passed", cards=cards, bills=bills))
+        if not cards:
+            tell(Text("manners.empty", url=runtime.database.name))
         return discrepancies
 
     if run(context, work):

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from api.cli._invocation import language, run, show, tell
+from api.cli._invocation import language, month_argument, run, show, tell
 from core.actors import OPERATOR
 from core.refusals import Refusal
 from locales import Text
@@ -43,6 +43,12 @@ def import_command(
             "--reinstate", help="Let the file's readings count again where later ones replaced them."
         ),
     ] = False,
+    bill_from: Annotated[
+        str | None,
+        typer.Option(
+            metavar="YYYY-MM", help="The first month to bill, for the file's cards that have no bill."
+        ),
+    ] = None,
     decimal_mark: Annotated[
         Literal["point", "comma"] | None, typer.Option(help="For a file that does not show what 1,234 means.")
     ] = None,
@@ -57,6 +63,7 @@ def import_command(
     from core.imports.importing import import_file, kind_for
 
     kind_for(OPERATOR, kind)
+    first_month = None if bill_from is None else month_argument(bill_from)
     with _readable(file) as path, _progress() as progress:
 
         async def work(runtime: "Runtime") -> "Report":
@@ -69,6 +76,7 @@ def import_command(
                 dry_run=dry_run,
                 confirmed=confirm,
                 reinstate=reinstate,
+                bill_from=first_month,
                 decimal_mark=decimal_mark,
                 encoding=encoding,
                 progress=progress,

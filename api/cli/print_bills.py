@@ -33,6 +33,8 @@ def print_bills(
     path = output or Path(f"paper-bills-{settled}.pdf")
     unfinished = Path(f"{path}.part")  # Half a file must not reach the printer.
 
+    context.obj.kept = lambda: Text("manners.kept.no_file", path=path)
+
     async def write(written: IO[bytes], runtime: "Runtime") -> int:
         file = await print_file(runtime, month=settled, actor=OPERATOR)
         async for chunk in file.chunks:

@@ -27,9 +27,15 @@ def serve(
         from api.logs import log_as_json
         from api.server import create_app
         from api.serving import serve_until_stopped
+        from core.services.messaging.rehearsals import current_rehearsal
 
         log = logging.getLogger(__name__)
         log_as_json(runtime.settings.log_level)
+        if runtime.created:
+            log.warning(Text("manners.created", url=runtime.database.name).render(language()))
+        async with runtime.read() as tx:
+            if rehearsal := await current_rehearsal(tx):
+                log.warning(rehearsal.text.render(language()))
         if runtime.clock.shifted:
             log.critical(Text("serve.clock_moved", now=runtime.clock.now()).render(language()))
         await serve_until_stopped(
@@ -38,6 +44,7 @@ def serve(
             port=port,
             on_ready=lambda url: log.info("serving", extra={"url": url}),
         )
+        log.info(Text("manners.kept.serve").render(language()))
         log.info("stopped")
 
-    run(context, serving)
+    run(context, serving, logs=True)

@@ -15,6 +15,7 @@ from api.console.templating import render
 from api.console.visit import Visit, redirect
 from core.refusals import Conflict, Forbidden, NotFound, OverLimit, Refusal
 from core.services.integration.idempotency import Repeatable, earlier_answer, remember_answer
+from core.services.messaging.rehearsals import current_rehearsal
 from core.services.staff.alerts import count_alerts
 from core.services.staff.sessions import signed_in_member
 from core.storage.transaction import Transaction
@@ -69,6 +70,7 @@ async def _show(visit: Visit, page: Route, menu: Sequence[Route], **more: Any) -
                 raise visit.refusal
             return view
         entries = [(route, await _count(route, tx)) for route in _menu_for(visit, menu)]
+        more["rehearsal"] = await current_rehearsal(tx) if visit.member else None
         more["urgent_alerts"] = await count_alerts(tx, only_urgent=True) if visit.member else 0
     if notice := "" if visit.is_refresh else cookie(visit.request, NOTICE_COOKIE):
         visit.cookies[NOTICE_COOKIE] = ""

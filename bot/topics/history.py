@@ -54,7 +54,11 @@ async def latest_payments(turn: Turn, *, limit: int, since: date = date.min) -> 
     ]
     return [
         Text(
-            "billing.history.reversed" if entry.reversed else "billing.history.payment",
+            "billing.history.reversed"
+            if entry.reversed
+            else "golive.history.line"
+            if entry.history
+            else "billing.history.payment",
             day=entry.day,
             amount=abs(entry.amount),
         )

@@ -10,6 +10,7 @@ from core.actors import Actor
 from core.imports.cells.numbers import DecimalMark
 from core.imports.files.encodings import LegacyEncoding
 from core.imports.files.opening import ways_to_read
+from core.imports.first_months import check_first_month, settle_first_months
 from core.imports.header import find_header
 from core.imports.journal import Journal
 from core.imports.kinds import accounts, calendar, moves, outages, payments, readings, tariffs
@@ -18,6 +19,7 @@ from core.imports.report import Problem, Progress, Report
 from core.imports.spool import Spool
 from core.imports.table import Table
 from core.refusals import Refusal
+from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.calculation.locks import lock_billing
 from core.services.billing.changes.tariffs import unconfirmed
@@ -63,6 +65,7 @@ async def import_file(
     dry_run: bool = False,
     confirmed: bool = False,
     reinstate: bool = False,
+    bill_from: Month | None = None,
     decimal_mark: DecimalMark | None = None,
     encoding: LegacyEncoding | None = None,
     progress: Progress = lambda *_: None,
@@ -76,6 +79,7 @@ async def import_file(
     """
     chosen, report = kind_for(actor, kind), Report(kind, dry_run, on_problem)
     names = [column.name for column in chosen.columns]
+    check_first_month(kind, bill_from, runtime.clock.today())
     abandoned = Event()
 
     def read(spool: Spool) -> None:
@@ -97,9 +101,11 @@ async def import_file(
             await lock_billing(tx)
             async with previewing(tx, when=rehearsed) as preview:
                 journal = await Journal.begin(tx, chosen.appends)
-                await chosen.load(Load(tx, spool, report, progress, journal, preview, reinstate))
+                under_way = Load(tx, spool, report, progress, journal, preview, reinstate, bill_from)
+                await chosen.load(under_way)
                 if report.problem_count:
                     raise _BadRows
+                await settle_first_months(under_way)
                 if not rehearsed:
                     if report.warnings and not confirmed:
                         raise _Unconfirmed

@@ -51,12 +51,25 @@ class Journal:
             bounds = {"first_id": earlier[0], "last_id": earlier[-1]}
             await self._write(subject=_REPEATED + table.name, content=earlier, **bounds)
 
+    async def rows_of_the_file(self, table: Table) -> AsyncIterator[list[int]]:
+        """Yields, a page at a time, the ids of the rows that the file has added or repeated."""
+        for after in range(self.marks[table], await highest_id(self.tx, table), _PAGE):
+            yield list(range(after + 1, after + _PAGE + 1))
+        repeated = _NOTE.import_id == self.import_id, _NOTE.subject == _REPEATED + table.name
+        async for ids in _contents(self.tx, *repeated):
+            yield ids
+
     async def finish(self, report: Report, name: str) -> None:
         tx = self.tx
-        if not (report.added or report.updated):  # A file that is only sent again holds on to nothing.
+        # A file that is only sent again holds on to nothing.
+        if not (report.added or report.updated or report.first_months_stated):
             await tx.execute(delete(import_notes).where(_NOTE.import_id == self.import_id))
         ranges = {table.name: [mark, await highest_id(tx, table)] for table, mark in self.marks.items()}
-        counts = {"added": report.added, "updated": report.updated, "unchanged": report.unchanged}
+        counts = {
+            "added": report.added,
+            "updated": report.updated + report.first_months_stated,
+            "unchanged": report.unchanged,
+        }
         row = insert(imports).values(
             id=self.import_id, kind=report.kind, name=name, id_ranges=ranges, **counts
         )

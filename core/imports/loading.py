@@ -11,6 +11,7 @@ from core.imports.journal import Journal, Undo
 from core.imports.report import Progress, Report
 from core.imports.spool import Spool
 from core.imports.table import Row
+from core.rules.months import Month
 from core.services.billing.corrections.previews import Preview
 from core.storage.transaction import Transaction
 
@@ -32,6 +33,7 @@ class Load:
     journal: Journal
     preview: Preview
     reinstate: bool  # whether readings on record count again where later ones replaced them
+    bill_from: Month | None = None  # for the file's cards that have no bill, where their rows name none
 
     def batches(self, times: int = 1) -> AsyncIterator[list[Row]]:
         """Yields the file's rows in batches, reporting progress.

@@ -50,6 +50,8 @@ class Report:
     left_out: int = 0  # rows that say nothing happened, such as a cancelled payment
     rechecked: int = 0  # in a dry run: the cards whose billed months would be worked out again
     corrected: int = 0
+    first_months_stated: int = 0  # the cards that a readings file gave a `bill_from`
+    past_months: list[Text] = field(default_factory=list)  # those that never-billed cards would be billed for
     import_id: int | None = None  # once it is recorded
     effect: Effect | None = None  # in a dry run
     warnings: list[Text] = field(default_factory=list)  # with any, the file is taken only if confirmed
@@ -94,12 +96,13 @@ class Report:
             )
             for name, cards in self.warned_of.items()
         ]
-        return [*warnings, *self.remarks, *counted, *self.consequences]
+        return [*warnings, *self.remarks, *counted, *self.consequences, *self.past_months]
 
     @property
     def consequences(self) -> list[Text]:
         counts = {
             "imports.held": self.held,
+            "golive.bill_from.stated": self.first_months_stated,
             "imports.corrected": self.corrected,
             "imports.rechecked": self.rechecked,
         }

@@ -8,6 +8,7 @@ from sqlalchemy import insert
 from core.actors import Actor
 from core.imports.importing import kind_for
 from core.imports.journal import Undo
+from core.imports.kinds.accounts.undoing import restore_details
 from core.imports.records import STANDS, ImportRecord, find_import, select_imports
 from core.refusals import Conflict
 from core.runtime import Runtime
@@ -91,6 +92,8 @@ async def undo_import(
             async with previewing(tx, when=dry_run) as preview:
                 undo = Undo(tx, record, Text("undo.entry", id=record.id).render("en"), preview)
                 await chosen.undo(undo)
+                if record.kind == "readings":  # It may have stated its cards' first month.
+                    await restore_details(undo)
                 report.obstacles, report.obstacle_count = undo.obstacles, undo.obstacle_count
                 if undo.obstacle_count:
                     raise _InTheWay

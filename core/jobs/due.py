@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from core.jobs.registry import Job, all_jobs
 from core.runtime import Runtime
+from core.storage.database_trouble import outside_cause
 from locales import Text
 
 log = logging.getLogger(__name__)
@@ -25,8 +26,11 @@ async def run_job(runtime: Runtime, job: Job) -> JobReport:
     """
     try:
         done = await job.work(runtime)
-    except Exception:
-        log.exception("job %s failed", job.name)
+    except Exception as error:
+        if cause := outside_cause(error):
+            log.error("job %s failed: %s", job.name, cause)
+        else:
+            log.exception("job %s failed", job.name)
         return JobReport(job.name, 0, Text("jobs.failed", name=job.name), failed=True)
     if done:
         log.info("job %s did %d", job.name, done)

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import os
 from collections import defaultdict
 from collections.abc import AsyncIterator
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
@@ -30,6 +31,8 @@ class Database:
     def __init__(self, url: str) -> None:
         self.url = _async_url(url)
         self.postgres = self.url.get_backend_name() == "postgresql"
+        self.file = None if self.postgres else Path(self.url.database or "").absolute()
+        self.commits = 0  # counted as each begins, since Ctrl-C does not stop one
         # Set after a commit, so that this process's workers need not wait for their next poll.
         self.signals: defaultdict[str, asyncio.Event] = defaultdict(asyncio.Event)
         # Parameters stay out of error messages: they hold phone numbers and people's words.
@@ -53,10 +56,21 @@ class Database:
             # SQLite's own waiting polls and is not fair.
             self._one_writer = asyncio.Lock()
 
+    @property
+    def name(self) -> str:
+        """Returns the file's whole path, or the server's address without its password."""
+        return str(self.file or self.url.set(drivername="postgresql", query={}).render_as_string())
+
+    @property
+    def exists(self) -> bool:
+        """Tells whether the file is there, without making it. A server makes no database by itself."""
+        return self.file is None or os.path.exists(self.file)
+
     @asynccontextmanager
     async def writing(self) -> AsyncIterator[AsyncConnection]:
         async with self._one_writer, self._engine.begin() as connection:
             yield connection
+            self.commits += 1
 
     def reading(self) -> AbstractAsyncContextManager[AsyncConnection]:
         return self._reader.connect()
@@ -78,7 +92,6 @@ def _async_url(written: str) -> URL:
         return url
     if not url.database or url.database == ":memory:":
         raise Refusal(Text("common.database_url"), field="db")
-    Path(url.database).parent.mkdir(parents=True, exist_ok=True)
     return url
 
 
@@ -87,6 +100,10 @@ def _take_over_sqlite_transactions(engine: AsyncEngine) -> None:
 
     The driver begins a transaction only at the first write, which loses read-then-write updates.
     """
+
+    @event.listens_for(engine.sync_engine, "do_connect")
+    def make_folder(*_: object) -> None:
+        Path(engine.url.database or "").parent.mkdir(parents=True, exist_ok=True)
 
     @event.listens_for(engine.sync_engine, "connect")
     def configure(connection: Any, _record: object) -> None:

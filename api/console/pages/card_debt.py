@@ -49,6 +49,8 @@ async def enter_payment(visit: Visit, tx: Transaction) -> Done:
     )
     if newest and entry.id <= newest[0].id:
         return Done(Text("payments.page.known"), card_path(account.card, f"/payments/{entry.id}"))
+    if account.bill_from and not account.opened_on and entry.day < account.bill_from.start:
+        return Done(Text("golive.history.entered", month=account.bill_from))
     return Done(Text("payments.page.entered", amount=-entry.amount))
 
 

@@ -4,10 +4,8 @@ from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.rules.deadlines import issue_before
-from core.rules.months import Month
 from core.services.billing.ledger.holds import count_held_bills, list_held_bills
-from core.services.billing.run.bill_run import issue_bills
-from core.services.billing.run.releasing import release_bill
+from core.services.billing.run.releasing import release_bill, retry_bills
 from core.storage.accounts import account_by_card
 from core.storage.transaction import Transaction
 from locales import Text
@@ -29,9 +27,7 @@ async def held_bills_page(visit: Visit, tx: Transaction) -> View:
 async def retry(visit: Visit) -> Done:
     async with visit.runtime.read(visit.actor) as tx:
         account = await account_by_card(tx, visit.form.text("card"))
-    run = await issue_bills(
-        visit.runtime, through=Month.of(visit.today) - 1, account_ids=[account.id], actor=visit.actor
-    )
+    run = await retry_bills(visit.runtime, account=account, actor=visit.actor)
     return Done(Text("console.held_bills.retried", issued=run.issued, held=run.held))
 
 

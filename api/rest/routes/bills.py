@@ -55,6 +55,7 @@ class Bill(BillSummary):
     opening_debt: ShownNumber
     paid: ShownNumber
     closing_debt: ShownNumber
+    opening_corrected: ShownNumber = Field(description="What a correction of the opening debt added.")
     used: Kwh
     exported: Kwh
     billed: Kwh

@@ -20,11 +20,10 @@ from api.rest.shapes import (
     page,
 )
 from core.actors import Actor
-from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.ledger import holds
-from core.services.billing.run.bill_run import BillRun, issue_bills
-from core.services.billing.run.releasing import release_bill
+from core.services.billing.run.bill_run import BillRun
+from core.services.billing.run.releasing import release_bill, retry_bills
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 
@@ -63,8 +62,7 @@ async def list_held_bills(
 @route("POST", "/held-bills/{card}/retry", role="supervisor")
 async def retry_held_bill(runtime: Runtime, actor: Actor, account: Account) -> RetriedBills:
     """Issues what can be issued of the card's bills, through last month."""
-    last_month = Month.of(runtime.clock.today()) - 1
-    run = await issue_bills(runtime, through=last_month, account_ids=[account.id], actor=actor)
+    run = await retry_bills(runtime, account=account, actor=actor)
     return await _outcome(runtime, actor, account, run)
 
 

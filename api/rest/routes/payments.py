@@ -65,7 +65,10 @@ class NewRefund(Given):
 class LedgerEntry(Shown):
     id: int
     date: ShownDate = Field(validation_alias="day")
-    kind: str = Field(description="bill, payment, reversal, refund or refund_reversal.")
+    kind: str = Field(
+        description="bill, payment, reversal, refund, refund_reversal, `history` (it offsets a payment from "
+        "before `bill_from`) or `opening` (a correction of the opening debt)."
+    )
     amount: ShownNumber = Field(description="What it adds to the debt: a payment is negative.")
     reference: str | None
     month: ShownMonth = Field(description="The bill that counts it.")

@@ -219,6 +219,8 @@ def _debt(bill: Bill) -> Part:
         [Text("document.bill.paid" if bill.paid >= 0 else "document.bill.refunded"), amount(0 - bill.paid)],
         [Text("document.bill.this_bill"), amount(bill.total)],
     ]
+    if bill.opening_corrected:
+        rows.insert(1, [Text("payments.entry.opening"), amount(bill.opening_corrected)])
     total = [Text("document.bill.closing_debt"), amount(bill.closing_debt)]
     table = Table(["", Text("document.column.amount")], rows, total)
     return Part(

@@ -13,7 +13,7 @@ from core.jobs.passes import BATCH, Batch, run_pass
 from core.jobs.registry import job
 from core.jobs.window import month_to_bill
 from core.runtime import Runtime
-from core.services.billing.ledger.balances import Owed, owed_by_card
+from core.services.billing.ledger.balances import Owed, owed_by_day
 from core.services.billing.ledger.bills import IssuedBill, issued_bills
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.messaging.notifications import Notification, notify_many
@@ -103,7 +103,7 @@ async def _announce(issued: date, tx: Transaction, after_id: int) -> Batch | Non
     if not (batch := await _issued_on(tx, issued, after_id)):
         return None
     news = await _current(tx, batch)
-    owed = await owed_by_card(tx, account_ids=[bill.account_id for bill in news])
+    owed = await owed_by_day(tx, {bill.account_id: bill.due for bill in news})
     ways = await WaysToPay.load(tx)
     messages = [_message(ANNOUNCEMENT, bill, owed[bill.account_id], ways, bill.due) for bill in news]
     return Batch(batch[-1].id, await notify_many(tx, messages))
@@ -113,7 +113,7 @@ async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: i
     if not (batch := await _issued_on(tx, issued, after_id)):
         return None
     current = await _current(tx, batch)
-    owed = await owed_by_card(tx, account_ids=[bill.account_id for bill in current])
+    owed = await owed_by_day(tx, {bill.account_id: bill.due for bill in current})
     spared = await _announced_lately(tx, current) if reminder == "bill-due" else await repaying(tx, owed)
     last = REMINDER_DAYS[reminder][1] * _DAY
     smallest, ways = await policy_value(tx, SMALLEST_REMINDER), await WaysToPay.load(tx)

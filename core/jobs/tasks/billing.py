@@ -9,7 +9,8 @@ from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.corrections import posting
 from core.services.billing.ledger import payouts
-from core.services.billing.run import bill_run, closed_cards
+from core.services.billing.payments.openings import HELD_BILLS_PASS
+from core.services.billing.run import backlogs, bill_run, closed_cards
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills
 from core.storage.tables.readings import readings
@@ -36,13 +37,15 @@ async def issue_bills(runtime: Runtime) -> int:
         through = month_to_bill(tx.today)
         newest = [await _newest(tx, table.c.id) for table in (accounts, tariffs, options)]
         every_card = f"bills:{tx.today}:{':'.join(map(str, newest))}"
-        held_cards = f"bills:held:{tx.now:%Y-%m-%dT%H}"
+        held_cards = f"{HELD_BILLS_PASS}{tx.now:%Y-%m-%dT%H}"
         last_reading = await _newest(tx, readings.c.id)
         waiting = [name for name in (every_card, held_cards) if not await is_finished(tx, name)]
     issued = 0
     if waiting:
         whole = every_card in waiting
-        issued = (await bill_run.issue_bills(runtime, through=through, only_held=not whole)).issued
+        issued = (
+            await bill_run.issue_bills(runtime, through=through, only_held=not whole, hold_backlogs=True)
+        ).issued
         async with runtime.write() as tx:
             for name in waiting:
                 await save_position(tx, name, 0, finished=True)
@@ -52,9 +55,15 @@ async def issue_bills(runtime: Runtime) -> int:
     return issued + await _bill_newly_read(runtime, through)
 
 
+@job(order=31, summary="golive.backlog.job")
+async def watch_backlogs(runtime: Runtime) -> int:
+    async with runtime.write() as tx:
+        return await backlogs.alert_of_backlogs(tx)
+
+
 @job(order=32, summary="move.job.closed_cards")
 async def bill_closed_cards(runtime: Runtime) -> int:
-    return await closed_cards.bill_closed_cards(runtime)
+    return await closed_cards.bill_closed_cards(runtime, hold_backlogs=True)
 
 
 @job(order=50, summary="jobs.payouts")
@@ -74,7 +83,11 @@ async def _bill_newly_read(runtime: Runtime, through: Month) -> int:
             rows = (await tx.execute(unbilled.order_by(readings.c.id).limit(BATCH))).all()
         if rows:
             account_ids = sorted({row.account_id for row in rows})
-            issued += (await bill_run.issue_bills(runtime, through=through, account_ids=account_ids)).issued
+            issued += (
+                await bill_run.issue_bills(
+                    runtime, through=through, account_ids=account_ids, hold_backlogs=True
+                )
+            ).issued
         async with runtime.write() as tx:
             await save_position(tx, _READINGS_SEEN, rows[-1].id if len(rows) == BATCH else newest)
 

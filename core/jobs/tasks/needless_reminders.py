@@ -12,11 +12,12 @@ from sqlalchemy import select
 
 from core.jobs.registry import job
 from core.jobs.tasks.bill_messages import ANNOUNCEMENT, REMINDER_DAYS, bill_message, worth_reminding
+from core.jobs.tasks.opening_reminders import OPENING_REMINDERS, opening_reminders
 from core.jobs.tasks.reading_requests import HELD_BILL, READING_REQUEST, read_since
 from core.jobs.tasks.supplement_reminders import SUPPLEMENT_REMINDERS, supplement_reminders
 from core.rules.months import Month
 from core.runtime import Runtime
-from core.services.billing.ledger.balances import owed_by_card
+from core.services.billing.ledger.balances import owed_by_day
 from core.services.billing.ledger.bills import bills_of_month
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER
@@ -60,10 +61,12 @@ async def _check_ahead(runtime: Runtime, channel: str, count: int) -> tuple[list
             by_subject[tuple((message.key or "").split(":")[:2])].append(message)
         for subject, messages in by_subject.items():
             account_ids = {message.account_id or 0 for message in messages}
-            if subject[0] in (ANNOUNCEMENT, *REMINDER_DAYS, *SUPPLEMENT_REMINDERS):
+            if subject[0] in (ANNOUNCEMENT, *REMINDER_DAYS, *SUPPLEMENT_REMINDERS, *OPENING_REMINDERS):
                 texts = await (
                     supplement_reminders(tx, subject[0], date.fromisoformat(subject[1]), account_ids)
                     if subject[0] in SUPPLEMENT_REMINDERS
+                    else opening_reminders(tx, subject[0], date.fromisoformat(subject[1]), account_ids)
+                    if subject[0] in OPENING_REMINDERS
                     else _bill_messages(tx, subject[0], Month.parse(subject[1]), account_ids)
                 )
                 done = account_ids - texts.keys()
@@ -81,11 +84,12 @@ async def _bill_messages(
     tx: Transaction, kind: str, month: Month, account_ids: Collection[int]
 ) -> dict[int, Text]:
     """Returns, by account, the message as it would be written now, unless it would not be sent."""
-    owed = await owed_by_card(tx, account_ids=account_ids)
+    bills = await bills_of_month(tx, month=month, account_ids=account_ids)
+    owed = await owed_by_day(tx, {bill.account_id: bill.due for bill in bills})
     smallest, ways = await policy_value(tx, SMALLEST_REMINDER), await WaysToPay.load(tx)
     return {
         bill.account_id: bill_message(kind, bill, owed[bill.account_id], ways)
-        for bill in await bills_of_month(tx, month=month, account_ids=account_ids)
+        for bill in bills
         if kind == ANNOUNCEMENT or worth_reminding(owed[bill.account_id], smallest)
     }
 

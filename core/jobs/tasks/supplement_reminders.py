@@ -11,7 +11,7 @@ from core.jobs.passes import BATCH, Batch, run_pass
 from core.jobs.registry import job
 from core.jobs.tasks.bill_messages import REMINDER_DAYS, Reminder, repaying, worth_reminding
 from core.runtime import Runtime
-from core.services.billing.ledger.balances import owed_by_card
+from core.services.billing.ledger.balances import owed_by_day
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.messaging.notifications import Notification, notify_many
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER
@@ -51,7 +51,7 @@ async def supplement_reminders(
     tx: Transaction, kind: str, due: date, account_ids: Collection[int]
 ) -> dict[int, Text]:
     """Returns, by account, the reminder as it would be written now, unless it would not be sent."""
-    owed = await owed_by_card(tx, account_ids=account_ids)
+    owed = await owed_by_day(tx, dict.fromkeys(account_ids, due))
     is_early = SUPPLEMENT_REMINDERS[kind] == "bill-due"
     spared = set() if is_early else await repaying(tx, account_ids)
     smallest, ways = await policy_value(tx, SMALLEST_REMINDER), await WaysToPay.load(tx)

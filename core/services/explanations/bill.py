@@ -129,6 +129,8 @@ def _debt_lines(bill: Bill) -> Iterator[Text]:
         "why.debt.opening" if bill.opening_debt >= 0 else "why.debt.opening_credit",
         amount=abs(bill.opening_debt),
     )
+    if bill.opening_corrected:
+        yield Text("golive.opening.on_a_bill", amount=bill.opening_corrected)
     if bill.paid:
         yield Text("why.debt.paid" if bill.paid > 0 else "why.debt.refunded", amount=abs(bill.paid))
     yield Text("why.debt.billed", amount=bill.total)

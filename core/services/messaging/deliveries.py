@@ -7,6 +7,7 @@ from typing import Literal
 
 from core.rules.yerevan import YEREVAN
 from core.services.messaging.emails import readdress_stale, report_undelivered
+from core.services.messaging.rehearsals import drop_unlisted
 from core.storage import outbox
 from core.storage.audiences import Audience, audiences, set_blocked
 from core.storage.outbox import Lane, Outgoing
@@ -48,6 +49,7 @@ async def still_wanted(tx: Transaction, messages: Sequence[Outgoing]) -> list[Ou
 
     It drops what has expired, been superseded or stopped, or lost its recipient while it waited.
     """
+    messages = await drop_unlisted(tx, messages)
     of_card = await _audiences(tx, messages)
     superseded = await outbox.superseded_among(tx, messages)
     stale = await readdress_stale(tx, messages)

@@ -63,7 +63,7 @@ class Statement:
             "payments": [
                 {
                     "date": plain(each.day),
-                    **_fields(each, "kind", "amount", "reference", "source", "reversed"),
+                    **_fields(each, "kind", "amount", "reference", "source", "reversed", "history"),
                 }
                 for each in self.payments
             ],

@@ -5,6 +5,7 @@ from sqlalchemy import Boolean, Column, Date, ForeignKey, Index, Integer, Table,
 from core.storage.columns import Id, Instant, Money, Thousandths, YearMonth, id_column, metadata
 
 _CLOSED = text("closed_on IS NOT NULL")
+_DUE = text("opening_due IS NOT NULL")
 
 accounts = Table(
     "accounts",
@@ -36,6 +37,8 @@ accounts = Table(
     Column("closing_reading_id", Id),
     Column("final_month", YearMonth),  # a closed card's last month to bill
     Column("email", Text),  # for bills, from a file. See `core.storage.bill_emails`
+    Column("opening_due", Date),  # of an opening debt. Empty: it is overdue already
+    Index("ix_accounts_opening_due", "opening_due", "id", postgresql_where=_DUE, sqlite_where=_DUE),
     Index("ix_accounts_closed", "id", postgresql_where=_CLOSED, sqlite_where=_CLOSED),
 )
 

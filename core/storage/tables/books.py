@@ -163,7 +163,7 @@ ledger = Table(
     _account(),
     Column("month", YearMonth, nullable=False),  # whose bill counts it in the closing debt
     Column("day", Date, nullable=False),
-    Column("kind", Text, nullable=False),  # bill, supplement, payment, reversal or refund
+    Column("kind", Text, nullable=False),  # bill, supplement, payment, reversal, refund, history, opening
     Column("amount", Money, nullable=False),  # a payment is negative
     Column("reference", Text),
     Column("entered_at", Instant, nullable=False),

@@ -1,7 +1,10 @@
 """Registration cards, with their meters and APP memberships."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
+
+from sqlalchemy import exists, select
 
 from core.imports.cards import CardFinder, several_cards
 from core.imports.cells.words import word_key
@@ -14,7 +17,10 @@ from core.imports.loading import Kind, Load
 from core.imports.shared_meters import MeterGuard
 from core.imports.table import Row
 from core.rules.months import Month
+from core.storage.columns import month_key
+from core.storage.stored import among
 from core.storage.tables.accounts import accounts
+from core.storage.tables.books import bills
 from core.storage.tables.card_terms import card_terms
 from locales import Text
 
@@ -38,6 +44,8 @@ async def _load(load: Load) -> None:
         records = _first_of_each(rows)
         new = [each for each in records if each["card"] not in present]
         known = {present[each["card"]][0].id: each for each in records if each["card"] in present}
+        if load.bill_from:
+            await _default_first_month(load, month_key(load.bill_from), new, known)
         await load.journal.note_repeats(accounts, known)
         await create_cards(load, new)
         changed = await update_cards(load, known, {each[0].id: each[0] for each in present.values()})
@@ -59,10 +67,23 @@ async def _load(load: Load) -> None:
         report.remarks.append(Text("imports.note.uneven_cards"))
 
 
+async def _default_first_month(
+    load: Load, month: int, new: Sequence[Record], known: Mapping[int, Record]
+) -> None:
+    """Fills the empty `bill_from` cells, but for cards whose first month a bill or a hand-over has fixed."""
+    card = accounts.c
+    fixed = card.opened_on.is_not(None) | exists().where(bills.c.account_id == card.id)
+    free = await load.tx.execute(select(card.id).where(among(load.tx, card.id, known), ~fixed))
+    for record in (*new, *(known[each] for each in free.scalars())):
+        record["bill_from"] = record["bill_from"] or month
+
+
 def _record(row: Row) -> Record:
     record = dict(zip(_FIELDS, row, strict=True))
     if record["reversible"]:
         record["reversible"] = record["reversible"] == "yes"
+    if record["opening_due"]:
+        record["opening_due"] = date.fromordinal(record["opening_due"])
     return record
 
 

@@ -68,5 +68,6 @@ COLUMNS = (
     AREA,
     Column("settlement", Words(_SETTLEMENT), "settlement type, բնակավայրի տեսակ, тип населённого пункта"),
     Column("email", Words(_read_email), "e-mail, email address, էլ. փոստ, էլ. հասցե, электронная почта"),
+    Column("opening_due", Day(), "opening due date, սկզբնական պարտքի ժամկետ, срок оплаты долга"),
     Column("from", Day(), "valid from, effective from, ուժի մեջ է, գործում է սկսած, действует с"),
 )

@@ -1,6 +1,7 @@
 """Creating cards, and changing the details of those that exist."""
 
 from collections.abc import Collection, Mapping, Sequence
+from datetime import date
 from typing import Any
 
 from sqlalchemy import BigInteger, bindparam, insert, select, update
@@ -10,8 +11,11 @@ from core.imports.kinds.accounts.holders import leave_out_disowned_numbers, warn
 from core.imports.loading import Load
 from core.services.accounts.phone_changes import record_phone_changes
 from core.services.accounts.search import index_accounts
+from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.corrections.rechecks import queue_rechecks
 from core.services.billing.ledger.bills import last_billed
+from core.services.billing.payments.openings import follow_bill_from
+from core.services.billing.penalties.late_penalties import revise_late_penalties
 from core.services.outages.credits import reassess_cards
 from core.services.outages.records import lock_outages
 from core.storage.accounts import lock_accounts
@@ -45,6 +49,7 @@ _DEFAULTS = {
     "area": None,
     "settlement": None,
     "email": None,
+    "opening_due": None,
 }
 _DEFAULT_DIGITS = 6
 # The columns that hold from a day, with their names in CardTerms.
@@ -141,6 +146,10 @@ async def write_details(tx: Transaction, locked: Mapping[int, Record], changes: 
     await tx.execute(_UPDATE, rows)
     await index_accounts(tx, [(key, row["name"], row["address"]) for key, row in after.items()])
     old_phones = {key: locked[key]["phone"] for key in changes if "phone" in changes[key]}
+    await follow_bill_from(tx, [key for key in changes if "bill_from" in changes[key]])
+    if redated := [key for key in changes if "opening_due" in changes[key]]:
+        await revise_late_penalties(tx, changed_from=dict.fromkeys(redated, date.min))
+        await review_cards(tx, redated)
     await record_phone_changes(tx, old_phones, in_bulk=True)
     if retyped := [key for key in changes if "settlement" in changes[key]]:
         await reassess_cards(tx, retyped)
@@ -169,6 +178,8 @@ def _changes(record: Record, before: Mapping[Any, Any], given: Collection[str]) 
 
 
 def shown(name: str, value: Any) -> str | None:
+    if isinstance(value, date):
+        return value.isoformat()
     if isinstance(value, bool):
         return "yes" if value else "no"
     return None if value is None else _HOLDS[name].show(value)

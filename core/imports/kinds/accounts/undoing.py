@@ -1,6 +1,7 @@
 """Undoing an accounts file: the details, terms and memberships that it changed, and the cards it made."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
 
 from sqlalchemy import delete, insert, or_, select, update
@@ -30,8 +31,7 @@ async def undo_accounts(undo: Undo) -> None:
     undo.preview.months.add(Month.of(undo.tx.today) + 1)
     await lock_outages(undo.tx)
     await take_back_terms(undo)
-    async for changes in undo.notes("details"):
-        await _restore_details(undo, changes)
+    await restore_details(undo)
     async for changes in undo.notes("meters"):
         await _restore_meters(undo, changes)
     async for added in undo.notes("memberships"):
@@ -42,12 +42,19 @@ async def undo_accounts(undo: Undo) -> None:
         await remove_cards(undo, ids)
 
 
+async def restore_details(undo: Undo) -> None:
+    async for changes in undo.notes("details"):
+        await _restore_details(undo, changes)
+
+
 async def _restore_details(undo: Undo, changes: Sequence[Any]) -> None:
     tx, ids = undo.tx, {each[0] for each in changes}
     await lock_books(tx, ids)
     rows = {row.id: row._asdict() for row in await tx.execute(PRESENT.where(among(tx, accounts.c.id, ids)))}
     billed, restored, trail = await last_billed(tx, ids), dict[int, dict[str, Any]](), []
     for key, name, before, after in changes:
+        if name == "opening_due":  # A note holds a date as text.
+            before, after = (day and date.fromisoformat(day) for day in (before, after))
         if (row := rows.get(key)) is None or row[name] == before:
             continue
         if row[name] != after:

@@ -17,6 +17,7 @@ from core.imports.kinds.payments.totals import StatedTotals
 from core.imports.loading import Load
 from core.refusals import NotFound
 from core.rules.units import from_luma
+from core.services.billing.ledger.history import count_history
 from core.services.billing.payments.bank_reversals import BankReversal, record_reversals
 from core.services.billing.payments.histories import histories_under
 from core.services.billing.payments.receipts import receipts_in_bulk
@@ -61,6 +62,8 @@ async def load_payments(load: Load) -> None:
     )
     async with receipts_in_bulk(load.tx):
         await _Loader(load, policies, keep_unmatched, list(map(PaymentRow._make, reversing))).run()
+    if history := await count_history(load.tx, after_id=load.journal.marks[ledger]):
+        load.report.remarks.append(Text("golive.history.imported", count=history))
 
 
 class _Loader:

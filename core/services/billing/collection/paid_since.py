@@ -40,7 +40,7 @@ async def paid_since(tx: Transaction, demands: Sequence[Demand]) -> dict[int, De
     later = select(entry.account_id, entry.id, entry.payment_id, entry.amount).where(
         among(tx, entry.account_id, by_card.keys()),
         entry.id > min(each.after_entry_id for each in demands),
-        entry.kind.in_(("payment", "reversal")),
+        entry.kind.in_(("payment", "reversal", "history")),
     )
     # Summed by payment: one made before the demand, and reversed and restored since, is not new money.
     by_payment = defaultdict[tuple[int, int], Decimal](Decimal)

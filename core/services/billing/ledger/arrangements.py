@@ -55,7 +55,7 @@ async def current_schedule(tx: Transaction, *, account_id: int) -> Schedule | No
     since = (
         select(func.min(entry.day), func.sum(entry.amount))
         .where(entry.account_id == account_id, entry.id > row.after_entry_id)
-        .where(entry.kind.in_(("payment", "reversal")))
+        .where(entry.kind.in_(("payment", "reversal", "history")))
         .group_by(func.coalesce(entry.payment_id, entry.id))
     )
     payments = [Payment(day, -amount) for day, amount in await tx.execute(since) if amount < 0]

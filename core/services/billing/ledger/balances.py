@@ -1,8 +1,8 @@
 """What a card owes, and on which bills."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import astuple, dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import astuple, dataclass, replace
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -21,7 +21,7 @@ from core.services.billing.ledger.adjustments import (
 )
 from core.services.billing.ledger.credits import netted, place_credits
 from core.services.billing.ledger.payments import STANDING
-from core.storage.stored import CardsQuery
+from core.storage.stored import CardsQuery, among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, ledger
 from core.storage.tables.moves import supplementary_bills
@@ -67,11 +67,20 @@ class Owed:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Debt(Owed):
-    """What a card has to pay, bill by bill. An opening debt counts as overdue."""
+    """What a card has to pay, bill by bill. An opening debt with no due date counts as overdue."""
 
     overdue: Decimal
     next_due: date | None
     unpaid: tuple[UnpaidBill, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class OpeningDebt:
+    """What a card owed when its books opened, as corrected, and how much of it is unpaid."""
+
+    amount: Decimal
+    due: date | None
+    unpaid: Decimal
 
 
 class Charged(NamedTuple):
@@ -90,6 +99,7 @@ class Paid(NamedTuple):
 
     bills: list[Charged]
     allocation: Allocation
+    opening: OpeningDebt
 
 
 _ENTERED = select(func.sum(ledger.c.amount)).where(ledger.c.account_id == accounts.c.id).scalar_subquery()
@@ -98,11 +108,13 @@ _BALANCES = CardsQuery(
     lambda among: select(accounts.c.id, accounts.c.opening_balance, _ENTERED).where(among(accounts.c.id))
 )
 _OPENINGS = CardsQuery(
-    lambda among: select(accounts.c.id, accounts.c.opening_balance).where(among(accounts.c.id))
+    lambda among: select(accounts.c.id, accounts.c.opening_balance, accounts.c.opening_due).where(
+        among(accounts.c.id)
+    )
 )
 _MOVED = CardsQuery(
-    lambda among: select(ledger.c.account_id, ledger.c.id, ledger.c.day, ledger.c.amount).where(
-        among(ledger.c.account_id), STANDING
+    lambda among: select(*ledger.c["account_id", "id", "payment_id", "kind", "day", "amount"]).where(
+        among(ledger.c.account_id), STANDING | ledger.c.kind.in_(("history", "opening"))
     )
 )
 _CHARGED = CardsQuery(
@@ -150,7 +162,7 @@ async def debt_of(tx: Transaction, *, account_id: int) -> Debt:
 async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int, Debt]:
     owed = await owed_by_card(tx, account_ids=account_ids)
     debts = {}
-    for account_id, (charged, paid) in (await allocations(tx, account_ids)).items():
+    for account_id, (charged, paid, opening) in (await allocations(tx, account_ids)).items():
         unpaid = tuple(
             UnpaidBill(bill.month, bill.due, amount, bill.due < tx.today)
             for bill in charged
@@ -158,27 +170,54 @@ async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int
         )
         # A refund, keyed by its entry's id, is owed at once if the payment behind it is reversed.
         refunded = sum(amount for key, amount in paid.unpaid.items() if isinstance(key, int))
+        opening_due = opening.due if opening.unpaid and opening.due and opening.due >= tx.today else None
+        late = refunded + (_NOTHING if opening_due else opening.unpaid)
         debts[account_id] = Debt(
             *astuple(owed[account_id]),
-            overdue=paid.unpaid[_OPENING] + refunded + sum(bill.amount for bill in unpaid if bill.overdue),
-            next_due=min((bill.due for bill in unpaid if not bill.overdue), default=None),
+            overdue=late + sum(bill.amount for bill in unpaid if bill.overdue),
+            next_due=min(
+                filter(None, [opening_due, *(bill.due for bill in unpaid if not bill.overdue)]), default=None
+            ),
             unpaid=unpaid,
         )
     return debts
 
 
+async def opening_debt_of(tx: Transaction, *, account_id: int) -> OpeningDebt:
+    return (await allocations(tx, [account_id]))[account_id].opening
+
+
+async def owed_by_day(tx: Transaction, days: Mapping[int, date]) -> dict[int, Owed]:
+    """Returns, by account, what to ask for by its day: without an opening debt that falls due after it."""
+    owed, card = await owed_by_card(tx, account_ids=days), accounts.c
+    if days:
+        dated = select(card.id, card.opening_due).where(card.opening_due > min(days.values()))
+        later = [
+            each for each, due in await tx.execute(dated.where(among(tx, card.id, days))) if due > days[each]
+        ]
+        for each, paid in (await allocations(tx, later)).items():
+            owed[each] = replace(owed[each], balance=owed[each].balance - paid.opening.unpaid)
+    return owed
+
+
 async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int, Paid]:
     """Returns, by account, its bills and which of them its payments went to."""
-    debts = {
-        account_id: [allocation.Debt(_OPENING, date.min, opening)]
-        for account_id, opening in await _OPENINGS.rows(tx, account_ids)
-    }
+    openings, dues = {}, {}
+    for account_id, amount, due in await _OPENINGS.rows(tx, account_ids):
+        openings[account_id], dues[account_id] = amount, due
+    debts: dict[int, list[allocation.Debt]] = {account_id: [] for account_id in openings}
     charged: dict[int, list[Charged]] = {account_id: [] for account_id in debts}
     payments: dict[int, list[Payment]] = {account_id: [] for account_id in debts}
-    for account_id, entry_id, day, amount in await _MOVED.rows(tx, account_ids):
-        if amount < 0:
+    moved, offset = await _MOVED.rows(tx, account_ids), defaultdict[tuple[int, int], Decimal](Decimal)
+    for account_id, _, payment_id, kind, _, amount in moved:
+        if kind == "history":
+            offset[account_id, payment_id] += amount
+    for account_id, entry_id, payment_id, kind, day, amount in moved:
+        if kind == "opening":
+            openings[account_id] += amount
+        elif kind == "payment" and not offset.get((account_id, payment_id or entry_id)):
             payments[account_id].append(Payment(day, -amount))
-        else:
+        elif kind == "refund":
             debts[account_id].append(allocation.Debt(entry_id, day, amount))
     for row in await _CHARGED.rows(tx, account_ids):
         bill, earlier = Charged._make(row[1:]), charged[row[0]]
@@ -189,12 +228,21 @@ async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int
     for account_id, posted in (await adjustments_by_card(tx, account_ids)).items():
         charged[account_id], credited = _after_credits(charged[account_id], posted)
         payments[account_id] += credited
+    found = {}
     for account_id, own in debts.items():
         for bill in charged[account_id]:
             own.append(allocation.Debt(bill.month, bill.issued, bill.total - bill.penalties))
             if bill.penalties:
                 own.append(allocation.Debt((bill.month, "penalties"), bill.issued, bill.penalties, True))
-    return {each: Paid(charged[each], allocate(debts[each], payments[each])) for each in debts}
+        amount, due = openings[account_id], dues[account_id]
+        # An opening debt is the oldest, but gives way to the bills that fall due before it.
+        sooner = [bill.issued for bill in charged[account_id] if due and amount > 0 and bill.due < due]
+        own.insert(
+            len(own) if sooner else 0, allocation.Debt(_OPENING, max(sooner, default=date.min), amount)
+        )
+        paid = allocate(own, payments[account_id])
+        found[account_id] = Paid(charged[account_id], paid, OpeningDebt(amount, due, paid.unpaid[_OPENING]))
+    return found
 
 
 def _after_credits(

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -24,12 +24,17 @@ from core.services.billing.ledger.adjustments import Adjustment, list_adjustment
 from core.storage.columns import month_of
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
-from core.storage.tables.books import bill_lines, bills
+from core.storage.tables.books import bill_lines, bills, ledger
 from core.storage.transaction import Transaction
 from locales import Text
 
 _ROW = bills.c
 _HEAD = [column for column in bills.c if column.name not in Figures._fields]
+_OPENING_CORRECTIONS = (
+    select(ledger.c.month, func.sum(ledger.c.amount))
+    .where(ledger.c.account_id == bindparam("account_id"), ledger.c.kind == "opening")
+    .group_by(ledger.c.month)
+)
 _BILLS_BEFORE = (
     select(*figure_columns(bills), *_HEAD, accounts.c.card)
     .join(accounts, accounts.c.id == _ROW.account_id)
@@ -124,6 +129,7 @@ class Bill:
     registers: tuple[RegisterUse, ...]
     lines: tuple[BillLine, ...]
     steps: tuple[Step, ...]
+    opening_corrected: Decimal = Decimal(0)  # what a correction of the opening debt added in its month
     corrected_cost: Decimal | None = None  # set by `as_shown`, on a bill that overran its contract
 
     @property
@@ -179,7 +185,14 @@ async def list_bills(
         return []
     lines = await _lines(tx, account_id, rows[-1].month, rows[0].month)
     sheets = await load_sheets(tx, {row.price_sheet for row in rows})
-    return [_bill(row, lines[row.month], sheets[row.price_sheet]) for row in rows]
+    found = [_bill(row, lines[row.month], sheets[row.price_sheet]) for row in rows]
+    added = dict((await tx.execute(_OPENING_CORRECTIONS, {"account_id": account_id})).all())
+    return [
+        replace(each, paid=each.paid + added[each.month], opening_corrected=added[each.month])
+        if each.month in added
+        else each
+        for each in found
+    ]
 
 
 async def bill_prices(tx: Transaction, *, bill: Bill) -> MonthPrices:

@@ -22,6 +22,7 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 TOO_LARGE = "held.too_large"
+BACKLOG = "held.backlog"
 
 _ROW = held_bills.c
 _PREFIX = "held."

@@ -1,12 +1,12 @@
 """Reading a card's ledger: its bills, payments, reversals and refunds."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from sqlalchemy import ColumnElement, and_, exists, or_, select
+from sqlalchemy import ColumnElement, and_, exists, func, or_, select
 
 from core.rules.months import Month
 from core.storage.stored import among
@@ -47,15 +47,18 @@ class LedgerEntry:
     cause: Cause | None
     change_reference: str | None
     reversed: bool
+    history: bool = False  # a payment that does not count. Only a card's own lists tell
 
     @property
     def label(self) -> Text:
+        if self.history:
+            return Text("golive.history.payment")
         return Text(
             f"payments.entry.{self.kind}_{self.cause}" if self.cause else f"payments.entry.{self.kind}"
         )
 
 
-_ENTRIES = select(*(_ROW[name] for name in LedgerEntry.__match_args__[:-1]), _REVERSED)
+_ENTRIES = select(*(_ROW[name] for name in LedgerEntry.__match_args__[:-2]), _REVERSED)
 
 
 async def select_entries(
@@ -71,12 +74,27 @@ async def list_entries(
 ) -> list[LedgerEntry]:
     """Returns a page of the card's ledger, newest first."""
     older = () if before_id is None else (_ROW.id < before_id,)
-    return await select_entries(tx, _ROW.account_id == account_id, *older, limit=limit)
+    entries = await select_entries(tx, _ROW.account_id == account_id, *older, limit=limit)
+    return await _marking_history(tx, account_id, entries)
 
 
 async def list_payments(tx: Transaction, *, account_id: int) -> list[LedgerEntry]:
     """Returns the card's payments, reversals and refunds, newest first."""
-    return await select_entries(tx, _ROW.account_id == account_id, _ROW.kind.not_in(("bill", "supplement")))
+    own = _ROW.account_id == account_id, _ROW.kind.not_in(("bill", "supplement", "history"))
+    return await _marking_history(tx, account_id, await select_entries(tx, *own))
+
+
+async def _marking_history(tx: Transaction, account_id: int, entries: list[LedgerEntry]) -> list[LedgerEntry]:
+    offsets = select(_ROW.payment_id).where(_ROW.account_id == account_id, _ROW.kind == "history")
+    offset = set(
+        (await tx.execute(offsets.group_by(_ROW.payment_id).having(func.sum(_ROW.amount) != 0))).scalars()
+    )
+    return [
+        replace(each, history=True)
+        if each.kind == "payment" and (each.payment_id or each.id) in offset
+        else each
+        for each in entries
+    ]
 
 
 async def payments_of_sums(

@@ -11,6 +11,7 @@ from sqlalchemy import func, or_, select
 from core.formats.phones import normalise_phone
 from core.refusals import Refusal
 from core.rules.tariffs import HOUSEHOLDS
+from core.services.billing.ledger.history import list_counted_history
 from core.services.billing.ledger.payments import STANDING, LedgerEntry, select_entries
 from core.services.policies.subjects.payments import LARGE_PAYMENT, OLD_PAYMENT_YEARS
 from core.services.policies.values import policy_value
@@ -98,7 +99,8 @@ async def list_doubtful_payments(tx: Transaction, *, limit: int) -> list[tuple[s
         found = await doubts(tx, claimed, bounds)
         listed += [(claimed[position].card, page[position], doubt.field) for position, doubt in found.items()]
         older = page[-1].id
-    return listed[:limit]
+    counted = [(card, each, "history") for card, each in await list_counted_history(tx, limit=limit)]
+    return [*listed[:limit], *counted]
 
 
 def _doubt(payment: Claimed, card: _CardFacts | None, bounds: Bounds) -> Doubt | None:

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from sqlalchemy import func, select
+
 from core.rules.months import Month
 from core.rules.units import to_luma
 from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.ledger.bills import last_billed
+from core.services.billing.ledger.history import cards_with_history, offset_history
 from core.services.billing.ledger.payments import Cause
 from core.services.billing.payments.notices import Change, tell_of_changes
 from core.services.billing.payments.receipts import withdraw_receipts
@@ -73,13 +76,17 @@ async def post_entries(tx: Transaction, entries: Sequence[NewEntry]) -> None:
                 *(entry.payment_id, entry.reverses_id, entry.cause, entry.change_reference),
             )
         )
+    with_history = await cards_with_history(tx, earliest)
+    newest = await tx.scalar(select(func.max(ledger.c.id))) if with_history else None
     await tx.bulk_insert(ledger, _COLUMNS, rows)
+    history = await offset_history(tx, with_history, after_id=newest or 0)
     await revise_late_penalties(tx, changed_from=earliest)
     await withdraw_receipts(tx, [each.reverses_id for each in entries if each.reverses_id])
     changes = [
         Change(each.account_id, each.reverses_id, each.cause, each.paid_on, each.amount)
         for each in entries
         if each.told and each.reverses_id and each.cause and each.paid_on
+        if (each.account_id, each.payment_id) not in history
     ]
     await tell_of_changes(tx, changes)
     reversed_on = {each.account_id for each in entries if each.kind == "reversal"}

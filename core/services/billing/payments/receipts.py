@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, exists, func, select
 
 from core.services.billing.calculation.locks import lock_billing
 from core.services.billing.ledger.balances import Owed, owed_by_card
+from core.services.billing.ledger.history import WAS_OFFSET
 from core.services.billing.ledger.payments import STANDING
 from core.services.messaging.notifications import Notification, notify_each, notify_many
 from core.services.policies.subjects.paying import RECEIPT_DAYS, RECEIPTS_BY_SMS
@@ -67,7 +68,7 @@ async def _receipts(
         select(_ENTRY.id, _ENTRY.account_id, _ENTRY.day, _ENTRY.amount, _ENTRY.source, _ENTRY.reference)
         .add_columns(accounts.c.card)
         .join_from(ledger, accounts)
-        .where(*chosen, _ENTRY.kind == "payment", _ENTRY.payment_id.is_(None), STANDING)
+        .where(*chosen, _ENTRY.kind == "payment", _ENTRY.payment_id.is_(None), STANDING, ~WAS_OFFSET)
     )
     if not (by_sms := await policy_value(tx, RECEIPTS_BY_SMS)):
         query = query.where(exists().where(links.c.account_id == _ENTRY.account_id))

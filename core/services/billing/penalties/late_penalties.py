@@ -139,7 +139,7 @@ async def _accrued(
         excused[account_id].append((first_day, last_day))
     accrued: dict[int, list[Accrued]] = {}
     histories = await load_histories(tx, account_ids)
-    for account_id, (charged, allocation) in (await allocations(tx, account_ids)).items():
+    for account_id, (charged, allocation, _) in (await allocations(tx, account_ids)).items():
         accrued[account_id] = []
         until = max((bill.issued for bill in charged), default=tx.today) if as_billed else tx.today
         for bill in charged:

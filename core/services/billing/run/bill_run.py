@@ -56,12 +56,13 @@ async def issue_bills(
     only_held: bool = False,
     dry_run: bool = False,
     overlap: bool = False,
+    hold_backlogs: bool = False,
     actor: Actor = SYSTEM,
     on_held: Callable[[HeldBill], None] | None = None,
 ) -> BillRun:
     """Issues every bill not yet issued, up to and including that month.
 
-    A dry run rolls each batch back.
+    A dry run rolls each batch back. With `hold_backlogs`, a long backlog waits for a stated first month.
 
     With `overlap`, one batch is worked out while PostgreSQL writes another. That leaves the process no time
     for anything else, so a server does without.
@@ -69,7 +70,7 @@ async def issue_bills(
     actor.require("supervisor")
     if runtime.clock.today() < through.end:
         raise Refusal(Text("books.month_not_ended", month=through), field="month")
-    run = _Run(runtime, actor, through, dry_run, on_held)
+    run = _Run(runtime, actor, through, dry_run, on_held, partial(issue_batch, hold_backlogs=hold_backlogs))
     await run.through_cards(account_ids, only_held, at_once=2 if overlap and runtime.database.postgres else 1)
     if not dry_run:
         if account_ids is None:
@@ -77,7 +78,7 @@ async def issue_bills(
             await settle_payouts(runtime)
             if not only_held:
                 await post_closed_cards_penalties(runtime)
-                await bill_closed_cards(runtime)
+                await bill_closed_cards(runtime, hold_backlogs=hold_backlogs)
         if run.issued and actor != SYSTEM:
             async with runtime.write(actor) as tx:
                 await audit(tx, "bills.issued", through=through, issued=run.issued, held=run.held)
@@ -92,7 +93,9 @@ class _Run:
         through: Month,
         dry_run: bool,
         on_held: Callable[[HeldBill], None] | None,
+        issue: _Step,
     ) -> None:
+        self._issue = issue
         self.runtime, self.actor, self.through = runtime, actor, through
         self.dry_run, self.on_held = dry_run, on_held
         self.issued = self.luma = self.held = 0
@@ -139,7 +142,7 @@ class _Run:
         async def attempt(work: _Step, some: Sequence[int]) -> None:
             batches.append(await self._commit(work, some))
 
-        await isolating_failures(ids, partial(attempt, issue_batch), partial(attempt, park_batch))
+        await isolating_failures(ids, partial(attempt, self._issue), partial(attempt, park_batch))
         months_a_card = sum(batch.issued for batch in batches) / len(ids)
         self._size = math.ceil(BILLS_A_BATCH / max(months_a_card, 1))
 

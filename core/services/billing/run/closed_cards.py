@@ -25,19 +25,21 @@ _BATCH = 200
 _CARD = accounts.c
 
 
-async def bill_closed_card(tx: Transaction, account_id: int, *, tell: bool = True) -> Batch:
+async def bill_closed_card(
+    tx: Transaction, account_id: int, *, tell: bool = True, hold_backlogs: bool = False
+) -> Batch:
     """Issues a closed card's bills through its final month, or else any supplementary bill."""
     await join_billing(tx)
     await lock_books(tx, [account_id])
     card, batch = (await load_cards(tx, [account_id]))[account_id], Batch()
     if card.final_month and not card.finished:
-        batch = await issue_batch(tx, [account_id], card.final_month)
+        batch = await issue_batch(tx, [account_id], card.final_month, hold_backlogs=hold_backlogs)
     elif card.final_month:
         batch.issued = await issue_supplementary_bill(tx, card, tell=tell)
     return batch
 
 
-async def bill_closed_cards(runtime: Runtime) -> int:
+async def bill_closed_cards(runtime: Runtime, *, hold_backlogs: bool = False) -> int:
     """Issues the held final bills that can now go out, and the supplementary ones. Returns how many."""
     issued = 0
 
@@ -46,7 +48,9 @@ async def bill_closed_cards(runtime: Runtime) -> int:
         async with runtime.write() as tx:
             await join_billing(tx)
             await lock_books(tx, ids)
-            count = sum([(await bill_closed_card(tx, each)).issued for each in ids])
+            count = sum(
+                [(await bill_closed_card(tx, each, hold_backlogs=hold_backlogs)).issued for each in ids]
+            )
         issued += count
 
     async def leave(_: Sequence[int]) -> None:

@@ -30,6 +30,7 @@ from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment,
 from core.services.billing.ledger.holds import HeldBill, held_bill, naming_reviews, replace_holds
 from core.services.billing.ledger.payouts import Settled, settle_first
 from core.services.billing.penalties.late_penalties import post_late_penalties
+from core.services.billing.run.backlogs import backlog_holds
 from core.services.billing.run.oversized import oversized_bills
 from core.services.billing.run.postage import post_postage
 from core.services.calendar import load_calendar
@@ -69,22 +70,27 @@ class Batch:
     largest: list[BillChange] = field(default_factory=list)
 
 
-async def issue_batch(tx: Transaction, account_ids: Collection[int], through: int) -> Batch:
+async def issue_batch(
+    tx: Transaction, account_ids: Collection[int], through: int, *, hold_backlogs: bool = False
+) -> Batch:
     await join_billing(tx)
     circles = await lock_books(tx, account_ids)
     with rare_garbage_collection():
-        return await _issue_locked(tx, circles, through)
+        return await _issue_locked(tx, circles, through, hold_backlogs)
 
 
-async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int) -> Batch:
+async def _issue_locked(
+    tx: Transaction, circles: list[list[int]], through: int, hold_backlogs: bool
+) -> Batch:
     cards = await load_cards(tx, [each for circle in circles for each in circle], only_for=through)
     await _date_old_changes(tx, cards)
     blocked = await _correct_first(tx, circles, cards)
 
     terms = await load_terms(tx)
     calculator = Calculator(terms, tx.today)
+    waiting = backlog_holds(circles, cards, through) if hold_backlogs else {}
     for count, circle in enumerate(circles, 1):
-        if circle[0] not in blocked:
+        if circle[0] not in blocked and waiting.keys().isdisjoint(circle):
             calculator.unbilled([cards[each] for each in circle], through)
         if count % _CARDS_BETWEEN_PAUSES == 0:
             await asyncio.sleep(0)
@@ -114,6 +120,7 @@ async def _issue_locked(tx: Transaction, circles: list[list[int]], through: int)
         if (cards[account_id].last or 0) < through
     }
     holds = await naming_reviews(tx, holds)
+    holds |= {each: hold for each, hold in waiting.items() if each not in blocked}
     await replace_holds(tx, cards.keys() - blocked.keys(), holds, through=through)
     batch.held = _as_held(tx, cards, holds | blocked)
     return batch

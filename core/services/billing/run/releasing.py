@@ -1,4 +1,4 @@
-"""A person's release of a bill that was held for its size."""
+"""A person's retry of a held bill, and release of one that was held for its size."""
 
 from decimal import Decimal
 
@@ -6,10 +6,12 @@ from sqlalchemy import insert
 
 from core.actors import Actor
 from core.refusals import Conflict
+from core.rules.months import Month
 from core.rules.units import from_luma
 from core.runtime import Runtime
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.ledger.holds import list_held_bills
+from core.services.billing.run.backlogs import is_held_for_backlog
 from core.services.billing.run.bill_run import BillRun, issue_bills
 from core.services.billing.run.closed_cards import bill_closed_card
 from core.services.validation import checked_text
@@ -17,6 +19,15 @@ from core.storage.accounts import Account
 from core.storage.audit import audit
 from core.storage.tables.bill_releases import bill_releases
 from locales import Text
+
+
+async def retry_bills(runtime: Runtime, *, account: Account, actor: Actor) -> BillRun:
+    """Issues what can be issued of the card's bills, through last month. A held backlog stays held."""
+    async with runtime.read(actor) as tx:
+        through, waits = Month.of(tx.today) - 1, await is_held_for_backlog(tx, account_id=account.id)
+    return await issue_bills(
+        runtime, through=through, account_ids=[account.id], hold_backlogs=waits, actor=actor
+    )
 
 
 async def release_bill(

@@ -1,0 +1,1 @@
+"""`luys doctor`: checks of an installation, which change nothing."""
