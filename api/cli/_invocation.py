@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -81,7 +82,15 @@ def run(
             invocation.kept = invocation.kept or (lambda: _kept(context, runtime.database.commits > opened))
             return await work(runtime)
 
-    return asyncio.run(in_runtime())
+    async def until_stopped() -> Result:
+        try:
+            return await in_runtime()
+        except asyncio.CancelledError:
+            # After Ctrl-C, SQLite's thread may outlive the loop, and print a traceback about that.
+            threading.excepthook = lambda _: None
+            raise
+
+    return asyncio.run(until_stopped())
 
 
 def _kept(context: typer.Context, committed: bool) -> Text:

@@ -111,7 +111,7 @@ async def test_catching_up_sends_nothing_stale(runtime, back, sent):
     ("today", "sent"), [("2026-05-05", "April electricity bill is"), ("2026-12-18", "waiting for")]
 )
 async def test_a_year_of_history_makes_one_message(runtime, today, sent):
-    account = await add_account(runtime, "1000001", phone=PHONE, language="en")
+    account = await add_account(runtime, "1000001", phone=PHONE, language="en", bill_from=Month(2025, 5))
     for number, month in enumerate(Month(2025, 5).until(Month(2026, 6))):
         await add_reading(runtime, account, str(month.start), 100 * number, 50 * number)
     assert (await jobs_at(runtime, f"{today}T10:00"))["issue_bills"] == 12
@@ -128,9 +128,9 @@ async def test_a_held_bill_asks_once_for_a_reading_and_is_issued_when_it_comes(r
 
     runs, issue = [], bill_run.issue_bills
 
-    async def recorded(runtime, *, through, **which):
+    async def recorded(runtime, *, through, hold_backlogs, **which):
         runs.append(which)
-        return await issue(runtime, through=through, **which)
+        return await issue(runtime, through=through, hold_backlogs=hold_backlogs, **which)
 
     monkeypatch.setattr(bill_run, "issue_bills", recorded)
     assert await jobs_at(runtime, "2026-05-05T10:01") == await jobs_at(runtime, "2026-05-05T11:01") == {}

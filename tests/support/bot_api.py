@@ -172,6 +172,11 @@ class BotApi:
                 if answer is None or answer.done():
                     raise Refused(400, "Bad Request: query is too old or query ID is invalid")
                 answer.set_result(None if given["ok"] == "true" else given["error_message"])
+            case "getMe":
+                return {"id": 1, "is_bot": True, "first_name": "Luys", "username": "sample_bot"}
+            case "getWebhookInfo":
+                url, waiting = (self.webhook or {}).get("url", ""), len(self.unconfirmed)
+                return {"url": url, "has_custom_certificate": False, "pending_update_count": waiting}
             case "getUpdates":
                 return await self._get_updates(given)
             case "getFile":

@@ -16,6 +16,8 @@ AMD_LIMITS = (39_000, 390_000_000)
 _PARAMETERS = {
     "getUpdates": (set(), {"offset", "limit", "timeout", "allowed_updates"}),
     "setWebhook": ({"url"}, {"secret_token", "allowed_updates", "max_connections"}),
+    "getMe": (set(), set()),
+    "getWebhookInfo": (set(), set()),
     "deleteWebhook": (set(), set()),
     "setMyCommands": ({"commands"}, {"language_code"}),
     "answerCallbackQuery": ({"callback_query_id"}, set()),
