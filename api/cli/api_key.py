@@ -17,7 +17,7 @@ commands.add_typer(keys, name="api-key")
 
 Name = Annotated[str, typer.Argument(metavar="NAME", help="How the audit trail names the key.")]
 _SCOPE = (
-    "accounts, readings, payments, billing, cases, solar, outages or admin, with :read or :write; "
+    "accounts, readings, payments, billing, cases, solar, outages, approvals or admin, with :read or :write; "
     "or terminal. Repeat it for more, or give all."
 )
 
@@ -44,14 +44,15 @@ def add(
 
 @keys.command("list")
 def list_all(context: typer.Context) -> None:
-    """Print each key's name, role, status and scopes, separated by tabs."""
+    """Print each key's name, role, status, scopes and whether it needs approval, separated by tabs."""
     from core.services.integration.api_keys import list_keys
 
     async def work(runtime: "Runtime") -> None:
         async with runtime.read(OPERATOR) as tx:
             for key in await list_keys(tx):
                 status = "revoked" if key.revoked_at else "active"
-                typer.echo(f"{key.name}\t{key.role}\t{status}\t{' '.join(key.scopes)}")
+                approval = "needs-approval" if key.needs_approval else "exempt"
+                typer.echo(f"{key.name}\t{key.role}\t{status}\t{' '.join(key.scopes)}\t{approval}")
 
     run(context, work)
 
@@ -67,3 +68,20 @@ def revoke(context: typer.Context, name: Name) -> None:
 
     run(context, work)
     show(Text("staff.key_revoked", name=name))
+
+
+@keys.command()
+def approval(
+    context: typer.Context,
+    name: Name,
+    needed: Annotated[bool, typer.Option("--needed/--exempt", help="Whether its acts wait above the limit.")],
+) -> None:
+    """Make a key's acts wait for approval above the limit, or exempt it."""
+    from core.services.integration.api_keys import set_key_approval
+
+    async def work(runtime: "Runtime") -> None:
+        async with runtime.write(OPERATOR) as tx:
+            await set_key_approval(tx, name=name, needs_approval=needed)
+
+    run(context, work)
+    show(Text("approval.key.bound" if needed else "approval.key.exempted", name=name))

@@ -14,6 +14,7 @@ from api.console.routes import PREFIX, Again, Done, Rehearsed, Route, View
 from api.console.templating import render
 from api.console.visit import Visit, redirect
 from core.refusals import Conflict, Forbidden, NotFound, OverLimit, Refusal
+from core.services.approvals.asking import watching
 from core.services.integration.idempotency import Repeatable, earlier_answer, remember_answer
 from core.services.messaging.rehearsals import current_rehearsal
 from core.services.staff.alerts import count_alerts
@@ -99,7 +100,10 @@ async def _act_once(visit: Visit, route: Route) -> Again | web.Response:
     repeat = Repeatable(visit.form_key, "form")
     async with visit.runtime.write(visit.actor) as tx:
         if (answer := await earlier_answer(tx, repeat)) is None:
-            outcome: Done | Again = await route.handler(visit, tx)
+            async with watching(tx) as watch:
+                outcome: Done | Again = await route.handler(visit, tx)
+            if watch.request:
+                outcome = Done(Text("approval.sent"), f"/approvals/{watch.request.id}")
             if isinstance(outcome, Again):
                 return outcome
             answer = json.dumps([outcome.message.render(visit.language), outcome.path])

@@ -14,6 +14,7 @@ from api.rest.errors import STATUSES, Error
 from api.rest.operations import Operation
 from api.rest.serving import IDEMPOTENCY_KEY
 from api.rest.shapes import File
+from api.rest.shown.approvals import Waiting
 
 Schemas = dict[tuple[Any, JsonSchemaMode], Any]  # by model
 
@@ -35,7 +36,10 @@ class _Schemas(GenerateJsonSchema):
 
 
 def openapi_document(operations: Sequence[Operation], *, prefix: str) -> dict[str, Any]:
-    models: list[tuple[type[BaseModel], JsonSchemaMode]] = [(Error, "serialization")]
+    models: list[tuple[type[BaseModel], JsonSchemaMode]] = [
+        (Error, "serialization"),
+        (Waiting, "serialization"),
+    ]
     for operation in operations:
         if body := operation.body or operation.documented_body:
             models.append((body, "validation"))
@@ -129,7 +133,15 @@ def _success(operation: Operation, schemas: Schemas) -> dict[str, Any]:
     else:
         content = _json(schemas[operation.answer, "serialization"])
     rehearsed = {"200": {"description": "A dry run.", "content": content}} if operation.rehearsable else {}
-    return rehearsed | {str(operation.status): {"description": "Done.", "content": content}}
+    waits = {
+        "description": "Nothing is done yet: it waits for approval.",
+        "content": _json(schemas[Waiting, "serialization"]),
+    }
+    return (
+        rehearsed
+        | ({"202": waits} if operation.may_wait else {})
+        | {str(operation.status): {"description": "Done.", "content": content}}
+    )
 
 
 def _json(schema: Any, **more: object) -> dict[str, Any]:

@@ -38,6 +38,7 @@ class Operation:
     writes: bool
     secret: bool  # the answer must not be kept for replays
     rehearsable: bool  # it takes `?dry_run=true`, which rolls its transaction back
+    may_wait: bool  # it calls an approvable service, so its document has the answer 202
     upload_limit: int
     media_types: tuple[str, ...]  # of a `File`
     renamed: Mapping[str, str]  # the API's names for the fields that a service's refusals name
@@ -99,6 +100,7 @@ class Routes:
         writes: bool | None = None,
         secret: bool = False,
         rehearsable: bool = False,
+        may_wait: bool = False,
         upload_limit: int = 0,
         media_types: tuple[str, ...] = (),
         renamed: Mapping[str, str] | None = None,
@@ -121,6 +123,7 @@ class Routes:
                     writes=writing,
                     secret=secret,
                     rehearsable=rehearsable,
+                    may_wait=may_wait,
                     upload_limit=upload_limit,
                     media_types=media_types,
                     renamed=renamed or {},

@@ -5,11 +5,11 @@ import hmac
 import json
 import re
 from collections.abc import AsyncIterator
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, nullcontext
 from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from aiohttp import web
@@ -18,9 +18,12 @@ from pydantic import BaseModel, ValidationError
 from api.rest.errors import Malformed, TooLarge, Unauthenticated, refusal_of
 from api.rest.operations import Operation
 from api.rest.shapes import File
+from api.rest.shown.approvals import Waiting
 from core.actors import Actor
 from core.refusals import Forbidden, Refusal
 from core.runtime import Runtime
+from core.services.approval_list import approval_by_id
+from core.services.approvals.asking import Watch, watching
 from core.services.calc.kinds import read_json
 from core.services.integration.api_keys import authenticate_key
 from core.services.integration.idempotency import Repeatable, earlier_answer, remember_answer
@@ -32,7 +35,16 @@ from locales import Language, Text
 MAX_JSON_BYTES = 256 * 1024
 IDEMPOTENCY_KEY = r"^[!-~]{1,200}$"
 
-Answer = str | File | Refusal  # a string is JSON, or empty for no content
+_WAITS = "approval:"  # begins the stored answer to a request that waited, before the approval's id
+
+
+class Held(NamedTuple):
+    """The JSON answer to an act that waits for approval, or in a dry run would."""
+
+    text: str
+
+
+Answer = str | File | Refusal | Held  # a string is JSON, or empty for no content
 
 
 def language_of(request: web.Request) -> Language:
@@ -56,8 +68,11 @@ async def carry_out(runtime: Runtime, operation: Operation, request: web.Request
             arguments["upload"] = await stack.enter_async_context(_spooled(chunks))
         repeat = Repeatable(key, fingerprint.hexdigest()) if key else None
         run = _in_one_transaction if "tx" in operation.arguments else _in_its_own_transactions
-        status = 200 if _is_dry_run(operation, arguments) else operation.status
-        return _response(await run(runtime, operation, arguments, repeat), status)
+        answer, dry_run = await run(runtime, operation, arguments, repeat), _is_dry_run(operation, arguments)
+        if isinstance(answer, Held):
+            headers = {"Luys-Approval": "needed"}
+            return web.json_response(text=answer.text, status=200 if dry_run else 202, headers=headers)
+        return _response(answer, 200 if dry_run else operation.status)
 
 
 async def _authorise(runtime: Runtime, operation: Operation, secret: str) -> Actor:
@@ -122,13 +137,25 @@ async def _in_one_transaction(
 ) -> Answer:
     async with (runtime.write if operation.writes else runtime.read)(arguments["actor"]) as tx:
         if repeat and (earlier := await earlier_answer(tx, repeat)) is not None:
-            return earlier
-        async with rehearsal(tx, when=_is_dry_run(operation, arguments)):
+            return await _held(tx, earlier, arguments) if earlier.startswith(_WAITS) else earlier
+        dry_run = _is_dry_run(operation, arguments)
+        async with rehearsal(tx, when=dry_run):
             account = await _account(tx, operation, arguments)
-            answer = await _call(operation, {**arguments, **account, "tx": tx})
+            async with watching(tx) if operation.writes else nullcontext(Watch()) as watch:
+                answer = await _call(operation, {**arguments, **account, "tx": tx})
+            if watch.request and dry_run:
+                return Held(str(answer))
+            if watch.request:
+                answer = f"{_WAITS}{watch.request.id}"
             if repeat and isinstance(answer, str):
                 await remember_answer(tx, repeat, None if operation.secret else answer)
-    return answer
+        return await _held(tx, str(answer), arguments) if watch.request else answer
+
+
+async def _held(tx: Transaction, stored: str, arguments: dict[str, Any]) -> Held:
+    """Shows the approval as it is now, so that a repeat learns what became of it."""
+    waiting = Waiting.model_validate({"approval": await approval_by_id(tx, stored.removeprefix(_WAITS))})
+    return Held(waiting.model_dump_json(by_alias=True, context={"language": arguments["language"]}))
 
 
 async def _in_its_own_transactions(
@@ -171,7 +198,7 @@ async def _call(operation: Operation, arguments: dict[str, Any]) -> Answer:
     )
 
 
-def _response(answer: Answer, status: int) -> web.Response:
+def _response(answer: str | File | Refusal, status: int) -> web.Response:
     if isinstance(answer, Refusal):
         raise answer
     if isinstance(answer, File):

@@ -25,7 +25,11 @@ async def rehearsal(tx: Transaction, *, when: bool = True) -> AsyncIterator[None
         yield
         return
     signals, changes = set(tx.signals), set(tx.changes)
-    async with tx.connection.begin_nested() as savepoint:
-        yield
-        await savepoint.rollback()
+    journal, tx.journal = tx.journal, None  # What is only rehearsed needs no approval.
+    try:
+        async with tx.connection.begin_nested() as savepoint:
+            yield
+            await savepoint.rollback()
+    finally:
+        tx.journal = journal
     tx.signals, tx.changes = signals, changes

@@ -4,6 +4,7 @@ import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from decimal import Decimal
 from typing import Any
 
 from sqlalchemy import CursorResult, Date, Executable, Table, func, select
@@ -11,9 +12,12 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from core.actors import Actor
+from core.rules.months import Month
+from core.rules.units import money
 from core.rules.yerevan import yerevan_date
 from core.settings import Settings
 from core.storage.columns import Instant
+from core.storage.journal import Journal, Posting
 
 
 @dataclass
@@ -25,6 +29,7 @@ class Transaction:
     signals: set[str] = field(default_factory=set)
     changes: set[str] = field(default_factory=set)  # the topics that open console pages will be told of
     credited: set[int] = field(default_factory=set)  # the accounts that it has posted a credit to
+    journal: Journal | None = None  # while what it does may need approval
 
     @property
     def today(self) -> date:
@@ -33,6 +38,11 @@ class Transaction:
     @property
     def postgres(self) -> bool:
         return self.connection.dialect.name == "postgresql"
+
+    def note_posting(self, account_id: int, kind: str, amount: Decimal, month: Month | None = None) -> None:
+        """Counts an amount towards the approvable act that is under way, if one is."""
+        if self.journal and self.journal.postings is not None and amount:
+            self.journal.postings.append(Posting(account_id, kind, money(amount), month))
 
     async def execute(self, statement: Executable, parameters: Any = None) -> CursorResult[*tuple[Any, ...]]:
         return await self.connection.execute(statement, parameters)

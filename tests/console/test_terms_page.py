@@ -31,7 +31,10 @@ async def test_a_back_dated_group_is_previewed_posted_and_taken_back(books, shop
     assert "Change the terms" not in (await (await new_desk("Davit")).open(TERMS)).text
 
 
-async def test_a_new_meters_ratio_makes_a_large_bill_that_a_supervisor_releases(books, shop, new_desk):
+@pytest.mark.parametrize("in_the_list", [False, True])
+async def test_a_new_meters_ratio_makes_a_large_bill_that_a_supervisor_releases(
+    books, shop, new_desk, in_the_list
+):
     desk = await new_desk("Ani", "supervisor")
     await desk.open("/cards/1/readings")
     registers = {"last.day": "1650", "first.day": "0"}
@@ -40,6 +43,9 @@ async def test_a_new_meters_ratio_makes_a_large_bill_that_a_supervisor_releases(
     await books.read(shop, "2026-05-01", 50)
     await books.run("2026-04")
     assert "The bill would be 133,700.00" in (await desk.open("/held-bills")).text
-    await desk.send("/held-bills/release")
+    if in_the_list:
+        assert "Very large bill 1 133,700.00" in (await desk.open("/approvals")).text
+        await desk.open(f"/approvals/bill-{shop.id}")
+    await desk.send(f"/approvals/bill-{shop.id}/approve" if in_the_list else "/held-bills/release")
     assert await books.lines(shop) == [("energy_day", "133700.00")]
     assert "Large bill released" in (await desk.open("/audit")).text

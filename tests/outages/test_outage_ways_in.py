@@ -20,7 +20,7 @@ async def desk(runtime):
         await desk.session.close()
 
 
-async def test_a_dispatcher_previews_enters_corrects_and_cancels(dispatch, desk):
+async def test_a_dispatcher_previews_enters_corrects_and_cancels(dispatch, desk, runtime):
     card = await dispatch.home(1)
     await dispatch.home(2, settlement=None)
     await dispatch.do(set_policy, name="outages.approval_above", value="1000")
@@ -38,7 +38,14 @@ async def test_a_dispatcher_previews_enters_corrects_and_cancels(dispatch, desk)
     assert (await desk.request("POST", f"{here}/change", data=stale)).status == 409
     assert "wait for a supervisor" in (await desk.open("/outages")).text
     await desk.open(here)
-    await desk.send(f"{here}/approve")
+    assert "Another person must approve this" in (await desk.send(f"{here}/approve")).text
+    await add_member(runtime, "Lilit", "supervisor")
+    await desk.send("/sign-out")
+    await desk.sign_in("Lilit")
+    assert "Credits for an outage 1,800.00" in (await desk.open("/approvals")).text
+    assert f"/console{here}" in (await desk.open("/approvals/outage-1")).links
+    await desk.send("/approvals/outage-1/approve")
+    await desk.open(here)
     assert await dispatch.credited(card) == 1800
     await desk.send(f"{here}/force-majeure", reason="A flood")
     assert await dispatch.credited(card) == 0

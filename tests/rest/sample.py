@@ -83,5 +83,10 @@ async def add_the_rarer_records(api, books):
         for kind, content in files.items():
             await api.post(f"/imports/{kind}", content.encode())
         await api.post(f"/accounts/700000{n}/disconnection/warn", {})
+        await api.post(f"/accounts/700000{n}/cases", {"kind": "billing_error", "text": "Too much."})
+        (case,) = await api.items(f"/accounts/700000{n}/cases")
+        await api.post(
+            f"/cases/{case['number']}/decide", {"outcome": "upheld", "answer": "Yes.", "credit": "50000"}
+        )
         await api.post("/outage-reports", {"card": f"700000{n}"})
         await sms(books.runtime, f"+3749100070{n}").send("qwerty zxcv asdf")

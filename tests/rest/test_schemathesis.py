@@ -62,6 +62,7 @@ async def pinned_records(api, books):
         ("/(surplus|bank-account|netting)", "card", sample.PRODUCER),
         ("/disconnection", "card", "7000003"),
         ("/(correct-handover|undo-move)$", "card", "6000001"),
+        ("/approvals/.approval_id", "approval_id", "1"),
         ("/outages/.outage_id", "outage_id", 1),
         ("/sentences/", "sentence_id", 1),
         ("/unmatched-payments/", "unmatched_id", 1),

@@ -2,7 +2,7 @@
 
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit
-from core.services.integration.api_keys import SUBJECTS, create_key, list_keys, revoke_key
+from core.services.integration.api_keys import SUBJECTS, create_key, list_keys, revoke_key, set_key_approval
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -26,3 +26,10 @@ async def create(visit: Visit, tx: Transaction) -> Again:
 async def revoke(visit: Visit, tx: Transaction) -> Done:
     key = await revoke_key(tx, name=visit.form.text("name"))
     return Done(Text("staff.key_revoked", name=key.name))
+
+
+@pages.act("/api-keys/approval", role="admin", on=keys_page)
+async def set_approval(visit: Visit, tx: Transaction) -> Done:
+    needed = visit.form.ticked("needed")
+    key = await set_key_approval(tx, name=visit.form.text("name"), needs_approval=needed)
+    return Done(Text("approval.key.bound" if needed else "approval.key.exempted", name=key.name))

@@ -1,9 +1,11 @@
 """One case, and everything that staff do with it."""
 
 from api.console.fields import Fields
+from api.console.payment_previews import previewed
 from api.console.reading_fields import claimed_reading
 from api.console.routes import Again, Done, Pages, View
 from api.console.visit import Visit
+from core.services.approval_list import approvals_of_case
 from core.services.calendar import load_calendar
 from core.services.cases import disputes, staff_acts
 from core.services.cases.deadline_status import deadline_status
@@ -16,6 +18,7 @@ from core.services.cases.timeline import timeline
 from core.services.contracts.applications import move_in_of
 from core.services.photos.store import photo_by_id
 from core.services.readings.listing import list_readings
+from core.services.reopening import can_reopen, reopen_case
 from core.services.staff.members import list_staff
 from core.storage.accounts import account_by_id
 from core.storage.transaction import Transaction
@@ -52,6 +55,8 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
         members=await list_staff(tx, only_active=True),
         outcomes=outcomes_for(case),
         instalments=await instalments_to_approve(tx, case=case),
+        approvals=await approvals_of_case(tx, case=case),
+        can_reopen=can_reopen(case),
         award=None,
     )
 
@@ -141,6 +146,14 @@ async def accept(visit: Visit, tx: Transaction) -> Done:
 async def final_outcome(visit: Visit, tx: Transaction) -> Done:
     await disputes.record_final_outcome(tx, case=await _case(visit, tx), outcome=visit.form.text("outcome"))
     return Done(Text("console.case.done.dispute_ended"))
+
+
+@pages.act("/cases/{number}/reopen", role="supervisor", on=case_page)
+async def reopen(visit: Visit, tx: Transaction) -> Done:
+    case = await _case(visit, tx)
+    async with previewed(visit, tx, await account_by_id(tx, case.account_id)):
+        case = await reopen_case(tx, case=case, reason=visit.form.text("reason"))
+    return Done(Text("approval.reopen.done", deadline=case.deadline))
 
 
 def _remedy(form: Fields) -> Remedy:

@@ -85,14 +85,21 @@ async def get_card_terms(tx: Transaction, account: Account) -> CardTerms:
 
 
 @route(
-    "POST", "/accounts/{card}/change-terms", role="supervisor", rehearsable=True, renamed={"starts": "from"}
+    "POST",
+    "/accounts/{card}/change-terms",
+    role="supervisor",
+    rehearsable=True,
+    renamed={"starts": "from"},
+    may_wait=True,
 )
 async def change_card_terms(tx: Transaction, account: Account, body: NewTerms) -> Correction:
     """Changes the terms from a day, and corrects the billed months that it reaches."""
     return Correction.model_validate(await card_terms.change_terms(tx, account=account, **dict(body)))
 
 
-@route("POST", "/accounts/{card}/terms/{change_id}/take-back", role="supervisor", rehearsable=True)
+@route(
+    "POST", "/accounts/{card}/terms/{change_id}/take-back", role="supervisor", rehearsable=True, may_wait=True
+)
 async def take_back_terms_change(
     tx: Transaction, account: Account, change_id: RecordId, body: TakingBack
 ) -> Correction:

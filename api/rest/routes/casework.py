@@ -24,6 +24,7 @@ from api.rest.shapes import (
 from api.rest.shown.cases import AnyKind, Case, RightReading, reading_fields, shown_case, with_deadline_status
 from api.rest.shown.registers import Registers
 from core.refusals import Conflict
+from core.services import reopening
 from core.services.cases import decisions, disputes, staff_acts
 from core.services.cases.lateness import waive_lateness
 from core.services.cases.queue import CaseFilter, case_queue
@@ -165,7 +166,7 @@ async def escalate_case(tx: Transaction, number: Line, body: Reason) -> Case:
     return await shown_case(tx, await staff_acts.escalate_case(tx, case=case, reason=body.reason))
 
 
-@route("POST", "/cases/{number}/waive-lateness", role="supervisor")
+@route("POST", "/cases/{number}/waive-lateness", role="supervisor", may_wait=True)
 async def waive_case_lateness(tx: Transaction, number: Line, body: Reason) -> Case:
     """Waives the penalty for a missed deadline, for force majeure.
 
@@ -191,7 +192,7 @@ async def preview_decision(tx: Transaction, number: Line, body: Remedy) -> Award
     )
 
 
-@route("POST", "/cases/{number}/decide", renamed=_REMEDY)
+@route("POST", "/cases/{number}/decide", renamed=_REMEDY, may_wait=True)
 async def decide_case(tx: Transaction, number: Line, body: Decision) -> Case:
     """An inquiry can only be `answered`. Of two who decide at once, the second is refused."""
     previewed = body.previewed_total
@@ -205,6 +206,13 @@ async def decide_case(tx: Transaction, number: Line, body: Decision) -> Case:
         remedy=body.remedy,
     )
     return await shown_case(tx, decided)
+
+
+@route("POST", "/cases/{number}/reopen", role="supervisor", rehearsable=True, may_wait=True)
+async def reopen_case(tx: Transaction, number: Line, body: Reason) -> Case:
+    """Opens a decided case again, and takes back what the decision posted. The customer gets the reason."""
+    case = await case_by_number(tx, number)
+    return await shown_case(tx, await reopening.reopen_case(tx, case=case, reason=body.reason))
 
 
 @route("POST", "/cases/{number}/accept-answer")

@@ -55,7 +55,13 @@ async def list_meters(tx: Transaction, account: Account) -> Page[Meter]:
     return whole_list(Meter, await meter_state.list_meters(tx, account_id=account.id))
 
 
-@route("POST", "/accounts/{card}/replace-meter", rehearsable=True, renamed={"on": "date", "taken_on": "date"})
+@route(
+    "POST",
+    "/accounts/{card}/replace-meter",
+    rehearsable=True,
+    renamed={"on": "date", "taken_on": "date"},
+    may_wait=True,
+)
 async def replace_meter(tx: Transaction, account: Account, body: MeterChange) -> Correction:
     correction = await meter_change.replace_meter(
         tx,

@@ -170,7 +170,7 @@ async def open_next_card(tx: Transaction, account: Account, body: Opening) -> Mo
     return await _outcome(tx, await records.standing_move(tx, account))
 
 
-@route("POST", "/accounts/{card}/correct-handover", rehearsable=True)
+@route("POST", "/accounts/{card}/correct-handover", rehearsable=True, may_wait=True)
 async def correct_handover(tx: Transaction, account: Account, body: HandoverCorrection) -> MoveOutcome:
     """Replaces a wrong hand-over reading, on both cards if they share it, and corrects their bills."""
     move = await undoing.correct_handover(

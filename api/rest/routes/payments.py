@@ -103,7 +103,9 @@ async def record_payment(tx: Transaction, account: Account, body: NewPayment) ->
     return LedgerEntry.model_validate(entry)
 
 
-@route("POST", "/accounts/{card}/payments/{entry_id}/reverse", role="supervisor", rehearsable=True)
+@route(
+    "POST", "/accounts/{card}/payments/{entry_id}/reverse", role="supervisor", rehearsable=True, may_wait=True
+)
 async def reverse_payment(
     tx: Transaction, account: Account, entry_id: RecordId, body: NewReversal
 ) -> LedgerEntry:
@@ -114,7 +116,9 @@ async def reverse_payment(
     return LedgerEntry.model_validate(entry)
 
 
-@route("POST", "/accounts/{card}/payments/{entry_id}/restore", role="supervisor", rehearsable=True)
+@route(
+    "POST", "/accounts/{card}/payments/{entry_id}/restore", role="supervisor", rehearsable=True, may_wait=True
+)
 async def restore_payment(
     tx: Transaction, account: Account, entry_id: RecordId, body: PaymentReason
 ) -> LedgerEntry:
@@ -123,7 +127,9 @@ async def restore_payment(
     return LedgerEntry.model_validate(entry)
 
 
-@route("POST", "/accounts/{card}/payments/{entry_id}/move", role="supervisor", rehearsable=True)
+@route(
+    "POST", "/accounts/{card}/payments/{entry_id}/move", role="supervisor", rehearsable=True, may_wait=True
+)
 async def move_payment(
     tx: Transaction, account: Account, entry_id: RecordId, body: PaymentMove
 ) -> LedgerEntry:
@@ -157,13 +163,15 @@ async def set_aside_payment(tx: Transaction, unmatched_id: RecordId, body: Payme
     return UnmatchedPayment.model_validate(payment)
 
 
-@route("POST", "/accounts/{card}/refunds", status=201, role="supervisor")
+@route("POST", "/accounts/{card}/refunds", status=201, role="supervisor", may_wait=True)
 async def record_refund(tx: Transaction, account: Account, body: NewRefund) -> LedgerEntry:
     """Records that a deposit was paid back. Luys moves no money itself."""
     return LedgerEntry.model_validate(await refunds.refund_deposit(tx, account=account, **dict(body)))
 
 
-@route("POST", "/accounts/{card}/refunds/{entry_id}/reverse", role="supervisor", rehearsable=True)
+@route(
+    "POST", "/accounts/{card}/refunds/{entry_id}/reverse", role="supervisor", rehearsable=True, may_wait=True
+)
 async def reverse_refund(
     tx: Transaction, account: Account, entry_id: RecordId, body: PaymentReason
 ) -> LedgerEntry:

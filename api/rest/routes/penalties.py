@@ -92,7 +92,7 @@ async def get_penalties(tx: Transaction, account: Account) -> Penalties:
     return Penalties.model_validate(await explain_penalties(tx, account=account))
 
 
-@route("POST", "/accounts/{card}/breaches", status=201, renamed={"key": "reference"})
+@route("POST", "/accounts/{card}/breaches", status=201, renamed={"key": "reference"}, may_wait=True)
 async def record_breach(tx: Transaction, account: Account, body: NewBreach) -> Adjustment:
     """Credits the penalty for a breached procedure, under the `item` of §103 that is chosen."""
     penalty = await distributor_penalties.record_breach(
@@ -117,7 +117,7 @@ async def propose_tampering_penalty(
     )
 
 
-@route("POST", "/accounts/{card}/tampering-penalties/{penalty_id}/answer")
+@route("POST", "/accounts/{card}/tampering-penalties/{penalty_id}/answer", may_wait=True)
 async def answer_tampering_penalty(
     tx: Transaction, account: Account, penalty_id: RecordId, body: TamperingAnswer
 ) -> TamperingPenalty:
@@ -134,13 +134,13 @@ async def list_excused_periods(tx: Transaction, account: Account) -> Page[Excuse
     return whole_list(ExcusedPeriod, await excused_days.list_excused_periods(tx, account_id=account.id))
 
 
-@route("POST", "/accounts/{card}/excused-periods", status=201, role="supervisor")
+@route("POST", "/accounts/{card}/excused-periods", status=201, role="supervisor", may_wait=True)
 async def excuse_days(tx: Transaction, account: Account, body: NewExcusedPeriod) -> ExcusedPeriod:
     """Leaves days of force majeure out of the late penalty. What was billed too much is credited."""
     return ExcusedPeriod.model_validate(await excused_days.excuse_days(tx, account=account, **dict(body)))
 
 
-@route("POST", "/accounts/{card}/excused-periods/{period_id}/withdraw", role="supervisor")
+@route("POST", "/accounts/{card}/excused-periods/{period_id}/withdraw", role="supervisor", may_wait=True)
 async def withdraw_excused_period(tx: Transaction, account: Account, period_id: RecordId) -> ExcusedPeriod:
     """Makes those days count again."""
     withdrawn = await excused_days.withdraw_excuse(tx, account=account, period_id=period_id)

@@ -95,6 +95,7 @@ class ReadingOutcome(Shown):
     rehearsable=True,
     renamed={"taken_on": "date"},
     example={"day": "1400", "night": "480"},
+    may_wait=True,
 )
 async def submit_reading(tx: Transaction, account: Account, body: NewReading) -> ReadingOutcome:
     """An implausible reading is refused as `api.reading_questioned`. With `insist` it is held for review,
@@ -138,7 +139,7 @@ async def list_held_readings(
     return page(Reading, found, limit, lambda reading: reading.id)
 
 
-@route("POST", "/readings/{reading_id}/accept", rehearsable=True)
+@route("POST", "/readings/{reading_id}/accept", rehearsable=True, may_wait=True)
 async def accept_reading(tx: Transaction, reading_id: RecordId, insist: Switch = False) -> ReadingOutcome:
     """Refuses one that contradicts another reading. A rollover that means unusual use takes `insist`."""
     return await _outcome(
@@ -152,14 +153,20 @@ async def reject_reading(tx: Transaction, reading_id: RecordId, body: Rejection)
     return await get_reading(tx, reading_id)
 
 
-@route("POST", "/readings/{reading_id}/withdraw", rehearsable=True)
+@route("POST", "/readings/{reading_id}/withdraw", rehearsable=True, may_wait=True)
 async def withdraw_reading(tx: Transaction, reading_id: RecordId, body: Rejection) -> ReadingOutcome:
     """Takes back a wrong reading and corrects the bills. A second time it changes nothing."""
     correction = await withdrawing.withdraw_reading(tx, reading_id=reading_id, reason=body.reason)
     return await _outcome(tx, reading_id, correction)
 
 
-@route("PUT", "/accounts/{card}/quantities/{month}", rehearsable=True, renamed={"quantity_for": "month"})
+@route(
+    "PUT",
+    "/accounts/{card}/quantities/{month}",
+    rehearsable=True,
+    renamed={"quantity_for": "month"},
+    may_wait=True,
+)
 async def report_quantity(
     tx: Transaction, account: Account, month: GivenMonth, body: NewQuantity
 ) -> Correction:

@@ -152,6 +152,7 @@ async def preview_recalculation(tx: Transaction, account: Account, body: Fault) 
     status=201,
     renamed=_RENAMED,
     example={**_EXAMPLE, "reference": "Act 17"},
+    may_wait=True,
 )
 async def post_recalculation(tx: Transaction, account: Account, body: NewRecalculation) -> Recalculation:
     """Posts a recalculation.

@@ -56,6 +56,11 @@ class ApiKey(Shown):
     created_at: datetime
     created_by: str
     revoked_at: datetime | None
+    needs_approval: bool = Field(description="Whether its acts wait for approval above the limit.")
+
+
+class KeyApproval(Given):
+    needs_approval: bool
 
 
 class CreatedApiKey(Shown):
@@ -113,6 +118,12 @@ async def create_api_key(tx: Transaction, body: NewApiKey) -> CreatedApiKey:
 async def revoke_api_key(tx: Transaction, name: Line) -> ApiKey:
     """Stops the key from working, at once, and for good."""
     return ApiKey.model_validate(await api_keys.revoke_key(tx, name=name))
+
+
+@route("POST", "/api-keys/{name}/set-approval", role="admin")
+async def set_api_key_approval(tx: Transaction, name: Line, body: KeyApproval) -> ApiKey:
+    """Makes the key's acts wait for approval above the limit, or exempts it."""
+    return ApiKey.model_validate(await api_keys.set_key_approval(tx, name=name, **dict(body)))
 
 
 @route("GET", "/audit-events", role="supervisor")

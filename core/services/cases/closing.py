@@ -1,5 +1,7 @@
 """What every end of a case has in common."""
 
+from core.services.approvals.acts import uncounted
+from core.services.approvals.records import lapse_requests
 from core.services.cases.lateness import credit_lateness
 from core.services.cases.records import Case, Status, change_case
 from core.services.staff.alerts import withdraw_case_alerts
@@ -8,7 +10,9 @@ from core.storage.transaction import Transaction
 
 async def close_case(tx: Transaction, case: Case, *, status: Status, answer: str | None = None) -> Case:
     """Ends a locked, open case. If it is late the penalty is credited here, whether or not a job has run."""
-    case = await credit_lateness(tx, case)
+    with uncounted(tx):
+        case = await credit_lateness(tx, case)
+    await lapse_requests(tx, case_id=case.id, kind="decision")
     await withdraw_case_alerts(tx, case_id=case.id)
     return await change_case(
         tx, case, status=status, answer=answer, closed_on=tx.today, awaiting_customer=False

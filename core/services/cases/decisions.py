@@ -2,15 +2,19 @@
 
 from dataclasses import replace
 
+from sqlalchemy import insert
+
 from core.refusals import Conflict, Refusal
+from core.services.approvals.acts import approvable
 from core.services.cases.closing import close_case
 from core.services.cases.lateness import credit_lateness, lateness_credited
 from core.services.cases.notices import tell_customer
-from core.services.cases.records import Case, Status, lock_open_case
+from core.services.cases.records import Case, Status, lock_open_case, locked_case_by_id
 from core.services.cases.remedies import Award, Remedy, post_remedy
 from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
 from core.storage.savepoints import rehearsal
+from core.storage.tables.approvals import decision_readings
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -33,6 +37,7 @@ async def preview_decision(tx: Transaction, *, case: Case, remedy: Remedy | None
         return replace(award, lateness_penalty=await lateness_credited(tx, case))
 
 
+@approvable("decision", case=locked_case_by_id)
 async def decide_case(
     tx: Transaction, *, case: Case, outcome: str, answer: str, remedy: Remedy | None = None
 ) -> Case:
@@ -51,6 +56,10 @@ async def decide_case(
         case = await close_case(tx, case, status=status, answer=answer)
         event_id = await record_event(tx, case, status, text=answer)
         award = await post_remedy(tx, case, remedy or Remedy())
+        if award.reading_ids:
+            await tx.execute(
+                insert(decision_readings), {"event_id": event_id, "reading_ids": award.reading_ids}
+            )
         await tell_customer(tx, case, event_id, _answer_in_full(case, award, remedy or Remedy()))
     return case
 

@@ -5,10 +5,11 @@ from decimal import Decimal
 
 from core.refusals import Conflict
 from core.rules.units import money
+from core.services.approvals.acts import approvable
 from core.services.billing.ledger.adjustments import find_adjustment
-from core.services.billing.penalties.distributor_penalties import credit_penalty, waive_penalty
+from core.services.billing.penalties.distributor_penalties import credit_penalty, penalty_due, waive_penalty
 from core.services.cases.notices import tell_customer
-from core.services.cases.records import Case, change_case, lock_case
+from core.services.cases.records import Case, change_case, lock_case, locked_case_by_id
 from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
 from core.storage.transaction import Transaction
@@ -66,6 +67,7 @@ async def take_lateness_off_card(tx: Transaction, case: Case, *, reason: str) ->
     await change_case(tx, case, account_id=None)
 
 
+@approvable("lateness_waiver", case=locked_case_by_id)
 async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
     """Waives the penalty for a late answer.
 
@@ -86,6 +88,8 @@ async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
             tx, account_id=case.account_id, key=_key(case), reason=reason, tell=False
         )
         told = Text("case.told.lateness_taken_back", title=case.title, amount=waiver.amount, reason=reason)
+    elif case.card_id:
+        tx.note_posting(case.card_id, "forestalled", (await penalty_due(tx, account_id=case.card_id)).penalty)
     case = await change_case(tx, case, lateness="waived")
     await tell_customer(tx, case, await record_event(tx, case, "lateness_waived", text=reason), told)
     return case

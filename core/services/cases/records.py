@@ -223,6 +223,10 @@ async def lock_case(tx: Transaction, case: Case) -> Case:
     return await case_by_id(tx, case.id)
 
 
+async def locked_case_by_id(tx: Transaction, case_id: int) -> Case:
+    return await lock_case(tx, await case_by_id(tx, case_id))
+
+
 async def lock_open_case(tx: Transaction, case: Case) -> Case:
     return require_open(await lock_case(tx, case))
 

@@ -19,6 +19,7 @@ from core.services.cases.evidence import check_claimed
 from core.services.cases.records import Case, ClaimedReading
 from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
+from core.services.readings.listing import list_readings
 from core.services.readings.vouching import VouchedReading, vouch_for_reading
 from core.services.validation import check_amount
 from core.storage.accounts import account_by_id
@@ -53,6 +54,7 @@ class Award:
     lateness_penalty: Decimal = _NOTHING
     penalty_waived: bool = False  # a penalty for over-billing arose, and force majeure cancelled it
     readings: tuple[VouchedReading, ...] = field(default=(), compare=False)
+    reading_ids: tuple[int, ...] = field(default=(), compare=False)  # all that it made count
     months: tuple[MonthCorrection, ...] = field(default=(), compare=False)
 
 
@@ -107,6 +109,7 @@ async def _correct_reading(
     state = await check_claimed(tx, reading, account=account, month=month)
     if not any(each.taken_on < state.taken_on for each in state.history):
         raise Refusal(Text("case.reading_too_early"), field="taken_on")
+    counted = await _accepted_readings(tx, case)
     recorded = await vouch_for_reading(
         tx,
         state=state,
@@ -128,8 +131,18 @@ async def _correct_reading(
             await record_event(tx, case, "reading_derived", day=each.taken_on, reading=figures)
     penalty = _NOTHING - correction.penalty
     return Award(
-        correction.amount, correction.kwh, penalty, readings=tuple(recorded), months=correction.months
+        correction.amount,
+        correction.kwh,
+        penalty,
+        readings=tuple(recorded),
+        reading_ids=tuple(sorted(await _accepted_readings(tx, case) - counted)),
+        months=correction.months,
     )
+
+
+async def _accepted_readings(tx: Transaction, case: Case) -> set[int]:
+    entered = await list_readings(tx, account_id=case.account_id, limit=None)
+    return {each.id for each in entered if each.status == "accepted"}
 
 
 async def _waivers(tx: Transaction, case: Case) -> int:
@@ -150,10 +163,13 @@ async def _post_amount(tx: Transaction, case: Case, amount: Decimal, overbilled:
     check_amount(amount, signed=True)
     if overbilled and amount < 0:
         raise Refusal(Text("case.overbilled_needs_credit"), field="amount")
+    key = case.cause
+    while withdrawal := await find_adjustment(tx, account_id=case.account_id, key=f"withdrawn:staff:{key}"):
+        key = f"{case.cause}:{withdrawal.id}"  # An earlier decision was reopened.
     posted = await post_adjustment(
         tx,
         account_id=case.account_id,
-        key=case.cause,
+        key=key,
         kind="recalculation" if case.kind == "recalculation_objection" else "correction",
         amount=-amount,
         cause=case.cause,

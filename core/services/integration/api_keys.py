@@ -16,7 +16,7 @@ from core.storage.tables.staff import api_keys
 from core.storage.transaction import Transaction
 from locales import Text
 
-SUBJECTS = ("accounts", "readings", "payments", "billing", "cases", "solar", "outages", "admin")
+SUBJECTS = ("accounts", "readings", "payments", "billing", "cases", "solar", "outages", "approvals", "admin")
 TERMINAL = "terminal"  # looks up one card and posts a payment. It is one scope, with no read and write
 EVENTS = "events:read"  # Nobody writes to the feed.
 SCOPES = (*(f"{subject}:{access}" for subject in SUBJECTS for access in ("read", "write")), EVENTS, TERMINAL)
@@ -31,6 +31,7 @@ class ApiKey:
     created_at: datetime
     created_by: str
     revoked_at: datetime | None
+    needs_approval: bool
 
     @property
     def actor(self) -> Actor:
@@ -82,6 +83,7 @@ async def create_key(tx: Transaction, *, name: str, role: str, scopes: Collectio
         scopes=granted,
         created_at=tx.now,
         created_by=str(tx.actor),
+        needs_approval=True,
     )
     row = (await tx.execute(added.on_conflict_do_nothing().returning(*_KEYS.selected_columns))).first()
     if row is None:
@@ -91,13 +93,28 @@ async def create_key(tx: Transaction, *, name: str, role: str, scopes: Collectio
 
 
 async def revoke_key(tx: Transaction, *, name: str) -> ApiKey:
+    key = await _key_to_change(tx, name)
+    if key.revoked_at:
+        return key
+    await tx.execute(update(api_keys).where(api_keys.c.id == key.id).values(revoked_at=tx.now))
+    await audit(tx, "api_key.revoke", name=key.name)
+    return replace(key, revoked_at=tx.now)
+
+
+async def set_key_approval(tx: Transaction, *, name: str, needs_approval: bool) -> ApiKey:
+    """Says whether the key's acts wait for approval above the limit."""
+    key = await _key_to_change(tx, name)
+    if key.needs_approval != needs_approval:
+        await tx.execute(
+            update(api_keys).where(api_keys.c.id == key.id).values(needs_approval=needs_approval)
+        )
+        await audit(tx, "api_key.bound" if needs_approval else "api_key.exempted", name=key.name)
+    return replace(key, needs_approval=needs_approval)
+
+
+async def _key_to_change(tx: Transaction, name: str) -> ApiKey:
     tx.actor.require("admin")
-    named = api_keys.c.name == checked_name(name)
-    row = (await tx.execute(_KEYS.where(named).with_for_update())).first()
+    row = (await tx.execute(_KEYS.where(api_keys.c.name == checked_name(name)).with_for_update())).first()
     if row is None:
         raise NotFound(Text("staff.no_such_key", name=name), field="name")
-    if row.revoked_at:
-        return _key(row)
-    await tx.execute(update(api_keys).where(named).values(revoked_at=tx.now))
-    await audit(tx, "api_key.revoke", name=row.name)
-    return replace(_key(row), revoked_at=tx.now)
+    return _key(row)

@@ -4,6 +4,7 @@ from sqlalchemy import select, update
 
 from core.refusals import Conflict
 from core.services.accounts.shared_meters import open_cards_on
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.changes.memberships import list_memberships
 from core.services.billing.run.closed_cards import bill_closed_card
@@ -35,6 +36,7 @@ from locales import Text
 _CARD = accounts.c
 
 
+@approvable("handover", credits_only=True)
 async def correct_handover(
     tx: Transaction,
     *,

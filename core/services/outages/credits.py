@@ -12,6 +12,7 @@ from sqlalchemy import func, select
 
 from core.refusals import Conflict
 from core.rules.units import money
+from core.services.approvals.people import needs_approval, require_second_person
 from core.services.billing.calculation.locks import lock_books
 from core.services.outages.card_credits import causes_of, find_differences, post_credits, take_back
 from core.services.outages.records import Outage, lock_outages, outage_by_id, select_outages, store
@@ -87,6 +88,8 @@ async def approve_credits(tx: Transaction, *, outage_id: int, amount: Decimal) -
     outage = await outage_by_id(tx, outage_id)
     if outage.credit_state != "waiting":
         raise Conflict(Text("outage.nothing_waits"))
+    if await needs_approval(tx):
+        await require_second_person(tx, first=outage.entered_by)
     if amount != outage.credit_pending:
         raise Conflict(Text("outage.sum_changed", amount=outage.credit_pending), field="amount")
     await withdraw_alert(tx, key=_alert_key(outage))

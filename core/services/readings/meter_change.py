@@ -8,6 +8,7 @@ from sqlalchemy import insert
 
 from core.refusals import Conflict, Refusal
 from core.services.accounts.shared_meters import open_cards_on
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.changes.card_terms import checked_terms
 from core.services.billing.changes.terms_planning import TermsChange
@@ -26,6 +27,7 @@ from locales import Text
 DIGITS, DECIMALS = range(3, 10), range(4)
 
 
+@approvable("meter_change", credits_only=True, when=lambda correction: correction.rewrites)
 async def replace_meter(
     tx: Transaction,
     *,

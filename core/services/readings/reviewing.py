@@ -5,6 +5,7 @@ from collections.abc import Collection
 from sqlalchemy import delete, exists, insert, select
 
 from core.refusals import Conflict, Refusal
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
@@ -34,6 +35,7 @@ async def queue_held_readings(tx: Transaction, account_ids: Collection[int]) -> 
     await tx.execute(tx.insert(held_readings).from_select(["reading_id"], waiting).on_conflict_do_nothing())
 
 
+@approvable("held_reading", credits_only=True, when=lambda correction: correction.rewrites)
 async def review_reading(
     tx: Transaction, *, reading_id: int, accept: bool, reason: str = "", insist: bool = False
 ) -> Correction:

@@ -8,6 +8,7 @@ from typing import Literal
 from sqlalchemy import insert
 
 from core.rules.metering import REGISTERS, counts_from
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
@@ -37,6 +38,7 @@ class Submission:
     correction: Correction = field(default_factory=Correction)
 
 
+@approvable("reading", credits_only=True, when=lambda submission: submission.correction.rewrites)
 async def submit_reading(
     tx: Transaction,
     *,

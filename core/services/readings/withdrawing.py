@@ -6,6 +6,7 @@ from datetime import date
 from sqlalchemy import delete, select
 
 from core.refusals import Conflict
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
@@ -30,6 +31,7 @@ from locales import Text
 _ROW = readings.c
 
 
+@approvable("reading_withdrawal", credits_only=True)
 async def withdraw_reading(tx: Transaction, *, reading_id: int, reason: str) -> Correction:
     """Withdraws one reading and corrects the bills. A second time it does nothing.
 

@@ -1,6 +1,6 @@
 """Staff, their sessions, and other systems' keys. No secret is stored as it was given."""
 
-from sqlalchemy import JSON, Boolean, Column, ForeignKey, Table, Text
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Table, Text, false
 
 from core.storage.columns import Id, Instant, id_column, metadata
 
@@ -45,4 +45,6 @@ api_keys = Table(
     Column("created_at", Instant, nullable=False),
     Column("created_by", Text, nullable=False),
     Column("revoked_at", Instant),
+    # A new key is given true. The default is for the keys of earlier releases, which keep their powers.
+    Column("needs_approval", Boolean, nullable=False, server_default=false()),
 )

@@ -11,6 +11,7 @@ from core.rules.card_terms import FROM_THE_START, TermsHistory
 from core.rules.months import Month
 from core.rules.tariffs import GROUPS
 from core.rules.units import from_wh, to_wh
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms_history import baselines, load_histories
 from core.services.billing.changes.terms_planning import TermsChange, loose_serial
@@ -93,6 +94,7 @@ async def list_changes(tx: Transaction, *, account_id: int) -> list[RecordedChan
     return [RecordedChange(*row) for row in await tx.execute(_CHANGES.where(_ROW.account_id == account_id))]
 
 
+@approvable("terms_change", credits_only=True)
 async def change_terms(
     tx: Transaction,
     *,
@@ -126,6 +128,7 @@ async def change_terms(
     return await correct_bills(tx, account_id=account.id, cause=TERMS)
 
 
+@approvable("terms_taken_back", credits_only=True)
 async def take_back_change(tx: Transaction, *, account: Account, change_id: int, reason: str) -> Correction:
     """Takes back a mistaken change, and corrects the billed months as if it had never been made."""
     tx.actor.require("supervisor")

@@ -12,6 +12,7 @@ from core.refusals import Refusal
 from core.rules.metering import REGISTERS, registers_of
 from core.rules.months import Month
 from core.rules.units import to_wh
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.cards import REPORTED
 from core.services.billing.calculation.locks import lock_billing, lock_books
 from core.services.billing.calculation.terms_history import load_histories
@@ -107,6 +108,7 @@ async def record_quantities(
     return len(rows), 0 if reinstate else len(replaced)
 
 
+@approvable("quantity", credits_only=True, when=lambda correction: correction.rewrites)
 async def report_quantity(
     tx: Transaction, *, account: Account, month: Month, values: Mapping[str, Decimal]
 ) -> Correction:

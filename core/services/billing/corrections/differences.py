@@ -27,6 +27,7 @@ class MonthCorrection:
     cost_before: Decimal
     cost: Decimal
     overbilled: bool
+    was_read: bool = False  # billed on a reading, and not on an estimate
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +43,11 @@ class Correction:
     kwh: Decimal = Decimal(0)
     penalty: Decimal = Decimal("0.00")
     blocked: Text | None = None
+
+    @property
+    def rewrites(self) -> bool:
+        """Tells whether it lowers a month that was billed on a reading, which no ordinary reading does."""
+        return any(each.was_read and each.cost < each.cost_before for each in self.months)
 
 
 class Difference(NamedTuple):
@@ -72,6 +78,7 @@ class Differences(NamedTuple):
                 from_luma(before.cost),
                 from_luma(after.figures.cost),
                 too_much,
+                before.basis == "read",
             )
             for month, before, after, too_much in self.changed.get(account_id, ())
         )

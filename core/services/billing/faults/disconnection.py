@@ -19,12 +19,14 @@ from core.storage.tables.debts import payment_guarantees, repayment_schedules, t
 from core.storage.transaction import Transaction
 
 _OBJECTION = cases.c.kind == "recalculation_objection"
-_ENDINGS = ("answer_accepted", "dispute_withdrawn", "final_outcome")
+DISPUTE_ENDINGS = ("answer_accepted", "dispute_withdrawn", "final_outcome")
 # Turning an objection down does not end the dispute (§100). One of these events does.
 STILL_DISPUTED = and_(
     _OBJECTION,
     cases.c.status.in_(("rejected", "answered")),
-    ~exists().where(case_events.c.case_id == cases.c.id, case_events.c.kind.in_(_ENDINGS)).correlate(cases),
+    ~exists()
+    .where(case_events.c.case_id == cases.c.id, case_events.c.kind.in_(DISPUTE_ENDINGS))
+    .correlate(cases),
 )
 
 

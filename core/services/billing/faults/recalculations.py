@@ -14,6 +14,7 @@ from core.rules.recalculation_choice import METHODS
 from core.rules.recalculation_price import RecalculatedCost, cost_at_average
 from core.rules.steps import Step, step
 from core.rules.units import from_luma, from_wh, money, to_wh
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.cards import Card, StoredRecalculation, load_cards
 from core.services.billing.calculation.locks import circles, lock_books
 from core.services.billing.calculation.terms import Terms, load_terms
@@ -101,6 +102,7 @@ async def preview_recalculation(tx: Transaction, *, account: Account, result: Re
     return Cost(correction.amount, month not in card.billed_months, True, (step("recalc_netted", "97.1"),))
 
 
+@approvable("recalculation", credits_only=True)
 async def post_recalculation(
     tx: Transaction,
     *,
@@ -152,7 +154,18 @@ async def post_recalculation(
         )
     else:
         await correct_bills(tx, account_id=account.id, cause=f"recalculation:{new_id}")
+        await _note_if_unbilled(tx, account, result)
     return (await _select(tx, *this_one))[0]
+
+
+async def _note_if_unbilled(tx: Transaction, account: Account, result: Recalculated) -> None:
+    """Counts towards approval the kWh that post nothing until their month is billed, at the card's tariff."""
+    card, month = (await load_cards(tx, [account.id]))[account.id], Month.of(result.discovered)
+    if month_key(month) not in card.billed_months:
+        day, night = result.day - result.export_day, result.night - result.export_night
+        net = _as_stored(0, Recalculated(result.discovered, result.method, day, night))
+        cost = cost_at_tariff(card, net, await load_terms(tx))
+        tx.note_posting(account.id, "recalculation", cost.amount, month)
 
 
 async def month_overstated(tx: Transaction, *, account: Account, result: Recalculated) -> Month | None:

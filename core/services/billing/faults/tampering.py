@@ -10,6 +10,7 @@ from sqlalchemy import insert, select, update
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules import tampering
 from core.rules.tampering import Side, tampering_penalty
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms import load_terms
@@ -78,6 +79,7 @@ async def propose_tampering(
     return proposed
 
 
+@approvable("tampering_penalty")
 async def answer_tampering(
     tx: Transaction, *, account: Account, penalty_id: int, status: str
 ) -> TamperingPenalty:

@@ -11,6 +11,7 @@ from sqlalchemy import ColumnElement, exists, func, insert, select
 from core.refusals import Conflict, Refusal
 from core.rules.months import Month
 from core.rules.steps import Step
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.validation import MAX_REFERENCE, check_amount, checked_text
 from core.storage.audit import audit
@@ -106,9 +107,14 @@ class Adjustment:
     supplement_issued: date | None = None  # the day of the supplementary bill that has it
 
     @property
+    def line_kind(self) -> str:
+        if not self.reverses_id:
+            return self.kind
+        return "waiver" if self.rule == "106" else "reopened" if self.kind in _BY_HAND else "taken_back"
+
+    @property
     def label(self) -> Text:
-        reversal = "waiver" if self.rule == "106" else "taken_back"
-        kind = Text(f"books.line.{reversal if self.reverses_id else self.kind}")
+        kind = Text(f"books.line.{self.line_kind}")
         return Text("books.line.for_month", kind=kind, month=self.month) if self.month else kind
 
     @property
@@ -192,9 +198,12 @@ async def append_adjustment(
     new_id = await tx.scalar(insert(adjustments).returning(_ROW.id), row)
     if amount < 0:
         tx.credited.add(account_id)
-    return Adjustment(id=new_id, steps=tuple(steps), billed_in=None, reversed=False, **values)
+    posted = Adjustment(id=new_id, steps=tuple(steps), billed_in=None, reversed=False, **values)
+    tx.note_posting(account_id, posted.line_kind, amount, month)
+    return posted
 
 
+@approvable("adjustment")
 async def post_adjustment(
     tx: Transaction,
     *,

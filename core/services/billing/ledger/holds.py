@@ -70,13 +70,19 @@ def held_bill(account_id: int, card: str, month: Month, error: RuleError, since:
 
 
 async def list_held_bills(
-    tx: Transaction, *, account_id: int | None = None, after_id: int = 0, limit: int = 50
+    tx: Transaction,
+    *,
+    account_id: int | None = None,
+    cause: str | None = None,
+    after_id: int = 0,
+    limit: int = 50,
 ) -> list[HeldBill]:
     """Returns a page of the held bills, in the order of their accounts' ids."""
     values = {"account_id": account_id, "after_id": after_id, "limit": limit}
+    query = _PAGE if account_id is None else _OF_CARD
     return [
         held_bill(row.account_id, row.card, row.month, _error(row.cause, row.details), row.since)
-        for row in await tx.execute(_PAGE if account_id is None else _OF_CARD, values)
+        for row in await tx.execute(query.where(_ROW.cause == cause) if cause else query, values)
     ]
 
 

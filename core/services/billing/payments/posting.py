@@ -69,6 +69,7 @@ async def post_entries(tx: Transaction, entries: Sequence[NewEntry]) -> None:
     rows = []
     for entry in entries:
         month = max(entry.month, billed[entry.account_id] + 1) if entry.account_id in billed else entry.month
+        tx.note_posting(entry.account_id, entry.kind, entry.amount)
         rows.append(
             (
                 *(entry.account_id, month_key(month), entry.day, entry.kind, to_luma(entry.amount)),

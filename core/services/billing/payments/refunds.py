@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from core.refusals import Conflict, NotFound
 from core.rules.months import Month
+from core.services.approvals.acts import approvable
 from core.services.billing.ledger.balances import owed_on
 from core.services.billing.ledger.payments import LedgerEntry, select_entries
 from core.services.billing.payments.posting import NewEntry, lock_payments, post_entries
@@ -16,6 +17,7 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 
+@approvable("refund")
 async def refund_deposit(
     tx: Transaction, *, account: Account, reference: str, amount: Decimal | None = None
 ) -> LedgerEntry:
@@ -41,6 +43,7 @@ async def refund_deposit(
     return (await select_entries(tx, *named, limit=1))[0]
 
 
+@approvable("refund_reversal")
 async def reverse_refund(tx: Transaction, *, account: Account, entry_id: int, reason: str) -> LedgerEntry:
     """Takes back a refund that was entered by mistake. The deposit counts as never paid out."""
     tx.actor.require("supervisor")

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from core.refusals import Conflict, NotFound, Refusal
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_billing
 from core.services.billing.ledger.payments import Cause, LedgerEntry, select_entries
 from core.services.billing.payments.histories import PaymentHistory, histories_under, payment_history
@@ -20,6 +21,7 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 
+@approvable("payment_reversal")
 async def reverse_payment(
     tx: Transaction, *, account: Account, entry_id: int, reason: str, day: date | None = None
 ) -> LedgerEntry:
@@ -39,6 +41,7 @@ async def destination_card(tx: Transaction, card: str) -> Account:
     raise NotFound(Text("common.no_such_card", card=card), field="to_card")
 
 
+@approvable("payment_move")
 async def move_payment(
     tx: Transaction, *, account: Account, entry_id: int, to: Account, reason: str
 ) -> LedgerEntry:
@@ -55,6 +58,7 @@ async def move_payment(
     return history.last
 
 
+@approvable("payment_restoration")
 async def restore_payment(tx: Transaction, *, account: Account, entry_id: int, reason: str) -> LedgerEntry:
     """Takes back a mistaken reversal. The payment counts again from the day that it was paid."""
     reason = _begin(tx, reason)

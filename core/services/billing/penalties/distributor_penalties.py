@@ -10,6 +10,7 @@ from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.steps import step
 from core.rules.units import from_luma
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.calculator import Calculator
 from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.locks import circles, lock_books
@@ -97,6 +98,7 @@ async def credit_penalty(
     )
 
 
+@approvable("breach")
 async def record_breach(
     tx: Transaction, *, account: Account, key: str, note: str, discovered: date | None = None, item: int = 4
 ) -> Adjustment:

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from decimal import Decimal
 
 from sqlalchemy import insert, select, update
 
 from core.refusals import NotFound
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
-from core.services.billing.penalties.late_penalties import revise_late_penalties
+from core.services.billing.penalties.late_penalties import late_penalties, revise_late_penalties
 from core.services.messaging.notifications import notify
 from core.services.validation import check_day, checked_text
 from core.storage.accounts import Account
@@ -38,6 +40,7 @@ async def list_excused_periods(tx: Transaction, *, account_id: int) -> list[Excu
     return [ExcusedPeriod(*row) for row in await tx.execute(query)]
 
 
+@approvable("excused_days")
 async def excuse_days(
     tx: Transaction, *, account: Account, first_day: date, last_day: date, reason: str
 ) -> ExcusedPeriod:
@@ -50,15 +53,18 @@ async def excuse_days(
     for known in await list_excused_periods(tx, account_id=account.id):
         if (known.first_day, known.last_day, known.withdrawn_on) == (first_day, last_day, None):
             return known
+    unbilled = await _unbilled(tx, account)
     row = {"account_id": account.id, "first_day": first_day, "last_day": last_day, "reason": reason}
     period = ExcusedPeriod(*(await tx.execute(insert(excused_periods).returning(*_ROW), row)).one())
     await revise_late_penalties(tx, changed_from={account.id: first_day})
+    tx.note_posting(account.id, "accrued", await _unbilled(tx, account) - unbilled)
     await audit(tx, "days.excused", account_id=account.id, day=first_day, last_day=last_day, reason=reason)
     told = Text("penalty.notice.excused", card=account.card, first=first_day, last=last_day, reason=reason)
     await notify(tx, account_id=account.id, key=f"excused:{period.id}", text=told)
     return period
 
 
+@approvable("excuse_withdrawal")
 async def withdraw_excuse(tx: Transaction, *, account: Account, period_id: int) -> ExcusedPeriod:
     """Makes excused days count again. What they cost goes on the next bill."""
     tx.actor.require("supervisor")
@@ -68,10 +74,17 @@ async def withdraw_excuse(tx: Transaction, *, account: Account, period_id: int) 
         raise NotFound(Text("penalty.no_such_period"), field="period_id")
     if period.withdrawn_on:
         return period
+    unbilled = await _unbilled(tx, account)
     await tx.execute(update(excused_periods).where(_ROW.id == period.id).values(withdrawn_on=tx.today))
     await revise_late_penalties(tx, changed_from={account.id: period.first_day})
+    tx.note_posting(account.id, "accrued", await _unbilled(tx, account) - unbilled)
     first, last = period.first_day, period.last_day
     await audit(tx, "days.unexcused", account_id=account.id, day=first, last_day=last)
     told = Text("penalty.notice.unexcused", card=account.card, first=first, last=last)
     await notify(tx, account_id=account.id, key=f"excused:{period.id}:withdrawn", text=told)
     return replace(period, withdrawn_on=tx.today)
+
+
+async def _unbilled(tx: Transaction, account: Account) -> Decimal:
+    """Returns the late penalty that has accrued and is posted nowhere yet. Excusing it gives money too."""
+    return sum((each.unbilled for each in await late_penalties(tx, account=account)), Decimal(0))
