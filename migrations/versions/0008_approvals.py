@@ -5,8 +5,8 @@ from alembic import op
 
 from migrations.operations import ID, make_append_only
 
-revision = "0007"
-down_revision = "0006"
+revision = "0008"
+down_revision = "0007"
 
 
 def upgrade() -> None:
