@@ -97,7 +97,7 @@ def require_waiting(request: Request) -> Request:
 
 
 async def latest_case_event(tx: Transaction, case_id: int | None) -> int | None:
-    """Returns the mark by which a case is seen to have moved. Staff's notes and assignments do not move it."""
+    """Returns the mark by which a case is seen to have moved. Staff's own notes do not move it."""
     seen = case_events.c.case_id == case_id, ~case_events.c.internal
     return await tx.scalar(select(func.max(case_events.c.id)).where(*seen)) if case_id else None
 
