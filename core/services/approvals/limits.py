@@ -33,7 +33,8 @@ def amounts_by_card(kind: str, postings: Iterable[Posting]) -> dict[int, Decimal
 
 async def counted_lately(tx: Transaction, account_id: int) -> Decimal:
     """Returns the card's sum over the policy's days, with what was approved."""
-    since = tx.now - timedelta(days=await policy_value(tx, DAYS))
+    days = await policy_value(tx, DAYS)
+    since = tx.now - timedelta(days=days)
     lately = select(func.sum(_ROW.amount)).where(_ROW.account_id == account_id, _ROW.at > since)
     return money(await tx.scalar(lately) or 0)
 
