@@ -71,6 +71,7 @@ async def add_the_rarer_records(api, books):
     await books.run("2026-03", on="2026-04-04")
     books.on("2026-05-13")
     for n in "12":
+        await api.post(f"/accounts/{HOME}/notes", {"text": f"Call {n}"})
         files = {
             "accounts": f"card,name,meter\n600000{n},Leaver,L{n}",
             "readings": f"card,date,day,night\n600000{n},2026-05-01,0,0",

@@ -41,7 +41,7 @@ ids = {{ values = [1, 2, 3] }}
 include-path-regex = "/applications/"
 parameters = {{ "path.number" = {{ dictionary = "applications", probability = 0.9 }} }}
 """
-IDS = ("reading_id", "photo_id", "message_id", "alert_id", "penalty_id", "link_id")
+IDS = ("reading_id", "photo_id", "message_id", "alert_id", "penalty_id", "link_id", "note_id")
 PINNED = """
 [[operations]]
 include-path-regex = "{paths}"

@@ -16,6 +16,7 @@ from core.services.cases.deadline_status import deadline_status
 from core.services.cases.filing import file_case
 from core.services.cases.notices import receipt
 from core.services.cases.records import list_cases
+from core.services.casework.card_notes import list_card_notes
 from core.services.readings.listing import list_readings
 from core.storage.accounts import accounts_with_phone
 from core.storage.transaction import Transaction
@@ -24,6 +25,7 @@ from locales import Text
 pages = Pages()
 
 _CASES_SHOWN = 10
+_NOTES_SHOWN = 3
 _LOOKED_BACK = 10  # readings, and entries of the ledger
 
 
@@ -42,6 +44,7 @@ async def summary_page(visit: Visit, tx: Transaction) -> View:
     return View(
         "card/summary.html",
         **frame,
+        notes=await list_card_notes(tx, account_id=account_id, limit=_NOTES_SHOWN, struck=False),
         bill=await find_bill(tx, account_id=account_id),
         entered=await list_readings(tx, account_id=account_id, limit=_LOOKED_BACK),
         payment=next((entry for entry in entries if entry.kind == "payment" and not entry.reversed), None),

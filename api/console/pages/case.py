@@ -1,5 +1,6 @@
 """One case, and everything that staff do with it."""
 
+from api.console.casework import case_aids
 from api.console.fields import Fields
 from api.console.payment_previews import previewed
 from api.console.reading_fields import claimed_reading
@@ -15,6 +16,7 @@ from core.services.cases.instalment_requests import approve_request, instalments
 from core.services.cases.lateness import waive_lateness
 from core.services.cases.records import Case, case_by_number
 from core.services.cases.timeline import timeline
+from core.services.casework.filled_answers import customer_language
 from core.services.contracts.applications import move_in_of
 from core.services.photos.store import photo_by_id
 from core.services.readings.listing import list_readings
@@ -40,11 +42,13 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
     sent = {photo_id for event in events for photo_id in event.photo_ids}
     account = await account_by_id(tx, case.card_id) if case.card_id else None
     taken_on = case.claimed.taken_on if case.claimed else None
+    language = await customer_language(tx, account) if account else (await move_in_of(tx, case)).language
     return View(
         "case.html",
         case=case,
         account=account,
-        language=account.language if account else (await move_in_of(tx, case)).language,
+        language=language,
+        aids=await case_aids(tx, case=case, account=account, language=language),
         zones=account and await claimed_zones(tx, account=account, month=case.month, taken_on=taken_on),
         deadline_status=deadline_status(case, calendar=await load_calendar(tx), today=tx.today),
         events=events,

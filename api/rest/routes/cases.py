@@ -150,14 +150,14 @@ async def get_case_document(runtime: Runtime, actor: Actor, language: Language, 
 @route("POST", "/cases/{number}/add-message")
 async def add_case_message(tx: Transaction, number: Line, body: CustomerMessage) -> Case:
     """Adds a message from the customer. It is also how a question from staff is answered."""
-    case = await case_by_number(tx, number)
+    case = await records.surviving_case(tx, await case_by_number(tx, number))
     return await shown_case(tx, await customer_acts.add_message(tx, case=case, **dict(body)))
 
 
 @route("POST", "/cases/{number}/ask-supervisor")
 async def ask_for_supervisor(tx: Transaction, number: Line, body: SupervisorRequest) -> Case:
     """The customer's request that a supervisor look at the case."""
-    case = await case_by_number(tx, number)
+    case = await records.surviving_case(tx, await case_by_number(tx, number))
     return await shown_case(tx, await customer_acts.ask_for_supervisor(tx, case=case, reason=body.reason))
 
 

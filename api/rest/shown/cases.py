@@ -64,7 +64,9 @@ class Case(Shown):
     card: str
     customer: str
     kind: str = Field(description=f"One of {', '.join(CASE_KINDS)}.")
-    status: str = Field(description="open, upheld, rejected, answered, offered, refused or withdrawn.")
+    status: str = Field(
+        description="open, upheld, rejected, answered, offered, refused, withdrawn or merged."
+    )
     text: str
     month: ShownMonth | None
     claimed: ClaimedReading | None
@@ -82,6 +84,7 @@ class Case(Shown):
     closed_on: date | None
     filed_at: datetime
     filed_by: str
+    merged_into: str | None = Field(description="For a `merged` case, the number of the one that goes on.")
 
 
 async def with_deadline_status(tx: Transaction, cases: Sequence[records.Case]) -> list[dict[str, Any]]:

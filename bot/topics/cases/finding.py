@@ -9,7 +9,7 @@ from bot.topics.cases.showing import excerpt
 from bot.topics.linking import invite
 from bot.turn import Turn
 from core.formats.case_numbers import case_id_of
-from core.services.cases.records import Case, case_by_number, list_cases
+from core.services.cases.records import Case, case_by_number, list_cases, surviving_case
 from core.services.photos.intake import ReceivedPhoto
 from locales import Text
 
@@ -22,7 +22,7 @@ _LEADING_NUMBER = re.compile(r"(?:[№#]|No?\.?)?\s*([0-9]{6,12})(?![0-9])[\s.,:
 
 
 async def own_case(turn: Turn, number: str) -> Case:
-    """Returns the sender's own case of that number.
+    """Returns the sender's own case of that number, or the one that it was merged into.
 
     It also puts the case's card in hand, so that photos are filed under it.
     """
@@ -30,7 +30,7 @@ async def own_case(turn: Turn, number: str) -> Case:
     case = await case_by_number(turn.tx, number, account_ids=held, person_id=turn.person.id)
     if account := turn.person.own_account(case.card_id):
         turn.switch_to(account)
-    return case
+    return await surviving_case(turn.tx, case)
 
 
 async def own_cases(turn: Turn, *, only_open: bool, limit: int | None = CASES_OFFERED + 1) -> list[Case]:
@@ -50,6 +50,8 @@ async def named_case(turn: Turn) -> Case | None:
     if not (named := _LEADING_NUMBER.match(turn.text)):
         return None
     case = await own_case(turn, named[1])
+    if case.number != named[1]:
+        turn.say(Text("casework.goes_on_as", number=named[1], into=case.number))
     turn.text = turn.text[named.end() :]
     return case
 

@@ -51,7 +51,7 @@ async def show_status(turn: Turn) -> None:
     cases = still_open[:CASES_OFFERED]
     if not still_open or not turn.sms:
         latest = await own_cases(turn, only_open=False, limit=_CLOSED_SHOWN)
-        cases += [case for case in latest if not case.is_open]
+        cases += [case for case in latest if not (case.is_open or case.merged_into)]
     if not cases:
         turn.say(Text("case.chat.none"), command_button(Text("case.chat.claim.menu"), "claim"))
     elif len(cases) == 1:

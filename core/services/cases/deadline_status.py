@@ -48,6 +48,6 @@ def deadline_status(case: Case, *, calendar: Calendar, today: date) -> DeadlineS
         days_left=business_days_left(case.deadline, calendar=calendar, today=day),
         due_today=case.is_open and day == case.deadline,
         overdue=day > case.deadline,
-        calendar_deadline=None if by_calendar == case.deadline else by_calendar,
+        calendar_deadline=None if case.deadline in (by_calendar, case.merged_deadline) else by_calendar,
         can_extend=in_time and case.terms.extended_period is not None and not case.extended,
     )

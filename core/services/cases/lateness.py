@@ -16,8 +16,8 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 
-def _key(case: Case) -> str:
-    return f"late-case:{case.number}"
+def lateness_key(case: Case) -> str:
+    return case.lateness_key or f"late-case:{case.number}"
 
 
 async def credit_lateness(tx: Transaction, case: Case) -> Case:
@@ -42,7 +42,7 @@ async def credit_owed_lateness(tx: Transaction, case: Case) -> Case:
     penalty = await credit_penalty(
         tx,
         account_id=case.account_id,
-        key=_key(case),
+        key=lateness_key(case),
         rule=rule,
         cause=case.cause,
         discovered=case.deadline + timedelta(days=1),
@@ -62,7 +62,7 @@ async def credit_owed_lateness(tx: Transaction, case: Case) -> Case:
 async def take_lateness_off_card(tx: Transaction, case: Case, *, reason: str) -> None:
     """Gives an applicant's case back to them. A penalty that its card was credited is owed again."""
     if case.lateness == "credited":
-        await waive_penalty(tx, account_id=case.account_id, key=_key(case), reason=reason, tell=False)
+        await waive_penalty(tx, account_id=case.account_id, key=lateness_key(case), reason=reason, tell=False)
         await change_case(tx, case, lateness="owed")
     await change_case(tx, case, account_id=None)
 
@@ -85,7 +85,7 @@ async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
     told = Text("case.told.lateness_waived", title=case.title, reason=reason)
     if case.lateness == "credited":
         waiver = await waive_penalty(
-            tx, account_id=case.account_id, key=_key(case), reason=reason, tell=False
+            tx, account_id=case.account_id, key=lateness_key(case), reason=reason, tell=False
         )
         told = Text("case.told.lateness_taken_back", title=case.title, amount=waiver.amount, reason=reason)
     elif case.card_id:
@@ -97,5 +97,5 @@ async def waive_lateness(tx: Transaction, *, case: Case, reason: str) -> Case:
 
 async def lateness_credited(tx: Transaction, case: Case) -> Decimal:
     """Returns the penalty credited for a late answer, negative as on a bill."""
-    credit = await find_adjustment(tx, account_id=case.account_id, key=_key(case))
+    credit = await find_adjustment(tx, account_id=case.account_id, key=lateness_key(case))
     return credit.amount if credit and not credit.reversed else money(0)

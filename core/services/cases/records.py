@@ -34,6 +34,7 @@ Status = Literal[
     "withdrawn",
     "merged",
 ]
+UNANSWERED: tuple[Status, ...] = ("open", "withdrawn", "merged")
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,6 +190,11 @@ async def case_by_number(
     return case
 
 
+async def surviving_case(tx: Transaction, case: Case) -> Case:
+    """Returns the case that goes on in a merged one's place, or else the case itself."""
+    return await case_by_number(tx, case.merged_into) if case.merged_into else case
+
+
 async def list_cases(
     tx: Transaction,
     *,
@@ -232,6 +238,8 @@ async def lock_open_case(tx: Transaction, case: Case) -> Case:
 
 
 def require_open(case: Case) -> Case:
+    if case.merged_into:
+        raise Conflict(Text("casework.goes_on_as", number=case.number, into=case.merged_into))
     if not case.is_open:
         raise Conflict(Text("case.already_closed", number=case.number, status=case.status_label))
     return case

@@ -89,7 +89,7 @@ async def post_remedy(tx: Transaction, case: Case, remedy: Remedy) -> Award:
     return award
 
 
-async def _disputed_month(tx: Transaction, case: Case) -> Month:
+async def disputed_month(tx: Transaction, case: Case) -> Month:
     """Returns the month of the bill that a case disputes.
 
     A claim that names no bill is about the latest one that its customer could have seen.
@@ -105,7 +105,7 @@ async def _disputed_month(tx: Transaction, case: Case) -> Month:
 async def _correct_reading(
     tx: Transaction, case: Case, reading: ClaimedReading, waiver: str, *, insist: bool
 ) -> Award:
-    month, account = await _disputed_month(tx, case), await account_by_id(tx, case.account_id)
+    month, account = await disputed_month(tx, case), await account_by_id(tx, case.account_id)
     state = await check_claimed(tx, reading, account=account, month=month)
     if not any(each.taken_on < state.taken_on for each in state.history):
         raise Refusal(Text("case.reading_too_early"), field="taken_on")
@@ -180,7 +180,7 @@ async def _post_amount(tx: Transaction, case: Case, amount: Decimal, overbilled:
 
 
 async def _penalise_overbilling(tx: Transaction, case: Case, waiver: str) -> Decimal:
-    month = await _disputed_month(tx, case)
+    month = await disputed_month(tx, case)
     key = await current_penalty_key(tx, case.account_id, month)
     earned = await find_adjustment(tx, account_id=case.account_id, key=key)
     if earned or await _recalculation_unbilled(tx, case):

@@ -82,7 +82,8 @@ async def extend_case(tx: Transaction, *, case: Case, reason: str) -> Case:
         raise Conflict(Text("case.already_extended"))
     if tx.today > case.deadline:
         raise Conflict(Text("case.too_late_to_extend", deadline=case.deadline))
-    longer = case_deadline(await load_calendar(tx), kind=case.kind, received=case.received, extended=True)
+    start = case.counts_from or case.received
+    longer = case_deadline(await load_calendar(tx), kind=case.kind, received=start, extended=True)
     case = await change_case(tx, case, extended=True, deadline=max(longer.day, case.deadline), alerted=None)
     await withdraw_case_alerts(tx, case_id=case.id, key_prefix=DEADLINE_ALERT)
     event_id = await record_event(tx, case, "extended", text=reason, deadline=case.deadline, days=longer.days)

@@ -9,11 +9,12 @@ from typing import Any
 
 from sqlalchemy import insert, select
 
+from core.formats.case_numbers import case_number
 from core.formats.json_values import plain
 from core.services.cases.records import Case
 from core.storage.audit import audit
 from core.storage.changes import announce
-from core.storage.tables.cases import case_events, case_photos
+from core.storage.tables.cases import case_events, case_photos, cases
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -25,6 +26,7 @@ _TYPED: dict[str, Callable[[str], object]] = {
     "day": date.fromisoformat,
     "amount": Decimal,
     "kwh": Decimal,
+    **dict.fromkeys(("old_kind", "new_kind"), lambda kind: Text(f"case.kind.{kind}")),
 }
 
 
@@ -38,9 +40,16 @@ class CaseEvent:
     text: str  # somebody's own words
     details: dict[str, Any]
     photo_ids: tuple[int, ...]
+    merged_from: str | None = None  # the number of the duplicate in which it happened
 
     @property
     def description(self) -> Text:
+        if self.merged_from:
+            return Text("casework.event_of", number=self.merged_from, what=self._what)
+        return self._what
+
+    @property
+    def _what(self) -> Text:
         values = {
             name: _TYPED[name](value) if name in _TYPED else value for name, value in self.details.items()
         }
@@ -78,17 +87,19 @@ async def record_event(
 
 
 async def timeline(tx: Transaction, *, case: Case, internal: bool = False) -> list[CaseEvent]:
-    """Returns a case's events, oldest first.
+    """Returns a case's events, with those of the duplicates merged into it, oldest first.
 
     They are those that the customer may see, unless staff ask for the `internal` ones too.
     """
-    events = select(case_events).where(case_events.c.case_id == case.id).order_by(case_events.c.id)
+    merged = await tx.execute(select(cases.c.id).where(cases.c.merged_into == case.number))
+    its_own = case_events.c.case_id.in_([case.id, *merged.scalars()])
+    events = select(case_events).where(its_own).order_by(case_events.c.id)
     if internal:
         tx.actor.require("agent")
     else:
         events = events.where(~case_events.c.internal)
     photo_ids = defaultdict(list)
-    attached = select(case_photos).join(case_events).where(case_events.c.case_id == case.id)
+    attached = select(case_photos).join(case_events).where(its_own)
     for event_id, photo_id in await tx.execute(attached.order_by(case_photos.c.photo_id)):
         photo_ids[event_id].append(photo_id)
     return [
@@ -101,6 +112,7 @@ async def timeline(tx: Transaction, *, case: Case, internal: bool = False) -> li
             text=row.text,
             details=row.details,
             photo_ids=tuple(photo_ids[row.id]),
+            merged_from=None if row.case_id == case.id else case_number(row.case_id),
         )
         for row in await tx.execute(events)
     ]

@@ -12,6 +12,7 @@ from core.rules.yerevan import YEREVAN
 from core.services.calendar import load_calendar
 from core.services.cases.deadline_status import business_days_left
 from core.services.cases.queue import open_cases_by_deadline
+from core.services.cases.records import UNANSWERED
 from core.services.messaging.learning import SelfService, self_service
 from core.storage.tables.books import adjustments
 from core.storage.tables.cases import cases
@@ -19,18 +20,20 @@ from core.storage.transaction import Transaction
 
 MONTHS_SHOWN = 6
 MOST_DAYS_APART = 6  # Cases with more business days left are counted with these.
+# A case that earned its penalty was late, whatever deadline it was given afterwards.
+IN_TIME = (cases.c.closed_on <= cases.c.deadline) & cases.c.lateness.is_distinct_from("credited")
 
 
 @dataclass(frozen=True, slots=True)
 class MonthFigures:
     month: Month
-    answered: int  # of those with a legal deadline. A withdrawn case was never answered
+    answered: int  # of those with a legal deadline. A withdrawn or merged case was never answered
     in_time: int
     penalties: Decimal  # credited to customers under §103, less those waived
 
     @property
     def percent_in_time(self) -> int | None:
-        return _percent(self.in_time, self.answered)
+        return percent(self.in_time, self.answered)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +50,7 @@ class Overview:
 
     @property
     def percent_in_time(self) -> int | None:
-        return _percent(sum(one.in_time for one in self.months), sum(one.answered for one in self.months))
+        return percent(sum(one.in_time for one in self.months), sum(one.answered for one in self.months))
 
     @property
     def penalties(self) -> Decimal:
@@ -76,10 +79,10 @@ async def overview(tx: Transaction) -> Overview:
 
 async def _figures_of(tx: Transaction, month: Month) -> MonthFigures:
     case = cases.c
-    answers = select(func.count(), func.count().filter(case.closed_on <= case.deadline)).where(
+    answers = select(func.count(), func.count().filter(IN_TIME)).where(
         case.closed_on >= month.start,
         case.closed_on < month.end,
-        case.status != "withdrawn",
+        case.status.not_in(UNANSWERED),
         case.kind.in_(KINDS_WITH_LEGAL_DEADLINE),
     )
     answered, in_time = (await tx.execute(answers)).one()
@@ -91,6 +94,6 @@ async def _figures_of(tx: Transaction, month: Month) -> MonthFigures:
     return MonthFigures(month, answered, in_time, Decimal("0.00") - (await tx.scalar(credits) or 0))
 
 
-def _percent(part: int, whole: int) -> int | None:
+def percent(part: int, whole: int) -> int | None:
     """Returns a whole percentage, rounded down, so that 100 means every one."""
     return 100 * part // whole if whole else None
