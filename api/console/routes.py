@@ -60,6 +60,7 @@ class Menu:
     section: Section
     order: int
     count: Callable[[Transaction], Awaitable[int]] | None = None
+    key: str | None = None  # the Latin letter that opens it
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from core.services.integration.idempotency import Repeatable, earlier_answer, re
 from core.services.messaging.rehearsals import current_rehearsal
 from core.services.staff.alerts import count_alerts
 from core.services.staff.sessions import signed_in_member
+from core.storage.changes import announce
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -108,6 +109,8 @@ async def _act_once(visit: Visit, route: Route) -> Again | web.Response:
                 return outcome
             answer = json.dumps([outcome.message.render(visit.language), outcome.path])
             await remember_answer(tx, repeat, answer)
+            if route.page and route.page.menu and route.page.menu.count:
+                announce(tx, "counts")
     return _announce(visit, *json.loads(answer))
 
 

@@ -22,7 +22,7 @@ from core.services.staff.members import StaffMember
 from locales import Language, Text
 
 _GUEST = Actor("staff", "guest")
-_OWN_FIELDS = {"csrf", "once", "form", "previewed"}
+_OWN_FIELDS = {"csrf", "once", "form", "previewed", "seen"}
 _WRITTEN_OUT = ("text", "answer", "reason", "note", "force_majeure")
 
 

@@ -34,7 +34,8 @@ async def page(server, number):
 
 async def test_a_claim_is_taken_from_the_queue_and_upheld(page, number):
     await page.get_by_role("link", name=number).click()
-    await page.get_by_role("button", name="Take it myself").click()
+    await page.get_by_label("Assignee").select_option(label="Lilit")
+    await page.get_by_role("button", name="Assign", exact=True).click()
     await page.get_by_text("Uphold", exact=True).click()
     await page.get_by_role("textbox", name="Written answer").fill("You are right. <b>Sorry</b>")
     day = page.get_by_role("textbox", name="Day (optional)")

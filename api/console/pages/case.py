@@ -22,6 +22,9 @@ from core.services.photos.store import photo_by_id
 from core.services.readings.listing import list_readings
 from core.services.reopening import can_reopen, reopen_case
 from core.services.staff.members import list_staff
+from core.services.teamwork.assignment import reassign_case
+from core.services.teamwork.news import require_no_news
+from core.services.teamwork.views import colleagues_viewing, read_up_to
 from core.storage.accounts import account_by_id
 from core.storage.transaction import Transaction
 from locales import Text
@@ -33,6 +36,13 @@ _READINGS_SHOWN = 4
 
 async def _case(visit: Visit, tx: Transaction) -> Case:
     return await case_by_number(tx, visit.path.text("number"))
+
+
+async def _case_to_decide(visit: Visit, tx: Transaction) -> Case:
+    """Returns the case, unless its customer has written since the form or its preview was drawn."""
+    case = await _case(visit, tx)
+    await require_no_news(tx, case=case, seen_event_id=visit.form.optional_whole("seen"))
+    return case
 
 
 @pages.page("/cases/{number}", role="agent")
@@ -52,6 +62,8 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
         zones=account and await claimed_zones(tx, account=account, month=case.month, taken_on=taken_on),
         deadline_status=deadline_status(case, calendar=await load_calendar(tx), today=tx.today),
         events=events,
+        read_up_to=await read_up_to(tx, case=case),
+        viewers=(await colleagues_viewing(tx, case_ids=[case.id]))[case.id],
         photos={each: await photo_by_id(tx, account_id=case.account_id, photo_id=each) for each in sent},
         entered=await list_readings(tx, account_id=case.account_id, limit=_READINGS_SHOWN)
         if case.card
@@ -67,9 +79,8 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
 
 @pages.act("/cases/{number}/assign", role="agent", on=case_page)
 async def assign(visit: Visit, tx: Transaction) -> Done:
-    await staff_acts.assign_case(
-        tx, case=await _case(visit, tx), staff_id=visit.form.optional_whole("staff_id")
-    )
+    staff_id, was = visit.form.optional_whole("staff_id"), visit.form.optional_whole("was")
+    await reassign_case(tx, case=await _case(visit, tx), staff_id=staff_id, was=was)
     return Done(Text("console.case.done.assigned"))
 
 
@@ -108,7 +119,7 @@ async def waive(visit: Visit, tx: Transaction) -> Done:
 
 @pages.act("/cases/{number}/uphold", role="agent", on=case_page)
 async def uphold(visit: Visit, tx: Transaction) -> Done | Again:
-    case, remedy = await _case(visit, tx), _remedy(visit.form)
+    case, remedy = await _case_to_decide(visit, tx), _remedy(visit.form)
     award = await preview_decision(tx, case=case, remedy=remedy)
     figures = f"{award.correction} {award.penalty} {award.lateness_penalty}"
     if not visit.has_previewed(figures):
@@ -123,7 +134,7 @@ async def decide(visit: Visit, tx: Transaction) -> Done:
     answered = visit.form.choice("outcome", ["rejected", "answered"]) == "answered"
     await decide_case(
         tx,
-        case=await _case(visit, tx),
+        case=await _case_to_decide(visit, tx),
         outcome="answered" if answered else "rejected",
         answer=visit.form.text("answer"),
     )
@@ -132,7 +143,7 @@ async def decide(visit: Visit, tx: Transaction) -> Done:
 
 @pages.act("/cases/{number}/approve-schedule", role="supervisor", on=case_page)
 async def approve_schedule(visit: Visit, tx: Transaction) -> Done:
-    await approve_request(tx, case=await _case(visit, tx))
+    await approve_request(tx, case=await _case_to_decide(visit, tx))
     return Done(Text("debt.page.schedule_approved"))
 
 

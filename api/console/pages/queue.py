@@ -14,6 +14,8 @@ from core.services.cases.queue import CaseFilter, case_queue, open_cases_by_dead
 from core.services.cases.records import Status
 from core.services.staff.alerts import count_alerts, dismiss_alert, list_alerts
 from core.services.staff.members import list_staff
+from core.services.teamwork.views import colleagues_viewing, unread_cases
+from core.services.teamwork.workload import count_shares, count_unassigned
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -27,7 +29,7 @@ async def home(_visit: Visit, _tx: Transaction) -> web.Response:
     return redirect("/cases")
 
 
-@pages.page("/cases", role="agent", menu=Menu(Text("console.queue.title"), "work", 10))
+@pages.page("/cases", role="agent", menu=Menu(Text("console.queue.title"), "work", 10, count_unassigned, key="Q"))
 async def queue_page(visit: Visit, tx: Transaction) -> View:
     query = visit.query
     status = query.optional_choice("status", ["any", *get_args(Status)]) or "open"
@@ -43,6 +45,7 @@ async def queue_page(visit: Visit, tx: Transaction) -> View:
     found = await case_queue(tx, filters=filters, after=query.text("after") or None, limit=ONE_MORE)
     calendar = await load_calendar(tx)
     by_deadline = await open_cases_by_deadline(tx)
+    ids = [case.id for case in found]
     return View(
         "queue.html",
         listing=Listing(found, lambda case: case.number),
@@ -55,6 +58,10 @@ async def queue_page(visit: Visit, tx: Transaction) -> View:
         kinds=list(CASE_KINDS),
         statuses=get_args(Status),
         members=await list_staff(tx),
+        shares=await count_shares(tx),
+        unread=await unread_cases(tx, case_ids=ids),
+        viewers=await colleagues_viewing(tx, case_ids=ids),
+        refused={},
     )
 
 

@@ -15,12 +15,32 @@ addEventListener("pageshow", () => {
 const current = document.querySelector(".shortcuts [aria-current]");
 if (current) current.parentElement.scrollLeft = current.offsetLeft - 48;
 
-// By the key's place, so that it works on an Armenian keyboard too.
+// A key that types no Latin letter counts by its place, so that shortcuts work in an Armenian layout too.
 addEventListener("keydown", (event) => {
+  const { target, code, key = "" } = event;
+  if (key === "Enter" && (event.ctrlKey || event.metaKey) && target.matches("textarea")) return target.form?.requestSubmit();
+  if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+  if (target.matches("input:not([type=checkbox], [type=radio]), textarea, select")) return;
+  const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : /^Key(.)$/.exec(code)?.[1];
   const search = document.querySelector("[role=search] input");
-  if (event.code !== "Slash" || event.ctrlKey || event.metaKey) return;
-  if (!search || event.target.matches("input, textarea, select")) return;
-  event.preventDefault();
-  search.focus();
-  search.select();
+  if (letter) {
+    document.querySelector(`a[aria-keyshortcuts="${letter}"]`)?.click();
+  } else if (search && (code === "Slash" || key === "/")) {
+    event.preventDefault();
+    search.focus();
+    search.select();
+  }
 });
+
+addEventListener("change", ({ target }) => {
+  if (target.dataset.ticks) for (const box of document.getElementsByName(target.dataset.ticks)) box.checked = target.checked;
+});
+
+// A tab that is out of sight shows in its title how many alerts wait.
+const title = document.title;
+function countInTitle() {
+  const count = document.hidden && document.getElementById("menu/alerts")?.textContent;
+  document.title = count ? `(${count}) ${title}` : title;
+}
+addEventListener("live-updated", countInTitle);
+document.addEventListener("visibilitychange", countInTitle);

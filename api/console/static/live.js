@@ -11,11 +11,9 @@
   // Patching
 
   const isChanged = (field) =>
-    field.matches("textarea") ? field.value !== field.defaultValue || (field.value !== "" && sentBack(field))
-    : field.matches("select") ? field.selectedIndex !== Math.max(0, [...field.options].findIndex((one) => one.defaultSelected))
+    field.matches("select") ? field.selectedIndex !== Math.max(0, [...field.options].findIndex((one) => one.defaultSelected))
     : field.matches("[type=checkbox], [type=radio]") ? field.checked !== field.defaultChecked
     : field.value !== field.defaultValue;
-  const sentBack = (field) => field.form && "sent" in field.form.dataset;
   const FIELDS = "input:not([type=hidden]), textarea, select";
   const isInUse = (form) =>
     "sent" in form.dataset ||
@@ -42,7 +40,7 @@
       if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
       return;
     }
-    if (old.matches("[name=once]") || (old.matches("form") && isInUse(old))) return;
+    if (old.matches("[name=once]") || (old.matches("form") && isInUse(old)) || (old.matches(FIELDS) && isChanged(old))) return;
     for (const name of new Set([...old.getAttributeNames(), ...fresh.getAttributeNames()])) {
       const value = fresh.getAttribute(name);
       if (name === "open" || value === old.getAttribute(name)) continue;
@@ -99,12 +97,13 @@
     }
     if (ended || fetching || Date.now() - fetchedAt < (document.hidden ? HIDDEN_PAUSE_MS : PAUSE_MS)) return;
     // A hidden tab keeps only its counts current: nobody is reading the rest.
-    const due = [...stale].filter((region) => (inFrame(region) || !document.hidden) && !mustHoldStill(region));
+    const due = regions().filter((region) => stale.has(region) && (inFrame(region) || !document.hidden) && !mustHoldStill(region));
     if (!due.length) return;
     const whole = !due.every(inFrame);
     const wanted = whole ? regions() : regions().filter(inFrame);
     for (const region of wanted) stale.delete(region);
     fetching = true;
+    const askedAt = Date.now();
     try {
       const options = { headers: { "X-Live": "1" }, signal: AbortSignal.timeout(20000) };
       const response = await fetch(whole ? page : counts, options);
@@ -125,7 +124,8 @@
       for (const region of wanted) stale.add(region);
     }
     fetching = false;
-    fetchedAt = Date.now() + (failed ? 4000 : 0);
+    // A server that answers slowly is asked less often.
+    fetchedAt = Date.now() + (failed ? 4000 : Math.min(4000, 4 * (Date.now() - askedAt)));
     if (ended) leave?.();
     showState();
   }

@@ -13,6 +13,7 @@ from api.rest.shapes import (
     Line,
     OptionalWords,
     Page,
+    RecordId,
     Shown,
     ShownDate,
     ShownMonth,
@@ -30,6 +31,7 @@ from core.services.cases.lateness import waive_lateness
 from core.services.cases.queue import CaseFilter, case_queue
 from core.services.cases.records import Status, case_by_number
 from core.services.staff.members import staff_by_name
+from core.services.teamwork.news import last_event_id, require_no_news
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -74,6 +76,9 @@ class Decision(Remedy):
     outcome: Literal["upheld", "rejected", "answered"]
     answer: Words = Field(description="The written answer, which the customer gets.")
     previewed_total: GivenSignedMoney | None = Field(None, description="Refuse if the total is now another.")
+    last_event_id: RecordId | None = Field(
+        None, description="From the preview or the events. Refuse if the customer has written since."
+    )
 
 
 class FinalOutcome(Given):
@@ -105,6 +110,7 @@ class Award(Shown):
     total: ShownNumber
     readings: list[AwardReading] = Field(description="What goes on record, the earliest first.")
     months: list[AwardMonth] = Field(description="Each bill as it stands, and as it should be.")
+    last_event_id: int = Field(description="The case's latest event, to send with the decision.")
 
 
 @route("GET", "/cases", renamed={"number": "cursor", "name": "assignee"})
@@ -134,6 +140,7 @@ async def list_cases(
 
 @route("POST", "/cases/{number}/assign", renamed={"name": "assignee", "staff_id": "assignee"})
 async def assign_case(tx: Transaction, number: Line, body: Assignment) -> Case:
+    """Assigns the case whoever has it, and alerts the assignee. `take` assigns only a free one."""
     case, staff_id = await case_by_number(tx, number), await _staff_id(tx, body.assignee)
     return await shown_case(tx, await staff_acts.assign_case(tx, case=case, staff_id=staff_id))
 
@@ -180,7 +187,8 @@ async def waive_case_lateness(tx: Transaction, number: Line, body: Reason) -> Ca
 async def preview_decision(tx: Transaction, number: Line, body: Remedy) -> Award:
     """What upholding with this remedy would post. The entries are made and rolled back."""
     remedy = body.remedy if body.remedy != decisions.Remedy() else None
-    award = await decisions.preview_decision(tx, case=await case_by_number(tx, number), remedy=remedy)
+    case = await case_by_number(tx, number)
+    award = await decisions.preview_decision(tx, case=case, remedy=remedy)
     return Award(
         correction=award.correction,
         kwh=award.kwh,
@@ -189,12 +197,14 @@ async def preview_decision(tx: Transaction, number: Line, body: Remedy) -> Award
         total=award.correction + award.penalty + award.lateness_penalty,
         readings=[AwardReading.model_validate(each) for each in award.readings],
         months=[AwardMonth.model_validate(each) for each in award.months],
+        last_event_id=await last_event_id(tx, case),
     )
 
 
 @route("POST", "/cases/{number}/decide", renamed=_REMEDY, may_wait=True)
 async def decide_case(tx: Transaction, number: Line, body: Decision) -> Case:
     """An inquiry can only be `answered`. Of two who decide at once, the second is refused."""
+    await require_no_news(tx, case=await case_by_number(tx, number), seen_event_id=body.last_event_id)
     previewed = body.previewed_total
     if previewed is not None and (await preview_decision(tx, number, body)).total != previewed:
         raise Conflict(Text("api.preview_outdated"), field="previewed_total")

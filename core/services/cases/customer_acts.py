@@ -59,13 +59,15 @@ async def ask_for_supervisor(tx: Transaction, *, case: Case, reason: str = "") -
     reason = checked_case_text(reason, field="reason", longest=LONGEST_FROM_A_CUSTOMER, required=False)
     case = await lock_open_case(tx, case)
     asked = [event.text for event in await timeline(tx, case=case) if event.kind == "supervisor_asked"]
-    if asked and reason in ("", *asked):
+    if case.escalated and asked and reason in ("", *asked):
         return case
+    # Supervisors are alerted once, and anew if they have handed the case back since.
+    again = f":{len(asked)}" if asked and not case.escalated else ""
     case = await change_case(tx, case, escalated=True)
     event_id = await record_event(tx, case, "supervisor_asked", text=reason)
     await raise_alert(
         tx,
-        key=f"case-supervisor:{case.number}",
+        key=f"case-supervisor:{case.number}{again}",
         text=Text("case.alert.supervisor_asked", title=case.title),
         account_id=case.card_id,
         case_id=case.id,

@@ -12,18 +12,22 @@ from core.services.cases.records import Case, change_case, lock_case, lock_open_
 from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event
 from core.services.staff.alerts import hand_over_case_alerts, raise_alert, withdraw_case_alerts
+from core.storage.changes import announce
 from core.storage.tables.staff import staff
 from core.storage.transaction import Transaction
 from locales import Text
 
 # Begins the key of every alert about a deadline, so that an extension can withdraw them.
 DEADLINE_ALERT = "case-deadline:"
+# Begins the key of the alert that a case is now somebody's. It goes when they open the case.
+ASSIGNED_ALERT = "case-assigned:"
 
 
 async def assign_case(tx: Transaction, *, case: Case, staff_id: int | None) -> Case:
     """Assigns a case to a member of staff, or to nobody.
 
-    The customer hears that somebody has taken the case up, but not who.
+    The assignee is alerted, unless they did it. The customer hears that somebody has taken the case up,
+    but not who.
     """
     tx.actor.require("agent")
     before = await lock_open_case(tx, case)
@@ -34,11 +38,23 @@ async def assign_case(tx: Transaction, *, case: Case, staff_id: int | None) -> C
     ):
         raise NotFound(Text("case.no_such_assignee"), field="staff_id")
     case = await change_case(tx, before, assignee_id=staff_id)
+    announce(tx, "counts")
+    await withdraw_case_alerts(tx, case_id=case.id, key_prefix=ASSIGNED_ALERT)
     await hand_over_case_alerts(tx, case_id=case.id, staff_id=staff_id)
     if staff_id is None:
         await record_event(tx, case, "unassigned")
         return case
-    await record_event(tx, case, "assigned", assignee=case.assignee)
+    event_id = await record_event(tx, case, "assigned", assignee=case.assignee)
+    if staff_id != tx.actor.staff_id:
+        await raise_alert(
+            tx,
+            key=f"{ASSIGNED_ALERT}{event_id}",
+            text=Text("team.alert.assigned", title=case.title, by=tx.actor.name, deadline=case.deadline),
+            role="agent",
+            staff_id=staff_id,
+            account_id=case.card_id,
+            case_id=case.id,
+        )
     if before.assignee_id is None:
         event_id = await record_event(tx, case, "taken_up")
         await tell_customer(tx, case, event_id, Text("case.told.taken_up", title=case.title))

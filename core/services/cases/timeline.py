@@ -19,7 +19,7 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 # The kinds that a customer is never shown.
-_INTERNAL = {"note", "assigned", "unassigned", "escalation_reason"}
+_INTERNAL = {"note", "assigned", "unassigned", "escalation_reason", "handed_back"}
 # The details that a description writes in the reader's own format.
 _TYPED: dict[str, Callable[[str], object]] = {
     "deadline": date.fromisoformat,
@@ -78,7 +78,7 @@ async def record_event(
         details=plain(details),
     )
     event_id: int = await tx.scalar(event.returning(case_events.c.id))
-    announce(tx, "cases", case.topic)
+    announce(tx, "cases", case.topic, f"staff:{case.assignee_id}" if case.assignee_id else "counts")
     if photo_ids:
         await tx.execute(insert(case_photos), [{"event_id": event_id, "photo_id": id_} for id_ in photo_ids])
     if tx.actor.kind != "customer":
