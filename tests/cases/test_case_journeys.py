@@ -97,7 +97,10 @@ async def test_a_claim_is_extended_once_and_its_alerts_follow_the_new_deadline(r
     await jobs_at(runtime, "2026-05-18T10:00")
     await act(runtime, boss, assign_case, case=case, staff_id=aram.staff_id)
     await jobs_at(runtime, "2026-05-19T10:00")
-    assert await alerts(runtime, aram) == ["Claim 100016 must be answered by 19 May, the next business day."]
+    assert await alerts(runtime, aram) == [
+        "Claim 100016 was assigned to you by boss. It is due by 19 May.",
+        "Claim 100016 must be answered by 19 May, the next business day.",
+    ]
     assert await alerts(runtime, boss) == ["Claim 100016 is unanswered on its last day, 19 May."]
     case = await act(runtime, boss, decide_case, case=case, outcome="answered", answer="It is accurate.")
     assert (case.escalated, case.deadline) == (True, date(2026, 5, 19))

@@ -5,8 +5,8 @@ from alembic import op
 
 from migrations.operations import ID
 
-revision = "0008"
-down_revision = "0007"
+revision = "0011"
+down_revision = "0010"
 
 
 def upgrade() -> None:
