@@ -37,7 +37,9 @@ async def test_cases_are_shared_out_and_decided_through_the_api(runtime, api):
     here = f"/cases/{first}"
 
     takings = [api.post(f"{here}/take", {"assignee": name}) for name in staff]
-    (won,) = [each for each in await asyncio.gather(*takings, return_exceptions=True) if isinstance(each, dict)]
+    (won,) = [
+        each for each in await asyncio.gather(*takings, return_exceptions=True) if isinstance(each, dict)
+    ]
     winner, (loser,) = won["assignee"], staff.keys() - {won["assignee"]}
     assert (await api.refused("POST", f"{here}/take", {"assignee": loser}))[:2] == (409, "team.taken")
     assert await alerts(runtime, staff[loser]) == []

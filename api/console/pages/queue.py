@@ -29,7 +29,9 @@ async def home(_visit: Visit, _tx: Transaction) -> web.Response:
     return redirect("/cases")
 
 
-@pages.page("/cases", role="agent", menu=Menu(Text("console.queue.title"), "work", 10, count_unassigned, key="Q"))
+@pages.page(
+    "/cases", role="agent", menu=Menu(Text("console.queue.title"), "work", 10, count_unassigned, key="Q")
+)
 async def queue_page(visit: Visit, tx: Transaction) -> View:
     query = visit.query
     status = query.optional_choice("status", ["any", *get_args(Status)]) or "open"

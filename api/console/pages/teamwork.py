@@ -1,4 +1,4 @@
-"""Sharing the queue: one's own cases, the next case, assigning many, handing back, and who has a case open."""
+"""Sharing the queue: own cases, the next case, assigning many, handing back, and who has a case open."""
 
 from aiohttp import web
 

@@ -54,7 +54,9 @@ async def hand_back_case(tx: Transaction, number: Line, body: HandingBack) -> Ca
     """Ends an escalation, and alerts whoever has the case from now on."""
     case = await case_by_number(tx, number)
     staff_id = (await staff_by_name(tx, body.assignee)).id if body.assignee else None
-    return await shown_case(tx, await assignment.hand_back_case(tx, case=case, note=body.note, staff_id=staff_id))
+    return await shown_case(
+        tx, await assignment.hand_back_case(tx, case=case, note=body.note, staff_id=staff_id)
+    )
 
 
 @route("POST", "/case-assignments", renamed=_ASSIGNEE)

@@ -25,7 +25,7 @@ class Assignments:
 
 
 async def reassign_case(tx: Transaction, *, case: Case, staff_id: int | None, was: int | None) -> Case:
-    """Assigns a case only if it is still with `was`. So of two who take a free case, the second is refused."""
+    """Assigns a case only if it is still with `was`: of two who take a free case, one is refused."""
     tx.actor.require("agent")
     case = await lock_open_case(tx, case)
     if case.assignee_id not in (was, staff_id):

@@ -84,7 +84,9 @@ def _has_unread(tx: Transaction) -> Exists:
     )
 
 
-async def unread_cases(tx: Transaction, *, case_ids: Collection[int]) -> dict[int, Literal["customer", "other"]]:
+async def unread_cases(
+    tx: Transaction, *, case_ids: Collection[int]
+) -> dict[int, Literal["customer", "other"]]:
     """Returns the cases with events that the actor has not read, and whether the customer wrote any of them.
 
     A closed case counts only if it is the actor's own.
