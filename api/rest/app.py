@@ -1,5 +1,6 @@
 """The REST API under /api/v1."""
 
+import asyncio
 import importlib
 import json
 import logging
@@ -13,6 +14,7 @@ from api.rest import routes
 from api.rest.errors import error_response, status_of
 from api.rest.openapi import openapi_document
 from api.rest.operations import Operation
+from api.rest.reference import POLICY, reference_page
 from api.rest.serving import carry_out, language_of
 from core.refusals import Refusal
 from core.runtime import Runtime
@@ -32,6 +34,7 @@ def all_operations() -> list[Operation]:
 def add_rest(app: web.Application, runtime: Runtime) -> None:
     rest = web.Application(middlewares=[_uniform_errors])
     rest.router.add_get("/openapi.json", _serve_document)
+    rest.router.add_get("/docs", _serve_reference)
     by_path: dict[str, web.Resource] = {}
     for operation in all_operations():
         if operation.path not in by_path:
@@ -47,6 +50,16 @@ def _document() -> str:
 
 async def _serve_document(_request: web.Request) -> web.Response:
     return web.json_response(text=_document())
+
+
+@cache
+def _reference() -> str:
+    return reference_page(json.loads(_document()))
+
+
+async def _serve_reference(_request: web.Request) -> web.Response:
+    page = await asyncio.to_thread(_reference)
+    return web.Response(text=page, content_type="text/html", headers={"Content-Security-Policy": POLICY})
 
 
 @web.middleware

@@ -39,6 +39,12 @@ def days_held(month: Month, opened_on: date | None, closed_on: date | None) -> t
     return start, max(min(month.end, counts_from(closed_on)), start) if closed_on else month.end
 
 
+def handover_on(day: date | None, readings: Sequence[Reading]) -> int | None:
+    """Returns the id of the reading that stands for a hand-over on that day: staff's, or else the latest."""
+    that_day = ((each.source == "staff", each.id) for each in readings if each.taken_on == day)
+    return max(that_day, default=(False, None))[1]
+
+
 def own_readings(
     readings: Sequence[Reading], opening: Bound | None, closing: Bound | None, *, within_window: bool = False
 ) -> list[Reading]:

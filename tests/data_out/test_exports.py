@@ -19,11 +19,15 @@ from core.exports.exporting import all_exports, begin_export
 from core.formats.spreadsheets import csv_rows, kept_literal, without_guards
 from core.formats.workbooks import WorkbookWriter
 from core.refusals import Refusal
+from core.runtime import open_runtime
 from core.services.billing.ledger.payments import list_payments
 from core.services.billing.payments.reversals import move_payment, reverse_payment
+from core.settings import Settings
 from core.storage.accounts import account_by_card
 from core.storage.audit import audit_trail
+from tests.support.books import Books
 from tests.support.console import Desk, add_member, console_server
+from tests.support.rest import serving_api
 
 on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
@@ -94,6 +98,43 @@ async def rows(api, kind, **query):
 async def balances(api):
     cards = [each["card"] for each in await rows(api, "accounts")]
     return {card: await api.get(f"/accounts/{card}/balance") for card in cards}
+
+
+@pytest.mark.parametrize(
+    ("database_url", "format"), [("sqlite", "xlsx"), ("postgres", "csv")], indirect=["database_url"]
+)
+async def test_exports_change_nothing_here_and_give_the_same_in_an_empty_database(
+    api, books, format, tmp_path
+):
+    await fill(api, books)
+    imported_as = {"terms": "accounts"}
+    kinds = ("accounts", "terms", "readings", "payments")
+    files = {kind: await api.get(f"/exports/{kind}", format=format) for kind in kinds}
+    before = {kind: await rows(api, kind) for kind in (*kinds, "ledger")}
+    assert [each["card"] for each in before["accounts"]] == [f"000000{n}" for n in range(1, 7)]
+    assert [(each["reference"], each["card"][-1], each["amount"]) for each in before["payments"]] == [
+        *(("001", "1", "3000.00"), ("002", "1", "500.00"), ("003", "1", "-500.00")),
+        *(("004", "1", "700.00"), ("005", "2", "800.00"), ("005", "2", "-800.00")),
+    ]
+    assert "111" not in {each["day"] for each in before["readings"]}
+
+    cursor = (await api.get("/events"))["latest"]
+    for kind in kinds:
+        report = await api.post(f"/imports/{imported_as.get(kind, kind)}", files[kind])
+        assert (report["added"], report["updated"]) == (0, 0), kind
+    assert await api.items("/events", cursor=cursor) == []
+
+    empty = Settings(database_url=f"sqlite:///{tmp_path / 'empty.sqlite3'}")
+    async with open_runtime(empty, api.runtime.clock) as runtime, serving_api(runtime) as other:
+        for kind in kinds:
+            await other.post(f"/imports/{imported_as.get(kind, kind)}", files[kind])
+        for kind in kinds:
+            assert await rows(other, kind) == before[kind], kind
+        home = await other.get("/accounts/0000001")
+        assert (home["name"], home["address"], home["phone"]) == ("=1+1", "Երևան; -1 հարկ", "+37491000001")
+        await Books(runtime).run("2026-04")
+        assert await balances(other) == await balances(api)
+        assert await Books(runtime).faults() == set()
 
 
 async def test_the_totals_reconcile_and_the_banks_get_what_customers_are_told(api, books):

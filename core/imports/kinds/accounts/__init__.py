@@ -9,6 +9,7 @@ from sqlalchemy import exists, select
 from core.imports.cards import CardFinder, several_cards
 from core.imports.cells.words import word_key
 from core.imports.kinds.accounts.columns import COLUMNS
+from core.imports.kinds.accounts.contracts import bound_contracts
 from core.imports.kinds.accounts.details import PRESENT, TERMS, Record, create_cards, update_cards
 from core.imports.kinds.accounts.producers import Point, add_points, point_in
 from core.imports.kinds.accounts.terms import change_terms
@@ -48,6 +49,8 @@ async def _load(load: Load) -> None:
             await _default_first_month(load, month_key(load.bill_from), new, known)
         await load.journal.note_repeats(accounts, known)
         await create_cards(load, new)
+        if {"opened_on", "closed_on"}.intersection(report.columns):
+            await bound_contracts(load, new, known)
         changed = await update_cards(load, known, {each[0].id: each[0] for each in present.values()})
         dated = [each for each in rows if each["from"] or each["card"] in present]
         created = await finder.exactly({each["card"] for each in dated} - present.keys())

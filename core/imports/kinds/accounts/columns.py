@@ -69,5 +69,7 @@ COLUMNS = (
     Column("settlement", Words(_SETTLEMENT), "settlement type, բնակավայրի տեսակ, тип населённого пункта"),
     Column("email", Words(_read_email), "e-mail, email address, էլ. փոստ, էլ. հասցե, электронная почта"),
     Column("opening_due", Day(), "opening due date, սկզբնական պարտքի ժամկետ, срок оплаты долга"),
+    Column("opened_on", Day(), "ստանձնման օր", descriptive=True),
+    Column("closed_on", Day(), "փակման օր", descriptive=True),
     Column("from", Day(), "valid from, effective from, ուժի մեջ է, գործում է սկսած, действует с"),
 )

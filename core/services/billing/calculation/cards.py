@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists, func, select
 
 from core.rules.card_terms import MonthTerms, TermsHistory
-from core.rules.contract_days import Bound, days_held, own_readings
+from core.rules.contract_days import Bound, days_held, handover_on, own_readings
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
 from core.services.billing.calculation.figures import Figures, figure_columns
 from core.services.billing.calculation.terms_history import load_histories
@@ -355,6 +355,13 @@ def _add_readings(cards: dict[int, Card], rows: Sequence[Any]) -> None:
         cards[row[0]].readings.append(_reading(row))
     for card in cards.values():
         if card.opened_on or card.closed_on:
+            if card.opened_on != card.closed_on:  # A card that a file brought with its days names no reading.
+                card.opening_reading_id = card.opening_reading_id or handover_on(
+                    card.opened_on, card.readings
+                )
+                card.closing_reading_id = card.closing_reading_id or handover_on(
+                    card.closed_on, card.readings
+                )
             start, end = card.days_in(card.final_month) if card.final_month else (date.min, date.max)
             card.readings = own_readings(
                 card.readings, card.opening, card.closing, within_window=start == end
