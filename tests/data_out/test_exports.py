@@ -18,6 +18,7 @@ from core.actors import OPERATOR
 from core.exports.exporting import all_exports, begin_export
 from core.formats.spreadsheets import csv_rows, kept_literal, without_guards
 from core.formats.workbooks import WorkbookWriter
+from core.imports.importing import KINDS
 from core.refusals import Refusal
 from core.runtime import open_runtime
 from core.services.billing.ledger.payments import list_payments
@@ -97,7 +98,8 @@ async def rows(api, kind, **query):
 
 async def balances(api):
     cards = [each["card"] for each in await rows(api, "accounts")]
-    return {card: await api.get(f"/accounts/{card}/balance") for card in cards}
+    owed = {card: await api.get(f"/accounts/{card}/balance") for card in cards}
+    return {card: {name: each[name] for name in ("balance", "to_pay")} for card, each in owed.items()}
 
 
 @pytest.mark.parametrize(
@@ -116,6 +118,7 @@ async def test_exports_change_nothing_here_and_give_the_same_in_an_empty_databas
         *(("001", "1", "3000.00"), ("002", "1", "500.00"), ("003", "1", "-500.00")),
         *(("004", "1", "700.00"), ("005", "2", "800.00"), ("005", "2", "-800.00")),
     ]
+    assert {*before["accounts"][0], "from"} == {column.name for column in KINDS["accounts"].columns}
     assert "111" not in {each["day"] for each in before["readings"]}
 
     cursor = (await api.get("/events"))["latest"]
@@ -135,6 +138,8 @@ async def test_exports_change_nothing_here_and_give_the_same_in_an_empty_databas
         await Books(runtime).run("2026-04")
         assert await balances(other) == await balances(api)
         assert await Books(runtime).faults() == set()
+        closing = await other.post("/imports/accounts", b"card,name,closed_on\n0000003,Founder,2026-05-01\n")
+        assert "moves file" in " ".join(closing["notes"])
 
 
 async def test_the_totals_reconcile_and_the_banks_get_what_customers_are_told(api, books):

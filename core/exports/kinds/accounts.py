@@ -17,7 +17,7 @@ _COLUMNS = (
     *("card", "name", "address", "phone", "language", "group", "zones", "meter", "digits", "decimals"),
     *("ratio", "max_kw", "reversible", "losses_kwh", "app_kw", "app_since", "app_group"),
     *("opening_balance", "opening_surplus_day", "opening_surplus_night", "bill_from"),
-    *("area", "settlement", "email", "opened_on", "closed_on"),
+    *("area", "settlement", "email", "opening_due", "opened_on", "closed_on"),
 )
 
 

@@ -22,12 +22,12 @@ def _rows(tx: Transaction, _selection: Selection) -> Batches:
         histories = await load_histories(tx, [card.id for card in cards])
         return [
             (
-                *(card.card, card.name, max(day, _EARLIEST), terms.group),
+                *(card.card, card.name, day, terms.group),
                 *(trimmed(from_wh(terms.losses_wh)), trimmed(from_wh(terms.ratio)), terms.zones),
             )
             for card in cards
             if card.id in histories and len(periods := histories[card.id].periods()) > 1
-            for day, terms in periods
+            for day, terms in {max(day, _EARLIEST): terms for day, terms in periods}.items()
         ]
 
     card = accounts.c
