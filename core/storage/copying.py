@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import JSON, Table, cast, func, inspect, select, text
+from sqlalchemy import JSON, Table, cast, delete, func, inspect, select, text
 from sqlalchemy import Text as SqlText
 
 from core.refusals import Conflict, Refusal
@@ -15,6 +15,7 @@ from core.storage.database import Database
 from core.storage.schema import stored_revision, upgrade
 from core.storage.stored import stored
 from core.storage.tables import whole_schema
+from core.storage.tables.events import event_runs
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -49,7 +50,9 @@ async def copy_database(
             await _refuse_unless_empty(copy, target)
             await upgrade(connection)
             counts = {}
-            for table in whole_schema().sorted_tables:
+            for table in sorted(whole_schema().sorted_tables, key=lambda each: each is event_runs):
+                if table is event_runs:  # The copy's triggers have taken every copied row for a new event.
+                    await copy.execute(delete(event_runs))
                 counts[table.name] = await _copy_table(table, source, copy)
                 on_table(table.name, counts[table.name])
         done = True

@@ -1,13 +1,12 @@
 """The file for banks and post offices: what each card has to pay, and its month's kWh and amounts (§83)."""
 
 from collections.abc import Collection, Sequence
-from datetime import date
 from typing import Any
 
 from sqlalchemy import func, select
 
 from core.exports.export import CARD_STANDS, Batches, Export, Rows, Selection, streamed
-from core.services.billing.ledger.balances import Debt, debts_of, owed_by_card
+from core.services.billing.ledger.balances import debts_of, owed_by_card
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bill_lines, bills
@@ -24,7 +23,7 @@ def _rows(tx: Transaction, selection: Selection) -> Batches:
         ids = [card.id for card in cards]
         owed, billed = await owed_by_card(tx, account_ids=ids), await _bills(tx, ids, selection)
         debts = await debts_of(tx, account_ids=[key for key in ids if owed[key].to_pay])
-        due = {key: _first_due(debt) for key, debt in debts.items()}
+        due = {key: min((bill.due for bill in debt.unpaid), default=None) for key, debt in debts.items()}
         return [
             (card, name, address, owed[key].to_pay, due.get(key), *billed.get(key, _NO_BILL))
             for key, card, name, address, closed_on in cards
@@ -34,10 +33,6 @@ def _rows(tx: Transaction, selection: Selection) -> Batches:
     card = accounts.c
     query = select(card.id, card.card, card.name, card.address, card.closed_on).where(CARD_STANDS)
     return streamed(tx, query.order_by(card.id), shape, size=_CARDS_AT_ONCE)
-
-
-def _first_due(debt: Debt) -> date | None:
-    return min(filter(None, [debt.next_due, *(bill.due for bill in debt.unpaid)]), default=None)
 
 
 async def _bills(tx: Transaction, ids: Collection[int], selection: Selection) -> dict[int, Sequence[Any]]:

@@ -8,7 +8,6 @@ _UNNUMBERED = text("last_position IS NULL")
 
 # Consecutive rows that were added to one table. Triggers write these in the transaction that adds the rows,
 # so no way of writing can leave one out. Once committed, each row gets a position in the feed.
-# So a copy of the database takes this table last, after deleting what the triggers wrote into the copy.
 event_runs = Table(
     "event_runs",
     metadata,
