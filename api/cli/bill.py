@@ -28,9 +28,10 @@ def bill(
     """Issue every bill not yet issued up to and including a month, and list those that are held."""
     from core.jobs.tasks.case_deadlines import case_deadlines
     from core.rules.units import from_luma
+    from core.services.billing.calculation.external_months import load_external_months
     from core.services.billing.corrections.effects import signed
     from core.services.billing.run.bill_run import issue_bills
-    from core.storage.columns import month_of
+    from core.storage.columns import month_key, month_of
 
     through = month_argument(month)
 
@@ -48,6 +49,9 @@ def bill(
                 total=done.total,
             )
         )
+        async with runtime.read() as tx:
+            if span := (await load_external_months(tx)).span_of(month_key(through)):
+                show(Text("external.not_billed_here", month=month_of(span[0])))
         if dry_run and done.largest:
             show(Text("effect.largest"))
             for card, key, total, before in done.largest:

@@ -31,7 +31,8 @@ def import_command(
     kind: Annotated[
         str,
         typer.Argument(
-            metavar="KIND", help="accounts, readings, payments, tariffs, calendar, outages or moves."
+            metavar="KIND",
+            help="accounts, readings, payments, tariffs, calendar, outages, moves, bills or balances.",
         ),
     ],
     file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX, with a header.", readable=False)],

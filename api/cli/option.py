@@ -22,7 +22,7 @@ options = typer.Typer(help="Choose how bills are made, from a month on.", no_arg
 commands.add_typer(options, name="option")
 
 _VALUES = (
-    "bands: whole_month or marginal. settlement: yearly or monthly. estimates: off, same_month, "
+    "billing: luys or external. bands: whole_month or marginal. settlement: yearly or monthly. estimates: off, same_month, "
     "same_month_3y, trailing_12, previous_month, trend, higher_of, profile or capacity."
 )
 
@@ -30,7 +30,7 @@ _VALUES = (
 @options.command("set")
 def set_one(
     context: typer.Context,
-    name: Annotated[str, typer.Argument(metavar="NAME", help="bands, estimates or settlement.")],
+    name: Annotated[str, typer.Argument(metavar="NAME", help="billing, bands, estimates or settlement.")],
     value: Annotated[str, typer.Argument(metavar="VALUE", help=_VALUES)],
     starts: Annotated[
         str, typer.Option("--from", metavar="YYYY-MM", help="The first month that it governs.")
@@ -46,6 +46,7 @@ def set_one(
 ) -> None:
     """Set an option. Bills already issued keep the options that they were made with."""
     from core.services.billing.calculation.options import Option, set_option
+    from core.services.billing.corrections.posting import correct_queued
 
     option = Option(
         name,
@@ -59,6 +60,7 @@ def set_one(
     async def work(runtime: "Runtime") -> None:
         async with runtime.write(OPERATOR) as tx:
             await set_option(tx, option=option)
+        await correct_queued(runtime)
 
     run(context, work)
     show(Text("bookkeeping.option_set", name=name, value=value, month=option.starts))

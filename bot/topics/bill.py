@@ -151,8 +151,9 @@ def _describe(turn: Turn, bill: Bill, balance_lines: list[Text]) -> Text:
     if bill.overran:
         return Text("move.overran.bill", card=bill.card, month=describe_month(bill), standing=balance_lines)
     if turn.sms:
+        brief = "billing.brief" if bill.basis == "read" else "billing.brief_estimated"
         return Text(
-            "billing.brief" if bill.basis == "read" else "billing.brief_estimated",
+            brief if bill.has_kwh else "external.brief",
             card=bill.card,
             month=bill.month,
             kwh=bill.billed.total,
@@ -172,6 +173,8 @@ def _describe(turn: Turn, bill: Bill, balance_lines: list[Text]) -> Text:
 
 
 def _describe_line(line: BillLine) -> Text:
+    if line.kind == "imported" and line.kwh is not None:
+        return Text("external.line", label=line.label, kwh=line.kwh, amount=line.amount)
     if line.kwh is None or line.rate is None:
         return Text("billing.line", label=line.label, amount=line.amount)
     return Text("billing.priced_line", label=line.label, kwh=line.kwh, rate=line.rate, amount=line.amount)

@@ -39,7 +39,7 @@ def describe_month(bill: Bill) -> Text:
     facts = {"month": bill.month, "kwh": bill.billed.total, "total": bill.total}
     if bill.overran:
         return Text("move.overran.month", cost=bill.corrected_cost, **facts)
-    return Text("billing.history.bill", **facts)
+    return Text("billing.history.bill" if bill.has_kwh else "external.history.bill", **facts)
 
 
 async def latest_payments(turn: Turn, *, limit: int, since: date = date.min) -> list[Text]:

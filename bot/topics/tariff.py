@@ -72,7 +72,7 @@ def price_lines(table: BandTable, zones: int) -> list[Text]:
 async def _where_it_stands(turn: Turn, account: Account) -> Text | None:
     if forecast := await forecast_month(turn.tx, account=account):
         return forecast.text
-    if not (bill := await shown_bill(turn.tx, account=account)):
+    if not (bill := await shown_bill(turn.tx, account=account)) or not bill.has_kwh:
         return None
     last = Text("answer.tariff.last_bill", card=account.card, month=bill.month, kwh=bill.billed.total)
     return lines(last, None if bill.netted or turn.sms else Text("answer.tariff.send_reading"))

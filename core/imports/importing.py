@@ -13,7 +13,17 @@ from core.imports.files.opening import ways_to_read
 from core.imports.first_months import check_first_month, settle_first_months
 from core.imports.header import find_header
 from core.imports.journal import Journal
-from core.imports.kinds import accounts, calendar, moves, outages, payments, readings, tariffs
+from core.imports.kinds import (
+    accounts,
+    balances,
+    bills,
+    calendar,
+    moves,
+    outages,
+    payments,
+    readings,
+    tariffs,
+)
 from core.imports.loading import Kind, Load
 from core.imports.report import Problem, Progress, Report
 from core.imports.spool import Spool
@@ -37,6 +47,8 @@ KINDS: dict[str, Kind] = {
     "calendar": calendar.KIND,
     "outages": outages.KIND,
     "moves": moves.KIND,
+    "bills": bills.KIND,
+    "balances": balances.KIND,
 }
 
 

@@ -79,10 +79,16 @@ async def add_the_rarer_records(api, books):
             "payments": f"reference,card,date,amount\nU{n},999999{n},2026-05-12,100",
             "tariffs": f"from,kind,day\n203{n}-01-01,surplus,20",
             "calendar": f"date,working\n2027-03-0{n},no",
+            "bills": f"card,month,total\n700000{n},2026-03,1",
+            "balances": f"card,date,balance\n600000{n},2026-05-0{n},0",
             "outages": f"reference,card,start,end\nO{n},{HOME},2026-05-0{n} 10:00,2026-05-0{n} 11:00",
         }
         for kind, content in files.items():
+            if kind == "balances":
+                await books.option("billing", "external", "2026-05")
             await api.post(f"/imports/{kind}", content.encode())
+            if kind == "balances":
+                await books.option("billing", "luys", "2026-05")
         await api.post(f"/accounts/700000{n}/disconnection/warn", {})
         await api.post(f"/accounts/700000{n}/cases", {"kind": "billing_error", "text": "Too much."})
         (case,) = await api.items(f"/accounts/700000{n}/cases")

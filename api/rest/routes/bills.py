@@ -51,10 +51,12 @@ class Bill(BillSummary):
     name: str
     address: str
     group: str
-    vat: ShownNumber = Field(description="Included in the total.")
-    opening_debt: ShownNumber
-    paid: ShownNumber
-    closing_debt: ShownNumber
+    vat: ShownNumber | None = Field(description="Included in the total. Null unless `explained`.")
+    opening_debt: ShownNumber | None = Field(description="Null, like the next two, only if `imported`.")
+    paid: ShownNumber | None
+    closing_debt: ShownNumber | None
+    explained: bool = Field(description="False for an imported bill that Luys's working does not add up to.")
+    has_kwh: bool = Field(description="False for an imported bill whose `used` and `billed` are not known.")
     opening_corrected: ShownNumber = Field(description="What a correction of the opening debt added.")
     used: Kwh
     exported: Kwh
@@ -80,6 +82,8 @@ class Comparison(Shown):
     band: ShownNumber
     price: ShownNumber
     other: ShownNumber
+    explained: bool = Field(description="If not, a bill's working is unknown, and it is all `other`.")
+    has_kwh: bool = Field(description="If not, `kwh` or `earlier_kwh` is not known.")
     text: ShownText
 
 

@@ -27,7 +27,13 @@ from locales import Text
 
 route = Routes("imports", scope=None)
 
-_SCOPES = {"tariffs": "billing", "calendar": "billing", "moves": "billing"}
+_SCOPES = {
+    "tariffs": "billing",
+    "calendar": "billing",
+    "moves": "billing",
+    "bills": "billing",
+    "balances": "billing",
+}
 
 
 class BadCell(Shown):
@@ -37,7 +43,9 @@ class BadCell(Shown):
 
 
 class ImportSummary(Shown):
-    kind: Literal["accounts", "readings", "payments", "tariffs", "calendar", "outages", "moves"]
+    kind: Literal[
+        "accounts", "readings", "payments", "tariffs", "calendar", "outages", "moves", "bills", "balances"
+    ]
     dry_run: bool
     import_id: int | None = Field(description="By which it can be undone. Null in a dry run.")
     added: int

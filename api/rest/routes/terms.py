@@ -90,7 +90,7 @@ class CalendarDay(Shown):
 
 
 class NewOption(Given):
-    name: Literal["bands", "estimates", "settlement"]
+    name: Literal["bands", "estimates", "settlement", "billing"]
     value: Line = Field(description=_VALUES)
     starts: GivenMonth = Field(alias="from")
     signed_after: GivenDate | None = None

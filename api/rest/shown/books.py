@@ -33,6 +33,7 @@ class BillSummary(Shown):
     lines: list[BillLine]
     surplus: Kwh = Field(description="Carried into the next month.")
     basis: str = Field(description="read, interpolated or estimated.")
+    imported: bool = Field(description="Whether another system issued it.")
 
 
 class PendingLine(Shown):

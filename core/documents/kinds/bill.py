@@ -35,7 +35,7 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 # The sections that the bill's own tables show, in whole or in part.
-_TABULATED = frozenset({"quantity", "netting", "price", "debt"})
+_TABULATED = frozenset({"quantity", "netting", "price", "debt", "imported"})
 
 
 async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
@@ -43,7 +43,10 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     bill = explanation.bill
     usage = await usage_by_month(tx, account_id=account.id)
     # Later corrections must not make the chart disagree with the bill around it.
-    usage[bill.month] = Usage(bill.used, bill.basis != "read", bill.netted)
+    if bill.has_kwh:
+        usage[bill.month] = Usage(bill.used, bill.basis != "read", bill.netted)
+    if bill.imported and (year_before := usage.get(bill.month - 12)):
+        bill = replace(bill, last_year=year_before.kwh)
     owed, ways = await owed_on(tx, account_id=account.id), await WaysToPay.load(tx)
     qr_content = ways.qr_content(account.card, owed.to_pay)
     supplements = await _supplements(tx, account, bill)
@@ -86,7 +89,7 @@ async def _supplements(tx: Transaction, account: Account, bill: Bill) -> list[Se
     if not (later := [each for each in issued if each.month >= bill.month]):
         return []
     is_final = account.closed_on is not None and account.closed_on <= bill.month.end
-    if not is_final and (await last_billed(tx, [account.id]))[account.id] != bill.month:
+    if not is_final and (await last_billed(tx, [account.id])).get(account.id) != bill.month:
         return []
     return [
         Section(
@@ -120,9 +123,9 @@ def _groups(bill: Bill) -> Text:
 
 async def _to_pay(tx: Transaction, bill: Bill, owed: Owed, *, supplemented: bool) -> dict[str, object]:
     """Fills the box at the top. The latest bill, or one that overran, asks for today's figure."""
-    if owed == Owed(bill.closing_debt):
+    if bill.closing_debt is not None and owed == Owed(bill.closing_debt):
         return _as_issued(bill)
-    if not bill.overran and (await last_billed(tx, [bill.account_id]))[bill.account_id] != bill.month:
+    if not bill.overran and (await last_billed(tx, [bill.account_id])).get(bill.account_id) != bill.month:
         return _as_issued(bill, Text("document.bill.to_pay_now", today=tx.today, amount=owed.to_pay))
     label = Text("document.bill.in_credit_on" if owed.deposit else "document.bill.to_pay_on", today=tx.today)
     due = _when_due(bill, owed.to_pay)
@@ -149,6 +152,8 @@ def _ways_to_pay(ways: WaysToPay, account: Account, owed: Owed) -> dict[str, obj
 
 
 def _as_issued(bill: Bill, *notes: Text) -> dict[str, object]:
+    if bill.closing_debt is None:
+        return {"label": Text("document.bill.this_bill"), "amount": money(bill.total), "notes": notes}
     label = Text("document.bill.to_pay" if bill.closing_debt >= 0 else "document.bill.in_credit")
     due = _when_due(bill, bill.closing_debt)
     return {"label": label, "amount": money(abs(bill.closing_debt)), "notes": [*due, *notes]}
@@ -170,6 +175,8 @@ def _readings(bill: Bill) -> Part:
     title = Text("document.bill.readings")
     if bill.overran:
         return Part(title, lines=[Text("move.step.overran")])
+    if bill.imported and not bill.registers:
+        return Part(title, lines=[Text("external.document.no_readings")])
     if not bill.registers:
         why = "quantity.no_readings" if bill.basis == "read" else "document.bill.no_readings"
         return Part(title, lines=[Text(why)])
@@ -209,11 +216,14 @@ def _charges(bill: Bill) -> Part:
         Text("document.column.rate"),
         Text("document.column.amount"),
     ]
-    total: list[Cell] = [Text("document.bill.total", vat=bill.vat), "", "", amount(bill.total)]
+    label = Text("document.bill.this_bill") if bill.vat is None else Text("document.bill.total", vat=bill.vat)
+    total: list[Cell] = [label, "", "", amount(bill.total)]
     return Part(Text("document.bill.charges"), table=Table(head, rows, total))
 
 
 def _debt(bill: Bill) -> Part:
+    if bill.paid is None:
+        return Part(Text("external.document.copy"), lines=[Text("external.document.copy_of")])
     rows = [
         [Text("document.bill.opening_debt"), amount(bill.opening_debt)],
         [Text("document.bill.paid" if bill.paid >= 0 else "document.bill.refunded"), amount(0 - bill.paid)],
@@ -234,7 +244,7 @@ def _quantities(bill: Bill) -> Part:
 
 
 def _quantity_rows(bill: Bill) -> Iterator[list[Cell]]:
-    yield _zoned(Text("document.bill.used"), bill.used)
+    yield _zoned(Text("document.bill.used"), bill.used if bill.has_kwh else None)
     yield _zoned(Text("document.bill.last_year", month=bill.month - 12), bill.last_year)
     if bill.netted:
         yield _zoned(Text("document.bill.exported"), bill.exported)

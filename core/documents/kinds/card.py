@@ -153,8 +153,9 @@ async def _months(tx: Transaction, account: Account) -> Table:
     netted = any(each.netted for each in use.values())
     rows = []
     for bill in await list_bills(tx, account_id=account.id, limit=None):
-        now = use[bill.month]
-        quantities = [*now.used, *((now.exported.total, now.surplus.total) if netted else ())]
+        now = use.get(bill.month, bill)
+        used = now.used if bill.has_kwh or bill.month in use else (None, None)
+        quantities = [*used, *((now.exported.total, now.surplus.total) if netted else ())]
         rows.append(
             [month(bill.month), *map(number, quantities), amount(bill.total), amount(bill.closing_debt)]
         )

@@ -102,17 +102,23 @@ async def _issued_on(tx: Transaction, day: date, after_id: int, *, limit: int = 
 async def _announce(issued: date, tx: Transaction, after_id: int) -> Batch | None:
     if not (batch := await _issued_on(tx, issued, after_id)):
         return None
-    news = await _current(tx, batch)
+    return Batch(batch[-1].id, await announce(tx, await _current(tx, batch)))
+
+
+async def announce(tx: Transaction, news: Sequence[IssuedBill]) -> int:
     owed = await owed_by_day(tx, {bill.account_id: bill.due for bill in news})
     ways = await WaysToPay.load(tx)
     messages = [_message(ANNOUNCEMENT, bill, owed[bill.account_id], ways, bill.due) for bill in news]
-    return Batch(batch[-1].id, await notify_many(tx, messages))
+    return await notify_many(tx, messages)
 
 
 async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: int) -> Batch | None:
     if not (batch := await _issued_on(tx, issued, after_id)):
         return None
-    current = await _current(tx, batch)
+    return Batch(batch[-1].id, await remind(tx, reminder, await _current(tx, batch)))
+
+
+async def remind(tx: Transaction, reminder: Reminder, current: Sequence[IssuedBill]) -> int:
     owed = await owed_by_day(tx, {bill.account_id: bill.due for bill in current})
     spared = await _announced_lately(tx, current) if reminder == "bill-due" else await repaying(tx, owed)
     last = REMINDER_DAYS[reminder][1] * _DAY
@@ -122,7 +128,7 @@ async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: i
         for bill in current
         if worth_reminding(owed[bill.account_id], smallest) and bill.account_id not in spared
     ]
-    return Batch(batch[-1].id, await notify_many(tx, messages))
+    return await notify_many(tx, messages)
 
 
 async def _current(tx: Transaction, batch: Sequence[IssuedBill]) -> list[IssuedBill]:

@@ -35,7 +35,8 @@ async def overbilling_shown(tx: Transaction, *, account_id: int) -> Overbilling 
     if taken < bill.month.end or (taken > bill.month.end and reading.held_cause is None):
         return None
     shown = ClaimedReading(reading.day, reading.night, reading.taken_on)
-    closing = (await monthly_use(tx, account_id=account_id))[bill.month].closing
+    now = (await monthly_use(tx, account_id=account_id)).get(bill.month)
+    closing = now.closing if now else ()
     billed = {
         zone: value for zone, value in zip(("day", "night"), closing, strict=False) if value is not None
     }

@@ -22,7 +22,11 @@ from locales import Text
 REGISTER_STEPS = frozenset({"metering.import", "metering.export"})
 
 _PRICED_LINES = ("energy", "distribution")
-_STAGES = {"netting": ("netting_",), "price": ("band_", "price_", "nothing_to_price", "vat", *_PRICED_LINES)}
+_STAGES = {
+    "imported": ("external.step.unexplained",),
+    "netting": ("netting_",),
+    "price": ("band_", "price_", "nothing_to_price", "vat", *_PRICED_LINES),
+}
 _TOO_LONG_FOR_SMS = frozenset(
     {
         "metering.used",
@@ -62,12 +66,13 @@ class BillExplanation:
     def brief(self) -> Text:
         """Returns the explanation for SMS: the same steps, less those that the reader can do without."""
         bill = self.bill
+        debt = Text("why.brief.debt", opening=bill.opening_debt, closing=bill.closing_debt)
         lines = [
             Text("why.brief.opening", month=bill.month, total=bill.total),
             *(_briefly(step) for step in (*bill.steps, *self.own_steps) if _worth_an_sms(step)),
             *([Text("why.brief.interpolated")] if bill.basis == "interpolated" else []),
             *_adjustments_briefly(_adjustments(bill)),
-            Text("why.brief.debt", opening=bill.opening_debt, closing=bill.closing_debt),
+            *([] if bill.imported else [debt]),
             *(section.lines[0] for section in self.sections if section.kind == "corrected"),
         ]
         return Text("common.lines", lines=lines)
@@ -98,7 +103,7 @@ async def explain_bill(tx: Transaction, *, account: Account, month: Month | None
     sections = [
         *step_sections(bill.steps),
         *(adjustment_section(each, abridged=abridged) for each in _adjustments(bill)),
-        Section("debt", Text("why.title.debt"), tuple(_debt_lines(bill))),
+        *([] if bill.imported else [Section("debt", Text("why.title.debt"), tuple(_debt_lines(bill)))]),
     ]
     corrections = [
         each
@@ -125,6 +130,7 @@ def _stage(step: Step) -> str:
 
 
 def _debt_lines(bill: Bill) -> Iterator[Text]:
+    assert bill.opening_debt is not None and bill.closing_debt is not None
     yield Text(
         "why.debt.opening" if bill.opening_debt >= 0 else "why.debt.opening_credit",
         amount=abs(bill.opening_debt),

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from core.rules.comparison import Billed, split_difference
+from core.rules.comparison import Billed, Causes, split_difference
 from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.netting import Zones
-from core.rules.units import to_wh
+from core.rules.units import money, to_wh
 from core.services.billing.ledger.bills import Bill, bill_prices, find_bill
 from core.services.explanations.sections import Section
 from core.storage.transaction import Transaction
@@ -38,6 +38,8 @@ class Comparison:
     other: Decimal
     netted: bool  # in either month, so that the kWh are those left after netting
     regrouped: bool  # the two months do not have one and the same tariff group
+    explained: bool = True  # otherwise one bill's working is not known, and all the difference is `other`
+    has_kwh: bool = True
 
     @property
     def section(self) -> Section:
@@ -59,6 +61,9 @@ class Comparison:
             for cause, amount in causes
             if amount
         ]
+        if not self.explained:
+            kwh = Text("external.compared.kwh", kwh=self.kwh, earlier_kwh=self.earlier_kwh)
+            parts = [*([kwh] if self.has_kwh else []), Text("external.compared.no_causes")]
         title = Text("why.compared.title", month=self.month, earlier=self.earlier)
         return Section(self.against, title, (totals, *parts))
 
@@ -85,11 +90,7 @@ async def compare_bill(tx: Transaction, *, bill: Bill, earlier: Month) -> Compar
     before = await find_bill(tx, account_id=bill.account_id, month=earlier)
     if before is None or bill.overran:
         return None
-    prices = await bill_prices(tx, bill=before)
-    try:
-        causes = split_difference(_billed(before), _billed(bill), earlier_prices=prices)
-    except RuleError:  # The earlier tariff had no night rate at which to price this month's nights.
-        causes = split_difference(_billed(before), _billed(bill, as_day=True), earlier_prices=prices)
+    causes = await _causes(tx, before, bill)
     return Comparison(
         against=_AGAINST.get(bill.month.since(earlier), "other_month"),
         month=bill.month,
@@ -105,7 +106,20 @@ async def compare_bill(tx: Transaction, *, bill: Bill, earlier: Month) -> Compar
         other=causes.other,
         netted=bill.netted or before.netted,
         regrouped=bool(bill.group != before.group or bill.groups or before.groups),
+        explained=bill.explained and before.explained,
+        has_kwh=bill.has_kwh and before.has_kwh,
     )
+
+
+async def _causes(tx: Transaction, before: Bill, bill: Bill) -> Causes:
+    if not (bill.explained and before.explained):
+        nothing = money(0)
+        return Causes(nothing, nothing, nothing, other=bill.total - before.total)
+    prices = await bill_prices(tx, bill=before)
+    try:
+        return split_difference(_billed(before), _billed(bill), earlier_prices=prices)
+    except RuleError:  # The earlier tariff had no night rate at which to price this month's nights.
+        return split_difference(_billed(before), _billed(bill, as_day=True), earlier_prices=prices)
 
 
 async def usual_comparisons(tx: Transaction, *, bill: Bill) -> tuple[Comparison, ...]:

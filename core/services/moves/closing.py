@@ -8,6 +8,7 @@ from sqlalchemy import delete, insert, update
 from core.refusals import Refusal
 from core.rules.contract_days import final_month
 from core.services.billing.calculation.cards import load_cards
+from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.calculation.handovers import ENDED
 from core.services.billing.calculation.locks import join_billing, lock_books
 from core.services.billing.calculation.terms_history import record_baselines
@@ -33,7 +34,7 @@ from core.services.solar.endings import cards_in, end_memberships
 from core.services.validation import check_day, checked_text
 from core.storage.accounts import Account, account_by_id
 from core.storage.audit import audit
-from core.storage.columns import month_of
+from core.storage.columns import month_key, month_of
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import held_bills
 from core.storage.tables.moves import moves
@@ -113,9 +114,11 @@ async def describe_closing(tx: Transaction, move: Move) -> Text:
     lines = [
         Text("move.told.closed", card=leaver.card, day=move.closed_on, values=written_values(move.closing))
     ]
-    if await list_held_bills(tx, account_id=leaver.id):
-        return Text("common.lines", lines=[*lines, Text("move.told.final_waits")])
     bill = await find_bill(tx, account_id=leaver.id)
+    to_come = leaver.final_month and not (bill and bill.month >= leaver.final_month)
+    theirs = leaver.final_month and month_key(leaver.final_month) in await load_external_months(tx)
+    if (to_come and theirs) or await list_held_bills(tx, account_id=leaver.id):
+        return Text("common.lines", lines=[*lines, Text("move.told.final_waits")])
     if bill and bill.month == leaver.final_month and any(each.name == ENDED for each in bill.steps):
         lines.append(Text("move.told.final_bill", total=bill.total))
     payouts = await list_payouts(tx, account_id=leaver.id, unpaid=True, limit=None)

@@ -49,7 +49,7 @@ class Statement:
                 {
                     **_fields(bill, "month", "issued", "due", "total"),
                     "lines": [_line(line) for line in bill.lines],
-                    **_fields(bill, "surplus", "basis"),
+                    **_fields(bill, "surplus", "basis", "imported"),
                 }
                 for bill in self.bills
             ],

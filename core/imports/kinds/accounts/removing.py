@@ -16,6 +16,7 @@ from core.storage.stored import among
 from core.storage.tables.accounts import account_words, accounts, meters
 from core.storage.tables.books import adjustments, held_bills, ledger, rechecks
 from core.storage.tables.cases import cases
+from core.storage.tables.imported_bills import BILL_STANDS, stated_balances
 from core.storage.tables.people import links
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import QUANTITY_STANDS, READING_STANDS
@@ -30,6 +31,8 @@ _PAYMENT_STANDS = (ledger.c.kind.in_(("payment", "refund"))) & ~exists().where(
 _IN_USE: dict[str, ColumnElement[bool] | None] = {
     "readings": READING_STANDS,
     "quantities": QUANTITY_STANDS,
+    "imported_bills": BILL_STANDS,
+    "stated_balances": stated_balances.c.withdrawn_at.is_(None),
     "ledger": _PAYMENT_STANDS,
     "phone_changes": None,
     **dict.fromkeys(("audit_events", "card_terms", "inbox", "outbox", "sentences", "unmatched_payments")),
@@ -83,7 +86,7 @@ async def _uses(undo: Undo, ids: Collection[int]) -> dict[int, dict[str, Text]]:
         table = column.table.name
         cards = select(column).where(among(tx, column, ids)).distinct()
         if (in_use := _IN_USE.get(table, true())) is not None:
-            what = table if table in _NAMED else "other"
+            what = table if table in _NAMED else "bills" if table == "imported_bills" else "other"
             for account_id in (await tx.execute(cards.where(in_use))).scalars():
                 obstacles.setdefault(account_id, {})[what] = Text(f"undo.has.{what}")
     return obstacles

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from core.rules.metering import REGISTERS, Mark, Part, counts_from
 from core.rules.months import Month
-from core.rules.price import MonthPrices
+from core.rules.price import MonthPrices, Priced
 from core.rules.steps import Step, step
 from core.rules.tariffs import TariffBook
 from core.rules.units import divide_rounding, from_wh, to_wh
@@ -33,17 +33,21 @@ def month_steps(figures: Figures, workings: Workings, month: Month, sheet: Tarif
     if workings.parts or reported:
         yield from _quantity_steps(figures, own_ratios)
     yield from workings.steps
+    for priced in priced_parts(figures, workings, month, sheet):
+        yield from priced.steps()
+
+
+def priced_parts(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> Iterator[Priced]:
+    """Yields the month's energy priced again, and then any distribution."""
     netted = figures.founder_id is not None
-    yield from (
-        prices_of(figures, workings, month, sheet)
-        .price(figures.billed_day, figures.billed_night, netted=netted)
-        .steps()
+    yield prices_of(figures, workings, month, sheet).price(
+        figures.billed_day, figures.billed_night, netted=netted
     )
     if workings.distributed:
         carriage = MonthPrices(
             sheet, group=figures.tariff_group, month=month, kind="distribution", groups=workings.groups
         )
-        yield from carriage.price(*workings.distributed).steps()
+        yield carriage.price(*workings.distributed)
 
 
 def _part_steps(part: Part, with_ratio: bool) -> Iterator[Step]:

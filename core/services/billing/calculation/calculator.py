@@ -1,6 +1,6 @@
 """What each month of some cards should cost. Bills, corrections and previews all come from here."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures, read_workings, write_workings
 from core.services.billing.calculation.handovers import APART, WITHDRAWN, handover_steps, has_step
+from core.services.billing.calculation.imported import STATED
 from core.services.billing.calculation.terms import Terms, signing_day
 from core.services.billing.calculation.usage import NO_REGISTERS, NOT_READ_YET, measured_use, quantity_of
 from core.storage.columns import month_key, month_of
@@ -72,6 +73,8 @@ class Calculator:
         month = min(due_from.values())
         while month <= through:
             for members in _sets(circle, month):
+                if month in members[0].external and not _passes_surplus(circle):
+                    continue
                 due = [
                     card for card in members if due_from[card.id] <= month and not _ended_before(card, month)
                 ]
@@ -83,16 +86,59 @@ class Calculator:
             month = key_after(month)
 
     def billed(self, circle: Sequence[Card]) -> None:
-        for month in sorted({month for card in circle for month in card.billed_months}):
+        months = {month for card in circle for month in card.billed_months}
+        between = _external_months(circle, max(months, default=0)) - months
+        for month in sorted(months | between):
             for members in _sets(circle, month):
                 billed = [card for card in members if month in card.billed_months]
-                if len(billed) < len(members) and all(
+                if month in between:
+                    self._attempt(members, month)
+                elif len(billed) < len(members) and all(
                     has_step(c.billed_months[month], APART) for c in billed
                 ):
                     for card in billed:
                         self._attempt([card], month, apart=True)
                 else:
                     self._attempt(members, month)
+
+    def compared(
+        self, circle: Sequence[Card], months: Collection[int]
+    ) -> dict[tuple[int, int], Worked | RuleError]:
+        """Works out months that another system has billed, by account and month, or tells why it cannot.
+
+        Each stands alone, but for a netted one, which needs all those before it. Nothing is estimated.
+        """
+        found: dict[tuple[int, int], Worked | RuleError] = {}
+        holds, wanted = self.outcome.holds, set(months)
+        if _passes_surplus(circle):
+            wanted |= set(_months_from_first(circle, max(months, default=0)))
+        for month in sorted(wanted):
+            for members in _sets(circle, month):
+                lone = not members[0].membership_in(month)
+                if not lone and month < (members[0].first or 0):
+                    continue  # The surplus is known only from the card's first month.
+                if lone:
+                    holds.pop(members[0].id, None)
+                self._attempt(members, month)
+                for card in members:
+                    worked = self.outcome.worked.get(card.id, {}).get(month)
+                    if worked is None:
+                        found[card.id, month] = (holds.pop(card.id) if lone else holds[card.id]).error
+                    elif worked.figures.basis != "estimated":
+                        found[card.id, month] = worked
+        return found
+
+    def stated(self, card: Card, month: int, day: int | None, night: int | None) -> Worked | None:
+        """Prices the Wh that another system's bill names, if it does and a tariff is known."""
+        if day is None and night is None:
+            return None
+        wh = day or 0, night or 0
+        said = step("external.step.stated", None, kwh=from_wh(sum(wh)))
+        metered = _Metered(Quantity((*wh, 0, 0), NO_REGISTERS, NO_REGISTERS, STATED, ()), (said,))
+        try:
+            return self._priced(card, month, metered, wh, _NOTHING)
+        except RuleError:
+            return None
 
     def _final_before_group(self, card: Card, month: int) -> None:
         """Works out a leaver's final month on its own, if its group cannot be billed for that month yet."""
@@ -318,6 +364,24 @@ def _sets(circle: Sequence[Card], month: int) -> Sequence[Sequence[Card]]:
     return list(sets.values())
 
 
+def _passes_surplus(circle: Sequence[Card]) -> bool:
+    return any(card.memberships for card in circle)
+
+
+def _months_from_first(circle: Sequence[Card], last: int) -> Iterator[int]:
+    month = min((card.first for card in circle if card.first), default=key_after(last))
+    while month <= last:
+        yield month
+        month = key_after(month)
+
+
+def _external_months(circle: Sequence[Card], last: int) -> set[int]:
+    """Returns the months of another system's bills through which a surplus reaches the month `last`."""
+    if not (circle[0].external and _passes_surplus(circle)):
+        return set()
+    return {month for month in _months_from_first(circle, last) if month in circle[0].external}
+
+
 def _ended_before(card: Card, month: int) -> bool:
     return card.final_month is not None and card.final_month < month
 
@@ -365,7 +429,7 @@ def _as_estimate(day: int, night: int, steps: Sequence[Step]) -> _Metered:
 
 
 def _history(card: Card, month: Month) -> Iterator[tuple[Month, Sequence[int]]]:
-    first = card.known_from
+    first = min(filter(None, [card.known_from, *card.imported]), default=None)
     for earlier in max(month_of(first) if first else month, month - _HISTORY_MONTHS).until(month):
         if (use := measured_use(card, month_key(earlier))) is not None:
             yield earlier, use

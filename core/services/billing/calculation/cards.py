@@ -13,12 +13,14 @@ from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists,
 from core.rules.card_terms import MonthTerms, TermsHistory
 from core.rules.contract_days import Bound, days_held, handover_on, own_readings
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
+from core.services.billing.calculation.external_months import ExternalMonths, load_external_months
 from core.services.billing.calculation.figures import Figures, figure_columns
 from core.services.billing.calculation.terms_history import load_histories
 from core.storage.columns import month_key, month_of
 from core.storage.stored import CardsQuery, key_after, key_before, key_year_before, stored
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.books import bills, recalculations, revisions
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.tables.memberships import memberships
 from core.storage.tables.quantities import quantities
 from core.storage.tables.readings import reading_reviews, readings
@@ -33,6 +35,7 @@ COUNTS = READING_STANDS & (
 
 # A column is named for the unit that it shows, and a field here for the unit that it stores.
 _COLUMN_NAMES = {"max_w": "max_kw", "losses_wh": "losses_kwh", "plant_w": "plant_kw"}
+_NONE_EXTERNAL = ExternalMonths()
 
 
 class StoredMembership(NamedTuple):
@@ -57,6 +60,19 @@ class StoredRecalculation(NamedTuple):
     unzoned: int
     method: str
     steps: list[Any]
+
+
+class ImportedMonth(NamedTuple):
+    """The luma and Wh on a bill that another system issued."""
+
+    total: int
+    day: int | None
+    night: int | None
+    counts: bool
+
+    @property
+    def use(self) -> tuple[int, int] | None:
+        return None if self.day is None and self.night is None else (self.day or 0, self.night or 0)
 
 
 @dataclass(slots=True)
@@ -94,6 +110,8 @@ class Card:
     recalculations: tuple[StoredRecalculation, ...] = ()
     history: TermsHistory | None = None  # None: its terms have never changed
     measured: dict[tuple[int, bool], Quantity] = field(default_factory=dict)
+    imported: dict[int, ImportedMonth] = field(default_factory=dict)
+    external: ExternalMonths = _NONE_EXTERNAL
 
     @property
     def first(self) -> int | None:
@@ -102,7 +120,10 @@ class Card:
         Of a card loaded without its history, it is the earliest month loaded.
         """
         if self.billed_months:
-            return min(self.billed_months)
+            billed = min(self.billed_months)
+            # Its books, and any surplus, may have begun while another system issued the bills.
+            span = self.external.span_of(key_before(billed))
+            return min(billed, max(span[0], self.bill_from or self.known_from or billed)) if span else billed
         return self.bill_from or self.known_from
 
     @property
@@ -118,9 +139,10 @@ class Card:
     @property
     def finished(self) -> bool:
         """Tells whether the card is closed, and has had every monthly bill that it will get."""
-        return (
-            self.final_month is not None and (self.due_from or key_after(self.final_month)) > self.final_month
-        )
+        if self.final_month is None:
+            return False
+        coming = self.due_from and self.external.own_from(self.due_from)
+        return not coming or coming > self.final_month
 
     @property
     def opening(self) -> Bound | None:
@@ -226,6 +248,9 @@ _RECENT_REPORTED = _of_cards(
     | (stored(quantities.c.month) == bindparam("year_before")),
 )
 _RECENT_BILLED = _billed(True)
+_IMPORTED = _columns(imported_bills, ("account_id", "month", *ImportedMonth._fields)).where(BILL_STANDS)
+_ALL_IMPORTED = _of_cards(_IMPORTED)
+_IMPORTED_YEAR_BEFORE = _of_cards(_IMPORTED, stored(imported_bills.c.month) == bindparam("year_before"))
 
 
 @cache
@@ -243,6 +268,9 @@ async def load_cards(
     With `only_for`, a card that needs just that month billed comes without the rest of its history.
     """
     cards = await _bare_cards(tx, ids)
+    if external := await load_external_months(tx):
+        for card in cards.values():
+            card.external = external
     for account_id, *membership in await _MEMBERSHIPS.rows(tx, ids):
         cards[account_id].memberships += (StoredMembership(*membership),)
     for account_id, *recalculation in await _RECALCULATIONS.rows(tx, ids):
@@ -257,6 +285,7 @@ async def load_cards(
     keys = {"month": only_for, "month_before": key_before(only_for), "year_before": key_year_before(only_for)}
     _add_billed(cards, *[await query.rows(tx, ids, **keys) for query in _RECENT_BILLED])
     _add_reported(cards, await _RECENT_REPORTED.rows(tx, ids, **keys))
+    _add_imported(cards, await _IMPORTED_YEAR_BEFORE.rows(tx, ids, **keys))
     routine = [
         card
         for card in cards.values()
@@ -264,7 +293,9 @@ async def load_cards(
     ]
     # Last year's use is on last year's bill, or else in the readings from before `bill_from`.
     young = {
-        card.id for card in routine if card.bill_from and key_year_before(only_for) not in card.billed_months
+        card.id
+        for card in routine
+        if (card.bill_from or external) and key_year_before(only_for) not in card.billed_months
     }
     older = [card.id for card in routine if card.id not in young]
     days = {"since": month.start - timedelta(days=1), "before": (year_before + 1).last_day}
@@ -332,6 +363,7 @@ async def _load_history(tx: Transaction, cards: dict[int, Card], ids: Collection
     _add_billed(cards, *[await query.rows(tx, ids) for query in _ALL_BILLED])
     _add_readings(cards, await _ALL_READINGS.rows(tx, ids))
     _add_reported(cards, await _ALL_REPORTED.rows(tx, ids))
+    _add_imported(cards, await _ALL_IMPORTED.rows(tx, ids))
 
 
 async def _bare_cards(tx: Transaction, ids: Collection[int]) -> dict[int, Card]:
@@ -375,3 +407,8 @@ def _reading(row: Any) -> Reading:
 def _add_reported(cards: dict[int, Card], rows: Sequence[Any]) -> None:
     for row in rows:
         cards[row[0]].reported[row[1]] = row[2:]
+
+
+def _add_imported(cards: dict[int, Card], rows: Sequence[Any]) -> None:
+    for row in rows:
+        cards[row[0]].imported[row[1]] = ImportedMonth._make(row[2:])

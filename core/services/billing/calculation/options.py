@@ -5,17 +5,20 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import func, insert, select
+from sqlalchemy import delete, func, insert, literal, select
 
 from core.formats.json_values import plain
 from core.formats.steps import refusing_rule_errors
 from core.refusals import Conflict, Refusal
 from core.rules.estimates import ESTIMATE_METHODS, estimate
 from core.rules.months import Month
+from core.services.billing.calculation.external_months import BILLING, EXTERNAL, LUYS, load_external_months
 from core.services.billing.calculation.locks import lock_billing
 from core.services.validation import check_day, check_number
 from core.storage.audit import audit
-from core.storage.tables.books import bills
+from core.storage.columns import month_key, month_of
+from core.storage.tables.books import bills, held_bills, rechecks
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.tables.memberships import memberships
 from core.storage.tables.tariffs import options
 from core.storage.transaction import Transaction
@@ -26,6 +29,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "bands": ("whole_month", "marginal"),
     "estimates": ("off", *ESTIMATE_METHODS),
     "settlement": ("yearly", "monthly"),
+    BILLING: (LUYS, EXTERNAL),
 }
 _MAX_WEIGHT = Decimal(10**6)
 _ROW = options.c
@@ -66,10 +70,32 @@ async def set_option(tx: Transaction, *, option: Option) -> None:
         netted = await tx.scalar(select(func.max(bills.c.month)).where(bills.c.account_id.in_(founders)))
         if netted is not None and option.starts <= netted:
             raise Conflict(Text("books.already_netted", month=netted), field="starts")
+    if option.name == BILLING:
+        await _hand_over(tx, option)
+    if option.name != "estimates":
+        imported = select(imported_bills.c.account_id, literal("terms")).distinct()
+        imported = imported.where(BILL_STANDS, imported_bills.c.month >= option.starts)
+        await tx.execute(insert(rechecks).from_select(["account_id", "cause"], imported))
     given = {name: getattr(option, name) for name in Option.__match_args__}
     entered = {"weights": plain(option.weights), "entered_at": tx.now, "entered_by": str(tx.actor)}
     await tx.execute(insert(options), given | entered)
     await audit(tx, "option.set", option=option)
+
+
+async def _hand_over(tx: Transaction, option: Option) -> None:
+    """Lifts the holds of months that go to another system. Refuses to take back any that it has billed."""
+    later = [each.starts for each in await list_options(tx) if each.name == BILLING]
+    until = min((each for each in later if each > option.starts), default=Month.of(date.max))
+    if option.value == EXTERNAL:
+        theirs = held_bills.c.month >= option.starts, held_bills.c.month < until
+        await tx.execute(delete(held_bills).where(*theirs, ~held_bills.c.in_correction))
+    elif span := (await load_external_months(tx)).span_of(month_key(option.starts)):
+        row = imported_bills.c
+        counted = select(func.max(row.month)).where(BILL_STANDS, row.counts, row.month < until)
+        if (last := await tx.scalar(counted)) and last >= option.starts:
+            raise Conflict(Text("external.option.billed_there", month=last, next=last + 1), field="starts")
+        if span[1] and await tx.scalar(select(bills.c.id).where(bills.c.month >= month_of(span[1])).limit(1)):
+            raise Conflict(Text("external.option.billed_since", month=month_of(span[1])), field="starts")
 
 
 def _check(option: Option) -> None:

@@ -1,6 +1,7 @@
 """A card's kWh in a month: as its meter reported them, or else from its readings."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import date
 from functools import cache
 
@@ -40,17 +41,20 @@ def measured_use(card: Card, month: int) -> Sequence[int] | None:
     if figures := card.billed_months.get(month):
         return figures.use
     start, _ = _bounds(month)
-    if month not in card.reported and not any(counts_from(each.taken_on) <= start for each in card.readings):
-        return None
-    try:
-        return drawn_in(card, month).wh[:2]
-    except RuleError:
-        return None
+    if month in card.reported or any(counts_from(each.taken_on) <= start for each in card.readings):
+        with suppress(RuleError):
+            return drawn_in(card, month).wh[:2]
+    return stated_use(card, month)
+
+
+def stated_use(card: Card, month: int) -> Sequence[int] | None:
+    """Returns the Wh on another system's bill, unless netting may have made them less than the use."""
+    return card.imported[month].use if month in card.imported and not card.membership_in(month) else None
 
 
 def out_of_step(card: Card) -> bool:
     """Tells whether the next month would not open where the last one closed."""
-    if card.last is None:
+    if card.last is None or key_after(card.last) in card.external:
         return False
     try:
         opening = quantity_of(card, key_after(card.last)).opening

@@ -12,13 +12,14 @@ from core.refusals import Conflict, NotFound
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms import signing_day
-from core.services.billing.corrections.rechecks import queue_rechecks
+from core.services.billing.corrections.rechecks import queue_imported, queue_rechecks
 from core.services.validation import check_day
 from core.storage.accounts import account_by_id
 from core.storage.audit import audit
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills
+from core.storage.tables.imported_bills import imported_bills
 from core.storage.tables.memberships import memberships
 from core.storage.transaction import Transaction
 from locales import Text
@@ -173,6 +174,7 @@ async def _net_again(tx: Transaction, account_ids: set[int], since: Month) -> No
     """
     billed = among(tx, bills.c.account_id, account_ids) & (bills.c.month >= since - 1)
     await queue_rechecks(tx, billed=billed, cause="membership")
+    await queue_imported(tx, among(tx, imported_bills.c.account_id, account_ids), cause="membership")
 
 
 async def _select(tx: Transaction, *conditions: ColumnElement[bool]) -> list[Membership]:

@@ -17,12 +17,13 @@ from core.services.billing.calculation.terms import load_tariffs
 from core.services.billing.changes.tariff_warnings import price_warnings
 from core.services.billing.corrections.effects import Effect
 from core.services.billing.corrections.previews import Preview, previewing
-from core.services.billing.corrections.rechecks import queue_rechecks
+from core.services.billing.corrections.rechecks import queue_imported, queue_rechecks
 from core.services.billing.ledger.payouts import Payout, revalue_payouts, unprice_payouts
 from core.services.validation import MAX_KWH, check_day, check_number, checked_text
 from core.storage.audit import audit
 from core.storage.tables.books import bills
 from core.storage.tables.card_terms import card_terms
+from core.storage.tables.imported_bills import imported_bills
 from core.storage.tables.imports import tariff_withdrawals
 from core.storage.tables.tariffs import tariffs
 from core.storage.transaction import Transaction
@@ -162,3 +163,5 @@ async def _queue_corrections(tx: Transaction, changed: Sequence[Tariff], cause: 
         # A month is billed only after it has ended, so the index on `issued` finds nothing for a new tariff.
         recent = bills.c.issued > min(row.starts for row in changed)
         await queue_rechecks(tx, billed=recent & or_(*touched), cause=cause)
+        if (first := min(Month.of(row.starts) for row in changed)) <= Month.of(tx.today):
+            await queue_imported(tx, imported_bills.c.month >= first, cause=cause)

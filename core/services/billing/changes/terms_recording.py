@@ -24,6 +24,7 @@ from core.services.billing.changes.terms_planning import (
     plan_change,
 )
 from core.services.billing.corrections.posting import TERMS
+from core.services.billing.corrections.rechecks import queue_imported
 from core.services.billing.ledger.bills import last_billed
 from core.storage.accounts import lock_accounts
 from core.storage.stored import among, stored
@@ -31,6 +32,7 @@ from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.audit import audit_events
 from core.storage.tables.books import rechecks
 from core.storage.tables.card_terms import card_terms
+from core.storage.tables.imported_bills import imported_bills
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import METER_STANDS
 
@@ -184,6 +186,9 @@ async def _queue_corrections(
         if key in billed and (day < billed[key].end or counts_from(day) == billed[key].end)
     }
     await tx.bulk_insert(rechecks, ("account_id", "cause"), [(key, cause) for key in sorted(touched)])
+    if others := {key for key, _ in first_days} - touched:
+        only_compared = among(tx, imported_bills.c.account_id, others), ~imported_bills.c.counts
+        await queue_imported(tx, *only_compared, cause=cause)
 
 
 async def _audit(tx: Transaction, changed: Sequence[tuple[TermsChange, ChangedTerm]]) -> None:

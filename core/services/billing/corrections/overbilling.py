@@ -7,8 +7,10 @@ from sqlalchemy import select
 from core.rules.metering import Mark
 from core.rules.months import Month
 from core.services.billing.calculation.figures import Figures, figure_columns, read_workings
+from core.services.billing.calculation.imported import read_figures
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.storage.tables.books import bills, revisions
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.tables.moves import supplementary_lines
 from core.storage.transaction import Transaction
 
@@ -55,7 +57,10 @@ async def stands_overbilled(tx: Transaction, *, account_id: int, month: Month, r
             select(*figure_columns(bills)).where(bills.c.account_id == account_id, bills.c.month == month)
         )
     rows = [row for query in queries for row in await tx.execute(query)]
-    return any(overbilled(Figures._make(row), right) for row in rows)
+    other = imported_bills.c
+    agreed = select(other.agreed).where(other.account_id == account_id, other.month == month, BILL_STANDS)
+    theirs = None if moved else read_figures(await tx.scalar(agreed.where(other.counts)))
+    return any(overbilled(each, right) for each in (*map(Figures._make, rows), *filter(None, [theirs])))
 
 
 def overbilling_key(month: Month) -> str:

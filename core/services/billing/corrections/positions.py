@@ -47,7 +47,11 @@ async def positions_of(
     earned, positions = await _payouts(tx, terms, cards), {}
     for card in (cards[each] for each in account_ids if each in cards):
         worked = calculator.outcome.worked.get(card.id, {})
-        due = [each.figures for month, each in worked.items() if month > (card.last or 0)]
+        due = [
+            each.figures
+            for month, each in worked.items()
+            if month > (card.last or 0) and month not in card.external
+        ]
         latest = due[-1] if due else card.billed_months.get(card.last or 0)
         monthly = [_cost_in(terms, card, latest, month_key(month)) if latest else 0 for month in months]
         next_bills = sum(each.cost for each in due)

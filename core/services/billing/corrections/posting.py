@@ -7,6 +7,7 @@ from decimal import Decimal
 from sqlalchemy import delete, insert, select
 
 from core.rules.errors import RuleError
+from core.rules.months import Month
 from core.rules.steps import step
 from core.rules.units import from_luma, from_wh
 from core.runtime import Runtime
@@ -20,6 +21,7 @@ from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms import Terms, keep_sheets, load_terms
 from core.services.billing.corrections.differences import Correction, Difference, differences
 from core.services.billing.corrections.fault_costs import post_fault_costs
+from core.services.billing.corrections.imported_months import check_imported
 from core.services.billing.corrections.notices import correction_notice
 from core.services.billing.corrections.overbilling import MOVE as MOVE
 from core.services.billing.corrections.overbilling import stands_overbilled
@@ -29,7 +31,7 @@ from core.services.billing.corrections.withdrawn_penalties import (
     last_withdrawn,
     withdraw_penalties,
 )
-from core.services.billing.ledger.adjustments import append_adjustment, find_adjustment
+from core.services.billing.ledger.adjustments import append_adjustment, find_adjustment, list_adjustments
 from core.services.billing.ledger.holds import replace_holds
 from core.services.billing.ledger.payouts import settle
 from core.services.billing.ledger.supplementary_bills import issue_supplementary_bill
@@ -37,7 +39,7 @@ from core.services.billing.penalties.distributor_penalties import credit_penalty
 from core.services.billing.penalties.late_penalties import revise_late_penalties
 from core.services.messaging.notifications import notify
 from core.services.validation import checked_text
-from core.storage.columns import month_of
+from core.storage.columns import month_key, month_of
 from core.storage.stored import among
 from core.storage.tables.books import rechecks, revisions
 from core.storage.transaction import Transaction
@@ -108,15 +110,23 @@ async def correct_circles(
     waiting = {row.account_id: row.cause for row in sorted(queued, key=lambda row: row.id)}
     terms, cards = await load_terms(tx), await load_cards(tx, ids)
     corrections, holds = {}, dict[int, Hold]()
+    cause_of = {each: causes.get(each) or waiting.get(each, "group") for each in ids}
+    imported = await check_imported(tx, terms, locked, cards, cause_of)
     for circle in locked:
         found = differences([cards[each] for each in circle], terms, tx.today)
         holds |= found.holds
         for account_id in circle:
-            cause = causes.get(account_id) or waiting.get(account_id, "group")
+            cause = cause_of[account_id]
             card, changed = cards[account_id], found.changed.get(account_id, [])
             revision_ids = [
                 await _revise(tx, terms, card, each, _own_cause(card, each, cause)) for each in changed
             ]
+            notice_key = f"revision:{revision_ids[0]}" if changed else ""
+            if theirs := imported.get(account_id):
+                changed = found.changed[account_id] = sorted([*changed, *theirs], key=lambda each: each.month)
+                notice_key = (
+                    notice_key or (await list_adjustments(tx, account_id=account_id))[-1].key + f":{card.id}"
+                )
             await post_fault_costs(tx, card, found.worked.get(account_id, {}))
             own = [each for each in changed if not _passed_on(card, each, cause)]
             penalty = await _credit_penalties(tx, card, own, cause, force_majeure)
@@ -125,9 +135,9 @@ async def correct_circles(
             # New terms, or their undoing, may make a month a household's at the same cost.
             if changed or cause.partition(":")[0] in (TERMS, "undo"):
                 await revise_late_penalties(tx, changed_from={account_id: date.min})
-            at_once = _has_no_next_bill(card, changed)
+            at_once = _has_no_next_bill(card, changed, tx.today)
             if changed and (notice := correction_notice(card.card, correction, changed, cause, at_once)):
-                await notify(tx, account_id=account_id, key=f"revision:{revision_ids[0]}", text=notice)
+                await notify(tx, account_id=account_id, key=notice_key, text=notice)
             if at_once:
                 await issue_supplementary_bill(tx, card)
     await keep_sheets(tx, terms)
@@ -150,8 +160,10 @@ def _own_cause(card: Card, difference: Difference, cause: str) -> str:
     return "reading" if cause == MOVE and not _passed_on(card, difference, cause) else cause
 
 
-def _has_no_next_bill(card: Card, changed: Sequence[Difference]) -> bool:
+def _has_no_next_bill(card: Card, changed: Sequence[Difference], today: date) -> bool:
     """Tells whether the card has had its final bill, or is putting right a final bill that was undone."""
+    if month_key(Month.of(today)) in card.external:
+        return False
     if card.closed_on:
         return card.finished
     return any(has_step(each.before, ENDED, NOT_HELD, WITHDRAWN, APART) for each in changed)

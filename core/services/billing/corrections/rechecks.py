@@ -3,13 +3,14 @@
 from collections.abc import Collection, Mapping
 from datetime import date
 
-from sqlalchemy import ColumnElement, Executable, insert, literal, null, select, union_all
+from sqlalchemy import ColumnElement, Executable, case, func, insert, literal, null, select, union_all
 
 from core.rules.metering import counts_from
 from core.storage.columns import month_of
 from core.storage.stored import Among, CardsQuery, stored
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, rechecks, revisions
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.transaction import Transaction
 
 _CHUNK = 5000
@@ -18,6 +19,12 @@ _CHUNK = 5000
 async def queue_rechecks(tx: Transaction, *, billed: ColumnElement[bool], cause: str) -> None:
     """Queues for correction every card that has a bill which meets the condition `billed`."""
     cards = select(bills.c.account_id, literal(cause)).where(billed).distinct()
+    await tx.execute(insert(rechecks).from_select(["account_id", "cause"], cards))
+
+
+async def queue_imported(tx: Transaction, *imported: ColumnElement[bool], cause: str) -> None:
+    """Queues for another check every card that has an imported bill which meets the conditions."""
+    cards = select(imported_bills.c.account_id, literal(cause)).where(BILL_STANDS, *imported).distinct()
     await tx.execute(insert(rechecks).from_select(["account_id", "cause"], cards))
 
 
@@ -39,7 +46,8 @@ async def touching_bills(tx: Transaction, earliest: Mapping[int, date]) -> Colle
     """
     return {
         account_id
-        for account_id, month, basis in await _LAST_CLOSINGS.rows(tx, earliest)
+        for query in (_LAST_CLOSINGS, _LAST_IMPORTED)
+        for account_id, month, basis in await query.rows(tx, earliest)
         if basis != "read" or counts_from(earliest[account_id]) <= month_of(month).end
     }
 
@@ -62,3 +70,16 @@ def _last_closings(among: Among) -> Executable:
 
 
 _LAST_CLOSINGS = CardsQuery(_last_closings)
+_IMPORTED = imported_bills.c
+# A card with a bill that differs is in doubt, since a later reading may close that month.
+_LAST_IMPORTED = CardsQuery(
+    lambda among: (
+        select(
+            _IMPORTED.account_id,
+            func.max(stored(_IMPORTED.month)),
+            case((func.count(_IMPORTED.cause) == 0, "read")),
+        )
+        .where(among(_IMPORTED.account_id), BILL_STANDS)
+        .group_by(_IMPORTED.account_id)
+    )
+)

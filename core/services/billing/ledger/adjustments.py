@@ -17,12 +17,15 @@ from core.services.validation import MAX_REFERENCE, check_amount, checked_text
 from core.storage.audit import audit
 from core.storage.stored import CardsQuery
 from core.storage.tables.books import adjustments, bill_lines
+from core.storage.tables.imported_bills import taken_adjustments
 from core.storage.tables.moves import supplementary_bills, supplementary_lines
 from core.storage.transaction import Transaction
 from locales import Text
 
 # What a customer owes as a penalty: paid last, and earning none itself.
 OWED_PENALTIES = frozenset({"late_penalty", "tampering_penalty"})
+
+IMPORTED_MONTH = "imported:"  # begins the key of a correction to a bill that another system issued
 
 _BY_HAND = {"correction": "91", "recalculation": "100"}
 _CAUSES = frozenset(
@@ -49,7 +52,8 @@ _ROW = adjustments.c
 _REVERSAL = adjustments.alias("reversal")
 _ON_A_BILL = bill_lines.c.adjustment_id == _ROW.id
 _ON_A_SUPPLEMENT = supplementary_lines.c.adjustment_id == _ROW.id
-_NOT_BILLED = ~exists().where(_ON_A_BILL) & ~exists().where(_ON_A_SUPPLEMENT)
+_TAKEN = taken_adjustments.c.adjustment_id == _ROW.id
+_NOT_BILLED = ~exists().where(_ON_A_BILL) & ~exists().where(_ON_A_SUPPLEMENT) & ~exists().where(_TAKEN)
 _REVERSED = exists().where(_REVERSAL.c.reverses_id == _ROW.id)
 # As `pending_adjustments` has it: one that is reversed before it was billed is left out, with its reversal.
 IS_PENDING = (
@@ -59,6 +63,7 @@ IS_PENDING = (
         _ROW.reverses_id.is_(None)
         | exists().where(bill_lines.c.adjustment_id == _ROW.reverses_id)
         | exists().where(supplementary_lines.c.adjustment_id == _ROW.reverses_id)
+        | exists().where(taken_adjustments.c.adjustment_id == _ROW.reverses_id)
     )
 )
 _ADJUSTMENTS = select(
@@ -69,6 +74,7 @@ _ADJUSTMENTS = select(
         .join_from(supplementary_bills, supplementary_lines)
         .where(_ON_A_SUPPLEMENT)
         .scalar_subquery(),
+        select(taken_adjustments.c.month).where(_TAKEN).scalar_subquery(),
     ).label("billed_in"),
     _REVERSED.label("reversed"),
     select(supplementary_bills.c.issued)
@@ -76,6 +82,7 @@ _ADJUSTMENTS = select(
     .where(_ON_A_SUPPLEMENT)
     .scalar_subquery()
     .label("supplement_issued"),
+    select(taken_adjustments.c.shown_by).where(_TAKEN).scalar_subquery().label("taken_by"),
 ).order_by(_ROW.id)
 _UNBILLED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id), _NOT_BILLED))
 _POSTED = CardsQuery(lambda among: _ADJUSTMENTS.where(among(_ROW.account_id)))
@@ -105,6 +112,7 @@ class Adjustment:
     billed_in: Month | None
     reversed: bool
     supplement_issued: date | None = None  # the day of the supplementary bill that has it
+    taken_by: str | None = None  # what showed that another system has it: bill, balance or staff
 
     @property
     def line_kind(self) -> str:
@@ -137,7 +145,11 @@ def _adjustments(rows: Iterable[Any]) -> list[Adjustment]:
 
 
 async def pending_adjustments(tx: Transaction, account_ids: Collection[int]) -> list[Adjustment]:
-    unbilled = _adjustments(await _UNBILLED.rows(tx, account_ids))
+    return still_waiting(_adjustments(await _UNBILLED.rows(tx, account_ids)))
+
+
+def still_waiting(posted: Iterable[Adjustment]) -> list[Adjustment]:
+    unbilled = [each for each in posted if not each.billed_in]
     cancelled = {each.id for each in unbilled if each.reversed}
     return [each for each in unbilled if each.id not in cancelled and each.reverses_id not in cancelled]
 

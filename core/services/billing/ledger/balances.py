@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from sqlalchemy import bindparam, func, select, union_all
+from sqlalchemy import bindparam, func, literal, select, union_all
 
 from core.rules import allocation
 from core.rules.allocation import Allocation, Payment, allocate
@@ -21,9 +21,11 @@ from core.services.billing.ledger.adjustments import (
 )
 from core.services.billing.ledger.credits import netted, place_credits
 from core.services.billing.ledger.payments import STANDING
+from core.services.billing.ledger.stated_balances import STATED_BALANCE
 from core.storage.stored import CardsQuery, among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, ledger
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.tables.moves import supplementary_bills
 from core.storage.transaction import Transaction
 
@@ -89,7 +91,7 @@ class Charged(NamedTuple):
     month: Month
     issued: date
     due: date
-    tariff_group: str
+    tariff_group: str  # empty for another system's bill
     total: Decimal
     penalties: Decimal
 
@@ -124,8 +126,21 @@ _CHARGED = CardsQuery(
                 among(table.c.account_id)
             )
             for table in (bills, supplementary_bills)
-        )
+        ),
+        select(
+            *imported_bills.c["account_id", "month", "issued", "due"],
+            literal(""),
+            imported_bills.c.total,
+            literal(0),
+        ).where(among(imported_bills.c.account_id), BILL_STANDS, imported_bills.c.counts),
     ).order_by("month", "issued")
+)
+_MADE_UP = CardsQuery(
+    lambda among: (
+        select(ledger.c.account_id, func.max(ledger.c.id), func.sum(ledger.c.amount))
+        .where(among(ledger.c.account_id), ledger.c.kind == STATED_BALANCE)
+        .group_by(ledger.c.account_id)
+    )
 )
 
 
@@ -225,8 +240,13 @@ async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int
             same = earlier.pop()
             bill = bill._replace(total=bill.total + same.total, penalties=bill.penalties + same.penalties)
         earlier.append(bill)
+    # What a stated balance has beyond the bills is an old debt, and is owed at once.
+    for account_id, entry_id, amount in await _MADE_UP.rows(tx, account_ids):
+        debts[account_id].append(allocation.Debt(entry_id, date.min, amount))
     for account_id, posted in (await adjustments_by_card(tx, account_ids)).items():
-        charged[account_id], credited = _after_credits(charged[account_id], posted)
+        # What another system has taken is inside its totals already.
+        apart = [each for each in posted if not each.taken_by]
+        charged[account_id], credited = _after_credits(charged[account_id], apart)
         payments[account_id] += credited
     found = {}
     for account_id, own in debts.items():

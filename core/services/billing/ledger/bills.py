@@ -7,24 +7,26 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from sqlalchemy import Select, bindparam, func, select
+from sqlalchemy import Select, bindparam, exists, func, literal, select, union_all
 
 from core.rules.card_terms import Groups
 from core.rules.metering import REGISTERS, Part
 from core.rules.months import Month
 from core.rules.price import MonthPrices
-from core.rules.steps import Step
+from core.rules.steps import Step, step
 from core.rules.tariffs import TariffBook
 from core.rules.units import from_luma, from_wh
-from core.services.billing.calculation.bill_steps import month_steps, prices_of
+from core.services.billing.calculation.bill_steps import month_steps, priced_parts, prices_of
 from core.services.billing.calculation.cards import is_latest_bill, load_billed_months
 from core.services.billing.calculation.figures import Figures, figure_columns, read_workings
+from core.services.billing.calculation.imported import STATED, read_figures
 from core.services.billing.calculation.terms import as_rate, load_sheets
-from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
-from core.storage.columns import month_of
+from core.services.billing.ledger.adjustments import IMPORTED_MONTH, Adjustment, list_adjustments
+from core.storage.columns import month_key, month_of
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bill_lines, bills, ledger
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -47,6 +49,16 @@ _LINES = (
     .where(bill_lines.c.account_id == bindparam("account_id"))
     .where(bill_lines.c.month.between(bindparam("first"), bindparam("last")))
     .order_by(bill_lines.c.month, bill_lines.c.position)
+)
+_OTHERS = imported_bills.c
+# Where Luys has billed the month itself, the other system's bill is only compared.
+_IMPORTED_BEFORE = (
+    select(imported_bills, *accounts.c["card", "name", "address", "tariff_group", "ratio"])
+    .join_from(imported_bills, accounts)
+    .where(_OTHERS.account_id == bindparam("account_id"), _OTHERS.month < bindparam("before"), BILL_STANDS)
+    .where(~exists().where(_ROW.account_id == _OTHERS.account_id, _ROW.month == _OTHERS.month))
+    .order_by(_OTHERS.month.desc())
+    .limit(bindparam("limit"))
 )
 _AFTER_EVERY_BILL = Month.of(date.max)
 _EVERY_BILL = 2**31 - 1
@@ -97,7 +109,8 @@ class BillLine:
 class Bill:
     """An issued bill.
 
-    The debts are those at the month's start and end (§84): closing = opening − paid + total.
+    The debts are those at the month's start and end (§84): closing = opening − paid + total. One that was
+    `imported` from another system has none, and is `explained` only if Luys's working adds up to its total.
     """
 
     id: int
@@ -111,12 +124,12 @@ class Bill:
     group: str  # the month's last
     groups: Groups
     total: Decimal
-    vat: Decimal
+    vat: Decimal | None
     energy: Decimal
     distribution: Decimal
-    opening_debt: Decimal
-    paid: Decimal
-    closing_debt: Decimal
+    opening_debt: Decimal | None
+    paid: Decimal | None
+    closing_debt: Decimal | None
     used: Kwh
     exported: Kwh
     billed: Kwh
@@ -131,6 +144,10 @@ class Bill:
     steps: tuple[Step, ...]
     opening_corrected: Decimal = Decimal(0)  # what a correction of the opening debt added in its month
     corrected_cost: Decimal | None = None  # set by `as_shown`, on a bill that overran its contract
+    imported: bool = False
+    explained: bool = True
+    has_kwh: bool = True  # otherwise `used` and `billed` say nothing
+    price_sheet: str = ""
 
     @property
     def overran(self) -> bool:
@@ -181,42 +198,54 @@ async def list_bills(
     """Returns the card's bills, newest first."""
     bounds = {"before": before or _AFTER_EVERY_BILL, "limit": _EVERY_BILL if limit is None else limit}
     rows = (await tx.execute(_BILLS_BEFORE, {"account_id": account_id, **bounds})).all()
-    if not rows:
-        return []
-    lines = await _lines(tx, account_id, rows[-1].month, rows[0].month)
-    sheets = await load_sheets(tx, {row.price_sheet for row in rows})
-    found = [_bill(row, lines[row.month], sheets[row.price_sheet]) for row in rows]
-    added = dict((await tx.execute(_OPENING_CORRECTIONS, {"account_id": account_id})).all())
-    return [
-        replace(each, paid=each.paid + added[each.month], opening_corrected=added[each.month])
-        if each.month in added
-        else each
-        for each in found
-    ]
+    found = await _imported_bills(tx, account_id, bounds)
+    if rows:
+        lines = await _lines(tx, account_id, rows[-1].month, rows[0].month)
+        sheets = await load_sheets(tx, {row.price_sheet for row in rows})
+        added = dict((await tx.execute(_OPENING_CORRECTIONS, {"account_id": account_id})).all())
+        found += [
+            _own_bill(row, lines[row.month], sheets[row.price_sheet], added.get(row.month, Decimal(0)))
+            for row in rows
+        ]
+    return sorted(found, key=lambda bill: bill.month, reverse=True)[:limit]
 
 
 async def bill_prices(tx: Transaction, *, bill: Bill) -> MonthPrices:
     """Returns the energy prices at which the bill was issued."""
-    digest = await tx.scalar(select(_ROW.price_sheet).where(_ROW.id == bill.id))
-    sheet = (await load_sheets(tx, [digest]))[digest]
+    sheet = (await load_sheets(tx, [bill.price_sheet]))[bill.price_sheet]
     return MonthPrices(sheet, group=bill.group, month=bill.month, marginal=bill.marginal, groups=bill.groups)
 
 
 async def monthly_use(tx: Transaction, *, account_id: int) -> dict[Month, MonthUse]:
-    """Returns every billed month, oldest first, with its corrections."""
+    """Returns every billed month, oldest first, with its corrections.
+
+    Of another system's months, it has those that Luys could work out from the readings.
+    """
+    checked = select(_OTHERS.month, _OTHERS.figures).where(_OTHERS.account_id == account_id, BILL_STANDS)
+    months = {
+        month_key(month): figures
+        for month, written in await tx.execute(checked)
+        if (figures := read_figures(written))
+    }
     return {
         month_of(month): MonthUse(
             **_quantities(figures),
             settled=from_wh(figures.settled),
             closing=tuple(None if value is None else from_wh(value) for value in figures.closing),
         )
-        for month, figures in sorted((await load_billed_months(tx, account_id)).items())
+        for month, figures in sorted((months | await load_billed_months(tx, account_id)).items())
     }
 
 
 async def last_billed(tx: Transaction, account_ids: Collection[int]) -> dict[int, Month]:
-    query = select(_ROW.account_id, func.max(_ROW.month)).where(among(tx, _ROW.account_id, account_ids))
-    return {row[0]: row[1] for row in await tx.execute(query.group_by(_ROW.account_id))}
+    """Returns, by account, the month of the latest bill that counts in its balance, whoever issued it."""
+    latest = (
+        select(row.account_id, func.max(row.month))
+        .where(among(tx, row.account_id, account_ids), *counted)
+        .group_by(row.account_id)
+        for row, counted in ((_ROW, ()), (_OTHERS, (BILL_STANDS, _OTHERS.counts)))
+    )
+    return dict(sorted((row[0], row[1]) for row in await tx.execute(union_all(*latest))))
 
 
 async def issued_bills(
@@ -241,7 +270,24 @@ async def issued_bills(
 
 async def bills_of_month(tx: Transaction, *, month: Month, account_ids: Collection[int]) -> list[IssuedBill]:
     query = _issued().where(among(tx, _ROW.account_id, account_ids), _ROW.month == month)
+    theirs = _counted().where(among(tx, _OTHERS.account_id, account_ids), _OTHERS.month == month)
+    return [IssuedBill(*row) for each in (query, theirs) for row in await tx.execute(each)]
+
+
+async def imported_bills_due(tx: Transaction, *, due: date, after_id: int, limit: int) -> list[IssuedBill]:
+    """Returns a page of another system's bills that count and fall due on a day."""
+    query = _counted().where(_OTHERS.due == due, _OTHERS.id > after_id).order_by(_OTHERS.id).limit(limit)
     return [IssuedBill(*row) for row in await tx.execute(query)]
+
+
+def _counted() -> Select[*tuple[Any, ...]]:
+    later = imported_bills.alias("later").c
+    latest = ~exists().where(
+        later.account_id == _OTHERS.account_id, later.month > _OTHERS.month, later.withdrawn_at.is_(None)
+    ) & ~exists().where(_ROW.account_id == _OTHERS.account_id, _ROW.month > _OTHERS.month)
+    columns = {**_OTHERS, "card": accounts.c.card, "basis": literal("read"), "latest": latest}
+    query = select(*(columns[field.name] for field in fields(IssuedBill)))
+    return query.join_from(imported_bills, accounts).where(BILL_STANDS, _OTHERS.counts)
 
 
 def _issued() -> Select[*tuple[Any, ...]]:
@@ -262,27 +308,93 @@ async def _lines(tx: Transaction, account_id: int, first: Month, last: Month) ->
     return lines
 
 
-def _bill(row: Any, lines: Sequence[BillLine], sheet: TariffBook) -> Bill:
-    figures = Figures._make(row[: len(Figures._fields)])
-    workings = read_workings(figures.workings)
-    vat = prices_of(figures, workings, row.month, sheet).vat_step(figures.cost)
+async def _imported_bills(tx: Transaction, account_id: int, bounds: dict[str, Any]) -> list[Bill]:
+    if not (rows := (await tx.execute(_IMPORTED_BEFORE, {"account_id": account_id, **bounds})).all()):
+        return []
+    agreed = {row.id: figures for row in rows if (figures := read_figures(row.agreed))}
+    sheets = await load_sheets(tx, {figures.price_sheet for figures in agreed.values()})
+    posted = await list_adjustments(tx, account_id=account_id) if any(row.carries for row in rows) else []
+    return [
+        _agreed_bill(row, agreed[row.id], posted, sheets[agreed[row.id].price_sheet])
+        if row.id in agreed
+        else _unexplained_bill(row)
+        for row in rows
+    ]
+
+
+def _agreed_bill(row: Any, figures: Figures, posted: Sequence[Adjustment], sheet: TariffBook) -> Bill:
+    """Shows another system's bill with Luys's own lines, which add up to its total."""
+    lines = [
+        BillLine(line.kind, line.kwh, as_rate(line.rate), line.amount, line.rule, None)
+        for priced in priced_parts(figures, read_workings(figures.workings), row.month, sheet)
+        for line in priced.lines
+    ]
+    lines += [
+        BillLine(each.kind, each.kwh, None, each.amount, each.rule, each)
+        for each in posted
+        if each.id in (row.carries or ()) and not each.key.startswith(f"{IMPORTED_MONTH}{row.month}:")
+    ]
+    bill = _bill(row, figures, lines, sheet)
+    return replace(bill, imported=True, basis="read" if bill.basis == STATED else bill.basis)
+
+
+def _unexplained_bill(row: Any) -> Bill:
+    """Shows another system's bill with only what that system said."""
+    has_kwh = row.day is not None or row.night is not None
+    kwh, none = Kwh(row.day or Decimal(0), row.night or Decimal(0)), Kwh(Decimal(0), Decimal(0))
+    now = read_figures(row.figures)
+    shown: dict[str, Any] = {
+        **dict.fromkeys(("vat", "opening_debt", "paid", "closing_debt", "last_year")),
+        **{"used": kwh, "billed": kwh, "exported": none, "energy": row.total, "distribution": Decimal(0)},
+        **{"groups": (), "registers": (), "basis": "read", "netted": False, "marginal": False},
+    }
     return Bill(
-        id=row.id,
-        account_id=row.account_id,
-        card=row.card,
-        name=row.name,
-        address=row.address,
-        month=row.month,
-        issued=row.issued,
-        due=row.due,
+        **_heading(row),
+        **shown,
+        group=row.tariff_group,
+        total=row.total,
+        ratio=row.ratio,
+        surplus=_quantities(now)["surplus"] if now else none,
+        lines=(BillLine("imported", kwh.total if has_kwh else None, None, row.total, "84", None),),
+        steps=(step("external.step.unexplained", None),),
+        imported=True,
+        explained=False,
+        has_kwh=has_kwh,
+    )
+
+
+def _own_bill(row: Any, lines: Sequence[BillLine], sheet: TariffBook, opening_corrected: Decimal) -> Bill:
+    return replace(
+        _bill(row, Figures._make(row[: len(Figures._fields)]), lines, sheet),
+        vat=row.vat,
+        opening_debt=row.opening_debt,
+        paid=row.opening_debt + row.total - row.closing_debt + opening_corrected,
+        opening_corrected=opening_corrected,
+        closing_debt=row.closing_debt,
+        last_year=None if row.last_year_day is None else Kwh(row.last_year_day, row.last_year_night),
+    )
+
+
+def _heading(row: Any) -> dict[str, Any]:
+    names = ("id", "account_id", "card", "name", "address", "month", "issued", "due")
+    return {name: getattr(row, name) for name in names}
+
+
+def _bill(row: Any, figures: Figures, lines: Sequence[BillLine], sheet: TariffBook) -> Bill:
+    workings = read_workings(figures.workings)
+    prices = prices_of(figures, workings, row.month, sheet)
+    vat = prices.vat_step(figures.cost)
+    return Bill(
+        **_heading(row),
         group=figures.tariff_group,
         groups=workings.groups,
         total=row.total,
-        vat=row.vat,
-        opening_debt=row.opening_debt,
-        paid=row.opening_debt + row.total - row.closing_debt,
-        closing_debt=row.closing_debt,
-        last_year=None if row.last_year_day is None else Kwh(row.last_year_day, row.last_year_night),
+        vat=from_luma(prices.vat_luma(figures.cost)),
+        opening_debt=None,
+        paid=None,
+        closing_debt=None,
+        last_year=None,
+        price_sheet=figures.price_sheet,
         ratio=from_wh(figures.ratio),
         marginal=figures.marginal,
         registers=tuple(use for part in workings.parts for use in _register_uses(part, figures.ratio)),

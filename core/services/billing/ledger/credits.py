@@ -11,7 +11,7 @@ from decimal import Decimal
 
 from core.rules.months import Month
 from core.rules.yerevan import yerevan_date
-from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment
+from core.services.billing.ledger.adjustments import IMPORTED_MONTH, OWED_PENALTIES, Adjustment
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +65,7 @@ def place_credits(adjustments: Iterable[Adjustment]) -> list[Credit]:
 
 def _subject(adjustment: Adjustment) -> Hashable:
     """Names what an adjustment is about. Those that work out one amount again share a subject."""
-    if adjustment.key.startswith("revision:") or adjustment.kind == "late_penalty":
+    if adjustment.key.startswith(("revision:", IMPORTED_MONTH)) or adjustment.kind == "late_penalty":
         return adjustment.kind, adjustment.month
     if adjustment.kind == "distributor_penalty" and adjustment.month:  # §103(1) is owed once for a bill.
         return adjustment.kind, adjustment.month

@@ -15,7 +15,8 @@ async def as_shown(tx: Transaction, bill: Bill, account: Account) -> Bill:
     """
     if not _overran(bill, account):
         return bill
-    own = (await monthly_use(tx, account_id=account.id))[bill.month]
+    if not (own := (await monthly_use(tx, account_id=account.id)).get(bill.month)):
+        return bill  # Another system's, with nothing of Luys's in it.
     return replace(
         bill,
         corrected_cost=own.energy + own.distribution,

@@ -80,7 +80,7 @@ async def list_entries(
 
 async def list_payments(tx: Transaction, *, account_id: int) -> list[LedgerEntry]:
     """Returns the card's payments, reversals and refunds, newest first."""
-    own = _ROW.account_id == account_id, _ROW.kind.not_in(("bill", "supplement", "history"))
+    own = _ROW.account_id == account_id, _ROW.kind.not_in(("bill", "imported_bill", "supplement", "history"))
     return await _marking_history(tx, account_id, await select_entries(tx, *own))
 
 

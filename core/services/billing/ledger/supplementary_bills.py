@@ -16,7 +16,7 @@ from core.services.billing.ledger.bills import BillLine
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.calendar import load_calendar
 from core.services.messaging.notifications import notify
-from core.storage.columns import month_of
+from core.storage.columns import month_key, month_of
 from core.storage.tables.books import ledger
 from core.storage.tables.moves import supplementary_bills, supplementary_lines
 from core.storage.transaction import Transaction
@@ -47,6 +47,8 @@ class SupplementaryBill:
 
 async def issue_supplementary_bill(tx: Transaction, card: Card, *, tell: bool = True) -> bool:
     """Bills all that waits on a locked card, and tells its holder. Returns False if nothing waits."""
+    if month_key(Month.of(tx.today)) in card.external:  # What waits goes to the system that bills.
+        return False
     if not (waiting := await pending_adjustments(tx, [card.id])):
         return False
     month = max(Month.of(tx.today), month_of(card.last) + 1) if card.last else Month.of(tx.today)

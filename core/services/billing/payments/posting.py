@@ -13,6 +13,7 @@ from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.ledger.bills import last_billed
 from core.services.billing.ledger.history import cards_with_history, offset_history
 from core.services.billing.ledger.payments import Cause
+from core.services.billing.ledger.stated_balances import follow_stated_balances
 from core.services.billing.payments.notices import Change, tell_of_changes
 from core.services.billing.payments.receipts import withdraw_receipts
 from core.services.billing.penalties.late_penalties import revise_late_penalties
@@ -81,6 +82,7 @@ async def post_entries(tx: Transaction, entries: Sequence[NewEntry]) -> None:
     newest = await tx.scalar(select(func.max(ledger.c.id))) if with_history else None
     await tx.bulk_insert(ledger, _COLUMNS, rows)
     history = await offset_history(tx, with_history, after_id=newest or 0)
+    await follow_stated_balances(tx, earliest.keys())
     await revise_late_penalties(tx, changed_from=earliest)
     await withdraw_receipts(tx, [each.reverses_id for each in entries if each.reverses_id])
     changes = [

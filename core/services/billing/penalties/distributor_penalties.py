@@ -48,12 +48,15 @@ def penalty_on(card: Card, circle: Sequence[Card], terms: Terms, discovered: dat
         luma = {
             key: each.figures.energy for key, each in calculator.outcome.worked.get(card.id, {}).items()
         } | luma
+    # An old bill tells what its month cost, on terms that Luys may not know.
+    old = {key: each.total for key, each in card.imported.items() if each.total >= 0}
+    luma = {key: total for key, total in old.items() if key < (card.first or 0)} | luma
     for earlier in month_of(card.known_from).until(month) if card.known_from else ():
         key = month_key(earlier)
         if key not in luma and not card.membership_in(key) and (use := measured_use(card, key)):
             with suppress(RuleError):  # No tariff is known for it.
                 luma[key] = terms.prices(card.terms_in(key), earlier).price(*use).luma
-    costs = {month_of(key): from_luma(cost) for key, cost in luma.items()}
+    costs = {month_of(key): from_luma(cost) for key, cost in (old | luma).items()}
     return distributor_penalty(discovered=discovered, costs=costs)
 
 

@@ -142,7 +142,8 @@ async def _accrued(
     for account_id, (charged, allocation, _) in (await allocations(tx, account_ids)).items():
         accrued[account_id] = []
         until = max((bill.issued for bill in charged), default=tx.today) if as_billed else tx.today
-        for bill in charged:
+        # Another system charges the penalties on its own bills.
+        for bill in (each for each in charged if each.tariff_group):
             paid, billed = allocation.paid[bill.month], posted.get((account_id, bill.month), [])
             in_time = not allocation.unpaid[bill.month] and all(each.day <= bill.due for each in paid)
             group = _group_for_penalty(bill.tariff_group, bill.month, histories.get(account_id))

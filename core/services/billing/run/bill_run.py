@@ -16,6 +16,7 @@ from core.rules.months import Month
 from core.rules.units import from_luma
 from core.runtime import Runtime
 from core.services.batches.parking import isolating_failures
+from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.calculation.locks import circles
 from core.services.billing.corrections.posting import correct_queued
 from core.services.billing.ledger.holds import HeldBill
@@ -23,11 +24,13 @@ from core.services.billing.ledger.payouts import settle_payouts
 from core.services.billing.run.closed_cards import bill_closed_cards, post_closed_cards_penalties
 from core.services.billing.run.issuing import Batch, BillChange, issue_batch, largest_changes, park_batch
 from core.storage.audit import audit
-from core.storage.columns import month_key
+from core.storage.columns import month_key, month_of
 from core.storage.savepoints import rehearsal
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, held_bills
+from core.storage.tables.quantities import quantities
+from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -129,9 +132,12 @@ class _Run:
 
         A group is billed whole, so one card stands for it, once in a run.
         """
+        key = month_key(self.through)
         async with self.runtime.read() as tx:
             its_bill = among(tx, bills.c.account_id, page), bills.c.month == self.through
             billed = set((await tx.execute(select(bills.c.account_id).where(*its_bill))).scalars())
+            if (own := (await load_external_months(tx)).own_through(key)) != key:
+                billed |= await _done_through(tx, page, month_of(own))
             found = await circles(tx, set(page) - billed - self._in_groups)
         self._in_groups.update(each for circle in found if len(circle) > 1 for each in circle)
         return [circle[0] for circle in found]
@@ -157,6 +163,16 @@ class _Run:
             for held in batch.held:
                 self.on_held(held)
         return batch
+
+
+async def _done_through(tx: Transaction, ids: Sequence[int], month: Month) -> set[int]:
+    """Returns the cards with nothing to bill through Luys's last month, before another system took over."""
+    card = accounts.c
+    billed = exists().where(bills.c.account_id == card.id, bills.c.month >= month)
+    read = exists().where(readings.c.account_id == card.id, readings.c.taken_on < month.last_day)
+    reported = exists().where(quantities.c.account_id == card.id, quantities.c.month <= month)
+    later = (card.bill_from > month) | (card.bill_from.is_(None) & ~read & ~reported)
+    return set((await tx.execute(select(card.id).where(among(tx, card.id, ids), billed | later))).scalars())
 
 
 async def _next_cards(

@@ -17,6 +17,7 @@ from core.rules.units import to_luma, to_wh
 from core.services.batches.garbage_collection import rare_garbage_collection
 from core.services.billing.calculation.calculator import Calculator, Hold, Worked
 from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.calculation.figures import Figures
 from core.services.billing.calculation.handovers import APART, has_step
 from core.services.billing.calculation.locks import join_billing, lock_books
@@ -35,7 +36,7 @@ from core.services.billing.run.oversized import oversized_bills
 from core.services.billing.run.postage import post_postage
 from core.services.calendar import load_calendar
 from core.storage.columns import month_of
-from core.storage.stored import among, key_year_before, stored
+from core.storage.stored import among, key_before, key_year_before, stored
 from core.storage.tables.books import bill_lines, bills, ledger, rechecks
 from core.storage.transaction import Transaction
 
@@ -74,6 +75,7 @@ async def issue_batch(
     tx: Transaction, account_ids: Collection[int], through: int, *, hold_backlogs: bool = False
 ) -> Batch:
     await join_billing(tx)
+    through = (await load_external_months(tx)).own_through(through)
     circles = await lock_books(tx, account_ids)
     with rare_garbage_collection():
         return await _issue_locked(tx, circles, through, hold_backlogs)
@@ -97,9 +99,7 @@ async def _issue_locked(
     due = {
         account_id: months
         for account_id, worked in calculator.outcome.worked.items()
-        if (
-            months := {month: each for month, each in worked.items() if month > (cards[account_id].last or 0)}
-        )
+        if (months := _still_to_bill(cards[account_id], worked))
     }
 
     pending = await _post_or_hold(tx, circles, cards, due, calculator.outcome.holds)
@@ -115,7 +115,7 @@ async def _issue_locked(
     await _net_leavers(tx, circles, cards, due)
 
     holds = {
-        account_id: Hold(max(hold.month, cards[account_id].due_from or 0), hold.error)
+        account_id: Hold(_first_waiting(cards[account_id], hold), hold.error)
         for account_id, hold in calculator.outcome.holds.items()
         if (cards[account_id].last or 0) < through
     }
@@ -124,6 +124,17 @@ async def _issue_locked(
     await replace_holds(tx, cards.keys() - blocked.keys(), holds, through=through)
     batch.held = _as_held(tx, cards, holds | blocked)
     return batch
+
+
+def _still_to_bill(card: Card, worked: Mapping[int, Worked]) -> dict[int, Worked]:
+    """Leaves out what is billed, and another system's months, which are worked out only for the surplus."""
+    last = card.last or 0
+    return {month: each for month, each in worked.items() if month > last and month not in card.external}
+
+
+def _first_waiting(card: Card, hold: Hold) -> int:
+    month = max(hold.month, card.due_from or 0)
+    return card.external.own_from(month) or month
 
 
 async def _net_leavers(
@@ -271,6 +282,11 @@ async def _write_bills(
         counted, entries = card.last or 0, moved.get(account_id, ())
         before = card.billed_months[card.last].cost if card.last else 0
         for month, worked in months.items():
+            if (
+                previous := key_before(month)
+            ) in card.external:  # Its bills and payments are brought forward.
+                debt += sum([amount for entered, amount in entries if counted < entered <= previous])
+                counted = previous
             paid = -sum([amount for entered, amount in entries if counted < entered <= month])
             earlier = months.get(key_year_before(month))
             last_year = earlier.figures.use if earlier else measured_use(card, key_year_before(month))

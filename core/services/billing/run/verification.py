@@ -19,10 +19,13 @@ from core.services.accounts.shared_meters import shared_meters
 from core.services.batches.garbage_collection import rare_garbage_collection
 from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.figures import read_workings
+from core.services.billing.calculation.imported import load_imported
 from core.services.billing.calculation.locks import circles
 from core.services.billing.calculation.terms import load_sheets, load_terms
 from core.services.billing.corrections.differences import differences
+from core.services.billing.corrections.imported_months import unposted_bills
 from core.services.billing.ledger.adjustments import OWED_PENALTIES
+from core.services.billing.ledger.stated_balances import balance_gaps
 from core.services.billing.payments.histories import broken_changes
 from core.services.billing.run.doubtful_bills import doubtful_months
 from core.storage.columns import month_of
@@ -116,6 +119,16 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
         among(tx, accounts.c.id, members), accounts.c.withdrawn_at.is_(None)
     )
     checked = Checked(await tx.scalar(standing))
+    imported = await load_imported(tx, members)
+    checked.bills += sum(bill.counts for own in imported.values() for bill in own.values())
+    checked.discrepancies += [
+        Discrepancy(cards[each.account_id].card, month_of(each.month), "ledger")
+        for each in await unposted_bills(tx, members, imported)
+    ]
+    checked.discrepancies += [
+        Discrepancy(cards[each].card, Month.of(gap.day), "stated_balance")
+        for each, gap in (await balance_gaps(tx, members)).items()
+    ]
     for circle in found:
         discrepancies = []
         for account_id in circle:
@@ -201,12 +214,16 @@ def _card_discrepancies(
             for each in rows.adjustments
             if each.month == bill.month and each.key.startswith("revision:")
         )
+        # After months that another system billed, the debt is brought forward from the ledger.
+        before = key_before(bill.month)
+        forward = closing_debt - sum(each.amount for each in entries[bill.month])
+        resumed = before in card.external and bill.opening_debt == forward
         corrected_figures = card.billed_months[bill.month]
         checks = {
-            "gap": previous in (None, key_before(bill.month)),
+            "gap": previous in (None, before) or card.external.own_through(before) <= (previous or 0),
             "lines": _lines_add_up(bill, own),
             "ledger": [each.amount for each in entries[bill.month] if each.kind == "bill"] == [bill.total],
-            "debt": (bill.opening_debt, bill.closing_debt) == (debt, closing_debt),
+            "debt": (bill.opening_debt, bill.closing_debt) == (forward if resumed else debt, closing_debt),
             "adjustment": all(_bills(line, posted) for line in own if line.adjustment_id),
             "correction": bill.energy + bill.distribution + corrected == corrected_figures.cost,
             "payout": _paid_out(

@@ -1,0 +1,139 @@
+"""Keeping a card's balance at what another billing system stated, whatever order its files arrive in.
+
+A stated balance holds at the end of its day. One kind of ledger entry makes up the difference from the books,
+and is put right whenever a bill or a payment of that day or earlier comes or goes.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+from sqlalchemy import func, select
+
+from core.rules.months import Month
+from core.storage.columns import month_key
+from core.storage.stored import CardsQuery, key_after, stored
+from core.storage.tables.accounts import accounts
+from core.storage.tables.books import bills, ledger
+from core.storage.tables.imported_bills import stated_balances
+from core.storage.transaction import Transaction
+
+IMPORTED_BILL, STATED_BALANCE = "imported_bill", "stated_balance"  # kinds of ledger entry
+
+_ROW, _OTHER = stated_balances.c, stated_balances.alias("other").c
+_NEWEST = (
+    select(_OTHER.id)
+    .where(_OTHER.account_id == accounts.c.id, _OTHER.withdrawn_at.is_(None))
+    .order_by(_OTHER.day.desc(), _OTHER.id.desc())
+    .limit(1)
+)
+_LATEST = CardsQuery(
+    lambda among: (
+        select(accounts.c.id, _ROW.id, _ROW.day, stored(_ROW.balance), stored(accounts.c.opening_balance))
+        .join_from(accounts, stated_balances, _ROW.id == _NEWEST.correlate(accounts).scalar_subquery())
+        .where(among(accounts.c.id))
+    )
+)
+_ENTRIES = CardsQuery(
+    lambda among: (
+        select(*(stored(ledger.c[name]) for name in _Entry._fields))
+        .where(among(ledger.c.account_id))
+        .order_by(ledger.c.id)
+    )
+)
+_LAST_OWN = CardsQuery(
+    lambda among: (
+        select(bills.c.account_id, func.max(stored(bills.c.month)))
+        .where(among(bills.c.account_id))
+        .group_by(bills.c.account_id)
+    )
+)
+_COLUMNS = ("account_id", "month", "day", "kind", "amount", "reference", "note", "entered_at", "entered_by")
+
+
+class _Entry(NamedTuple):
+    account_id: int
+    id: int
+    day: date
+    kind: str
+    amount: int
+    reverses_id: int | None
+    cause: str | None
+
+
+class Gap(NamedTuple):
+    """The luma by which a card's stated balance is above its books. With none stated, `id` is None."""
+
+    id: int | None
+    day: date
+    luma: int
+
+
+class Posting(NamedTuple):
+    account_id: int
+    month: int
+    day: date
+    kind: str
+    luma: int
+    reference: str | None = None
+    note: str | None = None
+
+
+async def balance_gaps(
+    tx: Transaction, account_ids: Collection[int], *, unstated_too: bool = False
+) -> dict[int, Gap]:
+    """Returns the gaps by account. `unstated_too` also finds what an undone balance has left behind."""
+    latest = {row[0]: row[1:] for row in await _LATEST.rows(tx, account_ids)}
+    entries = defaultdict(list)
+    for row in await _ENTRIES.rows(tx, account_ids if unstated_too else latest):
+        entries[row[0]].append(_Entry._make(row))
+    gaps = {}
+    for account_id in latest.keys() | entries.keys():
+        own = entries[account_id]
+        made_up = sum(each.amount for each in own if each.kind == STATED_BALANCE)
+        if account_id in latest:
+            balance_id, day, stated, opening = latest[account_id]
+            gap = Gap(balance_id, day, stated - opening - _entered_through(day, own) - made_up)
+        else:
+            gap = Gap(None, tx.today, -made_up)
+        if gap.luma:
+            gaps[account_id] = gap
+    return gaps
+
+
+def _entered_through(day: date, entries: Sequence[_Entry]) -> int:
+    days: dict[int | None, date] = {}
+    for each in entries:
+        # What puts a mistaken entry right belongs to that entry's day. A bank's reversal is news of its own.
+        mends = each.cause in ("withdrawn", "undone", "moved")
+        days[each.id] = days.get(each.reverses_id, each.day) if mends else each.day
+    return sum(each.amount for each in entries if each.kind != STATED_BALANCE and days[each.id] <= day)
+
+
+async def follow_stated_balances(
+    tx: Transaction, account_ids: Collection[int], *, unstated_too: bool = False
+) -> dict[int, Gap]:
+    """Closes the gaps of these locked cards, and returns them."""
+    gaps = await balance_gaps(tx, account_ids, unstated_too=unstated_too)
+    await post_external(
+        tx,
+        [
+            Posting(each, month_key(Month.of(day)), day, STATED_BALANCE, luma, f"balance:{day}")
+            for each, (_, day, luma) in sorted(gaps.items())
+        ],
+    )
+    return gaps
+
+
+async def post_external(tx: Transaction, postings: Sequence[Posting]) -> None:
+    """Appends entries to the ledger. None counts in a month that one of Luys's own bills has closed."""
+    last: dict[int, Any] = dict(await _LAST_OWN.rows(tx, {each.account_id for each in postings}))
+    rows, moved = [], Counter[int]()
+    for account_id, month, *rest in postings:
+        counted_in = max(month, key_after(last[account_id])) if account_id in last else month
+        rows.append((account_id, counted_in, *rest, tx.now, str(tx.actor)))
+    await tx.bulk_insert(ledger, _COLUMNS, rows)
+    for each in postings:
+        moved[each.account_id] += each.luma
+    tx.credited.update(each for each, luma in moved.items() if luma < 0)
