@@ -228,7 +228,9 @@ async def test_the_sample_with_spoiled_totals_and_then_billed_by_luys(shared, bo
         "bills", "card,month,total,day,night\n" + "".join(each for each in theirs if "2025-12" not in each)
     )
     await books.option("billing", "luys", "2025-10")
-    assert (await books.run("2025-10")).issued + (await books.run("2026-07")).issued == 10 * len(cards)
+    books.on("2025-11-05")  # Months that the other system billed are no backlog.
+    assert (await books.run("2025-10", hold_backlogs=True)).issued == len(cards)
+    assert (await books.run("2026-07", on="2026-08-05")).issued == 9 * len(cards)
     for card in cards:
         account = await books.look(account_by_card, card=card)
         bills = await books.bills(account)
@@ -240,3 +242,15 @@ async def test_the_sample_with_spoiled_totals_and_then_billed_by_luys(shared, bo
                     Decimal(right[key]["total"]),
                     Decimal(right[key]["surplus"]),
                 )
+
+
+async def test_a_first_month_can_still_be_stated_once_imported_bills_count(books, office):
+    home = await books.card("1", ("2025-01-01", 0, 0), *READ[1:], phone=PHONE)
+    await books.option("billing", "external", "2026-03")
+    await office.send("bills", "card,month,total\n1,2026-03,100\n1,2026-04,4648\n")
+    assert (await books.run("2026-04", hold_backlogs=True)).held == 1
+    await office.send("accounts", "card,name,bill_from\n1,Aram,2026-04\n")
+    await books.run("2026-04", hold_backlogs=True)
+    assert (await owes(books, home), await books.held()) == (("4648.00", "4648.00"), {})
+    await undo(books)
+    assert await owes(books, home) == ("4748.00", "4748.00")

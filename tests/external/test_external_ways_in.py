@@ -31,6 +31,14 @@ async def test_staff_and_the_other_system_work_through_the_lists(books, database
         assert json.loads(printed.stdout)["difference"] == "-1648.00"
 
         assert [each["adjustment"]["id"] for each in await api.items("/owed-back")] == [penalty.id]
+        for kind, row in {
+            "owed": f"{penalty.id},1,distributor_penalty,{penalty.amount}",
+            "differences": "1,2026-04,unexplained,3000.00,4648.00,-1648.00",
+            "bills": "1,2026-04,3000.00,,,2026-05-05",
+        }.items():
+            assert row in (await api.get(f"/exports/{kind}")).decode()
+        events = {each["type"] for each in await api.items("/events")}
+        assert {"reading.recorded", "penalty.posted", "ledger.imported_bill"} <= events
         await api.put(f"/accounts/1/adjustments/{penalty.id}/taken", {"taken": True})
         stated = await api.put("/accounts/1/balance", {"date": "2026-05-05", "balance": "3100"})
         assert stated == {"moved": "100.00", "balance": "3100.00", "to_pay": "3100.00"}

@@ -1,6 +1,7 @@
 """Bills that another system issued: old ones, and those of the months that it bills."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from datetime import date
 from typing import Any
 
@@ -23,6 +24,7 @@ from core.services.validation import MAX_AMOUNT
 from core.storage.columns import month_key, month_of
 from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts
+from core.storage.tables.books import bills
 from core.storage.tables.imported_bills import imported_bills
 from locales import Text
 
@@ -68,13 +70,14 @@ class _Loader:
         cards = {rows[0].id: rows[0] for rows in found.values()}
         known = await load_imported(tx, cards)
         new: dict[tuple[int, int], dict[str, Any]] = {}
-        repeated = []
+        repeated, own = [], await self._own_bills(cards.keys(), {row[2] for row in batch})
         for row in batch:
             if row[1] not in found:
                 continue
             card, month = found[row[1]][0], row[2]
             before = known.get(card.id, {}).get(month)
-            if not (values := self._values(row, before)):
+            # A row of Luys's own export says nothing new.
+            if (card.id, month, row[3], *row[6:8]) in own or not (values := self._values(row, before)):
                 continue
             earlier = new.get((card.id, month)) or (before and before._asdict())
             if earlier and all(earlier[name] == values[name] for name in _GIVEN):
@@ -86,6 +89,12 @@ class _Loader:
         await load.journal.note_repeats(imported_bills, repeated)
         if new and not report.problem_count:
             await self._store(new, cards)
+
+    async def _own_bills(self, ids: Collection[int], months: set[int]) -> set[tuple[int, ...]]:
+        tx, bill = self.load.tx, bills.c
+        query = select(bill.account_id, stored(bill.month), stored(bill.total), bill.issued, bill.due)
+        found = await tx.execute(query.where(among(tx, bill.account_id, ids), stored(bill.month).in_(months)))
+        return {(*row[:3], row.issued.toordinal(), row.due.toordinal()) for row in found}
 
     def _values(self, row: Row, before: ImportedBill | None) -> dict[str, Any] | None:
         """Returns a row's values. An empty cell keeps what is on record; dates left out are worked out."""

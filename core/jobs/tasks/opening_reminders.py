@@ -12,6 +12,7 @@ from core.jobs.registry import job
 from core.jobs.tasks.bill_messages import REMINDER_DAYS, Reminder, repaying
 from core.jobs.window import month_to_bill
 from core.runtime import Runtime
+from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.ledger.balances import allocations
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.billing.run.backlogs import has_long_backlog
@@ -51,7 +52,13 @@ async def opening_reminders(
     with_a_bill = select(bills.c.id).where(bills.c.account_id == _CARD.id, bills.c.due == due).exists()
     own = select(_CARD.id, _CARD.card).where(among(tx, _CARD.id, account_ids), _CARD.opening_due == due)
     cards = dict(
-        (await tx.execute(own.where(~with_a_bill, ~has_long_backlog(month_to_bill(tx.today))))).all()
+        (
+            await tx.execute(
+                own.where(
+                    ~with_a_bill, ~has_long_backlog(month_to_bill(tx.today), await load_external_months(tx))
+                )
+            )
+        ).all()
     )
     is_early = OPENING_REMINDERS[kind] == "bill-due"
     spared = set() if is_early else await repaying(tx, cards)

@@ -12,6 +12,7 @@ from core.jobs.registry import job
 from core.jobs.window import last_day_to_read, month_being_read, month_to_bill
 from core.rules.months import Month
 from core.runtime import Runtime
+from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.ledger.holds import list_held_bills
 from core.services.billing.run.backlogs import has_long_backlog
 from core.services.messaging.notifications import Notification, notify_many
@@ -59,7 +60,10 @@ async def read_since(tx: Transaction, account_ids: Collection[int], day: date) -
 async def _ask_unread(month: Month, tx: Transaction, after_id: int) -> Batch | None:
     in_service = or_(accounts.c.bill_from.is_(None), accounts.c.bill_from <= month)
     query = select(accounts.c.id, accounts.c.card).where(
-        accounts.c.id > after_id, in_service, accounts.c.closed_on.is_(None), ~has_long_backlog(month - 1)
+        accounts.c.id > after_id,
+        in_service,
+        accounts.c.closed_on.is_(None),
+        ~has_long_backlog(month - 1, await load_external_months(tx)),
     )
     cards = (await tx.execute(query.order_by(accounts.c.id).limit(BATCH))).all()
     if not cards:

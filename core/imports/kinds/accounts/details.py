@@ -122,8 +122,9 @@ async def update_cards(load: Load, records: Mapping[int, Record], present: Mappi
     }
     changes = {key: _changes(records[key], before, given) for key, before in locked.items()}
     await warn_of_moves(load, locked, changes)
-    for key in await last_billed(tx, [key for key in changes if changes[key].keys() & FIXED_ONCE_BILLED]):
-        for name in sorted(changes[key].keys() & FIXED_ONCE_BILLED):
+    fixed = await fixed_by_bills(tx, [key for key in changes if changes[key].keys() & FIXED_ONCE_BILLED])
+    for key in fixed:
+        for name in sorted(changes[key].keys() & fixed[key]):
             was = shown(name, locked[key][name]) or "—"
             load.report.refuse(records[key]["row"], name, Text("imports.card.billed_already", value=was))
     await write_details(tx, locked, changes)
@@ -134,6 +135,14 @@ async def update_cards(load: Load, records: Mapping[int, Record], present: Mappi
     if trail:
         await tx.execute(insert(audit_events), event_rows(tx, trail))
     return {records[key]["row"] for key, *_ in trail}
+
+
+async def fixed_by_bills(tx: Transaction, ids: Collection[int]) -> dict[int, set[str]]:
+    """Returns, by account, the columns that its bills have fixed. Imported ones follow a new `bill_from`."""
+    if not (billed := await last_billed(tx, ids)):
+        return {}
+    own = await last_billed(tx, billed, own=True)
+    return {key: {name for name in FIXED_ONCE_BILLED if key in own or name != "bill_from"} for key in billed}
 
 
 async def write_details(tx: Transaction, locked: Mapping[int, Record], changes: Mapping[int, Record]) -> None:

@@ -7,13 +7,18 @@ from typing import Any
 from sqlalchemy import delete, insert, or_, select, update
 
 from core.imports.journal import Undo
-from core.imports.kinds.accounts.details import FIXED_ONCE_BILLED, PRESENT, event_rows, shown, write_details
+from core.imports.kinds.accounts.details import (
+    PRESENT,
+    event_rows,
+    fixed_by_bills,
+    shown,
+    write_details,
+)
 from core.imports.kinds.accounts.removing import remove_cards
 from core.imports.kinds.accounts.terms import take_back_terms
 from core.rules.months import Month
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.rechecks import queue_rechecks
-from core.services.billing.ledger.bills import last_billed
 from core.services.outages.records import lock_outages
 from core.storage.stored import among, stored
 from core.storage.tables.accounts import accounts, meters
@@ -51,7 +56,7 @@ async def _restore_details(undo: Undo, changes: Sequence[Any]) -> None:
     tx, ids = undo.tx, {each[0] for each in changes}
     await lock_books(tx, ids)
     rows = {row.id: row._asdict() for row in await tx.execute(PRESENT.where(among(tx, accounts.c.id, ids)))}
-    billed, restored, trail = await last_billed(tx, ids), dict[int, dict[str, Any]](), []
+    fixed, restored, trail = await fixed_by_bills(tx, ids), dict[int, dict[str, Any]](), []
     for key, name, before, after in changes:
         if name == "opening_due":  # A note holds a date as text.
             before, after = (day and date.fromisoformat(day) for day in (before, after))
@@ -59,7 +64,7 @@ async def _restore_details(undo: Undo, changes: Sequence[Any]) -> None:
             continue
         if row[name] != after:
             undo.refuse(_changed_since(row["card"], name, row[name]))
-        elif name in FIXED_ONCE_BILLED and key in billed:
+        elif name in fixed.get(key, ()):
             undo.refuse(Text("undo.card_billed", card=row["card"], column=name))
         else:
             restored.setdefault(key, {})[name] = before

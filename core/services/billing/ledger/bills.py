@@ -237,13 +237,16 @@ async def monthly_use(tx: Transaction, *, account_id: int) -> dict[Month, MonthU
     }
 
 
-async def last_billed(tx: Transaction, account_ids: Collection[int]) -> dict[int, Month]:
-    """Returns, by account, the month of the latest bill that counts in its balance, whoever issued it."""
+async def last_billed(
+    tx: Transaction, account_ids: Collection[int], *, own: bool = False
+) -> dict[int, Month]:
+    """Returns, by account, the month of the latest bill that counts in its balance, or of Luys's `own`."""
     latest = (
         select(row.account_id, func.max(row.month))
         .where(among(tx, row.account_id, account_ids), *counted)
         .group_by(row.account_id)
         for row, counted in ((_ROW, ()), (_OTHERS, (BILL_STANDS, _OTHERS.counts)))
+        if row is _ROW or not own
     )
     return dict(sorted((row[0], row[1]) for row in await tx.execute(union_all(*latest))))
 

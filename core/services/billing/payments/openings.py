@@ -11,9 +11,11 @@ from core.rules.months import Month
 from core.rules.units import to_luma
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.collection.reviewing import review_cards
+from core.services.billing.corrections.rechecks import queue_imported
 from core.services.billing.ledger.balances import OpeningDebt, opening_debt_of, owed_on
 from core.services.billing.ledger.bills import last_billed
 from core.services.billing.ledger.history import offset_history
+from core.services.billing.ledger.stated_balances import follow_stated_balances
 from core.services.billing.payments.posting import lock_payments
 from core.services.billing.penalties.late_penalties import revise_late_penalties
 from core.services.messaging.notifications import notify
@@ -21,8 +23,10 @@ from core.services.validation import MAX_AMOUNT, check_day, check_number, checke
 from core.storage.accounts import Account, account_by_id
 from core.storage.audit import audit
 from core.storage.columns import month_key
+from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import ledger
+from core.storage.tables.imported_bills import imported_bills
 from core.storage.tables.jobs import job_passes
 from core.storage.transaction import Transaction
 from locales import Text
@@ -46,7 +50,7 @@ async def state_bill_from(tx: Transaction, *, account: Account, month: Month) ->
     await lock_books(tx, [account.id])
     if (account := await account_by_id(tx, account.id)).bill_from == month:
         return
-    if account.opened_on or await last_billed(tx, [account.id]):
+    if account.opened_on or await last_billed(tx, [account.id], own=True):
         raise Conflict(Text("golive.bill_from.fixed", card=account.card), field="bill_from")
     await tx.execute(update(accounts).where(accounts.c.id == account.id).values(bill_from=month))
     change = {"column": "bill_from", "before": account.bill_from, "after": month}
@@ -58,6 +62,8 @@ async def follow_bill_from(tx: Transaction, account_ids: Collection[int]) -> Non
     """Does what follows a change of these locked cards' `bill_from`, and has their held bills tried again."""
     if account_ids:
         await offset_history(tx, account_ids)
+        await follow_stated_balances(tx, account_ids)
+        await queue_imported(tx, among(tx, imported_bills.c.account_id, account_ids), cause="terms")
         await review_cards(tx, account_ids)
         await tx.execute(delete(job_passes).where(job_passes.c.name.startswith(HELD_BILLS_PASS)))
 
@@ -89,6 +95,7 @@ async def correct_opening_debt(
         if old != new:
             change = {"column": column, "before": old, "after": new, "reason": reason}
             await audit(tx, "card.updated", account_id=account.id, **change)
+    await follow_stated_balances(tx, [account.id])
     await revise_late_penalties(tx, changed_from={account.id: date.min})
     await review_cards(tx, [account.id])
     if billed and amount != before.amount:

@@ -11,6 +11,7 @@ from core.rules.metering import counts_from
 from core.rules.months import Month
 from core.services.billing.calculation.calculator import Hold
 from core.services.billing.calculation.cards import COUNTS, Card
+from core.services.billing.calculation.external_months import ExternalMonths, load_external_months
 from core.services.billing.ledger.holds import BACKLOG
 from core.services.staff.alerts import raise_alert, withdraw_alert
 from core.storage.columns import month_key, month_of
@@ -56,7 +57,8 @@ def backlog_holds(
     for circle in circles:
         own = {}
         for card in (cards[each] for each in circle):
-            if card.last or card.bill_from or not (first := card.known_from):
+            first = card.known_from and card.external.own_from(card.known_from)
+            if card.last or card.bill_from or not first:
                 continue
             if _is_too_long(month_of(first), month_of(min(through, card.final_month or through))):
                 own[card.id] = Hold(first, RuleError(BACKLOG, "bill_from"))
@@ -67,9 +69,10 @@ def backlog_holds(
     return holds
 
 
-def has_long_backlog(through: Month) -> ColumnElement[bool]:
+def has_long_backlog(through: Month, external: ExternalMonths) -> ColumnElement[bool]:
     """Returns the condition on a card that the scheduler holds it, whether or not it has come to it yet."""
-    oldest_billed = through - (LONGEST_BACKLOG - 1)
+    too_old = month_of(external.own_through(month_key(through))) - LONGEST_BACKLOG
+    oldest_billed = month_of(external.own_through(month_key(too_old))) + 1
     read = exists().where(*_OWN_READINGS, readings.c.taken_on < (oldest_billed - 1).last_day)
     reported = exists().where(*_OWN_QUANTITIES, quantities.c.month < oldest_billed)
     return _CARD.bill_from.is_(None) & _NEVER_BILLED & (read | reported)
@@ -81,10 +84,15 @@ async def list_backlogs(tx: Transaction, *, through: Month) -> list[Backlog]:
     reported = select(func.min(quantities.c.month)).where(*_OWN_QUANTITIES).scalar_subquery()
     starts = select(_CARD.bill_from, _CARD.final_month, read.label("read"), reported.label("reported"))
     each = starts.where(_NEVER_BILLED, _CARD.withdrawn_at.is_(None)).subquery()
-    counts = Counter[tuple[int, int, bool]]()
+    counts, external = Counter[tuple[int, int, bool]](), await load_external_months(tx)
     for stated, final, day, month, count in await tx.execute(select(each, func.count()).group_by(*each.c)):
         known = [one for one in (day and Month.of(counts_from(day)), month) if one]
         first, last = stated or min(known, default=None), min(through, final or through)
+        own_first = first and external.own_from(month_key(first))
+        first, last = (
+            month_of(own_first) if own_first else None,
+            month_of(external.own_through(month_key(last))),
+        )
         if first and first <= last:
             counts[month_key(first), month_key(last), not stated and _is_too_long(first, last)] += count
     return [

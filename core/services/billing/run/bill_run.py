@@ -172,7 +172,10 @@ async def _done_through(tx: Transaction, ids: Sequence[int], month: Month) -> se
     read = exists().where(readings.c.account_id == card.id, readings.c.taken_on < month.last_day)
     reported = exists().where(quantities.c.account_id == card.id, quantities.c.month <= month)
     later = (card.bill_from > month) | (card.bill_from.is_(None) & ~read & ~reported)
-    return set((await tx.execute(select(card.id).where(among(tx, card.id, ids), billed | later))).scalars())
+    held = exists().where(held_bills.c.account_id == card.id)  # The run lifts a hold that is out of date.
+    return set(
+        (await tx.execute(select(card.id).where(among(tx, card.id, ids), billed | later, ~held))).scalars()
+    )
 
 
 async def _next_cards(
