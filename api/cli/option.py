@@ -22,7 +22,8 @@ options = typer.Typer(help="Choose how bills are made, from a month on.", no_arg
 commands.add_typer(options, name="option")
 
 _VALUES = (
-    "billing: luys or external. bands: whole_month or marginal. settlement: yearly or monthly. estimates: off, same_month, "
+    "billing: luys or external. bands: whole_month or marginal. settlement: yearly or monthly. "
+    "estimates: off, same_month, "
     "same_month_3y, trailing_12, previous_month, trend, higher_of, profile or capacity."
 )
 

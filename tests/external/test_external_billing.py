@@ -238,7 +238,7 @@ async def test_the_sample_with_spoiled_totals_and_then_billed_by_luys(shared, bo
         for bill in bills:
             assert sum(line.amount for line in bill.lines) == bill.total
             if (key := (card, str(bill.month))) not in spoiled or not bill.imported:
-                assert (bill.total, bill.surplus.total) == (
+                assert (bill.energy + bill.distribution, bill.surplus.total) == (
                     Decimal(right[key]["total"]),
                     Decimal(right[key]["surplus"]),
                 )

@@ -1,4 +1,4 @@
-"""What goes back to another billing system: the amounts that wait for its bills, and its bills that differ."""
+"""What goes back to another billing system: the amounts that wait for it, and its bills that differ."""
 
 from sqlalchemy import select
 

@@ -348,8 +348,16 @@ def _unexplained_bill(row: Any) -> Bill:
     now = read_figures(row.figures)
     shown: dict[str, Any] = {
         **dict.fromkeys(("vat", "opening_debt", "paid", "closing_debt", "last_year")),
-        **{"used": kwh, "billed": kwh, "exported": none, "energy": row.total, "distribution": Decimal(0)},
-        **{"groups": (), "registers": (), "basis": "read", "netted": False, "marginal": False},
+        "used": kwh,
+        "billed": kwh,
+        "exported": none,
+        "energy": row.total,
+        "distribution": Decimal(0),
+        "groups": (),
+        "registers": (),
+        "basis": "read",
+        "netted": False,
+        "marginal": False,
     }
     return Bill(
         **_heading(row),
