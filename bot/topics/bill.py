@@ -84,7 +84,7 @@ async def _describe_card(turn: Turn, account: Account, debt: Debt) -> Text:
     standing = describe_owed(debt)
     if debt.to_pay and debt.overdue:
         standing.append(Text("billing.overdue", amount=debt.overdue))
-    if debt.to_pay and debt.unpaid:
+    if debt.to_pay and (debt.unpaid or debt.next_due):
         standing.append(Text("talk.due", due=debt.next_due or debt.unpaid[-1].due))
     if (
         forecast := await forecast_month(turn.tx, account=account, or_finished=True)

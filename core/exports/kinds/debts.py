@@ -23,7 +23,7 @@ def _rows(tx: Transaction, selection: Selection) -> Batches:
         ids = [card.id for card in cards]
         owed, billed = await owed_by_card(tx, account_ids=ids), await _bills(tx, ids, selection)
         debts = await debts_of(tx, account_ids=[key for key in ids if owed[key].to_pay])
-        due = {key: min((bill.due for bill in debt.unpaid), default=None) for key, debt in debts.items()}
+        due = {key: debt.first_due for key, debt in debts.items()}
         return [
             (card, name, address, owed[key].to_pay, due.get(key), *billed.get(key, _NO_BILL))
             for key, card, name, address, closed_on in cards

@@ -74,6 +74,11 @@ class Debt(Owed):
     overdue: Decimal
     next_due: date | None
     unpaid: tuple[UnpaidBill, ...]
+    opening_due: date | None = None  # while some of the opening debt is unpaid
+
+    @property
+    def first_due(self) -> date | None:
+        return min(filter(None, [self.opening_due, *(bill.due for bill in self.unpaid)]), default=None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -194,6 +199,7 @@ async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int
                 filter(None, [opening_due, *(bill.due for bill in unpaid if not bill.overdue)]), default=None
             ),
             unpaid=unpaid,
+            opening_due=opening.due if opening.unpaid else None,
         )
     return debts
 
