@@ -38,7 +38,7 @@ from locales import Text
 _ROW = approvals.c
 _SOURCES = ("", "outage-", "bill-")  # how their ids begin, in the order of the list
 _ID = re.compile("(outage-|bill-|)([0-9]{1,18})")
-_OWN_LINES = ("payment", "reversal", "refund", "refund_reversal", "forestalled", "accrued")
+_OWN_LINES = ("payment", "reversal", "refund", "refund_reversal", "forestalled", "accrued", "opening")
 
 
 @dataclass(frozen=True, slots=True)

@@ -49,18 +49,20 @@ async def copy_database(
             copy = Transaction(connection, source.now, source.actor, source.settings)
             await _refuse_unless_empty(copy, target)
             await upgrade(connection)
-            counts = {}
+            read = {}
             for table in sorted(whole_schema().sorted_tables, key=lambda each: each is event_runs):
-                if table is event_runs:  # The copy's triggers have taken every copied row for a new event.
+                if table is event_runs:  # Triggers have noted the copied rows as news.
                     await copy.execute(delete(event_runs))
-                counts[table.name] = await _copy_table(table, source, copy)
-                on_table(table.name, counts[table.name])
+                read[table] = await _copy_table(table, source, copy)
+                on_table(table.name, read[table].rows)
+            for table, content in read.items():
+                await _verify(table, content, copy)
         done = True
     finally:
         await target.close()
         if not (done or was_there):
             _remove_files(target)
-    return counts
+    return {table.name: content.rows for table, content in read.items()}
 
 
 def _remove_files(database: Database) -> None:
@@ -88,8 +90,8 @@ async def _refuse_unless_empty(copy: Transaction, target: Database) -> None:
             raise Conflict(Text("copy.not_empty", url=target.name, table=name))
 
 
-async def _copy_table(table: Table, source: Transaction, copy: Transaction) -> int:
-    read, written = Content(), Content()
+async def _copy_table(table: Table, source: Transaction, copy: Transaction) -> Content:
+    read = Content()
     async for rows in _rows(source, table):
         read.add(rows)
         try:
@@ -97,16 +99,20 @@ async def _copy_table(table: Table, source: Transaction, copy: Transaction) -> i
         except Exception as error:  # asyncpg's own errors come unwrapped from COPY.
             cause = str(getattr(error, "orig", error)).partition("\n")[0]
             raise Refusal(Text("copy.table_refused", table=table.name, cause=cause)) from error
-    async for rows in _rows(copy, table):
-        written.add(rows)
-    if written != read:
-        raise Refusal(Text("copy.differs", table=table.name, read=read.rows, written=written.rows))
     if copy.postgres and read.rows:
         if (key := table.autoincrement_column) is not None:
             sequence = func.pg_get_serial_sequence(table.name, key.name)
             await copy.execute(select(func.setval(sequence, func.greatest(func.max(key), 1))))
         await copy.execute(text(f'ANALYZE "{table.name}"'))
-    return read.rows
+    return read
+
+
+async def _verify(table: Table, read: Content, copy: Transaction) -> None:
+    written = Content()
+    async for rows in _rows(copy, table):
+        written.add(rows)
+    if written != read:
+        raise Refusal(Text("copy.differs", table=table.name, read=read.rows, written=written.rows))
 
 
 async def _rows(tx: Transaction, table: Table) -> AsyncIterator[list[tuple[Any, ...]]]:

@@ -180,6 +180,8 @@ async def test_every_way_of_moving_money_waits_and_is_posted_as_shown(api, runti
     assert await api.items("/approvals") == []
     assert await approved(f"{CARD}/refunds", {"reference": "R", "amount": "500"}) == [("refund", "500.00")]
     await approved(f"{CARD}/refunds/{(await api.items(f'{CARD}/ledger'))[0]['id']}/reverse", why)
+    opening = why | {"amount": "-70", "due": "2026-06-01"}
+    assert await approved(f"{CARD}/opening", opening, "PUT") == [("opening", "-70.00")]
     assert await approved(f"{paid}/reverse", why) == [("reversal", "9000.00")]
     await approved(f"{paid}/restore", why)
     assert len(await approved(f"{paid}/move", why | {"to_card": shop.card})) == 2

@@ -59,7 +59,7 @@ async def state_bill_from(tx: Transaction, account: Account, body: NewFirstMonth
     return await get_opening(tx, account)
 
 
-@route("PUT", "/accounts/{card}/opening", role="supervisor", rehearsable=True)
+@route("PUT", "/accounts/{card}/opening", role="supervisor", rehearsable=True, may_wait=True)
 async def correct_opening_debt(tx: Transaction, account: Account, body: NewOpeningDebt) -> CardOpening:
     """Sets the opening debt and its due date. Once the card has a bill, the customer is told."""
     due = (

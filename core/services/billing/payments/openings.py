@@ -9,6 +9,7 @@ from sqlalchemy import delete, update
 from core.refusals import Conflict, Refusal
 from core.rules.months import Month
 from core.rules.units import to_luma
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.corrections.rechecks import queue_imported
@@ -68,6 +69,7 @@ async def follow_bill_from(tx: Transaction, account_ids: Collection[int]) -> Non
         await tx.execute(delete(job_passes).where(job_passes.c.name.startswith(HELD_BILLS_PASS)))
 
 
+@approvable("opening_debt")
 async def correct_opening_debt(
     tx: Transaction, *, account: Account, amount: Decimal, due: date | None, reason: str
 ) -> OpeningDebt:
@@ -84,6 +86,7 @@ async def correct_opening_debt(
     before = await opening_debt_of(tx, account_id=account.id)
     if (before.amount, before.due) == (amount, due):
         return before
+    tx.note_posting(account.id, "opening", amount - before.amount)
     billed = (await last_billed(tx, [account.id])).get(account.id)
     row = update(accounts).where(accounts.c.id == account.id).values(opening_due=due)
     await tx.execute(row if billed else row.values(opening_balance=amount))
