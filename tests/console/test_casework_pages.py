@@ -2,6 +2,7 @@ from decimal import Decimal
 
 from sqlalchemy import insert
 
+from core.rules.months import Month
 from core.services.cases.records import ClaimedReading
 from core.storage.tables.photos import photos
 from tests.support.cases import queued
@@ -96,3 +97,20 @@ async def test_only_a_two_zone_meter_is_asked_about_swapped_zones(runtime, new_d
     await chat.send("EN")
     for typed in ("READ 460", "CANCEL", "READ 460 1110", "CANCEL", "READ 99999"):
         assert "swapped" not in await chat.send(typed)
+
+
+async def test_an_estimated_bill_is_briefed_as_one_and_set_against_last_year(runtime, books):
+    await books.option("estimates", "same_month", "2026-04")
+    readings = ("2025-04-01", 0, 0), ("2025-05-01", 120, 30), ("2026-04-01", 1000, 400)
+    account = await books.card("7654321", *readings, language="en", bill_from=Month(2026, 4))
+    await books.run("2026-04", on="2026-05-10")
+    async with serving_api(runtime) as api:
+        case = await api.post(f"/accounts/{account.card}/cases", {"kind": "billing_error", "text": "Why?"})
+        briefing = await api.get(f"/cases/{case['number']}/briefing")
+        offered = await api.items(f"/cases/{case['number']}/canned-answers")
+    assert [(each["kind"], each["notable"]) for each in briefing["findings"]] == [
+        ("estimate", True),
+        ("last_year", False),
+    ]
+    assert "rests on an estimate" in briefing["draft"] and "last year it was 150" in briefing["draft"]
+    assert any("is 1000 / 400" in each["text"] for each in offered)

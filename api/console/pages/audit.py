@@ -1,5 +1,6 @@
 """The audit trail."""
 
+from api.console.audit_wording import worded_details
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Menu, Pages, View
 from api.console.visit import Visit
@@ -20,4 +21,4 @@ async def audit_page(visit: Visit, tx: Transaction) -> View:
         before_id=visit.query.optional_whole("after"),
         limit=ONE_MORE,
     )
-    return View("audit.html", listing=Listing(found, lambda event: event.id))
+    return View("audit.html", listing=Listing(found, lambda event: event.id), worded_details=worded_details)

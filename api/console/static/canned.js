@@ -9,6 +9,6 @@ addEventListener("click", (event) => {
   field.setRangeText(before + button.dataset.canned + after, at, at, "end");
   field.rows = Math.max(field.rows, Math.min(14, field.value.split("\n").length + Math.ceil(field.value.length / 80)));
   field.dispatchEvent(new Event("input", { bubbles: true }));
-  button.closest("details")?.removeAttribute("open");
+  button.closest("form details")?.removeAttribute("open");
   field.focus();
 });

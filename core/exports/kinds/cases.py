@@ -9,7 +9,7 @@ from core.storage.transaction import Transaction
 
 _COLUMNS = (
     *("number", "card", "customer", "kind", "status", "month", "received", "deadline", "closed_on"),
-    *("extended", "escalated", "lateness", "assignee", "text", "answer"),
+    *("extended", "escalated", "lateness", "assignee", "text", "answer", "merged_into"),
 )
 
 

@@ -3,6 +3,7 @@
 from core.refusals import Conflict, Refusal
 from core.rules.case_kinds import CASE_KINDS, FILED_KINDS
 from core.rules.deadlines import case_deadline
+from core.services.approvals.records import lapse_requests
 from core.services.billing.collection.reviewing import review_cards
 from core.services.calendar import load_calendar
 from core.services.cases.lateness import credit_lateness
@@ -37,6 +38,7 @@ async def change_kind(tx: Transaction, *, case: Case, kind: str, reason: str) ->
     if loses_deadline or before.kind == _OBJECTION:  # The customer loses a protection of the law.
         tx.actor.require("supervisor")
 
+    await lapse_requests(tx, case_id=before.id, kind="decision")
     case = await credit_lateness(tx, before)
     # An extension was granted once, and holds again if the case returns to the kind that allows it.
     extended = terms.extended_period is not None and await _was_extended(tx, case)

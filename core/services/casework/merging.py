@@ -10,6 +10,7 @@ from sqlalchemy import update
 
 from core.refusals import Conflict, Refusal
 from core.rules.deadlines import case_deadline
+from core.services.approvals.records import lapse_requests
 from core.services.calendar import load_calendar
 from core.services.cases.lateness import credit_lateness
 from core.services.cases.notices import tell_customer
@@ -113,6 +114,8 @@ async def merge_case(tx: Transaction, *, case: Case, into: Case) -> Case:
         awaiting_customer=into.awaiting_customer or case.awaiting_customer,
         **claimed_columns(into.claimed or claimed),
     )
+    for overtaken, request in ((case, "decision"), (case, "lateness_waiver"), (into, "decision")):
+        await lapse_requests(tx, case_id=overtaken.id, kind=request)
     await _pass_on_alerts(tx, case, into)
     await tx.execute(update(cases).where(cases.c.merged_into == case.number).values(merged_into=into.number))
     case = await change_case(

@@ -70,6 +70,10 @@ async def set_policy(tx: Transaction, *, name: str, value: str) -> None:
     await audit(tx, "policy.set", policy=name, old=before, new=after)
 
 
+def declared_policy(name: str) -> Policy[Any] | None:
+    return _declared()[name][0] if name in _declared() else None
+
+
 @cache
 def _declared() -> dict[str, tuple[Policy[Any], Text]]:
     names = (f"{subjects.__name__}.{found.name}" for found in pkgutil.iter_modules(subjects.__path__))
