@@ -3,26 +3,34 @@
 import asyncio
 from dataclasses import dataclass, replace
 from datetime import timedelta
+from itertools import chain, repeat
 
 from bot.asides import open_dialog
-from bot.confidential import is_confidential, sends_papers
+from bot.confidential import is_confidential, last_asked_in_confidence, sends_papers
 from bot.confidential_routing import route_in_confidence
 from bot.dialog import Dialog
+from bot.files import take_in_files
 from bot.hearing import Heard
+from bot.live import is_for_staff, record_turn, route_live, words_for_staff
 from bot.messages import Incoming, Reply
 from bot.parsing.echoes import SHORTEST_QUOTATION, is_reaction, without_quotations
 from bot.parsing.languages import language_written
+from bot.purposes import photo_purpose
 from bot.registry import all_topics
 from bot.repeats import count_repeat
-from bot.routing import photo_purpose, route
+from bot.routing import route
 from bot.topics.emergency import advice_for, safety_line
 from bot.turn import Turn
 from core.formats.folding import cleaned
 from core.refusals import Refusal
 from core.runtime import Runtime
 from core.services.contracts.papers import PaperFile, is_pdf, take_in_papers
+from core.services.conversations.customer_acts import present_conversation
+from core.services.conversations.records import Conversation, conversation_by_id
 from core.services.identity.dangers import report_danger
 from core.services.identity.people import Person, find_person, meet_person, remember_person
+from core.services.messaging.messages import HIDDEN
+from core.services.photos.files import ReceivedFile, keep_files
 from core.services.photos.intake import ReceivedPhoto
 from core.services.readings.meter_photos import receive_photos
 from core.storage.allowances import Allowance
@@ -43,6 +51,7 @@ class Prepared:
     photos: tuple[ReceivedPhoto, ...] = ()
     refused_photos: tuple[Text, ...] = ()
     papers: tuple[PaperFile, ...] = ()
+    files: tuple[ReceivedFile, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -58,29 +67,33 @@ async def prepare(runtime: Runtime, incoming: Incoming) -> Prepared:
     text = cleaned(incoming.text)
     own_words = await _own_words(runtime, incoming, text)
     heard = Heard(own_words)
-    prepared = Prepared(
-        replace(incoming, text=own_words), heard, bool(text) and not (own_words or incoming.photos)
-    )
+    has_files = bool(incoming.photos or incoming.documents)
+    prepared = Prepared(replace(incoming, text=own_words), heard, bool(text) and not (own_words or has_files))
     if heard.has_prose:
         await asyncio.to_thread(lambda: heard.danger)
-    if not incoming.photos or incoming.edited:
+    if not has_files or incoming.edited:
         return prepared
+    now = runtime.clock.now()
     async with runtime.read() as tx:
         person = await find_person(tx, channel=incoming.channel, address=incoming.sender)
-        are_papers = person is not None and await sends_papers(tx, person, incoming, runtime.clock.now())
+        are_papers = person and incoming.photos and await sends_papers(tx, person, incoming, now)
+        live = (
+            await conversation_by_id(tx, person.conversation_id)
+            if person and person.conversation_id
+            else None
+        )
     if person and are_papers:
         papers, refusals = await take_in_papers(runtime, person_id=person.id, contents=incoming.photos)
         refused, words = tuple(refusal.text for refusal in refusals), replace(prepared.incoming, photos=())
         return replace(prepared, incoming=words, papers=tuple(papers), refused_photos=refused)
-    if any(map(is_pdf, incoming.photos)):
-        pictures = tuple(content for content in incoming.photos if not is_pdf(content))
-        incoming = replace(prepared.incoming, photos=pictures, unusable="file")
-        prepared = replace(prepared, incoming=incoming)
-    if person is None or not person.accounts or not incoming.photos:
+    for_staff = bool(person and live and is_for_staff(live, person, incoming, heard, now))
+    prepared = await _with_files(runtime, prepared, person, for_staff=for_staff)
+    if person is None or not person.accounts or not (pictures := prepared.incoming.photos):
         return prepared
-    account, of_meter = photo_purpose(person, heard, runtime.clock.now())
-    photos, refusals = await receive_photos(runtime, contents=incoming.photos, account=account, read=of_meter)
-    return replace(prepared, photos=tuple(photos), refused_photos=tuple(refusal.text for refusal in refusals))
+    account, of_meter = photo_purpose(person, heard, now)
+    photos, refusals = await receive_photos(runtime, contents=pictures, account=account, read=of_meter)
+    refused = (*prepared.refused_photos, *(refusal.text for refusal in refusals))
+    return replace(prepared, photos=tuple(photos), refused_photos=refused)
 
 
 async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
@@ -91,19 +104,28 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
     if prepared.is_echo:
         return Outcome(stored, stored.reads, [], confidential)
     tx = replace(tx, actor=stored.actor)
+    live, leaves = await present_conversation(tx, stored), False
+    await keep_files(tx, prepared.files)
     may_answer, repeats = await count_repeat(tx, stored, heard)
     person = replace(stored, blocked=False, repeats=repeats, written_language=_written_in(stored, heard, tx))
     is_unknown_number = person.channel == "sms" and not person.accounts
+    if may_answer and is_unknown_number:
+        may_answer = not await UNKNOWN_NUMBER_ANSWERS.is_spent(tx, person.address)
     replies: list[Reply] = []
-    if may_answer and not (is_unknown_number and await UNKNOWN_NUMBER_ANSWERS.is_spent(tx, person.address)):
-        turn = await _routed(tx, person, prepared, confidential=confidential)
+    if may_answer or live:
+        turn = await _routed(tx, person, prepared, live, confidential=confidential)
         person = replace(turn.person, dialog=turn.asking.stored() if turn.asking else None)
-        replies = turn.replies
+        replies = turn.replies if may_answer else []
+        live, leaves = turn.conversation or live, turn.leaves_conversation
         if is_unknown_number and replies and not all(reply.counted_apart for reply in replies):
             await UNKNOWN_NUMBER_ANSWERS.spend(tx, person.address)
             replies = [_as_one(replies)]
     await remember_person(tx, before=stored, after=person)
-    return Outcome(person, person.reads, await with_safety_advice(tx, person, heard, replies), confidential)
+    replies = await with_safety_advice(tx, person, heard, replies)
+    if live:
+        words = HIDDEN if confidential else words_for_staff(stored, incoming, has_files=bool(prepared.files))
+        await record_turn(tx, live, person, words, replies, leaves=leaves)
+    return Outcome(person, person.reads, replies, confidential)
 
 
 async def with_safety_advice(
@@ -146,12 +168,37 @@ async def _own_words(runtime: Runtime, incoming: Incoming, text: str) -> str:
         return without_quotations(text, sent=await texts_sent(tx, address=incoming.sender, account_ids=cards))
 
 
-async def _routed(tx: Transaction, person: Person, prepared: Prepared, *, confidential: bool) -> Turn:
+async def _with_files(
+    runtime: Runtime, prepared: Prepared, person: Person | None, *, for_staff: bool
+) -> Prepared:
+    """Stores a message's voice notes and documents, and its pictures too if it is for staff."""
+    incoming = prepared.incoming
+    named = zip(chain(incoming.photo_names, repeat("")), incoming.photos, strict=False)
+    pictures = () if for_staff else tuple(content for content in incoming.photos if not is_pdf(content))
+    if not (files := [*(each for each in named if each[1] not in pictures), *incoming.documents]):
+        return prepared
+    if person is None or not (for_staff or person.held) or last_asked_in_confidence(person):
+        return replace(
+            prepared, incoming=replace(incoming, photos=pictures, unusable=incoming.unusable or "file")
+        )
+    kept, refused = await take_in_files(runtime, person, files)
+    unusable = None if incoming.unusable in ("voice", "file") else incoming.unusable
+    rest = replace(incoming, photos=pictures, unusable=unusable)
+    return replace(prepared, incoming=rest, files=kept, refused_photos=refused)
+
+
+async def _routed(
+    tx: Transaction, person: Person, prepared: Prepared, live: Conversation | None, *, confidential: bool
+) -> Turn:
     turn = Turn(tx, person, photos=prepared.photos, papers=prepared.papers, confidential=confidential)
+    turn.has_files = bool(prepared.files)
     try:
         async with undone_if_refused(tx):
             message = (prepared.incoming, prepared.heard, prepared.refused_photos)
-            if not await route_in_confidence(turn, *message):
+            taken = await route_in_confidence(turn, *message) or (
+                live and await route_live(turn, live, *message)
+            )
+            if not taken:
                 await route(turn, *message)
     except Refusal as refusal:
         # The card that they chose stays chosen, if they held it before this turn.

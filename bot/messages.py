@@ -26,6 +26,8 @@ class Incoming:
     pressed: str | None = None  # a button's value
     contact: Contact | None = None
     photos: tuple[bytes, ...] = ()  # as received; an album is one message
+    photo_names: tuple[str, ...] = ()  # in their order, where they were sent as files
+    documents: tuple[tuple[str, bytes], ...] = ()  # voice notes and other files, each with its name
     edited: bool = False
     is_location: bool = False  # the text is the coordinates of a location that was shared
     # What arrived instead of something that Luys can take.

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
 from functools import partial
 
 from bot import sentences
@@ -11,27 +10,36 @@ from bot.asides import is_aside, open_dialog, resume, take_aside
 from bot.confidential import is_confidential_dialog
 from bot.confidential_routing import why_unusable
 from bot.dialog import COMMAND_BUTTON, Dialog
+from bot.files import route_files
 from bot.hearing import Heard
 from bot.messages import Incoming
 from bot.parsing import cues
 from bot.parsing.commands import Request, answer_in
 from bot.parsing.disowning import disowns_card
-from bot.parsing.readings import parse_reading
 from bot.parsing.vocabulary import COURTESIES, STATEMENTS
 from bot.parsing.wishes import says_no
-from bot.registry import Step, all_topics, command_finder
+from bot.purposes import (
+    answers_step,
+    caption_says_otherwise,
+    figures_in,
+    files_words,
+    is_a_reading,
+    named_card,
+    request_in,
+    step_of,
+)
+from bot.registry import command_finder
 from bot.repeats import is_robots
 from bot.statements import intent_of
 from bot.topics import emergency, linking, menu, outage
 from bot.topics.cards import run_answer, run_command
+from bot.topics.cases.answering import ask_after_danger, take_case_answer
 from bot.topics.cases.belonging import offer_to_file, own_case_in
 from bot.topics.cases.finding import own_cases
 from bot.topics.confirming import ask_first, needs_confirming
 from bot.topics.unplanned import offer_topics
 from bot.turn import Turn
 from core.formats.phones import is_plainly_a_phone, normalise_phone
-from core.services.identity.people import Person
-from core.storage.accounts import Account
 from locales import Text
 
 _A_MONTH = re.compile(r"20[0-9]{2}-(0[1-9]|1[0-2])")
@@ -43,7 +51,7 @@ _NOT_FOR_UNKNOWN_NUMBERS = {"help", "menu", "link", "start", "stop"}
 
 async def route(turn: Turn, incoming: Incoming, heard: Heard, refused_photos: Sequence[Text]) -> None:
     dialog = open_dialog(turn.person, turn.tx.now)
-    if heard.is_emergency and (incoming.edited or not _files_words(turn.person, heard.text)):
+    if heard.is_emergency and (incoming.edited or not files_words(turn.person, heard.text)):
         await _after_danger(turn, dialog, heard, edited=incoming.edited)
     elif incoming.edited:
         _remark(turn, dialog, Text("chat.edited"))
@@ -56,49 +64,19 @@ async def route(turn: Turn, incoming: Incoming, heard: Heard, refused_photos: Se
         await _press(turn, dialog, incoming.pressed)
     elif incoming.photos and not turn.person.accounts:
         linking.invite(turn, Text("people.photo_needs_link"))
-    elif refused_photos and not turn.photos:
+    elif refused_photos and not (turn.photos or turn.has_files):
         _remark(turn, dialog, refused_photos[0])
-    elif incoming.unusable and not turn.photos:
+    elif incoming.unusable and not (turn.photos or turn.has_files):
         for_papers = dialog is not None and is_confidential_dialog(dialog)
         _remark(turn, dialog, why_unusable(incoming.unusable, for_papers=for_papers))
     else:
         left_out = refused_photos[0] if refused_photos else None
         if left_out := left_out or (incoming.unusable and Text(f"chat.unusable.{incoming.unusable}")):
             turn.say(Text("chat.photo_left_out", why=left_out))
-        await _typed(turn, dialog, heard)
+        if turn.photos or not (turn.has_files and await route_files(turn, dialog, heard)):
+            await _typed(turn, dialog, heard)
     await _keep_stray_photos(turn)
     resume(turn)
-
-
-def photo_purpose(person: Person, heard: Heard, now: datetime) -> tuple[Account | None, bool]:
-    """Returns the card that a photo is for, where that is known, and whether it is sent as a reading."""
-    request = _request(person, heard.text)
-    dialog = open_dialog(person, now)
-    if heard.is_emergency:
-        return person.current_account, False
-    if dialog and _answers(_step(dialog), heard.text, request, photos=True):
-        return person.own_account(dialog.account_id), dialog.step.startswith("readings.")
-    is_exact = command_finder().is_exact(heard.text, request)
-    as_reading = request.command == "read" if is_exact else not _caption_says_otherwise(heard)
-    return _named_card(person, request) or person.current_account, as_reading
-
-
-def is_claim_or_reading(person: Person, heard: Heard, now: datetime, *, has_photo: bool) -> bool:
-    """Tells whether a message is, or may be part of, a claim or a reading."""
-    if not person.accounts or is_robots(heard):
-        return False
-    request, dialog = _request(person, heard.text), open_dialog(person, now)
-    if command_finder().is_exact(heard.text, request):
-        return request.command in ("claim", "object", "reply", "read")
-    if has_photo or _is_a_reading(request.arguments):
-        return True
-    if heard.has_prose and heard.understanding.topic in ("claim", "reading"):
-        return True
-    if dialog is None:
-        return False
-    if dialog.step.startswith(("readings.", "cases.")):
-        return True
-    return bool({"claim", "read", "reading"} & {*dialog.values, dialog.data.get("command")})
 
 
 async def _after_danger(turn: Turn, dialog: Dialog | None, heard: Heard, *, edited: bool) -> None:
@@ -110,10 +88,12 @@ async def _after_danger(turn: Turn, dialog: Dialog | None, heard: Heard, *, edit
         await sentences.answer_topics(turn, topics, heard.text)
     elif not (turn.sms or turn.person.accounts):
         emergency.ask_where(turn)
+    elif not (dialog or edited):
+        await ask_after_danger(turn, heard)
 
 
 async def _locate(turn: Turn, dialog: Dialog | None, location: str) -> None:
-    if dialog and _step(dialog).locations:
+    if dialog and step_of(dialog).locations:
         turn.text = location
         await _continue(turn, dialog)
     elif dialog and dialog.kind == "question" and not dialog.step.startswith("outage."):
@@ -124,7 +104,7 @@ async def _locate(turn: Turn, dialog: Dialog | None, location: str) -> None:
 
 async def _press(turn: Turn, dialog: Dialog | None, button: str) -> None:
     if button.startswith(COMMAND_BUTTON):
-        await _do(turn, dialog, _request(turn.person, button.removeprefix(COMMAND_BUTTON)))
+        await _do(turn, dialog, request_in(turn.person, button.removeprefix(COMMAND_BUTTON)))
     elif dialog and (value := dialog.chosen(button)) is not None:
         await _choose(turn, dialog, value)
     else:
@@ -133,12 +113,12 @@ async def _press(turn: Turn, dialog: Dialog | None, button: str) -> None:
 
 async def _typed(turn: Turn, dialog: Dialog | None, heard: Heard) -> None:
     text = heard.text
-    request = _request(turn.person, text)
+    request = request_in(turn.person, text)
     is_exact = command_finder().is_exact(text, request)
     if not is_exact:  # A keyword in a sentence is no command.
         request = Request(None, request.arguments if request.command is None else text, request.card)
     if dialog:
-        step = _step(dialog)
+        step = step_of(dialog)
         if not turn.photos and (value := _typed_choice(dialog, text)) is not None:
             await _choose(turn, dialog, value)
             return
@@ -156,7 +136,7 @@ async def _typed(turn: Turn, dialog: Dialog | None, heard: Heard) -> None:
         if is_aside(dialog, heard, request):
             await take_aside(turn, dialog, heard, request, partial(_afresh, turn, None, heard, request))
             return
-        if _answers(step, text, request, photos=bool(turn.photos)):
+        if answers_step(step, text, request, photos=bool(turn.photos)):
             turn.text = text
             await _continue(turn, dialog)
             return
@@ -170,11 +150,14 @@ def _is_other_command(text: str, request: Request) -> bool:
 
 async def _afresh(turn: Turn, dialog: Dialog | None, heard: Heard, request: Request) -> None:
     """Takes a message that answers no open question."""
+    is_free = dialog is None or (dialog.kind == "passing" and not dialog.waiting)
+    if is_free and await take_case_answer(turn, heard, request):
+        return
     if request.command is not None:
         if await _only_looks_like_filing(turn, heard, request):
             return
         if (turn.person.accounts or request.command == "supervisor") and needs_confirming(heard, request):
-            if account := _named_card(turn.person, request):
+            if account := named_card(turn.person, request):
                 turn.switch_to(account)
             await ask_first(turn, heard, request)
         else:
@@ -183,7 +166,7 @@ async def _afresh(turn: Turn, dialog: Dialog | None, heard: Heard, request: Requ
         await offer_topics(turn, heard.text, ["phone_change"])
     elif not heard.has_prose and not _is_worth_a_guess(heard.text):
         await _do(turn, dialog, request)
-    elif turn.person.accounts and (figures := _figures_in(heard.text, turn.person)):
+    elif turn.person.accounts and (figures := figures_in(heard.text, turn.person)):
         await _reading_and_more(turn, dialog, heard, figures)
     elif dialog and not _gives_way(dialog, heard) and not turn.photos:
         _remark(turn, dialog, Text("chat.choose_one"))
@@ -195,9 +178,9 @@ async def _afresh(turn: Turn, dialog: Dialog | None, heard: Heard, request: Requ
 async def _sentence(turn: Turn, heard: Heard, request: Request) -> None:
     """Answers a sentence for the card that it names, which does not become the current one."""
     current = turn.person.current_account_id
-    if account := _named_card(turn.person, request):
+    if account := named_card(turn.person, request):
         turn.switch_to(account)
-    if turn.photos and not _caption_says_otherwise(heard):
+    if turn.photos and not caption_says_otherwise(heard):
         await run_answer(turn, "reading", heard.text)
     else:
         await sentences.answer_sentence(turn, heard)
@@ -220,7 +203,7 @@ async def _only_looks_like_filing(turn: Turn, heard: Heard, request: Request) ->
     if intent == "sentence":
         await _sentence(turn, heard, request)
         return True
-    if account := _named_card(turn.person, request):
+    if account := named_card(turn.person, request):
         turn.switch_to(account)
     if intent == "guide":
         await run_command(turn, request.command)
@@ -234,18 +217,6 @@ async def _only_looks_like_filing(turn: Turn, heard: Heard, request: Request) ->
     else:
         await _sentence(turn, heard, request)
     return True
-
-
-def _figures_in(text: str, person: Person) -> Request | None:
-    """Returns the reading in a sentence that labels its zones or says READ, and casts no doubt on it."""
-    if cues.doubts_figures(text):
-        return None
-    figures = " ".join(clause for clause in cues.clauses(text) if any(map(str.isdigit, clause)))
-    request = _request(person, figures)
-    written = parse_reading(request.arguments)
-    is_labelled = {"day", "night"} <= set(written.pieces) and request.command in (None, "read", *COURTESIES)
-    is_commanded = request.command == "read" and written.only_a_reading
-    return replace(request, command="read") if written.has_numbers and (is_labelled or is_commanded) else None
 
 
 async def _reading_and_more(turn: Turn, dialog: Dialog | None, heard: Heard, figures: Request) -> None:
@@ -266,22 +237,12 @@ def _is_worth_a_guess(text: str) -> bool:
         return True
     if answer_in(text) or not any(map(str.isalpha, text)):
         return False
-    return not _is_a_reading(text) or cues.doubts_figures(text)
+    return not is_a_reading(text) or cues.doubts_figures(text)
 
 
 def _gives_way(dialog: Dialog, heard: Heard) -> bool:
     """Tells whether a sentence replaces the question. "Yes, go ahead" is a clumsy answer instead."""
     return dialog.kind != "question" and not answer_in(heard.text.split()[0])
-
-
-def _caption_says_otherwise(heard: Heard) -> bool:
-    return heard.has_prose and bool(set(sentences.topics_asked(heard)) - {"reading"})
-
-
-def _files_words(person: Person, text: str) -> bool:
-    request = _request(person, text)
-    is_exact = command_finder().is_exact(text, request)
-    return is_exact and bool(person.accounts) and request.command in (*STATEMENTS, "reply", "supervisor")
 
 
 async def _keep_stray_photos(turn: Turn) -> None:
@@ -293,29 +254,17 @@ async def _keep_stray_photos(turn: Turn) -> None:
 
 def _typed_choice(dialog: Dialog, text: str) -> str | None:
     by_name = {label.casefold(): value for label, value in zip(dialog.labels, dialog.values, strict=True)}
-    if _step(dialog).takes != "number":
+    if step_of(dialog).takes != "number":
         count = len(dialog.values) + ("no" not in dialog.values) if dialog.values else 0
         by_name |= {str(at + 1): dialog.chosen(dialog.button(at)) or "" for at in range(count)}
     if value := by_name.get(text.casefold().rstrip(".)։")):
         return value
-    answer = (_step(dialog).choice_in or answer_in)(text)
+    answer = (step_of(dialog).choice_in or answer_in)(text)
     if answer == "yes" and cues.has_question_mark(text):
         return None
-    if answer is None and _step(dialog).takes != "free_text" and says_no(text):
+    if answer is None and step_of(dialog).takes != "free_text" and says_no(text):
         answer = "no"
     return answer if answer in dialog.values else None
-
-
-def _answers(step: Step, text: str, request: Request, *, photos: bool) -> bool:
-    if photos and not step.photos:
-        return False
-    if step.takes == "choice":
-        return photos and request.command is None
-    if step.takes == "free_text":
-        alone = len(text.split()) == 1 or (request.command == "cancel" and request.bare)
-        return request.command in (None, *COURTESIES) or not (text.startswith("/") or (alone and not photos))
-    starts_afresh = request.card and (request.arguments or step.photos)
-    return request.command in (None, *COURTESIES) and not starts_afresh
 
 
 async def _choose(turn: Turn, dialog: Dialog, value: str) -> None:
@@ -330,7 +279,7 @@ async def _continue(turn: Turn, dialog: Dialog) -> None:
     turn.answering, turn.suspended = dialog, dialog.waiting
     if account := turn.person.own_account(dialog.account_id):
         turn.switch_to(account)
-    await _step(dialog).handler(turn)
+    await step_of(dialog).handler(turn)
 
 
 async def _do(turn: Turn, dialog: Dialog | None, request: Request, *, typed: str = "") -> None:
@@ -338,13 +287,13 @@ async def _do(turn: Turn, dialog: Dialog | None, request: Request, *, typed: str
     if request.other_card and turn.person.accounts:
         _remark(turn, dialog, Text("people.not_your_card"))
         return
-    if account := _named_card(turn.person, request):
+    if account := named_card(turn.person, request):
         turn.switch_to(account)
     command, turn.interrupted, text = request.command, dialog, request.arguments
     if command in (None, "card", *COURTESIES) and turn.person.accounts:
         if not turn.photos and _A_MONTH.fullmatch(text):
             command = "bill"
-        elif (turn.photos and command != "card") or _is_a_reading(text):
+        elif (turn.photos and command != "card") or is_a_reading(text):
             command = "read"
         elif account and command is None and not text:
             command = "cards"
@@ -378,17 +327,6 @@ def _is_a_nod(turn: Turn, text: str) -> bool:
     return not turn.person.dialog and (answer_in(text) == "yes" or text.startswith(_NODS))
 
 
-def _is_a_reading(text: str) -> bool:
-    written = parse_reading(text)
-    # One digit alone answers a question that is no longer open; dashes in fours mark a code from staff.
-    return (
-        written.has_numbers
-        and (written.only_a_reading or {"day", "night"} <= set(written.pieces))
-        and len(text.strip(" .)։")) > 1
-        and not (linking.STAFF_CODE.fullmatch(text) or is_plainly_a_phone(text))
-    )
-
-
 def _remark(turn: Turn, dialog: Dialog | None, remark: Text) -> None:
     """Says why nothing was done, and what can be done now."""
     turn.answering = dialog
@@ -398,15 +336,3 @@ def _remark(turn: Turn, dialog: Dialog | None, remark: Text) -> None:
         menu.offer_menu(turn, Text("chat.remark", remark=remark))
     else:
         linking.invite(turn, remark)
-
-
-def _request(person: Person, text: str) -> Request:
-    return command_finder().find(text, {account.card for account in person.accounts})
-
-
-def _named_card(person: Person, request: Request) -> Account | None:
-    return next((account for account in person.accounts if account.card == request.card), None)
-
-
-def _step(dialog: Dialog) -> Step:
-    return all_topics().steps[dialog.step]

@@ -11,6 +11,7 @@ from bot.messages import Choice, Reply
 from bot.registry import Handler, all_topics, command_finder, step_name
 from core.formats.json_values import plain
 from core.services.contracts.papers import PaperFile
+from core.services.conversations.records import Conversation
 from core.services.identity.people import Person
 from core.services.photos.intake import ReceivedPhoto, keep_photo
 from core.storage.accounts import Account
@@ -47,6 +48,9 @@ class Turn:
     photos: tuple[ReceivedPhoto, ...] = ()
     photos_kept: bool = False
     papers: tuple[PaperFile, ...] = ()  # an applicant's files, which are never among `photos`
+    has_files: bool = False  # voice notes or documents came, and are recorded as loose
+    conversation: Conversation | None = None  # the one with staff that this turn has asked for
+    leaves_conversation: bool = False
     confidential: bool = False  # the message may hold an identity number
     card_named: bool = False  # the card was given in this turn, and is not just the current one
     answering: Dialog | None = None

@@ -4,7 +4,18 @@ import hashlib
 import logging
 from dataclasses import replace
 
-from aiogram.types import CallbackQuery, ChatMemberUpdated, Document, Message, PhotoSize, Update
+from aiogram.types import (
+    Audio,
+    CallbackQuery,
+    ChatMemberUpdated,
+    Document,
+    Message,
+    PhotoSize,
+    Update,
+    Video,
+    VideoNote,
+    Voice,
+)
 from pydantic import ValidationError
 
 from bot.messages import Contact, Incoming
@@ -55,9 +66,10 @@ def _of_message(message: Message, *, edited: bool) -> Arrival | None:
     if message.chat.type != "private" or sender is None or sender.is_bot:
         return None
     incoming = Incoming("telegram", str(sender.id), message.text or message.caption or "", edited=edited)
-    file = _image_or_pdf(message)
+    picture = _image_or_pdf(message)
+    file = picture or _other_file(message)
     # Telegram also reports edits that change neither words nor photo. They get the original's key.
-    content = f"{incoming.text}:{file.file_unique_id if file else ''}".encode(errors="replace")
+    content = f"{incoming.text}:{picture.file_unique_id if picture else ''}".encode(errors="replace")
     digest = hashlib.sha256(content).hexdigest()[:12]
     key = f"{sender.id}:{message.message_id}:{message.date.timestamp():.0f}:{digest}"
     if edited or message.text is not None:
@@ -71,11 +83,18 @@ def _of_message(message: Message, *, edited: bool) -> Arrival | None:
         return arrival_of(replace(incoming, text=text, is_location=True), key=key)
     if message.content_type in _REMARKS:
         return None
-    if file is None:
+    if picture is None:
         incoming = _unusable(incoming, message)
-    elif (file.file_size or 0) > MAX_PHOTO_BYTES:
+    if file and (file.file_size or 0) > MAX_PHOTO_BYTES:
         file, incoming = None, replace(incoming, unusable="too_large")
-    return arrival_of(incoming, key=key, file_id=file.file_id if file else None, album=message.media_group_id)
+    name = getattr(file, "file_name", None) or ""
+    return arrival_of(
+        incoming,
+        key=key,
+        file_id=file.file_id if file else None,
+        file_name=name,
+        album=message.media_group_id,
+    )
 
 
 def _image_or_pdf(message: Message) -> PhotoSize | Document | None:
@@ -90,12 +109,17 @@ def _image_or_pdf(message: Message) -> PhotoSize | Document | None:
     return None
 
 
+def _other_file(message: Message) -> Voice | Audio | VideoNote | Video | Document | None:
+    document = None if message.animation else message.document
+    return message.voice or message.audio or message.video_note or message.video or document
+
+
 def _unusable(incoming: Incoming, message: Message) -> Incoming:
     if message.sticker or message.animation:
         return replace(incoming, unusable="sticker")
     if message.voice or message.audio or message.video_note:
         return replace(incoming, unusable="voice")
-    return replace(incoming, unusable="file" if message.document else "other")
+    return replace(incoming, unusable="file" if message.document or message.video else "other")
 
 
 def _of_button(query: CallbackQuery) -> Arrival | None:

@@ -9,6 +9,7 @@ from bot.topics.cases.finding import own_cases
 from bot.topics.cases.showing import excerpt
 from bot.topics.welcome import offer_language
 from bot.turn import Turn, yes_or_no
+from core.services.conversations.case_answers import openings_for
 from core.services.photos.intake import ReceivedPhoto
 from locales import Text
 
@@ -46,7 +47,9 @@ async def ask_first(turn: Turn, heard: Heard, request: Request) -> None:
         await run_answer(turn, command, heard.text)
     elif command in ("hy", "en"):
         offer_language(turn, "hy" if command == "hy" else "en")
-    elif command == "supervisor" and not await own_cases(turn, only_open=True, limit=1):
+    elif command == "supervisor" and not (
+        await own_cases(turn, only_open=True, limit=1) or await openings_for(turn.tx, turn.person)
+    ):
         await run_answer(turn, "human", heard.text)
     else:
         if command in ("supervisor", "reply", "start"):

@@ -11,6 +11,7 @@ from bot.workers.sender import Download, NotDownloaded
 from core.runtime import Runtime
 from core.storage import inbox
 from core.storage.inbox import Arrival, Claimed
+from core.storage.queues import storable
 
 
 async def receive(runtime: Runtime, incoming: Incoming, *, key: str) -> None:
@@ -60,17 +61,23 @@ def arrival_of(
     *,
     key: str,
     file_id: str | None = None,
+    file_name: str = "",
     album: str | None = None,
     label: str | None = None,
 ) -> Arrival:
     """Turns an incoming message into an inbox arrival.
 
-    `file_id` names a photo still to be downloaded; `label` is a pressed button's, for staff to read.
+    `file_id` names a file still to be downloaded, which is no photo if the message is `unusable`.
+    `label` is a pressed button's, for staff to read.
     """
     files = [{"content": b64encode(photo).decode()} for photo in incoming.photos]
+    files += [
+        {"content": b64encode(content).decode(), "document": name} for name, content in incoming.documents
+    ]
     if file_id:
-        files.append({"id": file_id})
-    details: dict[str, Any] = {"label": label, "photo": bool(files), "edited": incoming.edited}
+        files.append({"id": file_id, "document" if incoming.unusable else "name": storable(file_name)})
+    has_photo = any("document" not in file for file in files)
+    details: dict[str, Any] = {"label": label, "photo": has_photo, "edited": incoming.edited}
     details = {name: value for name, value in (details | {"unusable": incoming.unusable}).items() if value}
     if incoming.is_location:
         details["location"] = True
@@ -100,13 +107,17 @@ def block_of(address: str, *, key: str, blocked: bool) -> Arrival:
 async def incoming_of(message: Claimed, download: Download | None) -> Incoming:
     details = message.details
     fetched = await asyncio.gather(*(_fetch(file, download) for file in message.files or ()))
+    files = zip(message.files or (), fetched, strict=True)
+    came = [(file, content) for file, content in files if isinstance(content, bytes)]
     return Incoming(
         channel=cast(Channel, message.channel),
         sender=message.address,
         text=message.text,
         pressed=details.get("pressed"),
         contact=Contact(details["contact"], details["own"]) if "contact" in details else None,
-        photos=tuple(photo for photo in fetched if isinstance(photo, bytes)),
+        photos=tuple(content for file, content in came if "document" not in file),
+        photo_names=tuple(file.get("name", "") for file, _ in came if "document" not in file),
+        documents=tuple((file["document"], content) for file, content in came if "document" in file),
         edited=details.get("edited", False),
         is_location=details.get("location", False),
         unusable=next(

@@ -6,7 +6,7 @@ from bot import conversation
 from bot.confidential import is_confidential
 from bot.conversation import Prepared
 from bot.messages import Reply
-from bot.routing import is_claim_or_reading
+from bot.purposes import is_claim_or_reading
 from bot.workers import limits
 from bot.workers.albums import with_its_album
 from bot.workers.arrivals import incoming_of
@@ -76,6 +76,8 @@ async def _refused(tx: Transaction, message: Claimed, prepared: Prepared) -> boo
         await inbox.finish(tx, message, state="refused", reason=objection.reason)
         return True
     person = await meet_person(tx, channel=message.channel, address=message.address)
+    if objection.reason == "daily_limit" and person.conversation_id:  # The limit is on the bot's answers.
+        return False
     await _conceal_if_confidential(tx, person, message)
     heard, explanation = prepared.heard, objection.explanation
     if objection.reason != "too_long" and is_claim_or_reading(

@@ -15,8 +15,9 @@ from core.documents.draft import Draft
 from core.documents.typesetting import typeset
 from core.refusals import NotFound
 from core.runtime import Runtime
+from core.services.conversations.lines import file_sent_by_staff
 from core.storage.accounts import account_by_id
-from core.storage.attachments import Attachment
+from core.storage.attachments import SENT_FILE, Attachment
 from locales import Language, Text
 
 _MEDIA_TYPES = {"pdf": "application/pdf", "png": "image/png"}
@@ -39,6 +40,10 @@ async def render_attachment(runtime: Runtime, attachment: Attachment, language: 
 
     Call it outside any transaction. It refuses a subject that the card does not have.
     """
+    if attachment.kind == SENT_FILE:
+        async with runtime.read() as tx:
+            file, content = await file_sent_by_staff(tx, attachment)
+        return Document(file.filename, file.media_type, content)
     return await render_draft(runtime, await draft_of(runtime, attachment), language)
 
 

@@ -50,6 +50,7 @@ CASE_KINDS: dict[str, CaseKind] = {
     "new_connection": _REQUEST,
     "reduced_tariff": _REQUEST,
     "call_back": _WITH_NO_LEGAL_DEADLINE,
+    "review": replace(_REQUEST, one_at_a_time=False),
 }
 
 # Those that are filed with words and photos alone.

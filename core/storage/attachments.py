@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+# A file that staff sent. Its subject is its id, and its account is 0 if the customer holds no card.
+SENT_FILE = "sent_file"
+
 
 @dataclass(frozen=True, slots=True)
 class Attachment:

@@ -239,14 +239,19 @@ async def settle(tx: Transaction, endings: Sequence[tuple[int, str, str | None]]
         await tx.execute(_SETTLE, rows)
 
 
-async def record_report(tx: Transaction, *, message_id: int, delivered: bool) -> None:
-    """Records a delivery report. Reports come in any order, and nothing undoes `delivered`."""
-    await tx.execute(
+async def record_report(tx: Transaction, *, message_id: int, delivered: bool) -> str | None:
+    """Records a delivery report, and returns the message's key.
+
+    Reports come in any order, and nothing undoes `delivered`.
+    """
+    key: str | None = await tx.scalar(
         update(outbox)
         .where(_OUT.id == message_id, _OUT.state != "delivered")
         .values(state="delivered" if delivered else "failed", reason=None if delivered else "undelivered")
         .values(settled_at=tx.now, text=_TEXT_TO_KEEP, in_flight=False)
+        .returning(_OUT.key)
     )
+    return key
 
 
 async def backlog(tx: Transaction) -> list[tuple[str, Lane, int, datetime]]:

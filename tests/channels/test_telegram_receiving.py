@@ -170,7 +170,7 @@ async def test_a_download_is_tried_again_and_what_cannot_be_taken_is_explained(s
     assert "too large" in await answer()
     user.sends_file(b"%PDF", "m.pdf", "application/pdf")
     assert "file" in await answer()
-    user.sends(voice={"file_id": "v", "file_unique_id": "v", "duration": 3})
+    user.sends_voice(b"OggS")
     assert "voice" in await answer()
     telegram.fail("download", 500, 500, 500)
     user.sends_photo(wall_photo())

@@ -70,6 +70,8 @@ async def add_the_rarer_records(api, books):
         await books.card(f"700000{n}", *readings, phone=f"+3749100070{n}")
     await books.run("2026-03", on="2026-04-04")
     books.on("2026-05-13")
+    talk = await api.post(f"/accounts/{HOME}/conversations", {"text": "Here is the form."})
+    await api.post(f"/conversations/{talk['id']}/send-file", b"%PDF-1.4", name="form.pdf")
     for n in "12":
         await api.post(f"/accounts/{HOME}/notes", {"text": f"Call {n}"})
         files = {
@@ -97,3 +99,4 @@ async def add_the_rarer_records(api, books):
         )
         await api.post("/outage-reports", {"card": f"700000{n}"})
         await sms(books.runtime, f"+3749100070{n}").send("qwerty zxcv asdf")
+        await api.post(f"/accounts/700000{n}/conversations", {"text": "Is the meter within reach?"})

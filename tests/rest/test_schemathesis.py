@@ -64,6 +64,8 @@ async def pinned_records(api, books):
         ("/(correct-handover|undo-move)$", "card", "6000001"),
         ("/approvals/.approval_id", "approval_id", "1"),
         ("/outages/.outage_id", "outage_id", 1),
+        ("/conversations/.conversation_id", "conversation_id", 1),
+        ("/files/", "file_id", 1),
         ("/sentences/", "sentence_id", 1),
         ("/unmatched-payments/", "unmatched_id", 1),
     ]

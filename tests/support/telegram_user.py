@@ -65,6 +65,9 @@ class TelegramUser:
             del document["file_size"]
         return self.sends(document=document, **more)
 
+    def sends_voice(self, content):
+        return self.sends(voice=self._file(content, duration=3))
+
     def edits(self, update, **changes):
         return self._publish("edited_message", update["message"] | {"edit_date": int(time.time())} | changes)
 

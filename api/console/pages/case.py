@@ -18,6 +18,8 @@ from core.services.cases.records import Case, case_by_number
 from core.services.cases.timeline import timeline
 from core.services.casework.filled_answers import customer_language
 from core.services.contracts.applications import move_in_of
+from core.services.conversations.lost_answers import event_deliveries
+from core.services.messaging.required_notices import lost_notices
 from core.services.photos.store import photo_by_id
 from core.services.readings.listing import list_readings
 from core.services.reopening import can_reopen, reopen_case
@@ -64,6 +66,8 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
         events=events,
         read_up_to=await read_up_to(tx, case=case),
         viewers=(await colleagues_viewing(tx, case_ids=[case.id]))[case.id],
+        deliveries=await event_deliveries(tx, case=case),
+        lost_answers=await lost_notices(tx, case_id=case.id),
         photos={each: await photo_by_id(tx, account_id=case.account_id, photo_id=each) for each in sent},
         entered=await list_readings(tx, account_id=case.account_id, limit=_READINGS_SHOWN)
         if case.card

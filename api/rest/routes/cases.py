@@ -36,6 +36,7 @@ from api.rest.shown.cases import (
     with_deadline_status,
 )
 from api.rest.shown.registers import Registers
+from api.rest.shown.sent_files import SentFile
 from core.actors import Actor
 from core.refusals import NotFound
 from core.runtime import Runtime
@@ -80,6 +81,7 @@ class CaseEvent(Shown):
     description: ShownText
     text: str = Field(description="Somebody's own words.")
     photo_ids: list[int]
+    files: list[SentFile]
 
 
 class Overbilling(Shown):
@@ -149,7 +151,10 @@ async def get_case_document(runtime: Runtime, actor: Actor, language: Language, 
 
 @route("POST", "/cases/{number}/add-message")
 async def add_case_message(tx: Transaction, number: Line, body: CustomerMessage) -> Case:
-    """Adds a message from the customer. It is also how a question from staff is answered."""
+    """Adds a message from the customer. It is also how a question from staff is answered.
+
+    A closed case keeps it, and staff are alerted.
+    """
     case = await records.surviving_case(tx, await case_by_number(tx, number))
     return await shown_case(tx, await customer_acts.add_message(tx, case=case, **dict(body)))
 

@@ -10,6 +10,7 @@ from bot.topics.linking import invite
 from bot.turn import Turn
 from core.formats.case_numbers import case_id_of
 from core.services.cases.records import Case, case_by_number, list_cases, surviving_case
+from core.services.conversations.case_answers import AFTER_STAFF
 from core.services.photos.intake import ReceivedPhoto
 from locales import Text
 
@@ -67,6 +68,8 @@ async def meant_case(turn: Turn, command: str, *, only_open: bool = True) -> Cas
     if not _answers_with_figures(turn, command) and (case := await named_case(turn)):
         return case
     cases = await own_cases(turn, only_open=only_open)
+    if command in ("reply", "supervisor"):
+        cases += await _lately_decided(turn, alone=not cases)
     if command == "reply":
         cases = [case for case in cases if case.awaiting_customer] or cases
     if len(cases) == 1:
@@ -78,6 +81,14 @@ async def meant_case(turn: Turn, command: str, *, only_open: bool = True) -> Cas
     else:
         turn.say(Text("case.chat.none_open" if only_open else "case.chat.none"))
     return None
+
+
+async def _lately_decided(turn: Turn, *, alone: bool) -> list[Case]:
+    """Returns the closed cases that an answer may be meant for. With none open, the latest will do."""
+    closed = [case for case in await own_cases(turn, only_open=False) if case.answer and case.closed_on]
+    closed.sort(key=lambda case: case.closed_on or turn.tx.today, reverse=True)
+    recent = [case for case in closed if case.closed_on and turn.tx.today - case.closed_on <= AFTER_STAFF]
+    return recent or (closed[:1] if alone else [])
 
 
 def _answers_with_figures(turn: Turn, command: str) -> bool:

@@ -3,6 +3,7 @@
 from bot.messages import Choice
 from bot.parsing.spelling import Words
 from bot.registry import Topic
+from bot.topics.cases.adding import add_words, offer_review
 from bot.topics.cases.disputes import ask_to_end, offer_to_end
 from bot.topics.cases.finding import (
     CASES_OFFERED,
@@ -20,7 +21,7 @@ from bot.topics.linking import invite
 from bot.topics.moving_in.replying import reply_to_application
 from bot.turn import Turn, command_button, in_pairs, yes_or_no
 from core.services.billing.collection.standing import standing_of
-from core.services.cases.customer_acts import add_message, ask_for_supervisor, withdraw_case
+from core.services.cases.customer_acts import ask_for_supervisor, withdraw_case
 from core.services.cases.records import Case, require_open
 from locales import Text
 
@@ -91,11 +92,10 @@ async def leave_case(turn: Turn) -> None:
 async def start_message(turn: Turn) -> None:
     if not (case := await meant_case(turn, "reply")):
         return
-    require_open(case)
     if case.card_id is None:
         await reply_to_application(turn, case)
-    elif turn.text or turn.photos:
-        await _add_message(turn, case)
+    elif turn.text or turn.photos or turn.has_files:
+        await add_words(turn, case)
     else:
         turn.ask(take_message, Text("case.chat.write", title=case.title), data={"number": case.number})
 
@@ -104,22 +104,7 @@ async def start_message(turn: Turn) -> None:
 async def take_message(turn: Turn) -> None:
     if await left_for_a_command(turn):
         return
-    case = await own_case(turn, turn.data["number"])
-    if case.is_open:
-        await _add_message(turn, case)
-    else:
-        await _show_case(turn, case)
-
-
-async def _add_message(turn: Turn, case: Case) -> None:
-    await add_message(turn.tx, case=case, text=turn.text, photo_ids=await turn.keep_photos())
-    turn.say(
-        Text("case.chat.added", number=case.number),
-        [
-            case_button(case, Text("case.button.add"), "reply"),
-            case_button(case, Text("case.button.open"), "status"),
-        ],
-    )
+    await add_words(turn, await own_case(turn, turn.data["number"]))
 
 
 @topic.command(
@@ -157,11 +142,15 @@ async def confirm_withdrawing(turn: Turn) -> None:
     words=Words("supervisor manager", "ղեկավար", "руководител начальник"),
 )
 async def call_supervisor(turn: Turn) -> None:
-    if case := await meant_case(turn, "supervisor"):
-        await ask_for_supervisor(turn.tx, case=case, reason=turn.text)
+    if not (case := await meant_case(turn, "supervisor")):
+        return
+    case = await ask_for_supervisor(turn.tx, case=case, reason=turn.text)
+    if case.is_open:
         turn.say(
             Text("case.told.escalated", title=case.title), case_button(case, Text("case.button.add"), "reply")
         )
+    else:
+        await offer_review(turn, case)
 
 
 @topic.command("casefile", needs_card=False, order=68, words=Words(exact="casefile գործ գործը досье"))

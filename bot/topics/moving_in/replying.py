@@ -48,7 +48,7 @@ async def offer_papers(turn: Turn, *, caption: str) -> None:
 
 @topic.step("free_text", takes_questions=True, confidential=True)
 async def take_reply(turn: Turn) -> None:
-    await reply_to_application(turn, require_open(await own_case(turn, turn.data["number"])))
+    await reply_to_application(turn, await own_case(turn, turn.data["number"]))
 
 
 @topic.step("words", confidential=True)

@@ -2,10 +2,26 @@
 
 from datetime import datetime
 
+from sqlalchemy import select
+
 from core.services.cases.records import Case
 from core.services.messaging.notifications import notify, notify_applicant
+from core.services.messaging.required_notices import require_delivery
+from core.storage.tables.cases import case_events
 from core.storage.transaction import Transaction
 from locales import Text
+
+# The events of which the law requires that the customer be told.
+_REQUIRED = (
+    "upheld",
+    "rejected",
+    "answered",
+    "approved",
+    "returned",
+    "supplied",
+    "extended",
+    "answer_resent",
+)
 
 
 async def tell_customer(
@@ -30,7 +46,7 @@ async def tell_customer(
         buttons.append((Text("case.button.file"), "casefile"))
     elif case.awaiting_customer:
         buttons.insert(0, (Text("case.button.answer"), "reply"))
-    key = f"case:{case.number}:{event_id}"
+    key = notice_key(case, event_id)
     commands = [(label, f"cmd:{command} {case.number}") for label, command in buttons]
     if case.card_id is None and case.person_id and case.applicant_phone:
         await notify_applicant(
@@ -46,6 +62,15 @@ async def tell_customer(
         await notify(
             tx, account_id=case.account_id, key=key, text=text, buttons=commands, expires_at=expires_at
         )
+    if (
+        case.legal_deadline
+        and await tx.scalar(select(case_events.c.kind).filter_by(id=event_id)) in _REQUIRED
+    ):
+        await require_delivery(tx, key=key, case_id=case.id)
+
+
+def notice_key(case: Case, event_id: int) -> str:
+    return f"case:{case.number}:{event_id}"
 
 
 def receipt(case: Case) -> Text:

@@ -74,10 +74,11 @@ async def reply_to_case(tx: Transaction, *, case: Case, text: str, asks: bool = 
     """Sends the customer a message from staff.
 
     With `asks`, the case awaits the customer's answer. Its deadline runs on all the same.
+    A closed case can be written in, but awaits nothing.
     """
     tx.actor.require("agent")
     text = checked_case_text(text, field="text")
-    case = await lock_open_case(tx, case)
+    case = await (lock_open_case if asks else lock_case)(tx, case)
     if asks:
         case = await change_case(tx, case, awaiting_customer=True)
     kind = "question" if asks else "reply"

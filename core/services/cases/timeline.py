@@ -12,6 +12,7 @@ from sqlalchemy import insert, select
 from core.formats.case_numbers import case_number
 from core.formats.json_values import plain
 from core.services.cases.records import Case
+from core.services.photos.files import SentFile, files_of_events, place_loose_files
 from core.storage.audit import audit
 from core.storage.changes import announce
 from core.storage.tables.cases import case_events, case_photos, cases
@@ -20,6 +21,8 @@ from locales import Text
 
 # The kinds that a customer is never shown.
 _INTERNAL = {"note", "assigned", "unassigned", "escalation_reason", "handed_back"}
+# Those that take the voice notes and documents which the customer has just sent.
+_WITH_FILES = {"filed", "message", "customer_answer", "message_after_closing", "supervisor_asked"}
 # The details that a description writes in the reader's own format.
 _TYPED: dict[str, Callable[[str], object]] = {
     "deadline": date.fromisoformat,
@@ -40,6 +43,7 @@ class CaseEvent:
     text: str  # somebody's own words
     details: dict[str, Any]
     photo_ids: tuple[int, ...]
+    files: tuple[SentFile, ...] = ()
     merged_from: str | None = None  # the number of the duplicate in which it happened
 
     @property
@@ -81,6 +85,8 @@ async def record_event(
     announce(tx, "cases", case.topic, f"staff:{case.assignee_id}" if case.assignee_id else "counts")
     if photo_ids:
         await tx.execute(insert(case_photos), [{"event_id": event_id, "photo_id": id_} for id_ in photo_ids])
+    if tx.actor.kind == "customer" and kind in _WITH_FILES and case.card_id:
+        await place_loose_files(tx, event_id=event_id)
     if tx.actor.kind != "customer":
         await audit(tx, f"case.{kind}", account_id=case.card_id, case=case.number, **details)
     return event_id
@@ -102,6 +108,8 @@ async def timeline(tx: Transaction, *, case: Case, internal: bool = False) -> li
     attached = select(case_photos).join(case_events).where(its_own)
     for event_id, photo_id in await tx.execute(attached.order_by(case_photos.c.photo_id)):
         photo_ids[event_id].append(photo_id)
+    rows = (await tx.execute(events)).all()
+    files = await files_of_events(tx, [row.id for row in rows])
     return [
         CaseEvent(
             id=row.id,
@@ -113,6 +121,7 @@ async def timeline(tx: Transaction, *, case: Case, internal: bool = False) -> li
             details=row.details,
             photo_ids=tuple(photo_ids[row.id]),
             merged_from=None if row.case_id == case.id else case_number(row.case_id),
+            files=tuple(files.get(row.id, ())),
         )
-        for row in await tx.execute(events)
+        for row in rows
     ]

@@ -11,7 +11,7 @@ from core.refusals import Conflict, OverLimit, Refusal
 from core.rules.contracts import Use, papers_for
 from core.services.cases.customer_acts import add_message
 from core.services.cases.filing import Applicant, open_case
-from core.services.cases.records import Case, lock_open_case
+from core.services.cases.records import Case, lock_case, lock_open_case
 from core.services.cases.text_limits import LONGEST_FROM_A_CUSTOMER, checked_case_text
 from core.services.contracts.applications import applications_of, move_in_of
 from core.services.contracts.papers import FILES_OF_A_PAPER, Identity, PaperFile, attach_files
@@ -165,7 +165,7 @@ async def returned_acceptance(tx: Transaction, *, person_id: int) -> tuple[Case,
 async def add_reply(tx: Transaction, *, case: Case, text: str) -> Case:
     """Adds the applicant's words to the case. A long number in them is kept with their identity instead."""
     text = checked_case_text(text, field="text", longest=LONGEST_FROM_A_CUSTOMER)
-    case = await lock_open_case(tx, case)
+    case = await lock_case(tx, case)
     if (shown := _LONG_NUMBER.sub("••••••", text)) != text:
         stored = await tx.scalar(select(move_ins.c.identity).filter_by(case_id=case.id))
         replies = [*Identity(**stored).replies, text]

@@ -31,6 +31,7 @@ class Person:
     accounts: tuple[Account, ...]
     # The ids of the cards on which they are only a second person.
     shared: frozenset[int] = frozenset()
+    conversation_id: int | None = None
 
     @property
     def held(self) -> tuple[Account, ...]:

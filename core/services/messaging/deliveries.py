@@ -8,6 +8,7 @@ from typing import Literal
 from core.rules.yerevan import YEREVAN
 from core.services.messaging.emails import readdress_stale, report_undelivered
 from core.services.messaging.rehearsals import drop_unlisted
+from core.services.messaging.required_notices import check_deliveries
 from core.storage import outbox
 from core.storage.audiences import Audience, audiences, set_blocked
 from core.storage.outbox import Lane, Outgoing
@@ -69,6 +70,7 @@ async def still_wanted(tx: Transaction, messages: Sequence[Outgoing]) -> list[Ou
     await outbox.settle(tx, [(message.id, "dropped", reason) for message, reason in dropped])
     await report_undelivered(tx, dropped)
     await _fall_back(tx, to_reroute)
+    await check_deliveries(tx, {message.key for message, _ in dropped if message.key})
     return wanted
 
 
@@ -99,6 +101,11 @@ async def record_attempts(tx: Transaction, attempts: Sequence[Attempt]) -> None:
     await outbox.settle(tx, endings)
     await report_undelivered(tx, failed)
     await _fall_back(tx, [message for message, _ in failed if message.by_sms])
+    # One that goes at last, after failing, may have an alert to withdraw.
+    late = [each.message for each in attempts if each.result == "sent" and each.message.failures]
+    await check_deliveries(
+        tx, {message.key for message in (*(each for each, _ in failed), *late) if message.key}
+    )
 
 
 def _is_tried_again(message: Outgoing, result: Result) -> bool:

@@ -40,7 +40,7 @@ async def document_link(tx: Transaction, attachment: Attachment, language: Langu
     await tx.execute(
         insert(document_links).values(
             digest=_digest(secret),
-            account_id=attachment.account_id,
+            account_id=attachment.account_id or None,
             kind=attachment.kind,
             subject=attachment.subject,
             language=language,
@@ -65,7 +65,9 @@ async def linked_document(tx: Transaction, *, secret: str) -> LinkedDocument | N
     link = document_links.c
     live = select(document_links).where(link.digest == _digest(secret), link.expires_at > tx.now)
     row = (await tx.execute(live)).first()
-    return LinkedDocument(Attachment(row.kind, row.account_id, row.subject), row.language) if row else None
+    return (
+        LinkedDocument(Attachment(row.kind, row.account_id or 0, row.subject), row.language) if row else None
+    )
 
 
 async def end_document_links(tx: Transaction, account_ids: Collection[int]) -> None:

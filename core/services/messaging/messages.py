@@ -19,7 +19,7 @@ from locales import Text
 
 Direction = Literal["in", "out"]
 
-_HIDDEN = "••••••"
+HIDDEN = "••••••"
 _STAFF_CODE = re.compile(r"(?<!\d)\d{4}([- ]?)\d{4}\1\d{4}(?!\d)")
 _SMS_CODE = re.compile(r"(?<!\d)\d{3}[- ]?\d{3}(?!\d)")
 _CURSOR = re.compile(r"([0-9]{1,17})-(in|out)-([0-9]{1,18})")
@@ -94,6 +94,25 @@ async def list_messages(
     ]
 
 
+async def latest_with(
+    tx: Transaction, *, address: str, account_ids: list[int], since: datetime, limit: int
+) -> list[Message]:
+    """Returns the last messages from and to one address, oldest first, without any that is still in hand."""
+    heard = select(inbox).where(inbox.c.address == address, inbox.c.state.not_in(("waiting", "absorbed")))
+    said = select(outbox).where(outbox.c.address == address, outbox.c.state.not_in(("dropped", "failed")))
+    code_lives, found = await _code_lives(tx, [address]), []
+    for table, query in (
+        (inbox, heard),
+        (outbox, said.where(outbox.c.account_id.is_(None))),
+        (outbox, said.where(outbox.c.account_id.in_(account_ids))),
+    ):
+        latest = query.where(table.c.at >= since).order_by(table.c.at.desc(), table.c.id.desc()).limit(limit)
+        found += [
+            _received(row, code_lives) if table is inbox else _sent(row) for row in await tx.execute(latest)
+        ]
+    return sorted(found, key=lambda message: (message.at, message.direction, message.id))[-limit:]
+
+
 async def list_parked(
     tx: Transaction, *, before_id: int | None = None, limit: int = 50
 ) -> list[ParkedMessage]:
@@ -105,7 +124,7 @@ async def list_parked(
     for row in await tx.execute(query.order_by(inbox.c.id.desc()).limit(limit)):
         # A code in a parked message has not been used up, and its sender may not be linked yet.
         text = without_codes(row.text, by_sms_too=bool(_SMS_CODE.fullmatch(row.text.strip())))
-        text = _HIDDEN if row.details.get("confidential") else text
+        text = HIDDEN if row.details.get("confidential") else text
         parked.append(
             ParkedMessage(row.id, row.at, row.channel, row.address, row.card, _kind(row), text, row.reason)
         )
@@ -154,18 +173,18 @@ async def _code_lives(tx: Transaction, holders: list[str]) -> list[tuple[datetim
 def _received(row: Row[*tuple[Any, ...]], code_lives: list[tuple[datetime, datetime]]) -> Message:
     text = without_codes(row.text, by_sms_too=any(start <= row.at <= end for start, end in code_lives))
     reason = row.reason if row.state == "refused" else None
-    shown = _HIDDEN if text and row.details.get("confidential") else text or row.details.get("label", "")
+    shown = HIDDEN if text and row.details.get("confidential") else text or row.details.get("label", "")
     return Message(row.id, "in", row.at, row.channel, row.address, _kind(row), shown, row.state, reason)
 
 
 def _sent(row: Row[*tuple[Any, ...]]) -> Message:
-    text = _HIDDEN if row.kind == "code" else row.text
+    text = HIDDEN if row.kind == "code" else row.text
     return Message(row.id, "out", row.at, row.channel, row.address, row.kind, text, row.state, row.reason)
 
 
 def without_codes(text: str, *, by_sms_too: bool) -> str:
-    text = _STAFF_CODE.sub(_HIDDEN, text)
-    return _SMS_CODE.sub(_HIDDEN, text) if by_sms_too else text
+    text = _STAFF_CODE.sub(HIDDEN, text)
+    return _SMS_CODE.sub(HIDDEN, text) if by_sms_too else text
 
 
 def _kind(row: Row[*tuple[Any, ...]]) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from core.services.messaging.notifications import notify
+from core.services.messaging.required_notices import require_delivery
 from core.storage.accounts import account_by_id
 from core.storage.attachments import Attachment
 from core.storage.transaction import Transaction
@@ -19,18 +20,23 @@ async def tell(
     commands: Sequence[str] = (),
     attachment: Attachment | None = None,
     expires_at: datetime | None = None,
+    answers_case_id: int | None = None,
 ) -> bool:
     """Sends a card a solar notice, once for each key. Each of `commands` becomes a button for that card."""
     card = (await account_by_id(tx, account_id)).card
-    return await notify(
+    key = f"solar:{key}:{card}"
+    queued = await notify(
         tx,
         account_id=account_id,
-        key=f"solar:{key}:{card}",
+        key=key,
         text=text,
         buttons=[(Text(f"solar.button.{command}"), f"cmd:{card} {command}") for command in commands],
         attachment=attachment,
         expires_at=expires_at,
     )
+    if answers_case_id:
+        await require_delivery(tx, key=key, case_id=answers_case_id)
+    return queued
 
 
 def in_chat(tx: Transaction) -> bool:

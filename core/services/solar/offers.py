@@ -82,6 +82,7 @@ async def offer_contract(
         Text("common.lines", lines=[Text("solar.told.offered", number=application.number, **days), *remarks]),
         commands=["sign"],
         attachment=application.offer,
+        answers_case_id=application.case.id,
     )
     return application
 
@@ -92,7 +93,9 @@ async def refuse_application(tx: Transaction, *, application: Application, groun
     application = (await lock_application(tx, application)).require("open")
     await close_application_case(tx, case=application.case, outcome="refused", answer=grounds)
     text = Text("solar.told.refused", number=application.number, grounds=grounds)
-    await tell(tx, application.account_id, f"refused:{application.number}", text)
+    await tell(
+        tx, application.account_id, f"refused:{application.number}", text, answers_case_id=application.case.id
+    )
     await _tell_members(tx, application)
     return await application_by_number(tx, application.number)
 

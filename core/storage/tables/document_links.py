@@ -9,7 +9,7 @@ document_links = Table(
     "document_links",
     metadata,
     Column("digest", Text, primary_key=True),  # SHA-256 of the link's secret
-    Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False),
+    Column("account_id", Id, ForeignKey(accounts.c.id)),  # empty for a file sent to someone with no card
     Column("kind", Text, nullable=False),
     Column("subject", Text, nullable=False),
     Column("language", Text, nullable=False),

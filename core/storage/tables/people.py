@@ -18,6 +18,7 @@ people = Table(
     Column("reminders_off", Boolean, nullable=False, default=False),
     Column("blocked", Boolean, nullable=False, default=False),  # has blocked the bot
     Column("repeats", JSON(none_as_null=True)),  # how often their latest sentences have come
+    Column("conversation_id", Id),  # their open conversation with staff, which spares other turns a query
     UniqueConstraint("channel", "address"),
 )
 
