@@ -70,6 +70,7 @@ async def test_an_answer_that_reaches_nobody_is_an_alert_and_the_page_says_so(
             message_id = await tx.scalar(select(outbox.c.id).where(outbox.c.key.startswith("case:")))
             await record_delivery_report(tx, message_id=message_id, delivered=False)
     elif fault == "stuck":
+        await act(runtime, OPERATOR, lambda tx: tx.execute(update(outbox).values(reason="unreachable")))
         move_to(runtime, "2026-06-05T10:00")
         assert [await slow_answers.work(runtime) for _ in range(2)] == [1, 0]
     assert await alerts() == [case.number]

@@ -5,7 +5,7 @@ from bot.registry import Topic
 from bot.topics.cards import run_command
 from bot.topics.cases.finding import own_case
 from bot.topics.cases.showing import case_button
-from bot.turn import Turn
+from bot.turn import Turn, command_button
 from core.services.cases.customer_acts import add_message
 from core.services.cases.notices import receipt
 from core.services.cases.records import Case
@@ -38,6 +38,8 @@ async def offer_review(turn: Turn, case: Case) -> None:
         turn.say(Text("case.told.together", parts=[kept, receipt(review)]))
     elif case.card_id is None:
         turn.say(kept)
+    elif not case.answer:
+        turn.say(Text("live.review.file_anew", kept=kept), command_button(Text("case.chat.claim.menu"), "claim"))
     else:
         choices = [Choice(Text("live.review.yes"), "yes"), Choice(Text("live.review.no"), "no")]
         choices += [Choice(Text("live.review.new"), "new")] if turn.text else []

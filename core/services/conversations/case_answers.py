@@ -23,7 +23,7 @@ _SPOKEN = (
     "reply",
     "review_asked",
     "supervisor_asked",
-    "answer_accepted", "decision_reopened", "merged_into",
+    "answer_accepted", "decision_reopened", "merged",
     "withdrawn",
     *_ANSWERS,
     *_DECISIONS,

@@ -25,8 +25,8 @@ async def ask_for_review(tx: Transaction, *, case: Case, reason: str = "") -> Ca
     """Opens a review for the supervisors and returns it. While one is open, asking again returns that one."""
     reason = checked_case_text(reason, field="reason", longest=LONGEST_FROM_A_CUSTOMER, required=False)
     case = await lock_case(tx, case)
-    if case.is_open:
-        raise Conflict(Text("live.review.still_open", number=case.number))
+    if case.is_open or not case.answer:
+        raise Conflict(Text("live.review.no_answer", number=case.number))
     if review := await open_review_of(tx, case):
         return review
     account = await account_by_id(tx, case.account_id)

@@ -31,7 +31,7 @@ class Delivery:
     state: Literal["delivered", "sent", "waiting", "failed"]
     reason: str | None
     channel: str
-    overdue: bool  # it has waited too long
+    overdue: bool  # attempts to send it have failed for too long
 
     @property
     def is_lost(self) -> bool:
@@ -52,7 +52,8 @@ async def deliveries_of(tx: Transaction, keys: Collection[str]) -> dict[str, Del
     for key, stored, reason, channel, at in await tx.execute(copies.order_by(_OUT.id.desc())):
         state = "failed" if stored == "dropped" else stored
         if key not in found or _BEST_FIRST.index(state) < _BEST_FIRST.index(found[key].state):
-            found[key] = Delivery(state, reason, channel, state == "waiting" and at + LONGEST_WAIT <= tx.now)
+            is_stuck = state == "waiting" and reason is not None and at + LONGEST_WAIT <= tx.now
+            found[key] = Delivery(state, reason, channel, is_stuck)
     return found
 
 
@@ -86,10 +87,14 @@ async def check_deliveries(tx: Transaction, keys: Collection[str]) -> int:
 
 
 async def check_slow_notices(tx: Transaction) -> int:
-    """Alerts staff to required notices that have waited a whole day, and returns how many."""
+    """Alerts staff to required notices that could not be sent for a day, and returns how many."""
     due = select(_NOTICE.id).where(_NOTICE.check_at <= tx.now).limit(500).with_for_update(skip_locked=True)
     checked = update(required_notices).where(_NOTICE.id.in_(due)).values(check_at=None)
-    return await check_deliveries(tx, (await tx.execute(checked.returning(_NOTICE.key))).scalars().all())
+    keys = (await tx.execute(checked.returning(_NOTICE.key))).scalars().all()
+    if waiting := [key for key, each in (await deliveries_of(tx, keys)).items() if each.state == "waiting"]:
+        again = update(required_notices).where(_NOTICE.key.in_(waiting), ~_NOTICE.settled)
+        await tx.execute(again.values(check_at=tx.now + timedelta(hours=1)))
+    return await check_deliveries(tx, keys)
 
 
 async def record_delivery_report(tx: Transaction, *, message_id: int, delivered: bool) -> None:
