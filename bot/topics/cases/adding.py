@@ -39,7 +39,9 @@ async def offer_review(turn: Turn, case: Case) -> None:
     elif case.card_id is None:
         turn.say(kept)
     elif not case.answer:
-        turn.say(Text("live.review.file_anew", kept=kept), command_button(Text("case.chat.claim.menu"), "claim"))
+        turn.say(
+            Text("live.review.file_anew", kept=kept), command_button(Text("case.chat.claim.menu"), "claim")
+        )
     else:
         choices = [Choice(Text("live.review.yes"), "yes"), Choice(Text("live.review.no"), "no")]
         choices += [Choice(Text("live.review.new"), "new")] if turn.text else []
