@@ -15,7 +15,8 @@ from locales import Text
 
 
 async def after(tx: Transaction, minutes: Policy[int]) -> datetime:
-    return tx.now + timedelta(minutes=await policy_value(tx, minutes))
+    count = await policy_value(tx, minutes)
+    return tx.now + timedelta(minutes=count)
 
 
 def missed_alert_key(conversation: Conversation) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Literal
+from typing import Literal, get_args
 
 from sqlalchemy import select, update
 
@@ -20,7 +20,8 @@ from locales import Text
 # Longer than the night, in which notices wait.
 LONGEST_WAIT = timedelta(hours=24)
 
-_BEST_FIRST = ("delivered", "sent", "waiting", "failed")
+State = Literal["delivered", "sent", "waiting", "failed"]
+_BEST_FIRST = get_args(State)
 _NOTICE, _OUT = required_notices.c, outbox_table.c
 
 
@@ -28,7 +29,7 @@ _NOTICE, _OUT = required_notices.c, outbox_table.c
 class Delivery:
     """What became of a message, for the recipient with whom it got furthest."""
 
-    state: Literal["delivered", "sent", "waiting", "failed"]
+    state: State
     reason: str | None
     channel: str
     overdue: bool  # attempts to send it have failed for too long
@@ -50,7 +51,7 @@ async def deliveries_of(tx: Transaction, keys: Collection[str]) -> dict[str, Del
     copies = select(_OUT.key, _OUT.state, _OUT.reason, _OUT.channel, _OUT.at).where(_OUT.key.in_(keys))
     found: dict[str, Delivery] = {}
     for key, stored, reason, channel, at in await tx.execute(copies.order_by(_OUT.id.desc())):
-        state = "failed" if stored == "dropped" else stored
+        state: State = "failed" if stored == "dropped" else stored
         if key not in found or _BEST_FIRST.index(state) < _BEST_FIRST.index(found[key].state):
             is_stuck = state == "waiting" and reason is not None and at + LONGEST_WAIT <= tx.now
             found[key] = Delivery(state, reason, channel, is_stuck)
