@@ -7,6 +7,7 @@ triggers and cannot replace a table that others refer to, so such a change is re
 import re
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 from textwrap import dedent, indent
 from typing import Any, Literal
@@ -72,6 +73,8 @@ def write_revision(name: str, schema: MetaData, folder: Path) -> Path:
 
 def _changes(schema: MetaData) -> list[MigrateOperation]:
     """Compare the tables with an empty database that has had every revision."""
+    # SQLite does not show an index on an expression, so such a one is written by hand.
+    warnings.filterwarnings("ignore", ".*expression-based index")
     with create_engine("sqlite://").begin() as connection:
         command.upgrade(alembic_config(connection), "head")
         found = produce_migrations(MigrationContext.configure(connection), schema).upgrade_ops

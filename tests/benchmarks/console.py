@@ -52,6 +52,11 @@ def pages(draw, cases):
         "search by common words, finding none": searching(
             lambda someone: f"Երևան Գյումրի {surname(someone)}"
         ),
+        "search by a phone's last digits": searching(lambda someone: someone.phone[-4:]),
+        "search with a case ending": searching(lambda someone: f"{someone.name}ի"),
+        "search with a misspelt surname": searching(
+            lambda someone: f"{someone.name[:-4]}ֆ{someone.name[-3:]} {someone.address}"
+        ),
         "customer": lambda someone: f"/cards/{someone.card}",
         **{
             f"customer: {tab}": lambda someone, tab=tab: f"/cards/{someone.card}/{tab}"

@@ -6,7 +6,8 @@ from sqlalchemy import func, select
 from core.actors import Actor
 from core.refusals import Forbidden, Refusal
 from core.services.accounts.contact import correct_contact
-from core.services.accounts.search import index_accounts, search_accounts
+from core.services.accounts.search import near_matches, search_accounts
+from core.services.accounts.search_index import index_accounts
 from core.services.identity.linking import issue_link_code, link_by_contact, link_by_staff_code, list_links
 from core.services.identity.people import meet_person
 from core.storage.audit import audit_trail
@@ -50,6 +51,56 @@ async def test_a_card_is_found_however_the_caller_is_written_down(runtime):
         "": "",
     }
     assert {wanted: "".join(await found(runtime, wanted)) for wanted in expected} == expected
+
+
+async def test_a_card_is_found_by_sound_by_a_part_of_a_number_or_nearly(runtime):
+    for card, name, address, phone, meter in (
+        ("0071", "Դավիթ Օրինակյան", "Երևան, Օրինակի 7, բն. 12", "+37491004567", "AB-0098123"),
+        ("0072", "Հայկ Հակոբյան", "Երևան, Օրինակի 12, բն. 7", "+37493114567", "00551234"),
+        ("0073", "Ջուլիետա Հարությունյան", "Էջմիածին, Խորենացու փողոց 3", None, "M3"),
+        ("0074", "Дарья Погосян", "г. Гюмри, ул. Абовяна 3", None, "M4"),
+    ):
+        await add_account(runtime, card, name=name, address=address, phone=phone, serial=meter)
+    expected = {
+        "ք. Երևան Օրինակի 12 բնակարան 7": "21",
+        "г.Ереван, ул. Оринаки д.7 кв.12": "12",
+        "Orinakian": "1",
+        "David": "1",
+        "Давид Оринакян": "1",
+        "Օրինակյանի": "1",
+        "Հակոբյանից": "2",
+        "Haig Hagopian": "2",
+        "Айк Акопян": "2",
+        "Акоп": "2",
+        "Echmiadzin": "3",
+        "Etchmiadzin Khorenatsu street 3": "3",
+        "Джульетта Арутюнян": "3",
+        "Պողոսյան Գյումրի": "4",
+        "72": "2",
+        "000 072": "2",
+        "ab 0098123": "1",
+        "0098123": "1",
+        "551234": "2",
+        "m3": "3",
+        "4567": "12",
+        "11-45-67": "2",
+        "Հակոբյան 4567": "2",
+        "567": "",
+    }
+    assert {
+        wanted: "".join(card[-1] for card in await found(runtime, wanted)) for wanted in expected
+    } == expected
+    near = {
+        "Օրնիակյան": "1",
+        "Akopan Haik": "2",
+        "Ջակոբյան": "2",
+        "Հարությունյան Էջմիածին 33": "3",
+        "Վազգեն Հարությունյան": "3",
+        "Վազգեն": "",
+    }
+    async with runtime.read() as tx:
+        assert not [wanted for wanted in near if await search_accounts(tx, wanted)]
+        assert {one: "".join(each.card[-1] for each in await near_matches(tx, one)) for one in near} == near
 
 
 async def test_whole_words_come_first_and_each_card_once(runtime):

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sqlalchemy import insert, select
 
-from core.services.accounts.search import index_accounts
+from core.services.accounts.search_index import index_accounts
 from core.storage.accounts import account_by_id
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.readings import readings
@@ -25,12 +25,14 @@ _ORDINARY_CARD = {
 }
 
 
-async def add_account(runtime, card, *, digits=6, decimals=None, **columns):
+async def add_account(runtime, card, *, digits=6, decimals=None, serial=None, **columns):
     async with runtime.write() as tx:
         row = {**_ORDINARY_CARD, "card": card, "created_at": tx.now, **columns}
         account_id = await tx.scalar(insert(accounts).values(row).returning(accounts.c.id))
         await tx.execute(
-            insert(meters).values(account_id=account_id, serial=f"M{card}", digits=digits, decimals=decimals)
+            insert(meters).values(
+                account_id=account_id, serial=serial or f"M{card}", digits=digits, decimals=decimals
+            )
         )
         await index_accounts(tx, [(account_id, row["name"], row["address"])])
         return await account_by_id(tx, account_id)

@@ -4,7 +4,7 @@ from aiohttp import web
 
 from api.console.routes import Pages, View
 from api.console.visit import Visit, card_path, redirect
-from core.services.accounts.search import search_accounts
+from core.services.accounts.search import near_matches, search_accounts
 from core.services.cases.records import find_case
 from core.storage.transaction import Transaction
 
@@ -22,4 +22,8 @@ async def search_page(visit: Visit, tx: Transaction) -> View | web.Response:
         return redirect(f"/cases/{case.number}")
     if len(found) == 1 and not case:
         return redirect(card_path(found[0].card))
-    return View("search.html", wanted=wanted, case=case, accounts=found[:_SHOWN], more=len(found) > _SHOWN)
+    near = [] if found else await near_matches(tx, wanted, limit=_SHOWN)
+    shown = found[:_SHOWN] or near
+    return View(
+        "search.html", wanted=wanted, case=case, accounts=shown, more=len(found) > _SHOWN, near=bool(near)
+    )

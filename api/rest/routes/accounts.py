@@ -17,6 +17,7 @@ from api.rest.shapes import (
     ShownDate,
     ShownMonth,
     ShownNumber,
+    Switch,
     whole_list,
 )
 from core.runtime import Runtime
@@ -75,9 +76,15 @@ class PreferencesChange(Given):
 
 
 @route("GET", "/accounts")
-async def search_accounts(tx: Transaction, q: Line, limit: Limit = PAGE) -> Page[Account]:
-    """By card, by phone, or by words of the name and address. There is one page: narrow the search."""
-    return whole_list(Account, await search.search_accounts(tx, q, limit=limit))
+async def search_accounts(
+    tx: Transaction, q: Line, limit: Limit = PAGE, near: Switch = False
+) -> Page[Account]:
+    """By card, phone or meter, or by words of the name and address. There is one page: narrow the search.
+
+    With `near`, a search that finds nothing gives the near matches.
+    """
+    found = await search.search_accounts(tx, q, limit=limit)
+    return whole_list(Account, await search.near_matches(tx, q, limit=limit) if near and not found else found)
 
 
 @route("GET", "/accounts/{card}")

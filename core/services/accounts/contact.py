@@ -7,7 +7,7 @@ from core.formats.phones import normalise_phone
 from core.refusals import Conflict, Refusal
 from core.services.accounts.likely_moves import likely_moves
 from core.services.accounts.phone_changes import record_phone_changes
-from core.services.accounts.search import index_accounts
+from core.services.accounts.search_index import index_accounts
 from core.storage.accounts import Account, account_by_id, lock_accounts
 from core.storage.audit import audit
 from core.storage.tables.accounts import accounts

@@ -1,123 +1,126 @@
-"""Finding cards by their number, their phone, or words of the name and address."""
+"""Finding cards by a number, or by words of the name and address."""
 
 import re
-from collections.abc import Iterable
-from functools import lru_cache
-from itertools import islice
+from collections.abc import Sequence
+from functools import reduce
+from operator import add
 
-from sqlalchemy import delete, func, select
+from sqlalchemy import case, func, or_, select
 
-from core.formats.folding import INNER_MARKS, cleaned, fold
+from core.formats.folding import cleaned
 from core.formats.phones import normalise_phone
+from core.services.accounts.search_by_number import with_number
+from core.services.accounts.search_index import all_words, can_lead
+from core.services.accounts.spellings import Term, begins_with, respelt, terms_of
 from core.storage.accounts import ACCOUNTS, Account, accounts_with_phone, find_account
 from core.storage.tables.accounts import account_words, accounts
 from core.storage.transaction import Transaction
 
-_WORD = re.compile(rf"[^\W\d_](?:[^\W\d_]|[{INNER_MARKS}])*|\d+")
-# Armenian Ե and Ո begin a word with a sound that Latin spellings may or may not write: Yerevan, Voskan.
-_GLIDE = re.compile("^(?:y(?=e)|v(?=o))")
-_LAST_CHARACTER = "\U0010ffff"
-
-_BATCH = 5000
-# These keep a key within what a PostgreSQL index takes.
-_LONGEST_WORD = 30
-_LONGEST_TEXT = 600
-_MOST_WORDS_SOUGHT = 8
 _SAMPLE = 200
-
-
-async def index_accounts(tx: Transaction, cards: Iterable[tuple[int, str, str]]) -> None:
-    """Updates the search index of cards.
-
-    Call it with (id, name, address) after writing either. Cards whose words are unchanged cost no write.
-    """
-    waiting = iter(cards)
-    while batch := list(islice(waiting, _BATCH)):
-        texts = {account_id: _all_words(name, address) for account_id, name, address in batch}
-        known = select(account_words.c.account_id, account_words.c.all_words).distinct()
-        stale = []
-        for account_id, text in await tx.execute(known.where(account_words.c.account_id.in_(texts))):
-            if texts[account_id] == text:
-                del texts[account_id]
-            else:
-                stale.append(account_id)
-        if stale:
-            await tx.execute(delete(account_words).where(account_words.c.account_id.in_(stale)))
-        rows = [
-            (word, account_id, text)
-            for account_id, text in texts.items()
-            for word in set(text.split())
-            if _can_lead(word)
-        ]
-        await tx.bulk_insert(account_words, ("word", "account_id", "all_words"), sorted(rows))
+# Several of one card's words may begin alike, and the best matches need not come first.
+_ROWS_FOR_EACH_SHOWN = 4
+_MOST_RESPELT = 2
+_MOST_BY_NUMBER = 500
+_NUMBER = re.compile(r"\d+")
+_LONG_NUMBER = re.compile(r"\S*\d{4}\S*")
 
 
 async def search_accounts(tx: Transaction, wanted: str, *, limit: int = 20) -> list[Account]:
-    """Finds the card of that number, else those with that phone, else those that have every word.
+    """Finds the card of that number, else those with that phone, part of a number, or every word.
 
-    Words match by their beginning and in any order; numbers, such as a house's, match whole.
+    Words match by their beginning or their sound, in any order; a house's number matches whole.
     """
     wanted = cleaned(wanted)
     if by_card := await find_account(tx, wanted):
         return [by_card]
-    if phone := normalise_phone(wanted):
-        return (await accounts_with_phone(tx, phone))[:limit]
-    ids = await _with_words(tx, _words(wanted)[:_MOST_WORDS_SOUGHT], limit)
-    found = [Account(*row) for row in await tx.execute(ACCOUNTS.where(accounts.c.id.in_(ids)))]
-    return sorted(found, key=lambda account: ids.index(account.id))
+    if (phone := normalise_phone(wanted)) and (by_phone := await accounts_with_phone(tx, phone)):
+        return by_phone[:limit]
+    found = await with_number(tx, wanted, limit=limit) or await _with_number_and_words(tx, wanted)
+    return found[:limit] or await _with_terms(tx, wanted, await terms_of(tx, wanted), limit)
 
 
-async def _with_words(tx: Transaction, words: list[str], limit: int) -> list[int]:
-    leads = list(filter(_can_lead, words))
-    if all(map(str.isdecimal, leads)):
+async def near_matches(tx: Transaction, wanted: str, *, limit: int = 20) -> list[Account]:
+    """Suggests cards for a search that found none: with a misspelt word mended, or else one word left out."""
+    wanted = cleaned(wanted)
+    terms = await terms_of(tx, wanted)
+    unknown = [term for term in terms if not term.spellings]
+    if len(unknown) > _MOST_RESPELT:
+        return []
+    if unknown:
+        terms = [term if term.spellings else await respelt(tx, term) for term in terms]
+        if found := await _with_terms(tx, wanted, terms, limit):
+            return found
+    return await _with_terms(tx, wanted, terms, limit, spare=1) if len(terms) > 1 else []
+
+
+async def _with_number_and_words(tx: Transaction, wanted: str) -> list[Account]:
+    """Finds `Օրինակյան 4567`: a name or a street, with the end of a phone's, card's or meter's number."""
+    number = _LONG_NUMBER.search(wanted)
+    if not number or not (terms := await terms_of(tx, wanted.replace(number[0], " "))):
+        return []
+    return [
+        account
+        for account in await with_number(tx, number[0], limit=_MOST_BY_NUMBER)
+        if all(term.is_in(all_words(account.name, account.address)) for term in terms)
+    ]
+
+
+async def _with_terms(
+    tx: Transaction, wanted: str, terms: Sequence[Term], limit: int, *, spare: int = 0
+) -> list[Account]:
+    """Returns the cards that have all the terms but `spare`, the closest first."""
+    known = [term for term in terms if term.spellings]
+    spare -= len(terms) - len(known)
+    leads = [term for term in known if can_lead(term.typed)]
+    if spare:
+        leads = [term for term in leads if not term.typed.isdecimal()]
+    if spare < 0 or all(term.typed.isdecimal() for term in leads):
         return []
     lead = await _rarest(tx, leads) if len(leads) > 1 else leads[0]
-    word = account_words.c.word
-    leading = word == lead if lead.isdecimal() else (word >= lead) & (word < lead + _LAST_CHARACTER)
-    query = (
-        select(account_words.c.account_id)
-        .where(leading)
-        .where(*(account_words.c.all_words.like(f"%{_sought(each)}%") for each in words if each != lead))
-        .order_by(word, account_words.c.account_id)
-        # Several of one card's words may begin alike.
-        .limit(limit * 4)
-    )
-    return list(dict.fromkeys((await tx.execute(query)).scalars()))[:limit]
+    others = [term for term in known if term is not lead]
+    most = limit * _ROWS_FOR_EACH_SHOWN
+    ids = await _ids(tx, lead, others, most, spare)
+    if len(ids) >= most and any(term != term.exactly() for term in known):
+        # So many sound alike that those spelt as typed may have been cut off.
+        ids = await _ids(tx, lead.exactly(), [term.exactly() for term in others], most, spare) + ids
+    numbers = _NUMBER.findall(wanted)
+
+    def distance(account: Account) -> tuple[int, ...]:
+        words = all_words(account.name, account.address)
+        return (
+            sum(not term.is_in(words) for term in known),
+            _NUMBER.findall(account.address)[: len(numbers)] != numbers,
+            sum(not term.exactly().is_in(words) for term in known),
+            ids.index(account.id),
+        )
+
+    found = [Account(*row) for row in await tx.execute(ACCOUNTS.where(accounts.c.id.in_(set(ids))))]
+    return sorted(found, key=distance)[:limit]
 
 
-async def _rarest(tx: Transaction, words: list[str]) -> str:
-    """Returns the word that the fewest cards have.
+async def _ids(tx: Transaction, lead: Term, others: Sequence[Term], most: int, spare: int) -> list[int]:
+    row = account_words.c
+    has = [or_(*(row.all_words.like(f"% {each}%") for each in term.spellings)) for term in others]
+    if spare and has:
+        has = [reduce(add, (case((one, 0), else_=1) for one in has)) <= spare]
+    ids: list[int] = []
+    for spelling in lead.spellings:
+        query = select(row.account_id).where(begins_with(row.word, spelling), *has)
+        ids += (await tx.execute(query.order_by(row.word, row.account_id).limit(most - len(ids)))).scalars()
+        if len(ids) >= most:
+            break
+    return ids
+
+
+async def _rarest(tx: Transaction, terms: Sequence[Term]) -> Term:
+    """Returns the term that the fewest cards have.
 
     It judges by a sample of the cards: counting a common word's would take as long as reading them.
     """
     last = await tx.scalar(select(func.max(accounts.c.id))) or 0
     spread = accounts.c.id.in_(range(last, 0, -(last // _SAMPLE + 1)))
     sample = await tx.execute(select(accounts.c.name, accounts.c.address).where(spread))
-    text = "".join(_all_words(name, address) for name, address in sample)
-    return min(words, key=lambda word: (text.count(_sought(word)), -len(word)))
-
-
-def _sought(word: str) -> str:
-    return f" {word} " if word.isdecimal() else f" {word}"
-
-
-def _can_lead(word: str) -> bool:
-    """Tells whether a search can start from this word.
-
-    An initial only narrows a search, so it needs no rows.
-    """
-    return len(word) > 1 or word.isdecimal()
-
-
-def _all_words(name: str, address: str) -> str:
-    words = _words(cleaned(f"{name} {address}"))
-    return f" {' '.join(words)[:_LONGEST_TEXT]} "
-
-
-def _words(text: str) -> list[str]:
-    return list(dict.fromkeys(word for chunk in text.split() for word in _words_of_chunk(chunk)))
-
-
-@lru_cache(maxsize=50_000)
-def _words_of_chunk(chunk: str) -> tuple[str, ...]:
-    return tuple(_GLIDE.sub("", fold(word))[:_LONGEST_WORD] for word in _WORD.findall(chunk))
+    text = "".join(all_words(name, address) for name, address in sample)
+    return min(
+        terms, key=lambda term: (sum(text.count(f" {each}") for each in term.spellings), -len(term.typed))
+    )

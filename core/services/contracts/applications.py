@@ -8,10 +8,11 @@ from sqlalchemy import select
 from core.refusals import NotFound
 from core.rules.contracts import Use, papers_for
 from core.services.accounts.search import search_accounts
+from core.services.accounts.search_by_number import with_meter
 from core.services.accounts.shared_meters import serial_key
 from core.services.cases.records import Case, case_by_number, list_cases
 from core.storage.accounts import ACCOUNTS, Account
-from core.storage.tables.accounts import accounts, meters
+from core.storage.tables.accounts import accounts
 from core.storage.tables.cases import cases
 from core.storage.tables.contracts import move_ins, papers
 from core.storage.transaction import Transaction
@@ -81,10 +82,8 @@ async def likely_cards(tx: Transaction, application: MoveIn) -> list[Account]:
     """Returns the cards whose meter or address fits what the applicant wrote. It is for staff alone."""
     tx.actor.require("agent")
     words = application.premises.replace(",", " ").split()
-    serials = {form for word in words if len(serial_key(word)) > 3 for form in (word, word.upper())}
-    on_meter = ACCOUNTS.where(
-        accounts.c.id.in_(select(meters.c.account_id).where(meters.c.serial.in_(serials)))
-    )
+    named = [each for word in words if len(serial_key(word)) > 3 for each in await with_meter(tx, word)]
+    on_meter = ACCOUNTS.where(accounts.c.id.in_(named))
     found = [Account(*row) for row in await tx.execute(on_meter.order_by(accounts.c.id.desc()))]
     return (found or await search_accounts(tx, application.premises))[:_CARDS_SUGGESTED]
 

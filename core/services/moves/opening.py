@@ -13,7 +13,7 @@ from core.rules.months import Month
 from core.rules.tariffs import GROUPS
 from core.rules.units import from_wh
 from core.services.accounts.contact import checked_contact, correct_contact
-from core.services.accounts.search import index_accounts
+from core.services.accounts.search_index import index_accounts
 from core.services.accounts.shared_meters import open_cards_on, serial_key
 from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.locks import lock_books

@@ -6,6 +6,9 @@ from core.storage.columns import Id, Instant, Money, Thousandths, YearMonth, id_
 
 _CLOSED = text("closed_on IS NOT NULL")
 _DUE = text("opening_due IS NOT NULL")
+# Callers read out how a number ends. A query must repeat these exactly to use their indexes.
+PHONE_ENDING = "substr(phone, length(phone) - 3)"
+SERIAL_ENDING = "lower(substr(serial, length(serial) - 3))"
 
 accounts = Table(
     "accounts",
@@ -40,6 +43,7 @@ accounts = Table(
     Column("opening_due", Date),  # of an opening debt. Empty: it is overdue already
     Index("ix_accounts_opening_due", "opening_due", "id", postgresql_where=_DUE, sqlite_where=_DUE),
     Index("ix_accounts_closed", "id", postgresql_where=_CLOSED, sqlite_where=_CLOSED),
+    Index("ix_accounts_phone_ending", text(PHONE_ENDING)),
 )
 
 meters = Table(
@@ -53,6 +57,7 @@ meters = Table(
     Column("installed_on", Date),  # empty for a card's first meter
     Column("withdrawn_at", Instant),  # the import that brought it was undone
     UniqueConstraint("account_id", "serial"),
+    Index("ix_meters_serial_ending", text(SERIAL_ENDING)),
 )
 
 # Ordered by code point whatever the server's locale, so that a prefix is one range of the index.
@@ -66,4 +71,15 @@ account_words = Table(
     Column("word", _Folded, primary_key=True),
     Column("account_id", Id, primary_key=True, index=True),
     Column("all_words", _Folded, primary_key=True),
+)
+
+# Every word that `account_words` has had, with its sound. Nothing is unique, so that no edit waits for an
+# import that brings the same new word: a repeated row is harmless.
+vocabulary = Table(
+    "vocabulary",
+    metadata,
+    id_column(),
+    Column("word", _Folded, nullable=False, index=True),
+    Column("sound", _Folded, nullable=False),
+    Index("ix_vocabulary_sound", "sound", "word"),
 )

@@ -18,7 +18,7 @@ from sqlalchemy.schema import AddConstraint, DropConstraint
 
 from core.clock import Clock
 from core.runtime import open_runtime
-from core.services.accounts.search import index_accounts
+from core.services.accounts.search_index import index_accounts
 from core.settings import Settings
 from core.storage.tables.accounts import account_words, accounts
 from tests.benchmarks.seeding.cases import add_cases

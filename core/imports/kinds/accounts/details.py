@@ -10,7 +10,7 @@ from core.imports.kinds.accounts.columns import COLUMNS
 from core.imports.kinds.accounts.holders import leave_out_disowned_numbers, warn_of_moves
 from core.imports.loading import Load
 from core.services.accounts.phone_changes import record_phone_changes
-from core.services.accounts.search import index_accounts
+from core.services.accounts.search_index import index_accounts
 from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.corrections.rechecks import queue_rechecks
 from core.services.billing.ledger.bills import last_billed
