@@ -91,6 +91,19 @@ def password(context: typer.Context, name: Name) -> None:
     show(Text("staff.password_set", name=name))
 
 
+@staff.command("reset-second-factor")
+def reset_factor(context: typer.Context, name: Name) -> None:
+    """Take away the second factor of a member who has lost it, and end their sessions."""
+    from core.services.staff.second_factor import reset_second_factor
+
+    async def work(runtime: "Runtime") -> None:
+        async with runtime.write(OPERATOR) as tx:
+            await reset_second_factor(tx, name=name)
+
+    run(context, work)
+    show(Text("factor.was_reset", name=name))
+
+
 def _typed_password() -> str:
     if not sys.stdin.isatty():
         return sys.stdin.readline().rstrip("\r\n")

@@ -56,7 +56,9 @@ class Visit:
     def secret(self) -> str:
         """Returns a secret that is known to this browser alone."""
         name = SESSION_COOKIE if self.member else GUEST_COOKIE
-        return cookie(self.request, name) or self.cookies.setdefault(name, secrets.token_urlsafe(32))
+        # A page that answers with a new session must draw its forms for that one.
+        known = self.cookies.get(name) or cookie(self.request, name)
+        return known or self.cookies.setdefault(name, secrets.token_urlsafe(32))
 
     @property
     def csrf(self) -> str:

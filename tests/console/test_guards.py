@@ -11,7 +11,7 @@ from core.actors import ROLES
 from core.storage.audit import audit_trail
 from tests.support.records import add_account
 
-OPEN_TO_ALL = {("GET", "/sign-in"), ("POST", "/sign-in")}
+OPEN_TO_ALL = {(method, path) for method in ("GET", "POST") for path in ("/sign-in", "/sign-in/code")}
 GUARDED = [route for route in all_routes() if (route.method, route.path) not in OPEN_TO_ALL]
 # Signing out comes last, or it would end the walk.
 GUARDED.sort(key=lambda route: route.path == "/sign-out")

@@ -14,7 +14,7 @@ MAY_LOSE_ROWS = {
     "event_runs",  # only in a copy of the database, before it gets the original's
     # The audit trail or the case's timeline records each removal from these.
     *("links", "memberships", "calendar_overrides", "application_points"),
-    *("second_people", "policies", "contract_terms", "protected_capacities"),
+    *("second_people", "policies", "contract_terms", "protected_capacities", "second_factors"),
 }
 
 

@@ -9,7 +9,7 @@ from api.console.routes import Done, Pages, View
 from api.console.visit import Visit, redirect
 from core.refusals import Refusal
 from core.services.staff.credentials import SHORTEST_PASSWORD
-from core.services.staff.sessions import change_password, sign_in, sign_out
+from core.services.staff.sessions import change_password, member_awaiting_code, sign_in, sign_out
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -23,14 +23,22 @@ async def sign_in_page(_visit: Visit, _tx: Transaction) -> View:
 
 @pages.slow_act("/sign-in", role=None, on=sign_in_page)
 async def enter(visit: Visit) -> web.Response:
-    visit.cookies[SESSION_COOKIE] = await sign_in(
+    token = visit.cookies[SESSION_COOKIE] = await sign_in(
         visit.runtime,
         name=visit.form.text("name"),
         password=visit.form.exactly("password"),
         address=client_address(visit.request, visit.runtime.settings),
     )
+    async with visit.runtime.read() as tx:
+        if await member_awaiting_code(tx, token):
+            return redirect("/sign-in/code", next=page_wanted(visit))
+    return redirect(page_wanted(visit))
+
+
+def page_wanted(visit: Visit) -> str:
+    """Returns the console's page that was asked for before signing in."""
     wanted = visit.query.text("next")
-    return redirect(wanted if re.fullmatch(r"/[\w/%?&=+.~-]*", wanted, re.ASCII) else "/")
+    return wanted if re.fullmatch(r"/[\w/%?&=+.~-]*", wanted, re.ASCII) else "/"
 
 
 @pages.page("/me", role="agent")

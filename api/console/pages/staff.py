@@ -4,6 +4,7 @@ from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.services.staff.credentials import SHORTEST_PASSWORD, hash_password
 from core.services.staff.members import add_staff, change_staff, list_staff, set_password
+from core.services.staff.second_factor import recovery_codes_left, reset_second_factor
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -12,7 +13,8 @@ pages = Pages()
 
 @pages.page("/staff", role="admin", menu=Menu(Text("console.staff.title"), "settings", 50))
 async def staff_page(_visit: Visit, tx: Transaction) -> View:
-    return View("staff.html", members=await list_staff(tx), shortest=SHORTEST_PASSWORD)
+    members, factors = await list_staff(tx), await recovery_codes_left(tx)
+    return View("staff.html", members=members, factors=factors, shortest=SHORTEST_PASSWORD)
 
 
 @pages.slow_act("/staff", role="admin", on=staff_page)
@@ -44,3 +46,9 @@ async def reset_password(visit: Visit) -> Done:
     async with visit.runtime.write(visit.actor) as tx:
         member = await set_password(tx, name=visit.form.text("name"), password_hash=password_hash)
     return Done(Text("staff.password_set", name=member.name))
+
+
+@pages.act("/staff/second-factor", role="admin", on=staff_page)
+async def take_second_factor_away(visit: Visit, tx: Transaction) -> Done:
+    member = await reset_second_factor(tx, name=visit.form.text("name"))
+    return Done(Text("factor.was_reset", name=member.name))

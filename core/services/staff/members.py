@@ -86,7 +86,7 @@ async def change_staff(
             raise Conflict(Text("staff.last_admin", name=before.name))
     await tx.execute(update(staff).where(staff.c.id == after.id).values(role=after.role, active=after.active))
     if not after.active:
-        await _end_sessions(tx, after)
+        await end_sessions(tx, after)
     await audit(tx, "staff.change", name=after.name, role=after.role, active=after.active)
     return after
 
@@ -100,7 +100,7 @@ async def set_password(tx: Transaction, *, name: str, password_hash: PasswordHas
     if member.id != tx.actor.staff_id:
         tx.actor.require("admin")
     await tx.execute(update(staff).where(staff.c.id == member.id).values(password_hash=password_hash))
-    await _end_sessions(tx, member)
+    await end_sessions(tx, member)
     await forget_attempts(tx, member.name)
     await audit(tx, "staff.password", name=member.name)
     return member
@@ -112,5 +112,5 @@ async def forget_attempts(tx: Transaction, name: str) -> None:
     )
 
 
-async def _end_sessions(tx: Transaction, member: StaffMember) -> None:
+async def end_sessions(tx: Transaction, member: StaffMember) -> None:
     await tx.execute(delete(staff_sessions).where(staff_sessions.c.staff_id == member.id))

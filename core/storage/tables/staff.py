@@ -1,6 +1,6 @@
-"""Staff, their sessions, and other systems' keys. No secret is stored as it was given."""
+"""Staff, their sessions, and other systems' keys. Only a second factor's secret is stored unhashed."""
 
-from sqlalchemy import JSON, Boolean, Column, ForeignKey, Table, Text, false
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, Table, Text, false
 
 from core.storage.columns import Id, Instant, id_column, metadata
 
@@ -22,6 +22,16 @@ staff_sessions = Table(
     Column("digest", Text, primary_key=True),
     Column("staff_id", Id, ForeignKey(staff.c.id), nullable=False, index=True),
     Column("expires_at", Instant, nullable=False, index=True),
+    Column("awaits_code", Boolean, nullable=False, server_default=false()),  # it opens only the code's page
+)
+
+second_factors = Table(
+    "second_factors",
+    metadata,
+    Column("staff_id", Id, ForeignKey(staff.c.id), primary_key=True, autoincrement=False),
+    Column("secret", Text, nullable=False),
+    Column("last_step", Integer, nullable=False),  # the half minute of the last code used
+    Column("recovery_digests", JSON, nullable=False),  # of those not yet used
 )
 
 # Written before the password is checked and deleted if it was right, so parallel guesses all count.
