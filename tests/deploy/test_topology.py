@@ -12,11 +12,14 @@ from yarl import URL
 
 from core.runtime import open_runtime
 from core.services.integration.api_keys import SCOPES, create_key
+from core.services.staff.sessions import open_session
 from core.settings import Settings
+from core.storage.changes import announce
 from core.storage.tables.messages import inbox, outbox
 from tests.deploy.stack import REPLICAS, Stack
 from tests.photos.meters import meter_photo
 from tests.support.bot_api import WEBHOOK_SECRET, BotApi
+from tests.support.console import add_member
 from tests.support.customers import PHONE, household, recorded
 from tests.support.databases import PostgresDatabase
 from tests.support.kannel import INBOUND_KEY, PASSWORD, Operator
@@ -62,7 +65,9 @@ async def test_the_deployment_serves_and_loses_nothing_while_replicas_stop(empty
             await an_sms_is_answered_and_its_delivery_reported(operator, runtime)
             await the_longest_sms_passes_the_proxy(stack)
             await a_photo_sent_to_one_replica_is_served_by_both(stack)
-            await each_replica_stops_under_traffic(stack, telegram, runtime)
+            async with await a_stream_of_changes_passes_the_proxy(stack, runtime) as stream:
+                await each_replica_stops_under_traffic(stack, telegram, runtime)
+                await stream.read()  # It was ended, not cut off.
 
         # With no replica left, the proxy has a failure to log.
         assert await status(stack, inbound(stack, "last", PHONE, "Ցուցմունք")) == 502
@@ -131,6 +136,20 @@ async def a_photo_sent_to_one_replica_is_served_by_both(stack):
         photo_id = (await response.json())["id"]
     for name in REPLICAS:
         assert await status(stack, f"http://127.0.0.1:{stack.ports[name]}{photos}/{photo_id}/image") == 200
+
+
+async def a_stream_of_changes_passes_the_proxy(stack, runtime):
+    member = await add_member(runtime, "Ani")
+    async with runtime.write() as tx:
+        cookies = {"luys_session": await open_session(tx, member=member)}
+    address = f"{stack.public_url}/console/live/events"
+    stream = await stack.http.get(address, cookies=cookies, headers={"Accept": "text/event-stream"})
+    async with asyncio.timeout(30):
+        await stream.content.readuntil(b"data: *\n\n")
+        async with runtime.write() as tx:
+            announce(tx, "news")
+        assert b"news" in await stream.content.readuntil(b"news")
+    return stream
 
 
 async def each_replica_stops_under_traffic(stack, telegram, runtime):

@@ -11,6 +11,7 @@ from core.services.solar.checks import checks_of
 from core.services.solar.consents import consent_on_paper
 from core.services.solar.records import Application, application_by_number, list_applications
 from core.services.solar.signing import sign_on_paper
+from core.services.teamwork.news import last_event_id, require_no_news
 from core.storage.accounts import account_by_card, account_by_id
 from core.storage.transaction import Transaction
 from locales import Text
@@ -20,6 +21,13 @@ pages = Pages()
 
 async def _application(visit: Visit, tx: Transaction) -> Application:
     return await application_by_number(tx, visit.path.text("number"))
+
+
+async def _to_decide(visit: Visit, tx: Transaction) -> Application:
+    """Returns the application, unless the applicant has written since its page was drawn."""
+    application = await _application(visit, tx)
+    await require_no_news(tx, case=application.case, seen_event_id=visit.form.optional_whole("seen"))
+    return application
 
 
 @pages.page("/applications", role="agent", menu=Menu(Text("solar.console.applications"), "work", 30))
@@ -43,6 +51,7 @@ async def application_page(visit: Visit, tx: Transaction) -> View:
         account=await account_by_id(tx, application.account_id),
         deadline_status=deadline_status(application.case, calendar=await load_calendar(tx), today=tx.today),
         checks=sorted(checks, key=lambda check: (False, None, True).index(check.passed)),
+        last_event=await last_event_id(tx, application.case),
         bank=await bank_account_of(tx, application.account_id),
     )
 
@@ -52,7 +61,7 @@ async def offer(visit: Visit, tx: Transaction) -> Done:
     form = visit.form
     await offers.offer_contract(
         tx,
-        application=await _application(visit, tx),
+        application=await _to_decide(visit, tx),
         leave_out=form.all("leave_out"),
         verified=form.ticked("verified"),
         note=form.text("note"),
@@ -63,7 +72,7 @@ async def offer(visit: Visit, tx: Transaction) -> Done:
 @pages.act("/applications/{number}/refuse", role="agent", on=application_page)
 async def refuse(visit: Visit, tx: Transaction) -> Done:
     await offers.refuse_application(
-        tx, application=await _application(visit, tx), grounds=visit.form.text("grounds")
+        tx, application=await _to_decide(visit, tx), grounds=visit.form.text("grounds")
     )
     return Done(Text("solar.console.done.refused"))
 

@@ -13,6 +13,7 @@ from core.services.contracts.applications import MoveIn, likely_cards, move_in_b
 from core.services.contracts.papers import may_see_identity, view_identity, view_paper
 from core.services.moves.grounds import standing_notice
 from core.services.moves.records import move_out_of
+from core.services.teamwork.news import last_event_id, require_no_news
 from core.storage.accounts import account_by_card, find_account
 from core.storage.transaction import Transaction
 from locales import Text
@@ -22,6 +23,13 @@ pages = Pages()
 
 async def _application(visit: Visit, tx: Transaction) -> MoveIn:
     return await move_in_by_number(tx, visit.path.text("number"))
+
+
+async def _to_decide(visit: Visit, tx: Transaction) -> MoveIn:
+    """Returns the application, unless the applicant has written since its page was drawn."""
+    application = await _application(visit, tx)
+    await require_no_news(tx, case=application.case, seen_event_id=visit.form.optional_whole("seen"))
+    return application
 
 
 @pages.page("/move-ins/{number}", role="agent")
@@ -41,6 +49,7 @@ async def move_in_page(visit: Visit, tx: Transaction) -> View:
         groups=approving.GROUPS_OF_A_USE[application.use],
         longest_term=longest_term(tx.today),
         supply=await supply_case(tx, application),
+        last_event=await last_event_id(tx, case),
         identity=None,
     )
 
@@ -63,7 +72,7 @@ async def approve(visit: Visit, tx: Transaction) -> Done:
     form = visit.form
     account = await approving.approve_application(
         tx,
-        application=await _application(visit, tx),
+        application=await _to_decide(visit, tx),
         after=await account_by_card(tx, form.text("card")),
         card=form.text("new_card"),
         on=form.day("on"),
@@ -78,7 +87,7 @@ async def approve(visit: Visit, tx: Transaction) -> Done:
 
 @pages.act("/move-ins/{number}/return", role="agent", on=move_in_page)
 async def give_back(visit: Visit, tx: Transaction) -> Done:
-    application = await _application(visit, tx)
+    application = await _to_decide(visit, tx)
     await approving.return_application(tx, application=application, grounds=visit.form.text("grounds"))
     return Done(Text("movein.page.returned"))
 

@@ -3,7 +3,7 @@
 from sqlalchemy import func, select
 
 from core.refusals import Conflict
-from core.services.cases.records import Case, lock_open_case
+from core.services.cases.records import Case, lock_case
 from core.storage.tables.cases import case_events
 from core.storage.transaction import Transaction
 from locales import Text
@@ -22,10 +22,11 @@ async def last_event_id(tx: Transaction, case: Case) -> int:
 
 
 async def require_no_news(tx: Transaction, *, case: Case, seen_event_id: int | None) -> None:
-    """Locks an open case, and refuses if its customer has written after that event. None checks nothing."""
+    """Locks a case, and refuses if its customer has written after that event. None checks nothing."""
     if seen_event_id is None:
         return
-    case = await lock_open_case(tx, case)
+    if not (await lock_case(tx, case)).is_open:
+        return  # The decision itself says what is wrong.
     news = select(_EVENT.text).where(_EVENT.case_id == case.id, _EVENT.id > seen_event_id, FROM_THE_CUSTOMER)
     if (words := await tx.scalar(news.order_by(_EVENT.id.desc()).limit(1))) is not None:
         quoted = words if len(words) <= _QUOTED else f"{words[:_QUOTED]}…"
