@@ -2,6 +2,7 @@
 
 import pytest
 
+from core.services.cases.customer_acts import add_message
 from core.storage.audit import audit_trail
 from tests.contracts.applicants import DEED, PASSPORT, filled_in, signed
 from tests.support.console import Desk, add_member, console_server
@@ -48,6 +49,8 @@ async def test_an_agent_takes_the_case_sees_the_papers_and_approves(runtime, boo
 
     await desk.open(f"{here}?card=100")
     assert (await desk.send(f"{here}/approve", new_card="100")).invalid == ["new_card"]
+    await books.do(add_message, case=application.case, text="I move in a week later.")
+    assert "the customer has written meanwhile" in (await desk.send(f"{here}/approve", new_card="200")).text
     assert "Card 200 is open" in (await desk.send(f"{here}/approve", new_card="200")).text
     await desk.send(f"{here}/supply")
     for path in ("/cards/200", f"/cases/{number}", "/audit", here):

@@ -141,15 +141,19 @@
     refresh();
   }
 
+  const fallBackToPolling = () => hear({ data: { state: "lost", topics: [] } });
+
   // Without shared workers, each tab has a stream of its own, but only while it is in sight.
   function join() {
     if (leave || ended) return;
     if (window.SharedWorker) {
-      const { port } = new SharedWorker(stream, { name: session });
+      const worker = new SharedWorker(stream, { name: session }), { port } = worker;
+      worker.onerror = fallBackToPolling;
       port.onmessage = hear;
       leave = () => (port.postMessage("leave"), port.close(), (leave = null));
     } else if (!document.hidden) {
       const worker = new Worker(stream);
+      worker.onerror = fallBackToPolling;
       worker.onmessage = hear;
       leave = () => (worker.terminate(), (leave = null));
     }
