@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from core.actors import Actor
 from core.jobs.due import run_due_jobs
+from core.services.cases.customer_acts import add_message
 from core.services.cases.filing import file_case
 from core.services.cases.records import case_by_number
 from core.services.cases.timeline import timeline
@@ -186,3 +187,29 @@ async def test_a_case_is_filed_for_a_caller(books, household, new_desk):
     assert (case.filed_by, str(case.month), case.claimed.day) == ("staff:Ani", "2026-04", 1150)
     assert "The answer is due by 12 May 2026" in page.text
     assert page.form(f"/cases/{case.number}/uphold")["day"] == "1150"
+
+
+async def test_a_stale_page_neither_takes_nor_closes_a_case_and_a_supervisor_hands_it_back(
+    books, claim, new_desk
+):
+    case = await claim("Too high")
+    here = f"/cases/{case.number}"
+    ani, davit, boss = await new_desk("Ani"), await new_desk("Davit"), await new_desk("Lilit", "supervisor")
+    tick = next(given["value"] for _, given in boss.page.tags if given.get("name") == "case")
+    for desk in (ani, davit):
+        await desk.open(here)
+    taken = await asyncio.gather(*(desk.send(f"{here}/assign", {"form": ""}) for desk in (ani, davit)))
+    assert sorted(page.status for page in taken) == [200, 409]
+    winner, name = (ani, "Ani") if taken[0].status == 200 else (davit, "Davit")
+    assert f"is already with {name}" in (await boss.send("/assign-cases", case=tick)).text
+    assert "Select at least one" in (await boss.send("/assign-cases")).text
+
+    await books.do(add_message, case=case, text="Wait, there is more")
+    stopped = await winner.send(f"{here}/decide", {"outcome": "rejected"}, answer="No.")
+    assert stopped.status == 409
+    assert stopped.form(f"{here}/decide", outcome="rejected")["answer"] == "No."
+
+    await winner.send(f"{here}/escalate", reason="Too hard")
+    await boss.open(here)
+    assert "The case is handed back" in (await boss.send(f"{here}/hand-back", note="Check March.")).text
+    assert "handed back by Lilit: Check March." in (await winner.open("/alerts")).text
