@@ -199,6 +199,10 @@ async def test_every_way_of_moving_money_waits_and_is_posted_as_shown(api, runti
     await approved(f"{CARD}/change-terms", why | {"group": "vulnerable", "from": "2026-04-01"})
     assert (await api.send("POST", f"{CARD}/readings", {"day": "1110", "night": "555"})).status == 201
 
+    moved = {"date": "2026-04-16", "reading": {"day": "1050", "night": "525"}}
+    await approved(f"/accounts/{shop.card}/close", moved | {"newcomer": {"card": "2000002", "name": "Mane"}})
+    assert (await api.get("/accounts/2000002"))["name"] == "Mane"
+
     late = await billed_card(runtime, "1000003", phone="+37491000003", tariff_group="lv")
     books.on("2026-07-20")
     days = why | {"first_day": "2026-06-01", "last_day": "2026-07-20"}

@@ -7,7 +7,7 @@ from api.console.routes import Done, Menu, Pages, Rehearsed, View
 from api.console.visit import Visit, card_path
 from core.rules.tariffs import GROUPS
 from core.services.billing.ledger.supplementary_bills import list_supplementary_bills
-from core.services.moves.closing import close_card
+from core.services.moves.handing_over import hand_over
 from core.services.moves.notices import open_notice
 from core.services.moves.opening import Newcomer, open_card
 from core.services.moves.records import REASONS, move_into, move_out_of, standing_move
@@ -47,7 +47,8 @@ async def move_page(visit: Visit, tx: Transaction) -> View:
 @pages.act("/cards/{card}/move/close", role="agent", on=move_page)
 async def close(visit: Visit, tx: Transaction) -> Done:
     account, form = await requested_account(visit, tx), visit.form
-    await close_card(
+    named = form.ticked("new_card") or form.ticked("name") or form.ticked("phone")
+    newcomer = await hand_over(
         tx,
         account=account,
         on=form.day("on"),
@@ -55,9 +56,8 @@ async def close(visit: Visit, tx: Transaction) -> Done:
         reason=form.choice("why", REASONS),
         note=form.text("note"),
         insist=form.ticked("insist"),
+        newcomer=_newcomer(form) if named else None,
     )
-    named = form.ticked("new_card") or form.ticked("name") or form.ticked("phone")
-    newcomer = await open_card(tx, after=account, newcomer=_newcomer(form)) if named else None
     await _confirm(visit, tx, account, newcomer)
     return Done(Text("move.page.closed"))
 

@@ -153,6 +153,7 @@ async def withdraw_contract_notice(tx: Transaction, account: Account, body: Cont
     "/accounts/{card}/contract/end",
     rehearsable=True,
     renamed={"on": "date", "reason": "ground", **{name: f"heir.{name}" for name in Heir.model_fields}},
+    may_wait=True,
 )
 async def end_contract(tx: Transaction, account: Account, body: ContractEnding) -> Contract:
     """Closes the card at that reading and issues its final bill. It is undone as any move is."""

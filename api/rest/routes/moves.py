@@ -26,7 +26,7 @@ from api.rest.shapes import (
 from api.rest.shown.registers import GivenRegisters, Registers
 from core.rules.tariffs import Group
 from core.services.accounts.shared_meters import shared_meters
-from core.services.moves import closing, notices, opening, records, undoing, vacancies
+from core.services.moves import handing_over, notices, opening, records, undoing, vacancies
 from core.services.moves.standings import standings
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
@@ -139,10 +139,10 @@ async def get_card_moves(tx: Transaction, account: Account) -> CardMoves:
     )
 
 
-@route("POST", "/accounts/{card}/close", rehearsable=True, renamed=_RENAMED)
+@route("POST", "/accounts/{card}/close", rehearsable=True, renamed=_RENAMED, may_wait=True)
 async def close_card(tx: Transaction, account: Account, body: Closing) -> MoveOutcome:
     """Ends the contract at a reading and issues the final bill. Months billed after it are credited."""
-    await closing.close_card(
+    await handing_over.hand_over(
         tx,
         account=account,
         on=body.date,
@@ -150,9 +150,8 @@ async def close_card(tx: Transaction, account: Account, body: Closing) -> MoveOu
         reason=body.reason,
         note=body.note,
         insist=body.insist,
+        newcomer=opening.Newcomer(**dict(body.newcomer)) if body.newcomer else None,
     )
-    if body.newcomer:
-        await opening.open_card(tx, after=account, newcomer=opening.Newcomer(**dict(body.newcomer)))
     return await _outcome(tx, await records.standing_move(tx, account))
 
 

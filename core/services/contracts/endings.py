@@ -6,6 +6,7 @@ from sqlalchemy import insert, select, update
 
 from core.refusals import Conflict, Refusal
 from core.rules.contracts import NOTICED_GROUNDS, first_day_after_notice
+from core.services.approvals.acts import approvable
 from core.services.calendar import load_calendar
 from core.services.contracts.terms import attend_to_term_on, locked_open_card, tell_holder, term_of
 from core.services.moves.closing import close_card
@@ -66,6 +67,7 @@ async def withdraw_notice(tx: Transaction, *, account: Account, reason: str) -> 
     await tell_holder(tx, account, "goes-on", Text("contract.told.notice_withdrawn", card=account.card))
 
 
+@approvable("contract_ending", credits_only=True)
 async def end_contract(
     tx: Transaction,
     *,

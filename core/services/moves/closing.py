@@ -1,12 +1,14 @@
 """Ending a card's contract at a hand-over reading, with its final bill (§52, §55)."""
 
 from collections.abc import Collection, Sequence
+from contextlib import nullcontext
 from datetime import date
 
 from sqlalchemy import delete, insert, update
 
 from core.refusals import Refusal
 from core.rules.contract_days import final_month
+from core.services.approvals.acts import uncounted
 from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.calculation.handovers import ENDED
@@ -94,9 +96,11 @@ async def close_card(
     await tx.execute(insert(moves).values(**row, entered_at=tx.now, entered_by=str(tx.actor)))
     await audit(tx, "move.closed", account_id=account.id, day=on, reason=reason)
 
-    await follow_handover(tx, account.id, since=on)
-    await rebill(tx, {account.id, *cards_in(ended)})
-    await bill_closed_card(tx, account.id)
+    # Only a closing that reaches back into billed months can need approval. Others are ordinary.
+    with nullcontext() if card.last and on < month_of(card.last).last_day else uncounted(tx):
+        await follow_handover(tx, account.id, since=on)
+        await rebill(tx, {account.id, *cards_in(ended)})
+        await bill_closed_card(tx, account.id)
     move = await standing_move(tx, account)
     await _tell_leaver(tx, move, newly_billed=not card.last or month_of(card.last) < final)
     return move
