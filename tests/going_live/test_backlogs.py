@@ -60,7 +60,7 @@ async def test_a_long_backlog_waits_in_silence_until_staff_state_a_month(
     assert (await books.held(), await books.look(list_alerts)) == ({}, [])
 
 
-async def test_bill_from_goes_to_the_unbilled_cards_of_either_file_and_can_be_undone(runtime, office, books):
+async def test_bill_from_goes_to_the_unbilled_cards_of_either_file_and_can_be_undone(runtime, office, api):
     async def first_months():
         return [
             month and str(month)
@@ -77,6 +77,6 @@ async def test_bill_from_goes_to_the_unbilled_cards_of_either_file_and_can_be_un
     assert await first_months() == [None, None, None]
 
     own = "card,name,bill_from\n1,Year,\n2,Four,2026-03\n3,Three,\n4,New,\n"
-    await office.load("accounts", own, bill_from=Month(2026, 4))
+    await api.post("/imports/accounts", own.encode(), bill_from="2026-04")
     assert await first_months() == ["2026-04", "2026-03", None, "2026-04"]
     assert (await run_jobs(runtime))["issue_bills"] == 3

@@ -8,7 +8,19 @@ from pydantic import Field
 
 from api.rest.errors import TooLarge
 from api.rest.operations import Routes
-from api.rest.shapes import PAGE, Cursor, Limit, Line, Page, RecordId, Shown, ShownText, Switch, page
+from api.rest.shapes import (
+    PAGE,
+    Cursor,
+    GivenMonth,
+    Limit,
+    Line,
+    Page,
+    RecordId,
+    Shown,
+    ShownText,
+    Switch,
+    page,
+)
 from api.rest.shown.effects import Effect
 from core.actors import Actor
 from core.formats.folding import cleaned
@@ -91,6 +103,7 @@ def _declare(kind: str) -> None:
         upload: Path,
         dry_run: Switch = False,
         confirm: Switch = False,
+        bill_from: GivenMonth | None = None,
         reinstate: Switch = False,
         name: Line | None = None,
         decimal_mark: DecimalMark | None = None,
@@ -109,6 +122,7 @@ def _declare(kind: str) -> None:
                 name=cleaned(name or ""),
                 dry_run=dry_run,
                 confirmed=confirm,
+                bill_from=bill_from,
                 reinstate=reinstate,
                 decimal_mark=decimal_mark,
                 encoding=encoding,
