@@ -1,1 +1,1 @@
-"""Opening CSV files and workbooks as rows of cells."""
+"""Opening text files, workbooks and database tables as rows of cells."""

@@ -2,23 +2,20 @@
 
 import csv
 from collections.abc import Generator
-from datetime import date
 from pathlib import Path
 
 from core.imports.files.encodings import decoded_lines, open_text
+from core.imports.files.sheet import Sheet
 from core.refusals import Refusal
 from locales import Text
 
 DELIMITERS = ",;\t|"
 
 
-class DelimitedText:
-    name: str | None = None
-    first_serial_day = date(1899, 12, 30).toordinal()
-
+class DelimitedText(Sheet):
     def __init__(self, path: Path, encoding: str, delimiter: str) -> None:
         self._path, self._encoding, self._delimiter = path, encoding, delimiter
-        self.delimiter: str | None = delimiter
+        self.delimiter = delimiter
         self.size, self.position = path.stat().st_size, 0
         with path.open("rb") as file:
             file.seek(max(self.size - 4, 0))

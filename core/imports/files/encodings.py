@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Literal, TextIO
@@ -11,8 +11,8 @@ from core.imports.limits import MAX_LINE_BYTES
 from core.refusals import OverLimit, Refusal
 from locales import Text
 
-LegacyEncoding = Literal["windows-1251", "armscii-8"]
-LEGACY_NAMES: dict[LegacyEncoding, str] = {"windows-1251": "Windows-1251", "armscii-8": "ArmSCII-8"}
+LegacyEncoding = Literal["windows-1251", "armscii-8", "cp866"]
+LEGACY_NAMES: dict[LegacyEncoding, str] = {"windows-1251": "Windows-1251", "armscii-8": "ArmSCII-8", "cp866": "CP866"}
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -30,16 +30,31 @@ _ARMSCII = dict(
 # The common Armenian fonts drew և in the standard's place for a dash.
 _DASH_FOR_YEV = re.compile("(?<=[Ա-ֆ])—(?![Ա-Ֆ0-9])")
 _NOT_ASCII = re.compile(rb"[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*")
+_LONG_LATIN = re.compile(rb"[A-Za-z]{40,}")
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _SPELLINGS: dict[LegacyEncoding, re.Pattern[str]] = {
     "windows-1251": re.compile("[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|кВт"),
     "armscii-8": re.compile("[Ա-Ֆ]?[ա-և]+|[Ա-Ֆ]+|կՎտժ?"),
 }
+_SPELLINGS["cp866"] = _SPELLINGS["windows-1251"]
+_BETWEEN_MARKS = re.compile("[^\\x00-\\x7f\\xa0«»№–—…“”։՝]{2,}")
+_DECLARED = re.compile(rb"""(?:charset|encoding) ?= ?["']?[a-z-]*(1251|866|armscii)""", re.I)
+_DECLARABLE: dict[bytes, LegacyEncoding] = {b"1251": "windows-1251", b"866": "cp866", b"armscii": "armscii-8"}
 _WORDS_JUDGED = 2000
+_BLOCK = 64 * 1024
 
 
-def find_encoding(path: Path, stated: LegacyEncoding | None) -> str:
-    """Returns the encoding of a text file. `stated` settles only a file that is not Unicode."""
+def find_encoding(
+    path: Path, stated: LegacyEncoding | None, *, declared: LegacyEncoding | None = None, in_lines: bool = True
+) -> str:
+    """Returns the encoding of a text file.
+
+    `stated` settles only a file that is not Unicode, and `declared` only one whose words do not tell.
+    """
+    if in_lines and any(
+        len(block) == MAX_LINE_BYTES and b"\n" not in block and b"\r" not in block for block in _blocks(path)
+    ):
+        raise OverLimit(Text("imports.file.line_too_long"), field="file")
     with path.open("rb") as file:
         head = file.read(4096)
     marked = next((name for mark, name in _MARKS if head.startswith(mark)), None) or _unmarked_utf16(head)
@@ -48,7 +63,7 @@ def find_encoding(path: Path, stated: LegacyEncoding | None) -> str:
     words = b"" if marked else _foreign_words(path)
     if marked or (not stated and _is_mostly_utf8(words)):
         raise Refusal(Text("imports.file.damaged_text", row=line), field="file")
-    found = stated or _told_by_spelling(words)
+    found = stated or _told_by_spelling(words) or declared
     if found is None:
         raise Refusal(Text("imports.file.unknown_encoding", row=line), field="encoding")
     if found == "windows-1251" and (line := _first_undecodable_line(path, found)):
@@ -56,11 +71,40 @@ def find_encoding(path: Path, stated: LegacyEncoding | None) -> str:
     return found
 
 
+def encoding_of_words(text: bytes, stated: LegacyEncoding | None, declared: LegacyEncoding | None) -> str:
+    """Returns the encoding of the texts inside a file that is not text itself."""
+    words = b" ".join(list(dict.fromkeys(_NOT_ASCII.findall(_LONG_LATIN.sub(b"", text))))[:_WORDS_JUDGED])
+    if not words or _is_mostly_utf8(words):
+        return "utf-8"
+    if found := stated or _told_by_spelling(words) or declared:
+        return found
+    raise Refusal(Text("layouts.file.unknown_encoding"), field="encoding")
+
+
+def declared_encoding(markup: bytes) -> LegacyEncoding | None:
+    found = _DECLARED.search(markup)
+    return _DECLARABLE[found[1].lower()] if found else None
+
+
+def decode(text: bytes, encoding: str) -> str:
+    if encoding == "armscii-8":
+        return _from_armscii(text.decode("latin-1"))
+    return text.decode(encoding, "replace")
+
+
+def text_blocks(path: Path, encoding: str) -> Generator[str, None, None]:
+    """Yields a file's text from its first character that is not a space."""
+    with open_text(path, encoding) as file:
+        blocks = iter(partial(file.read, _BLOCK), "")
+        for number, block in enumerate(decoded_lines(blocks, encoding)):
+            yield block if number else block.lstrip()
+
+
 def open_text(path: Path, encoding: str) -> TextIO:
     return path.open(encoding="latin-1" if encoding == "armscii-8" else encoding, newline="")
 
 
-def decoded_lines(file: TextIO, encoding: str) -> Iterable[str]:
+def decoded_lines(file: Iterable[str], encoding: str) -> Iterable[str]:
     return map(_from_armscii, file) if encoding == "armscii-8" else file
 
 
@@ -89,10 +133,7 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 def _blocks(path: Path) -> Iterator[bytes]:
     with path.open("rb") as file:
-        for block in iter(partial(file.read, MAX_LINE_BYTES), b""):
-            if len(block) == MAX_LINE_BYTES and b"\n" not in block and b"\r" not in block:
-                raise OverLimit(Text("imports.file.line_too_long"), field="file")
-            yield block
+        yield from iter(partial(file.read, MAX_LINE_BYTES), b"")
 
 
 def _first_undecodable_line(path: Path, encoding: str) -> int | None:
@@ -110,7 +151,7 @@ def _foreign_words(path: Path) -> bytes:
     words: dict[bytes, None] = {}
     for block in _blocks(path):
         if len(words) < _WORDS_JUDGED and not block.isascii():
-            words |= dict.fromkeys(_NOT_ASCII.findall(re.sub(rb"[A-Za-z]{40,}", b"", block)))
+            words |= dict.fromkeys(_NOT_ASCII.findall(_LONG_LATIN.sub(b"", block)))
     return b" ".join(list(words)[:_WORDS_JUDGED])
 
 
@@ -121,14 +162,19 @@ def _is_mostly_utf8(words: bytes) -> bool:
 
 
 def _told_by_spelling(words: bytes) -> LegacyEncoding | None:
-    """Tells Windows-1251 from ArmSCII-8 by the words' spelling.
+    """Tells the old encodings apart by the words' spelling.
 
-    Read in the wrong one, words come out with capitals in their middle.
+    Read in a wrong one, words come out with capitals or signs in their middle.
     """
-    texts: dict[LegacyEncoding, str] = {
-        "windows-1251": words.decode("windows-1251", "replace"),
-        "armscii-8": _from_armscii(words.decode("latin-1")),
+    texts = {encoding: decode(words, encoding) for encoding in LEGACY_NAMES}
+    letters = max(sum(byte > 127 for byte in words), 1)
+    whole = {
+        encoding: sum(map(len, filter(_SPELLINGS[encoding].fullmatch, _BETWEEN_MARKS.findall(text)))) / letters
+        for encoding, text in texts.items()
     }
+    if (in_cp866 := whole.pop("cp866")) >= 0.5 and in_cp866 > max(whole.values()):
+        return "cp866" if in_cp866 - max(whole.values()) >= 0.1 else None
+    del texts["cp866"]
     shares = {}
     for encoding, text in texts.items():
         found = _WORD.findall(text)
