@@ -35,7 +35,9 @@ def import_command(
             help="accounts, readings, payments, tariffs, calendar, outages, moves, bills or balances.",
         ),
     ],
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or XLSX, with a header.", readable=False)],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="CSV, XLSX, XLS, XLSB, ODS or DBF.", readable=False)
+    ],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the effect, and change nothing.")] = False,
     confirm: Annotated[bool, typer.Option("--confirm", help="Take a file in spite of its warnings.")] = False,
     reinstate: Annotated[
@@ -54,14 +56,32 @@ def import_command(
         Literal["point", "comma"] | None, typer.Option(help="For a file that does not show what 1,234 means.")
     ] = None,
     encoding: Annotated[
-        Literal["windows-1251", "armscii-8"] | None,
+        Literal["windows-1251", "armscii-8", "cp866"] | None,
         typer.Option(
             case_sensitive=False, help="For a file that is not Unicode and has too few words to tell."
         ),
     ] = None,
+    date_order: Annotated[
+        Literal["dmy", "mdy"] | None,
+        typer.Option(case_sensitive=False, help="Whether 3/4/2026 is in April or March."),
+    ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=HEADING",
+            help="Read a column under this heading, or at a place such as #3. Repeatable.",
+        ),
+    ] = None,
+    ignore_column: Annotated[
+        list[str] | None, typer.Option(metavar="HEADING", help="Leave out this column. Repeatable.")
+    ] = None,
+    sheet: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Read only this sheet. Repeatable.")
+    ] = None,
 ) -> None:
     """Import a whole file. If any row is bad, name each bad row and import nothing."""
     from core.imports.importing import import_file, kind_for
+    from core.imports.stated import stated_columns
 
     kind_for(OPERATOR, kind)
     first_month = None if bill_from is None else month_argument(bill_from)
@@ -80,13 +100,17 @@ def import_command(
                 bill_from=first_month,
                 decimal_mark=decimal_mark,
                 encoding=encoding,
+                date_order=date_order,
+                columns=stated_columns(column or ()),
+                ignore_columns=ignore_column or (),
+                sheets=sheet or (),
                 progress=progress,
                 on_problem=lambda problem: tell(problem.text),
             )
 
         report = run(context, work)
     if report.problem_count:
-        raise Refusal(Text("imports.lines", lines=[*report.remarks, report.outcome]))
+        raise Refusal(Text("imports.lines", lines=[*report.how_it_was_read, report.outcome]))
     effect = report.effect.lines if report.effect else []
     show(Text("imports.lines", lines=[report.outcome, *report.warnings, *report.notes, *effect]))
 
@@ -125,10 +149,11 @@ def _progress() -> Iterator["Progress"]:
                 total=total,
             )
         return
-    last = time.monotonic()
+    last: float | None = None
 
     def log(stage: str, done: int, total: int) -> None:
         nonlocal last
+        last = last or time.monotonic()  # The time that the command took to start does not count.
         if time.monotonic() - last >= _SECONDS_BETWEEN_LINES:
             last = time.monotonic()
             tell(Text("imports.progress", stage=Text(f"imports.stage.{stage}"), percent=100 * done // total))

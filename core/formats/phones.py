@@ -38,3 +38,21 @@ def normalise_phone(written: str) -> str | None:
     if phonenumbers.is_possible_number_with_reason(number) != phonenumbers.ValidationResult.IS_POSSIBLE:
         return None
     return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164)
+
+
+def phones_among(written: str) -> list[str]:
+    """Returns the numbers of a list such as "моб. 091 123456, 010 123456", or none if any is not a number."""
+    phones = []
+    for piece in re.split(r"[,;/\\|]|[^\W\d]+[.:՝]?", re.sub(r"\([^\W\d]+\.?\)", ",", written)):
+        words = piece.split()
+        while words:
+            lengths = (n for n in range(1, len(words) + 1) if normalise_phone(" ".join(words[:n])))
+            if (length := next(lengths, None)) is None:
+                return []
+            phones.append(normalise_phone(" ".join(words[:length])) or "")
+            del words[:length]
+    return list(dict.fromkeys(phones))
+
+
+def is_mobile(phone: str) -> bool:
+    return phonenumbers.number_type(phonenumbers.parse(phone)) == phonenumbers.PhoneNumberType.MOBILE

@@ -96,6 +96,18 @@ class Column:
     descriptive: bool = False
     if_empty: str | None = None
 
+    @property
+    def is_dated(self) -> bool:
+        return isinstance(self.holds, Day | Moment | YearMonth)
+
+    @property
+    def is_numeric(self) -> bool:
+        return isinstance(self.holds, Number)
+
+    @property
+    def unit(self) -> str | None:
+        return self.holds.unit if isinstance(self.holds, Number) else None
+
 
 KWH = Number(3, 0, int(MAX_KWH), "energy")
 CARD = Column(

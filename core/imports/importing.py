@@ -1,17 +1,13 @@
 """Importing a file: all of it in one transaction, or none of it."""
 
-import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
-from threading import Event
 
 from core.actors import Actor
 from core.imports.cells.numbers import DecimalMark
 from core.imports.files.encodings import LegacyEncoding
-from core.imports.files.opening import ways_to_read
 from core.imports.first_months import check_first_month, settle_first_months
-from core.imports.header import find_header
 from core.imports.journal import Journal
 from core.imports.kinds import (
     accounts,
@@ -25,9 +21,10 @@ from core.imports.kinds import (
     tariffs,
 )
 from core.imports.loading import Kind, Load
+from core.imports.reading import read_file
 from core.imports.report import Problem, Progress, Report
 from core.imports.spool import Spool
-from core.imports.table import Table
+from core.imports.stated import DateOrder, Stated
 from core.refusals import Refusal
 from core.rules.months import Month
 from core.runtime import Runtime
@@ -80,6 +77,10 @@ async def import_file(
     bill_from: Month | None = None,
     decimal_mark: DecimalMark | None = None,
     encoding: LegacyEncoding | None = None,
+    date_order: DateOrder | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore_columns: Sequence[str] = (),
+    sheets: Sequence[str] = (),
     progress: Progress = lambda *_: None,
     on_problem: Callable[[Problem], None] | None = None,
 ) -> Report:
@@ -90,22 +91,8 @@ async def import_file(
     again where later readings replaced them.
     """
     chosen, report = kind_for(actor, kind), Report(kind, dry_run, on_problem)
-    names = [column.name for column in chosen.columns]
     check_first_month(kind, bill_from, runtime.clock.today())
-    abandoned = Event()
-
-    def read(spool: Spool) -> None:
-        sheets, report.remarks = ways_to_read(path, encoding)
-        header = find_header(sheets, chosen.columns)
-        if len(sheets) > 1 and header.sheet.name:
-            report.remarks.append(Text("imports.note.sheet", name=header.sheet.name))
-        if header.ignored:
-            report.remarks.append(Text("imports.note.ignored", columns=header.ignored))
-        for rows in Table(header, chosen.columns, report, decimal_mark).chunks():
-            if abandoned.is_set():
-                return
-            spool.add(rows)
-            progress("reading", header.sheet.position, header.sheet.size)
+    stated = Stated(decimal_mark, encoding, date_order, columns or {}, ignore_columns, sheets)
 
     async def load(spool: Spool, *, rehearsed: bool) -> None:
         async with runtime.write(actor) as tx:
@@ -124,20 +111,16 @@ async def import_file(
                     await _record(journal, report, name)
             report.effect, report.rechecked = preview.effect, preview.rechecked
 
-    with closing(Spool(len(names) + 1, names.index("card") + 1 if "card" in names else None)) as spool:
+    spool = await read_file(runtime, path, chosen.columns, stated, report, progress)
+    with closing(spool), suppress(_BadRows):
         try:
-            await asyncio.to_thread(read, spool)
-        finally:
-            abandoned.set()
-        with suppress(_BadRows):
-            try:
-                await load(spool, rehearsed=dry_run)
-            except _Unconfirmed:
-                await load(spool, rehearsed=True)
-                assert report.effect
-                raise unconfirmed(report.warnings, report.effect) from None
+            await load(spool, rehearsed=dry_run)
+        except _Unconfirmed:
+            await load(spool, rehearsed=True)
+            assert report.effect
+            raise unconfirmed(report.warnings, report.effect) from None
     if report.problem_count:
-        report.problems.sort(key=lambda problem: problem.row)
+        report.sort_problems()
         report.added = report.updated = report.held = 0
     elif not dry_run:
         report.corrected = await correct_queued(runtime)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from core.services.billing.corrections.effects import Effect
@@ -10,6 +10,8 @@ from locales import Text
 
 PROBLEMS_KEPT = 1000
 CARDS_NAMED = 200
+# While a file is worked on, the rows of its second sheet are numbered from this, and so on.
+ROWS_A_SHEET = 100_000_000
 
 # The stage, how much of it is done, and of how much.
 Progress = Callable[[Literal["reading", "checking"], int, int], None]
@@ -25,12 +27,19 @@ class Problem:
     row: int
     column: str | None
     cause: Text
+    sheet: str | None = None  # where several were read
 
     @property
     def text(self) -> Text:
+        if self.sheet is not None:
+            return Text("layouts.in_sheet", sheet=self.sheet, problem=replace(self, sheet=None).text)
         if self.column is None:
             return Text("imports.in_row", row=self.row, cause=self.cause)
         return Text("imports.in_cell", row=self.row, column=self.column, cause=self.cause)
+
+    @property
+    def cause_in_sheet(self) -> Text:
+        return Text("layouts.in_sheet", sheet=self.sheet, problem=self.cause) if self.sheet else self.cause
 
 
 @dataclass
@@ -58,6 +67,9 @@ class Report:
     problem_count: int = 0
     problems: list[Problem] = field(default_factory=list)
     remarks: list[Text] = field(default_factory=list)
+    cautions: list[Text] = field(default_factory=list)  # of what was left out, though it may change money
+    sheets: list[str] = field(default_factory=list)  # where several were read
+    lines_left_out: list[int] = field(default_factory=list)  # the first rows of words, such as a signature
     tallies: Counter[str] = field(default_factory=Counter)
     # By the name of a warning, the cards that it is about.
     warned_of: dict[str, list[str]] = field(default_factory=dict)
@@ -68,12 +80,31 @@ class Report:
     sample: list[list[str]] = field(default_factory=list)
 
     def refuse(self, row: int, column: str | None, cause: Text) -> None:
-        problem = Problem(row, column, cause)
+        place, row = divmod(row, ROWS_A_SHEET)
+        problem = Problem(row, column, self._located(cause), self.sheets[place] if self.sheets else None)
         self.problem_count += 1
         if len(self.problems) < PROBLEMS_KEPT:
             self.problems.append(problem)
         if self.on_problem:
             self.on_problem(problem)
+
+    def sort_problems(self) -> None:
+        self.problems.sort(key=lambda each: (self.sheets.index(each.sheet) if each.sheet else 0, each.row))
+
+    def _place(self, row: int) -> int | str:
+        return f"{row % ROWS_A_SHEET} ({self.sheets[row // ROWS_A_SHEET]})" if self.sheets else row
+
+    def _located(self, text: Text) -> Text:
+        """Returns a text that names a row with that row's sheet."""
+        if self.sheets and isinstance(row := text.values.get("row"), int):
+            return Text(text.key, **text.values | {"row": self._place(row)})
+        return text
+
+    @property
+    def how_it_was_read(self) -> list[Text]:
+        rows = list(map(self._place, self.lines_left_out))
+        lines = [Text("layouts.note.lines", rows=rows)] if rows else []
+        return [*self.cautions, *map(self._located, self.remarks), *lines]
 
     def name_card(self, warning: str, card: str) -> None:
         self.warned_of.setdefault(warning, []).append(card)
@@ -96,7 +127,7 @@ class Report:
             )
             for name, cards in self.warned_of.items()
         ]
-        return [*warnings, *self.remarks, *counted, *self.consequences, *self.past_months]
+        return [*warnings, *self.how_it_was_read, *counted, *self.consequences, *self.past_months]
 
     @property
     def consequences(self) -> list[Text]:

@@ -1,18 +1,16 @@
 """From the rows under a header to values, a chunk at a time and column by column."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from itertools import islice
 from typing import Any
 
-from core.formats.folding import cleaned
-from core.imports.cells.numbers import DecimalMark
-from core.imports.cells.words import TOTALS, word_key
-from core.imports.columns import Column, Day, Moment, Number, YearMonth
-from core.imports.conventions import Conventions
-from core.imports.header import ANY_UNIT, Header
+from core.imports.cells.words import is_total_label
+from core.imports.columns import Column
+from core.imports.conventions import Conventions, Unsettled
+from core.imports.header import Header, is_numbering
+from core.imports.layouts.furniture import Furniture, is_identifier
 from core.imports.limits import MAX_ROWS
 from core.imports.report import Problem, Report
 from core.refusals import OverLimit, Refusal
@@ -23,9 +21,9 @@ Row = tuple[Any, ...]
 
 _CHUNK = 2000
 _CELLS_REMEMBERED = 20_000
-_ROWS_SHOWN = 5
+ROWS_SHOWN = 5
+_LINES_NAMED = 30
 _BLANKS = {"-", "–", "—", "NULL", "\\N"}
-_UNIT_CELL = re.compile(rf"[(\[]?(?:{ANY_UNIT}|[-–—#%]|[ymd]+[-./][-./ymd]+|text|date|units?|)[)\]]?", re.I)
 
 
 class _Cells(dict[str, Any]):
@@ -40,6 +38,8 @@ class _Cells(dict[str, Any]):
     def __missing__(self, written: str) -> Any:
         try:
             value = None if written.strip() in _BLANKS else self._read(written)
+        except Unsettled:
+            raise
         except Refusal as refusal:
             value = refusal.text
         if value is None and self._column.required:
@@ -51,44 +51,61 @@ class _Cells(dict[str, Any]):
 
 
 class Table:
+    """One sheet's records. `first` is the header of the file's first sheet.
+
+    Its rows are numbered from `offset`, and `sums` carries the sums of its columns from sheet to sheet.
+    """
+
     def __init__(
-        self, header: Header, columns: Sequence[Column], report: Report, decimal_mark: DecimalMark | None
+        self,
+        header: Header,
+        columns: Sequence[Column],
+        report: Report,
+        conventions: Conventions,
+        first: Header,
+        offset: int,
+        sums: dict[str, int],
     ) -> None:
-        self._header, self._columns, self._report = header, columns, report
-        self._positions = {name: found[0] for name, found in header.positions.items()}
-        self._width = max(position for position, cell in enumerate(header.cells) if cell.strip()) + 1
-        holding = {self._positions[each.name]: each.holds for each in columns if each.name in self._positions}
-        conventions = Conventions(
-            header.sheet,
-            header_row=header.row,
-            dates=[
-                position for position, holds in holding.items() if isinstance(holds, Day | Moment | YearMonth)
-            ],
-            units={position: holds.unit for position, holds in holding.items() if isinstance(holds, Number)},
-            stated_mark=decimal_mark,
-            note=report.remarks.append,
-        )
+        self._header, self._columns, self._report, self._offset = header, columns, report, offset
+        self._positions = {
+            each.name: header.positions[each.name] for each in columns if each.name in header.positions
+        }
+        headed = [position for position, cell in enumerate(header.cells) if cell]
+        self._width = max([*headed, *self._positions.values()]) + 1
         self._cells = {
             each.name: _Cells(partial(_read, each.holds.read, conventions), each) for each in columns
         }
-        report.columns = [each.name for each in columns if each.name in self._positions]
+        above = [*first.window[: first.row], *header.window[: header.row]]
+        self._furniture = Furniture(header, [each for each in columns if each.name[0] != "#"], above)
+        self._numbering = next((row for row in header.window[header.row :] if any(row)), [])
+        self._numbering = self._numbering if is_numbering(self._numbering) else []
+        self._row_above: list[str] = []
+        # The sums of the columns so far, with the count of rows under "": in all, and at earlier totals.
+        self._summed = [each.name for each in columns if each.is_numeric and each.name in self._positions]
+        self._sums, self._sums_at = sums, [{}, dict(sums), dict(sums)]
 
     def chunks(self) -> Iterator[list[Row]]:
         """Yields the good rows a chunk at a time. The bad ones go to the report."""
-        with closing(self._header.sheet.rows()) as rows:
-            for number, row in enumerate(islice(rows, self._header.row), 1):
-                if number < self._header.row and self._is_record(row):
-                    self._report.refuse(number, None, Text("imports.row.above_header", row=self._header.row))
-            below = enumerate(rows, self._header.row + 1)
+        header, report = self._header, self._report
+        with closing(header.sheet.rows()) as rows:
+            for number, row in enumerate(islice(rows, header.row), 1):
+                if number < header.top and self._is_record(row):
+                    above = Text("imports.row.above_header", row=self._offset + header.top)
+                    report.refuse(self._offset + number, None, above)
+            below = enumerate(rows, self._offset + header.row + 1)
             filled = ((number, row) for number, row in below if any(row))
+            if self._numbering:
+                marks = list(filter(None, self._numbering))
+                filled = (each for each in filled if [cell.strip() for cell in each[1] if cell] != marks)
             chunk = list(islice(filled, _CHUNK))
             while chunk:
-                if chunk[-1][0] - self._header.row > MAX_ROWS:
+                if chunk[-1][0] - self._offset - header.row > MAX_ROWS:
                     raise OverLimit(Text("imports.file.too_many_rows", limit=MAX_ROWS), field="file")
                 following = list(islice(filled, _CHUNK))
                 good = self._values(chunk, last=not following)
-                self._report.rows += len(good)
-                self._report.sample += map(self._shown, good[: _ROWS_SHOWN - len(self._report.sample)])
+                report.rows += len(good)
+                wanted = good[: ROWS_SHOWN - len(report.sample)]
+                report.sample += (shown_row(row, self._columns, report.columns) for row in wanted)
                 yield good
                 chunk = following
 
@@ -98,32 +115,95 @@ class Table:
         for row in rows:
             if len(row) < self._width:
                 row += [""] * (self._width - len(row))
+        if "zone" in self._positions:
+            self._fill_merged(rows)
         written = list(zip(*rows, strict=False))
         misshapen = set(problems)
         values: list[Sequence[Any]] = []
         for column in self._columns:
-            if column.name not in self._positions:
+            cells = self._cells[column.name]
+            if column.name in self._positions:
+                values.append(list(map(cells.__getitem__, written[self._positions[column.name]])))
+            elif constant := self._header.constants.get(column.name):
+                values.append([cells[constant]] * len(rows))
+            else:
                 values.append([None] * len(rows))
                 continue
-            values.append(
-                list(map(self._cells[column.name].__getitem__, written[self._positions[column.name]]))
-            )
             if Text in set(map(type, values[-1])):
                 for number, value in zip(numbers, values[-1], strict=True):
                     if isinstance(value, Text) and number not in misshapen:
                         problems.setdefault(number, []).append(Problem(number, column.name, value))
-        for number, row in chunk if problems else ():
-            if number in problems and not self._is_furniture(number, row):
-                for problem in problems[number]:
-                    self._report.refuse(problem.row, problem.column, problem.cause)
-        # A repeated header is all text, which is no fault in a file that needs nothing else.
-        first = self._positions[self._columns[0].name]
-        heading = self._header.cells[first]
-        return [
-            values
-            for values, cell in zip(zip(numbers, *values, strict=True), written[first], strict=True)
-            if values[0] not in problems and cell != heading
-        ]
+        read = list(zip(numbers, *values, strict=True))
+        keys = written[self._positions[self._furniture.key]]
+        if not problems and all(keys) and "".join(keys).isdecimal():
+            self._add_up(read)
+            return read
+        good, added = list[Row](), 0
+        for (number, row), key, own in zip(chunk, keys, read, strict=True):
+            if number not in problems and key.isdecimal():
+                good.append(own)
+                continue
+            cells_read = self._read_in(own)
+            sort = self._furniture.sort_of(
+                number - self._offset, row, cells_read, sound=number not in problems
+            )
+            if sort in ("total", "bare"):
+                self._add_up(good[added:])
+                added = len(good)
+                if self._take_total(number, cells_read, labelled=sort == "total"):
+                    continue
+            elif sort:
+                if sort == "line" and len(self._report.lines_left_out) < _LINES_NAMED:
+                    self._report.lines_left_out.append(number)
+                continue
+            for problem in problems.get(number, ()):
+                self._report.refuse(problem.row, problem.column, problem.cause)
+            if number not in problems:
+                good.append(own)
+        self._add_up(good[added:])
+        return good
+
+    def _fill_merged(self, rows: Sequence[list[str]]) -> None:
+        """Gives a zone's row the card, meter and date that are merged over it from the row above."""
+        zone, key = self._positions["zone"], self._positions[self._furniture.key]
+        merged = [self._positions[name] for name in ("card", "meter", "date") if name in self._positions]
+        for row in rows:
+            if row[zone] and not row[key] and self._row_above and not any(map(is_total_label, row[:zone])):
+                for position in merged:
+                    row[position] = row[position] or self._row_above[position]
+            self._row_above = row
+
+    def _read_in(self, row: Row) -> dict[str, Any]:
+        pairs = zip(self._columns, row[1:], strict=True)
+        return {
+            each.name: value for each, value in pairs if value is not None and not isinstance(value, Text)
+        }
+
+    def _add_up(self, rows: Sequence[Row]) -> None:
+        self._sums[""] = self._sums.get("", 0) + len(rows)
+        for place, column in enumerate(self._columns, 1):
+            if column.name in self._summed:
+                self._sums[column.name] = self._sums.get(column.name, 0) + sum(
+                    [row[place] or 0 for row in rows]
+                )
+
+    def _take_total(self, number: int, values: dict[str, Any], *, labelled: bool) -> bool:
+        """Records a total. One with no label must add up here, unless the kind checks its totals itself."""
+        figures = {name: values[name] for name in self._summed if name in values}
+        if (
+            not labelled
+            and "amount" not in self._positions
+            and not any(
+                self._sums[""] - since.get("", 0) > 1
+                and all(self._sums[name] - since.get(name, 0) == figure for name, figure in figures.items())
+                for since in self._sums_at
+            )
+        ):
+            return False
+        self._sums_at[-1] = dict(self._sums)
+        self._report.tallies["totals"] += 1
+        self._report.stated_totals.append((number, figures))
+        return True
 
     def _misshapen(self, chunk: list[tuple[int, list[str]]], last: bool) -> dict[int, list[Problem]]:
         """Returns, by row, the problems of rows with the wrong number of cells.
@@ -156,43 +236,21 @@ class Table:
         cells = {
             name: row[position] if position < len(row) else "" for name, position in self._positions.items()
         }
-        return bool(re.search(r"\d", cells[self._columns[0].name])) and not any(
-            isinstance(self._cells[name][cell], Text) for name, cell in cells.items()
+        key = cells[self._furniture.key].strip()
+        named = is_identifier(key) or (
+            self._furniture.key not in ("card", "meter") and any(map(str.isdigit, key))
+        )
+        return (
+            named
+            and sum(map(bool, cells.values())) > 1
+            and not any(isinstance(self._cells[name][cell], Text) for name, cell in cells.items())
         )
 
-    def _is_furniture(self, number: int, row: list[str]) -> bool:
-        """Tells whether a row that cannot be read is no record: a blank, a rule, units, the header or a
-        total.
-        """
-        cells = [cleaned(cell) for cell in row]
-        if not any(map(word_key, cells)) or cells[: self._width] == [
-            cleaned(cell) for cell in self._header.cells[: self._width]
-        ]:
-            return True
-        if number == self._header.row + 1 and all(map(_UNIT_CELL.fullmatch, cells)):
-            return True
-        naming = (each for each in self._columns if each.required and not isinstance(each.holds, Number))
-        keys = [word_key(cells[self._positions[each.name]]) for each in naming]
-        if TOTALS.intersection(map(word_key, cells)) and all(not key or key in TOTALS for key in keys):
-            self._report.tallies["totals"] += 1
-            self._report.stated_totals.append((number, self._numbers(row)))
-            return True
-        return False
 
-    def _numbers(self, row: list[str]) -> dict[str, int]:
-        names = (each.name for each in self._columns if isinstance(each.holds, Number))
-        values = {
-            name: self._cells[name][row[self._positions[name]]] for name in names if name in self._positions
-        }
-        return {name: value for name, value in values.items() if isinstance(value, int)}
-
-    def _shown(self, row: Row) -> list[str]:
-        pairs = zip(self._columns, row[1:], strict=True)
-        return [
-            "" if value is None else each.holds.show(value)
-            for each, value in pairs
-            if each.name in self._positions
-        ]
+def shown_row(row: Row, columns: Sequence[Column], names: Collection[str]) -> list[str]:
+    """Returns the row's values in the named columns, as they were understood."""
+    pairs = zip(columns, row[1:], strict=False)
+    return ["" if value is None else each.holds.show(value) for each, value in pairs if each.name in names]
 
 
 def _read(read: Callable[[str, Conventions], Any], conventions: Conventions, written: str) -> Any:

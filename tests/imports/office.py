@@ -3,17 +3,17 @@
 import io
 import secrets
 from contextlib import closing
+from datetime import date
 from textwrap import dedent
 
 import openpyxl
 from sqlalchemy import select
 
 from core.actors import OPERATOR
-from core.imports.files.opening import ways_to_read
-from core.imports.header import find_header
 from core.imports.importing import KINDS, import_file
+from core.imports.reading import open_file
 from core.imports.report import Report
-from core.imports.table import Table
+from core.imports.stated import Stated
 from core.storage.accounts import account_by_card
 from core.storage.tables.accounts import meters
 from core.storage.tables.readings import readings
@@ -37,13 +37,12 @@ def workbook(*sheets, adjust=lambda book: None):
         return file.getvalue()
 
 
-def understood(folder, kind, content, *, decimal_mark=None, encoding=None):
+def understood(folder, kind, content, **stated):
     """What a file says, with no database: its report, whose `sample` holds the first rows."""
     path, report = folder / "file", Report(kind, dry_run=True)
     path.write_bytes(as_bytes(content))
-    sheets, report.remarks = ways_to_read(path, encoding)
-    header = find_header(sheets, KINDS[kind].columns)
-    for _ in Table(header, KINDS[kind].columns, report, decimal_mark).chunks():
+    file = open_file(path, KINDS[kind].columns, Stated(**stated), report, date(2026, 11, 10))
+    for _ in file.chunks(report):
         pass
     return report
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from core.imports import table
-from core.imports.files import workbook as workbooks
+from core.imports.files import packages
 from core.refusals import Refusal
 from tests.imports.office import faults, said, understood, workbook
 
@@ -164,7 +164,7 @@ def test_a_workbooks_own_fraction_is_never_thousands(tmp_path):
             [(5, "card", "empty"), (5, "date", "not_a_date"), (5, "day", "out_of_range")],
         ),
         (f"3,2026-03-01,5,\n{CLEAN}", [(1, None, "above_header")]),
-        (f"{CLEAN}Total,2026-03-01,5,\n", [(4, "card", "not_a_card")]),
+        (f"{CLEAN}*,2026-03-01,5,\n", [(4, "card", "not_a_card")]),
         (
             f"{HEADER}\n1,13/04/2026,5,\n1,04/13/2026,5,\n",
             [(2, "date", "both_orders"), (3, "date", "both_orders")],
@@ -216,7 +216,7 @@ def test_rows_and_unpacked_size_have_limits(tmp_path, monkeypatch):
     monkeypatch.setattr(table, "MAX_ROWS", 2)
     assert understood(tmp_path, "readings", CLEAN).rows == 2
     assert refusal_of(tmp_path, CLEAN + BODY) == "too_many_rows"
-    monkeypatch.setattr(workbooks, "MAX_UNPACKED_BYTES", 100_000)
+    monkeypatch.setattr(packages, "MAX_UNPACKED_BYTES", 100_000)
     assert understood(tmp_path, "readings", workbook(CELLS)).rows == 2
     assert refusal_of(tmp_path, workbook([*CELLS, *[[5]] * 5000])) == "unpacks_too_large"
 

@@ -308,8 +308,8 @@ async def test_a_payment_with_no_card_is_listed_for_staff_like_one_with_an_unkno
     rows = "A,,2026-11-06,700,Alpha", "B,1,2026-11-06,10,Alpha", "C,-,2026-11-06,5,Alpha"
     assert await bank.refused(*rows) == [(2, "card", "empty"), (4, "card", "empty")]
     await bank.choose("keep_unmatched", "on")
-    assert await bank.refused(*rows, "Total,,2026-11-06,715") == [(5, "card", "empty")]
-    await bank.load(*rows, "Total,,,715")
+    assert await bank.refused(*rows, "Total,,2026-11-06,716") == [(5, "amount", "wrong_total")]
+    await bank.load(*rows, "Total,,2026-11-06,715")
     assert [each.amount for each in await books.look(list_unmatched)] == [700, 5]
     await bank.load("A,2,2026-11-06,700,Alpha")
     assert await bank.paid() == [10, 700]

@@ -10,6 +10,7 @@ from api.console.pages import imports as page_module
 from core.jobs.tasks.uploads import stale_uploads
 from core.storage.tables.accounts import accounts
 from core.storage.tables.uploads import upload_parts
+from tests.imports.office import workbook
 from tests.support.browser import chromium, open_page, overflows
 from tests.support.command import luys
 from tests.support.console import PASSWORD, Desk, add_member, console_server
@@ -130,3 +131,69 @@ async def test_the_api_lists_bad_rows_in_a_dry_run_and_refuses_them_otherwise(ru
         answers = [await api.post(path, GOOD, decimal_mark="comma") for _ in range(2)]
     assert [(each["added"], each["unchanged"]) for each in answers] == [(1, 0), (0, 1)]
     assert await office.rows(CARDS) == IMPORTED
+
+
+ODD = "Кто;Как зовут;Долг\n01;Արամ;1 250,00\n".encode()
+BALANCES = select(accounts.c.card, accounts.c.name, accounts.c.opening_balance)
+
+
+async def test_the_console_remembers_how_a_file_s_columns_were_matched(runtime, office):
+    async with at_the_page(runtime) as desk:
+        page = await desk.upload("/import", "odd.csv", ODD, kind="accounts")
+        assert (page.status, "No header was found" in page.text, "1 250,00" in page.text) == (422, True, True)
+        assert "chosen for two" in (await desk.send("/import/match", column_0="card", column_1="card")).text
+        assert (
+            "looks like a debt" in (await desk.send("/import/match", column_0="card", column_1="name")).text
+        )
+        assert "01 Արամ 1250" in (await desk.send("/import/match", column_2="opening_balance")).text
+        await desk.send("/import/confirm")
+    async with at_the_page(runtime, "Davit") as desk:
+        for card, change in ((b"02", {"column_2": "-"}), (b"03", {})):
+            page = await desk.upload("/import", "next.csv", ODD.replace(b"01", card), kind="accounts")
+            assert "as they were for the last such file" in page.text
+            if change:
+                await desk.send("/import/match", **change)
+            await desk.send("/import/confirm")
+    assert sorted(await office.rows(BALANCES)) == [("01", "Արամ", 1250), ("02", "Արամ", 0), ("03", "Արամ", 0)]
+
+
+@sqlite_only
+async def test_the_console_tells_a_form_s_sender_how_far_it_has_got(runtime, monkeypatch):
+    real, answers = page_module.import_file, []
+
+    async def watched(*arguments, progress, **options):
+        report = await real(*arguments, progress=progress, **options)
+        for asker in (desk, colleague):
+            url = asker.server.make_url("/console/import/progress").with_query(once=once)
+            async with asker.session.get(url) as response:
+                answers.append((await response.json())["percent"])
+        return report
+
+    monkeypatch.setattr(page_module, "import_file", watched)
+    async with at_the_page(runtime) as desk, at_the_page(runtime, "Davit") as colleague:
+        once = desk.page.form("/import")["once"]
+        await desk.upload("/import", "new.csv", GOOD, kind="accounts", decimal_mark="comma")
+    assert answers == [100, None]
+
+
+@sqlite_only
+async def test_the_command_and_the_api_take_what_a_file_cannot_show(runtime, office, database_url, tmp_path):
+    rows = [["Кто", "Как зовут", "Долг", "group", "from"], ["01", "Արամ", 5, "lv", "3/4/2026"]]
+    (path := tmp_path / "odd.xlsx").write_bytes(workbook(rows, rows))
+    stated = {
+        "column": ["card=Кто", "name=Как зовут"],
+        "ignore_column": "Долг",
+        "sheet": "Sheet1",
+        "date_order": "mdy",
+    }
+    async with serving_api(runtime) as api:
+        assert (await api.post("/imports/accounts", path.read_bytes(), **stated))["added"] == 1
+    flags = [
+        "--column=card=Кто",
+        "--column=name=#2",
+        "--ignore-column=Долг",
+        "--sheet=Sheet1",
+        "--date-order=mdy",
+    ]
+    again = luys("import", "accounts", path, *flags, database_url=database_url)
+    assert "0 new, 0 updated, 1 unchanged" in again.stdout, again.stderr

@@ -2,9 +2,9 @@
 
 from datetime import datetime
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from api.rest.errors import TooLarge
 from api.rest.operations import Routes
@@ -31,6 +31,7 @@ from core.imports.journal import OBSTACLES_KEPT
 from core.imports.limits import MAX_UPLOAD_BYTES
 from core.imports.records import list_imports
 from core.imports.report import PROBLEMS_KEPT
+from core.imports.stated import DateOrder, stated_columns
 from core.imports.undoing import undo_import
 from core.refusals import OverLimit, Refusal
 from core.runtime import Runtime
@@ -46,12 +47,18 @@ _SCOPES = {
     "bills": "billing",
     "balances": "billing",
 }
+# A parameter that may be given more than once.
+Repeated = Annotated[
+    list[Line],
+    BeforeValidator(lambda given: [given] if isinstance(given, str) else given),
+    Field(max_length=100),
+]
 
 
 class BadCell(Shown):
     row: int = Field(description="Counted from the top of the file.")
     column: str | None = Field(description="Null where the whole row is at fault.")
-    cause: ShownText
+    cause: ShownText = Field(validation_alias="cause_in_sheet")
 
 
 class ImportSummary(Shown):
@@ -108,10 +115,15 @@ def _declare(kind: str) -> None:
         name: Line | None = None,
         decimal_mark: DecimalMark | None = None,
         encoding: LegacyEncoding | None = None,
+        date_order: DateOrder | None = None,
+        column: Repeated | None = None,
+        ignore_column: Repeated | None = None,
+        sheet: Repeated | None = None,
     ) -> ImportSummary:
-        """The body is a CSV or XLSX file, as for `luys import`. A bad row refuses the whole file, and the
+        """The body is a file in any format of `luys import`. A bad row refuses the whole file, and the
         message names the bad rows; a dry run lists them instead, and changes nothing. `decimal_mark` and
         `encoding` are for a file that does not show its own. `name` is kept in the record of imports.
+        `date_order`, `column` (as `NAME=HEADING`), `ignore_column` and `sheet` are as the command's options.
         With `reinstate`, a file's readings count again where later ones replaced them."""
         try:
             report = await import_file(
@@ -126,6 +138,10 @@ def _declare(kind: str) -> None:
                 reinstate=reinstate,
                 decimal_mark=decimal_mark,
                 encoding=encoding,
+                date_order=date_order,
+                columns=stated_columns(column or ()),
+                ignore_columns=ignore_column or (),
+                sheets=sheet or (),
             )
         except OverLimit as limit:  # Waiting would not help, which is what 429 would say.
             raise TooLarge(limit.text, field="body") from None

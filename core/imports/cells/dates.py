@@ -126,6 +126,25 @@ def orders_shown(cells: Iterable[str]) -> set[Order]:
     return shown
 
 
+def months_or_days(cells: Iterable[str]) -> dict[str, date]:
+    """Returns the cells' dates read month first, if that puts them all on one day of the month.
+
+    Read day first, they would then all be in one month. With dots the day always comes first.
+    """
+    series = {}
+    for written in cells:
+        with suppress(Refusal, ValueError):
+            if found := _YEAR_LAST.fullmatch(_TIME.sub("", _bare(written))):
+                if found[2] == ".":
+                    return {}
+                series[written] = date(_year(found[4]), int(found[1]), int(found[3]))
+    return series if len({each.day for each in series.values()}) == 1 else {}
+
+
+def is_month_name(word: str) -> bool:
+    return word_key(word) in _month_names()
+
+
 def first_if_month_first(written: str) -> date | None:
     """Returns the date if, read month first, it is a 1st: 1 August for 8/1/2025.
 

@@ -58,6 +58,15 @@ def word_key(written: str) -> str:
 TOTALS = frozenset(
     map(word_key, ("total", "totals", "grand total", "subtotal", "sum", "ընդամենը", "итого", "всего"))
 )
+_TOTAL_LABEL = re.compile(
+    r"(?i:\b(?:итог[ои]?|подытог|всего|ընդամենը|հանրագումար)\b|^(?:общая сумма|ընդհանուր|sum\W*$))"
+    r"|(?i:\b(?:sub)?totals?\b)(?! [A-Z][a-z]+ [A-Z])"
+)
+
+
+def is_total_label(cell: str) -> bool:
+    """Tells whether a cell marks a total, as "Итого за 05.11" does and "Total Energy LLC" does not."""
+    return len(cell) < 120 and bool(_TOTAL_LABEL.search(cell))
 
 
 def read_text(written: str, *, limit: int) -> str | None:
@@ -124,8 +133,10 @@ class Choice:
 YES_OR_NO = Choice({"yes": "y, true, 1, այո, да, истина", "no": "n, false, 0, ոչ, нет, ложь"})
 GROUP = Choice(
     {
-        "residential": "household, բնակիչ, բնակչություն, կենցաղային",
-        "vulnerable": "խոցելի, խոցելի սպառող",
+        "residential": "household, բնակիչ, բնակչություն, կենցաղային, բնակելի, "
+        "население, бытовой, бытовая, быт",
+        "vulnerable": "խոցելի, խոցելի սպառող, սոցիալապես անապահով, уязвимый, социально уязвимый, "
+        "социально необеспеченный",
         "lv": "",
         "mv6": "",
         "mv35": "",

@@ -52,7 +52,8 @@ class DbfTable(Sheet):
             self._count = held
         self.size = self._count or 1
         texts = (
-            b" ".join(record[each.place] for each in self._fields if each.kind in "CV") for record in self._records()
+            b" ".join(record[each.place] for each in self._fields if each.kind in "CV")
+            for record in self._records()
         )
         foreign = islice((text for text in texts if not text.isascii()), _RECORDS_JUDGED)
         words = b" ".join([*(each.name for each in self._fields), *foreign])
@@ -61,7 +62,8 @@ class DbfTable(Sheet):
     def rows(self) -> Generator[list[str], None, None]:
         yield [decode(each.name, self.encoding) for each in self._fields]
         with refusing_damage():
-            for self.position, record in enumerate(self._records()):
+            for position, record in enumerate(self._records()):
+                self.position = position
                 deleted = record.startswith(b"*")
                 yield [] if deleted else [self._shown(each.kind, record[each.place]) for each in self._fields]
 

@@ -12,7 +12,11 @@ from core.refusals import OverLimit, Refusal
 from locales import Text
 
 LegacyEncoding = Literal["windows-1251", "armscii-8", "cp866"]
-LEGACY_NAMES: dict[LegacyEncoding, str] = {"windows-1251": "Windows-1251", "armscii-8": "ArmSCII-8", "cp866": "CP866"}
+LEGACY_NAMES: dict[LegacyEncoding, str] = {
+    "windows-1251": "Windows-1251",
+    "armscii-8": "ArmSCII-8",
+    "cp866": "CP866",
+}
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,7 +49,11 @@ _BLOCK = 64 * 1024
 
 
 def find_encoding(
-    path: Path, stated: LegacyEncoding | None, *, declared: LegacyEncoding | None = None, in_lines: bool = True
+    path: Path,
+    stated: LegacyEncoding | None,
+    *,
+    declared: LegacyEncoding | None = None,
+    in_lines: bool = True,
 ) -> str:
     """Returns the encoding of a text file.
 
@@ -169,7 +177,8 @@ def _told_by_spelling(words: bytes) -> LegacyEncoding | None:
     texts = {encoding: decode(words, encoding) for encoding in LEGACY_NAMES}
     letters = max(sum(byte > 127 for byte in words), 1)
     whole = {
-        encoding: sum(map(len, filter(_SPELLINGS[encoding].fullmatch, _BETWEEN_MARKS.findall(text)))) / letters
+        encoding: sum(map(len, filter(_SPELLINGS[encoding].fullmatch, _BETWEEN_MARKS.findall(text))))
+        / letters
         for encoding, text in texts.items()
     }
     if (in_cp866 := whole.pop("cp866")) >= 0.5 and in_cp866 > max(whole.values()):

@@ -30,7 +30,10 @@ from locales import Text
 _OTHER_FORMATS = (b"%PDF", b"\x1f\x8b", b"\xff\xd8\xff", b"\x89PNG", b"Rar!", b"7z\xbc", b"{\\rtf", b"MOXCEL")
 # A compound document, and the bare records of Excel 2, 3, 4 and later.
 _XLS = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08")
-_MARKUP = re.compile(rb"[\s\xef\xbb\xbf\xfe\xff]*<(?:[?!]|(?:\w+:)?(?:html|head|meta|body|table|style|div|workbook|h\d|p)\b)", re.I)
+_MARKUP = re.compile(
+    rb"[\s\xef\xbb\xbf\xfe\xff]*<(?:[?!]|(?:\w+:)?(?:html|head|meta|body|table|style|div|workbook|h\d|p)\b)",
+    re.I,
+)
 
 
 def ways_to_read(path: Path, encoding: LegacyEncoding | None) -> tuple[Sequence[Sheet], list[Text]]:
@@ -65,7 +68,9 @@ def _other_format() -> Refusal:
 
 
 def _told(encoding: str) -> list[Text]:
-    return [Text("imports.note.encoding", name=name) for each, name in LEGACY_NAMES.items() if each == encoding]
+    return [
+        Text("imports.note.encoding", name=name) for each, name in LEGACY_NAMES.items() if each == encoding
+    ]
 
 
 def _few(sheets: list[Sheet]) -> list[Sheet]:

@@ -144,7 +144,9 @@ class Package:
 
     def workbook_part(self) -> str | None:
         linked = [target for _, kind, target in self.links("") if kind == "officedocument"]
-        return next((each for each in (*linked, "/xl/workbook.xml", "/xl/workbook.bin") if each in self), None)
+        return next(
+            (each for each in (*linked, "/xl/workbook.xml", "/xl/workbook.bin") if each in self), None
+        )
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from core.refusals import Refusal
 from locales import Text
 
 _FIRST_WITH_UNICODE = 80
+_SECTOR = 512
 _CODE_PAGES: dict[int, LegacyEncoding] = {1251: "windows-1251", 866: "cp866"}
 
 
@@ -30,17 +31,21 @@ def xls_sheets(path: Path, stated: LegacyEncoding | None) -> list[Sheet]:
             ignore_workbook_corruption=True,  # 1C and PHP write sector tables that Excel puts up with.
         )
     except Exception as error:  # The library answers damage with whatever exception comes of it.
-        if "encrypted" in str(error) or "find workbook" in str(error):
+        if "encrypted" in str(error) or "find workbook" in str(error) or path.stat().st_size < _SECTOR:
             raise Refusal(Text("imports.file.other_format"), field="file") from None
         raise Refusal(Text("imports.file.damaged_workbook"), field="file") from None
     visible = [each for each in book.sheets() if not each.visibility]
     encoding = None
-    if book.biff_version < _FIRST_WITH_UNICODE:  # 1C 7.7 writes these, often with no code page or a wrong one.
+    if (
+        book.biff_version < _FIRST_WITH_UNICODE
+    ):  # 1C 7.7 writes these, often with no code page or a wrong one.
         texts = {cell for each in visible for n in range(each.nrows) for cell in each.row_values(n)}
         words = " ".join(sorted(each for each in texts if isinstance(each, str))).encode("latin-1", "replace")
         encoding = encoding_of_words(words, stated, _CODE_PAGES.get(book.codepage))
     codes = {number: each.format_str or "" for number, each in book.format_map.items()}
-    styles = {n: style_of(codes.get(each.format_key, ""), each.format_key) for n, each in enumerate(book.xf_list)}
+    styles = {
+        n: style_of(codes.get(each.format_key, ""), each.format_key) for n, each in enumerate(book.xf_list)
+    }
     return [_Worksheet(each, styles, encoding, FROM_1904 if book.datemode else FROM_1900) for each in visible]
 
 
@@ -50,7 +55,8 @@ class _Worksheet(Sheet):
         self.name, self.size, self.first_serial_day = self._text(sheet.name), sheet.nrows or 1, epoch
 
     def rows(self) -> Generator[list[str], None, None]:
-        for self.position in range(self._sheet.nrows):
+        for position in range(self._sheet.nrows):
+            self.position = position
             yield [self._shown(cell) for cell in self._sheet.row(self.position)]
 
     def _text(self, text: str) -> str:

@@ -117,7 +117,8 @@ class _Worksheet(Sheet):
         if self._sheet.start is None:
             return
         margin = [""] * self._sheet.start[1]  # The library gives the empty rows above, but not these.
-        for self.position, cells in enumerate(self._sheet.iter_rows()):
+        for position, cells in enumerate(self._sheet.iter_rows()):
+            self.position = position
             placed = enumerate([*margin, *cells][:MAX_COLUMNS])
             yield [_shown(cell, self._marks.get((self.position, column), 0)) for column, cell in placed]
 

@@ -148,7 +148,8 @@ class _Worksheet(Sheet):
                 row = []
 
         with opened(self._path) as package:
-            for self.position in parsing(package.blocks(self._part), start, end, content.add):
+            for position in parsing(package.blocks(self._part), start, end, content.add):
+                self.position = position
                 yield from ready
                 ready.clear()
                 if blank > _LONG_BLANK and not row and self.position > self._end_of_values:

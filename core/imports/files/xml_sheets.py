@@ -17,7 +17,7 @@ _MOST_REPEATED = 100_000
 
 
 class _Dialect:
-    """Turns a document's events into rows. `ready` has each one's sheet, its cells and how often it stands."""
+    """Turns a document's events into rows. `ready` has each one's sheet, cells and repeats."""
 
     def __init__(self) -> None:
         self.names: list[str] = []
@@ -80,7 +80,9 @@ class OpenDocument(_Dialect):
     def end(self, tag: str) -> None:
         if (tag := local(tag)) in ("table-cell", "covered-table-cell"):
             cell = _plain(self._cell)
-            self._put(self._shown(cell) if tag == "table-cell" else "", int(cell.get("number-columns-repeated", 1)))
+            self._put(
+                self._shown(cell) if tag == "table-cell" else "", int(cell.get("number-columns-repeated", 1))
+            )
         elif tag == "p":
             self._wanted = False
         elif tag == "table-row":

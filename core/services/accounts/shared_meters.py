@@ -1,5 +1,6 @@
 """Finding the open cards that have the same meter. A meter belongs on one at a time."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -41,6 +42,26 @@ async def open_cards_on(tx: Transaction, serial: str) -> list[str]:
         return []
     same = func.lower(func.ltrim(serial, "0")) == _KEY
     return [row.card for row in await tx.execute(_IN_PLACE.where(same).order_by(accounts.c.id))]
+
+
+async def cards_by_meter(tx: Transaction, serials: Collection[str]) -> dict[str, list[str]]:
+    """Returns, by `serial_key`, the open cards that have each meter, or else the last that had it."""
+    named = [each for each in serials if _names_a_meter(each)]
+    in_place = (accounts.c.closed_on.is_(None) & ~_REPLACED).label("in_place")
+    query = (
+        select(meters.c.serial, accounts.c.card, in_place)
+        .join_from(meters, accounts)
+        .where(meters.c.withdrawn_at.is_(None), accounts.c.withdrawn_at.is_(None))
+        # SQLite lowers only Latin letters, so the others are looked for as they are written too.
+        .where(_KEY.in_({*map(serial_key, named), *(each.lstrip("0") for each in named)}))
+    )
+    present: dict[str, list[str]] = {}
+    past = {}
+    for serial, card, has_it in await tx.execute(query.order_by(meters.c.id)):
+        if has_it:
+            present.setdefault(serial_key(serial), []).append(card)
+        past[serial_key(serial)] = [card]
+    return past | present
 
 
 async def shared_meters(tx: Transaction) -> list[SharedMeter]:

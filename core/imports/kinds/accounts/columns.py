@@ -4,28 +4,48 @@ from decimal import Decimal
 from functools import partial
 
 from core.formats.emails import normalise_email
-from core.formats.phones import normalise_phone
+from core.formats.phones import is_mobile, normalise_phone, phones_among
 from core.imports.cells.words import GROUP, YES_OR_NO, Choice, read_card, read_identifier, read_text, refusal
 from core.imports.columns import AREA, CARD, KWH, METER_HEADINGS, Column, Day, Number, Words, YearMonth
+from core.imports.conventions import Conventions
 from core.services.accounts.contact import LONGEST
 from core.services.readings.meter_change import DECIMALS, DIGITS
 from core.services.validation import MAX_AMOUNT
+from locales import Text
 
 _LEAST = Decimal("0.001")
 _LINE = Words(partial(read_text, limit=LONGEST))
 _KW = Number(3, _LEAST, 1_000_000, "power")
-_LANGUAGE = Choice({"hy": "armenian, arm, հայերեն, հայ", "en": "english, eng, անգլերեն"})
+_LANGUAGE = Choice(
+    {"hy": "armenian, arm, հայերեն, հայ, армянский", "en": "english, eng, անգլերեն, английский"}
+)
 _SETTLEMENT = Choice(
     {"town": "city, urban, քաղաք, город", "village": "rural, գյուղ, село", "other": "elsewhere, այլ, другое"}
 )
 
 
-def _read_phone(written: str) -> str | None:
+class _Phone(Words):
+    """Also reads a cell with several numbers. A card has one, so the first that can get an SMS is kept."""
+
+    def read(self, written: str, conventions: Conventions) -> str | None:
+        phones = _phones_in(written)
+        if len(phones) > 1:
+            conventions.note_once(Text("layouts.note.several_phones"))
+        return _best(phones)
+
+
+def _phones_in(written: str) -> list[str]:
     if (text := read_identifier(written)) is None:
-        return None
+        return []
     if phone := normalise_phone(text):
-        return phone
+        return [phone]
+    if phones := phones_among(text):
+        return phones
     raise refusal("imports.cell.not_a_phone", text)
+
+
+def _best(phones: list[str]) -> str | None:
+    return next(filter(is_mobile, phones), phones[0]) if len(phones) > 1 else next(iter(phones), None)
 
 
 def _read_email(written: str) -> str | None:
@@ -46,7 +66,9 @@ COLUMNS = (
     ),
     Column("address", _LINE, "հասցե, адрес"),
     Column(
-        "phone", Words(_read_phone), "phone number, mobile, telephone, հեռախոս, հեռախոսահամար, հեռ, телефон"
+        "phone",
+        _Phone(lambda written: _best(_phones_in(written))),
+        "phone number, mobile, telephone, հեռախոս, հեռախոսահամար, հեռ, телефон",
     ),
     Column("language", Words(_LANGUAGE), "լեզու, язык"),
     Column("group", Words(GROUP), "tariff group, խումբ, սակագնային խումբ, группа"),

@@ -15,7 +15,7 @@ from locales import Text
 class StatedTotals:
     """Adds up the rows in each way that a bank may, and refuses a total that none of them gives.
 
-    A total may cover the rows above it or below it up to another total, the whole file, or one source.
+    A total may cover the rows above it or below it up to another total, or the file, a source or a day.
     Rows that moved no money may be in it or not, and reversals may be as written, taken off or left out.
     """
 
@@ -24,7 +24,7 @@ class StatedTotals:
         self._stated = [(row, cells["amount"]) for row, cells in report.stated_totals if "amount" in cells]
         self._rows = [row for row, _ in self._stated]
         self._between = [[0] * (len(self._stated) + 1) for _ in range(5)]
-        self._by_source = Counter[tuple[int, str]]()
+        self._by_group = Counter[tuple[int, str | int]]()
 
     def add(self, rows: Sequence[PaymentRow]) -> None:
         for each in rows if self._stated else ():
@@ -33,12 +33,13 @@ class StatedTotals:
             part, source = bisect(self._rows, each.row), source_key(each.source)
             for way, luma in enumerate(ways):
                 self._between[way][part] += luma
-                self._by_source[way, source] += luma
+                self._by_group[way, source] += luma
+                self._by_group[way, each.ordinal] += luma
 
     def refuse_wrong(self) -> None:
         running = [[0, *accumulate(sums)] for sums in self._between]
         reached = [set(sums) for sums in running]
-        whole = {*(sums[-1] for sums in running), *self._by_source.values()}
+        whole = {*(sums[-1] for sums in running), *self._by_group.values()}
         for place, (row, luma) in enumerate(self._stated, 1):
             fits = luma in whole or (
                 luma
