@@ -46,7 +46,7 @@ async def test_only_what_is_committed_is_heard_until_the_session_ends(elsewhere,
         assert await hear() == "data: one two"
 
         case = await claim("Too much.")
-        assert await hear() == f"data: {case.topic} cases"
+        assert await hear() == f"data: {case.topic} cases counts"
 
         async with elsewhere.write() as tx:
             announce(tx, *(f"case:{number}" for number in range(5000)))
