@@ -115,6 +115,8 @@ async def test_an_opening_debt_waits_for_its_due_date_and_can_be_corrected(
         "due": "2026-06-20",
         "unpaid": "45000.50",
     }
+    entry = (await api.get("/accounts/1/statement"))["payments"][-1]
+    assert (entry["kind"], entry["amount"], entry["history"]) == ("opening", "-4999.50", False)
     desk = await new_desk("Ani", "supervisor")
     await desk.open("/cards/1/opening")
     await desk.send("/cards/1/opening/debt", amount="40000", reason="Checked again")

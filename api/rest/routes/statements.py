@@ -27,11 +27,12 @@ class StatementPayout(Shown):
 
 class StatementPayment(Shown):
     date: ShownDate = Field(validation_alias="day")
-    kind: str = Field(description="payment, reversal, refund or refund_reversal.")
+    kind: str = Field(description="payment, reversal, refund, refund_reversal or opening.")
     amount: ShownNumber = Field(description="What it adds to the debt: a payment is negative.")
     reference: str
     source: str | None
     reversed: bool = Field(description="Whether a later entry takes this one back.")
+    history: bool = Field(description="A payment from before `bill_from`, which does not count.")
 
 
 class StatementCase(Shown):

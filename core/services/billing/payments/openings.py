@@ -34,7 +34,7 @@ from locales import Text
 
 # The names of the scheduler's hourly passes over the held bills begin so.
 HELD_BILLS_PASS = "bills:held:"
-_ENTRY_COLUMNS = ("account_id", "month", "day", "kind", "amount", "note", "entered_at", "entered_by")
+_COLUMNS = ("account_id", "month", "day", "kind", "amount", "reference", "note", "entered_at", "entered_by")
 _MONTHS_AHEAD = 12
 
 
@@ -92,8 +92,8 @@ async def correct_opening_debt(
     await tx.execute(row if billed else row.values(opening_balance=amount))
     if billed and (difference := amount - before.amount):
         month = month_key(max(Month.of(tx.today), billed + 1))
-        entry = account.id, month, tx.today, "opening", to_luma(difference), reason, tx.now, str(tx.actor)
-        await tx.bulk_insert(ledger, _ENTRY_COLUMNS, [entry])
+        entry = account.id, month, tx.today, "opening", to_luma(difference), f"opening:{tx.today}", reason
+        await tx.bulk_insert(ledger, _COLUMNS, [(*entry, tx.now, str(tx.actor))])
     for column, old, new in (("opening_balance", before.amount, amount), ("opening_due", before.due, due)):
         if old != new:
             change = {"column": column, "before": old, "after": new, "reason": reason}
