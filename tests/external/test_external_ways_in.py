@@ -1,6 +1,7 @@
 """The option, the list of differences and the amounts owed back, by API, console and command line."""
 
 import json
+from datetime import datetime
 
 import pytest
 
@@ -43,6 +44,9 @@ async def test_staff_and_the_other_system_work_through_the_lists(books, database
         stated = await api.put("/accounts/1/balance", {"date": "2026-05-05", "balance": "3100"})
         assert stated == {"moved": "100.00", "balance": "3100.00", "to_pay": "3100.00"}
         assert (await api.get("/accounts/1/statement"))["payments"][0]["kind"] == "stated_balance"
+        books.runtime.clock.move_to(datetime.fromisoformat("2026-05-05T15:00"))
+        await books.pay(home, "2026-05-05", "600")
+        assert (await books.debt(home)).to_pay == 2500
 
         desk = Desk(server)
         async with desk.session:

@@ -6,11 +6,12 @@ and is put right whenever a bill or a payment of that day or earlier comes or go
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
-from datetime import date
+from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from sqlalchemy import func, select
 
+from core.rules.yerevan import yerevan_date
 from core.rules.months import Month
 from core.storage.columns import month_key
 from core.storage.stored import CardsQuery, key_after, stored
@@ -30,7 +31,7 @@ _NEWEST = (
 )
 _LATEST = CardsQuery(
     lambda among: (
-        select(accounts.c.id, _ROW.id, _ROW.day, stored(_ROW.balance), stored(accounts.c.opening_balance))
+        select(accounts.c.id, _ROW.id, _ROW.day, _ROW.entered_at, stored(_ROW.balance), stored(accounts.c.opening_balance))
         .join_from(accounts, stated_balances, _ROW.id == _NEWEST.correlate(accounts).scalar_subquery())
         .where(among(accounts.c.id))
     )
@@ -60,6 +61,8 @@ class _Entry(NamedTuple):
     amount: int
     reverses_id: int | None
     cause: str | None
+    month: int
+    entered_at: datetime
 
 
 class Gap(NamedTuple):
@@ -93,8 +96,8 @@ async def balance_gaps(
         own = entries[account_id]
         made_up = sum(each.amount for each in own if each.kind == STATED_BALANCE)
         if account_id in latest:
-            balance_id, day, stated, opening = latest[account_id]
-            gap = Gap(balance_id, day, stated - opening - _entered_through(day, own) - made_up)
+            balance_id, day, at, stated, opening = latest[account_id]
+            gap = Gap(balance_id, day, stated - opening - _known_to(day, at, own) - made_up)
         else:
             gap = Gap(None, tx.today, -made_up)
         if gap.luma:
@@ -102,13 +105,25 @@ async def balance_gaps(
     return gaps
 
 
-def _entered_through(day: date, entries: Sequence[_Entry]) -> int:
-    days: dict[int | None, date] = {}
+def _known_to(day: date, stated_at: datetime, entries: Sequence[_Entry]) -> int:
+    """Sums the entries that a balance of that day has in it."""
+    known: dict[int | None, bool] = {}
     for each in entries:
         # What puts a mistaken entry right belongs to that entry's day. A bank's reversal is news of its own.
         mends = each.cause in ("withdrawn", "undone", "moved")
-        days[each.id] = days.get(each.reverses_id, each.day) if mends else each.day
-    return sum(each.amount for each in entries if each.kind != STATED_BALANCE and days[each.id] <= day)
+        mended = known.get(each.reverses_id) if mends else None
+        known[each.id] = _is_known(each, day, stated_at) if mended is None else mended
+    return sum(each.amount for each in entries if each.kind != STATED_BALANCE and known[each.id])
+
+
+def _is_known(entry: _Entry, day: date, stated_at: datetime) -> bool:
+    if entry.day > day:
+        return False
+    since = entry.entered_at > stated_at
+    if entry.kind in ("bill", "supplement"):  # The other system has only those from before it took over.
+        return not since and entry.month < month_key(Month.of(day))
+    # A balance that was sent before its day had ended cannot have the payments made after it.
+    return entry.kind == IMPORTED_BILL or not (since and entry.day == yerevan_date(stated_at))
 
 
 async def follow_stated_balances(
