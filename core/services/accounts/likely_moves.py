@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from sqlalchemy import select
 
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.stored import among
 from core.storage.tables.audit import audit_events
 from core.storage.tables.books import bills
@@ -34,4 +35,5 @@ async def likely_moves(tx: Transaction, changing: Mapping[int, Collection[str]])
         lately[key].add(noted.get("column") or action.removeprefix("contact."))
     both = [key for key in details if details[key] | lately[key] >= _BOTH]
     billed = select(bills.c.account_id).where(among(tx, bills.c.account_id, both)).distinct()
-    return set((await tx.execute(billed)).scalars())
+    imported = select(imported_bills.c.account_id).where(among(tx, imported_bills.c.account_id, both), BILL_STANDS)
+    return set((await tx.execute(billed.union(imported))).scalars())

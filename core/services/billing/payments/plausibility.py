@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from sqlalchemy import func, or_, select
 
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.formats.phones import normalise_phone
 from core.refusals import Refusal
 from core.rules.tariffs import HOUSEHOLDS
@@ -147,4 +148,10 @@ async def _card_facts(tx: Transaction, account_ids: set[int]) -> dict[int, _Card
         .where(readings.c.account_id == card.id, READING_STANDS)
         .scalar_subquery(),
     ).where(among(tx, card.id, account_ids))
-    return {row[0]: _CardFacts(*row[1:]) for row in await tx.execute(query)}
+    facts = {row[0]: _CardFacts(*row[1:]) for row in await tx.execute(query)}
+    other = imported_bills.c
+    theirs = select(other.account_id, func.max(other.total), func.sum(other.total)).group_by(other.account_id)
+    for key, highest, total in await tx.execute(theirs.where(among(tx, other.account_id, account_ids), BILL_STANDS)):
+        own = facts[key]
+        facts[key] = own._replace(highest_bill=max(highest, own.highest_bill or 0), billed=total + (own.billed or 0))
+    return facts
