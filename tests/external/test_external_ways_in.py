@@ -35,6 +35,7 @@ async def test_staff_and_the_other_system_work_through_the_lists(books, database
         for kind, row in {
             "owed": f"{penalty.id},1,distributor_penalty,{penalty.amount}",
             "differences": "1,2026-04,unexplained,3000.00,4648.00,-1648.00",
+            "debts": "2026-04,,,,,,,3000.00",
             "bills": "1,2026-04,3000.00,,,2026-05-05",
         }.items():
             assert row in (await api.get(f"/exports/{kind}")).decode()

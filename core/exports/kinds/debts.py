@@ -10,6 +10,7 @@ from core.services.billing.ledger.balances import debts_of, owed_by_card
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bill_lines, bills
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.transaction import Transaction
 
 _OF_THE_BILL = ("month", "day", "night", "energy", "distribution_kwh", "distribution", "vat", "total")
@@ -46,7 +47,14 @@ async def _bills(tx: Transaction, ids: Collection[int], selection: Selection) ->
         *(bill.account_id, bill.month, bill.billed_day, bill.billed_night, bill.energy),
         *(distributed.scalar_subquery(), bill.distribution, bill.vat, bill.total),
     ).where(among(tx, bill.account_id, ids), bill.month == (selection.month or latest))
-    return {key: figures for key, *figures in await tx.execute(query)}
+    found = {key: figures for key, *figures in await tx.execute(query)}
+    row = imported_bills.c
+    theirs = select(row.account_id, row.month, row.day, row.night, row.total).order_by(row.month)
+    theirs = theirs.where(among(tx, row.account_id, ids), BILL_STANDS, selection.is_month(row.month))
+    for key, month, day, night, total in await tx.execute(theirs):
+        if key not in found or month > found[key][0]:  # Another system's bill does not give its parts.
+            found[key] = [month, day, night, None, None, None, None, total]
+    return dict(found)
 
 
 DEBTS = Export("debts", "accounts", _COLUMNS, _rows, order=60)

@@ -35,7 +35,9 @@ async def _rows(tx: Transaction, selection: Selection) -> Batches:
     totals = [_Total("opening_balance", amount=await _balance(tx, _ENTRY.month < month))]
     totals += await _supply(tx, month)
     for query in (_added_to_bills(month), _other_entries(month)):
-        totals += [_Total(kind, None, count, None, sum_) for kind, count, sum_ in await tx.execute(query)]
+        totals += [
+            _Total(kind, None, count, None, money(sum_)) for kind, count, sum_ in await tx.execute(query)
+        ]
     closing = await _balance(tx, _ENTRY.month <= month)
     if difference := closing - sum(each.amount for each in totals):
         totals.append(_Total("unexplained", amount=difference))

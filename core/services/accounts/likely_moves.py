@@ -5,10 +5,10 @@ from datetime import timedelta
 
 from sqlalchemy import select
 
-from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.stored import among
 from core.storage.tables.audit import audit_events
 from core.storage.tables.books import bills
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.transaction import Transaction
 
 # Changing the name today and the phone tomorrow is the same thing.
@@ -35,5 +35,7 @@ async def likely_moves(tx: Transaction, changing: Mapping[int, Collection[str]])
         lately[key].add(noted.get("column") or action.removeprefix("contact."))
     both = [key for key in details if details[key] | lately[key] >= _BOTH]
     billed = select(bills.c.account_id).where(among(tx, bills.c.account_id, both)).distinct()
-    imported = select(imported_bills.c.account_id).where(among(tx, imported_bills.c.account_id, both), BILL_STANDS)
+    imported = select(imported_bills.c.account_id).where(
+        among(tx, imported_bills.c.account_id, both), BILL_STANDS
+    )
     return set((await tx.execute(billed.union(imported))).scalars())

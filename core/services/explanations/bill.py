@@ -59,7 +59,12 @@ class BillExplanation:
     @property
     def text(self) -> Text:
         bill = self.bill
-        opening = Text("why.opening" if bill.explained else "external.why.opening", month=bill.month, card=bill.card, total=bill.total)
+        opening = Text(
+            "why.opening" if bill.explained else "external.why.opening",
+            month=bill.month,
+            card=bill.card,
+            total=bill.total,
+        )
         return as_message(opening, [*self.sections, *(each.section for each in self.comparisons)])
 
     @property

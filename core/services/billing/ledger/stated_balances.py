@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import func, select
 
-from core.rules.yerevan import yerevan_date
 from core.rules.months import Month
+from core.rules.yerevan import yerevan_date
 from core.storage.columns import month_key
 from core.storage.stored import CardsQuery, key_after, stored
 from core.storage.tables.accounts import accounts
@@ -31,7 +31,14 @@ _NEWEST = (
 )
 _LATEST = CardsQuery(
     lambda among: (
-        select(accounts.c.id, _ROW.id, _ROW.day, _ROW.entered_at, stored(_ROW.balance), stored(accounts.c.opening_balance))
+        select(
+            accounts.c.id,
+            _ROW.id,
+            _ROW.day,
+            _ROW.entered_at,
+            stored(_ROW.balance),
+            stored(accounts.c.opening_balance),
+        )
         .join_from(accounts, stated_balances, _ROW.id == _NEWEST.correlate(accounts).scalar_subquery())
         .where(among(accounts.c.id))
     )

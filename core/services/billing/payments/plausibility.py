@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from sqlalchemy import func, or_, select
 
-from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.formats.phones import normalise_phone
 from core.refusals import Refusal
 from core.rules.tariffs import HOUSEHOLDS
@@ -19,6 +18,7 @@ from core.services.policies.values import policy_value
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, ledger
+from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import READING_STANDS
@@ -151,7 +151,11 @@ async def _card_facts(tx: Transaction, account_ids: set[int]) -> dict[int, _Card
     facts = {row[0]: _CardFacts(*row[1:]) for row in await tx.execute(query)}
     other = imported_bills.c
     theirs = select(other.account_id, func.max(other.total), func.sum(other.total)).group_by(other.account_id)
-    for key, highest, total in await tx.execute(theirs.where(among(tx, other.account_id, account_ids), BILL_STANDS)):
+    for key, highest, total in await tx.execute(
+        theirs.where(among(tx, other.account_id, account_ids), BILL_STANDS)
+    ):
         own = facts[key]
-        facts[key] = own._replace(highest_bill=max(highest, own.highest_bill or 0), billed=total + (own.billed or 0))
+        facts[key] = own._replace(
+            highest_bill=max(highest, own.highest_bill or 0), billed=total + (own.billed or 0)
+        )
     return facts
