@@ -80,3 +80,12 @@ async def test_bill_from_goes_to_the_unbilled_cards_of_either_file_and_can_be_un
     await api.post("/imports/accounts", own.encode(), bill_from="2026-04")
     assert await first_months() == ["2026-04", "2026-03", None, "2026-04"]
     assert (await run_jobs(runtime))["issue_bills"] == 3
+
+
+async def test_the_console_carries_bill_from_through_its_preview(office, new_desk):
+    desk = await new_desk("Ani", "supervisor")
+    await desk.open("/import")
+    await desk.upload("/import", "cards.csv", ACCOUNTS.encode(), kind="accounts", bill_from="2026-04")
+    assert "would be billed for 2026-04" in desk.page.text
+    await desk.send("/import/confirm")
+    assert (await office.account("1")).bill_from == Month(2026, 4)

@@ -205,6 +205,7 @@ async def _import(visit: Visit, path: Path, name: str, stated: Stated, *, dry_ru
             dry_run=dry_run,
             confirmed=visit.form.ticked("confirm"),
             reinstate=visit.form.ticked("reinstate"),
+            bill_from=visit.form.optional_month("bill_from"),
             decimal_mark=stated.decimal_mark,
             encoding=stated.encoding,
             date_order=stated.date_order,
