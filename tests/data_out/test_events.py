@@ -14,7 +14,9 @@ from aiohttp.test_utils import TestServer
 from pydantic import SecretStr
 from sqlalchemy import update
 from standardwebhooks import Webhook, WebhookVerificationError
+from typer.testing import CliRunner
 
+from api.cli import app as cli
 from api.event_webhooks import Poster, add_event_webhooks
 from core.refusals import Refusal
 from core.services.events.feed import read_events
@@ -212,3 +214,16 @@ def test_a_receiver_that_could_not_work_is_refused_without_showing_its_secret(en
         receivers_in(Settings(webhooks=written))
     assert refused.value.text.key == key
     assert SECRET not in refused.value.text.render("en")
+
+
+def test_the_operator_sees_and_moves_a_receiver(sqlite_url, monkeypatch):
+    def webhooks(*arguments):
+        return CliRunner().invoke(cli, ["--db", sqlite_url, "webhooks", *arguments])
+
+    named = [{"name": "billing", "url": "http://localhost/hook", "secret": SECRET}]
+    monkeypatch.setenv("LUYS_WEBHOOKS", json.dumps(named))
+    assert "begins when luys serve next starts" in webhooks("list").stdout
+    assert webhooks("resume", "biling").exception.text.key == "events.webhook.no_such"
+    assert webhooks("resume", "billing", "--after", "9").exception.text.key == "events.cursor_ahead"
+    assert "after position 0" in webhooks("resume", "billing").stdout
+    assert "billing: delivered up to position 0 of 1" in webhooks("list").stdout

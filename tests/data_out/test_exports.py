@@ -1,5 +1,6 @@
 """Exports: what they hold, that they come in again, and how they fail."""
 
+import asyncio
 import csv
 import io
 from dataclasses import replace
@@ -261,3 +262,22 @@ def test_the_command_writes_a_whole_file_or_leaves_the_old_one(sqlite_url, tmp_p
         refusal = export(*arguments).exception
         assert isinstance(refusal, Refusal) and refusal.text.key == key
     assert (list(folder.iterdir()), path.read_bytes()) == ([path], whole)
+
+
+@on_sqlite
+async def test_a_download_that_is_abandoned_lets_go_of_its_snapshot(api, monkeypatch):
+    ended = asyncio.Event()
+
+    async def endless(_tx, _selection):
+        try:
+            while True:
+                yield [["row" * 1000]]
+        finally:
+            ended.set()
+
+    monkeypatch.setitem(all_exports(), "ledger", replace(all_exports()["ledger"], rows=endless))
+    key = {"Authorization": f"Bearer {api.secret}"}
+    response = await api.client.get("/api/v1/exports/ledger", headers=key)
+    await response.content.read(10)
+    response.close()
+    await asyncio.wait_for(ended.wait(), 20)
