@@ -8,4 +8,4 @@ addEventListener("keydown", (event) => {
 });
 
 // On a phone the keyboard would cover the conversation.
-if (matchMedia("(pointer: fine)").matches) document.querySelector(COMPOSER)?.focus({ preventScroll: true });
+if (matchMedia("(pointer: fine)").matches) document.querySelector(`[data-own] ${COMPOSER}`)?.focus({ preventScroll: true });
