@@ -214,7 +214,7 @@ async def test_a_photo_waits_while_its_card_is_chosen(runtime, account, photo):
 @on_sqlite
 async def test_a_file_that_is_no_photo_is_refused_and_the_question_stays_open(runtime, account, chat, photo):
     assert "not a photo that I can open" in await chat.send(photos=[b"junk"])
-    assert "I cannot open that file" in await chat.send(photos=[b"%PDF-1.7"])
+    assert "or read files, but our staff can" in await chat.send(photos=[b"%PDF-1.7"])
     await chat.send(photos=[photo(12270)])
     reply = await chat.send(photos=[wall_photo()[:900]])
     assert "damaged or incomplete" in reply
