@@ -174,7 +174,7 @@ async def test_markup_and_formulas_stay_text_in_pages_and_the_export(books, new_
     assert (row["text"], row["answer"]) == ("'=1+1 <b>bold</b>", "'@SUM(1;'-2) <b>bold</b>")
     assert (row["number"], row["received"], response.content_type) == (case.number, "2026-05-05", "text/csv")
     assert (await desk.download("/overview/cases.csv?first=2026-05-06"))[1].count(b"\n") == 1
-    assert "Cases exported" in (await desk.open("/audit")).text
+    assert "Data exported" in (await desk.open("/audit")).text
 
 
 async def test_a_case_is_filed_for_a_caller(books, household, new_desk):
