@@ -1,5 +1,6 @@
 """From the rows under a header to values, a chunk at a time and column by column."""
 
+import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import closing
 from functools import partial
@@ -23,6 +24,7 @@ _CHUNK = 2000
 _CELLS_REMEMBERED = 20_000
 ROWS_SHOWN = 5
 _LINES_NAMED = 30
+_PLAIN_KEY = re.compile(r"[\w/-]*[0-9]")
 _BLANKS = {"-", "–", "—", "NULL", "\\N"}
 
 
@@ -80,6 +82,7 @@ class Table:
         self._numbering = next((row for row in header.window[header.row :] if any(row)), [])
         self._numbering = self._numbering if is_numbering(self._numbering) else []
         self._row_above: list[str] = []
+        self._date_above = ""
         # The sums of the columns so far, with the count of rows under "": in all, and at earlier totals.
         self._summed = [each.name for each in columns if each.is_numeric and each.name in self._positions]
         self._sums, self._sums_at = sums, [{}, dict(sums), dict(sums)]
@@ -117,6 +120,8 @@ class Table:
                 row += [""] * (self._width - len(row))
         if "zone" in self._positions:
             self._fill_merged(rows)
+        if "date" in self._positions and self._header.sheet.delimiter is None:
+            self._fill_merged_dates(chunk)
         written = list(zip(*rows, strict=False))
         misshapen = set(problems)
         values: list[Sequence[Any]] = []
@@ -140,7 +145,7 @@ class Table:
             return read
         good, added = list[Row](), 0
         for (number, row), key, own in zip(chunk, keys, read, strict=True):
-            if number not in problems and key.isdecimal():
+            if number not in problems and _PLAIN_KEY.fullmatch(key):
                 good.append(own)
                 continue
             cells_read = self._read_in(own)
@@ -152,7 +157,7 @@ class Table:
                 added = len(good)
                 if self._take_total(number, cells_read, labelled=sort == "total"):
                     continue
-            elif sort:
+            elif sort == "nothing" or (sort and not _is_cut_off(row, problems.get(number, ()))):
                 if sort == "line" and len(self._report.lines_left_out) < _LINES_NAMED:
                     self._report.lines_left_out.append(number)
                 continue
@@ -172,6 +177,17 @@ class Table:
                 for position in merged:
                     row[position] = row[position] or self._row_above[position]
             self._row_above = row
+
+    def _fill_merged_dates(self, chunk: list[tuple[int, list[str]]]) -> None:
+        """Gives a day's rows the date that is merged down over them."""
+        place = self._positions["date"]
+        for number, row in chunk:
+            if row[place]:
+                self._date_above = row[place]
+            elif self._header.sheet.is_merged_up(number - self._offset, place):
+                row[place] = self._date_above
+            else:
+                self._date_above = ""
 
     def _read_in(self, row: Row) -> dict[str, Any]:
         pairs = zip(self._columns, row[1:], strict=True)
@@ -245,6 +261,12 @@ class Table:
             and sum(map(bool, cells.values())) > 1
             and not any(isinstance(self._cells[name][cell], Text) for name, cell in cells.items())
         )
+
+
+def _is_cut_off(row: list[str], problems: Sequence[Problem]) -> bool:
+    """Tells the beginning of a record, at which a file breaks off, from a last line of words."""
+    ends_file = any(each.cause.key == "imports.row.cut_off" for each in problems)
+    return ends_file and not any(map(str.isalpha, "".join(row)))
 
 
 def shown_row(row: Row, columns: Sequence[Column], names: Collection[str]) -> list[str]:

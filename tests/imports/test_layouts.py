@@ -51,6 +51,7 @@ PAYMENTS = {
     "Итого комиссия;;;51\nИсходящий остаток;;;5220,5\n",
     "signatures": f"{HEAD}Филиал Кентрон\n{ONE}{TWO}\n"
     "Главный бухгалтер;________;Иванова А.;\nԿ.Տ.\nИсполнитель;05.11.2026\n",
+    "1C's amounts": HEAD + ONE.replace("5 000,00", "5000=") + TWO.replace(",50", "-50"),
     "a second sheet": workbook(cells(HEAD + ONE), cells(TWO)),
     "a second sheet with its header": formats.xls(cells(HEAD + ONE), cells(HEAD + TWO), [["Справка", 5]]),
     "sheets in ods": formats.ods([["Реестр"]], cells(HEAD + ONE), cells(TWO + "Итого;;;5120,5")),
@@ -89,6 +90,7 @@ def test_a_reading_sheet_gives_this_month_s_readings(tmp_path, name):
         ("readings", f"card;date;day;night\n{READINGS}0000003,01.11.2026,5,1\n"),
         ("accounts", "name;card;phone\nԱրամ;1;\nԱնի;2;\nДиректор школы;3;12\n"),
         ("accounts", "card;name\n1;Արամ\n2;Անի\n;Total Energy LLC\n"),
+        ("payments", f"№;{HEAD}1;{ONE}2;{TWO}3"),
         ("payments", f"{HEAD}{ONE}{TWO}A73;0000001;итого;7\n"),
     ],
 )
@@ -129,6 +131,18 @@ def test_what_a_file_cannot_show_is_asked_for_and_then_taken(tmp_path):
     assert "no heading “Кто”" in refusal_of(tmp_path, "payments", HEAD + ONE, columns={"card": "Кто"})
     assert "no column debt" in refusal_of(tmp_path, "payments", HEAD + ONE, columns={"debt": "Кто"})
     assert "no visible sheet “x”" in refusal_of(tmp_path, "payments", workbook(paid), sheets=["x"])
+
+
+def test_a_date_holds_for_the_rows_that_it_is_merged_over_and_no_others(tmp_path):
+    rows = cells(f"{HEAD}{ONE}A72;2;;7\nA73;3;;9")
+    page = (
+        formats.html(rows)
+        .replace(b"<td><font>02.", b"<td rowspan=2><font>02.")
+        .replace(b"<td><font></font>", b"", 1)
+    )
+    for content in (workbook(rows, adjust=lambda book: book.active.merge_cells("C2:C3")), page):
+        report = understood(tmp_path, "payments", content)
+        assert (report.sample[1], faults(report)) == (["A72", "2", "2026-11-02", "7"], [(4, "date", "empty")])
 
 
 def test_a_bad_row_is_named_with_its_sheet(tmp_path):

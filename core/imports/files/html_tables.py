@@ -27,8 +27,9 @@ class _Table:
 
 
 class _Parser(HTMLParser):
-    def __init__(self) -> None:
+    def __init__(self, merged_up: set[tuple[int, int]]) -> None:
         super().__init__()
+        self._merged_up, self._count = merged_up, 0
         self.ready: list[list[str]] = []
         self.tables: list[_Table] = []
         self._shown = True
@@ -67,6 +68,7 @@ class _Parser(HTMLParser):
             return
         row = table.row = table.row or []
         while table.covered.get(len(row), -1) >= table.count:
+            self._merged_up.add((self._count + 1, len(row)))
             row.append("")
         if len(row) < MAX_COLUMNS:
             across, down = _span(cell.get("colspan")), _span(cell.get("rowspan"))
@@ -79,6 +81,7 @@ class _Parser(HTMLParser):
         self._end_cell(table)
         if table.row is not None:
             self.ready.append(table.row)
+            self._count += 1
             table.row, table.count = None, table.count + 1
 
 
@@ -100,7 +103,7 @@ class HtmlTables(Sheet):
         self._blocks, self.size = blocks, size
 
     def rows(self) -> Generator[list[str], None, None]:
-        parser, self.position = _Parser(), 0
+        parser, self.position = _Parser(self._merged_up), 0
         with refusing_damage(), closing(self._blocks()) as blocks:
             for block in blocks:
                 try:

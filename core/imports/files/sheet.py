@@ -1,9 +1,11 @@
 """Rows of text, whatever kind of file they come from."""
 
 import re
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 from datetime import date
 from decimal import Context, Decimal
+from functools import cached_property
+from itertools import islice
 
 # Begins a workbook's own fractional number, whose point is certainly decimal. `cleaned` removes it.
 EXACT = "\x1b"
@@ -30,6 +32,21 @@ class Sheet:
     def rows(self) -> Generator[list[str], None, None]:
         """Yields the rows from the top, empty ones included."""
         raise NotImplementedError
+
+    def is_merged_up(self, row: int, column: int) -> bool:
+        """Tells whether a cell that has been read is one with the cell above it. Rows count from 1."""
+        return (row, column) in self._merged_up
+
+    @cached_property
+    def _merged_up(self) -> set[tuple[int, int]]:
+        cells = (
+            (row, column) for first, last, column in self._merged_down() for row in range(first + 1, last + 1)
+        )
+        return set(islice(cells, LAST_ROW))
+
+    def _merged_down(self) -> Iterable[tuple[int, int, int]]:
+        """Returns the first row, last row and column of each merged range, where the format tells them."""
+        return ()
 
 
 def style_of(code: str, number: int = 0) -> int:

@@ -59,6 +59,9 @@ class _Worksheet(Sheet):
             self.position = position
             yield [self._shown(cell) for cell in self._sheet.row(self.position)]
 
+    def _merged_down(self) -> list[tuple[int, int, int]]:
+        return [(first + 1, last, column) for first, last, column, _ in self._sheet.merged_cells]
+
     def _text(self, text: str) -> str:
         if self._encoding:
             return decode(text.encode("latin-1", "replace"), self._encoding)

@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from functools import cache, cached_property, reduce
 from pathlib import Path
 
@@ -21,6 +21,7 @@ from core.imports.files.sheet import FROM_1900, FROM_1904, LAST_ROW, Sheet, show
 from core.imports.limits import MAX_COLUMNS, MAX_WORKBOOK_TEXT_BYTES
 
 _ESCAPED = re.compile("_x(00[0-9A-F]{2})_")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
 _ENDS_OF_VALUES = (b"/v>", b":v>", b"/t>", b":t>", b"/f>", b":f>")
 # Of elements in a row that hold no value: when to look whether any value follows, and when to give up.
 _LONG_BLANK, _LONGEST_BLANK = 20_000, 1_500_000
@@ -157,6 +158,14 @@ class _Worksheet(Sheet):
                 if blank > _LONGEST_BLANK:
                     raise bloated()
         yield from ready
+
+    def _merged_down(self) -> Iterator[tuple[int, int, int]]:
+        tail = b""
+        with opened(self._path) as package:
+            for block in package.raw_blocks(self._part):
+                for letters, first, last in _MERGED.findall(tail + block):
+                    yield int(first), int(last), _column_index(letters.decode())
+                tail = block[-50:]
 
     @cached_property
     def _end_of_values(self) -> int:

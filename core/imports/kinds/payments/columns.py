@@ -14,14 +14,18 @@ from core.services.validation import MAX_AMOUNT, MAX_NOTE, MAX_REFERENCE
 NO_CARD = "—"
 
 _BOOKKEEPERS_MINUS = re.compile(r"\s*(?:\(([0-9][0-9., ]*)\)|([0-9][0-9., ]*)-)\s*")
+# Four digits, a hyphen and 01 to 12 would be a month.
+_WITH_A_HYPHEN = re.compile(r"(?!20[0-9]{2}-(?:0[1-9]|1[0-2]))([1-9][0-9 ]{2,})(?:-([0-9]{2})|=)")
 
 
 class _Amount(Number):
-    """Also reads a reversal's amount as bookkeepers write it: (5000) or 5000-."""
+    """Also reads a reversal's amount as bookkeepers write it: (5000) or 5000-, and 1C's 5000-50."""
 
     def read(self, written: str, conventions: Conventions) -> int | None:
         if negative := _BOOKKEEPERS_MINUS.fullmatch(written):
             written = f"-{negative[1] or negative[2]}"
+        elif drams_and_luma := _WITH_A_HYPHEN.fullmatch(written):
+            written = f"{drams_and_luma[1]}.{drams_and_luma[2] or 0}"
         return super().read(written, conventions)
 
 
