@@ -84,6 +84,13 @@ def test_a_workbook_reads_as_another_library_reads_it(tmp_path, write):
     ]
 
 
+def test_an_xls_file_with_a_faulty_font_still_gives_its_values(tmp_path):
+    content, font = formats.xls(ROWS), b"\x31\x00\x15\x00"
+    spoilt = content.replace(font, b"\x92\x00\x15\x00", 1)  # It now passes for a palette of the wrong size.
+    assert spoilt != content
+    assert understood(tmp_path, "readings", spoilt).sample == [["1", *MEANT[0][1:]], MEANT[1]]
+
+
 def test_a_dbf_table_has_exact_numbers_and_no_deleted_records(tmp_path):
     assert understood(tmp_path, "readings", DBF).sample == MEANT[:1]
     assert cause_of(tmp_path, DBF[:-20]) == "cut_short"

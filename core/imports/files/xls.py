@@ -2,6 +2,8 @@
 
 import io
 from collections.abc import Generator
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -22,14 +24,7 @@ _CODE_PAGES: dict[int, LegacyEncoding] = {1251: "windows-1251", 866: "cp866"}
 def xls_sheets(path: Path, stated: LegacyEncoding | None) -> list[Sheet]:
     check_size(path.stat().st_size, MAX_WORKBOOK_TEXT_BYTES)
     try:
-        book = xlrd.open_workbook(
-            file_contents=path.read_bytes(),
-            logfile=io.StringIO(),
-            encoding_override="latin-1",
-            formatting_info=True,
-            ragged_rows=True,
-            ignore_workbook_corruption=True,  # 1C and PHP write sector tables that Excel puts up with.
-        )
+        book = _opened(path.read_bytes())
     except Exception as error:  # The library answers damage with whatever exception comes of it.
         if "encrypted" in str(error) or "find workbook" in str(error) or path.stat().st_size < _SECTOR:
             raise Refusal(Text("imports.file.other_format"), field="file") from None
@@ -47,6 +42,20 @@ def xls_sheets(path: Path, stated: LegacyEncoding | None) -> list[Sheet]:
         n: style_of(codes.get(each.format_key, ""), each.format_key) for n, each in enumerate(book.xf_list)
     }
     return [_Worksheet(each, styles, encoding, FROM_1904 if book.datemode else FROM_1900) for each in visible]
+
+
+def _opened(content: bytes) -> Any:
+    read = partial(
+        xlrd.open_workbook,
+        file_contents=content,
+        logfile=io.StringIO(),
+        encoding_override="latin-1",
+        ragged_rows=True,
+        ignore_workbook_corruption=True,  # Some programs write sector tables that only Excel puts up with.
+    )
+    with suppress(Exception):  # Faulty fonts or colours are no reason to refuse the values.
+        return read(formatting_info=True)
+    return read()
 
 
 class _Worksheet(Sheet):
@@ -69,7 +78,8 @@ class _Worksheet(Sheet):
 
     def _shown(self, cell: Any) -> str:
         if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-            return shown_number(repr(cell.value), self._styles.get(cell.xf_index, 0), self.first_serial_day)
+            style = self._styles.get(cell.xf_index, style_of("d") if cell.ctype == xlrd.XL_CELL_DATE else 0)
+            return shown_number(repr(cell.value), style, self.first_serial_day)
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return str(xlrd.error_text_from_code.get(cell.value, "#ERROR!"))
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
