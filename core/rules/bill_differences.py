@@ -51,7 +51,12 @@ def _mistakes(wh: Sequence[int], prices: MonthPrices, book: TariffBook) -> Itera
             if not prices.marginal:
                 yield "band", prices.luma_at_rates_of(band.over_wh + 1, day, night)
         other_way = MonthPrices(
-            book, group=group, month=month, marginal=not prices.marginal, groups=prices.groups
+            book,
+            group=group,
+            month=month,
+            kind=prices.pricing,
+            marginal=not prices.marginal,
+            groups=prices.groups,
         )
         yield "band", other_way.price(day, night).luma
     with suppress(RuleError):

@@ -69,6 +69,7 @@ class MonthTerms(NamedTuple):
     groups: Groups = ()
     meterings: Sequence[Metering] = ()
     losses_changed: bool = False
+    pricing: str = "energy"  # the kind of `MonthPrices`, which depends on who supplies the card
 
 
 class TermsHistory:

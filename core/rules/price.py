@@ -1,4 +1,4 @@
-"""What a month's energy and its distribution cost (§80, §81.1).
+"""What a month's energy and its distribution cost (§80 to §82).
 
 A group's prices for a month are resolved once. Pricing an account is then a few integer operations, in Wh
 and luma, and its steps are read off the priced lines only when somebody asks for them.
@@ -21,6 +21,13 @@ from core.rules.units import divide_rounding, from_luma, from_wh, to_wh
 
 _ZONES = ("day", "night")
 _LINE_KINDS = {"energy": ("energy_day", "energy_night"), "distribution": ("distribution", "distribution")}
+# By the kind of prices: the tariffs that they come from, what is charged for, and the provision.
+_PRICINGS = {
+    "energy": ("energy", "energy", "80"),
+    "last_resort": ("last_resort", "energy", "82"),
+    "supplied": ("distribution", "distribution", "81"),  # all that another supplier's customer pays here
+    "distribution": ("distribution", "distribution", "81.1"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,13 +119,15 @@ class MonthPrices:
         marginal: bool = False,
         groups: Groups = (),
     ) -> None:
+        self.pricing = kind
+        tariff_kind, kind, self.rule = _PRICINGS[kind]
         periods, until = groups or ((month.start, group),), month.end
         if periods[-1][1] == NO_GROUP:
             periods, until = periods[:-1], periods[-1][0]
         tables = [
             (first, table, name)
             for (start, name), end in zip(periods, [*(day for day, _ in periods[1:]), until], strict=True)
-            for first, table in book.spans(kind, name, month, start, end)
+            for first, table in book.spans(tariff_kind, name, month, start, end)
         ]
         ends = [start for start, _, _ in tables[1:]] + [until]
         self.groups = groups
@@ -143,7 +152,7 @@ class MonthPrices:
         total_wh = day_wh + night_wh
         if self._one_rate:
             day_wh, night_wh = total_wh, 0
-        rule = "81.1" if self.kind == "distribution" else "88.21" if netted else "80"
+        rule = "88.21" if netted and self.kind == "energy" else self.rule
         lines = self._lines(0, day_wh, total_wh, rule) if day_wh else []
         if night_wh:
             lines += self._lines(1, night_wh, total_wh, rule)
@@ -151,6 +160,8 @@ class MonthPrices:
 
     def luma_at_rates_of(self, month_wh: int, day_wh: int, night_wh: int) -> int:
         """Returns what these quantities would cost at the rates that a month of `month_wh` gets."""
+        if self._one_rate:
+            day_wh, night_wh = day_wh + night_wh, 0
         zones = [(zone, wh) for zone, wh in enumerate((day_wh, night_wh)) if wh]
         return sum(line.luma for zone, wh in zones for line in self._lines(zone, wh, max(month_wh, 1), "80"))
 
@@ -224,7 +235,7 @@ class Priced(NamedTuple):
             if len(prices.spans) > 1:
                 yield step(
                     "price_group_span" if prices.groups else "price_span",
-                    "80",
+                    prices.rule,
                     first=span.start,
                     last=span.last_day,
                     days=span.days,
@@ -240,7 +251,7 @@ class Priced(NamedTuple):
             else:
                 name = "band_top" if up_to is None else "band_middle" if over else "band_lowest"
             yield step(
-                name, "80", group=span.group, kwh=kwh, over=over, up_to=up_to, since=band.tariff.starts
+                name, prices.rule, group=span.group, kwh=kwh, over=over, up_to=up_to, since=band.tariff.starts
             )
 
     def _line_step(self, line: Line) -> Step:

@@ -56,11 +56,10 @@ def _rate(prices: MonthPrices, zone: str, month_wh: int) -> Fraction:
     """Returns a zone's rate for the month, weighted by days, if the price changed inside the month."""
     rate = Fraction()
     for span in prices.spans:
-        tariff = span.band_of(month_wh).tariff
-        price = tariff.day if zone == "day" else tariff.night
-        if price is None:
+        rates = span.band_of(month_wh).rates[zone == "night"]
+        if rates is None:
             raise RuleError("no_night_tariff", "night", group=prices.group, month=prices.month)
-        rate += Fraction(price) * span.days / prices.days
+        rate += Fraction(rates[0]) * span.days / prices.days
     return rate
 
 

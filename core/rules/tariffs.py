@@ -16,7 +16,7 @@ Group = Literal["residential", "vulnerable", "lv", "mv6", "mv35", "hv110"]
 GROUPS: tuple[str, ...] = get_args(Group)
 HOUSEHOLDS = frozenset({"residential", "vulnerable"})
 
-TariffKind = Literal["energy", "distribution", "surplus"]
+TariffKind = Literal["energy", "distribution", "surplus", "last_resort"]
 TARIFF_KINDS: tuple[str, ...] = get_args(TariffKind)
 
 
@@ -24,7 +24,7 @@ TARIFF_KINDS: tuple[str, ...] = get_args(TariffKind)
 class Tariff:
     """One band, in AMD a kWh with VAT. It begins where the band below ends, which `over_kwh` may confirm.
 
-    A distribution tariff or surplus price with no group holds for every group that has none of its own.
+    A tariff of another kind than energy may have no group, and then holds for each that has none of its own.
     """
 
     starts: date

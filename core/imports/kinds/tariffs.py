@@ -28,7 +28,14 @@ from core.storage.tables.tariffs import tariffs
 from locales import Text
 
 _RATE = Number(3, 0, MAX_RATE, "price")
-_KIND = Choice({"energy": "էներգիա, էլեկտրաէներգիա", "distribution": "բաշխում", "surplus": "ավելցուկ"})
+_KIND = Choice(
+    {
+        "energy": "էներգիա, էլեկտրաէներգիա",
+        "distribution": "բաշխում",
+        "surplus": "ավելցուկ",
+        "last_resort": "last resort, 82-րդ կետ",
+    }
+)
 _COLUMNS = (
     Column(
         "from",

@@ -25,7 +25,7 @@ _PRICED_LINES = ("energy", "distribution")
 _STAGES = {
     "imported": ("external.step.unexplained",),
     "netting": ("netting_",),
-    "price": ("band_", "price_", "nothing_to_price", "vat", *_PRICED_LINES),
+    "price": ("band_", "price_", "nothing_to_price", "vat", "supplier.step.", *_PRICED_LINES),
 }
 _TOO_LONG_FOR_SMS = frozenset(
     {

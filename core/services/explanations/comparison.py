@@ -40,6 +40,7 @@ class Comparison:
     regrouped: bool  # the two months do not have one and the same tariff group
     explained: bool = True  # otherwise one bill's working is not known, and all the difference is `other`
     has_kwh: bool = True
+    resupplied: bool = False  # only one of them is for distribution alone, or at the price of §82
 
     @property
     def section(self) -> Section:
@@ -53,7 +54,7 @@ class Comparison:
         causes = (
             (self._use_cause, self.use),
             (Text("why.cause.dearer_band" if self.band > 0 else "why.cause.cheaper_band"), self.band),
-            (Text("why.cause.group" if self.regrouped else "why.cause.price"), self.price),
+            (self._price_cause, self.price),
             (Text("why.cause.other"), self.other),
         )
         parts = [
@@ -70,6 +71,12 @@ class Comparison:
     @property
     def text(self) -> Text:
         return self.section.text
+
+    @property
+    def _price_cause(self) -> Text:
+        if self.resupplied:
+            return Text("supplier.compared")
+        return Text("why.cause.group" if self.regrouped else "why.cause.price")
 
     @property
     def _use_cause(self) -> Text:
@@ -108,6 +115,7 @@ async def compare_bill(tx: Transaction, *, bill: Bill, earlier: Month) -> Compar
         regrouped=bool(bill.group != before.group or bill.groups or before.groups),
         explained=bill.explained and before.explained,
         has_kwh=bill.has_kwh and before.has_kwh,
+        resupplied=bill.pricing != before.pricing,
     )
 
 
@@ -130,4 +138,4 @@ async def usual_comparisons(tx: Transaction, *, bill: Bill) -> tuple[Comparison,
 
 def _billed(bill: Bill, *, as_day: bool = False) -> Billed:
     wh = Zones(to_wh(bill.billed.total)) if as_day else Zones(*map(to_wh, bill.billed))
-    return Billed(wh, bill.energy, bill.total)
+    return Billed(wh, bill.energy if bill.netted else bill.energy + bill.distribution, bill.total)

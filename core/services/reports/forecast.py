@@ -12,8 +12,10 @@ from core.rules.metering import Reading, counts_from
 from core.rules.months import Month
 from core.rules.netting import Zones
 from core.rules.price import NextBand
+from core.rules.suppliers import term_in
 from core.rules.units import from_wh, rounded, to_wh
 from core.services.billing.calculation.cards import load_readings
+from core.services.billing.calculation.supply_terms import supply_terms_of
 from core.services.billing.calculation.terms import load_terms
 from core.services.billing.calculation.terms_history import terms_history
 from core.services.billing.changes.memberships import membership_in
@@ -40,6 +42,7 @@ class Forecast:
     forecast_cost: Decimal | None
     next_band: NextBand | None
     band_is_near: bool
+    supplier: str | None = None  # with one, the costs are for distribution alone
 
     @property
     def is_finished(self) -> bool:
@@ -47,6 +50,13 @@ class Forecast:
 
     @property
     def text(self) -> Text:
+        if self.supplier:
+            alone = Text("supplier.distribution_alone", supplier=self.supplier)
+            return Text("common.lines", lines=[self._figures, alone])
+        return self._figures
+
+    @property
+    def _figures(self) -> Text:
         if self.is_finished:
             return Text("forecast.finished", month=self.month, kwh=self.kwh, cost=self.cost)
         lines = [Text("forecast.so_far", month=self.month, as_of=self.as_of, kwh=self.kwh, cost=self.cost)]
@@ -87,6 +97,8 @@ async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool
         return None
     days = (as_of - month.start).days
     own = (await terms_history(tx, account)).in_month(month, before=as_of)
+    if supply := term_in(await supply_terms_of(tx, account.id), month):
+        own = own._replace(pricing=supply.pricing)
     try:
         max_w = None if account.max_kw is None else to_wh(account.max_kw)
         quantity = measure_month(counting, month.start, as_of, own, max_w=max_w)
@@ -106,6 +118,7 @@ async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool
         forecast_cost=outlook.forecast_cost,
         next_band=outlook.next_band,
         band_is_near=outlook.band_is_near,
+        supplier=supply.supplier if supply else None,
     )
 
 

@@ -57,4 +57,5 @@ api_keys = Table(
     Column("revoked_at", Instant),
     # A new key is given true. The default is for the keys of earlier releases, which keep their powers.
     Column("needs_approval", Boolean, nullable=False, server_default=false()),
+    Column("supplier_id", Id),  # the supplier whose customers alone it reaches
 )

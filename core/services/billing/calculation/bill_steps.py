@@ -14,7 +14,12 @@ from core.services.billing.calculation.handovers import NOT_HELD
 
 def prices_of(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> MonthPrices:
     return MonthPrices(
-        sheet, group=figures.tariff_group, month=month, marginal=figures.marginal, groups=workings.groups
+        sheet,
+        group=figures.tariff_group,
+        month=month,
+        kind=workings.pricing,
+        marginal=figures.marginal,
+        groups=workings.groups,
     )
 
 

@@ -13,6 +13,7 @@ from core.rules.netting import Point, Sharing, Zones, net_month, share_out
 from core.rules.price import Line, MonthPrices
 from core.rules.settlement import SettlementPeriod
 from core.rules.steps import Step, step
+from core.rules.suppliers import PRICING_STEPS
 from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures, read_workings, write_workings
@@ -279,7 +280,11 @@ class Calculator:
             own = own._replace(groups=())  # A part of a month with one price needs no days.
             prices = terms.prices_of(own, month, marginal)
         energy = prices.price(payable[0], payable[1], netted=founder_id is not None)
-        lines, distribution = energy.lines, 0
+        lines, energy_luma, distribution = energy.lines, energy.luma, 0
+        if card.supply_terms and (supply := card.supply_in(month)):
+            steps = (*steps, *supply.steps)
+            if supply.supplier_id:
+                energy_luma, distribution = 0, energy.luma
         if any(distributed):
             carriage = terms.prices_of(own, month, False, "distribution").price(*distributed)
             lines, distribution = lines + carriage.lines, carriage.luma
@@ -295,7 +300,7 @@ class Calculator:
                 *quantity.wh,
                 *payable,
                 *surplus,
-                *(settled, energy.luma, distribution),
+                *(settled, energy_luma, distribution),
                 *quantity.closing,
                 *(sheet, workings),
             )
@@ -314,7 +319,8 @@ class Calculator:
         if billed := card.billed_months.get(month):
             if billed.closing_day is not None or billed.basis != "estimated":
                 return None
-            return _as_estimate(billed.used_day, billed.used_night, read_workings(billed.workings).steps)
+            steps = [each for each in read_workings(billed.workings).steps if each.name not in PRICING_STEPS]
+            return _as_estimate(billed.used_day, billed.used_night, steps)
         settling = month_of(month)
         option = self.terms.estimating(settling)
         if option is None or counts_from(self.today) <= settling.end:

@@ -13,8 +13,10 @@ from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists,
 from core.rules.card_terms import MonthTerms, TermsHistory
 from core.rules.contract_days import Bound, days_held, handover_on, own_readings
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
+from core.rules.suppliers import SupplyTerm, term_in
 from core.services.billing.calculation.external_months import ExternalMonths, load_external_months
 from core.services.billing.calculation.figures import Figures, figure_columns
+from core.services.billing.calculation.supply_terms import load_supply_terms
 from core.services.billing.calculation.terms_history import load_histories
 from core.storage.columns import month_key, month_of
 from core.storage.stored import CardsQuery, key_after, key_before, key_year_before, stored
@@ -112,6 +114,7 @@ class Card:
     measured: dict[tuple[int, bool], Quantity] = field(default_factory=dict)
     imported: dict[int, ImportedMonth] = field(default_factory=dict)
     external: ExternalMonths = _NONE_EXTERNAL
+    supply_terms: tuple[SupplyTerm, ...] = ()
 
     @property
     def first(self) -> int | None:
@@ -167,7 +170,15 @@ class Card:
             return False
         return self.days_in(month) != (month_of(month).start, month_of(month).end)
 
+    def supply_in(self, month: int) -> SupplyTerm | None:
+        return term_in(self.supply_terms, month_of(month))
+
     def terms_in(self, month: int) -> MonthTerms:
+        if self.supply_terms and (supply := self.supply_in(month)):
+            return self._own_terms_in(month)._replace(pricing=supply.pricing)
+        return self._own_terms_in(month)
+
+    def _own_terms_in(self, month: int) -> MonthTerms:
         """Returns the month's terms: from the card's history, or else from its bill, or else from its row."""
         if self.history:
             if self.holds_part_of(month) and self.holds(month):
@@ -277,6 +288,8 @@ async def load_cards(
         cards[account_id].recalculations += (StoredRecalculation(*recalculation),)
     for account_id, history in (await load_histories(tx, ids)).items():
         cards[account_id].history = history
+    for account_id, supply_terms in (await load_supply_terms(tx, ids)).items():
+        cards[account_id].supply_terms = supply_terms
     if only_for is None:
         await _load_history(tx, cards, ids)
         return cards

@@ -11,6 +11,7 @@ from core.rules.card_terms import Groups
 from core.rules.metering import Mark, Part
 from core.rules.netting import Sharing
 from core.rules.steps import Step
+from core.rules.suppliers import pricing_of
 from core.storage.stored import stored, unscaled
 from core.storage.tables.books import bills
 
@@ -49,6 +50,11 @@ class Figures(NamedTuple):
     @property
     def cost(self) -> int:
         return self.energy + self.distribution
+
+    @property
+    def billed_cost(self) -> int:
+        """Returns what the billed kWh cost: their energy or, with another supplier, their distribution."""
+        return self.cost if self.founder_id is None else self.energy
 
     @property
     def used(self) -> int:
@@ -91,6 +97,10 @@ class Workings(NamedTuple):
     distributed: Sequence[int]
     sharing: Sharing  # of a netted month
     groups: Groups
+
+    @property
+    def pricing(self) -> str:
+        return pricing_of(self.steps)
 
 
 _encode = json.JSONEncoder(

@@ -46,9 +46,9 @@ class Terms:
         return self.prices_of(card_terms, key, self.marginal(key))
 
     def prices_of(
-        self, card_terms: MonthTerms, month: int, marginal: bool, kind: str = "energy"
+        self, card_terms: MonthTerms, month: int, marginal: bool, kind: str | None = None
     ) -> MonthPrices:
-        group, groups = card_terms.group, card_terms.groups
+        group, groups, kind = card_terms.group, card_terms.groups, kind or card_terms.pricing
         key = group, groups, month, marginal, kind
         if key not in self._prices:
             self._prices[key] = MonthPrices(

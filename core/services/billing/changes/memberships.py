@@ -10,7 +10,9 @@ from sqlalchemy import ColumnElement, bindparam, delete, insert, or_, select, up
 
 from core.refusals import Conflict, NotFound
 from core.rules.months import Month
+from core.rules.suppliers import supplied_between
 from core.services.billing.calculation.locks import lock_books
+from core.services.billing.calculation.supply_terms import load_supply_terms
 from core.services.billing.calculation.terms import signing_day
 from core.services.billing.corrections.rechecks import queue_imported, queue_rechecks
 from core.services.validation import check_day
@@ -136,7 +138,7 @@ async def _add(tx: Transaction, wanted: Sequence[Membership]) -> int:
     present = defaultdict(list)
     for membership in await _select(tx, among(tx, _ROW.account_id, ids)):
         present[membership.account_id].append(membership)
-    new = []
+    new, supply_terms = [], await load_supply_terms(tx, ids)
     for membership in wanted:
         check_day(membership.since.start, "since")
         own = present[membership.account_id]
@@ -145,6 +147,9 @@ async def _add(tx: Transaction, wanted: Sequence[Membership]) -> int:
         if any(membership.overlaps(each) for each in own):
             card = (await account_by_id(tx, membership.account_id)).card
             raise Conflict(Text("books.already_a_member", card=card), field="since")
+        if supplied_between(supply_terms.get(membership.account_id, ()), membership.since, membership.until):
+            card = (await account_by_id(tx, membership.account_id)).card
+            raise Conflict(Text("supplier.cannot_be_netted", card=card), field="since")
         own.append(membership)
         new.append(membership)
     if new:

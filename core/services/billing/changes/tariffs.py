@@ -25,6 +25,7 @@ from core.storage.tables.books import bills
 from core.storage.tables.card_terms import card_terms
 from core.storage.tables.imported_bills import imported_bills
 from core.storage.tables.imports import tariff_withdrawals
+from core.storage.tables.suppliers import supply_terms
 from core.storage.tables.tariffs import tariffs
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import correction_cause, withdrawal_values
@@ -159,6 +160,8 @@ async def _queue_corrections(tx: Transaction, changed: Sequence[Tariff], cause: 
             touched.append(since & ((bills.c.tariff_group == row.group) | bills.c.account_id.in_(ever)))
         elif row.kind == "distribution":
             touched.append(since & bills.c.founder_id.is_not(None))
+        if row.kind in ("distribution", "last_resort"):
+            touched.append(since & bills.c.account_id.in_(select(supply_terms.c.account_id)))
     if touched:
         # A month is billed only after it has ended, so the index on `issued` finds nothing for a new tariff.
         recent = bills.c.issued > min(row.starts for row in changed)

@@ -61,7 +61,9 @@ async def allowed_advance(
     late = await late_penalties(tx, account=account) if late is None else late
     breaches = [each.penalty.first_day for each in late if each.penalty.penalty and each.penalty.first_day]
     used = await monthly_use(tx, account_id=account.id) if len(breaches) > 1 else {}
-    costs = {month: use.energy for month, use in used.items()}
+    costs = {
+        month: use.energy if use.netted else use.energy + use.distribution for month, use in used.items()
+    }
     return advance_allowed(group=account.tariff_group, breaches=breaches, costs=costs, today=tx.today)
 
 

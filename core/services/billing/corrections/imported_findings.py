@@ -98,8 +98,8 @@ def _cause(calculator: Calculator, bill: ImportedBill, now: Worked, extra: int) 
         return cause
     if bill.total == figures.cost + extra:
         return None
-    charged = bill.total - extra - figures.distribution
-    return price_cause(charged, figures.energy, billed, now.prices, calculator.terms.book)
+    charged = bill.total - extra - (figures.cost - figures.billed_cost)
+    return price_cause(charged, figures.billed_cost, billed, now.prices, calculator.terms.book)
 
 
 def _why_not_worked(card: Card, bill: ImportedBill, error: object, counts: bool) -> Cause | None:

@@ -190,7 +190,7 @@ def cost_at_tariff(card: Card, recalculation: StoredRecalculation, terms: Terms)
                 )
             cost = cost_at_average(
                 kwh=from_wh(recalculation.unzoned),
-                previous_cost=from_luma(before.energy),
+                previous_cost=from_luma(before.billed_cost),
                 previous_kwh=from_wh(before.billed),
             )
             return Cost(cost.amount, False, False, cost.steps)

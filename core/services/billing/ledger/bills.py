@@ -14,6 +14,7 @@ from core.rules.metering import REGISTERS, Part
 from core.rules.months import Month
 from core.rules.price import MonthPrices
 from core.rules.steps import Step, step
+from core.rules.suppliers import pricing_of
 from core.rules.tariffs import TariffBook
 from core.rules.units import from_luma, from_wh
 from core.services.billing.calculation.bill_steps import month_steps, priced_parts, prices_of
@@ -153,6 +154,10 @@ class Bill:
     def overran(self) -> bool:
         return self.corrected_cost is not None
 
+    @property
+    def pricing(self) -> str:
+        return pricing_of(self.steps)
+
 
 @dataclass(frozen=True, slots=True)
 class MonthUse:
@@ -211,9 +216,16 @@ async def list_bills(
 
 
 async def bill_prices(tx: Transaction, *, bill: Bill) -> MonthPrices:
-    """Returns the energy prices at which the bill was issued."""
+    """Returns the prices at which the bill's kWh were charged."""
     sheet = (await load_sheets(tx, [bill.price_sheet]))[bill.price_sheet]
-    return MonthPrices(sheet, group=bill.group, month=bill.month, marginal=bill.marginal, groups=bill.groups)
+    return MonthPrices(
+        sheet,
+        group=bill.group,
+        month=bill.month,
+        kind=bill.pricing,
+        marginal=bill.marginal,
+        groups=bill.groups,
+    )
 
 
 async def monthly_use(tx: Transaction, *, account_id: int) -> dict[Month, MonthUse]:

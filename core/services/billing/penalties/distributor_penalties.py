@@ -41,12 +41,12 @@ def penalty_on(card: Card, circle: Sequence[Card], terms: Terms, discovered: dat
     The average is of what the months cost, whether or not Luys has billed them.
     """
     month = Month.of(discovered)
-    luma = {key: figures.energy for key, figures in card.billed_months.items()}
+    luma = {key: figures.billed_cost for key, figures in card.billed_months.items()}
     if card.memberships:
         calculator = Calculator(terms, discovered)
         calculator.unbilled(circle, month_key(month - 1))
         luma = {
-            key: each.figures.energy for key, each in calculator.outcome.worked.get(card.id, {}).items()
+            key: each.figures.billed_cost for key, each in calculator.outcome.worked.get(card.id, {}).items()
         } | luma
     # An old bill tells what its month cost, on terms that Luys may not know.
     old = {key: each.total for key, each in card.imported.items() if each.total >= 0}

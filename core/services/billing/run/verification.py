@@ -271,19 +271,20 @@ def _paid_out(own: Sequence[Any], settled_wh: int) -> bool:
 
 def _priced_right(bill: Any, lines: Sequence[Any], sheet: TariffBook) -> bool:
     workings = read_workings(bill.workings)
-    prices = _prices(sheet, bill.tariff_group, workings.groups, bill.month, bill.marginal, "energy")
+    prices = _prices(sheet, bill.tariff_group, workings.groups, bill.month, bill.marginal, workings.pricing)
     energy = prices.price(bill.billed_day, bill.billed_night)
     expected = energy.lines
     if workings.distributed:
         carriage = _prices(sheet, bill.tariff_group, workings.groups, bill.month, False, "distribution")
         expected = expected + carriage.price(*workings.distributed).lines
     cost = sum(line.luma for line in expected)
+    for_energy = energy.luma if prices.kind == "energy" else 0
     shown = [(line.kind, line.kwh, line.rate, line.amount) for line in lines if not line.adjustment_id]
     return shown == [(line.kind, line.wh, line.rate * 1000, line.luma) for line in expected] and (
         bill.energy,
         bill.distribution,
         bill.vat,
-    ) == (energy.luma, cost - energy.luma, prices.vat_luma(cost))
+    ) == (for_energy, cost - for_energy, prices.vat_luma(cost))
 
 
 @lru_cache(maxsize=1024)
