@@ -89,6 +89,38 @@ class CalculatedRecalculation(Calculated):
     amount: ShownNumber | None = None
 
 
+class CalculatedAbroad(Calculated):
+    """By another country's method. It is never charged to a customer in Armenia."""
+
+    country: str
+
+
+class CalculatedInstalment(CalculatedAbroad):
+    day: ShownNumber
+    night: ShownNumber
+    total: ShownNumber
+
+
+class CalculatedForeignAmount(CalculatedAbroad):
+    amount: ShownNumber
+
+
+class CalculatedSwitch(CalculatedForeignAmount):
+    day: ShownNumber
+    night: ShownNumber
+
+
+class CalculatedUnmeteredUse(CalculatedAbroad):
+    kwh: ShownNumber
+    amount: ShownNumber | None
+
+
+class CalculatedReactiveEnergy(CalculatedForeignAmount):
+    peak_percent: ShownNumber
+    off_peak_percent: ShownNumber
+    total: ShownNumber
+
+
 _ANSWERS: dict[str, type[Calculated]] = {
     "bill": CalculatedBill,
     "net-metering": CalculatedNetting,
@@ -98,6 +130,11 @@ _ANSWERS: dict[str, type[Calculated]] = {
     "tampering-penalty": CalculatedTamperingPenalty,
     "recalculation": CalculatedRecalculation,
     "estimate": CalculatedEstimate,
+    "equal-instalments": CalculatedInstalment,
+    "tariff-switch": CalculatedSwitch,
+    "unmetered-use": CalculatedUnmeteredUse,
+    "reactive-energy": CalculatedReactiveEnergy,
+    "quality-compensation": CalculatedForeignAmount,
 }
 _EXAMPLES: dict[str, dict[str, object]] = {
     "bill": {"month": "2026-04", "group": "residential", "day": "180", "night": "70"},
@@ -111,6 +148,11 @@ _EXAMPLES: dict[str, dict[str, object]] = {
         "as_of": "2026-06-01",
     },
     "distributor-penalty": {"discovered": "2026-05-05", "costs": {"2026-04": "4148"}},
+    "equal-instalments": {"month": "2026-10", "group": "residential", "months": 3, "day": [450, 500, 400]},
+    "tariff-switch": {"month": "2026-10", "group": "residential", "day": "300", "night": "0"},
+    "unmetered-use": {"method": "bulgaria_error", "kw": "9", "days": 30},
+    "reactive-energy": {"cost": "100000", "peak_kw": "500", "peak_kvar": "300", "agreed_peak_kvar": "200", "off_peak_kvar": "70", "agreed_off_peak_kvar": "50"},
+    "quality-compensation": {"country": "bulgaria", "cost": "40000"},
     "tampering-penalty": {"cost": "1859.20", "caused_by": "customer"},
     "recalculation": {"method": "94.2", "memory_kwh": "140", "metered_kwh": "100"},
     "estimate": {"method": "same_month", "month": "2026-05", "history": {"2025-05": "210"}},

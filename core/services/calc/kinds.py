@@ -11,7 +11,7 @@ from core.formats.json_values import plain
 from core.formats.steps import as_refusal, explain_steps, refusing_rule_errors
 from core.refusals import NotFound, Refusal
 from core.rules.errors import RuleError
-from core.services.calc import energy, penalties, recalculation
+from core.services.calc import energy, penalties, recalculation, foreign
 from core.services.calc.fields import MAX_ITEMS, Input, Outcome
 from locales import Language, Text
 
@@ -45,6 +45,11 @@ CALCULATIONS = {
     "tampering-penalty": Calculation(penalties.TamperingPenaltyInput, penalties.tampering),
     "recalculation": Calculation(recalculation.RecalculationInput, recalculation.recalculation),
     "estimate": Calculation(energy.EstimateInput, energy.estimate),
+    "equal-instalments": Calculation(foreign.EqualInstalmentsInput, foreign.equal_instalments),
+    "tariff-switch": Calculation(foreign.TariffSwitchInput, foreign.tariff_switch),
+    "unmetered-use": Calculation(foreign.UnmeteredUseInput, foreign.unmetered_use),
+    "reactive-energy": Calculation(foreign.ReactiveEnergyInput, foreign.reactive_energy),
+    "quality-compensation": Calculation(foreign.QualityInput, foreign.quality_compensation),
 }
 
 
