@@ -77,6 +77,6 @@ def test_nothing_that_bills_can_reach_a_foreign_method():
     users = {
         path.stem
         for path in (CHECKOUT / "core").rglob("*.py")
-        if re.search(r"rules\.foreign|rules import .*foreign|calc\.kinds", path.read_text())
+        if re.search(r"rules\.foreign|rules import .*foreign|calc\.foreign", path.read_text())
     }
     assert users - {"equal_payments"} == {"foreign"}
