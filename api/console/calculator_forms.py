@@ -68,7 +68,9 @@ def without_gaps(entries: list[Entry], form: Fields) -> Fields:
         places = {f"{path}.{old}.": f"{path}.{new}." for new, old in enumerate(_filled_rows(form, path))}
         rows = {name: typed.pop(name) for name in list(typed) if name.startswith(f"{path}.")}
         for old, new in places.items():
-            typed |= {new + name.removeprefix(old): value for name, value in rows.items() if name.startswith(old)}
+            typed |= {
+                new + name.removeprefix(old): value for name, value in rows.items() if name.startswith(old)
+            }
     return Fields(typed.items())
 
 
@@ -85,7 +87,9 @@ def read_input(entries: list[Entry], form: Fields, language: Language, prefix: s
     return data
 
 
-def figures_of(kind: str, result: Mapping[str, Any], language: Language) -> Iterator[tuple[Text | str, Text | str]]:
+def figures_of(
+    kind: str, result: Mapping[str, Any], language: Language
+) -> Iterator[tuple[Text | str, Text | str]]:
     """Yields a result's single values with their labels. Its lists are told by its steps."""
     for name, value in result.items():
         label = _wording(f"calc.result.{name}") or _label(kind, name)
@@ -104,7 +108,9 @@ def _shown(name: str, value: Any, language: Language) -> Text | str:
         return _choice(str(value))
     if isinstance(read, Decimal):
         return FORMATS["amount" if read.as_tuple().exponent == -2 else "number"](read, language)
-    return FORMATS["number" if isinstance(read, int) else "date" if hasattr(read, "day") else "month"](read, language)
+    return FORMATS["number" if isinstance(read, int) else "date" if hasattr(read, "day") else "month"](
+        read, language
+    )
 
 
 def _read(entry: Entry, form: Fields, language: Language, path: str) -> Any:
@@ -165,8 +171,14 @@ def _entry(kind: str, name: str, schema: Any, defined: Mapping[str, Any], *, req
     elif schema.get("type") == "object":
         values = next(iter(schema.get("patternProperties", {}).values()), None)
         shape = "pairs"
-        parts = [_entry(kind, name, values or schema.get("additionalProperties") or {}, defined, required=True)]
-    hint = _wording(f"calc.hint.{kind}.{name}") or _wording(f"calc.hint.{name}") or _wording(f"calc.shape.{shape}")
+        parts = [
+            _entry(kind, name, values or schema.get("additionalProperties") or {}, defined, required=True)
+        ]
+    hint = (
+        _wording(f"calc.hint.{kind}.{name}")
+        or _wording(f"calc.hint.{name}")
+        or _wording(f"calc.shape.{shape}")
+    )
     return Entry(name, shape, required, _label(kind, name), hint, choices, parts, ticked)
 
 

@@ -68,7 +68,9 @@ def equal_instalment(prices: MonthPrices, *, months: int, day: Periods, night: P
         trend = Fraction(last) / Fraction(before) if before else 1
         monthly[zone] = kwh = energy(Fraction(coming) * trend / months)
         name = "foreign.step.instalment" if before else "foreign.step.instalment_no_trend"
-        steps.append(step(name, None, zone=zone, last=last, before=before, coming=coming, months=months, kwh=kwh))
+        steps.append(
+            step(name, None, zone=zone, last=last, before=before, coming=coming, months=months, kwh=kwh)
+        )
     priced = prices.price(to_wh(monthly["day"]), to_wh(monthly["night"]))
     steps += [*priced.steps(), step("foreign.step.instalment_total", None, amount=priced.total)]
     return Zoned(monthly["day"], monthly["night"], priced.total, tuple(steps))
@@ -103,7 +105,9 @@ def faulty_tariff_switch(
         days = max((month.end - max(month.start, discovered - timedelta(days=limit))).days, 0)
         if days < month.days:
             moved *= Fraction(days, month.days)
-            steps.append(step("foreign.step.switch_limit", None, limit=limit, days=days, month_days=month.days))
+            steps.append(
+                step("foreign.step.switch_limit", None, limit=limit, days=days, month_days=month.days)
+            )
     new_day_wh = int(rounded(day_wh + moved, 0))
     billed, due = prices.price(day_wh, total_wh - day_wh), prices.price(new_day_wh, total_wh - new_day_wh)
     day, night, amount = from_wh(due.day_wh), from_wh(due.night_wh), from_luma(due.luma - billed.luma)
@@ -128,7 +132,15 @@ def unmetered_by_capacity(
     if counted < days:
         steps.append(step("foreign.step.days_limit", None, days=days, limit=counted))
     steps.append(
-        step(f"foreign.step.unmetered.{fault}", None, kw=kw, divisor=divisor, hours=hours, days=counted, kwh=kwh)
+        step(
+            f"foreign.step.unmetered.{fault}",
+            None,
+            kw=kw,
+            divisor=divisor,
+            hours=hours,
+            days=counted,
+            kwh=kwh,
+        )
     )
     if rates:
         steps.append(step("foreign.step.dearest_rate", None, kwh=kwh, rate=max(rates), amount=amount))
@@ -145,9 +157,13 @@ def unmetered_by_appliances(appliances: Sequence[Appliance], *, days: int) -> Un
         used = Fraction(kw) * Fraction(factor) * Fraction(hours) * days
         total += used
         steps.append(
-            step("foreign.step.appliance", None, kw=kw, factor=factor, hours=hours, days=days, kwh=energy(used))
+            step(
+                "foreign.step.appliance", None, kw=kw, factor=factor, hours=hours, days=days, kwh=energy(used)
+            )
         )
-    return UnmeteredUse(energy(total), None, (*steps, step("foreign.step.appliances", None, kwh=energy(total))))
+    return UnmeteredUse(
+        energy(total), None, (*steps, step("foreign.step.appliances", None, kwh=energy(total)))
+    )
 
 
 def reactive_energy_cost(
@@ -183,7 +199,15 @@ def reactive_energy_cost(
     steps = (
         source,
         step("foreign.step.reactive_peak", None, factor=high, kvar=excess, kw=peak_kw, percent=first),
-        step("foreign.step.reactive_off_peak", None, factor=low, kvar=gap, kw=peak_kw, discount=discount, percent=second),
+        step(
+            "foreign.step.reactive_off_peak",
+            None,
+            factor=low,
+            kvar=gap,
+            kw=peak_kw,
+            discount=discount,
+            percent=second,
+        ),
         step("foreign.step.reactive_total", None, cost=cost, peak=first, off_peak=second, total=total),
     )
     return ReactiveCost(first, second, total, steps)

@@ -20,19 +20,50 @@ EXCESS = {**PLANT, "peak_kvar": 300, "off_peak_kvar": 70}
 @pytest.mark.parametrize(
     ("kind", "given", "expected"),
     [
-        ("equal-instalments", {**PLAN, "day": [660, 600, 900], "night": [200, 250, 300]}, {"day": "330", "night": "80", "total": "21126.80"}),
-        ("equal-instalments", {**PLAN, "day": [450, 500, 400]}, {"day": "120", "night": "0", "total": "5577.60"}),
+        (
+            "equal-instalments",
+            {**PLAN, "day": [660, 600, 900], "night": [200, 250, 300]},
+            {"day": "330", "night": "80", "total": "21126.80"},
+        ),
+        (
+            "equal-instalments",
+            {**PLAN, "day": [450, 500, 400]},
+            {"day": "120", "night": "0", "total": "5577.60"},
+        ),
         ("equal-instalments", {**PLAN, "day": [450, 0, 400]}, {"day": "133.333"}),
         ("tariff-switch", SWITCH, {"day": "180", "night": "120", "amount": "-1200.00"}),
-        ("tariff-switch", {**SWITCH, "last_year_day": 210, "last_year_night": 70}, {"day": "225", "night": "75", "amount": "-750.00"}),
+        (
+            "tariff-switch",
+            {**SWITCH, "last_year_day": 210, "last_year_night": 70},
+            {"day": "225", "night": "75", "amount": "-750.00"},
+        ),
         ("tariff-switch", {**SWITCH, "last_year_day": 0, "last_year_night": 0}, {"amount": "-1200.00"}),
         ("tariff-switch", {**HOME, "day": 0, "night": 300}, {"amount": "1800.00"}),
         # The 180 days begin on 22 October, and leave 10 of its 31.
-        ("tariff-switch", {**HOME, "day": 310, "discovered": "2027-04-20"}, {"night": "40", "amount": "-400.00"}),
+        (
+            "tariff-switch",
+            {**HOME, "day": 310, "discovered": "2027-04-20"},
+            {"night": "40", "amount": "-400.00"},
+        ),
         ("tariff-switch", {**SWITCH, "discovered": "2027-06-01"}, {"day": "300", "amount": "0.00"}),
         ("unmetered-use", {"method": "bulgaria_error", "kw": 9, "days": 30}, {"kwh": "720", "amount": None}),
-        ("unmetered-use", {"method": "bulgaria_error", "kw": 9, "days": 30, "business": True, "day_rate": 50, "night_rate": 40}, {"kwh": "900", "amount": "45000.00"}),
-        ("unmetered-use", {"method": "bulgaria_bypass", "kw": 40, "days": 200, "business": True}, {"kwh": "43200"}),
+        (
+            "unmetered-use",
+            {
+                "method": "bulgaria_error",
+                "kw": 9,
+                "days": 30,
+                "business": True,
+                "day_rate": 50,
+                "night_rate": 40,
+            },
+            {"kwh": "900", "amount": "45000.00"},
+        ),
+        (
+            "unmetered-use",
+            {"method": "bulgaria_bypass", "kw": 40, "days": 200, "business": True},
+            {"kwh": "43200"},
+        ),
         ("unmetered-use", {**TAJIK, "appliances": [LAMPS]}, {"kwh": "194.4"}),
         ("unmetered-use", {**TAJIK, "appliances": [STOVE]}, {"kwh": "504"}),
         ("unmetered-use", {**TAJIK, "appliances": [LAMPS, STOVE]}, {"kwh": "698.4"}),

@@ -12,7 +12,20 @@ from core.rules.price import MonthPrices
 from core.rules.units import money
 from core.services.calc.energy import TariffInput, tariff_book
 from core.services.calc.fields import (
-    Day, Days, GroupName, Input, Items, Kwh, Money, Number, Outcome, Rate, SignedNumber, YearMonth, need, one_of,
+    Day,
+    Days,
+    GroupName,
+    Input,
+    Items,
+    Kwh,
+    Money,
+    Number,
+    Outcome,
+    Rate,
+    SignedNumber,
+    YearMonth,
+    need,
+    one_of,
 )
 
 

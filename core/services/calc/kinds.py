@@ -11,7 +11,7 @@ from core.formats.json_values import plain
 from core.formats.steps import as_refusal, explain_steps, refusing_rule_errors
 from core.refusals import NotFound, Refusal
 from core.rules.errors import RuleError
-from core.services.calc import energy, penalties, recalculation, foreign
+from core.services.calc import energy, foreign, penalties, recalculation
 from core.services.calc.fields import MAX_ITEMS, Input, Outcome
 from locales import Language, Text
 
