@@ -15,7 +15,8 @@ commands = typer.Typer()
 _KINDS = (
     "bill, net-metering, deadline, late-penalty, distributor-penalty, tampering-penalty, "
     "recalculation or estimate. "
-    "Not Armenian law: equal-instalments, tariff-switch, unmetered-use, reactive-energy, quality-compensation."
+    "Not Armenian law: equal-instalments, tariff-switch, unmetered-use, "
+    "reactive-energy, quality-compensation."
 )
 
 

@@ -27,7 +27,7 @@ _SPARE_ROWS = 2
 
 @dataclass(frozen=True)
 class Entry:
-    """One field of a form. `parts` are a group's or a row's fields, or the one value of a list or of pairs."""
+    """One field of a form. `parts` are a group's or a row's fields, or a list's or pairs' value."""
 
     name: str
     shape: Shape
@@ -75,7 +75,7 @@ def without_gaps(entries: list[Entry], form: Fields) -> Fields:
 
 
 def read_input(entries: list[Entry], form: Fields, language: Language, prefix: str = "") -> dict[str, Any]:
-    """Returns what was typed as a calculation's input. Empty fields are left out, and the rule judges the rest."""
+    """Returns what was typed as a calculation's input. Empty fields are left out."""
     data: dict[str, Any] = {}
     for entry in entries:
         path = prefix + entry.name

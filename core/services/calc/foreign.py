@@ -42,7 +42,7 @@ class EqualInstalmentsInput(Input):
 
 
 class TariffSwitchInput(Input):
-    """Bulgaria's correction of a month's kWh, as billed, for a faulty tariff switch. Never charged in Armenia."""
+    """Bulgaria's correction of a billed month for a faulty tariff switch. Never charged in Armenia."""
 
     month: YearMonth
     group: GroupName
@@ -88,7 +88,7 @@ class ReactiveEnergyInput(Input):
 
 
 class QualityInput(Input):
-    """Bulgaria's or Tajikistan's compensation, from the cost of the energy of poor quality. Not Armenian law."""
+    """Bulgaria's or Tajikistan's compensation for energy of poor quality. Not Armenian law."""
 
     country: Annotated[Country, one_of(get_args(Country))]
     cost: Money
