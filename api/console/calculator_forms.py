@@ -189,7 +189,7 @@ def _label(kind: str, name: str) -> Text | str:
 
 def _choice(value: str) -> Text | str:
     keys = (f"calc.choice.{value}", f"step.group.{value}", f"case.kind.{value}")
-    return next(filter(None, map(_wording, keys)), value)
+    return next((worded for key in keys if (worded := _wording(key))), value)
 
 
 def _wording(key: str) -> Text | str:
