@@ -14,6 +14,7 @@ from core.rules.months import Month
 from core.services.billing.ledger.balances import Debt, debt_of, debts_of, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
+from core.services.billing.ledger.plans import plan_of
 from core.services.billing.ledger.supplementary_bills import list_supplementary_bills
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.explanations.bill import shown_bill
@@ -86,6 +87,8 @@ async def _describe_card(turn: Turn, account: Account, debt: Debt) -> Text:
         standing.append(Text("billing.overdue", amount=debt.overdue))
     if debt.to_pay and (debt.unpaid or debt.next_due):
         standing.append(Text("talk.due", due=debt.next_due or debt.unpaid[-1].due))
+    if plan := await plan_of(turn.tx, account_id=account.id):
+        standing.append(plan.describe(debt))
     if (
         forecast := await forecast_month(turn.tx, account=account, or_finished=True)
     ) and forecast.is_finished:
@@ -106,10 +109,14 @@ async def _show_month(turn: Turn, month: Month | None) -> None:
         balance_lines.insert(1, Text("billing.overdue", amount=overdue))
     if first := await first_sum(turn, account, owed.to_pay):
         balance_lines.append(first.sentence)
+    asked = owed.to_pay
+    if plan := await plan_of(tx, account_id=account.id):
+        balance_lines.append(plan.describe(owed))
+        asked = plan.asked(owed)
     if bill:
         text, pay = _describe(turn, bill, balance_lines), []
-        if owed.to_pay and (ways := await WaysToPay.load(tx)).has_any:
-            how = ways.describe(account.card, owed.to_pay)
+        if asked and (ways := await WaysToPay.load(tx)).has_any:
+            how = ways.describe(account.card, asked)
             text = paragraphs(turn, text, Text("common.lines", lines=how) if how else None)
             pay = [turn.button(Text("paying.button.pay"), "pay")]
         turn.say(text, pay, *in_pairs(_buttons(turn, bill)))

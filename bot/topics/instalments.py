@@ -27,7 +27,9 @@ from core.services.cases.instalment_requests import (
     send_schedule_code,
 )
 from core.services.cases.notices import receipt
+from core.services.policies.subjects.equal_payments import OFFERED
 from core.services.policies.subjects.information import INSTALMENTS
+from core.services.policies.values import policy_value
 from locales import Text
 
 topic = Topic()
@@ -45,7 +47,8 @@ async def answer_instalments(turn: Turn) -> None:
     terms = await utility_text(turn, INSTALMENTS, "instalments")
     schedule = await current_schedule(tx, account_id=account.id)
     if not debt.to_pay:
-        turn.say(paragraphs(turn, owed, Text("answer.instalments.no_debt"), terms), person_button())
+        equal = Text("equal.hint") if await policy_value(tx, OFFERED) and not account.closed_on else None
+        turn.say(paragraphs(turn, owed, Text("answer.instalments.no_debt"), terms, equal), person_button())
     elif case := await open_request(tx, account_id=account.id):
         text = paragraphs(turn, owed, *await headlines(turn, [case]), Text("debt.chat.not_yet_protected"))
         turn.say(text, case_button(case, Text("case.button.add"), "reply"))

@@ -12,7 +12,8 @@ from bot.topics.information import ask_a_person, person_button
 from bot.topics.linking import invite
 from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, command_button
-from core.services.billing.ledger.balances import Debt, debts_of, owed_on
+from core.services.billing.ledger.balances import Debt, debts_of
+from core.services.billing.ledger.plans import payable_now, plans_of
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.explanations.owed import describe_owed
 from core.storage.accounts import Account
@@ -30,9 +31,12 @@ async def answer_pay(turn: Turn) -> None:
     debts = await debts_of(turn.tx, account_ids=[account.id for account in shown]) if shown else {}
     ways, sums = await WaysToPay.load(turn.tx), []
     parts: dict[int, Decimal] = {}
+    plans, asked = await plans_of(turn.tx, account_ids=debts) if shown else {}, {}
     for account in shown:
-        debt = debts[account.id]
-        sums += [sum_and_date(turn, account, debt), *ways.describe_links(account.card, debt.to_pay)]
+        debt, plan = debts[account.id], plans.get(account.id)
+        asked[account.id] = plan.asked(debt) if plan else debt.to_pay
+        sums += [sum_and_date(turn, account, debt), *([plan.describe(debt)] if plan else [])]
+        sums += ways.describe_links(account.card, asked[account.id])
         if first := await first_sum(turn, account, debt.to_pay):
             sums.append(first.sentence)
             if first.amount < debt.to_pay:
@@ -40,12 +44,12 @@ async def answer_pay(turn: Turn) -> None:
                 parts[account.id] = first.amount
     if len(own) > len(shown):
         sums.append(Text("people.more_cards", count=len(own) - len(shown)))
-    owing = [account for account in shown if debts[account.id].to_pay]
+    owing = [account for account in shown if asked[account.id]]
     rows = [
         row
         for account in owing
         for row in _buttons(
-            turn, ways, account, debts[account.id], parts.get(account.id), one_of_many=len(shown) > 1
+            turn, ways, account, asked[account.id], parts.get(account.id), one_of_many=len(shown) > 1
         )
     ]
     words = ways.words
@@ -63,20 +67,20 @@ async def show_qr_code(turn: Turn) -> None:
     account = turn.account
     if not (await WaysToPay.load(turn.tx)).qr_template or (turn.sms and not turn.tx.settings.public_url):
         turn.say(Text("paying.qr.none"))
-    elif (await owed_on(turn.tx, account_id=account.id)).to_pay:
+    elif await payable_now(turn.tx, account_id=account.id):
         turn.say(Text("paying.qr.caption"), attachment=Attachment("payment_code", account.id))
     else:
         turn.say(Text("paying.invoice.nothing", card=account.card))
 
 
 def _buttons(
-    turn: Turn, ways: WaysToPay, account: Account, debt: Debt, part: Decimal | None, *, one_of_many: bool
+    turn: Turn, ways: WaysToPay, account: Account, asked: Decimal, part: Decimal | None, *, one_of_many: bool
 ) -> list[list[Choice]]:
     if turn.sms:
         return []
     rows = [checkout_buttons(account)] if ways.in_telegram else []
     named = sums_in(turn.text) or ([part] if part else [])
-    if rows and len(named) == 1 and SMALLEST_SUM <= named[0] < debt.to_pay:
+    if rows and len(named) == 1 and SMALLEST_SUM <= named[0] < asked:
         label = Text("paying.button.sum", amount=named[0])
         rows.insert(0, [command_button(label, f"{account.card} checkout {named[0]:.2f}")])
     if ways.qr_template:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from bot.registry import Topic
 from bot.turn import Turn, yes_or_no
 from core.services.billing.ledger.balances import owed_on
+from core.services.billing.ledger.plans import plan_of
 from core.services.cases.refund_requests import ask_for_refund
 from core.services.explanations.owed import describe_owed
 from locales import Text
@@ -16,7 +17,8 @@ topic = Topic()
 async def offer_refund(turn: Turn) -> None:
     if deposit := await _deposit(turn):
         key = "move.refund.offer" if turn.account.closed_on else "billing.refund.offer"
-        turn.ask(request_refund, Text(key, card=turn.account.card, amount=deposit), yes_or_no())
+        why = Text("equal.refund") if await plan_of(turn.tx, account_id=turn.account.id) else None
+        turn.ask(request_refund, Text(key, card=turn.account.card, amount=deposit), yes_or_no(), why=why)
 
 
 @topic.step()

@@ -110,4 +110,4 @@ def test_nothing_that_bills_can_reach_a_foreign_method():
         for path in (CHECKOUT / "core").rglob("*.py")
         if re.search(r"rules\.foreign|rules import .*foreign|calc\.foreign", path.read_text())
     }
-    assert users - {"equal_payments"} == {"foreign"}
+    assert users == {"foreign", "equal_payments"}

@@ -4,7 +4,7 @@ from core.documents.draft import Draft
 from core.documents.parts import money
 from core.documents.qr_codes import qr_svg
 from core.refusals import NotFound
-from core.services.billing.ledger.balances import owed_on
+from core.services.billing.ledger.plans import payable_now
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
@@ -12,7 +12,7 @@ from locales import Text
 
 
 async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
-    if not (to_pay := (await owed_on(tx, account_id=account.id)).to_pay):
+    if not (to_pay := await payable_now(tx, account_id=account.id)):
         raise NotFound(Text("paying.invoice.nothing", card=account.card))
     if not (content := (await WaysToPay.load(tx)).qr_content(account.card, to_pay)):
         raise NotFound(Text("paying.qr.none"))

@@ -15,6 +15,7 @@ from core.jobs.window import month_to_bill
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import Owed, owed_by_day
 from core.services.billing.ledger.bills import IssuedBill, issued_bills
+from core.services.billing.ledger.plans import EqualPlan, plans_of
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.messaging.notifications import Notification, notify_many
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER
@@ -61,12 +62,18 @@ def worth_reminding(owed: Owed, smallest: Decimal) -> bool:
     return owed.to_pay > 0 and owed.to_pay >= smallest
 
 
-def bill_message(kind: str, bill: IssuedBill, owed: Owed, ways: WaysToPay) -> Text:
+def bill_message(kind: str, bill: IssuedBill, owed: Owed, ways: WaysToPay, plan: EqualPlan | None) -> Text:
     """Words an announcement or a reminder, with the ways to pay and any credit that has lowered its sum."""
     text = announcement(bill, owed.to_pay) if kind == ANNOUNCEMENT else reminder_text(kind, bill, owed.to_pay)
     if owed.waiting_credit:
         text = Text("common.lines", lines=[text, Text("billing.waiting_credit", amount=owed.waiting_credit)])
-    return ways.appended_to(text, bill.card, owed.to_pay)
+    if plan and kind == ANNOUNCEMENT:  # Nobody is reminded of a voluntary deposit.
+        text = Text("common.lines", lines=[text, plan.describe(owed)])
+    return ways.appended_to(text, bill.card, _asked(kind, owed, plan))
+
+
+def _asked(kind: str, owed: Owed, plan: EqualPlan | None) -> Decimal:
+    return plan.asked(owed) if plan and kind == ANNOUNCEMENT else owed.to_pay
 
 
 def announcement(bill: IssuedBill, owed: Decimal) -> Text:
@@ -107,8 +114,11 @@ async def _announce(issued: date, tx: Transaction, after_id: int) -> Batch | Non
 
 async def announce(tx: Transaction, news: Sequence[IssuedBill]) -> int:
     owed = await owed_by_day(tx, {bill.account_id: bill.due for bill in news})
-    ways = await WaysToPay.load(tx)
-    messages = [_message(ANNOUNCEMENT, bill, owed[bill.account_id], ways, bill.due) for bill in news]
+    ways, plans = await WaysToPay.load(tx), await plans_of(tx, account_ids=owed)
+    messages = [
+        _message(ANNOUNCEMENT, bill, owed[bill.account_id], ways, bill.due, plans.get(bill.account_id))
+        for bill in news
+    ]
     return await notify_many(tx, messages)
 
 
@@ -167,16 +177,22 @@ def _key(kind: str, bill: IssuedBill) -> str:
     return f"{kind}:{bill.month}:{bill.card}"
 
 
-def _message(kind: str, bill: IssuedBill, owed: Owed, ways: WaysToPay, last_day: date) -> Notification:
+def _message(
+    kind: str, bill: IssuedBill, owed: Owed, ways: WaysToPay, last_day: date, plan: EqualPlan | None = None
+) -> Notification:
     """Builds a bill's announcement or reminder.
 
     An announcement is the notice that the due date counts from (§86), so STOP does not end it.
     """
-    pay = [(Text("paying.button.pay"), f"cmd:{bill.card} PAY")] if ways.has_any and owed.to_pay else []
+    pay = (
+        [(Text("paying.button.pay"), f"cmd:{bill.card} PAY")]
+        if ways.has_any and _asked(kind, owed, plan)
+        else []
+    )
     return Notification(
         account_id=bill.account_id,
         key=_key(kind, bill),
-        text=bill_message(kind, bill, owed, ways),
+        text=bill_message(kind, bill, owed, ways, plan),
         reminder=kind in REMINDER_DAYS,
         buttons=[
             *pay,

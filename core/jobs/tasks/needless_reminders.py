@@ -19,6 +19,7 @@ from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import owed_by_day
 from core.services.billing.ledger.bills import bills_of_month
+from core.services.billing.ledger.plans import plans_of
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER
 from core.services.policies.values import policy_value
@@ -87,8 +88,9 @@ async def _bill_messages(
     bills = await bills_of_month(tx, month=month, account_ids=account_ids)
     owed = await owed_by_day(tx, {bill.account_id: bill.due for bill in bills})
     smallest, ways = await policy_value(tx, SMALLEST_REMINDER), await WaysToPay.load(tx)
+    plans = await plans_of(tx, account_ids=owed) if kind == ANNOUNCEMENT else {}
     return {
-        bill.account_id: bill_message(kind, bill, owed[bill.account_id], ways)
+        bill.account_id: bill_message(kind, bill, owed[bill.account_id], ways, plans.get(bill.account_id))
         for bill in bills
         if kind == ANNOUNCEMENT or worth_reminding(owed[bill.account_id], smallest)
     }

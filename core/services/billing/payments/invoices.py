@@ -10,7 +10,7 @@ from decimal import Decimal
 
 from core.refusals import Refusal
 from core.rules.units import from_luma, to_luma
-from core.services.billing.ledger.balances import owed_on
+from core.services.billing.ledger.plans import payable_now
 from core.services.identity.people import Person
 from core.services.policies.subjects.paying import LARGEST_INVOICE, SMALLEST_INVOICE
 from core.services.policies.values import policy_value
@@ -65,7 +65,7 @@ async def invoice_range(tx: Transaction, account: Account) -> InvoiceRange:
     """Returns the sums that the card can pay in Telegram now, or refuses with why there is none."""
     if not tx.settings.telegram_payment_token:
         raise Refusal(Text("paying.invoice.off"))
-    if not (to_pay := (await owed_on(tx, account_id=account.id)).to_pay):
+    if not (to_pay := await payable_now(tx, account_id=account.id)):
         raise Refusal(Text("paying.invoice.nothing", card=account.card))
     least, most = await policy_value(tx, SMALLEST_INVOICE), await policy_value(tx, LARGEST_INVOICE)
     if account.closed_on and to_pay < least:  # No next bill would use up the excess.
@@ -103,6 +103,6 @@ async def objection_to_checkout(
         return Text("paying.checkout.closed", card=account.card)
     if tx.now - invoice.made_at > INVOICE_LIFETIME:
         return Text("paying.checkout.expired")
-    if (to_pay := (await owed_on(tx, account_id=account.id)).to_pay) < invoice.to_pay:
+    if (to_pay := await payable_now(tx, account_id=account.id)) < invoice.to_pay:
         return Text("paying.checkout.changed", amount=to_pay) if to_pay else Text("paying.checkout.paid")
     return None

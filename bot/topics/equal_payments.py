@@ -1,0 +1,104 @@
+"""EQUAL: joining and leaving the voluntary plan of equal payments. Paying off a debt is INSTALMENTS."""
+
+from decimal import Decimal
+
+from bot.messages import Choice
+from bot.parsing.equal_payments import wants_to_leave
+from bot.parsing.spelling import Words
+from bot.parsing.sums import SMALLEST_SUM, sums_in
+from bot.registry import Topic
+from bot.topics.cards import ask_which_card
+from bot.topics.wording import paragraphs
+from bot.turn import Turn, yes_or_no
+from core.formats.steps import explain_steps
+from core.services import equal_payments
+from core.services.billing.ledger.balances import owed_on
+from core.services.billing.ledger.plans import plan_of
+from core.services.explanations.owed import describe_owed
+from core.services.validation import check_amount
+from locales import Text
+
+topic = Topic()
+
+_EQUAL = Words(exact="equal հավասար հավասարաչափ равные поровну ravnye")
+
+
+@topic.command("equal", free_text=True, order=79, words=_EQUAL)
+async def manage_plan(turn: Turn) -> None:
+    tx, account = turn.tx, turn.account
+    if len(turn.person.accounts) > 1 and not turn.card_named:
+        ask_which_card(turn, "equal")
+        return
+    plan, sums = await plan_of(tx, account_id=account.id), sums_in(turn.text)
+    if wants_to_leave(turn.text):
+        if plan:
+            turn.ask(take_leaving, Text("equal.ask_leave", card=account.card), yes_or_no())
+        else:
+            turn.say(Text("equal.none", card=account.card))
+    elif len(sums) == 1 and sums[0] >= SMALLEST_SUM:
+        await _offer(turn, sums[0])
+    elif plan:
+        owed = await owed_on(tx, account_id=account.id)
+        standing = Text(
+            "billing.card_balance", card=account.card, standing=[*describe_owed(owed), plan.describe(owed)]
+        )
+        steps = None if turn.sms or not plan.steps else explain_steps(plan.steps)
+        text = paragraphs(turn, standing, steps, Text("equal.member", day=plan.review_on))
+        turn.say(text, turn.button(Text("equal.button.leave"), "equal stop"))
+    else:
+        await _offer(turn, None)
+
+
+async def _offer(turn: Turn, chosen: Decimal | None) -> None:
+    tx, account = turn.tx, turn.account
+    await equal_payments.require_offered(tx, account=account)
+    if chosen:
+        check_amount(chosen)
+    proposal = (
+        equal_payments.Proposal(chosen) if chosen else await equal_payments.propose_sum(tx, account=account)
+    )
+    if proposal.amount is None:
+        turn.say(paragraphs(turn, Text("equal.about"), Text("equal.name_a_sum", cause=proposal.obstacle)))
+        return
+    has_debt = (await owed_on(tx, account_id=account.id)).to_pay
+    steps = None if turn.sms or chosen else explain_steps(proposal.steps)
+    turn.ask(
+        take_joining,
+        Text("equal.ask_join", card=account.card, monthly=proposal.amount),
+        yes_or_no() if chosen else [*yes_or_no(), Choice(Text("equal.button.other_sum"), "other")],
+        data={"amount": str(proposal.amount), "chosen": bool(chosen)},
+        why=paragraphs(turn, Text("equal.about"), Text("equal.not_for_debt") if has_debt else None, steps),
+    )
+
+
+@topic.step()
+async def take_joining(turn: Turn) -> None:
+    tx, account, amount = turn.tx, turn.account, Decimal(turn.data["amount"])
+    if turn.choice == "other":
+        turn.ask(take_sum, Text("equal.ask_sum"))
+    elif turn.choice != "yes":
+        turn.say(Text("mail.unchanged"))
+    elif not turn.data["chosen"] and (await equal_payments.propose_sum(tx, account=account)).amount != amount:
+        await _offer(turn, None)
+    else:
+        plan = await equal_payments.join_plan(
+            tx, account=account, amount=amount if turn.data["chosen"] else None
+        )
+        turn.say(equal_payments.describe_joined(account, plan))
+
+
+@topic.step("number")
+async def take_sum(turn: Turn) -> None:
+    if len(sums := sums_in(turn.text)) == 1 and sums[0] >= SMALLEST_SUM and not turn.text.startswith("-"):
+        await _offer(turn, sums[0])
+    else:
+        turn.ask_again(Text("paying.not_a_sum"))
+
+
+@topic.step()
+async def take_leaving(turn: Turn) -> None:
+    if turn.choice == "yes":
+        await equal_payments.leave_plan(turn.tx, account=turn.account)
+        turn.say(await equal_payments.describe_left(turn.tx, account=turn.account))
+    else:
+        turn.say(Text("mail.unchanged"))
