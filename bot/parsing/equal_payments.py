@@ -6,10 +6,12 @@ from bot.parsing.bill_delivery import wants_to_stop
 
 _NAMED = re.compile(
     r"\b(?:equal|level|fixed|flat)\s+(?:monthly\s+)?(?:pay|insta|billing)|budget (?:billing|plan)"
-    r"|\b(?:even(?:ing)? out|smooth\w*|level out|spread)\s.{0,25}(?:winter|(?:over|across|through\w*) the (?:whole )?year)"
+    r"|\b(?:even(?:ing)? out|smooth\w*|level out|spread)\s.{0,25}"
+    r"(?:winter|(?:over|across|through\w*) the (?:whole )?year)"
     r"|(?:հավասար|havasar)\w*\s+(?:\w+\s+)?(?:վճար|ամսավճար|մուծ|v[cč]h?ar|vjar|amsav|muc)"
     r"|(?:վճար|մուծ|vch?ar|vjar)\w*\s+(?:հավասար|havasar)|(?:ձմեռ|ձմռ|dzmer).{0,40}(?:հավասար|havasar|բաշխ)"
-    r"|(?:равн|одинаков|фиксированн)\w*\s+(?:ежемесячн\w+\s+)?(?:плат|взнос)|платить (?:поровну|равномерно|одинаково)",
+    r"|(?:равн|одинаков|фиксированн)\w*\s+(?:ежемесячн\w+\s+)?(?:плат|взнос)"
+    r"|платить (?:поровну|равномерно|одинаково)",
     re.IGNORECASE,
 )
 _SAME = re.compile(

@@ -11,7 +11,7 @@ _YEAR = 12
 
 
 def periods_of(kwh: Mapping[Month, Decimal], *, first: Month, months: int) -> Periods | None:
-    """Returns a zone's kWh for the period from `first`, or None if one of its months is unknown a year before.
+    """Returns a zone's kWh for the period from `first`, or None if a month is unknown a year before.
 
     Where the two periods that give the trend are not known whole, both are zero, and no trend is applied.
     """
@@ -31,7 +31,7 @@ def periods_of(kwh: Mapping[Month, Decimal], *, first: Month, months: int) -> Pe
 def planned_deposit(opening: Decimal, changes: Iterable[Decimal]) -> Decimal:
     """Returns the deposit that a member who kept to the plan would hold.
 
-    Each bill changes it by the monthly sum less the bill, and each refund lowers it. It never goes below zero,
+    Each bill adds the monthly sum less the bill, and each refund lowers it. It never goes below zero,
     since a bill that it cannot cover is still paid in full.
     """
     deposit = opening

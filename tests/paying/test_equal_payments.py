@@ -1,6 +1,5 @@
 """The voluntary plan of equal payments."""
 
-from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -12,7 +11,7 @@ from core.jobs.tasks.equal_payments import review_equal_payments
 from core.rules.equal_payments import periods_of
 from core.rules.months import Month
 from core.services.billing.ledger.plans import payable_now, plan_of
-from core.services.billing.payments.refunds import record_refund
+from core.services.billing.payments.refunds import refund_deposit
 from core.services.policies.values import set_policy
 from core.storage.tables.accounts import accounts
 from core.storage.tables.messages import outbox
@@ -47,13 +46,13 @@ async def test_a_member_builds_a_deposit_spends_it_and_leaves_with_no_bill_chang
         return str((await street.debt(aram)).to_pay), str(await street.look(payable_now, account_id=aram.id))
 
     assert await billed("2026-05", "2026-06-05") == ("4648.00", "6972.00")
-    await announce_bills(runtime)
+    await announce_bills.run(runtime)
     for said in (await last_told(runtime), await chat.send("BILL"), await chat.send("PAY")):
         assert "4,648.00" in said
         assert "pay 6,972.00 AMD in all (2,324.00 AMD is a voluntary deposit)" in said
     await street.pay(aram, "2026-06-05", "4648")
     street.on("2026-06-11")
-    assert await remind_of_bills(runtime) == 0
+    assert await remind_of_bills.run(runtime) == 0
     await street.pay(aram, "2026-06-11", "2324")
     assert "up to date" in await chat.send("PAY")
 
@@ -63,7 +62,7 @@ async def test_a_member_builds_a_deposit_spends_it_and_leaves_with_no_bill_chang
     await street.pay(aram, "2026-08-05", "6972")
     assert "evens out your winter" in await chat.send("REFUND")
     await chat.send("no")
-    await street.do(record_refund, account=aram, amount=Decimal(1000), day=date(2026, 8, 5), reference="R1")
+    await street.do(refund_deposit, account=aram, amount=Decimal(1000), reference="R1")
     assert await street.look(payable_now, account_id=aram.id) == 0
 
     assert await billed("2026-08", "2026-09-07") == ("17603.20", "17603.20")
@@ -108,14 +107,14 @@ async def test_own_sums_staff_reviews_and_a_closed_card(runtime):
         return [plan and str(plan.amount) for plan in plans]
 
     street.on("2027-05-04")
-    assert [await review_equal_payments(runtime), await review_equal_payments(runtime)] == [2, 0]
+    assert [await review_equal_payments.run(runtime), await review_equal_payments.run(runtime)] == [2, 0]
     assert await sums() == ["8000.00", "4462.08"]  # 1,440 × 1,440 / 1,800 / 12 = 96 kWh
     async with runtime.write() as tx:
         await tx.execute(update(accounts).filter_by(id=aram.id).values(closed_on=tx.today))
     assert await sums() == [None, "4462.08"]
     await street.do(set_policy, name="equal_payments.offered", value="off")
     street.on("2028-05-04")
-    assert [await review_equal_payments(runtime), await review_equal_payments(runtime)] == [2, 0]
+    assert [await review_equal_payments.run(runtime), await review_equal_payments.run(runtime)] == [2, 0]
     assert await sums() == [None, None]
     assert "no longer offer" in await last_told(runtime)
 
