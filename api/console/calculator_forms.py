@@ -17,8 +17,11 @@ from locales import Language, Text
 from locales.catalogues import catalogue
 from locales.formats import FORMATS
 
+# A `tick` is false unless ticked, and a `truth` is yes, no or left to the rule.
 # A `list` is one value a line, `pairs` a key and a value a line, and `rows` a `group` that repeats.
-Shape = Literal["text", "number", "date", "month", "choice", "tick", "list", "pairs", "group", "rows"]
+Shape = Literal[
+    "text", "number", "date", "month", "choice", "truth", "tick", "list", "pairs", "group", "rows"
+]
 
 _PATTERNS: dict[str, Shape] = {f"^{DAY_FORM}$": "date", f"^{MONTH_FORM}$": "month"}
 _TRUTHS = {"yes": True, "true": True, "այո": True, "no": False, "false": False, "ոչ": False}
@@ -36,7 +39,6 @@ class Entry:
     hint: Text | str = ""
     choices: list[tuple[str, Text | str]] = field(default_factory=list)
     parts: list["Entry"] = field(default_factory=list)
-    ticked: bool = False
 
 
 def title_of(kind: str) -> Text | str:
@@ -79,10 +81,7 @@ def read_input(entries: list[Entry], form: Fields, language: Language, prefix: s
     data: dict[str, Any] = {}
     for entry in entries:
         path = prefix + entry.name
-        if entry.shape == "tick":
-            if form.ticked(path) != entry.ticked or entry.required:
-                data[entry.name] = form.ticked(path)
-        elif value := _read(entry, form, language, path):
+        if (value := _read(entry, form, language, path)) or value is False:
             data[entry.name] = value
     return data
 
@@ -132,7 +131,7 @@ def _read(entry: Entry, form: Fields, language: Language, path: str) -> Any:
 
 
 def _value(entry: Entry, text: str, language: Language) -> str | bool:
-    if entry.shape == "tick":
+    if entry.shape in ("tick", "truth"):
         return _TRUTHS.get(text.lower(), text)
     # Only in Armenian is a comma sure to be the decimal sign.
     return text.replace(",", ".") if entry.shape == "number" and language == "hy" else text
@@ -152,17 +151,19 @@ def _entries(kind: str, schema: Mapping[str, Any], defined: Mapping[str, Any]) -
 
 
 def _entry(kind: str, name: str, schema: Any, defined: Mapping[str, Any], *, required: bool) -> Entry:
-    ticked, is_number = schema.get("default") is True, False
+    is_off, is_number = schema.get("default") is False, False
     while "anyOf" in schema or "$ref" in schema:
         is_number |= {"type": "number"} in schema.get("anyOf", ())
         schema = schema["anyOf"][0] if "anyOf" in schema else defined[schema["$ref"].rpartition("/")[2]]
-    choices = [(str(each), _choice(str(each))) for each in schema.get("enum", ())]
+    choices: list[tuple[str, Text | str]] = [
+        (str(each), _choice(str(each))) for each in schema.get("enum", ())
+    ]
     shape: Shape = "number" if is_number else _PATTERNS.get(schema.get("pattern"), "text")
     parts = []
     if choices:
         shape = "choice"
     elif schema.get("type") == "boolean":
-        shape = "tick"
+        shape, choices = "tick" if is_off else "truth", [("yes", Text("calc.yes")), ("no", Text("calc.no"))]
     elif "properties" in schema:
         shape, parts = "group", _entries(name, schema, defined)
     elif schema.get("type") == "array":
@@ -179,7 +180,7 @@ def _entry(kind: str, name: str, schema: Any, defined: Mapping[str, Any], *, req
         or _wording(f"calc.hint.{name}")
         or _wording(f"calc.shape.{shape}")
     )
-    return Entry(name, shape, required, _label(kind, name), hint, choices, parts, ticked)
+    return Entry(name, shape, required, _label(kind, name), hint, choices, parts)
 
 
 def _label(kind: str, name: str) -> Text | str:

@@ -46,13 +46,13 @@ async def test_a_member_builds_a_deposit_spends_it_and_leaves_with_no_bill_chang
         return str((await street.debt(aram)).to_pay), str(await street.look(payable_now, account_id=aram.id))
 
     assert await billed("2026-05", "2026-06-05") == ("4648.00", "6972.00")
-    await announce_bills.run(runtime)
+    await announce_bills.work(runtime)
     for said in (await last_told(runtime), await chat.send("BILL"), await chat.send("PAY")):
         assert "4,648.00" in said
         assert "pay 6,972.00 AMD in all (2,324.00 AMD is a voluntary deposit)" in said
     await street.pay(aram, "2026-06-05", "4648")
     street.on("2026-06-11")
-    assert await remind_of_bills.run(runtime) == 0
+    assert await remind_of_bills.work(runtime) == 0
     await street.pay(aram, "2026-06-11", "2324")
     assert "up to date" in await chat.send("PAY")
 
@@ -107,14 +107,14 @@ async def test_own_sums_staff_reviews_and_a_closed_card(runtime):
         return [plan and str(plan.amount) for plan in plans]
 
     street.on("2027-05-04")
-    assert [await review_equal_payments.run(runtime), await review_equal_payments.run(runtime)] == [2, 0]
+    assert [await review_equal_payments.work(runtime), await review_equal_payments.work(runtime)] == [2, 0]
     assert await sums() == ["8000.00", "4462.08"]  # 1,440 × 1,440 / 1,800 / 12 = 96 kWh
     async with runtime.write() as tx:
         await tx.execute(update(accounts).filter_by(id=aram.id).values(closed_on=tx.today))
     assert await sums() == [None, "4462.08"]
     await street.do(set_policy, name="equal_payments.offered", value="off")
     street.on("2028-05-04")
-    assert [await review_equal_payments.run(runtime), await review_equal_payments.run(runtime)] == [2, 0]
+    assert [await review_equal_payments.work(runtime), await review_equal_payments.work(runtime)] == [2, 0]
     assert await sums() == [None, None]
     assert "no longer offer" in await last_told(runtime)
 

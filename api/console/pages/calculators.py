@@ -23,7 +23,6 @@ async def calculators_page(visit: Visit, _tx: Transaction) -> View:
         name=forms.title_of(kind),
         about=forms.about(kind),
         entries=entries,
-        defaults={entry.name: entry.ticked for entry in entries},
         rows_to_draw=forms.rows_to_draw,
         is_filled=forms.is_filled,
         figures=None,
