@@ -24,6 +24,7 @@ from bot.turn import Turn
 from core.formats.folding import cleaned
 from core.refusals import Refusal
 from core.runtime import Runtime
+from core.services.contracts.applications import has_ever_applied
 from core.services.contracts.papers import PaperFile, is_pdf, take_in_papers
 from core.services.conversations.customer_acts import present_conversation
 from core.services.conversations.records import Conversation, conversation_by_id
@@ -108,7 +109,9 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
     await keep_files(tx, prepared.files)
     may_answer, repeats = await count_repeat(tx, stored, heard)
     person = replace(stored, blocked=False, repeats=repeats, written_language=_written_in(stored, heard, tx))
-    is_unknown_number = person.channel == "sms" and not person.accounts
+    is_unknown_number = person.channel == "sms" and not (
+        person.accounts or await has_ever_applied(tx, person_id=person.id)
+    )
     if may_answer and is_unknown_number:
         may_answer = not await UNKNOWN_NUMBER_ANSWERS.is_spent(tx, person.address)
     replies: list[Reply] = []

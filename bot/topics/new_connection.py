@@ -1,10 +1,14 @@
 """A new supply, more power or three phases."""
 
 from bot.registry import Topic
+from bot.topics.cases.showing import headlines
+from bot.topics.connections.applying import offer_to_apply
+from bot.topics.connections.following import own_connections, standing_text
 from bot.topics.information import utility_text
-from bot.topics.requests import Form, Question, offer_request
+from bot.topics.requests import Form, Question, first_sentence, offer_request
 from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn
+from core.services.connections.applying import open_applications
 from core.services.policies.subjects.information import NEW_CONNECTION
 from locales import Text
 
@@ -13,7 +17,6 @@ topic = Topic()
 _REQUEST = Form(
     "new_connection",
     [Question("connection", ("new", "more_power", "three_phases")), Question("where_and_power")],
-    without_card=True,
 )
 
 
@@ -24,4 +27,18 @@ async def answer_new_connection(turn: Turn) -> None:
         permitted = Text("answer.new_connection.permitted", card=account.card, kw=account.max_kw)
     papers = await utility_text(turn, NEW_CONNECTION, "papers") or Text("answer.staff_name_papers")
     about = lines(Text("answer.new_connection.about"), permitted)
-    await offer_request(turn, _REQUEST, paragraphs(turn, about, papers))
+    waiting = await open_applications(turn.tx, person_id=turn.person.id)
+    so_far = [await standing_text(turn, each) for each in await own_connections(turn)]
+    so_far += await headlines(turn, waiting)
+    answer = (
+        paragraphs(turn, *so_far, Text("connection.chat.or_another"))
+        if so_far
+        else paragraphs(turn, about, papers)
+    )
+    if turn.person.accounts:
+        await offer_request(turn, _REQUEST, answer)
+    elif turn.sms:  # An unknown number gets too few answers a day for a dialog.
+        turn.say(lines(*so_far) if so_far else paragraphs(turn, answer, Text("connection.chat.by_sms")))
+    else:
+        turn.say(answer)
+        await offer_to_apply(turn, first_sentence(turn))

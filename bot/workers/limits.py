@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from bot.messages import ARMENIAN_NUMBERS, SMS_A_DAY_TO_A_STRANGER
+from core.services.contracts.applications import has_ever_applied
 from core.services.identity.people import Person
 from core.storage import inbox
 from core.storage.allowances import Allowance
@@ -55,7 +56,7 @@ def objection_to_length(message: Claimed) -> Objection | None:
 
 async def count_sms(tx: Transaction, person: Person, *, counted_apart: bool) -> str | None:
     """Counts one reply against the person's allowances, or returns why it is not to be sent."""
-    if person.accounts:
+    if person.accounts or await has_ever_applied(tx, person_id=person.id):
         if not counted_apart:
             await SMS_TO_A_CUSTOMER.spend(tx, person.address)
         return None

@@ -34,6 +34,9 @@ def cite(provision: str) -> Text:
     """
     if provision.startswith("contract "):
         return Text("step.cite_contract", number=provision.removeprefix("contract "))
+    if provision.startswith(("connection ", "developer ")):
+        contract, number = provision.split()
+        return Text(f"connection.cite.{contract}", number=number)
     return Text("step.cite_rules", number=provision)
 
 

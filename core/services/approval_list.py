@@ -193,7 +193,9 @@ async def _of_requests(tx: Transaction, requests: Sequence[Request]) -> list[App
             account_id=each.account_id,
             case=(case := found.get(each.case_id or 0)),
             standing=deadline_status(case, calendar=calendar, today=tx.today) if case else None,
-            lines=[Line(cards[one.account_id], one.kind, one.amount, one.month) for one in each.postings],
+            lines=[
+                Line(cards.get(one.account_id, ""), one.kind, one.amount, one.month) for one in each.postings
+            ],
             details=dict(entered_values(each.arguments)),
             asked_at=each.asked_at,
             asked_by=each.asked_by,

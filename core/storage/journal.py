@@ -11,7 +11,7 @@ from core.rules.months import Month
 class Posting:
     """An amount that goes on a card. As on a bill, what is in the customer's favour is negative."""
 
-    account_id: int
+    account_id: int | None  # None for the money of someone who has no card
     kind: str
     amount: Decimal
     month: Month | None = None

@@ -39,7 +39,9 @@ class Transaction:
     def postgres(self) -> bool:
         return self.connection.dialect.name == "postgresql"
 
-    def note_posting(self, account_id: int, kind: str, amount: Decimal, month: Month | None = None) -> None:
+    def note_posting(
+        self, account_id: int | None, kind: str, amount: Decimal, month: Month | None = None
+    ) -> None:
         """Counts an amount towards the approvable act that is under way, if one is."""
         if self.journal and self.journal.postings is not None and amount:
             self.journal.postings.append(Posting(account_id, kind, money(amount), month))

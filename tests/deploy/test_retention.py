@@ -11,6 +11,7 @@ MAY_LOSE_ROWS = {
     *("codes", "document_links", "staff_sessions", "sign_in_attempts", "allowance_uses", "paces"),
     *("api_requests", "job_passes", "held_bills", "rechecks", "account_words", "upload_parts"),
     *("held_readings", "import_notes", "loose_papers", "taken_adjustments"),
+    "connections",  # an offer that is taken back. The case's timeline keeps its charge
     "event_runs",  # only in a copy of the database, before it gets the original's
     # The audit trail or the case's timeline records each removal from these.
     *("links", "memberships", "calendar_overrides", "application_points"),

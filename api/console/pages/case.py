@@ -17,6 +17,7 @@ from core.services.cases.lateness import waive_lateness
 from core.services.cases.records import Case, case_by_number
 from core.services.cases.timeline import timeline
 from core.services.casework.filled_answers import customer_language
+from core.services.connections.applying import language_of
 from core.services.contracts.applications import move_in_of
 from core.services.conversations.lost_answers import event_deliveries
 from core.services.messaging.required_notices import lost_notices
@@ -54,7 +55,12 @@ async def case_page(visit: Visit, tx: Transaction) -> View:
     sent = {photo_id for event in events for photo_id in event.photo_ids}
     account = await account_by_id(tx, case.card_id) if case.card_id else None
     taken_on = case.claimed.taken_on if case.claimed else None
-    language = await customer_language(tx, account) if account else (await move_in_of(tx, case)).language
+    if account:
+        language = await customer_language(tx, account)
+    else:
+        language = (
+            (await move_in_of(tx, case)).language if case.kind == "move_in" else await language_of(tx, case)
+        )
     return View(
         "case.html",
         case=case,

@@ -128,6 +128,7 @@ _ANSWERS: dict[str, type[Calculated]] = {
     "late-penalty": CalculatedLatePenalty,
     "distributor-penalty": CalculatedPenalty,
     "tampering-penalty": CalculatedTamperingPenalty,
+    "connection-penalty": CalculatedPenalty,
     "recalculation": CalculatedRecalculation,
     "estimate": CalculatedEstimate,
     "equal-instalments": CalculatedInstalment,
@@ -161,6 +162,7 @@ _EXAMPLES: dict[str, dict[str, object]] = {
     },
     "quality-compensation": {"country": "bulgaria", "cost": "40000"},
     "tampering-penalty": {"cost": "1859.20", "caused_by": "customer"},
+    "connection-penalty": {"owed_by": "distributor", "amount": "300000", "days_late": 45},
     "recalculation": {"method": "94.2", "memory_kwh": "140", "metered_kwh": "100"},
     "estimate": {"method": "same_month", "month": "2026-05", "history": {"2025-05": "210"}},
 }

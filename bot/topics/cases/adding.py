@@ -9,6 +9,7 @@ from bot.turn import Turn, command_button
 from core.services.cases.customer_acts import add_message
 from core.services.cases.notices import receipt
 from core.services.cases.records import Case
+from core.services.connections.records import find_connection
 from core.services.conversations.reviews import ask_for_review, open_review_of
 from locales import Text
 
@@ -19,11 +20,16 @@ async def add_words(turn: Turn, case: Case) -> None:
     """Adds the turn's words, photos and files. While a closed case is under review, they go to the review."""
     if not case.is_open:
         case = await open_review_of(turn.tx, case) or case
+    if case.card_id is None and (turn.photos or turn.has_files):  # Files are kept under a card.
+        turn.photos = ()
+        turn.say(Text("connection.chat.no_files"))
+        if not turn.text:
+            return
     photo_ids = await turn.keep_photos()
     # A file that came before the question about its case has no words either.
     text = turn.text or ("" if photo_ids else Text("live.file.sent").render(turn.language))
     case = await add_message(turn.tx, case=case, text=text, photo_ids=photo_ids)
-    if case.is_open:
+    if case.is_open or await find_connection(turn.tx, case):
         add, show = Text("case.button.add"), Text("case.button.open")
         buttons = [case_button(case, add, "reply"), case_button(case, show, "status")]
         turn.say(Text("case.chat.added", number=case.number), buttons)

@@ -16,6 +16,7 @@ from bot.topics.cases.finding import (
     own_cases,
 )
 from bot.topics.cases.showing import actions, can_send_file, case_button, case_in_full, headlines
+from bot.topics.connections.following import ask_to_give_up, own_connections, show_connection
 from bot.topics.disconnection import tell_stage
 from bot.topics.linking import invite
 from bot.topics.moving_in.replying import reply_to_application
@@ -23,6 +24,8 @@ from bot.turn import Turn, command_button, in_pairs, yes_or_no
 from core.services.billing.collection.standing import standing_of
 from core.services.cases.customer_acts import ask_for_supervisor, withdraw_case
 from core.services.cases.records import Case, require_open
+from core.services.connections.endings import UNDER_WAY
+from core.services.connections.records import find_connection
 from locales import Text
 
 topic = Topic()
@@ -48,11 +51,11 @@ async def show_status(turn: Turn) -> None:
         standing = await standing_of(turn.tx, account_id=account.id)
         if standing and standing.record.is_open:
             await tell_stage(turn, standing)
-    still_open = await own_cases(turn, only_open=True)
+    still_open = await own_cases(turn, only_open=True) + [each.case for each in await own_connections(turn)]
     cases = still_open[:CASES_OFFERED]
     if not still_open or not turn.sms:
         latest = await own_cases(turn, only_open=False, limit=_CLOSED_SHOWN)
-        cases += [case for case in latest if not (case.is_open or case.merged_into)]
+        cases += [case for case in latest if not (case.is_open or case.merged_into or case in cases)]
     if not cases:
         turn.say(Text("case.chat.none"), command_button(Text("case.chat.claim.menu"), "claim"))
     elif len(cases) == 1:
@@ -68,6 +71,9 @@ async def show_status(turn: Turn) -> None:
 
 
 async def _show_case(turn: Turn, case: Case) -> None:
+    if connection := await find_connection(turn.tx, case):
+        await show_connection(turn, connection)
+        return
     text, offered = await case_in_full(turn, case), actions(turn, case)
     if turn.sms and offered:
         turn.ask(leave_case, text, *offered, Choice(Text("case.button.nothing"), "no"))
@@ -92,7 +98,7 @@ async def leave_case(turn: Turn) -> None:
 async def start_message(turn: Turn) -> None:
     if not (case := await meant_case(turn, "reply")):
         return
-    if case.card_id is None:
+    if case.card_id is None and case.kind == "move_in":
         await reply_to_application(turn, case)
     elif turn.text or turn.photos or turn.has_files:
         await add_words(turn, case)
@@ -114,6 +120,10 @@ async def start_withdrawing(turn: Turn) -> None:
     nothing_open = not turn.text and not await own_cases(turn, only_open=True, limit=1)
     if nothing_open and await offer_to_end(turn, accepting=False):
         return
+    for each in await own_connections(turn):
+        if each.stage in UNDER_WAY and (nothing_open or each.case.number in turn.text):
+            await ask_to_give_up(turn, each)
+            return
     if (case := await meant_case(turn, "withdraw")) and case.still_disputed:
         ask_to_end(turn, case, accepting=False)
     elif case:

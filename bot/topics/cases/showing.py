@@ -10,6 +10,7 @@ from core.services.calendar import load_calendar
 from core.services.cases.deadline_status import deadline_status
 from core.services.cases.records import Case
 from core.services.cases.timeline import timeline
+from core.services.connections.records import find_connection
 from locales import Text
 
 _EXCERPT = 200
@@ -63,7 +64,9 @@ async def headlines(turn: Turn, cases: Sequence[Case]) -> list[Text]:
         if case.card and len(turn.person.accounts) > 1:
             title = Text("case.chat.on_card", title=title, card=case.card)
         stands = deadline_status(case, calendar=calendar, today=turn.tx.today)
-        if not case.is_open:
+        if connection := await find_connection(turn.tx, case):
+            line = Text("connection.chat.headline", title=title, stage=connection.stage_label)
+        elif not case.is_open:
             line = Text("case.chat.closed", title=title, status=case.status_label, closed=case.closed_on)
         elif not case.legal_deadline:
             line = Text("case.chat.with_staff", title=title, received=case.received)

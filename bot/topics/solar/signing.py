@@ -3,6 +3,7 @@
 from bot.codes import with_code
 from bot.parsing.spelling import Words
 from bot.registry import Topic
+from bot.topics.connections.following import own_connections, show_connection
 from bot.topics.linking import invite
 from bot.topics.solar.applying import points_named
 from bot.topics.solar.asking import ask_for_code, button, choice
@@ -23,6 +24,8 @@ topic = Topic()
     "sign", needs_card=False, order=77, words=Words(exact="sign ստորագրել ստորագրում подписать подпись")
 )
 async def start_signing(turn: Turn) -> None:
+    if await _shows_a_connection(turn):
+        return
     if not turn.person.accounts:
         invite(turn, Text("people.link_first"))
         return
@@ -41,6 +44,20 @@ async def start_signing(turn: Turn) -> None:
         data={"number": application.number},
         attachment=application.offer,
     )
+
+
+async def _shows_a_connection(turn: Turn) -> bool:
+    """Shows the connection contract that is named, or that is offered while no producer's contract is."""
+    number, found = digits_of(turn.text), await own_connections(turn)
+    meant = [each for each in found if (each.case.number == number if number else each.stage == "offered")]
+    if meant and not number and turn.person.accounts:
+        others = await list_applications(
+            turn.tx, account_ids=[account.id for account in turn.person.accounts]
+        )
+        meant = [] if any(each.status == "offered" for each in others) else meant
+    if meant:
+        await show_connection(turn, meant[0])
+    return bool(meant)
 
 
 async def _meant(turn: Turn) -> Application:

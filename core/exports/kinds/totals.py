@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Select, exists, func, select, union_all
 
 from core.exports.export import Batches, Export, Selection
+from core.rules.connections import vat_inside
 from core.rules.months import Month
 from core.rules.units import money
+from core.services.billing.ledger.adjustments import CONNECTION_BALANCE
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import adjustments, bill_lines, bills, ledger
 from core.storage.tables.moves import supplementary_bills, supplementary_lines
@@ -38,10 +40,16 @@ async def _rows(tx: Transaction, selection: Selection) -> Batches:
         totals += [
             _Total(kind, None, count, None, money(sum_)) for kind, count, sum_ in await tx.execute(query)
         ]
+    totals = [_with_vat(each, month) if each.item == CONNECTION_BALANCE else each for each in totals]
     closing = await _balance(tx, _ENTRY.month <= month)
     if difference := closing - sum(each.amount for each in totals):
         totals.append(_Total("unexplained", amount=difference))
     yield [(month, *each) for each in (*totals, _Total("closing_balance", amount=closing))]
+
+
+def _with_vat(total: _Total, month: Month) -> _Total:
+    vat = vat_inside(total.amount, month.start)
+    return total._replace(vat=vat, without_vat=total.amount - vat)
 
 
 async def _balance(tx: Transaction, entered: ColumnElement[bool]) -> Decimal:

@@ -18,12 +18,12 @@ from core.storage.transaction import Transaction
 _ROW = counted_amounts.c
 
 
-def amounts_by_card(kind: str, postings: Iterable[Posting]) -> dict[int, Decimal]:
+def amounts_by_card(kind: str, postings: Iterable[Posting]) -> dict[int | None, Decimal]:
     """Returns what an act counts for on each card: all that it gives or all that it takes, if that is more.
 
     The two are not set against each other, or a charge could hide a credit.
     """
-    sums: dict[int, list[Decimal]] = {}
+    sums: dict[int | None, list[Decimal]] = {}
     for each in postings:
         sums.setdefault(each.account_id, [money(0), money(0)])[each.amount > 0] += abs(each.amount)
     credits_only = act_of(kind).credits_only
@@ -42,10 +42,10 @@ async def counted_lately(tx: Transaction, account_id: int) -> Decimal:
 async def count_call(tx: Transaction, call: Call) -> bool:
     """Adds an act to its cards' sums, and tells whether any of them is then above the limit."""
     amounts = amounts_by_card(call.kind, call.postings)
-    await lock_accounts(tx, amounts.keys())  # Of two at once, the second must see the first.
+    await lock_accounts(tx, list(filter(None, amounts)))  # Of two at once, the second must see the first.
     limit, above = await policy_value(tx, LIMIT), False
     for account_id, amount in amounts.items():
-        if act_of(call.kind).cumulative:
+        if account_id and act_of(call.kind).cumulative:
             row = {"account_id": account_id, "at": tx.now, "kind": call.kind, "amount": amount}
             await tx.execute(insert(counted_amounts), row)
             amount = await counted_lately(tx, account_id)

@@ -34,7 +34,7 @@ class Request:
     id: int
     kind: str
     arguments: dict[str, Any]
-    account_id: int
+    account_id: int | None
     case_id: int | None
     postings: tuple[Posting, ...]
     case_event_id: int | None
@@ -48,7 +48,7 @@ class Request:
     ended_at: datetime | None
     ended_by: str | None
     reason: str | None
-    card: str
+    card: str | None
 
     @property
     def asker(self) -> Actor:
@@ -60,6 +60,8 @@ class Request:
         kind = Text(f"approval.kind.{self.kind}")
         if self.case_id:
             kind = Text("approval.in_case", kind=kind, number=case_number(self.case_id))
+        if self.card is None:
+            return Text("approval.summary_without_card", number=self.id, kind=kind, amount=self.amount)
         return Text("approval.summary", number=self.id, kind=kind, card=self.card, amount=self.amount)
 
     @property
@@ -79,7 +81,7 @@ def stored_postings(postings: Iterable[Posting]) -> list[Any]:
 async def select_requests(
     tx: Transaction, *conditions: ColumnElement[bool], newest_first: bool = False, limit: int | None = None
 ) -> list[Request]:
-    query = select(approvals, accounts.c.card).join_from(approvals, accounts).where(*conditions)
+    query = select(approvals, accounts.c.card).outerjoin_from(approvals, accounts).where(*conditions)
     rows = await tx.execute(query.order_by(_ROW.id.desc() if newest_first else _ROW.id).limit(limit))
     return [Request(**row._asdict() | {"postings": tuple(map(_posting, row.postings))}) for row in rows]
 

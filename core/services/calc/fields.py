@@ -20,6 +20,7 @@ from core.rules.yerevan import yerevan_date
 FIRST_YEAR, LAST_YEAR = 2000, 2095
 LARGEST = 10**12
 MAX_ITEMS = 1000
+_MOST_DAYS_LATE = 100_000
 MAX_DAYS = 1000
 
 _NUMBER = r"[+-]?[0-9]{1,30}(\.[0-9]{1,30})?([eE][+-]?[0-9]{1,2})?"
@@ -67,8 +68,8 @@ def _number(*, places: int, signed: bool = False, largest: int = LARGEST) -> Cal
     return read
 
 
-def _days(value: object) -> int:
-    return int(_number(places=0, largest=MAX_DAYS)(value))
+def _days(value: object, largest: int = MAX_DAYS) -> int:
+    return int(_number(places=0, largest=largest)(value))
 
 
 def _check_year(year: int) -> None:
@@ -119,6 +120,7 @@ Number = Annotated[Decimal, PlainValidator(_number(places=12)), _NUMBER_SCHEMA]
 SignedNumber = Annotated[Decimal, PlainValidator(_number(places=12, signed=True)), _NUMBER_SCHEMA]
 Rate = Annotated[Decimal, PlainValidator(_number(places=6, largest=10**6)), _NUMBER_SCHEMA]
 Days = Annotated[int, PlainValidator(_days), _NUMBER_SCHEMA]
+DaysLate = Annotated[int, PlainValidator(lambda value: _days(value, _MOST_DAYS_LATE)), _NUMBER_SCHEMA]
 Day = Annotated[
     date,
     PlainValidator(_day),

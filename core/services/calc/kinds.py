@@ -43,6 +43,7 @@ CALCULATIONS = {
     "late-penalty": Calculation(penalties.LatePenaltyInput, penalties.late),
     "distributor-penalty": Calculation(penalties.DistributorPenaltyInput, penalties.distributor),
     "tampering-penalty": Calculation(penalties.TamperingPenaltyInput, penalties.tampering),
+    "connection-penalty": Calculation(penalties.ConnectionPenaltyInput, penalties.connection),
     "recalculation": Calculation(recalculation.RecalculationInput, recalculation.recalculation),
     "estimate": Calculation(energy.EstimateInput, energy.estimate),
     "equal-instalments": Calculation(foreign.EqualInstalmentsInput, foreign.equal_instalments),

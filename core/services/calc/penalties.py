@@ -1,4 +1,4 @@
-"""The `deadline` calculation and those of the three penalties."""
+"""The `deadline` calculation and those of the penalties."""
 
 from typing import Annotated, get_args
 
@@ -8,6 +8,7 @@ from core.rules import deadlines
 from core.rules.allocation import Payment
 from core.rules.calendar import Calendar
 from core.rules.case_kinds import KINDS_WITH_LEGAL_DEADLINE
+from core.rules.connections import SIDES, OwedBy, connection_penalty
 from core.rules.distributor_penalty import distributor_penalty
 from core.rules.errors import RuleError
 from core.rules.late_penalty import late_penalty
@@ -16,6 +17,7 @@ from core.services.calc.fields import (
     ByMonth,
     Day,
     Days,
+    DaysLate,
     GroupName,
     Input,
     Items,
@@ -81,6 +83,21 @@ class TamperingPenaltyInput(Input):
     caused_by: Annotated[Side, one_of(get_args(Side))]
     agreed: StrictBool = False
     discovered: Day | None = None
+
+
+class ConnectionPenaltyInput(Input):
+    """What a late side owes: the distributor on the charge as `amount`, or the customer on the balance."""
+
+    owed_by: Annotated[OwedBy, one_of(SIDES)]
+    amount: Money
+    days_late: DaysLate
+    due: Day | None = None
+
+
+def connection(given: ConnectionPenaltyInput) -> Outcome:
+    stretches = [(given.amount, given.days_late)]
+    owed = connection_penalty(owed_by=given.owed_by, amount=given.amount, stretches=stretches, on=given.due)
+    return {"penalty": owed.penalty}, owed.steps
 
 
 def deadline(given: DeadlineInput) -> Outcome:

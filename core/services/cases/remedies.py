@@ -70,14 +70,15 @@ async def post_remedy(tx: Transaction, case: Case, remedy: Remedy) -> Award:
         tx.actor.require("supervisor")
     if remedy.reading and remedy.amount is not None:
         raise Refusal(Text("case.reading_or_amount"), field="amount")
+    if not remedy.reading and remedy.amount is None:
+        return Award()
     waived_before = await _waivers(tx, case)
     if remedy.reading:
         award = await _correct_reading(tx, case, remedy.reading, waiver, insist=remedy.insist)
-    elif remedy.amount is not None:
+    else:
+        assert remedy.amount is not None
         award = await _post_amount(tx, case, remedy.amount, remedy.overbilled, waiver)
         await revise_late_penalties(tx, changed_from={case.account_id: date.min})
-    else:
-        return Award()
     award = replace(award, penalty_waived=await _waivers(tx, case) > waived_before)
     if award.correction:
         kind = "credited" if award.correction < 0 else "charged"

@@ -31,6 +31,8 @@ async def change_kind(tx: Transaction, *, case: Case, kind: str, reason: str) ->
     if kind == before.kind:
         return before
     await refuse_own_procedure(tx, before)
+    if before.card_id is None:
+        raise Conflict(Text("case.no_card_yet", number=before.number))
     terms = CASE_KINDS[kind]
     loses_deadline = before.legal_deadline and terms.provision is None
     if loses_deadline and (before.lateness or tx.today > before.deadline):

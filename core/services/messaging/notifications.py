@@ -106,10 +106,10 @@ async def notify_applicant(
     buttons: Sequence[tuple[Text, str]],
     expires_at: datetime | None,
 ) -> None:
-    """Queues a notice to a Telegram user about no card. If they have blocked the bot, it goes by SMS."""
+    """Queues a notice to a person about no card. If they have blocked the bot, it goes by SMS."""
     person = (await tx.execute(select(people).where(people.c.id == person_id))).one()
     language: Language = person.language or "hy"
-    sms = person.blocked
+    sms = person.blocked or person.channel == "sms"
     notice = Outgoing(
         channel="sms" if sms else person.channel,
         address=phone if sms else person.address,

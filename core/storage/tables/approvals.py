@@ -13,7 +13,7 @@ approvals = Table(
     id_column(),
     Column("kind", Text, nullable=False),
     Column("arguments", JSON, nullable=False),  # of the act, by name
-    Column("account_id", Id, ForeignKey(accounts.c.id), nullable=False, index=True),
+    Column("account_id", Id, ForeignKey(accounts.c.id), index=True),  # empty for an applicant's money
     Column("case_id", Id, ForeignKey(cases.c.id), index=True),
     # What the approver is shown. `version` grows whenever either of the two has changed.
     Column("postings", JSON, nullable=False),

@@ -23,7 +23,8 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 # What a customer owes as a penalty: paid last, and earning none itself.
-OWED_PENALTIES = frozenset({"late_penalty", "tampering_penalty"})
+OWED_PENALTIES = frozenset({"late_penalty", "tampering_penalty", "connection_penalty"})
+CONNECTION_BALANCE = "connection_balance"
 
 IMPORTED_MONTH = "imported:"  # begins the key of a correction to a bill that another system issued
 
@@ -118,6 +119,8 @@ class Adjustment:
     def line_kind(self) -> str:
         if not self.reverses_id:
             return self.kind
+        if self.kind == CONNECTION_BALANCE:
+            return "connection_balance_reversed"
         return "waiver" if self.rule == "106" else "reopened" if self.kind in _BY_HAND else "taken_back"
 
     @property

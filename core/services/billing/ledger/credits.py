@@ -69,6 +69,6 @@ def _subject(adjustment: Adjustment) -> Hashable:
         return adjustment.kind, adjustment.month
     if adjustment.kind == "distributor_penalty" and adjustment.month:  # §103(1) is owed once for a bill.
         return adjustment.kind, adjustment.month
-    if adjustment.key.startswith("recalculation:"):
+    if adjustment.key.startswith("recalculation:") or adjustment.kind == "connection_penalty":
         return adjustment.cause
     return adjustment.reverses_id or adjustment.id

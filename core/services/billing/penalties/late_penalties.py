@@ -18,6 +18,7 @@ from core.rules.yerevan import yerevan_date
 from core.services.billing.calculation.terms_history import load_histories
 from core.services.billing.ledger.adjustments import append_adjustment, pending_adjustments
 from core.services.billing.ledger.balances import allocations
+from core.services.billing.ledger.connection_balances import REST, billed_balances, split_bill
 from core.storage.accounts import Account
 from core.storage.stored import among
 from core.storage.tables.books import adjustments
@@ -138,27 +139,32 @@ async def _accrued(
     ):
         excused[account_id].append((first_day, last_day))
     accrued: dict[int, list[Accrued]] = {}
-    histories = await load_histories(tx, account_ids)
+    histories, balances = await load_histories(tx, account_ids), await billed_balances(tx, account_ids)
     for account_id, (charged, allocation, _) in (await allocations(tx, account_ids)).items():
         accrued[account_id] = []
         until = max((bill.issued for bill in charged), default=tx.today) if as_billed else tx.today
         # Another system charges the penalties on its own bills.
         for bill in (each for each in charged if each.tariff_group):
             paid, billed = allocation.paid[bill.month], posted.get((account_id, bill.month), [])
-            in_time = not allocation.unpaid[bill.month] and all(each.day <= bill.due for each in paid)
+            principal, unpaid = max(bill.total - bill.penalties, money(0)), allocation.unpaid[bill.month]
+            if apart := balances.get((account_id, bill.month)):
+                split = split_bill(principal, apart, paid)
+                paid, unpaid = split.paid[REST], split.unpaid[REST]
+                principal = money(unpaid + sum(each.amount for each in paid))
+            in_time = not unpaid and all(each.day <= bill.due for each in paid)
             group = _group_for_penalty(bill.tariff_group, bill.month, histories.get(account_id))
             if (group in HOUSEHOLDS or in_time) and not billed:
                 continue
             penalty = late_penalty(
                 month=bill.month,
                 group=group,
-                amount=max(bill.total - bill.penalties, money(0)),
+                amount=principal,
                 due=bill.due,
                 as_of=until - timedelta(days=1),
                 payments=paid,
                 excused=excused[account_id],
             )
-            if penalty.penalty or billed or allocation.unpaid[bill.month]:
+            if penalty.penalty or billed or unpaid:
                 accrued[account_id].append(
                     Accrued(bill.month, bill.due, penalty, money(sum(billed)), len(billed))
                 )

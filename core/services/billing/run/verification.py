@@ -27,6 +27,7 @@ from core.services.billing.corrections.imported_months import unposted_bills
 from core.services.billing.ledger.adjustments import OWED_PENALTIES
 from core.services.billing.ledger.stated_balances import balance_gaps
 from core.services.billing.payments.histories import broken_changes
+from core.services.billing.run.connection_money import unbalanced_connections
 from core.services.billing.run.doubtful_bills import doubtful_months
 from core.storage.columns import month_of
 from core.storage.stored import among, key_before, stored
@@ -54,6 +55,8 @@ class Discrepancy:
 
     @property
     def text(self) -> Text:
+        if self.kind == "connection":  # It may have no card, and is named by its case.
+            return Text("connection.unbalanced", number=self.card)
         return Text(
             "bookkeeping.check.fault",
             card=self.card,
@@ -92,12 +95,14 @@ async def check_books(runtime: Runtime) -> AsyncIterator[Checked]:
         async with runtime.read() as tx:
             page = select(accounts.c.id).where(accounts.c.id > after_id).order_by(accounts.c.id).limit(_BATCH)
             if not (ids := (await tx.execute(page)).scalars().all()):
-                shared = await shared_meters(tx)
+                shared, unbalanced = await shared_meters(tx), await unbalanced_connections(tx)
                 break
             with rare_garbage_collection():
                 checked = await _check_batch(tx, ids)
         after_id = ids[-1]
         yield checked
+    if unbalanced:
+        yield Checked(0, discrepancies=[Discrepancy(*each, "connection") for each in unbalanced])
     if shared:
         yield Checked(0, doubts=[Text("move.shared.doubt", serial=e.serial, cards=e.cards) for e in shared])
 

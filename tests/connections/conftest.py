@@ -1,0 +1,12 @@
+import pytest
+
+from tests.moves.flats import Flats
+
+
+@pytest.fixture
+async def books(runtime):
+    """Whatever a test does, the books must add up after it."""
+    books = Flats(runtime)
+    books.on("2026-03-02")
+    yield books
+    assert await books.faults() == set()
