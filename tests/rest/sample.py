@@ -97,6 +97,9 @@ async def add_the_rarer_records(api, books):
         await api.post(
             f"/cases/{case['number']}/decide", {"outcome": "upheld", "answer": "Yes.", "credit": "50000"}
         )
+        asked = await api.post("/connections", {"name": "Անի", "phone": f"+3749100080{n}", "text": "Տնակ"})
+        terms = {"purpose": "new", "address": "Այգի", "kw": "5", "standard": "1000", "days": 30}
+        await api.post(f"/connections/{asked['case']['number']}/offer", terms)
         await api.post("/outage-reports", {"card": f"700000{n}"})
         await sms(books.runtime, f"+3749100070{n}").send("qwerty zxcv asdf")
         await api.post(f"/accounts/700000{n}/conversations", {"text": "Is the meter within reach?"})

@@ -59,6 +59,7 @@ async def pinned_records(api, books):
     pins = [
         # Not the papers: a pin would undo the bad number in a request that has two parameters.
         ("/move-ins/.number.(/[a-z-]+)?$", "number", move_in.case.number),
+        ("/connections/.number", "number", (await api.items("/connections"))[0]["number"]),
         ("/(surplus|bank-account|netting)", "card", sample.PRODUCER),
         ("/disconnection", "card", "7000003"),
         ("/(correct-handover|undo-move)$", "card", "6000001"),

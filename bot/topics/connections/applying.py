@@ -1,4 +1,4 @@
-"""Applying for a connection in Telegram with no card: a few questions, a confirmation, and a code to the phone."""
+"""Applying for a connection in Telegram with no card: a few questions, and a code to the phone."""
 
 from dataclasses import replace
 
