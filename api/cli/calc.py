@@ -14,8 +14,7 @@ commands = typer.Typer()
 
 _KINDS = (
     "bill, net-metering, deadline, late-penalty, distributor-penalty, tampering-penalty, "
-    "connection-penalty, "
-    "recalculation or estimate. "
+    "connection-penalty, recalculation or estimate. "
     "Not Armenian law: equal-instalments, tariff-switch, unmetered-use, "
     "reactive-energy, quality-compensation."
 )

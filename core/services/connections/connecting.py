@@ -79,7 +79,8 @@ async def record_connection(
                 raise Conflict(Text("connection.needs_open_card"))
             await set_permitted_kw(tx, account, connection.kw)
             changes |= {"account_id": account.id, "kw_before": account.max_kw}
-    connection = await change_connection(tx, connection, **changes)
+    attend_on = tx.today if "account_id" in changes else None
+    connection = await change_connection(tx, connection, attend_on=attend_on, **changes)
     if connection.account_id and not case.card_id:
         case = await change_case(tx, case, account_id=connection.account_id)
     await post_balance(tx, connection)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
 from sqlalchemy import ColumnElement, select, update
 
@@ -198,7 +198,10 @@ async def connections_followed(
     return [
         each
         for each in await select_connections(tx, own)
-        if each.stage not in ("connected", "ended") or each.attend_on or each.refundable
+        if each.stage not in ("connected", "ended")
+        or each.attend_on
+        or each.refundable
+        or each.penalty_to_transfer
     ]
 
 
@@ -210,7 +213,7 @@ async def change_connection(tx: Transaction, connection: Connection, **columns: 
 
 
 async def record_step(
-    tx: Transaction, case: Case, step: str, *told: Text, text: str = "", **details: object
+    tx: Transaction, case: Case, step: str, *told: Text, text: str = "", **details: Any
 ) -> None:
     """Adds `case.event.connection_STEP` to the timeline, and tells the customer."""
     event_id = await record_event(tx, case, f"connection_{step}", text=text, **details)

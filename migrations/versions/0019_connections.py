@@ -5,8 +5,8 @@ from alembic import op
 
 from migrations.operations import ID, make_append_only
 
-revision = "0018"
-down_revision = "0017"
+revision = "0019"
+down_revision = "0018"
 
 
 def upgrade() -> None:
