@@ -57,7 +57,14 @@ async def test_the_console_previews_before_it_undoes_or_withdraws(runtime, offic
             "-33,763.00"
             in (await desk.send("/cards/1/readings/withdraw", reading_id="4", reason="A typo")).text
         )
-        assert "The reading is withdrawn" in (await desk.confirm()).text
+        # That credit is above the limit, so it takes a second person.
+        assert "must approve this" in (await desk.confirm()).text
+        assert (await books.debt(account)).pending == 33763
+        await add_member(runtime, "Davit", "supervisor")
+        async with (second := Desk(server)).session:
+            await second.sign_in("Davit")
+            await second.open("/approvals/1")
+            await second.send("/approvals/1/approve")
         assert (await books.debt(account)).pending == 0
 
         await desk.open("/tariffs")
@@ -71,7 +78,7 @@ async def test_the_console_previews_before_it_undoes_or_withdraws(runtime, offic
         assert "Tariffs imported" in (await desk.send("/import/confirm")).text
 
 
-async def test_the_api_previews_undoes_and_withdraws(runtime, books):
+async def test_the_api_previews_undoes_and_withdraws(runtime, office, books):
     await books.run("2026-04")
     async with serving_api(runtime) as api:
         effect = (await api.post("/imports/readings", WRONG, dry_run="true"))["effect"]
@@ -87,6 +94,10 @@ async def test_the_api_previews_undoes_and_withdraws(runtime, books):
         assert (await api.post("/imports/accounts/1/undo", dry_run="true"))["obstacle_count"] == 1
 
         await api.post("/imports/readings", WRONG)
+        waiting = (await api.post("/readings/4/withdraw", {"reason": "A typo"}))["approval"]
+        assert (await books.debt(await office.account("1"))).pending == 33763
+        await api.post(f"/approvals/{waiting['id']}/withdraw")
+        await api.post("/policies", {"name": "approvals.limit", "value": "40000"})
         done = await api.post("/readings/4/withdraw", {"reason": "A typo"})
         assert (done["reading"]["status"], done["correction"]["amount"]) == ("withdrawn", "-33763.00")
 

@@ -1,5 +1,6 @@
 """The command, the console and the API."""
 
+import re
 from contextlib import asynccontextmanager
 from datetime import timedelta
 
@@ -38,7 +39,8 @@ def test_the_command_names_bad_rows_and_takes_a_pipe(sqlite_url, tmp_path):
     (tmp_path / "bad.csv").write_bytes(BAD)
     bad = luys("import", "accounts", tmp_path / "bad.csv", database_url=sqlite_url)
     assert (bad.returncode, bad.stdout) == (1, "")
-    assert bad.stderr.splitlines() == [
+    # A slow machine also prints how far it has come.
+    assert [line for line in bad.stderr.splitlines() if not re.fullmatch(r"[A-Za-z ]+: [0-9]+%", line)] == [
         "Row 2, column zones: 3 is not between 1 and 2.",
         "Row 3, column name: A value is required.",
         "Nothing was imported: the file has 2 errors.",
