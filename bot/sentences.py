@@ -14,6 +14,7 @@ from bot.parsing.equal_payments import asks_for_equal_payments
 from bot.parsing.months import months_spoken_of
 from bot.parsing.other_people import command_wished
 from bot.parsing.readings import parse_reading
+from bot.parsing.supplier_cues import asks_about_supplier
 from bot.parsing.wishes import asks_why_billed
 from bot.registry import command_finder
 from bot.topics.cards import run_answer, run_command
@@ -69,6 +70,10 @@ async def answer_sentence(turn: Turn, heard: Heard) -> None:
     if asks_for_equal_payments(text):
         await note_sentence(turn, text, "answered", "pay", heard.understanding.choices)
         await run_command(turn, "equal", text)
+        return
+    if asks_about_supplier(text) and not {"outage", "voltage", "claim"}.intersection(topics):
+        await note_sentence(turn, text, "answered", "tariff", heard.understanding.choices)
+        await run_command(turn, "supplier")
         return
     # The classifier has no topic for how bills are sent, and takes it for one of these.
     if (

@@ -16,6 +16,7 @@ class Actor:
     name: str
     role: Role | None = None
     staff_id: int | None = None
+    supplier_id: int | None = None  # of a supplier's API key, which has no role
 
     def may(self, role: Role) -> bool:
         return self.role is not None and ROLES.index(self.role) >= ROLES.index(role)

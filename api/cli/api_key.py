@@ -26,17 +26,17 @@ _SCOPE = (
 def add(
     context: typer.Context,
     name: Name,
-    scope: Annotated[list[str], typer.Option(help=_SCOPE)],
+    scope: Annotated[list[str] | None, typer.Option(help=_SCOPE)] = None,
     role: Annotated[str, typer.Option(help="agent, supervisor or admin.")] = "agent",
+    supplier: Annotated[str | None, typer.Option(help="A supplier's code, in place of scopes.")] = None,
 ) -> None:
     """Create a key and print it. It is shown only this once."""
     from core.services.integration.api_keys import SCOPES, create_key
 
     async def work(runtime: "Runtime") -> str:
         async with runtime.write(OPERATOR) as tx:
-            return (
-                await create_key(tx, name=name, role=role, scopes=SCOPES if scope == ["all"] else scope)
-            ).secret
+            scopes = SCOPES if scope == ["all"] else scope or ()
+            return (await create_key(tx, name=name, role=role, scopes=scopes, supplier=supplier)).secret
 
     typer.echo(run(context, work))
     tell(Text("staff.key_shown_once"))

@@ -48,7 +48,9 @@ async def cards(tx: Transaction) -> Findings:
 async def tariffs(tx: Transaction) -> Findings:
     book, start = await load_tariffs(tx), (Month.of(tx.today) - 1).start
     needed = [("energy", group) for group in sorted(await health.cards_by_group(tx))]
-    needed += [("distribution", group) for group in sorted(await health.producers_groups(tx))]
+    carried = {*await health.producers_groups(tx), *await health.supplied_groups(tx)}
+    needed += [("distribution", group) for group in sorted(carried)]
+    needed += [("last_resort", group) for group in sorted(await health.supplied_groups(tx, last_resort=True))]
     tables = {each: book.in_force(*each, start) for each in needed}
     missing = [each for each, table in tables.items() if table is None]
     for kind, group in missing:

@@ -83,7 +83,7 @@ def _described(operation: Operation, schemas: Schemas) -> dict[str, Any]:
     access = (
         f"Needs the scope `{operation.scope}`{role}."
         if operation.scope
-        else "Any key but a terminal's may call it."
+        else "Any key but a terminal's or a supplier's may call it."
     )
     described = {
         "operationId": name,

@@ -27,6 +27,7 @@ from core.services.approvals.asking import Watch, watching
 from core.services.calc.kinds import read_json
 from core.services.integration.api_keys import authenticate_key
 from core.services.integration.idempotency import Repeatable, earlier_answer, remember_answer
+from core.services.suppliers.customers import customer_by_card
 from core.storage.accounts import Account, account_by_card
 from core.storage.savepoints import rehearsal
 from core.storage.transaction import Transaction
@@ -81,9 +82,12 @@ async def _authorise(runtime: Runtime, operation: Operation, secret: str) -> Act
     if key is None:
         raise Unauthenticated(Text("api.unauthenticated"))
     if not key.allows(operation.scope):
+        if key.supplier_id:
+            raise Forbidden(Text("supplier.key.own_routes_only"))
         needed = Text("api.scope_needed", scope=operation.scope)
         raise Forbidden(needed if operation.scope else Text("api.terminal_only"))
-    key.actor.require(operation.role)
+    if not key.supplier_id:
+        key.actor.require(operation.role)
     return key.actor
 
 
@@ -180,9 +184,12 @@ async def _in_its_own_transactions(
 
 
 async def _account(tx: Transaction, operation: Operation, arguments: dict[str, Any]) -> dict[str, Account]:
-    return (
-        {"account": await account_by_card(tx, arguments["card"])} if "account" in operation.arguments else {}
-    )
+    if "account" not in operation.arguments:
+        return {}
+    if supplier_id := tx.actor.supplier_id:
+        customer = await customer_by_card(tx, supplier_id=supplier_id, card=arguments["card"])
+        return {"account": customer.account}
+    return {"account": await account_by_card(tx, arguments["card"])}
 
 
 async def _call(operation: Operation, arguments: dict[str, Any]) -> Answer:

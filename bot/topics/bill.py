@@ -157,6 +157,8 @@ async def _held_bill(turn: Turn, month: Month | None) -> HeldBill | None:
 def _describe(turn: Turn, bill: Bill, balance_lines: list[Text]) -> Text:
     if bill.overran:
         return Text("move.overran.bill", card=bill.card, month=describe_month(bill), standing=balance_lines)
+    if bill.supplier:
+        balance_lines = [*balance_lines, Text("supplier.distribution_alone", supplier=bill.supplier)]
     if turn.sms:
         brief = "billing.brief" if bill.basis == "read" else "billing.brief_estimated"
         return Text(

@@ -1,15 +1,20 @@
 """TARIFF: the customer's prices and bands, where this month stands, and the night hours."""
 
+from collections.abc import Sequence
+
 from bot.registry import Topic
 from bot.topics.information import ask_a_person, person_button, utility_text
 from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn
 from core.rules.months import Month
+from core.rules.suppliers import term_in
 from core.rules.tariffs import BandTable
+from core.services.billing.calculation.supply_terms import load_supply_terms
 from core.services.billing.calculation.terms import load_terms
 from core.services.explanations.bill import shown_bill
 from core.services.policies.subjects.information import NIGHT_HOURS
 from core.services.reports.forecast import forecast_month
+from core.services.suppliers.register import supplier_by_id
 from core.storage.accounts import Account
 from core.storage.columns import month_key
 from locales import Text
@@ -24,10 +29,10 @@ topic = Topic()
 async def answer_tariff(turn: Turn) -> None:
     """Someone with no card gets the households' prices."""
     account, today = turn.person.current_account, turn.tx.today
-    groups = {own.tariff_group for own in ([account] if account else turn.person.accounts)} or {"residential"}
+    parts, universal = await _other_prices(turn, [account] if account else turn.person.accounts)
+    groups = {own.tariff_group for own in universal} if turn.person.accounts else {"residential"}
     zones = account.zones if account else 2
     terms = await load_terms(turn.tx)
-    parts: list[Text | None] = []
     for group in sorted(groups):
         if not (table := terms.book.in_force("energy", group, today)):
             parts.append(ask_a_person(turn, Text("answer.tariff.unset")))
@@ -48,6 +53,27 @@ async def answer_tariff(turn: Turn) -> None:
     else:
         parts.append(night or ask_a_person(turn, Text("answer.tariff.night_unset")))
     turn.say(paragraphs(turn, *parts), [] if night else [person_button()])
+
+
+async def _other_prices(turn: Turn, cards: Sequence[Account]) -> tuple[list[Text | None], list[Account]]:
+    """Words the prices of the cards with another supplier or the price of §82, and returns the rest too."""
+    tx, parts, rest = turn.tx, list[Text | None](), []
+    supply_terms = await load_supply_terms(tx, [each.id for each in cards])
+    for account in cards:
+        term = term_in(supply_terms.get(account.id, ()), Month.of(tx.today))
+        if term is None or term.pricing == "energy" or account.closed_on:
+            rest.append(account)
+            continue
+        kind = "distribution" if term.supplier_id else "last_resort"
+        if term.supplier_id:
+            supplier = await supplier_by_id(tx, term.supplier_id)
+            named = {"supplier": supplier.name, "contacts": supplier.contacts}
+            parts.append(Text("supplier.chat.yours", card=account.card, **named))
+        if table := (await load_terms(tx)).book.in_force(kind, account.tariff_group, tx.today):
+            parts.append(lines(Text(f"supplier.chat.prices.{kind}"), *price_lines(table, account.zones)))
+        else:
+            parts.append(ask_a_person(turn, Text("answer.tariff.unset")))
+    return parts, rest
 
 
 def price_lines(table: BandTable, zones: int) -> list[Text]:

@@ -42,6 +42,7 @@ CASE_KINDS: dict[str, CaseKind] = {
     "app_application": CaseKind(period="app_application", provision="88.6", penalty="103(5)", outcomes=()),
     "move_in": CaseKind(period="move_in", provision="42", penalty="103(4)", outcomes=()),
     "supply": CaseKind(period="supply", provision="47", penalty="103(4)", outcomes=()),
+    "supplier_switch": CaseKind(period="supplier_switch", provision="64", penalty="103(4)", outcomes=()),
     "meter_fault": _REQUEST,
     "voltage": _REQUEST,
     "payment_missing": _REQUEST,

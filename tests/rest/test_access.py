@@ -6,7 +6,7 @@ import pytest
 
 from api.rest.app import PREFIX, all_operations
 from core.actors import ROLES
-from core.services.integration.api_keys import SCOPES
+from core.services.integration.api_keys import SCOPES, SUPPLIER
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
@@ -45,6 +45,8 @@ async def test_every_route_needs_its_own_scope_and_no_other(api):
     with_it = {scope: await api.with_key(scope, role="admin") for scope in SCOPES}
     without = {scope: await api.with_key(*set(SCOPES) - {scope}, role="admin") for scope in SCOPES}
     for operation in OPERATIONS:
+        if operation.scope == SUPPLIER:  # No key of the utility's has it: see tests/suppliers.
+            continue
         if operation.subject == "calc":
             assert (await with_it["solar:write"].send(*address(operation), {})).status == 400
             continue

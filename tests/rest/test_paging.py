@@ -19,7 +19,7 @@ async def test_every_long_list_is_the_same_by_single_items(api, books):
     await books.card("5678901", ("2026-04-01", 0, 0))
     await sample.add_the_rarer_records(api, books)
     await books.run("2026-04", on="2026-05-13")
-    paged = [each for each in all_operations() if "cursor" in each.arguments]
+    paged = [each for each in all_operations() if "cursor" in each.arguments and each.scope != "supplier"]
     assert len(paged) >= 12
     for path, query in [
         *((each.path.format(card=sample.HOME), {}) for each in paged),

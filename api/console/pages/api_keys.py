@@ -3,6 +3,7 @@
 from api.console.routes import Again, Done, Menu, Pages, View
 from api.console.visit import Visit
 from core.services.integration.api_keys import SUBJECTS, create_key, list_keys, revoke_key, set_key_approval
+from core.services.suppliers.register import list_suppliers
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -11,13 +12,20 @@ pages = Pages()
 
 @pages.page("/api-keys", role="admin", menu=Menu(Text("console.keys.title"), "settings", 60))
 async def keys_page(_visit: Visit, tx: Transaction) -> View:
-    return View("api_keys.html", keys=await list_keys(tx), subjects=SUBJECTS, created=None)
+    keys, suppliers = await list_keys(tx), await list_suppliers(tx)
+    return View("api_keys.html", keys=keys, subjects=SUBJECTS, suppliers=suppliers, created=None)
 
 
 @pages.act("/api-keys", role="admin", on=keys_page)
 async def create(visit: Visit, tx: Transaction) -> Again:
     form = visit.form
-    created = await create_key(tx, name=form.text("name"), role=form.text("role"), scopes=form.all("scopes"))
+    created = await create_key(
+        tx,
+        name=form.text("name"),
+        role=form.text("role"),
+        scopes=form.all("scopes"),
+        supplier=form.text("supplier") or None,
+    )
     form.typed.clear()
     return Again(created=created)
 

@@ -164,6 +164,9 @@ _EXAMPLES: dict[str, dict[str, object]] = {
     "tampering-penalty": {"cost": "1859.20", "caused_by": "customer"},
     "connection-penalty": {"owed_by": "distributor", "amount": "300000", "days_late": 45},
     "recalculation": {"method": "94.2", "memory_kwh": "140", "metered_kwh": "100"},
+    "supplier-switch": {"wanted": "2027-02-01"},
+    "supplier-notice": {"noticed": "2027-01-15"},
+    "distribution-bill": {"month": "2027-02", "day": "1500", "rate": "12.00"},
     "estimate": {"method": "same_month", "month": "2026-05", "history": {"2025-05": "210"}},
 }
 

@@ -47,6 +47,7 @@ class NewApiKey(Given):
     name: Line = Field(description="How the audit trail names the key. It is never reused.")
     role: Role = "agent"
     scopes: list[Scope] = Field(min_length=1, max_length=100)
+    supplier: Line | None = Field(None, description="A supplier's code. The scope is then `supplier` alone.")
 
 
 class ApiKey(Shown):

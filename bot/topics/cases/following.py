@@ -20,6 +20,7 @@ from bot.topics.connections.following import ask_to_give_up, own_connections, sh
 from bot.topics.disconnection import tell_stage
 from bot.topics.linking import invite
 from bot.topics.moving_in.replying import reply_to_application
+from bot.topics.supplier import ask_to_withdraw, switch_under_way
 from bot.turn import Turn, command_button, in_pairs, yes_or_no
 from core.services.billing.collection.standing import standing_of
 from core.services.cases.customer_acts import ask_for_supervisor, withdraw_case
@@ -51,6 +52,8 @@ async def show_status(turn: Turn) -> None:
         standing = await standing_of(turn.tx, account_id=account.id)
         if standing and standing.record.is_open:
             await tell_stage(turn, standing)
+        if (switch := await switch_under_way(turn)) and switch.stage == "confirmed":  # Its case is closed.
+            turn.say(switch.text)
     still_open = await own_cases(turn, only_open=True) + [each.case for each in await own_connections(turn)]
     cases = still_open[:CASES_OFFERED]
     if not still_open or not turn.sms:
@@ -118,6 +121,9 @@ async def take_message(turn: Turn) -> None:
 )
 async def start_withdrawing(turn: Turn) -> None:
     nothing_open = not turn.text and not await own_cases(turn, only_open=True, limit=1)
+    if nothing_open and (switch := await switch_under_way(turn)):
+        ask_to_withdraw(turn, switch)
+        return
     if nothing_open and await offer_to_end(turn, accepting=False):
         return
     for each in await own_connections(turn):

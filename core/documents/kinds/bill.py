@@ -107,6 +107,7 @@ def _customer(bill: Bill) -> list[Fact]:
         (Text("document.address"), bill.address or BLANK),
         (Text("document.card_number"), bill.card),
         (Text("document.group"), _groups(bill)),
+        *([(Text("supplier.page.supplier"), bill.supplier)] if bill.supplier else []),
     ]
 
 

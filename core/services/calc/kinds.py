@@ -11,7 +11,7 @@ from core.formats.json_values import plain
 from core.formats.steps import as_refusal, explain_steps, refusing_rule_errors
 from core.refusals import NotFound, Refusal
 from core.rules.errors import RuleError
-from core.services.calc import energy, foreign, penalties, recalculation
+from core.services.calc import energy, foreign, penalties, recalculation, suppliers
 from core.services.calc.fields import MAX_ITEMS, Input, Outcome
 from locales import Language, Text
 
@@ -45,6 +45,9 @@ CALCULATIONS = {
     "tampering-penalty": Calculation(penalties.TamperingPenaltyInput, penalties.tampering),
     "connection-penalty": Calculation(penalties.ConnectionPenaltyInput, penalties.connection),
     "recalculation": Calculation(recalculation.RecalculationInput, recalculation.recalculation),
+    "supplier-switch": Calculation(suppliers.SwitchInput, suppliers.switch),
+    "supplier-notice": Calculation(suppliers.NoticeInput, suppliers.notice),
+    "distribution-bill": Calculation(suppliers.DistributionBillInput, suppliers.distribution_bill),
     "estimate": Calculation(energy.EstimateInput, energy.estimate),
     "equal-instalments": Calculation(foreign.EqualInstalmentsInput, foreign.equal_instalments),
     "tariff-switch": Calculation(foreign.TariffSwitchInput, foreign.tariff_switch),

@@ -76,6 +76,8 @@ def notice_key(case: Case, event_id: int) -> str:
 def receipt(case: Case) -> Text:
     if case.kind in ("move_in", "supply"):
         return Text(f"movein.told.filed.{case.kind}", title=case.title, deadline=case.deadline)
+    if case.kind == "supplier_switch":
+        return Text("supplier.told.filed", title=case.title, text=case.text, deadline=case.deadline)
     if not case.legal_deadline:
         return Text("case.told.filed_without_deadline", title=case.title)
     return Text("case.told.filed", title=case.title, deadline=case.deadline)

@@ -13,12 +13,14 @@ from core.refusals import Conflict, NotFound, Refusal
 from core.services.staff.credentials import checked_name, checked_role, digest
 from core.storage.audit import audit
 from core.storage.tables.staff import api_keys
+from core.storage.tables.suppliers import suppliers
 from core.storage.transaction import Transaction
 from locales import Text
 
 SUBJECTS = ("accounts", "readings", "payments", "billing", "cases", "solar", "outages", "approvals", "admin")
 TERMINAL = "terminal"  # looks up one card and posts a payment. It is one scope, with no read and write
 EVENTS = "events:read"  # Nobody writes to the feed.
+SUPPLIER = "supplier"  # a supplier's key has this scope alone, and no other key has it
 SCOPES = (*(f"{subject}:{access}" for subject in SUBJECTS for access in ("read", "write")), EVENTS, TERMINAL)
 
 
@@ -32,13 +34,21 @@ class ApiKey:
     created_by: str
     revoked_at: datetime | None
     needs_approval: bool
+    supplier_id: int | None
 
     @property
     def actor(self) -> Actor:
+        if self.supplier_id:
+            return Actor("api", self.name, supplier_id=self.supplier_id)
         return Actor("api", self.name, self.role)
 
     def allows(self, scope: str | None) -> bool:
-        """Tells whether the key may call a route. One with no scope is open to all keys but a terminal's."""
+        """Tells whether the key may call a route.
+
+        One with no scope is open to all keys but a terminal's and a supplier's.
+        """
+        if self.supplier_id or scope == SUPPLIER:
+            return bool(self.supplier_id) and scope == SUPPLIER
         return scope in self.scopes if scope else self.scopes != (TERMINAL,)
 
 
@@ -66,15 +76,23 @@ async def list_keys(tx: Transaction) -> list[ApiKey]:
     return [_key(row) for row in await tx.execute(_KEYS.order_by(api_keys.c.id.desc()))]
 
 
-async def create_key(tx: Transaction, *, name: str, role: str, scopes: Collection[str]) -> NewKey:
-    """Creates an API key. The secret is not kept: this is the one time that it can be shown."""
+async def create_key(
+    tx: Transaction, *, name: str, role: str, scopes: Collection[str], supplier: str | None = None
+) -> NewKey:
+    """Creates an API key. The secret is not kept: this is the one time that it can be shown.
+
+    With `supplier`, a code from the register, it is that supplier's key.
+    """
     tx.actor.require("admin")
     name, role = checked_name(name), checked_role(role)
-    if not scopes:
+    supplier_id = await _supplier_of_key(tx, supplier, scopes)
+    if supplier_id:
+        role, scopes = "agent", ()
+    elif not scopes:
         raise Refusal(Text("staff.no_scope"), field="scopes")
     if unknown := sorted(set(scopes) - set(SCOPES)):
         raise Refusal(Text("staff.bad_scope", scope=unknown[0], subjects=SUBJECTS), field="scopes")
-    granted = [scope for scope in SCOPES if scope in scopes]
+    granted = [SUPPLIER] if supplier_id else [scope for scope in SCOPES if scope in scopes]
     secret = f"luys_{secrets.token_urlsafe(32)}"
     added = tx.insert(api_keys).values(
         name=name,
@@ -84,12 +102,24 @@ async def create_key(tx: Transaction, *, name: str, role: str, scopes: Collectio
         created_at=tx.now,
         created_by=str(tx.actor),
         needs_approval=True,
+        supplier_id=supplier_id,
     )
     row = (await tx.execute(added.on_conflict_do_nothing().returning(*_KEYS.selected_columns))).first()
     if row is None:
         raise Conflict(Text("staff.name_taken", name=name), field="name")
-    await audit(tx, "api_key.create", name=name, role=role, scopes=granted)
+    await audit(tx, "api_key.create", name=name, role=role, scopes=granted, supplier=supplier)
     return NewKey(_key(row), secret)
+
+
+async def _supplier_of_key(tx: Transaction, code: str | None, scopes: Collection[str]) -> int | None:
+    if code is None and SUPPLIER not in scopes:
+        return None
+    if code is None or set(scopes) - {SUPPLIER}:
+        raise Refusal(Text("supplier.key.alone"), field="scopes")
+    found = select(suppliers.c.id).filter_by(code=code.lower())
+    if not (code.isprintable() and (supplier_id := await tx.scalar(found))):
+        raise Refusal(Text("supplier.no_such_supplier", code=code[:40]), field="supplier")
+    return int(supplier_id)
 
 
 async def revoke_key(tx: Transaction, *, name: str) -> ApiKey:

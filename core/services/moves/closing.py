@@ -8,11 +8,14 @@ from sqlalchemy import delete, insert, update
 
 from core.refusals import Refusal
 from core.rules.contract_days import final_month
+from core.rules.months import Month
+from core.rules.suppliers import supplied_between
 from core.services.approvals.acts import uncounted
 from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.calculation.handovers import ENDED
 from core.services.billing.calculation.locks import join_billing, lock_books
+from core.services.billing.calculation.supply_terms import supply_terms_of
 from core.services.billing.calculation.terms_history import record_baselines
 from core.services.billing.corrections.posting import MOVE, correct_circles
 from core.services.billing.ledger.balances import debt_of
@@ -118,6 +121,8 @@ async def describe_closing(tx: Transaction, move: Move) -> Text:
     lines = [
         Text("move.told.closed", card=leaver.card, day=move.closed_on, values=written_values(move.closing))
     ]
+    if supplied_between(await supply_terms_of(tx, leaver.id), Month.of(move.closed_on)):
+        lines.append(Text("supplier.told.ends_with_contract"))
     bill = await find_bill(tx, account_id=leaver.id)
     to_come = leaver.final_month and not (bill and bill.month >= leaver.final_month)
     theirs = leaver.final_month and month_key(leaver.final_month) in await load_external_months(tx)

@@ -10,6 +10,7 @@ from core.storage.tables.audit import audit_events
 from core.storage.tables.books import bills, rechecks
 from core.storage.tables.jobs import job_passes
 from core.storage.tables.memberships import memberships
+from core.storage.tables.suppliers import supply_terms
 from core.storage.transaction import Transaction
 
 _CARD = accounts.c
@@ -24,6 +25,14 @@ async def cards_by_group(tx: Transaction) -> dict[str, int]:
 async def producers_groups(tx: Transaction) -> list[str]:
     netted = exists().where(memberships.c.account_id == _CARD.id, memberships.c.until.is_(None))
     return list(await tx.connection.scalars(select(_CARD.tariff_group).where(*_OPEN, netted).distinct()))
+
+
+async def supplied_groups(tx: Transaction, *, last_resort: bool = False) -> list[str]:
+    """Returns the groups of the open cards that have had another supplier, or else the price of §82."""
+    row = supply_terms.c
+    chosen = row.last_resort if last_resort else row.supplier_id.is_not(None)
+    cards = _CARD.id.in_(select(row.account_id).where(chosen, row.taken_back_at.is_(None)))
+    return list(await tx.connection.scalars(select(_CARD.tariff_group).where(*_OPEN, cards).distinct()))
 
 
 async def count_cards_without_phone(tx: Transaction) -> int:

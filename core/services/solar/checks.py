@@ -10,7 +10,9 @@ from core.formats.steps import explain_step
 from core.refusals import Conflict, Refusal
 from core.rules.eligibility import Check, Site, check_application, check_member_change, takes_effect
 from core.rules.months import Month
+from core.rules.suppliers import supplied_between
 from core.rules.units import trimmed
+from core.services.billing.calculation.supply_terms import load_supply_terms
 from core.services.solar.groups import Member, others_with, place_of, same_holder
 from core.services.solar.records import Application, Point
 from core.services.validation import check_number
@@ -76,6 +78,13 @@ async def run_checks(
         return [Check("plant", "88.2", False)]
     settled = {site.card for site in staying} | ({account.card} if founds else set())
     checks = [check for check in check_application(sites, on=tx.today) if check.card not in settled]
+    joining = {
+        point.account_id: point.card for point in points if point.account_id and point.state == "joining"
+    }
+    joining[account.id] = account.card
+    for account_id, terms in (await load_supply_terms(tx, joining)).items():
+        if supplied_between(terms, month):
+            checks.append(Check("supplier", "56(3)", False, joining[account_id]))
     if await changes_members(tx, account, points, month):
         last_change = await last_member_change(tx, founder_id=account.id)
         checks.append(check_member_change(last_change=last_change, takes_effect=month))

@@ -8,7 +8,9 @@ from sqlalchemy import exists, select
 from core.imports.cards import CardFinder
 from core.imports.kinds.accounts.details import Record
 from core.imports.loading import Load
+from core.rules.suppliers import supplied_between
 from core.rules.units import from_wh
+from core.services.billing.calculation.supply_terms import load_supply_terms
 from core.services.billing.changes.memberships import Membership, add_memberships
 from core.storage.columns import month_of
 from core.storage.stored import among, stored
@@ -46,7 +48,7 @@ async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
     present = await _present(
         load, sorted({key for each in wanted.values() for key in (each.account_id, each.founder_id)})
     )
-    new = {}
+    new, supply_terms = {}, await load_supply_terms(load.tx, {each.account_id for each in wanted.values()})
     for row, each in wanted.items():
         own = present.setdefault(each.account_id, [])
         if any(
@@ -56,6 +58,8 @@ async def add_points(load: Load, points: Sequence[Point]) -> set[int]:
             continue
         if any(map(each.overlaps, own)):
             load.report.refuse(row, "app_since", Text("imports.app.other_terms"))
+        elif supplied_between(supply_terms.get(each.account_id, ()), each.since, each.until):
+            load.report.refuse(row, "app_since", Text("supplier.not_netted_in_file"))
         else:
             own.append(each)
             new[row] = each

@@ -36,6 +36,7 @@ _CAUSES = frozenset(
         "import",
         "tariff",
         "membership",
+        "supplier",
         "group",
         "case",
         "recalculation",

@@ -158,6 +158,12 @@ class Bill:
     def pricing(self) -> str:
         return pricing_of(self.steps)
 
+    @property
+    def supplier(self) -> str | None:
+        """Returns the supplier who bills the month's energy, if this bill is for distribution alone."""
+        named = (str(each.values["supplier"]) for each in self.steps if each.name == "supplier.step.supplied")
+        return next(named, None)
+
 
 @dataclass(frozen=True, slots=True)
 class MonthUse:

@@ -1,0 +1,1 @@
+"""Suppliers other than the universal one: their register, switching to them, and their customers' data."""
