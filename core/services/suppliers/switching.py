@@ -20,7 +20,7 @@ from core.services.calendar import load_calendar
 from core.services.cases.closing import close_case
 from core.services.cases.filing import open_case
 from core.services.cases.notices import tell_customer
-from core.services.cases.records import case_by_id, change_case
+from core.services.cases.records import Status, case_by_id, change_case
 from core.services.cases.timeline import record_event
 from core.services.suppliers.applications import UNDER_WAY, Stage, Switch, list_switches, switch_by_number
 from core.services.suppliers.register import Supplier, supplier_by_id
@@ -34,7 +34,7 @@ from locales import Text
 OLDEST_PAPER, FURTHEST_AHEAD = timedelta(days=90), timedelta(days=366)
 
 _ROW = supplier_switches.c
-_CLOSING: dict[str, Literal["approved", "refused"]] = {"confirmed": "approved", "refused": "refused"}
+_CLOSING: dict[str, Status] = {"confirmed": "approved", "refused": "refused"}
 
 
 async def applicants_card(tx: Transaction, *, card: str, holder: str) -> Account:
