@@ -20,6 +20,7 @@ from core.rules.tariffs import BandTable, Tariff, TariffBook
 from core.rules.units import divide_rounding, from_luma, from_wh, to_wh
 
 _ZONES = ("day", "night")
+_MINIMUM_LOAD = "74"
 _LINE_KINDS = {"energy": ("energy_day", "energy_night"), "distribution": ("distribution", "distribution")}
 # By the kind of prices: the tariffs that they come from, what is charged for, and the provision.
 _PRICINGS = {
@@ -158,6 +159,12 @@ class MonthPrices:
             lines += self._lines(1, night_wh, total_wh, rule)
         return Priced(self, day_wh, night_wh, lines, sum([line.luma for line in lines]))
 
+    def price_minimum_load(self, day_wh: int, night_wh: int) -> "Priced":
+        """Prices the Wh that §74 adds, on lines of their own."""
+        priced = self.price(day_wh, night_wh)
+        lines = [line._replace(kind=f"minimum_load_{line.zone}", rule=_MINIMUM_LOAD) for line in priced.lines]
+        return priced._replace(lines=lines)
+
     def luma_at_rates_of(self, month_wh: int, day_wh: int, night_wh: int) -> int:
         """Returns what these quantities would cost at the rates that a month of `month_wh` gets."""
         if self._one_rate:
@@ -222,6 +229,11 @@ class Priced(NamedTuple):
 
         VAT is the whole bill's: see `MonthPrices.vat_step`.
         """
+        if self.lines and self.lines[0].rule == _MINIMUM_LOAD:
+            return tuple(
+                step("energy_minimum_load", e.rule, zone=e.zone, kwh=e.kwh, rate=e.rate, amount=e.amount)
+                for e in self.lines
+            )
         if self.prices.kind == "distribution":
             return tuple(map(self._line_step, self.lines))
         if not self.lines:

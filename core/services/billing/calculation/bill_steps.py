@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from core.rules.metering import REGISTERS, Mark, Part, counts_from
+from core.rules.minimum_load import added_wh
 from core.rules.months import Month
 from core.rules.price import MonthPrices, Priced
 from core.rules.steps import Step, step
@@ -43,11 +44,12 @@ def month_steps(figures: Figures, workings: Workings, month: Month, sheet: Tarif
 
 
 def priced_parts(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> Iterator[Priced]:
-    """Yields the month's energy priced again, and then any distribution."""
+    """Yields the month's energy priced again, and then any minimum load and distribution."""
     netted = figures.founder_id is not None
-    yield prices_of(figures, workings, month, sheet).price(
-        figures.billed_day, figures.billed_night, netted=netted
-    )
+    prices, (day, night) = prices_of(figures, workings, month, sheet), added_wh(workings.steps)
+    yield prices.price(figures.billed_day - day, figures.billed_night - night, netted=netted)
+    if day or night:
+        yield prices.price_minimum_load(day, night)
     if workings.distributed:
         carriage = MonthPrices(
             sheet, group=figures.tariff_group, month=month, kind="distribution", groups=workings.groups

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from core.rules.errors import RuleError
 from core.rules.estimates import estimate, may_estimate
+from core.rules.feeding import is_feeding_step
 from core.rules.metering import Quantity, counts_from
+from core.rules.minimum_load import added_wh, is_load_step
 from core.rules.months import Month
 from core.rules.netting import Point, Sharing, Zones, net_month, share_out
 from core.rules.price import Line, MonthPrices
@@ -19,6 +21,7 @@ from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures, read_workings, write_workings
 from core.services.billing.calculation.handovers import APART, WITHDRAWN, handover_steps, has_step
 from core.services.billing.calculation.imported import STATED
+from core.services.billing.calculation.own_load import less_sub_customers, minimum_load_steps
 from core.services.billing.calculation.terms import Terms, signing_day
 from core.services.billing.calculation.usage import NO_REGISTERS, NOT_READ_YET, measured_use, quantity_of
 from core.storage.columns import month_key, month_of
@@ -172,6 +175,9 @@ class Calculator:
         try:
             metered = self._metered(card, month)
             used = metered.quantity.wh
+            if card.feedings and metered.quantity is not NOT_READ_YET:
+                used, taken_off = less_sub_customers(card, month, used[:2])
+                metered = _Metered(metered.quantity, (*metered.steps, *taken_off))
             return [self._priced(card, month, metered, used[:2], self._carried(card, month))]
         except RuleError as error:
             raise _BillHeld(card, error) from None
@@ -280,6 +286,11 @@ class Calculator:
             own = own._replace(groups=())  # A part of a month with one price needs no days.
             prices = terms.prices_of(own, month, marginal)
         energy = prices.price(payable[0], payable[1], netted=founder_id is not None)
+        if card.minimum_loads and quantity is not NOT_READ_YET and quantity.basis != STATED:
+            steps = (*steps, *minimum_load_steps(card, month))
+            day, night = added_wh(steps)
+            added, payable = prices.price_minimum_load(day, night), (payable[0] + day, payable[1] + night)
+            energy = energy._replace(lines=energy.lines + added.lines, luma=energy.luma + added.luma)
         lines, energy_luma, distribution = energy.lines, energy.luma, 0
         if card.supply_terms and (supply := card.supply_in(month)):
             steps = (*steps, *supply.steps)
@@ -319,7 +330,7 @@ class Calculator:
         if billed := card.billed_months.get(month):
             if billed.closing_day is not None or billed.basis != "estimated":
                 return None
-            steps = [each for each in read_workings(billed.workings).steps if each.name not in PRICING_STEPS]
+            steps = [each for each in read_workings(billed.workings).steps if not _is_added_anew(each)]
             return _as_estimate(billed.used_day, billed.used_night, steps)
         settling = month_of(month)
         option = self.terms.estimating(settling)
@@ -407,6 +418,8 @@ def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:
     """
     membership, quantity = card.membership_in(month), quantity_of(card, month)
     flows, steps = list(quantity.wh), list[Step]()
+    if card.feedings and quantity is not NOT_READ_YET:
+        flows[:2], steps[:] = less_sub_customers(card, month, flows[:2])
     for recalculation in card.recalculations:
         added = recalculation.day, recalculation.night, recalculation.export_day, recalculation.export_night
         if month_key(Month.of(recalculation.discovered)) == month and any(added):
@@ -428,6 +441,11 @@ def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:
     exported = Zones(*(max(flows[zone + 2], 0) + max(-flows[zone], 0) for zone in (0, 1)))
     has_plant = membership is not None and membership.plant_w is not None
     return _Metered(quantity, steps), Point(card.card, imported, exported, has_plant)
+
+
+def _is_added_anew(each: Step) -> bool:
+    """Tells whether a step follows the metering, and so is made again whenever the month is worked out."""
+    return each.name in PRICING_STEPS or is_load_step(each) or is_feeding_step(each)
 
 
 def _as_estimate(day: int, night: int, steps: Sequence[Step]) -> _Metered:

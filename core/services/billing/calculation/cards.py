@@ -1,6 +1,6 @@
 """Loading what billing needs to know of many cards, in a few queries and in stored form."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import MISSING, Field, dataclass, field, fields
 from datetime import date, timedelta
 from functools import cache
@@ -14,6 +14,7 @@ from core.rules.card_terms import MonthTerms, TermsHistory
 from core.rules.contract_days import Bound, days_held, handover_on, own_readings
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
 from core.rules.suppliers import SupplyTerm, term_in
+from core.services.billing.calculation.card_loads import Feeding, LoadEntry, load_feedings, load_minimum_loads
 from core.services.billing.calculation.external_months import ExternalMonths, load_external_months
 from core.services.billing.calculation.figures import Figures, figure_columns
 from core.services.billing.calculation.supply_terms import load_supply_terms
@@ -110,6 +111,9 @@ class Card:
     debt: int | None = None
     memberships: tuple[StoredMembership, ...] = ()
     recalculations: tuple[StoredRecalculation, ...] = ()
+    minimum_loads: tuple[LoadEntry, ...] = ()
+    feedings: tuple[Feeding, ...] = ()
+    sub_customers: Mapping[int, "Card"] = field(default_factory=dict)  # by account, of all its feedings
     history: TermsHistory | None = None  # None: its terms have never changed
     measured: dict[tuple[int, bool], Quantity] = field(default_factory=dict)
     imported: dict[int, ImportedMonth] = field(default_factory=dict)
@@ -278,6 +282,17 @@ async def load_cards(
 
     With `only_for`, a card that needs just that month billed comes without the rest of its history.
     """
+    cards = await _load_cards(tx, ids, only_for)
+    for account_id, loads in (await load_minimum_loads(tx, ids)).items():
+        cards[account_id].minimum_loads = loads
+    for account_id, feedings in (await load_feedings(tx, ids)).items():
+        fed = {one.account_id for each in feedings if not each.taken_back_at for one in each.sub_customers}
+        cards[account_id].feedings = feedings
+        cards[account_id].sub_customers = await _load_cards(tx, fed, None)
+    return cards
+
+
+async def _load_cards(tx: Transaction, ids: Collection[int], only_for: int | None) -> dict[int, Card]:
     cards = await _bare_cards(tx, ids)
     if external := await load_external_months(tx):
         for card in cards.values():

@@ -1,9 +1,10 @@
 """The locks on the books. Take the billing lock first, if it is needed, and then the cards."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from sqlalchemy import select
 
+from core.services.billing.calculation.card_loads import hosts_of
 from core.storage.accounts import lock_accounts
 from core.storage.stored import CardsQuery
 from core.storage.tables.memberships import memberships
@@ -33,15 +34,25 @@ async def join_billing(tx: Transaction) -> None:
 
 
 async def lock_books(tx: Transaction, account_ids: Collection[int]) -> list[list[int]]:
-    """Locks these cards and all that were ever netted with them. Returns them as `circles` does."""
+    """Locks these cards and all that were ever netted with them. Returns them as `circles` does.
+
+    Their hosts are locked too, since a sub-customer's kWh are on its host's bill, but are not returned.
+    """
     found = await circles(tx, account_ids)
     locked: set[int] = set()
-    while wanted := {each for circle in found for each in circle} - locked:
+    while wanted := {each for circle in (*found, *await host_circles(tx, found)) for each in circle} - locked:
         await lock_accounts(tx, wanted)
         locked |= wanted
-        if tx.postgres:  # A membership may have been added while this waited.
-            found = await circles(tx, account_ids)
+        if not tx.postgres:
+            break
+        found = await circles(tx, account_ids)  # A membership may have been added while this waited.
     return found
+
+
+async def host_circles(tx: Transaction, fed: Sequence[Sequence[int]]) -> list[list[int]]:
+    """Returns the other circles that hold a host of any card in these."""
+    ids = {each for circle in fed for each in circle}
+    return await circles(tx, await hosts_of(tx, ids) - ids)
 
 
 async def circles(tx: Transaction, account_ids: Collection[int]) -> list[list[int]]:

@@ -34,6 +34,11 @@ def drawn_in(card: Card, month: int) -> Quantity:
     return _quantity(card, month, False)
 
 
+def metered_in(card: Card, month: int) -> Quantity:
+    """Returns what the card's meter counted as drawn in the month, without the card's losses."""
+    return _quantity(card, month, False, card.terms_in(month)._replace(losses_wh=0))
+
+
 def measured_use(card: Card, month: int) -> Sequence[int] | None:
     """Returns the day and night Wh of a month that may lie before the first bill, if all of it is known."""
     if not card.holds(month) or card.holds_part_of(month):
@@ -69,10 +74,10 @@ def out_of_step(card: Card) -> bool:
     )
 
 
-def _quantity(card: Card, month: int, exports: bool) -> Quantity:
+def _quantity(card: Card, month: int, exports: bool, terms: MonthTerms | None = None) -> Quantity:
     if not card.holds(month):
         return _NOT_HELD
-    terms = card.terms_in(month)
+    terms = terms or card.terms_in(month)
     registers = registers_of(terms.zones, exports)
     reported = None if card.holds_part_of(month) else card.reported.get(month)
     if reported and all(reported[index] is not None for index in registers):

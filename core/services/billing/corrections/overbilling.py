@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from sqlalchemy import select
 
+from core.rules.feeding import taken_off_wh
 from core.rules.metering import Mark
+from core.rules.minimum_load import added_wh
 from core.rules.months import Month
 from core.services.billing.calculation.figures import Figures, figure_columns, read_workings
 from core.services.billing.calculation.imported import read_figures
@@ -24,7 +26,7 @@ def overbilled(before: Figures, after: Figures) -> bool:
     """
     if after.billed >= before.billed:
         return False
-    if before.basis == "estimated":
+    if before.basis == "estimated" or _beyond_meter(after) < _beyond_meter(before):
         return True
     if before.reported:
         exported = [each.exported_day + each.exported_night for each in (before, after)]
@@ -69,6 +71,12 @@ def overbilling_key(month: Month) -> str:
     A correction and a case share it, so that a bill earns the penalty once either way.
     """
     return f"overbilled:{month}"
+
+
+def _beyond_meter(figures: Figures) -> int:
+    """Returns the minimum load's Wh less the sub-customers'. Neither rests on the customer's own reading."""
+    steps = read_workings(figures.workings).steps
+    return sum(added_wh(steps)) - taken_off_wh(steps)
 
 
 def _lower_terms(before: Figures, after: Figures) -> bool:

@@ -16,6 +16,7 @@ from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.figures import Figures, read_workings
 from core.services.billing.calculation.locks import circles
 from core.services.billing.calculation.terms import Terms
+from core.services.billing.ledger.feeding_payouts import list_feeding_payouts
 from core.storage.columns import month_key
 from core.storage.stored import among
 from core.storage.tables.memberships import payouts
@@ -74,7 +75,7 @@ def _cost_in(terms: Terms, card: Card, use: Figures, month: int) -> int:
 
 
 async def _payouts(tx: Transaction, terms: Terms, cards: dict[int, Card]) -> Counter[int]:
-    """Returns, by account, what its settled surplus is worth at the prices now on record."""
+    """Returns, by account, what its settled surplus is worth at the prices on record, and its feeding."""
     earned, row = Counter[int](), payouts.c
     if producers := [card.id for card in cards.values() if card.memberships]:
         period = row.account_id, row.period_first, row.period_last
@@ -82,4 +83,6 @@ async def _payouts(tx: Transaction, terms: Terms, cards: dict[int, Card]) -> Cou
         for account_id, first, last, kwh in await tx.execute(settled.group_by(*period)):
             price = terms.book.surplus_price(first.start, last.end, cards[account_id].tariff_group)
             earned[account_id] += to_luma(money(kwh * (price or 0)))
+    for host in (card.id for card in cards.values() if card.feedings):
+        earned[host] += sum(to_luma(each.amount) for each in await list_feeding_payouts(tx, account_id=host))
     return earned

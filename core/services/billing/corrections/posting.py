@@ -17,10 +17,11 @@ from core.services.billing.calculation.calculator import Hold
 from core.services.billing.calculation.cards import Card, load_cards
 from core.services.billing.calculation.figures import read_workings
 from core.services.billing.calculation.handovers import APART, ENDED, NOT_HELD, WITHDRAWN, has_step
-from core.services.billing.calculation.locks import lock_books
+from core.services.billing.calculation.locks import host_circles, lock_books
 from core.services.billing.calculation.terms import Terms, keep_sheets, load_terms
 from core.services.billing.corrections.differences import Correction, Difference, differences
 from core.services.billing.corrections.fault_costs import post_fault_costs
+from core.services.billing.corrections.feeding_charges import settle_charges
 from core.services.billing.corrections.imported_months import check_imported
 from core.services.billing.corrections.notices import correction_notice
 from core.services.billing.corrections.overbilling import MOVE as MOVE
@@ -45,6 +46,7 @@ from core.storage.tables.books import rechecks, revisions
 from core.storage.transaction import Transaction
 
 TERMS = "terms"  # the cause of what a change of a card's terms corrects
+SUB_CUSTOMER = "sub_customer"
 
 _BATCH = 20
 
@@ -100,21 +102,30 @@ async def correct_queued(runtime: Runtime) -> int:
 async def correct_circles(
     tx: Transaction, locked: Sequence[Sequence[int]], causes: Mapping[int, str], force_majeure: str = ""
 ) -> tuple[dict[int, Correction], dict[int, Hold]]:
-    """Posts the corrections of circles that are already locked.
+    """Posts the corrections of circles that are already locked, and of the hosts that feed them.
 
     Returns, by account: what was posted, and the holds of the circles that could not be worked out.
     """
+    hosts = await host_circles(tx, locked)
+    locked, causes = (
+        [*locked, *hosts],
+        {each: SUB_CUSTOMER for circle in hosts for each in circle} | dict(causes),
+    )
     ids = [each for circle in locked for each in circle]
     # Before the tariffs are read: a row that a later tariff queues must outlive this correction.
     queued = (await tx.execute(select(rechecks).where(among(tx, rechecks.c.account_id, ids)))).all()
     waiting = {row.account_id: row.cause for row in sorted(queued, key=lambda row: row.id)}
     terms, cards = await load_terms(tx), await load_cards(tx, ids)
     corrections, holds = {}, dict[int, Hold]()
-    cause_of = {each: causes.get(each) or waiting.get(each, "group") for each in ids}
+    cause_of = {
+        each: causes.get(each) or waiting.get(each, SUB_CUSTOMER if cards[each].feedings else "group")
+        for each in ids
+    }
     imported = await check_imported(tx, terms, locked, cards, cause_of)
     for circle in locked:
         found = differences([cards[each] for each in circle], terms, tx.today)
         holds |= found.holds
+        await settle_charges(tx, terms, cards, found.worked)
         for account_id in circle:
             cause = cause_of[account_id]
             card, changed = cards[account_id], found.changed.get(account_id, [])

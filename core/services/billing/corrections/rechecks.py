@@ -10,6 +10,7 @@ from core.storage.columns import month_of
 from core.storage.stored import Among, CardsQuery, stored
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, rechecks, revisions
+from core.storage.tables.feeding import feedings, sub_customers
 from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.transaction import Transaction
 
@@ -62,10 +63,17 @@ def _last_closings(among: Among) -> Executable:
         accounts, bills, bills.c.id == newest.correlate(accounts).scalar_subquery()
     )
     queued, revised = (select(table.c.account_id, null(), null()) for table in (rechecks, revisions))
+    # A sub-customer's kWh are on its host's bills too.
+    fed = (
+        select(sub_customers.c.account_id, func.max(stored(bills.c.month)), literal("read"))
+        .select_from(sub_customers.join(feedings).join(bills, bills.c.account_id == feedings.c.account_id))
+        .group_by(sub_customers.c.account_id)
+    )
     return union_all(
         latest.where(among(accounts.c.id)),
         queued.where(among(rechecks.c.account_id)),
         revised.where(among(revisions.c.account_id), revisions.c.basis != "read"),
+        fed.where(among(sub_customers.c.account_id)),
     )
 
 

@@ -33,6 +33,9 @@ _CAUSES = frozenset(
     {
         "reading",
         "quantity",
+        "minimum_load",
+        "feeding",
+        "sub_customer",
         "import",
         "tariff",
         "membership",

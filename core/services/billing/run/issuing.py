@@ -26,6 +26,7 @@ from core.services.billing.calculation.terms_history import record_baselines
 from core.services.billing.calculation.usage import measured_use, out_of_step
 from core.services.billing.corrections.effects import CARDS_LISTED
 from core.services.billing.corrections.fault_costs import post_fault_costs
+from core.services.billing.corrections.feeding_charges import settle_charges
 from core.services.billing.corrections.posting import correct_circles
 from core.services.billing.ledger.adjustments import OWED_PENALTIES, Adjustment, pending_adjustments
 from core.services.billing.ledger.holds import HeldBill, held_bill, naming_reviews, replace_holds
@@ -110,6 +111,7 @@ async def _issue_locked(
         if worked.period and (wh := worked.figures.settled)
     ]
     await settle_first(tx, terms.book, settled)
+    await settle_charges(tx, terms, cards, due)
     await keep_sheets(tx, terms)
     batch = await _write_bills(tx, cards, due, pending)
     await _net_leavers(tx, circles, cards, due)
@@ -257,9 +259,9 @@ async def _correct_first(
     if not waiting and not causes:
         return {}
     stale = [circle for circle in circles if any(each in waiting or each in causes for each in circle)]
-    _, holds = await correct_circles(tx, stale, causes)
-    cards |= await load_cards(tx, [each for circle in stale for each in circle])
-    return holds
+    corrected, holds = await correct_circles(tx, stale, causes)
+    cards |= await load_cards(tx, corrected.keys() & cards.keys())  # A host may be in another batch.
+    return {each: hold for each, hold in holds.items() if each in cards}
 
 
 async def _write_bills(

@@ -10,6 +10,7 @@ from sqlalchemy import Table, func, select
 
 from core.rules.card_terms import Groups
 from core.rules.errors import RuleError
+from core.rules.minimum_load import added_wh
 from core.rules.months import Month
 from core.rules.price import MonthPrices
 from core.rules.tariffs import TariffBook
@@ -23,13 +24,14 @@ from core.services.billing.calculation.imported import load_imported
 from core.services.billing.calculation.locks import circles
 from core.services.billing.calculation.terms import load_sheets, load_terms
 from core.services.billing.corrections.differences import differences
+from core.services.billing.corrections.feeding_charges import unsettled_charges
 from core.services.billing.corrections.imported_months import unposted_bills
 from core.services.billing.ledger.adjustments import OWED_PENALTIES
 from core.services.billing.ledger.stated_balances import balance_gaps
 from core.services.billing.payments.histories import broken_changes
 from core.services.billing.run.connection_money import unbalanced_connections
 from core.services.billing.run.doubtful_bills import doubtful_months
-from core.storage.columns import month_of
+from core.storage.columns import month_key, month_of
 from core.storage.stored import among, key_before, stored
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import adjustments, bill_lines, bills, ledger, rechecks
@@ -115,7 +117,9 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
     tables = [
         await _by_account(tx, table, members) for table in (bills, bill_lines, ledger, adjustments, payouts)
     ]
-    queued = await _by_account(tx, rechecks, members)
+    queued = await _by_account(
+        tx, rechecks, [*members, *(e for card in cards.values() for e in card.sub_customers)]
+    )
     sheets = await load_sheets(tx, {bill.price_sheet for own in tables[0].values() for bill in own})
     broken = await broken_changes(tx, members)
     supplements = await _supplements(tx, members)
@@ -148,8 +152,13 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
             discrepancies += [
                 (card, *each) for each in _supplement_discrepancies(supplements[account_id], rows)
             ]
-        if not discrepancies and not any(queued[each] for each in circle):
-            changed, _, holds = differences([cards[each] for each in circle], terms, tx.today)
+        fed = [one for each in circle for one in cards[each].sub_customers]
+        if not discrepancies and not any(queued[each] for each in (*circle, *fed)):
+            changed, worked, holds = differences([cards[each] for each in circle], terms, tx.today)
+            discrepancies += [
+                (cards[each.account_id], month_key(each.month), "feeding")
+                for each in await unsettled_charges(tx, terms, cards, worked)
+            ]
             discrepancies += [
                 (cards[each], one.month, "recomputed") for each in changed for one in changed[each]
             ]
@@ -277,7 +286,11 @@ def _paid_out(own: Sequence[Any], settled_wh: int) -> bool:
 def _priced_right(bill: Any, lines: Sequence[Any], sheet: TariffBook) -> bool:
     workings = read_workings(bill.workings)
     prices = _prices(sheet, bill.tariff_group, workings.groups, bill.month, bill.marginal, workings.pricing)
-    energy = prices.price(bill.billed_day, bill.billed_night)
+    day, night = added_wh(workings.steps)
+    energy = prices.price(bill.billed_day - day, bill.billed_night - night)
+    if day or night:
+        added = prices.price_minimum_load(day, night)
+        energy = energy._replace(lines=energy.lines + added.lines, luma=energy.luma + added.luma)
     expected = energy.lines
     if workings.distributed:
         carriage = _prices(sheet, bill.tariff_group, workings.groups, bill.month, False, "distribution")
