@@ -10,6 +10,7 @@ from bot.messages import Reply
 from bot.parsing import cues
 from bot.parsing.bill_delivery import delivery_asked
 from bot.parsing.disowning import disowns_card
+from bot.parsing.duty_cues import request_made
 from bot.parsing.equal_payments import asks_for_equal_payments
 from bot.parsing.months import months_spoken_of
 from bot.parsing.other_people import command_wished
@@ -65,6 +66,10 @@ async def answer_sentence(turn: Turn, heard: Heard) -> None:
     topics = topics_asked(heard)
     if await _follows_a_danger(turn, heard) and not topics:
         turn.say(Text("danger.passed_on"))
+        return
+    if turn.person.held and (request := request_made(text)):
+        await note_sentence(turn, text, "answered", "other", heard.understanding.choices)
+        await run_command(turn, request, text)
         return
     # The classifier has no topic for equal payments, and takes them for paying off a debt.
     if asks_for_equal_payments(text):

@@ -14,6 +14,7 @@ commands = typer.Typer()
 
 _KINDS = (
     "bill, net-metering, deadline, late-penalty, distributor-penalty, tampering-penalty, "
+    "sub-customer-charge, minimum-load, "
     "connection-penalty, recalculation or estimate. "
     "Not Armenian law: equal-instalments, tariff-switch, unmetered-use, "
     "reactive-energy, quality-compensation."

@@ -32,7 +32,8 @@ def import_command(
         str,
         typer.Argument(
             metavar="KIND",
-            help="accounts, readings, payments, tariffs, calendar, outages, moves, bills or balances.",
+            help="accounts, readings, payments, tariffs, calendar, outages, moves, bills, balances or "
+            "feeding_values.",
         ),
     ],
     file: Annotated[

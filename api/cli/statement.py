@@ -65,6 +65,9 @@ def _rows(statement: "Statement") -> Iterator[Row]:
     if statement.payouts:
         yield Text("bookkeeping.statement.payouts")
         yield from ((_payout(each),) for each in statement.payouts)
+    if statement.feeding_payouts:
+        yield Text("feeding.page.payouts")
+        yield from ((each.text,) for each in statement.feeding_payouts)
     if statement.cases:
         yield Text("bookkeeping.statement.cases")
     for case in statement.cases:

@@ -19,6 +19,7 @@ CODED: dict[str, tuple[str, ...]] = {
     "language": ("console.language.",),
     "by": ("audit.value.by.",),
     "caused_by": ("console.penalties.side.",),
+    "paper_kind": ("duties.paper.kind.",),
     "topic": ("learning.topic.",),
     "column": ("audit.column.",),
     "format": ("audit.value.format.",),

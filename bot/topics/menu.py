@@ -2,6 +2,7 @@
 
 from bot.registry import Topic, all_topics
 from bot.turn import Turn, command_button, in_pairs
+from core.rules.tariffs import HOUSEHOLDS
 from locales import Text
 
 topic = Topic()
@@ -51,9 +52,10 @@ async def show_menu(turn: Turn) -> None:
 @topic.command("help", needs_card=False, menu=Text("chat.help.menu"), order=99)
 async def show_help(turn: Turn) -> None:
     """Lists the commands. An SMS has room only for the everyday ones, so its text names those itself."""
-    text = Text(
-        "chat.help", lines=[command.help for command in all_topics().commands.values() if command.help]
-    )
+    lines = [command.help for command in all_topics().commands.values() if command.help]
+    if any(account.tariff_group not in HOUSEHOLDS for account in turn.person.held):
+        lines.append(Text("duties.chat.help"))
+    text = Text("chat.help", lines=lines)
     if turn.person.shared and not turn.person.held:
         offer_menu(turn, Text("holder.second.help"), whole=True)
     elif turn.person.accounts:

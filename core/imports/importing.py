@@ -14,6 +14,7 @@ from core.imports.kinds import (
     balances,
     bills,
     calendar,
+    feeding_values,
     moves,
     outages,
     payments,
@@ -46,6 +47,7 @@ KINDS: dict[str, Kind] = {
     "moves": moves.KIND,
     "bills": bills.KIND,
     "balances": balances.KIND,
+    "feeding_values": feeding_values.KIND,
 }
 
 

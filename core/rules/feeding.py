@@ -11,7 +11,7 @@ from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.parameters import parameter, parameters, whole_parameter
 from core.rules.price import MonthPrices
-from core.rules.steps import Step, step
+from core.rules.steps import Step, Value, step
 from core.rules.units import energy, from_wh, money, rounded, to_wh, trimmed
 
 # In kV. 6 stands for 6 or 10.
@@ -193,7 +193,7 @@ def _upkeep(
     cells = piece.own_cells + Decimal(piece.shared_cells) / 2
     points = piece.own_points + Decimal(piece.shared_points) / 2
     amount = Fraction(amounts["a1"] * cells + amounts["a2"] * points) * share + Fraction(kwh) * Fraction(rate)
-    shown = {"number": number, "voltage": Decimal(piece.voltage), "kwh": kwh, "rate": rate}
+    shown: dict[str, Value] = {"number": number, "voltage": Decimal(piece.voltage), "kwh": kwh, "rate": rate}
     counts = {"a1": amounts["a1"], "cells": cells, "a2": amounts["a2"], "points": points}
     name = "switchboard" if piece.voltage == _LOW else piece.kind
     steps = [Step(f"feeding.step.{name}", _PROVISION, {**shown, **counts, "amount": money(amount)})]

@@ -44,7 +44,7 @@ def load_steps(load: MinimumLoad, *, one_zone: bool = False, share: Fraction = F
     """Works out each zone's kWh. `share` is the part of the month for which the contract ran."""
     return [
         step(
-            _ADDED if share == 1 else f"{_ADDED}_part",
+            _ADDED if share == 1 else "duties.step.minimum_load_part",
             "74",
             zone="day" if one_zone else zone,
             kw=kw,

@@ -7,6 +7,9 @@ from core.rules.steps import Step, step
 
 Method = Literal["94.1", "94.2", "94.3", "94.4", "94.5", "94.6", "94.7", "95.2"]
 METHODS: tuple[str, ...] = get_args(Method)
+# The provisions under which staff enter kWh that no method of chapter 17 works out.
+BYPASS = "contract 22"
+ENTERED = ("101", BYPASS)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

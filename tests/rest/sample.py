@@ -1,5 +1,6 @@
 """A small utility with some of everything that the API lists."""
 
+from core.rules.feeding import VALUES
 from core.services.identity.linking import link_by_contact
 from core.services.identity.people import meet_person
 from core.storage import inbox
@@ -72,6 +73,10 @@ async def add_the_rarer_records(api, books):
     books.on("2026-05-13")
     talk = await api.post(f"/accounts/{HOME}/conversations", {"text": "Here is the form."})
     await api.post(f"/conversations/{talk['id']}/send-file", b"%PDF-1.4", name="form.pdf")
+    await books.card("8000001", ("2026-02-01", 0, 0), ("2026-04-01", 900, 0), tariff_group="lv")
+    await books.card("8000002", ("2026-02-01", 0, 0), ("2026-04-01", 100, 0))
+    await api.post("/accounts/8000001/feedings", {"since": "2026-02", "cards": ["8000002"], "reason": "1"})
+    await books.run("2026-03")
     for n in "12":
         await api.post(f"/accounts/{HOME}/notes", {"text": f"Call {n}"})
         files = {
@@ -80,6 +85,7 @@ async def add_the_rarer_records(api, books):
             "moves": f"card,date,day,night\n600000{n},2026-05-10,10,5",
             "payments": f"reference,card,date,amount\nU{n},999999{n},2026-05-12,100",
             "tariffs": f"from,kind,day\n203{n}-01-01,surplus,20",
+            "feeding_values": f"from,{','.join(VALUES)}\n203{n}-01-01{',1' * len(VALUES)}",
             "calendar": f"date,working\n2027-03-0{n},no",
             "bills": f"card,month,total\n700000{n},2026-03,1",
             "balances": f"card,date,balance\n600000{n},2026-05-0{n},0",

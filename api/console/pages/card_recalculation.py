@@ -13,6 +13,7 @@ from core.refusals import Refusal
 from core.rules.months import Month
 from core.rules.recalculation_choice import Facts, choose_method
 from core.services.billing.changes.card_terms import zones_in
+from core.services.billing.faults.entered_kwh import can_take_back
 from core.services.billing.faults.faulty_meters import work_out_recalculation
 from core.services.billing.faults.recalculations import (
     list_recalculations,
@@ -21,6 +22,7 @@ from core.services.billing.faults.recalculations import (
     preview_recalculation,
 )
 from core.services.billing.ledger.bills import monthly_use
+from core.services.card_records.papers import access_since, with_recorded_access
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text
@@ -69,10 +71,11 @@ _FIGURES: dict[str, tuple[tuple[Figure, ...], tuple[Figure, ...]]] = {
 async def recalculation_page(visit: Visit, tx: Transaction) -> View:
     frame = await card_frame(visit, tx)
     account = frame["account"]
-    choice = choose_method(_facts(visit, account))
+    choice = choose_method(await _facts(visit, tx, account))
     shared, of_a_zone = _FIGURES[choice.method]
     discovered = _discovered(visit)
     zones = await zones_in(tx, account=account, month=Month.of(discovered))
+    posted = await list_recalculations(tx, account_id=account.id)
     return View(
         "card/recalculation.html",
         **frame,
@@ -84,7 +87,9 @@ async def recalculation_page(visit: Visit, tx: Transaction) -> View:
         discovered=discovered,
         two_zones=zones == 2,
         zones=_zone_names(visit, zones),
-        posted=await list_recalculations(tx, account_id=account.id),
+        posted=posted,
+        standing=[each.id for each in posted if can_take_back(each, posted)],
+        access_since=await access_since(tx, account_id=account.id),
         use=await monthly_use(tx, account_id=account.id) if _LAST_YEAR in of_a_zone else {},
         cost=None,
     )
@@ -93,7 +98,7 @@ async def recalculation_page(visit: Visit, tx: Transaction) -> View:
 @pages.act("/cards/{card}/recalculation", role="agent", on=recalculation_page)
 async def recalculate(visit: Visit, tx: Transaction) -> Done | Again:
     account, form = await requested_account(visit, tx), visit.form
-    facts = _facts(visit, account)
+    facts = await _facts(visit, tx, account)
     shared, of_a_zone = _FIGURES[choose_method(facts).method]
     discovered = form.day("discovered")
     zones = await zones_in(tx, account=account, month=Month.of(discovered))
@@ -117,12 +122,13 @@ async def recalculate(visit: Visit, tx: Transaction) -> Done | Again:
     return Done(Text("console.recalc.done"), card_path(account.card, "/recalculation"))
 
 
-def _facts(visit: Visit, account: Account) -> Facts:
-    return Facts(
+async def _facts(visit: Visit, tx: Transaction, account: Account) -> Facts:
+    facts = Facts(
         **{name: visit.query.ticked(name) for name in _FACTS},
         reversible=account.reversible,
         transformer=visit.query.optional_choice("transformer", _TRANSFORMERS),
     )
+    return await with_recorded_access(tx, facts, account_id=account.id, discovered=_discovered(visit))
 
 
 def _discovered(visit: Visit) -> date:

@@ -2,10 +2,9 @@
 
 import json
 
-from aiohttp import BodyPartReader
-
 from api.console.paging import ONE_MORE, Listing
 from api.console.routes import Done, Menu, Pages, View
+from api.console.uploads import read_upload
 from api.console.visit import Visit
 from core.refusals import Refusal
 from core.services.billing.ledger.balances import debt_of
@@ -22,7 +21,7 @@ from core.services.conversations.records import (
     list_conversations,
 )
 from core.services.integration.idempotency import Repeatable, earlier_answer, remember_answer
-from core.services.photos.files import LARGEST_FILE, take_in_file
+from core.services.photos.files import take_in_file
 from core.storage.accounts import account_by_id
 from core.storage.transaction import Transaction
 from locales import Text
@@ -98,7 +97,9 @@ async def send(visit: Visit, tx: Transaction) -> Done:
 async def send_file(visit: Visit) -> Done:
     if visit.upload is None or not visit.upload.filename:
         raise Refusal(Text("imports.upload.needed"), field="file")
-    file = await take_in_file(visit.runtime, name=visit.upload.filename, content=await _read(visit.upload))
+    file = await take_in_file(
+        visit.runtime, name=visit.upload.filename, content=await read_upload(visit.upload)
+    )
     repeat = Repeatable(f"{visit.form_key}{file.digest[:16]}", "form")
     async with visit.runtime.write(visit.actor) as tx:
         if await earlier_answer(tx, repeat) is None:
@@ -128,14 +129,3 @@ async def write_again(visit: Visit, tx: Transaction) -> Done:
         tx, conversation=await _conversation(visit, tx), text=visit.form.text("text")
     )
     return Done(Text("live.page.done.sent"), f"/conversations/{new.id}")
-
-
-async def _read(upload: BodyPartReader) -> bytes:
-    """Reads a file, but only just past the size at which it is refused."""
-    content = bytearray()
-    while not upload.at_eof() and len(content) <= LARGEST_FILE:
-        try:
-            content += await upload.read_chunk(2**18)
-        except (ValueError, AssertionError):  # aiohttp's ways of saying that the body broke off
-            raise Refusal(Text("console.problem.unreadable_form"), field="file") from None
-    return bytes(content)

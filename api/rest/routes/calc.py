@@ -121,6 +121,22 @@ class CalculatedReactiveEnergy(CalculatedForeignAmount):
     total: ShownNumber
 
 
+class CalculatedCharge(Calculated):
+    """The annex's W, A, K and C. `stale`: the values date from an earlier year."""
+
+    kwh: ShownNumber
+    upkeep: ShownNumber
+    losses: ShownNumber
+    total: ShownNumber
+    stale: bool
+
+
+class CalculatedLoad(Calculated):
+    day: ShownNumber
+    night: ShownNumber
+    total: ShownNumber
+
+
 _ANSWERS: dict[str, type[Calculated]] = {
     "bill": CalculatedBill,
     "net-metering": CalculatedNetting,
@@ -130,6 +146,8 @@ _ANSWERS: dict[str, type[Calculated]] = {
     "tampering-penalty": CalculatedTamperingPenalty,
     "connection-penalty": CalculatedPenalty,
     "recalculation": CalculatedRecalculation,
+    "sub-customer-charge": CalculatedCharge,
+    "minimum-load": CalculatedLoad,
     "estimate": CalculatedEstimate,
     "equal-instalments": CalculatedInstalment,
     "tariff-switch": CalculatedSwitch,
@@ -167,6 +185,13 @@ _EXAMPLES: dict[str, dict[str, object]] = {
     "supplier-switch": {"wanted": "2027-02-01"},
     "supplier-notice": {"noticed": "2027-01-15"},
     "distribution-bill": {"month": "2027-02", "day": "1500", "rate": "12.00"},
+    "sub-customer-charge": {
+        "month": "2026-04",
+        "group": "lv",
+        "kwh": "500",
+        "equipment": [{"kind": "substation", "voltage": "0.4", "shared_points": 1}],
+    },
+    "minimum-load": {"month": "2026-04", "group": "lv", "night_kw": "1.5", "night_hours": "248"},
     "estimate": {"method": "same_month", "month": "2026-05", "history": {"2025-05": "210"}},
 }
 

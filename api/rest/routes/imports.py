@@ -46,6 +46,7 @@ _SCOPES = {
     "moves": "billing",
     "bills": "billing",
     "balances": "billing",
+    "feeding_values": "billing",
 }
 # A parameter that may be given more than once.
 Repeated = Annotated[
@@ -63,7 +64,16 @@ class BadCell(Shown):
 
 class ImportSummary(Shown):
     kind: Literal[
-        "accounts", "readings", "payments", "tariffs", "calendar", "outages", "moves", "bills", "balances"
+        "accounts",
+        "readings",
+        "payments",
+        "tariffs",
+        "calendar",
+        "outages",
+        "moves",
+        "bills",
+        "balances",
+        "feeding_values",
     ]
     dry_run: bool
     import_id: int | None = Field(description="By which it can be undone. Null in a dry run.")

@@ -26,6 +26,7 @@ from core.rules.recalculation_choice import Facts, choose_method
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.faults import recalculations
 from core.services.billing.faults.faulty_meters import work_out_recalculation
+from core.services.card_records.papers import with_recorded_access
 from core.storage.accounts import Account
 from core.storage.transaction import Transaction
 from locales import Text
@@ -48,12 +49,13 @@ class FaultFacts(Given):
     control_meter: bool = False
     memory_readable: bool = False
     automated: bool = False
-    customer_access: bool = False
+    customer_access: bool = Field(False, description="Also true where the card's papers record it.")
     error_measured: bool = False
     transformer: Literal["voltage", "current"] | None = None
 
-    def on(self, account: Account) -> Facts:
-        return Facts(**dict(self), reversible=account.reversible)
+    async def on(self, tx: Transaction, account: Account, discovered: date) -> Facts:
+        facts = Facts(**dict(self), reversible=account.reversible)
+        return await with_recorded_access(tx, facts, account_id=account.id, discovered=discovered)
 
 
 class ZoneFigures(Given):
@@ -133,10 +135,12 @@ class Recalculation(Shown):
 
 
 @route("POST", "/accounts/{card}/choose-recalculation-method", writes=False)
-async def choose_recalculation_method(account: Account, body: FaultFacts) -> RecalculationMethod:
+async def choose_recalculation_method(
+    tx: Transaction, account: Account, body: FaultFacts
+) -> RecalculationMethod:
     """The method of chapter 17 that these facts call for, and why."""
     with refusing_rule_errors():
-        return RecalculationMethod.model_validate(choose_method(body.on(account)))
+        return RecalculationMethod.model_validate(choose_method(await body.on(tx, account, tx.today)))
 
 
 @route("POST", "/accounts/{card}/preview-recalculation", writes=False, renamed=_RENAMED, example=_EXAMPLE)
@@ -181,7 +185,7 @@ async def _worked_out(tx: Transaction, account: Account, fault: Fault) -> recalc
     given = _without_nulls(fault)
     return await work_out_recalculation(
         tx,
-        facts=fault.facts.on(account),
+        facts=await fault.facts.on(tx, account, fault.discovered),
         discovered=fault.discovered,
         shared={name: given[name] for name in _SHARED if name in given},
         by_zone={zone: _without_nulls(getattr(fault, zone)) for zone in _ZONES if zone in given},

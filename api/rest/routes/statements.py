@@ -25,6 +25,13 @@ class StatementPayout(Shown):
     pay_by: date
 
 
+class StatementFeedingPayout(Shown):
+    month: ShownMonth
+    kwh: ShownNumber
+    amount: ShownNumber
+    paid_on: date | None
+
+
 class StatementPayment(Shown):
     date: ShownDate = Field(validation_alias="day")
     kind: str = Field(description="payment, reversal, refund, refund_reversal or opening.")
@@ -67,6 +74,7 @@ class Statement(Shown):
     supplementary_bills: list[SupplementaryBill]
     payments: list[StatementPayment]
     payouts: list[StatementPayout]
+    feeding_payouts: list[StatementFeedingPayout]
     cases: list[StatementCase]
     pending: list[PendingLine]
     held: StatementHold | None

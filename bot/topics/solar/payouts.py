@@ -6,10 +6,12 @@ from bot.codes import with_code
 from bot.messages import Choice
 from bot.parsing.spelling import Words, skeleton, tokens
 from bot.registry import Topic
+from bot.topics.cards import run_command
 from bot.topics.solar.asking import ask_for_code, button, passed_over
 from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn
 from core.refusals import NotFound
+from core.services.billing.changes.feedings import list_feedings
 from core.services.billing.changes.memberships import list_memberships
 from core.services.billing.ledger.payouts import list_payouts
 from core.services.solar.bank_accounts import (
@@ -38,9 +40,10 @@ _BANK = set(Words("bank", "բանկ հաշվեհամար", "банк").skeletons
 )
 async def show_payouts(turn: Turn) -> None:
     tx, account = turn.tx, turn.account
-    if not await list_memberships(tx, account_id=account.id) and not await live_application(
+    producer = await list_memberships(tx, account_id=account.id) or await live_application(
         tx, account_id=account.id
-    ):
+    )
+    if not producer and not await list_feedings(tx, account_id=account.id):
         raise NotFound(Text("solar.not_a_producer", card=account.card))
     if _NUMBER.search(turn.text):
         await take_number(turn)
@@ -48,6 +51,9 @@ async def show_payouts(turn: Turn) -> None:
     if any(skeleton(word[0]) in _BANK for word in tokens(turn.text)):
         await refuse_after_phone_change(tx, account=account)
         ask_for_bank_account(turn)
+        return
+    if not producer:
+        await run_command(turn, "subcustomers")
         return
     payouts = (await list_payouts(tx, account_id=account.id, limit=None))[
         -(_SHOWN_BY_SMS if turn.sms else _SHOWN) :

@@ -251,6 +251,8 @@ def _quantity_rows(bill: Bill) -> Iterator[list[Cell]]:
         yield _zoned(Text("document.bill.exported"), bill.exported)
         yield _zoned(Text("document.bill.payable"), bill.billed)
         yield _zoned(Text("document.bill.surplus"), bill.surplus)
+    elif bill.has_kwh and bill.billed != bill.used:  # It feeds others, or has a minimum load.
+        yield _zoned(Text("duties.document.billed"), bill.billed)
 
 
 def _zoned(label: Text, kwh: Kwh | None) -> list[Cell]:

@@ -22,12 +22,15 @@ from core.formats.steps import cite
 from core.rules.metering import REGISTERS
 from core.rules.yerevan import yerevan_date
 from core.services.billing.changes.card_terms import TermsPeriod, list_periods
+from core.services.billing.changes.feedings import list_feedings
 from core.services.billing.changes.memberships import list_memberships
+from core.services.billing.changes.minimum_loads import describe_load, list_minimum_loads
 from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import list_bills, monthly_use
 from core.services.billing.ledger.payments import list_payments
 from core.services.billing.ledger.payouts import list_payouts
+from core.services.card_records.papers import list_papers
 from core.services.readings.listing import EnteredReading, list_readings
 from core.services.readings.meter_state import list_meters
 from core.storage.accounts import Account
@@ -52,6 +55,8 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
         "terms": _terms(periods),
         "meters": await _meters(tx, account),
         "netting": await _netting(tx, account),
+        "loads": await _loads(tx, account),
+        "papers": await _papers(tx, account),
         "months": await _months(tx, account),
         "payments": await _payments(tx, account),
         "adjustments": await _adjustments(tx, account),
@@ -74,6 +79,27 @@ async def draft(tx: Transaction, *, account: Account, subject: str) -> Draft:
     ]
     data = {"subtitle": Text("document.card.subtitle", today=tx.today), "parts": parts}
     return Draft("sheet", f"card-{account.card}", Text("document.card.title", card=account.card), data)
+
+
+async def _loads(tx: Transaction, account: Account) -> Table:
+    """Lists the minimum loads and the sub-customers, each from its month."""
+    rows: list[list[Cell]] = [
+        [month(each.since), Text("duties.load.title"), describe_load(each.load)]
+        for each in reversed(await list_minimum_loads(tx, account_id=account.id))
+        if not each.taken_back_at
+    ]
+    rows += [
+        [month(each.since), Text("feeding.page.title"), ", ".join(each.cards) or BLANK]
+        for each in reversed(await list_feedings(tx, account_id=account.id))
+        if not each.taken_back_at
+    ]
+    return Table([Text("console.word.from"), "", ""], rows, words=3)
+
+
+async def _papers(tx: Transaction, account: Account) -> Table:
+    papers = [each for each in await list_papers(tx, account_id=account.id) if not each.taken_back_at]
+    head = [Text("console.word.date"), Text("console.word.kind"), Text("duties.paper.text")]
+    return Table(head, [[day(each.dated), each.label, each.text] for each in reversed(papers)], words=3)
 
 
 def _head(*columns: str) -> list[Text]:

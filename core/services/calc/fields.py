@@ -101,7 +101,7 @@ def _day(value: object) -> date:
 def one_of(choices: Collection[str]) -> Any:
     def read(value: object) -> str:
         # A method such as 94.1 is easily sent as a number.
-        if not isinstance(value, str | Decimal) or str(value) not in choices:
+        if not isinstance(value, str | Decimal | int) or str(value) not in choices:
             raise RuleError("not_one_of", "", choices=", ".join(choices))
         return str(value)
 

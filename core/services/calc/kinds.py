@@ -11,7 +11,7 @@ from core.formats.json_values import plain
 from core.formats.steps import as_refusal, explain_steps, refusing_rule_errors
 from core.refusals import NotFound, Refusal
 from core.rules.errors import RuleError
-from core.services.calc import energy, foreign, penalties, recalculation, suppliers
+from core.services.calc import energy, foreign, loads, penalties, recalculation, suppliers
 from core.services.calc.fields import MAX_ITEMS, Input, Outcome
 from locales import Language, Text
 
@@ -48,6 +48,8 @@ CALCULATIONS = {
     "supplier-switch": Calculation(suppliers.SwitchInput, suppliers.switch),
     "supplier-notice": Calculation(suppliers.NoticeInput, suppliers.notice),
     "distribution-bill": Calculation(suppliers.DistributionBillInput, suppliers.distribution_bill),
+    "sub-customer-charge": Calculation(loads.SubCustomerChargeInput, loads.sub_customer_charge),
+    "minimum-load": Calculation(loads.MinimumLoadInput, loads.minimum_load),
     "estimate": Calculation(energy.EstimateInput, energy.estimate),
     "equal-instalments": Calculation(foreign.EqualInstalmentsInput, foreign.equal_instalments),
     "tariff-switch": Calculation(foreign.TariffSwitchInput, foreign.tariff_switch),

@@ -131,12 +131,16 @@ async def open_file(tx: Transaction, *, file_id: int) -> tuple[SentFile, bytes]:
     if not (0 < file_id < 2**63 and (row := (await tx.execute(placed)).first())):
         raise NotFound(Text("live.file.no_such_file"), field="file_id")
     file = SentFile(*row)
+    return file, await content_of(tx, file)
+
+
+async def content_of(tx: Transaction, file: SentFile) -> bytes:
     content = await asyncio.to_thread(
         load_photo_file, tx.settings.photo_dir, file.digest, _stored(file.ending)
     )
     if content is None:
         raise NotFound(Text("live.file.gone"))
-    return file, content
+    return content
 
 
 async def _files_by(tx: Transaction, owner: Column[int], ids: Collection[int]) -> dict[int, list[SentFile]]:

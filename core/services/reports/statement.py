@@ -9,6 +9,7 @@ from core.formats.json_values import plain
 from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
 from core.services.billing.ledger.balances import Owed, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine, list_bills
+from core.services.billing.ledger.feeding_payouts import FeedingPayout, list_feeding_payouts
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from core.services.billing.ledger.payments import LedgerEntry, list_payments
 from core.services.billing.ledger.payouts import Payout, list_payouts
@@ -28,6 +29,7 @@ class Statement:
     bills: tuple[Bill, ...]
     payments: tuple[LedgerEntry, ...]  # with reversals and refunds
     payouts: tuple[Payout, ...]
+    feeding_payouts: tuple[FeedingPayout, ...]
     cases: tuple[Case, ...]
     pending: tuple[Adjustment, ...]
     held: HeldBill | None
@@ -68,6 +70,9 @@ class Statement:
                 for each in self.payments
             ],
             "payouts": [_fields(each, "through", "kwh", "amount", "pay_by") for each in self.payouts],
+            "feeding_payouts": [
+                _fields(each, "month", "kwh", "amount", "paid_on") for each in self.feeding_payouts
+            ],
             "cases": [
                 _fields(each, "number", "kind", "status", "received", "deadline") for each in self.cases
             ],
@@ -87,6 +92,7 @@ async def statement(tx: Transaction, *, account: Account) -> Statement:
         bills=tuple(reversed(await list_bills(tx, account_id=account.id, limit=None))),
         payments=tuple(reversed(await list_payments(tx, account_id=account.id))),
         payouts=tuple(await list_payouts(tx, account_id=account.id, limit=None)),
+        feeding_payouts=tuple(await list_feeding_payouts(tx, account_id=account.id)),
         cases=tuple(reversed(await list_cases(tx, account_ids=[account.id], limit=None))),
         pending=tuple(await list_adjustments(tx, account_id=account.id, pending=True)),
         held=held[0] if held else None,

@@ -92,7 +92,7 @@ def _charge(terms: Terms, card: Card, month: int, worked: Worked, imported: Sequ
         for each, day, night in fed_months(card, arrangement, month)
     ]
     charge = monthly_charge(
-        terms.prices(card.terms_in(month), month_of(month)),
+        terms.prices_of(card.terms_in(month), month, False, "energy"),
         values=values_in(month_of(month), imported),
         equipment=arrangement.equipment,
         fed=fed,

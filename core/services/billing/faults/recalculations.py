@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, insert, select
 from core.formats.steps import explain_steps, refusing_rule_errors
 from core.refusals import Conflict, Refusal
 from core.rules.months import Month
-from core.rules.recalculation_choice import METHODS
+from core.rules.recalculation_choice import ENTERED, METHODS
 from core.rules.recalculation_price import RecalculatedCost, cost_at_average
 from core.rules.steps import Step, step
 from core.rules.units import from_luma, from_wh, money, to_wh
@@ -58,6 +58,12 @@ class Recalculated:
     @property
     def net_kwh(self) -> Decimal:
         return self.day + self.night + self.unzoned - self.export_day - self.export_night
+
+    @property
+    def label(self) -> Text:
+        if self.method in ENTERED:
+            return Text(f"duties.entered.ground.{self.method.replace(' ', '_')}")
+        return Text("console.recalc.method", method=self.method)
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,6 +117,7 @@ async def post_recalculation(
     result: Recalculated,
     note: str = "",
     tampered: bool = False,
+    earns_penalty: bool = True,
 ) -> Recalculation:
     """Posts a recalculation, once for each key.
 
@@ -134,7 +141,11 @@ async def post_recalculation(
     new_id = await tx.scalar(insert(recalculations).returning(_ROW.id), row)
     await audit(tx, "recalculation.posted", account_id=account.id, method=result.method, amount=cost.amount)
     told = [_notice(account, result, cost)]
-    if not tampered and (month := await month_overstated(tx, account=account, result=result)):
+    if (
+        earns_penalty
+        and not tampered
+        and (month := await month_overstated(tx, account=account, result=result))
+    ):
         penalty = await credit_penalty(
             tx,
             account_id=account.id,
@@ -219,7 +230,7 @@ def _as_stored(recalculation_id: int, result: Recalculated) -> StoredRecalculati
 
 
 def _checked_recalculation(tx: Transaction, card: Card, result: Recalculated) -> StoredRecalculation:
-    if result.method not in METHODS:
+    if result.method not in (*METHODS, *ENTERED):
         raise Refusal(Text("books.not_one_of", choices=", ".join(METHODS)), field="method")
     if card.first is None:
         raise Conflict(Text("books.nothing_metered"))
@@ -248,6 +259,10 @@ def _notice(account: Account, result: Recalculated, cost: Cost) -> Text:
         outcome = Text("books.notice.recalculation_provisional", amount=cost.amount)
     else:
         outcome = Text("books.notice.recalculation_amount", amount=cost.amount)
+    if result.method in ENTERED:
+        return Text(
+            "duties.entered.told", card=account.card, why=explain_steps(result.steps), outcome=outcome
+        )
     return Text(
         "books.notice.recalculated",
         card=account.card,

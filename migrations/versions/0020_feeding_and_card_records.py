@@ -5,8 +5,8 @@ from alembic import op
 
 from migrations.operations import ID, make_append_only
 
-revision = "0017"
-down_revision = "0016"
+revision = "0020"
+down_revision = "0019"
 
 
 def upgrade() -> None:
