@@ -80,6 +80,7 @@ async def test_every_page_fits_and_labels_its_fields_in_both_languages(page, num
 async def test_on_a_phone_the_menu_leads_to_the_export_and_out(page):
     await page.set_viewport_size({"width": 390, "height": 800})
     await page.get_by_role("button", name="Menu").click()
+    await page.get_by_text("Oversight").click()
     await page.get_by_role("link", name="Overview").click()
     async with page.expect_download() as started:
         await page.get_by_role("button", name="Download CSV").click()

@@ -30,7 +30,7 @@ async def _to_decide(visit: Visit, tx: Transaction) -> Application:
     return application
 
 
-@pages.page("/applications", role="agent", menu=Menu(Text("solar.console.applications"), "work", 30))
+@pages.page("/applications", role="agent", menu=Menu(Text("solar.console.applications"), "checks", 30))
 async def applications_page(visit: Visit, tx: Transaction) -> View:
     found = await list_applications(
         tx,

@@ -19,7 +19,7 @@ _STAGES: tuple[records.Stage, ...] = get_args(records.Stage)
 @pages.page(
     "/disconnections",
     role="agent",
-    menu=Menu(Text("debt.page.title"), "work", 47, records.count_reconnections_due),
+    menu=Menu(Text("debt.page.title"), "checks", 47, records.count_reconnections_due),
 )
 async def disconnections_page(visit: Visit, tx: Transaction) -> View:
     counts = await records.count_by_stage(tx)

@@ -14,7 +14,7 @@ pages = Pages()
 
 
 @pages.page(
-    "/held-bills", role="agent", menu=Menu(Text("console.held_bills.title"), "work", 50, count_held_bills)
+    "/held-bills", role="agent", menu=Menu(Text("console.held_bills.title"), "checks", 50, count_held_bills)
 )
 async def held_bills_page(visit: Visit, tx: Transaction) -> View:
     found = await list_held_bills(tx, after_id=visit.query.optional_whole("after") or 0, limit=ONE_MORE)

@@ -19,7 +19,7 @@ _SHOWN = 10
 @pages.page(
     "/held-readings",
     role="agent",
-    menu=Menu(Text("console.held_readings.title"), "work", 40, count_held_readings),
+    menu=Menu(Text("console.held_readings.title"), "checks", 40, count_held_readings),
 )
 async def held_readings_page(visit: Visit, tx: Transaction) -> View:
     found = await list_held_readings(tx, after_id=visit.query.optional_whole("after") or 0, limit=_SHOWN + 1)

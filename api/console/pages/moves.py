@@ -14,7 +14,7 @@ pages = Pages()
 _SHOWN, _SHARED_SHOWN = 20, 200
 
 
-@pages.page("/moves", role="agent", menu=Menu(Text("move.list.title"), "work", 47))
+@pages.page("/moves", role="agent", menu=Menu(Text("move.list.title"), "checks", 47))
 async def moves_page(visit: Visit, tx: Transaction) -> View:
     moves = await list_moves(tx, before_id=visit.query.optional_whole("after"), limit=_SHOWN + 1)
     vacant = await list_vacancies(tx, before_id=visit.query.optional_whole("vacant"), limit=_SHOWN + 1)

@@ -15,7 +15,7 @@ async def _count(tx: Transaction) -> int:
     return (await backlog(tx, "parked"))[0]
 
 
-@pages.page("/parked", role="agent", menu=Menu(Text("console.parked.title"), "work", 60, _count))
+@pages.page("/parked", role="agent", menu=Menu(Text("console.parked.title"), "checks", 60, _count))
 async def parked_page(visit: Visit, tx: Transaction) -> View:
     found = await list_parked(tx, before_id=visit.query.optional_whole("after"), limit=ONE_MORE)
     return View("parked.html", listing=Listing(found, lambda message: message.id))

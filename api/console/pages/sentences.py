@@ -24,7 +24,7 @@ pages = Pages()
 _SELECTIONS: tuple[Selection, ...] = get_args(Selection)
 
 
-@pages.page("/sentences", role="agent", menu=Menu(Text("learning.title"), "work", 25, count_waiting))
+@pages.page("/sentences", role="agent", menu=Menu(Text("learning.title"), "checks", 25, count_waiting))
 async def sentences_page(visit: Visit, tx: Transaction) -> View:
     show = visit.query.optional_choice("show", _SELECTIONS) or "waiting"
     found = await list_sentences(tx, show=show, before_id=visit.query.optional_whole("after"), limit=ONE_MORE)

@@ -27,7 +27,7 @@ _SHOWN, _DOUBTFUL_SHOWN = 20, 200
 @pages.page(
     "/unmatched-payments",
     role="agent",
-    menu=Menu(Text("payments.unmatched.title"), "work", 45, count_unmatched),
+    menu=Menu(Text("payments.unmatched.title"), "checks", 45, count_unmatched),
 )
 async def unmatched_page(visit: Visit, tx: Transaction) -> View:
     status = visit.query.optional_choice("status", _STATUSES) or "waiting"

@@ -15,11 +15,25 @@ addEventListener("pageshow", () => {
 const current = document.querySelector(".shortcuts [aria-current]");
 if (current) current.parentElement.scrollLeft = current.offsetLeft - 48;
 
+// On a wide screen the menu scrolls by itself.
+const entry = document.querySelector(".menu [aria-current]"), menu = entry?.closest(".menu");
+if (entry) menu.scrollTop = entry.offsetTop + 3 * entry.offsetHeight - menu.clientHeight;
+
+// Speech input and unsteady hands set single keys off by accident, so they can be turned off in each browser.
+const singleKeys = document.getElementById("single-keys");
+if (singleKeys) {
+  const recall = () => (singleKeys.checked = localStorage.getItem("luys-single-keys") !== "off");
+  singleKeys.addEventListener("change", () => localStorage.setItem("luys-single-keys", singleKeys.checked ? "on" : "off"));
+  addEventListener("storage", recall);
+  addEventListener("pageshow", recall);
+  recall();
+}
+
 // A key that types no Latin letter counts by its place, so that shortcuts work in an Armenian layout too.
 addEventListener("keydown", (event) => {
   const { target, code, key = "" } = event;
   if (key === "Enter" && (event.ctrlKey || event.metaKey) && target.matches("textarea")) return target.form?.requestSubmit();
-  if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+  if (!singleKeys?.checked || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
   if (target.matches("input:not([type=checkbox], [type=radio]), textarea, select")) return;
   const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : /^Key(.)$/.exec(code)?.[1];
   const search = document.querySelector("[role=search] input");
