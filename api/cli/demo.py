@@ -17,11 +17,14 @@ def demo(
 ) -> None:
     """Try the whole product on this machine, with made-up customers. Nothing is kept or sent."""
     import asyncio
+    import gc
 
+    gc.disable()  # Starting makes many objects and little garbage. It is enabled again once the demo is open.
     asyncio.run(_run_demo(context.obj, port))
 
 
 async def _run_demo(invocation: Invocation, port: int) -> None:
+    import gc
     from pathlib import Path
     from tempfile import TemporaryDirectory
 
@@ -49,6 +52,7 @@ async def _run_demo(invocation: Invocation, port: int) -> None:
                 key = await create_key(tx, name="demo", role="admin", scopes=SCOPES)
 
             def announce(url: str) -> None:
+                gc.enable()
                 settings.public_url = url
                 show(Text("demo.ready", url=url, key=key.secret))
 

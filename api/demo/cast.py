@@ -60,6 +60,10 @@ class Person:
         return self.phone.removeprefix("+")
 
     @property
+    def has_meter(self) -> bool:
+        return any(customer is not LEAVER for customer in self.customers)
+
+    @property
     def customers(self) -> list[Customer]:
         return [each for each in (*CUSTOMERS, LEAVER, NEWCOMER) if each.phone == self.phone]
 

@@ -4,17 +4,18 @@ import secrets
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
+from argon2 import PasswordHasher
+
 from api.demo import stories
-from api.demo.cast import CUSTOMERS, NEIGHBOURS, OVERBILLED
+from api.demo.archive import Archive
 from api.demo.debts import set_sample_periods, tell_debts
 from api.demo.enrolment import enrol
 from api.demo.information import set_sample_texts
 from api.demo.mailbox import stage_bill_delivery
 from api.demo.moves import live_through_move
 from api.demo.outages import stage_outages
-from api.demo.town import DISTRIBUTOR, READING_DAY, live_through_day, read_meter
+from api.demo.town import READING_DAY
 from core.actors import OPERATOR
-from core.jobs.due import run_due_jobs
 from core.jobs.window import month_to_bill
 from core.rules.calendar import Calendar
 from core.rules.months import Month
@@ -22,21 +23,22 @@ from core.rules.tariffs import Tariff
 from core.runtime import Runtime
 from core.services.billing.changes.tariffs import add_tariffs
 from core.services.billing.run.bill_run import issue_bills
-from core.services.staff.credentials import hash_password
+from core.services.policies.subjects import conversations
+from core.services.policies.values import set_policy
+from core.services.staff.credentials import PasswordHash
 from core.services.staff.members import add_staff
 
 MORNING = time(10)
 _MONTHS = 14
 _DAY = timedelta(days=1)
-_JOBS_RUN_FOR = 7 * _DAY  # Earlier days would only add messages that are stale by now.
 _NOT_REAL = "Sample value for the demo, not a real tariff"
-_UNREAD = NEIGHBOURS[12]
 
 
 async def fill_with_history(runtime: Runtime) -> None:
     """Plays the demo town's past months.
 
     It leaves the clock on a working morning of this month, with the last bills out and not yet due.
+    No scheduled job runs meanwhile: they catch up once the demo is open.
     """
     calendar, this_month = Calendar(), Month.of(runtime.clock.today())
     days = (this_month.start + 9 * _DAY - ago * _DAY for ago in range(90))
@@ -48,27 +50,27 @@ async def fill_with_history(runtime: Runtime) -> None:
     await enrol(runtime, since=first)
     await _open_office(runtime, first, this_month)
     await stage_bill_delivery(runtime)
-    storyteller = stories.Storyteller(runtime)
+    archive, storyteller = await Archive.open(runtime), stories.Storyteller(runtime)
     while day < opening:
         day += _DAY
         runtime.clock.move_to(datetime.combine(day, MORNING))
-        if day == this_month.start.replace(day=READING_DAY):
-            await _read_meters_badly(runtime)
-        else:
-            await live_through_day(runtime)
+        if day.day == READING_DAY:
+            await archive.read_meters(badly=day >= this_month.start)
+        elif day.day == READING_DAY + 1:
+            await issue_bills(runtime, through=month_to_bill(day))
+        if day >= earlier[stories.LONGEST_AGO] or day == Month.of(day).last_day:
+            await archive.take_payments()
         await live_through_move(runtime, this_month - 1, agent=stories.AGENT)
         if day in eventful:
             await storyteller.tell(eventful[day])
             await tell_debts(runtime, eventful[day])
-        if opening - day <= _JOBS_RUN_FOR:
-            await run_due_jobs(runtime)
-        elif day.day == READING_DAY + 1:
-            await issue_bills(runtime, through=month_to_bill(day))
     await stage_outages(runtime)
 
 
 async def _open_office(runtime: Runtime, first: Month, last: Month) -> None:
-    nobodys_password = await hash_password(secrets.token_urlsafe())
+    # A long random password needs no slow hash.
+    quick = PasswordHasher(time_cost=1, memory_cost=8, parallelism=1)
+    nobodys_password = PasswordHash(quick.hash(secrets.token_urlsafe()))
     prices = [
         Tariff(starts=first.start, kind="distribution", day=Decimal(10), source=_NOT_REAL),
         *(
@@ -77,19 +79,12 @@ async def _open_office(runtime: Runtime, first: Month, last: Month) -> None:
         ),
     ]
     async with runtime.write(OPERATOR) as tx:
-        for name, role in (
-            (stories.AGENT, "agent"),
-            (stories.SUPERVISOR, "supervisor"),
-            (stories.ADMIN, "admin"),
-        ):
+        for name, role in stories.STAFF.items():
             await add_staff(tx, name=name, role=role, password_hash=nobodys_password)
         await add_tariffs(tx, rows=prices)
         await set_sample_texts(tx)
         await set_sample_periods(tx)
-
-
-async def _read_meters_badly(runtime: Runtime) -> None:
-    """Sends the month's readings, but with one meter misread and one missed."""
-    async with runtime.write(DISTRIBUTOR) as tx:
-        await read_meter(tx, OVERBILLED, too_high_by=140)
-    await live_through_day(runtime, [each for each in CUSTOMERS if each is not _UNREAD])
+        # The visitor is the call centre, on whatever day and hour they have moved the clock to.
+        await set_policy(tx, name=conversations.OPENS.name, value="00:00")
+        await set_policy(tx, name=conversations.CLOSES.name, value="24:00")
+        await set_policy(tx, name=conversations.DAYS_OFF_TOO.name, value="on")

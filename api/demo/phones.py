@@ -23,6 +23,7 @@ class Bubble:
     files: Sequence[str] = ()  # names in `Phones.files`
     buttons: Sequence[Sequence[tuple[str, str]]] = ()
     ask_contact: bool = False
+    aside: bool = False  # said by the demo, not by Luys
 
 
 class Phones(Sender):

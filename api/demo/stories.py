@@ -6,8 +6,9 @@ from decimal import Decimal
 from functools import partial
 
 from api.demo.cast import FLAT, NEIGHBOURS, Customer
-from core.actors import Actor
+from core.actors import Actor, Role
 from core.runtime import Runtime
+from core.services.approvals.asking import watching
 from core.services.cases.customer_acts import withdraw_case
 from core.services.cases.decisions import Remedy, decide_case
 from core.services.cases.filing import file_case
@@ -22,6 +23,7 @@ from core.storage.accounts import account_by_card
 from core.storage.transaction import Transaction
 
 AGENT, SUPERVISOR, ADMIN = "Ani", "Gor", "Demo"
+STAFF: dict[str, Role] = {ADMIN: "admin", SUPERVISOR: "supervisor", AGENT: "agent"}
 LONGEST_AGO = 20
 
 Act = Callable[..., Awaitable[object]]
@@ -63,6 +65,14 @@ async def _refuse(tx: Transaction, *, case: Case) -> None:
 def _decide(outcome: str, answer: str, credit: str | None = None) -> Act:
     remedy = Remedy(amount=Decimal(credit), overbilled=True) if credit else None
     return partial(decide_case, outcome=outcome, answer=answer, remedy=remedy)
+
+
+async def _ask_for_a_large_credit(tx: Transaction, *, case: Case) -> None:
+    answer = "Ձեզ հաշվարկվել է հարևան հաշվիչի սպառումը։ Ներողություն։"
+    async with watching(tx):
+        await decide_case(
+            tx, case=case, outcome="upheld", answer=answer, remedy=Remedy(amount=Decimal(24000))
+        )
 
 
 _STORIES = (
@@ -119,6 +129,12 @@ _STORIES = (
         "recalculation_objection",
     ),
     Story(2, NEIGHBOURS[9], "How do I change to a day and night meter?", kind="inquiry"),
+    Story(
+        2,
+        NEIGHBOURS[12],
+        "Ամիսներ շարունակ վճարել եմ հարևանիս սպառման դիմաց։",
+        [(1, _take_up), (1, _ask_for_a_large_credit)],
+    ),
     Story(1, NEIGHBOURS[10], "Հաշվում սխալ հասցե է նշված։"),
     Story(9, NEIGHBOURS[13], "8", [(6, _refuse)], "app_application"),
     Story(4, NEIGHBOURS[14], "6", [(1, _offer)], "app_application"),

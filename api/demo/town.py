@@ -1,8 +1,5 @@
 """What the demo's made-up world does by itself: the distributor reads meters, and people pay."""
 
-from collections.abc import Sequence
-from decimal import Decimal
-
 from api.demo.cast import CUSTOMERS, Customer
 from core.actors import Actor
 from core.rules.months import Month
@@ -16,22 +13,22 @@ from core.storage.transaction import Transaction
 
 READING_DAY = 3
 DISTRIBUTOR = Actor("api", "sample-distributor", "agent")
-_BANK = Actor("api", "sample-bank", "agent")
+BANK = Actor("api", "sample-bank", "agent")
 
 
-async def live_through_day(runtime: Runtime, customers: Sequence[Customer] = CUSTOMERS) -> None:
+async def live_through_day(runtime: Runtime) -> None:
     today = runtime.clock.today()
     if today.day == READING_DAY:
         async with runtime.write(DISTRIBUTOR) as tx:
-            for customer in customers:
-                await read_meter(tx, customer)
-    if paying := [each for each in customers if each.pays_on == today.day]:
-        async with runtime.write(_BANK) as tx:
+            for customer in CUSTOMERS:
+                await _read_meter(tx, customer)
+    if paying := [each for each in CUSTOMERS if each.pays_on == today.day]:
+        async with runtime.write(BANK) as tx:
             for customer in paying:
                 await _pay(tx, customer)
 
 
-async def read_meter(tx: Transaction, customer: Customer, *, too_high_by: int = 0) -> None:
+async def _read_meter(tx: Transaction, customer: Customer) -> None:
     """Submits the distributor's reading of a meter, unless someone has sent this month's reading already."""
     account = await account_by_card(tx, customer.card)
     first = Month.of(tx.today).start
@@ -39,7 +36,6 @@ async def read_meter(tx: Transaction, customer: Customer, *, too_high_by: int = 
     if latest and (first - latest[0].taken_on).days <= 1:
         return
     values = customer.meter_shows(first)
-    values["day"] += Decimal(too_high_by)
     await submit_reading(
         tx, account=account, values=values, source="distributor", taken_on=first, insist=True
     )

@@ -9,6 +9,8 @@ from aiohttp.test_utils import TestClient, TestServer
 from playwright.async_api import expect
 
 from api.server import create_app
+from tests.photos.meters import meter_photo
+from tests.support.accessibility import violations
 from tests.support.browser import chromium, open_page, overflows
 from tests.support.command import LUYS, environment
 from tests.support.waiting import PATIENCE_SECONDS
@@ -46,36 +48,78 @@ async def press(page, label):
     await page.locator("#messages").get_by_role("button", name=label).last.click()
 
 
-async def link(page, who, card):
-    await page.goto("/?language=en")
+async def tap(page, label):
+    await page.locator(".taps:visible").get_by_role("button", name=label).click()
+
+
+async def be(page, who):
     await page.locator("#who").select_option(who)
-    await page.get_by_role("button", name="Start").click()
-    await page.locator("#contact").click()
-    await hear(page, card)
+    await hear(page, "I am the Luys assistant")
+
+
+async def she_is_linked_and_greeted_in_the_pages_language(page):
+    await page.goto("/?language=en")
+    await hear(page, "I am the Luys assistant")
+    await hear(page, "(card 0100002)")
+    await tap(page, "How much do I owe?")
+    await hear(page, re.compile("Card 0100001.*You owe", re.DOTALL))
+    await expect(page.frame_locator("#console").locator("main")).to_contain_text("How much do I owe?")
+    assert await violations(page) == []
+
+
+async def an_operator_takes_over_beside_the_phone(page):
+    await tap(page, "OPERATOR")
+    console = page.frame_locator("#console")
+    await console.get_by_role("button", name="Take it").click()
+    await expect(console.get_by_role("button", name="Pass to a colleague")).to_be_visible()
+    await console.get_by_role("textbox", name="Message").first.fill("How can I help?")
+    await page.keyboard.press("Enter")
+    await hear(page, "How can I help?")
+    await write(page, "My neighbour has a question")
+    await expect(console.locator(".transcript")).to_contain_text("My neighbour has a question")
+    await console.get_by_role("button", name="Hand back").click()
+    await expect(console.get_by_role("button", name="Hand back")).to_have_count(0)
+
+
+async def a_large_credit_takes_a_second_person(page):
+    console = page.frame_locator("#console")
+    await console.get_by_role("link", name="Approvals").first.click()
+    await console.locator("main a[href*='/approvals/']").first.click()
+    approve = console.get_by_role("button", name="Approve and post")
+    await expect(approve).to_be_visible()
+    await page.locator("#staff").select_option("Ani")
+    await expect(console.get_by_role("button", name="Withdraw")).to_be_visible()
+    await expect(approve).to_have_count(0)
+    await page.locator("#staff").select_option("Gor")
+    await approve.click()
+    await expect(console.get_by_role("status")).to_contain_text("Approved")
 
 
 async def two_photos_and_a_tap_make_a_reading(page):
-    await link(page, "applicant", "0100008")
+    await be(page, "applicant")
     day, night = await (await page.request.get("/demo/meters/applicant")).json()
-    await page.get_by_role("button", name="Attach").click()
-    await page.get_by_role("button", name="Photograph the sample meter").click()
+    await tap(page, "Photograph the meter")
     await hear(page, f"I read {day:,} for day and {night:,} for night. Right?")
     await press(page, "Yes")
     await hear(page, f"day {day}, night {night}")
+    await expect(page.frame_locator("#console").locator("main [aria-current]")).to_have_text("Readings")
+
+    await page.locator("#files").set_input_files(
+        {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": meter_photo(777)}
+    )
+    await expect(page.locator(".aside")).to_contain_text(f"made-up meter stands at {day} / {night}")
 
 
 async def a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page):
-    await link(page, "overbilled", "0100003")
-    await write(page, " ".join(map(str, await (await page.request.get("/demo/meters/overbilled")).json())))
+    await be(page, "overbilled")
+    await tap(page, "Send its reading")
     await hear(page, "Does it really show")
     await press(page, "Yes")
-    await hear(page, "claim")
+    await expect(page.locator("#messages").get_by_role("button", name="Yes")).to_have_count(2)
     await press(page, "Yes")
     await hear(page, "17 June 2026")
 
     console = page.frame_locator("#console")
-    await console.get_by_role("link", name="Queue").first.click()
-    await console.get_by_role("row").filter(has_text="0100003").get_by_role("link").first.click()
     await console.get_by_text("Uphold", exact=True).click()
     await console.get_by_role("textbox", name="Written answer").fill("You are right.")
     await console.get_by_role("button", name="Preview").click()
@@ -91,8 +135,8 @@ async def a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page):
 
 
 async def no_power_at_the_cottage_is_a_known_outage_and_a_dispatcher_ends_it(page):
-    await link(page, "household", "0100002")
-    await write(page, "no power")
+    await tap(page, "No power")
+    await hear(page, "For which card?")
     await press(page, "0100002")
     await hear(page, "We will write when it is back.")
     console = page.frame_locator("#console")
@@ -112,7 +156,8 @@ async def a_bill_is_paid_in_the_chat_and_brings_a_receipt(page):
 
 
 async def the_solar_group_answers_by_sms_in_armenian(page):
-    await page.goto("/")
+    await page.get_by_role("link", name="Հայերեն").click()
+    await expect(page.locator("#messages .theirs").last).to_contain_text(re.compile("հայերեն", re.IGNORECASE))
     await page.locator("#who").select_option("founder")
     await page.get_by_role("radio", name="SMS").check()
     await write(page, "ավելցուկ")
@@ -120,6 +165,9 @@ async def the_solar_group_answers_by_sms_in_armenian(page):
     for width in (390, 1280):
         await page.set_viewport_size({"width": width, "height": 800})
         assert not await overflows(page)
+    assert await violations(page) == []
+    await page.goto("/demo/mailbox")
+    assert await violations(page) == []
 
 
 async def test_a_newcomers_first_visit_leaves_the_operators_own_database_alone(tmp_path):
@@ -129,8 +177,11 @@ async def test_a_newcomers_first_visit_leaves_the_operators_own_database_alone(t
         chromium() as browser,
         open_page(browser, url, width=1440) as page,
     ):
-        await two_photos_and_a_tap_make_a_reading(page)
+        await she_is_linked_and_greeted_in_the_pages_language(page)
         await no_power_at_the_cottage_is_a_known_outage_and_a_dispatcher_ends_it(page)
+        await an_operator_takes_over_beside_the_phone(page)
+        await a_large_credit_takes_a_second_person(page)
+        await two_photos_and_a_tap_make_a_reading(page)
         await a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page)
         await a_bill_is_paid_in_the_chat_and_brings_a_receipt(page)
         await the_solar_group_answers_by_sms_in_armenian(page)

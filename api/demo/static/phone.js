@@ -1,5 +1,6 @@
 // The demo's phone. It only shows and forwards: every answer comes from the real conversation.
 
+import { follow, lead, reloadConsole, startFrom } from "./office.js";
 import { meterPhoto } from "./meter.js";
 
 const byId = (id) => document.getElementById(id);
@@ -7,6 +8,7 @@ const each = (selector, act) => document.querySelectorAll(selector).forEach(act)
 const [phone, who, messages] = ["phone", "who", "messages"].map(byId);
 const { language } = phone.dataset;
 const chatAddress = () => `/demo/chats/${who.value}/${phone.dataset.channel}`;
+let opened;
 
 function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -35,18 +37,21 @@ async function refresh() {
   byId("now").textContent = chat.now;
   byId("number").textContent = chat.phone;
   for (const message of chat.messages) {
-    messages.append(element("li", { className: message.mine ? "mine" : "theirs" },
+    messages.append(element("li", { className: message.mine ? "mine" : message.aside ? "aside" : "theirs" },
       element("div", { className: "bubble" }, element("div", {}, ...message.files.map(fileLink)), ...withLinks(message.text),
         element("small", {}, message.note)),
       ...message.buttons.map(buttonRow)));
     byId("contact").hidden = !message.ask_contact;
   }
-  byId("start").hidden = phone.dataset.channel === "sms" || messages.children.length > 0;
-  if (chat.messages.length) scrollDown();
+  if (!chat.messages.length) return;
+  scrollDown();
+  await follow(chatAddress());
 }
 
 async function send(fields, photos = []) {
   each(".sheet", (sheet) => { sheet.hidden = true; });
+  await opened;
+  lead();
   const body = new FormData();
   for (const [name, value] of Object.entries(fields)) body.append(name, value);
   for (const photo of photos) body.append("photo", photo);
@@ -64,15 +69,17 @@ function openChat() {
   phone.dataset.channel = document.querySelector("[name=channel]:checked").value;
   byId("hint").textContent = who.selectedOptions[0].dataset.hint;
   each(".sheet, #contact", (part) => { part.hidden = true; });
+  each(".taps", (taps) => { taps.hidden = taps.dataset.who !== who.value; });
   messages.replaceChildren();
-  return refresh();
+  opened = Promise.all([startFrom(chatAddress()), fetch(chatAddress(), { method: "PUT" })]);
+  return opened.then(refresh);
 }
 
 async function moveClock(move) {
   each("[data-move]", (button) => { button.disabled = true; });
   await fetch(`/demo/clock/${move}`, { method: "POST" });
   each("[data-move]", (button) => { button.disabled = false; });
-  byId("console").contentWindow.location.reload();
+  reloadConsole();
 }
 
 each("#who, [name=channel]", (picker) => { picker.onchange = openChat; });
@@ -88,13 +95,15 @@ byId("composer").onsubmit = (event) => {
 };
 byId("choose").onclick = () => byId("files").click();
 byId("files").onchange = async ({ target }) => {
-  await send({ text: takeText() }, target.files);
+  await send({ text: takeText(), own: "yes" }, [...target.files]);
   target.value = "";
 };
-byId("snap").onclick = async () => {
-  const registers = await (await fetch(`/demo/meters/${who.value}`)).json();
-  send({}, await Promise.all(registers.map((reading, index) => meterPhoto(reading, `T${index + 1}`))));
-};
+const meterShows = async () => (await fetch(`/demo/meters/${who.value}`)).json();
+each("[data-snap]", (button) => {
+  button.onclick = async () =>
+    send({}, await Promise.all((await meterShows()).map((reading, index) => meterPhoto(reading, `T${index + 1}`))));
+});
+each("[data-reading]", (button) => { button.onclick = async () => send({ text: (await meterShows()).join(" ") }); });
 
 await openChat();
-setInterval(() => refresh().then(() => true, () => false).then((reached) => { byId("trouble").hidden = reached; }), 500);
+setInterval(() => refresh().then(() => true, () => false).then((reached) => { byId("trouble").hidden = reached; }), 250);
