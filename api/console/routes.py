@@ -11,8 +11,8 @@ from locales import Text
 PREFIX = "/console"
 
 Handler = TypeVar("Handler", bound=Callable[..., Awaitable[Any]])
-# "work" is for what cannot wait, and is a row of its own on a phone: keep it short. "checks" are lists to work
-# through. The menu folds the others away. "card" is a tab of the customer page.
+# "work" is for what cannot wait, and is a row of its own on a phone: keep it short. "checks" are lists to
+# work through. The menu folds the others away. "card" is a tab of the customer page.
 Section = Literal["work", "checks", "billing", "oversight", "settings", "card"]
 
 

@@ -15,7 +15,6 @@ from tests.support.browser import chromium, open_page, overflows
 from tests.support.console import PASSWORD
 from tests.support.rest import serving_api
 
-
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 _LINKS = "[...document.links].map((link) => link.pathname)"
@@ -69,11 +68,10 @@ async def test_every_page_passes_axe_in_armenian_on_a_laptop(runtime, books):
             for path in ("/verify", f"/verify?code={certificate['code']}", "/console/sign-in"):
                 assert (await page.goto(path)).ok
                 await examine()
-            # The reference repeats one pattern for hundreds of operations, so the first of each subject will do.
+            # The reference repeats one pattern, so the first operation of each subject will do.
             await page.goto("/api/v1/docs")
-            await page.evaluate(
-                "document.querySelectorAll('details + details, article + article').forEach((each) => each.remove())"
-            )
+            repeats = page.locator("details + details, article + article")
+            await repeats.evaluate_all("(all) => all.forEach((each) => each.remove())")
             await examine()
 
             await sign_in(page, "Lilit")
@@ -95,6 +93,9 @@ async def test_every_page_passes_axe_in_armenian_on_a_laptop(runtime, books):
                 if page.url not in found:
                     await examine(skipping=[".top", ".menu"])  # They are the same on every page.
 
+            await page.set_viewport_size({"width": 900, "height": 768})  # as in the demo on a laptop
+            await page.goto("/console/cases?on=tablet")
+            await examine()
             await page.set_viewport_size({"width": 390, "height": 800})
             await page.goto("/console/cases?on=phone")
             await examine()

@@ -17,12 +17,12 @@ pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 async def test_the_books_are_sound_and_every_tap_is_answered_in_its_language_on_a_sunday_night(runtime):
-    runtime.clock.move_to(datetime(2027, 1, 1, 3))
+    runtime.clock.move_to(datetime.fromisoformat("2027-01-01T03:00"))
     runtime.settings.data_dir.mkdir()
     await fill_with_history(runtime)
     (checked,) = [each async for each in check_books(runtime)]
     assert (checked.discrepancies, checked.bills > 28 * 13) == ([], True)
-    runtime.clock.move_to(datetime(2027, 1, 10, 23))
+    runtime.clock.move_to(datetime.fromisoformat("2027-01-10T23:00"))
 
     async def all_is_answered():
         async with runtime.read() as tx:
