@@ -11,6 +11,7 @@ from yarl import URL
 from api.webhooks import add_kannel_callbacks, add_telegram_webhook
 from bot.mail.smtp import SmtpSender
 from bot.sms.kannel import KannelSender
+from bot.telegram.connection import api_url, proxy_for
 from bot.workers.running import running_workers
 from bot.workers.sender import Sender
 from core.formats.emails import normalise_email
@@ -78,6 +79,8 @@ def check_channel_settings(settings: Settings) -> None:
     token, secret = settings.telegram_token, settings.telegram_webhook_secret
     if token and not re.fullmatch(r"[0-9]+:\S+", token.get_secret_value()):
         raise Refusal(Text("serve.bad_token"))
+    if token:
+        proxy_for(api_url(settings))
     if secret and not re.fullmatch(r"[A-Za-z0-9_-]{1,256}", secret.get_secret_value()):
         raise Refusal(Text("serve.bad_webhook_secret"))
     if settings.smtp_url and not _is_smtp_url(settings.smtp_url.get_secret_value()):

@@ -11,6 +11,7 @@ from bot.workers.counters import COUNTERS
 from core.runtime import Runtime
 from core.services.calendar import load_calendar
 from core.services.cases.queue import open_cases_by_deadline
+from core.services.messaging.network_faults import fault_since
 from core.storage import inbox, outbox
 from core.storage.outbox import Lane
 from core.storage.transaction import Transaction
@@ -62,6 +63,8 @@ async def _measure_queues(tx: Transaction, gauges: CollectorRegistry) -> None:
     gauge("inbox_depth", "Messages waiting to be handled.").set(count)
     gauge("inbox_age_seconds", "How long the oldest has waited.").set(age(since))
     gauge("inbox_parked", "Messages that staff must look at.").set((await inbox.backlog(tx, "parked"))[0])
+    down_since = await fault_since(tx, "sms_link")
+    gauge("sms_link_down_seconds", "How long Kannel has had no link to the operator.").set(age(down_since))
     depth = gauge("outbox_depth", "Messages waiting to be sent.", "channel", "lane")
     oldest = gauge("outbox_age_seconds", "How long the oldest has waited.", "channel", "lane")
     waiting = {(channel, lane): (count, since) for channel, lane, count, since in await outbox.backlog(tx)}

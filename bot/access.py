@@ -36,6 +36,7 @@ OPEN: dict[Kind, set[str]] = {
         *("unplanned.take_topic", "emergency.take_place", "outage.take_still_out", "outage.take_neighbours"),
         *("outage.take_breaker", "outage.take_address", "outage.take_location", "checkout.take_sum"),
         "confirming.take_answer",
+        "readings.dialog.take_day_of_forwarded",
         "outage.take_withdrawal",
     },
     "hook": {"forecast.volunteer_forecast"},

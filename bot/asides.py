@@ -74,7 +74,7 @@ async def take_aside(turn: Turn, dialog: Dialog, heard: Heard, request: Request,
 
 def resume(turn: Turn) -> None:
     """Puts the question that was set aside again, or lets it wait behind the one just asked."""
-    if not (waiting := turn.suspended) or not _is_open(waiting, turn.person, turn.tx.now):
+    if not (waiting := turn.suspended) or not _is_open(waiting, turn.person, turn.tx.sent_at):
         return
     if turn.asking:
         turn.asking = replace(turn.asking, suspended=(waiting.waiting or waiting).stored())

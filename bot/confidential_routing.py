@@ -17,7 +17,7 @@ async def route_in_confidence(turn: Turn, incoming: Incoming, heard: Heard, refu
     """Takes a message of either sort. Returns False, having done nothing, for any other."""
     if not (turn.papers or turn.confidential):
         return False
-    dialog = open_dialog(turn.person, turn.tx.now)
+    dialog = open_dialog(turn.person, turn.tx.sent_at)
     if turn.papers:
         unusable = [why_unusable(incoming.unusable, for_papers=True)] if incoming.unusable else []
         for why in [*refused, *unusable][:1]:

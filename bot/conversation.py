@@ -74,7 +74,7 @@ async def prepare(runtime: Runtime, incoming: Incoming) -> Prepared:
         await asyncio.to_thread(lambda: heard.danger)
     if not has_files or incoming.edited:
         return prepared
-    now = runtime.clock.now()
+    now = incoming.sent_at or runtime.clock.now()
     async with runtime.read() as tx:
         person = await find_person(tx, channel=incoming.channel, address=incoming.sender)
         are_papers = person and incoming.photos and await sends_papers(tx, person, incoming, now)
@@ -104,7 +104,7 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
     confidential = await is_confidential(tx, stored, incoming.text, edited=incoming.edited)
     if prepared.is_echo:
         return Outcome(stored, stored.reads, [], confidential)
-    tx = replace(tx, actor=stored.actor)
+    tx = replace(tx, actor=stored.actor, message_time=incoming.sent_at)
     live, leaves = await present_conversation(tx, stored), False
     await keep_files(tx, prepared.files)
     may_answer, repeats = await count_repeat(tx, stored, heard)
@@ -155,7 +155,7 @@ def command_menu(language: Language) -> list[tuple[str, str]]:
 
 def _written_in(person: Person, heard: Heard, tx: Transaction) -> Language | None:
     """Returns the language that someone with no card writes in. A name or address in a form changes none."""
-    if person.accounts or (person.written_language and open_dialog(person, tx.now)):
+    if person.accounts or (person.written_language and open_dialog(person, tx.sent_at)):
         return person.written_language
     return language_written(heard.text) or person.written_language
 
@@ -194,7 +194,7 @@ async def _routed(
     tx: Transaction, person: Person, prepared: Prepared, live: Conversation | None, *, confidential: bool
 ) -> Turn:
     turn = Turn(tx, person, photos=prepared.photos, papers=prepared.papers, confidential=confidential)
-    turn.has_files = bool(prepared.files)
+    turn.has_files, turn.forwarded_at = bool(prepared.files), prepared.incoming.forwarded_at
     try:
         async with undone_if_refused(tx):
             message = (prepared.incoming, prepared.heard, prepared.refused_photos)
@@ -218,7 +218,7 @@ def _as_one(replies: list[Reply]) -> Reply:
 
 
 def _refused(turn: Turn, answering: Dialog | None, refusal: Refusal) -> Turn:
-    turn.answering = answering and open_dialog(turn.person, turn.tx.now)
+    turn.answering = answering and open_dialog(turn.person, turn.tx.sent_at)
     if turn.answering:
         turn.ask_again(refusal.text)
     else:

@@ -7,6 +7,7 @@ from typing import Any, Literal
 COMMAND_BUTTON = "cmd:"
 WAY_OUT = COMMAND_BUTTON + "cancel"
 DIALOG_LIFETIME = timedelta(hours=1)
+TIMES = "_times"  # the key in a dialog's data for `Dialog.time_of`
 
 # What becomes of a question when the customer writes of something else.
 # question: it is put again. offer: it came of a guess, and is put again once. passing: it is dropped.
@@ -32,6 +33,11 @@ class Dialog:
     @property
     def waiting(self) -> "Dialog | None":
         return Dialog.restored(self.suspended) if self.suspended else None
+
+    def time_of(self, event: Literal["asked", "sent", "forwarded"]) -> datetime | None:
+        """Returns when this was asked, when the message that led to it was sent, or when its original was."""
+        written = self.data.get(TIMES, {}).get(event)
+        return datetime.fromisoformat(written) if written else None
 
     def stored(self) -> dict[str, Any]:
         return {**asdict(self), "expires_at": self.expires_at.isoformat()}

@@ -57,13 +57,13 @@ async def route_live(
     turn: Turn, conversation: Conversation, incoming: Incoming, heard: Heard, refused: Sequence[Text]
 ) -> bool:
     """Takes a message that is for staff, or that leaves. Returns False for any other."""
-    is_asked = conversation.state != "live" and open_dialog(turn.person, turn.tx.now)
+    is_asked = conversation.state != "live" and open_dialog(turn.person, turn.tx.sent_at)
     words = skeletons_in(heard.text)
     leaves = _command(incoming, heard) == "cancel" or (len(words) == 1 and words[0] in _BACK_TO_THE_BOT)
     if leaves and not is_asked:
         leave_conversation(turn, conversation)
         return True
-    if not is_for_staff(conversation, turn.person, incoming, heard, turn.tx.now):
+    if not is_for_staff(conversation, turn.person, incoming, heard, turn.tx.sent_at):
         return False
     wants_answer = _command(incoming, heard) != "thanks" and incoming.unusable != "sticker"
     await write_to_staff(turn.tx, conversation, wants_answer=wants_answer)

@@ -1,6 +1,7 @@
 """What the conversation hears and says, whatever the channel."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Literal
 
 from core.storage.attachments import Attachment
@@ -28,6 +29,8 @@ class Incoming:
     photos: tuple[bytes, ...] = ()  # as received; an album is one message
     photo_names: tuple[str, ...] = ()  # in their order, where they were sent as files
     documents: tuple[tuple[str, bytes], ...] = ()  # voice notes and other files, each with its name
+    sent_at: datetime | None = None  # when it counts from; now, if it is not given
+    forwarded_at: datetime | None = None  # when the original of a forwarded message was sent
     edited: bool = False
     is_location: bool = False  # the text is the coordinates of a location that was shared
     # What arrived instead of something that Luys can take.

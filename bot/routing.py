@@ -50,7 +50,7 @@ _NOT_FOR_UNKNOWN_NUMBERS = {"help", "menu", "link", "start", "stop"}
 
 
 async def route(turn: Turn, incoming: Incoming, heard: Heard, refused_photos: Sequence[Text]) -> None:
-    dialog = open_dialog(turn.person, turn.tx.now)
+    dialog = open_dialog(turn.person, turn.tx.sent_at)
     if heard.is_emergency and (incoming.edited or not files_words(turn.person, heard.text)):
         await _after_danger(turn, dialog, heard, edited=incoming.edited)
     elif incoming.edited:
@@ -277,6 +277,9 @@ async def _choose(turn: Turn, dialog: Dialog, value: str) -> None:
 
 async def _continue(turn: Turn, dialog: Dialog) -> None:
     turn.answering, turn.suspended = dialog, dialog.waiting
+    turn.forwarded_at = turn.forwarded_at or dialog.time_of("forwarded")
+    if turn.choice is not None:
+        turn.count_from_what_was_asked_about()
     if account := turn.person.own_account(dialog.account_id):
         turn.switch_to(account)
     await step_of(dialog).handler(turn)

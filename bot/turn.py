@@ -3,10 +3,11 @@
 import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from typing import Any
 
 from bot.access import OPEN, check_document, holders_only, shared_in_hand
-from bot.dialog import COMMAND_BUTTON, DIALOG_LIFETIME, Dialog
+from bot.dialog import COMMAND_BUTTON, DIALOG_LIFETIME, TIMES, Dialog
 from bot.messages import Choice, Reply
 from bot.registry import Handler, all_topics, command_finder, step_name
 from core.formats.json_values import plain
@@ -46,6 +47,7 @@ class Turn:
     text: str = ""  # a command's arguments, or what was typed in answer to a question
     choice: str | None = None  # the value of the chosen answer
     photos: tuple[ReceivedPhoto, ...] = ()
+    forwarded_at: datetime | None = None  # set while the dialog holds something that was forwarded
     photos_kept: bool = False
     papers: tuple[PaperFile, ...] = ()  # an applicant's files, which are never among `photos`
     has_files: bool = False  # voice notes or documents came, and are recorded as loose
@@ -81,7 +83,17 @@ class Turn:
     @property
     def data(self) -> dict[str, Any]:
         """Returns what the question was asked with, as JSON: decimals, months and dates are strings."""
-        return self.answering.data if self.answering else {}
+        stored = self.answering.data if self.answering else {}
+        return {name: value for name, value in stored.items() if name != TIMES}
+
+    def count_from_what_was_asked_about(self) -> None:
+        """Dates this turn by the message that led to the question, if the answer came within the hour.
+
+        A "yes" after midnight must not move a reading or a claim to the next day.
+        """
+        dialog = self.answering
+        if dialog and (asked := dialog.time_of("asked")) and self.tx.sent_at < asked + DIALOG_LIFETIME:
+            self.tx.message_time = dialog.time_of("sent")
 
     def switch_to(self, account: Account) -> None:
         self.person = replace(self.person, current_account_id=account.id)
@@ -123,10 +135,11 @@ class Turn:
         grid = _grid(rows)
         choices = [choice for row in grid for choice in row]
         account = self.person.current_account
+        times = {"asked": self.tx.now, "sent": self.tx.sent_at, "forwarded": self.forwarded_at}
         self.asking = Dialog(
             step=step_name(step),
             account_id=account.id if account else None,
-            data=plain(data or {}),
+            data=plain({**(data or {}), TIMES: times}),
             question=question.render(self.language, sms=self.sms),
             labels=[choice.label.render(self.language, sms=self.sms) for choice in choices],
             values=[choice.value for choice in choices],

@@ -4,6 +4,9 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from core.rules.yerevan import YEREVAN, in_yerevan_unless_stated, yerevan_date
 
+LONGEST_DELAY = timedelta(hours=48)
+_CLOCKS_DIFFER_SECONDS = 60
+
 
 class Clock:
     """Tells the time: real time, or time that runs on from a chosen start.
@@ -36,3 +39,15 @@ class Clock:
 def end_of(day: date) -> datetime:
     """Returns the instant at which that day ends in Yerevan."""
     return datetime.combine(day + timedelta(days=1), time(), YEREVAN)
+
+
+def time_of_sending(unix_time: int | None, *, arrived_at: datetime) -> datetime:
+    """Returns when a message counts from: its network's time if in the past 48 hours, or else its arrival.
+
+    A network keeps real time when our clock has been moved, so the delay is measured on both clocks.
+    """
+    if unix_time is None:
+        return arrived_at
+    delays = (int(now.timestamp()) - unix_time for now in (arrived_at, datetime.now(UTC)))
+    credible = [each for each in delays if -_CLOCKS_DIFFER_SECONDS <= each <= LONGEST_DELAY.total_seconds()]
+    return arrived_at - timedelta(seconds=max(0, min(credible, default=0)))

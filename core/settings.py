@@ -27,6 +27,7 @@ class Settings(BaseSettings):
     telegram_api_url: str | None = Field(default=None, pattern=r"^https?://")
     telegram_webhook_url: str | None = Field(default=None, pattern=r"^https?://")
     telegram_webhook_secret: SecretStr | None = None
+    telegram_take_over: bool = False
     telegram_payment_token: SecretStr | None = None
     telegram_messages_per_second: int = Field(default=30, ge=1)
 

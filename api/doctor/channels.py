@@ -1,20 +1,30 @@
 """Checks of the channels. They ask and connect, and send no message."""
 
-import asyncio
+import ssl
 import time
 from typing import Any
 
-from aiohttp import ClientError, ClientSession, ClientTimeout
+import aiosmtplib
+from aiohttp import (
+    ClientConnectorCertificateError,
+    ClientError,
+    ClientHttpProxyError,
+    ClientProxyConnectionError,
+    ClientSession,
+    ClientTimeout,
+)
 from yarl import URL
 
 from api.channels import check_channel_settings
-from api.doctor.findings import Finding, Findings, fault, ok, warning
+from api.doctor.findings import Findings, fault, ok, warning
+from bot.mail.smtp import server_options
+from bot.telegram.connection import api_url, open_session
 from core.refusals import Refusal
 from core.settings import Settings
 from locales import Text
 
 _SECONDS = 5
-_TELEGRAM = "https://api.telegram.org"
+_TIMEOUT = ClientTimeout(total=_SECONDS)
 _RECENT_SECONDS = 3600
 
 
@@ -50,7 +60,9 @@ async def telegram(settings: Settings) -> Findings:
         return
     yield ok(Text("doctor.telegram.ok", name=(await _ask_telegram(settings, "getMe")).get("username")))
     webhook = await _ask_telegram(settings, "getWebhookInfo")
-    if (webhook.get("url") or None) != settings.telegram_webhook_url:
+    if webhook.get("url") and not (settings.telegram_webhook_url or settings.telegram_take_over):
+        yield fault(Text("network.alert.not_polling", host=URL(webhook["url"]).host))
+    elif (webhook.get("url") or None) != settings.telegram_webhook_url:
         yield warning(Text("doctor.telegram.other_webhook"))
     elif webhook.get("url") and webhook.get("last_error_date", 0) > time.time() - _RECENT_SECONDS:
         waiting = webhook.get("pending_update_count", 0)
@@ -59,38 +71,70 @@ async def telegram(settings: Settings) -> Findings:
 
 
 async def sms(settings: Settings) -> Findings:
-    if settings.kannel_url:
-        yield await _connect(URL(settings.kannel_url), None)
+    """Tries the password with a request that names no recipient, which Kannel cannot send."""
+    if not (settings.kannel_url and settings.kannel_user and settings.kannel_password):
+        return
+    url = URL(settings.kannel_url)
+    account = {"username": settings.kannel_user, "password": settings.kannel_password.get_secret_value()}
+    try:
+        async with (
+            ClientSession() as session,
+            session.get(url.with_query(account), timeout=_TIMEOUT, allow_redirects=False) as response,
+        ):
+            status = response.status
+    except (ClientError, TimeoutError) as error:
+        raise _not_reached(url, error) from None
+    if status == 400:
+        yield ok(Text("doctor.sms.ok", host=url.host, port=url.port))
+    else:
+        yield fault(
+            Text("doctor.sms.refused") if status == 403 else Text("doctor.sms.not_kannel", status=status)
+        )
 
 
 async def mail(settings: Settings) -> Findings:
-    if settings.smtp_url:
-        url = URL(settings.smtp_url.get_secret_value())
-        yield await _connect(url, 465 if url.scheme == "smtps" else 587 if url.user else 25)
+    if not settings.smtp_url:
+        return
+    options = server_options(URL(settings.smtp_url.get_secret_value()))
+    where = {"host": options["hostname"], "port": options["port"]}
+    domain = (settings.mail_from or "").partition("@")[2] or "localhost"
+    server = aiosmtplib.SMTP(**options, local_hostname=domain, timeout=_SECONDS)
+    try:
+        await server.connect()
+        await server.quit()
+    except aiosmtplib.SMTPAuthenticationError:
+        yield fault(Text("doctor.mail.refused"))
+    except (aiosmtplib.SMTPException, OSError) as error:
+        if isinstance(error.__cause__ or error, ssl.SSLCertVerificationError):
+            yield fault(Text("doctor.untrusted", **where))
+        elif isinstance(error, OSError):
+            yield fault(Text("doctor.unreachable", **where))
+        else:
+            yield fault(Text("doctor.mail.failed", cause=str(error), **where))
+    else:
+        yield ok(Text("doctor.mail.ok", **where))
+    finally:
+        server.close()
 
 
 async def _ask_telegram(settings: Settings, method: str) -> dict[str, Any]:
     assert settings.telegram_token
-    server = (settings.telegram_api_url or _TELEGRAM).rstrip("/")
+    server = api_url(settings)
     url = f"{server}/bot{settings.telegram_token.get_secret_value()}/{method}"
     try:
-        async with (
-            ClientSession(timeout=ClientTimeout(total=_SECONDS)) as session,
-            session.post(url) as response,
-        ):
+        async with open_session(server) as session, session.post(url, timeout=_TIMEOUT) as response:
             answer = await response.json()
-    except (ClientError, TimeoutError, ValueError):  # Their words would quote the token.
-        raise Refusal(Text("doctor.unreachable", host=URL(server).host, port=URL(server).port)) from None
+    except (ClientProxyConnectionError, ClientHttpProxyError):
+        raise Refusal(Text("doctor.proxy", host=server.host)) from None
+    except (ClientError, TimeoutError, ValueError) as error:
+        raise _not_reached(server, error) from None
     if not answer.get("ok"):
         raise Refusal(Text("doctor.telegram.refused", cause=answer.get("description")))
     return dict(answer["result"])
 
 
-async def _connect(url: URL, usual_port: int | None) -> Finding:
-    host, port = url.host, url.port or usual_port
-    try:
-        _, writer = await asyncio.wait_for(asyncio.open_connection(host, port), _SECONDS)
-    except OSError:
-        return fault(Text("doctor.unreachable", host=host, port=port))
-    writer.close()
-    return ok(Text("doctor.reachable", host=host, port=port))
+def _not_reached(url: URL, error: Exception) -> Refusal:
+    """Words a failure to connect. The error's own words would quote the token or the password."""
+    if isinstance(error, ClientConnectorCertificateError):
+        return Refusal(Text("doctor.untrusted", host=url.host, port=url.port))
+    return Refusal(Text("doctor.unreachable", host=url.host, port=url.port))

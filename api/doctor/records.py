@@ -10,6 +10,7 @@ from core.services.billing.ledger.history import list_counted_history
 from core.services.billing.ledger.holds import count_held_bills
 from core.services.billing.run.backlogs import describe_backlogs, list_backlogs
 from core.services.calendar import list_overrides
+from core.services.messaging.network_faults import fault_since
 from core.services.messaging.rehearsals import current_rehearsal
 from core.services.reports import health
 from core.services.staff.members import list_staff
@@ -104,5 +105,7 @@ async def queues(tx: Transaction) -> Findings:
     for channel, lane, count, since in await outbox.backlog(tx):
         if tx.now - since > (_REPLY_LATE if lane == Lane.REPLY else _NOTICE_LATE):
             found.append(fault(Text("doctor.queues.outbox", channel=channel, count=count, since=since)))
+    if down_since := await fault_since(tx, "sms_link"):
+        found.append(fault(Text("doctor.queues.sms_link", since=down_since)))
     for finding in found or [ok(Text("doctor.queues.ok"))]:
         yield finding

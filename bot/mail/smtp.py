@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from typing import Any
 
 import aiosmtplib
 from yarl import URL
@@ -21,6 +22,21 @@ _SIGN_IN_FIRST = 530
 log = logging.getLogger(__name__)
 
 
+def server_options(url: URL) -> dict[str, Any]:
+    """Returns how aiosmtplib is to reach the server at this address, and sign in."""
+    encrypted = url.scheme == "smtps"
+    # A password never crosses a network in the clear. Without one, STARTTLS is used if it is offered.
+    must_upgrade = bool(url.user) and url.host not in _LOOPBACK
+    return {
+        "hostname": url.host,
+        "port": url.explicit_port or (465 if encrypted else 587 if url.user else 25),
+        "username": url.user,
+        "password": url.password,
+        "use_tls": encrypted,
+        "start_tls": False if encrypted else must_upgrade or None,
+    }
+
+
 class SmtpSender(Sender):
     def __init__(self, runtime: Runtime) -> None:
         settings = runtime.settings
@@ -30,10 +46,6 @@ class SmtpSender(Sender):
         self._connections = asyncio.Semaphore(CONNECTIONS_AT_ONCE)
 
     async def send(self, message: Outgoing) -> None:
-        url = self._url
-        encrypted = url.scheme == "smtps"
-        # A password never crosses a network in the clear. Without one, STARTTLS is used if it is offered.
-        must_upgrade = bool(url.user) and url.host not in _LOOPBACK
         async with self._connections:
             letter = await write_letter(self._runtime, message)
             try:
@@ -41,12 +53,7 @@ class SmtpSender(Sender):
                     letter.as_bytes(),
                     sender=self._from,
                     recipients=[message.address],
-                    hostname=url.host,
-                    port=url.explicit_port or (465 if encrypted else 587 if url.user else 25),
-                    username=url.user,
-                    password=url.password,
-                    use_tls=encrypted,
-                    start_tls=False if encrypted else must_upgrade or None,
+                    **server_options(self._url),
                     local_hostname=self._from.partition("@")[2],
                     timeout=TIMEOUT_SECONDS,
                 )

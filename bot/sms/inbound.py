@@ -1,5 +1,6 @@
 """Reading the query with which Kannel delivers an SMS."""
 
+import re
 import uuid
 from urllib.parse import unquote_to_bytes
 
@@ -30,7 +31,9 @@ def arrival_from(query: dict[str, bytes]) -> Arrival:
     # Kannel's id is the same on each retry. Without one, handling a message twice is better than never.
     key = _printable(query.get("id", b"")) or str(uuid.uuid4())
     text = decode_text(query["text"], charset=query.get("charset", b""))
-    return arrival_of(Incoming("sms", sender, text), key=f"{sender}:{key}")
+    stamp = query.get("ts", b"")
+    unix_time = int(stamp) if re.fullmatch(rb"[0-9]{1,12}", stamp) else None
+    return arrival_of(Incoming("sms", sender, text), key=f"{sender}:{key}", unix_time=unix_time)
 
 
 def decode_text(body: bytes, *, charset: bytes = b"") -> str:

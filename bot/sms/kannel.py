@@ -10,7 +10,7 @@ from yarl import URL
 
 from bot.sms.links import text_with_link
 from bot.sms.parts import MAX_PARTS, as_messages, count_parts, is_gsm7
-from bot.workers.sender import NotSent, Sender
+from bot.workers.sender import NotSent, Queued, Sender
 from core.runtime import Runtime
 from core.settings import Settings
 from core.storage.outbox import Outgoing
@@ -46,7 +46,7 @@ class KannelSender(Sender):
         """Returns the message's number of SMS parts, which is what operators count."""
         return min(count_parts(message.text) + _PARTS_OF_A_LINK * bool(message.attachment), MAX_PARTS)
 
-    async def send(self, message: Outgoing) -> bool:
+    async def send(self, message: Outgoing) -> bool | Queued:
         text, *rest = as_messages(await text_with_link(self._runtime, message))[message.piece :]
         try:
             # A report on an earlier piece would end the message before the rest had gone.
@@ -60,7 +60,8 @@ class KannelSender(Sender):
             unroutable = answer.startswith(b"Not routable") and message.failures >= _TRIES_WITH_NO_ROUTE
             # A wrong password or a full queue is put right sooner or later, and the message is still wanted.
             raise NotSent("rejected" if response.status == 400 or unroutable else "unreachable")
-        return bool(rest)
+        # "3: Queued for later delivery". Kannel has the message, so it must not be sent again.
+        return Queued(bool(rest)) if answer.startswith(b"3:") else bool(rest)
 
     def _url(self, message: Outgoing, text: str, *, report: bool) -> URL:
         settings = self._runtime.settings
@@ -77,6 +78,9 @@ class KannelSender(Sender):
             "coding": 0 if is_gsm7(text) else 2,
             "charset": "UTF-8",
         }
+        if message.expires_at:
+            left = message.expires_at - self._runtime.clock.now()
+            query["validity"] = max(1, round(left.total_seconds() / 60))
         if report and (ours := settings.kannel_callback_url or settings.public_url):
             signed = f"id={message.id}&signature={report_signature(settings, str(message.id))}"
             query["dlr-mask"] = DELIVERED | UNDELIVERED | REJECTED_BY_OPERATOR

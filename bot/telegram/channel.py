@@ -4,21 +4,25 @@ import asyncio
 import logging
 from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Sequence
 from contextlib import aclosing, asynccontextmanager
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeVar
 
 from aiogram import Bot
 from aiogram.client.session.aiohttp import AiohttpSession
-from aiogram.client.telegram import PRODUCTION, TelegramAPIServer
+from aiogram.client.telegram import TelegramAPIServer
 from aiogram.exceptions import AiogramError, TelegramBadRequest, TelegramRetryAfter, TelegramUnauthorizedError
 from aiogram.methods import Response, SendMessage
 from aiogram.types import BotCommand, File, Message
-from aiohttp import ClientError
+from aiohttp import ClientError, ClientSession
+from yarl import URL
 
 from bot.conversation import command_menu
+from bot.telegram.connection import api_url, open_session
 from bot.telegram.payments import Checkouts, charge_arrival
 from bot.telegram.polling import poll_while_leased
+from bot.telegram.registration import Registration
 from bot.telegram.sending import TelegramSender
-from bot.telegram.updates import KINDS, arrival_from, parse_update
+from bot.telegram.updates import arrival_from, parse_update
 from bot.workers.arrivals import Intake
 from bot.workers.sender import NotDownloaded
 from core.photos.intake import MAX_PHOTO_BYTES
@@ -26,30 +30,37 @@ from core.runtime import Runtime
 from locales import LANGUAGES
 
 REQUEST_SECONDS = 30
-DOWNLOAD_RETRY_SECONDS = (1.0, 3.0)
+DOWNLOAD_RETRY_SECONDS = (1.0, 3.0, 9.0)
 REGISTERING_RETRY_SECONDS = 5.0
-# The most that Telegram allows: a checkout needs a free one while others wait for the database.
-WEBHOOK_CONNECTIONS = 100
+WATCH_SECONDS = 60.0
 # pydantic keeps these only weakly, and aiogram would build them again after each garbage collection.
 _KEPT_MODELS = (Response[Message], Response[File], Response[bool])
 SendMessage.model_rebuild()  # Or the first reply would wait for it.
 
 log = logging.getLogger(__name__)
+_Result = TypeVar("_Result")
+
+
+class _Session(AiohttpSession):
+    """aiogram's own session knows no HTTPS_PROXY, and trusts the public authorities alone."""
+
+    def __init__(self, url: URL) -> None:
+        super().__init__(api=TelegramAPIServer.from_base(str(url)), timeout=REQUEST_SECONDS)
+        self._url = url
+
+    async def create_session(self) -> ClientSession:
+        if self._session is None or self._session.closed:
+            self._session = open_session(self._url)
+        return self._session
 
 
 class Telegram:
     def __init__(self, runtime: Runtime) -> None:
         settings = runtime.settings
         assert settings.telegram_token
-        api = (
-            TelegramAPIServer.from_base(settings.telegram_api_url)
-            if settings.telegram_api_url
-            else PRODUCTION
-        )
-        session = AiohttpSession(api=api, timeout=REQUEST_SECONDS)
         self._runtime, self._intake = runtime, Intake(runtime)
-        self._bot = Bot(settings.telegram_token.get_secret_value(), session)
-        self._checkouts = Checkouts(runtime, Bot(self._bot.token, AiohttpSession(api=api)))
+        self._bot = Bot(settings.telegram_token.get_secret_value(), _Session(api_url(settings)))
+        self._checkouts = Checkouts(runtime, Bot(self._bot.token, _Session(api_url(settings))))
         self._tasks: set[asyncio.Task[None]] = set()
         self.sender = TelegramSender(runtime, self._bot)
 
@@ -93,11 +104,10 @@ class Telegram:
         for pause in (*DOWNLOAD_RETRY_SECONDS, 0):
             try:
                 return await self._download(file_id)
-            except TelegramBadRequest as error:
-                raise NotDownloaded(
-                    "too_large" if "too big" in error.message else "download_failed"
-                ) from None
-            except (AiogramError, ClientError, TimeoutError) as error:
+            except (AiogramError, ClientError, OSError) as error:
+                if isinstance(error, TelegramBadRequest) and "temporarily unavailable" not in error.message:
+                    is_big = "too big" in error.message
+                    raise NotDownloaded("too_large" if is_big else "download_failed") from None
                 log.warning("a download failed", exc_info=True)
                 await asyncio.sleep(error.retry_after if isinstance(error, TelegramRetryAfter) else pause)
         raise NotDownloaded("download_failed")
@@ -106,6 +116,9 @@ class Telegram:
         file = await self._bot.get_file(file_id)
         if not file.file_path:
             raise NotDownloaded("download_failed")
+        # A Bot API server run with --local serves no files, and names their places on its disk.
+        if self._runtime.settings.telegram_api_url and Path(file.file_path).is_absolute():
+            return await asyncio.to_thread(_read_local, Path(file.file_path))
         session, content = self._bot.session, bytearray()
         url = session.api.file_url(self._bot.token, file.file_path)
         async with aclosing(session.stream_content(url, timeout=REQUEST_SECONDS)) as chunks:
@@ -116,27 +129,24 @@ class Telegram:
         return bytes(content)
 
     async def _listen(self) -> None:
-        await _until_accepted(self._register, "LUYS_TELEGRAM_WEBHOOK_URL, which needs HTTPS on a public name")
-        self._in_background(_until_accepted(self._set_menus, "the command menu"))
-        if not self._runtime.settings.telegram_webhook_url:
-            await poll_while_leased(self._runtime, self._bot, self.accept, self._answer_checkouts)
-
-    async def _register(self) -> None:
-        """Sets or removes the webhook, as the settings say.
-
-        Updates that came while Luys was down are kept either way.
-        """
-        settings = self._runtime.settings
-        if settings.telegram_webhook_url and settings.telegram_webhook_secret:
-            secret = settings.telegram_webhook_secret.get_secret_value()
-            await self._bot.set_webhook(
-                settings.telegram_webhook_url,
-                secret_token=secret,
-                allowed_updates=KINDS,
-                max_connections=WEBHOOK_CONNECTIONS,
+        """Watches where Telegram sends updates. Without a webhook of ours, it polls while there is none."""
+        registration = Registration(self._runtime, self._bot)
+        polls = not self._runtime.settings.telegram_webhook_url
+        menus = polling = None
+        while True:
+            is_ours = await _until_accepted(
+                registration.look, "LUYS_TELEGRAM_WEBHOOK_URL, which needs HTTPS on a public name"
             )
-        else:
-            await self._bot.delete_webhook()
+            if is_ours and not menus:
+                menus = self._in_background(_until_accepted(self._set_menus, "the command menu"))
+            if is_ours and polls and not polling:
+                polling = self._in_background(
+                    poll_while_leased(self._runtime, self._bot, self.accept, self._answer_checkouts)
+                )
+            elif polling and not is_ours:
+                polling.cancel()
+                polling = None
+            await asyncio.sleep(WATCH_SECONDS)
 
     async def _set_menus(self) -> None:
         for language in LANGUAGES:
@@ -149,13 +159,23 @@ class Telegram:
         except AiogramError:
             log.debug("a button press could not be acknowledged")
 
-    def _in_background(self, work: Coroutine[Any, Any, None]) -> None:
+    def _in_background(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
         task = asyncio.create_task(work)
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
+        return task
 
 
-async def _until_accepted(request: Callable[[], Awaitable[None]], what: str) -> None:
+def _read_local(path: Path) -> bytes:
+    if not path.is_file():
+        log.error("a file of the Bot API server is not here: mount its folder at the same path")
+        raise NotDownloaded("download_failed")
+    if path.stat().st_size > MAX_PHOTO_BYTES:
+        raise NotDownloaded("too_large")
+    return path.read_bytes()
+
+
+async def _until_accepted(request: Callable[[], Awaitable[_Result]], what: str) -> _Result:
     while True:
         pause = REGISTERING_RETRY_SECONDS
         try:

@@ -1,6 +1,7 @@
 """Sending to Telegram. No parse mode is ever set, so whatever people wrote stays text."""
 
 import logging
+import time
 
 from aiogram import Bot
 from aiogram.exceptions import (
@@ -34,6 +35,9 @@ from locales import Text
 TEXT_LENGTH = 4096
 CAPTION_LENGTH = 1024
 _RENDERING_TRIES = 3
+# A 429 does not say whose limit was passed. This many chats in a row, this close together, mean the bot's.
+_CHATS_IN_A_FLOOD = 5
+_FLOOD_SECONDS = 2.0
 _NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
 
 Markup = InlineKeyboardMarkup | ReplyKeyboardMarkup | ReplyKeyboardRemove | None
@@ -44,6 +48,7 @@ log = logging.getLogger(__name__)
 class TelegramSender(Sender):
     def __init__(self, runtime: Runtime, bot: Bot) -> None:
         self._runtime, self._bot = runtime, bot
+        self._told_to_wait: dict[str, float] = {}  # when each chat was, since the last send that went
 
     async def send(self, message: Outgoing) -> bool:
         """Sends the message's next piece, and returns whether more follow.
@@ -64,14 +69,23 @@ class TelegramSender(Sender):
             else:
                 await self._send_text(message, text, _markup(message))
         except TelegramRetryAfter as error:
-            raise NotSent("slow_down", retry_after=error.retry_after) from None
+            alone = not self._is_flood(message.address)
+            raise NotSent("slow_down", retry_after=error.retry_after, only_its_chat=alone) from None
         except TelegramForbiddenError:
             raise NotSent("blocked") from None
         except (TelegramBadRequest, TelegramEntityTooLarge) as error:
             raise NotSent("rejected") from error
         except AiogramError as error:
             raise NotSent("unreachable") from error
+        self._told_to_wait.clear()
         return bool(rest)
+
+    def _is_flood(self, address: str) -> bool:
+        """Notes a chat's 429, and tells whether the whole bot is being slowed."""
+        now = time.monotonic()
+        recent = {chat: at for chat, at in self._told_to_wait.items() if at > now - _FLOOD_SECONDS}
+        self._told_to_wait = recent | {address: now}
+        return len(self._told_to_wait) >= _CHATS_IN_A_FLOOD
 
     async def _send_text(self, message: Outgoing, text: str, markup: Markup) -> None:
         await self._bot.send_message(

@@ -55,7 +55,8 @@ def arrival_from(update: Update) -> Arrival | None:
     Update ids start again at random after an idle week, so no key is made from them.
     """
     if message := update.message or update.edited_message:
-        return _of_message(message, edited=update.message is None)
+        arrival = _of_message(message, edited=update.message is None)
+        return arrival and replace(arrival, unix_time=message.edit_date or int(message.date.timestamp()))
     if update.callback_query:
         return _of_button(update.callback_query)
     return _of_block(update.my_chat_member) if update.my_chat_member else None
@@ -66,6 +67,8 @@ def _of_message(message: Message, *, edited: bool) -> Arrival | None:
     if message.chat.type != "private" or sender is None or sender.is_bot:
         return None
     incoming = Incoming("telegram", str(sender.id), message.text or message.caption or "", edited=edited)
+    if message.forward_origin:
+        incoming = replace(incoming, forwarded_at=message.forward_origin.date)
     picture = _image_or_pdf(message)
     file = picture or _other_file(message)
     # Telegram also reports edits that change neither words nor photo. They get the original's key.

@@ -74,6 +74,7 @@ async def choose_card(turn: Turn) -> None:
     if account is None:
         turn.ask_again(Text("people.not_your_card"))
         return
+    turn.count_from_what_was_asked_about()
     turn.switch_to(account)
     turn.photos = tuple(map(ReceivedPhoto.restored, turn.data["photos"]))
     run = run_answer if turn.data.get("is_answer") else run_command

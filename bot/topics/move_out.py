@@ -77,7 +77,7 @@ def _is_another_reading(text: str) -> bool:
 
 async def _hear_day(turn: Turn, draft: Draft) -> None:
     draft = draft.with_photos(await turn.keep_photos())
-    day, turn.text = take_day(turn.text, today=turn.tx.today)
+    day, turn.text = take_day(turn.text, today=turn.tx.sent_on)
     if day is None:
         _ask_day(turn, take_leaving_day, draft, why=None if turn.photos else Text("chat.not_understood"))
     elif day > turn.tx.today:

@@ -4,6 +4,7 @@ import asyncio
 from base64 import b64decode, b64encode
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any, cast
 
 from bot.messages import Channel, Contact, Incoming
@@ -64,6 +65,7 @@ def arrival_of(
     file_name: str = "",
     album: str | None = None,
     label: str | None = None,
+    unix_time: int | None = None,
 ) -> Arrival:
     """Turns an incoming message into an inbox arrival.
 
@@ -81,6 +83,8 @@ def arrival_of(
     details = {name: value for name, value in (details | {"unusable": incoming.unusable}).items() if value}
     if incoming.is_location:
         details["location"] = True
+    if incoming.forwarded_at:
+        details["forwarded_at"] = incoming.forwarded_at.isoformat()
     if incoming.pressed is not None:
         details["pressed"] = incoming.pressed
     if incoming.contact:
@@ -93,6 +97,7 @@ def arrival_of(
         details=details,
         files=files or None,
         album=album,
+        unix_time=unix_time,
     )
 
 
@@ -118,6 +123,8 @@ async def incoming_of(message: Claimed, download: Download | None) -> Incoming:
         photos=tuple(content for file, content in came if "document" not in file),
         photo_names=tuple(file.get("name", "") for file, _ in came if "document" not in file),
         documents=tuple((file["document"], content) for file, content in came if "document" in file),
+        sent_at=message.sent_at or message.at,
+        forwarded_at=datetime.fromisoformat(details["forwarded_at"]) if "forwarded_at" in details else None,
         edited=details.get("edited", False),
         is_location=details.get("location", False),
         unusable=next(

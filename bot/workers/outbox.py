@@ -5,8 +5,8 @@ import logging
 from typing import get_args
 
 from bot.workers import waiting
-from bot.workers.counters import SEND_FAILURES, SENDS
-from bot.workers.sender import NotSent, Sender, Why
+from bot.workers.counters import SEND_FAILURES, SENDS, SENDS_QUEUED
+from bot.workers.sender import NotSent, Queued, Sender, Why
 from core.runtime import Runtime
 from core.services.messaging.deliveries import Attempt
 from core.services.messaging.dispatch import Dispatch, Rate, dispatch
@@ -35,6 +35,7 @@ class OutboxWorker:
         # Prometheus sees no rise in a counter that it first meets above zero.
         for cause in (*get_args(Why), "error"):
             SEND_FAILURES.labels(channel, cause)
+        SENDS_QUEUED.labels(channel)
 
     def stop(self) -> None:
         """Asks the worker to stop. `run` returns once the sends under way have been recorded."""
@@ -99,16 +100,18 @@ class OutboxWorker:
             return Attempt(message, "slow_down", self._paused_until - now())
         about = {"channel": self._channel, "message_id": message.id}
         try:
-            more = await self._sender.send(message)
+            answer = await self._sender.send(message)
         except NotSent as failure:
             log.warning("not sent", extra={**about, "cause": failure.why}, exc_info=failure.__cause__)
-            self._paused_until = max(self._paused_until, now() + failure.retry_after)
-            attempt = Attempt(message, failure.why, failure.retry_after)
+            if not failure.only_its_chat:
+                self._paused_until = max(self._paused_until, now() + failure.retry_after)
+            attempt = Attempt(message, failure.why, failure.retry_after, failure.only_its_chat)
         except Exception:
             log.exception("not sent", extra={**about, "cause": "error"})
             attempt = Attempt(message, "error")
         else:
-            SENDS.labels(self._channel).inc()
-            return Attempt(message, "partly_sent" if more else "sent")
+            queued, more = (True, answer.more) if isinstance(answer, Queued) else (False, answer)
+            (SENDS_QUEUED if queued else SENDS).labels(self._channel).inc()
+            return Attempt(message, "partly_sent" if more else "sent", queued=queued)
         SEND_FAILURES.labels(self._channel, attempt.result).inc()
         return attempt

@@ -81,7 +81,7 @@ async def _refused(tx: Transaction, message: Claimed, prepared: Prepared) -> boo
     await _conceal_if_confidential(tx, person, message)
     heard, explanation = prepared.heard, objection.explanation
     if objection.reason != "too_long" and is_claim_or_reading(
-        person, heard, tx.now, has_photo=bool(message.files)
+        person, heard, message.sent_at or message.at, has_photo=bool(message.files)
     ):
         if not await limits.CLAIMS_AND_READINGS.take(tx, person.address):
             explanation = await _leave_to_staff(tx, person)

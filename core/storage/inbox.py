@@ -5,15 +5,19 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Double, Update, bindparam, func, null, select, update
+from sqlalchemy import ColumnElement, Double, Update, bindparam, func, literal_column, null, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
+from core.clock import time_of_sending
 from core.storage.columns import Instant
 from core.storage.queues import NOW, in_state, lock_while_alive, storable
 from core.storage.tables.messages import inbox
 from core.storage.transaction import Transaction
 
 SIGNAL = "inbox"
+# Kannel retries each SMS on its own timer, every 10 seconds. One that comes late waits a round for the rest.
+LATE_SECONDS = 5.0
+GATHERING_SECONDS = 12.0
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,6 +29,7 @@ class Arrival:
     details: dict[str, Any] = field(default_factory=dict)
     files: list[dict[str, str]] | None = None
     album: str | None = None
+    unix_time: int | None = None  # when the network says that it was sent
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +44,7 @@ class Claimed:
     album: str | None
     claims: int  # rises with each claim, so that a worker whose lease has lapsed can change nothing
     failures: int
+    sent_at: datetime | None = None
 
 
 _IN = inbox.c
@@ -51,7 +57,7 @@ _STILL_OURS = update(inbox).where(
 
 _ADD = {
     postgres: dialect.insert(inbox)
-    .values(state="waiting", due=NOW, claims=0, failures=0)
+    .values(state="waiting", due=_LATER, claims=0, failures=0)
     .on_conflict_do_nothing()
     for postgres, dialect in ((True, postgresql), (False, sqlite))
 }
@@ -59,8 +65,11 @@ _ADD = {
 
 def _claiming(*, with_files: bool) -> Update:
     head, earlier = inbox.alias("head"), inbox.alias("earlier")
-    first = select(func.min(earlier.c.id)).where(
-        earlier.c.address == head.c.address, in_state(earlier, "waiting")
+    first = (
+        select(earlier.c.id)
+        .where(earlier.c.address == head.c.address, in_state(earlier, "waiting"))
+        .order_by(earlier.c.sent_order, earlier.c.id)
+        .limit(literal_column("1"))
     )
     heads = select(head.c.id).where(
         in_state(head, "waiting"), head.c.due <= NOW, head.c.id == first.scalar_subquery()
@@ -100,6 +109,7 @@ async def store(tx: Transaction, arrivals: Sequence[Arrival]) -> None:
             "channel": arrival.channel,
             "address": arrival.address,
             "at": tx.now,
+            **_timing(arrival, tx.now),
             "text": storable(arrival.text),
             "details": {
                 name: storable(v) if isinstance(v, str) else v for name, v in arrival.details.items()
@@ -111,6 +121,14 @@ async def store(tx: Transaction, arrivals: Sequence[Arrival]) -> None:
     ]
     await tx.execute(_ADD[tx.postgres], rows)
     tx.signals.add(SIGNAL)
+
+
+def _timing(arrival: Arrival, now: datetime) -> dict[str, object]:
+    sent_at = time_of_sending(arrival.unix_time, arrived_at=now)
+    # Telegram keeps a chat's order itself, and gives a pressed button no time.
+    order = (arrival.unix_time or 0) if arrival.channel == "sms" else 0
+    is_late = order and (now - sent_at).total_seconds() > LATE_SECONDS
+    return {"sent_at": sent_at, "sent_order": order, "seconds": GATHERING_SECONDS if is_late else 0.0}
 
 
 async def claim(tx: Transaction, *, limit: int, seconds: float, with_files: bool) -> list[Claimed]:

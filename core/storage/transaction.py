@@ -26,6 +26,7 @@ class Transaction:
     now: datetime
     actor: Actor
     settings: Settings
+    message_time: datetime | None = None  # in a turn of the chat; see `sent_at`
     signals: set[str] = field(default_factory=set)
     changes: set[str] = field(default_factory=set)  # the topics that open console pages will be told of
     credited: set[int] = field(default_factory=set)  # the accounts that it has posted a credit to
@@ -34,6 +35,15 @@ class Transaction:
     @property
     def today(self) -> date:
         return yerevan_date(self.now)
+
+    @property
+    def sent_at(self) -> datetime:
+        """Returns when the customer sent the message in hand. Outside the chat that is now."""
+        return min(self.message_time or self.now, self.now)
+
+    @property
+    def sent_on(self) -> date:
+        return yerevan_date(self.sent_at)
 
     @property
     def postgres(self) -> bool:

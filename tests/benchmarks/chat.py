@@ -154,7 +154,7 @@ async def _luys(seed, now):
         async with Replica(Path.cwd(), clock=Clock(now), database_url=seed.url, **settings) as luys:
             # Its port is known only now, and a proxy between would be timed too.
             webhook = await until(lambda: telegram.webhook)
-            webhook["url"] = webhook["url"].replace(telegram.url, luys.url)
+            telegram.webhook_reaches = webhook["url"].replace(telegram.url, luys.url)
             yield telegram, luys.pid
             await luys.stop()
 

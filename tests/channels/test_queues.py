@@ -12,10 +12,13 @@ from bot.workers.arrivals import receive
 from bot.workers.outbox import OutboxWorker
 from bot.workers.sender import NotSent, Sender
 from core.services.identity.people import meet_person
-from core.services.messaging.dispatch import Rate
+from core.services.messaging.deliveries import Attempt
+from core.services.messaging.dispatch import Rate, dispatch
 from core.services.messaging.messages import list_messages
+from core.services.messaging.network_faults import begin_fault
 from core.services.messaging.notifications import notify, send_sms
 from core.storage import inbox, outbox
+from core.storage.tables.messages import network_faults
 from core.storage.tables.people import links
 from locales import Text
 from tests.support.records import add_account
@@ -115,3 +118,22 @@ def test_a_long_sms_is_divided_and_never_cut_or_broken_inside_an_emoji():
     ]
     assert as_messages("ա" * 800) == ["ա" * 670, "ա" * 130]
     assert as_messages("ա" * 66 + "😀" + "ա" * 9) == ["ա" * 66 + " 😀" + "ա" * 9]
+
+
+async def test_while_the_operators_link_is_down_one_reminder_at_a_time_tries_it(runtime):
+    async def round_after(*attempts):
+        async with runtime.write() as tx:
+            terms = {"rate": Rate(10_000), "cost": lambda _: 1, "renew": [], "room": 9, "lease_seconds": 60}
+            return [each for _, each in (await dispatch(tx, channel="sms", attempts=attempts, **terms)).sends]
+
+    async with runtime.write() as tx:
+        reminder = {"channel": "sms", "language": "en", "text": "pay", "lane": outbox.Lane.BULK}
+        await outbox.enqueue(tx, [outbox.Outgoing(address=str(n), **reminder) for n in range(4)])
+        await begin_fault(tx, "sms_link", WORDS)
+        await tx.execute(network_faults.update().values(next_probe=0))
+    [probe] = await round_after()
+    assert await round_after(Attempt(probe, "sent", queued=True)) == []
+    async with runtime.write() as tx:
+        await tx.execute(network_faults.update().values(next_probe=0))
+    [probe] = await round_after()
+    assert len(await round_after(Attempt(probe, "sent"))) == 2

@@ -77,6 +77,8 @@ async def test_kannel_keeps_an_sms_while_luys_is_away(serve):
     await until(lambda: service.proxy.turned_away)
     service.proxy.mend()
     assert "recorded day 12270" in await service.operator.delivers(PHONE)
+    [(arrived_at, sent_at)] = await service.rows(inbox, "at", "sent_at")
+    assert sent_at < arrived_at
 
 
 @on_sqlite

@@ -47,7 +47,7 @@ async def test_polling_outlasts_errors_an_unreadable_update_and_ids_that_start_a
     telegram.webhook = {"url": f"{telegram.url}/left-from-before"}
     telegram.fail("deleteWebhook", 500)
     telegram.fail("getUpdates", 500, 502, 409)
-    await serve(webhook=False)
+    await serve(webhook=False, telegram_take_over=True)
     await until(lambda: telegram.webhook is None)
     user = telegram.user()
     telegram.publish(user.id, "message", {"message_id": "unreadable"})
@@ -182,6 +182,11 @@ async def test_a_download_is_tried_again_and_what_cannot_be_taken_is_explained(s
     user.sends_photo(wall_photo(), caption="CLAIM the meter is gone")
     assert "is registered" in await answer()
     assert len(await service.rows(photos, "id")) == 1
+
+    telegram.fail("getFile", 400, 400)
+    user.sends_photo(meter_photo(12270), caption="CLAIM the seal is broken")
+    assert "is registered" in await answer()
+    assert len(await service.rows(photos, "id")) == 2
 
 
 @on_sqlite

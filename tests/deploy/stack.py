@@ -28,7 +28,7 @@ class Stack:
             self.ports = {name: each.getsockname()[1] for name, each in zip(_PORTS, sockets, strict=True)}
         self.public_url = f"https://127.0.0.1:{self.ports['public']}"
         self.private_url = f"http://127.0.0.1:{self.ports['private']}"
-        self.trust = _new_certificate(folder)
+        self.trust = new_certificate(folder)
         self._processes = {}
 
     async def __aenter__(self):
@@ -149,7 +149,7 @@ async def _connection(port):
         return await asyncio.open_connection("127.0.0.1", port)
 
 
-def _new_certificate(folder):
+def new_certificate(folder):
     kind = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes"]
     names = ["-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=IP:127.0.0.1"]
     files = ["-out", folder / "certificate", "-keyout", folder / "certificate_key"]

@@ -8,6 +8,7 @@ from tests.support.outside import CHECKOUT
 
 # Adding a table here means adding it to "Retention" in docs/running.md.
 MAY_LOSE_ROWS = {
+    "network_faults",
     *("codes", "document_links", "staff_sessions", "sign_in_attempts", "allowance_uses", "paces"),
     *("api_requests", "job_passes", "held_bills", "rechecks", "account_words", "upload_parts"),
     *("held_readings", "import_notes", "loose_papers", "taken_adjustments"),

@@ -4,6 +4,9 @@ from api.doctor.examination import examine
 from core.jobs.due import run_due_jobs
 from core.settings import Settings
 from tests.support.bot_api import BotApi
+from tests.support.kannel import running_kannel
+from tests.support.mail_server import mail_server
+from tests.support.relay import Relay
 
 
 async def faults(settings, clock):
@@ -35,3 +38,17 @@ async def test_it_makes_no_database_and_asks_telegram(tmp_path, clock):
         )
     assert found.keys() == {"database", "folder", "channels", "telegram"}
     assert "Unauthorized" in found["telegram"]
+
+
+async def test_it_tries_the_passwords_of_kannel_and_the_mail_server_and_sends_nothing(tmp_path, clock):
+    async with Relay() as luys, running_kannel(tmp_path, luys_at=luys.url) as operator, mail_server() as mail:
+        right = operator.settings | {"smtp_url": mail.url, "mail_from": "bills@luys.example"}
+        assert (await faults(Settings(**right), clock)).keys() == {"database"}
+        mail.password = b"another"
+        found = await faults(Settings(**right | {"kannel_password": "wrong"}), clock)
+        assert ("LUYS_KANNEL_PASSWORD" in found["sms"], "the password" in found["mail"]) == (True, True)
+        elsewhere = right | {"kannel_url": right["kannel_url"].removesuffix("sms")}
+        assert "answers 404" in (await faults(Settings(**elsewhere), clock))["sms"]
+        assert (operator.parts, mail.letters) == (0, [])
+    found = await faults(Settings(**right), clock)
+    assert all("does not answer" in found[name] for name in ("sms", "mail"))

@@ -3,6 +3,7 @@
 import asyncio
 import itertools
 import json
+import math
 import time
 from collections import Counter, defaultdict, deque
 from contextlib import suppress
@@ -33,9 +34,12 @@ _REDELIVERY_SECONDS = 0.1
 class BotApi:
     """`async with BotApi() as telegram`. Leaving fails if the bot made a request that breaks a limit."""
 
-    def __init__(self, *, per_second=30, trust=True):
-        """`trust` is an SSL context for a webhook with a certificate of the test's own."""
-        self._trust = trust
+    def __init__(self, *, per_second=30, trust=True, serving_tls=None):
+        """`trust` is an SSL context for a webhook's own certificate, and `serving_tls` this server's."""
+        self._trust, self._serving_tls = trust, serving_tls
+        self.local_folder = None  # With one, it runs as with --local: files are put there, and not served.
+        self.webhook_reaches = None  # where calls to the webhook arrive, if not at its registered address
+        self._last_error = {}
         self.calls = Counter()
         self.sent_at = []
         self.flooded = 0  # sends refused for their rate
@@ -50,6 +54,7 @@ class BotApi:
         self._failures = defaultdict(deque)
         self._everyone = Bucket(per_second, per_second)
         self._chats = defaultdict(lambda: Bucket(1, CHAT_BURST))
+        self._slowed = {}
         self._allowed = KINDS
         self._poll, self._news = None, asyncio.Event()
         self._to_push, self._pushers = defaultdict(deque), {}
@@ -60,8 +65,8 @@ class BotApi:
         app.router.add_get(f"/file/bot{TOKEN}/files/{{file_id}}", self._download)
         self._runner = web.AppRunner(app, access_log=None, shutdown_timeout=0.01)
         await self._runner.setup()
-        await web.TCPSite(self._runner, "127.0.0.1", 0, backlog=1024).start()
-        self.url = f"http://127.0.0.1:{self._runner.addresses[0][1]}"
+        await web.TCPSite(self._runner, "127.0.0.1", 0, backlog=1024, ssl_context=self._serving_tls).start()
+        self.url = f"{'https' if self._serving_tls else 'http'}://127.0.0.1:{self._runner.addresses[0][1]}"
         self._session = ClientSession(connector=TCPConnector(limit=40, ssl=self._trust))
         return self
 
@@ -90,6 +95,10 @@ class BotApi:
     def fail(self, method, *statuses):
         """The next calls get these. `method` may be "download", and a 502 is a proxy's page."""
         self._failures[method].extend(statuses)
+
+    def slow_down(self, user, seconds):
+        """That chat alone gets 429 for so long."""
+        self._slowed[user.id] = time.monotonic() + seconds
 
     def recover(self):
         self._failures.clear()
@@ -124,10 +133,14 @@ class BotApi:
         self.calls["webhook"] += 1
         secret = self.webhook.get("secret_token")
         headers = {"X-Telegram-Bot-Api-Secret-Token": secret} if secret else {}
+        url, error = self.webhook_reaches or self.webhook["url"], "Connection refused"
         with suppress(ClientError, TimeoutError):
-            async with self._session.post(self.webhook["url"], json=update, headers=headers) as response:
+            async with self._session.post(url, json=update, headers=headers) as response:
                 await response.read()
-                return 200 <= response.status < 300
+                if 200 <= response.status < 300:
+                    return True
+                error = f"Wrong response from the webhook: {response.status} {response.reason}"
+        self._last_error = {"last_error_date": int(time.time()), "last_error_message": error}
         return False
 
     async def _call(self, request):
@@ -154,6 +167,8 @@ class BotApi:
         if status == 502:
             raise web.HTTPBadGateway(text="<html>Bad Gateway</html>", content_type="text/html")
         descriptions = {400: "Bad Request: chat not found", 403: "Forbidden: user is deactivated"}
+        if method == "getFile":
+            descriptions[400] = "Bad Request: wrong file_id or the file is temporarily unavailable"
         raise too_many(1) if status == 429 else Refused(status, descriptions.get(status, "Server Error"))
 
     async def _carry_out(self, method, given):
@@ -176,7 +191,8 @@ class BotApi:
                 return {"id": 1, "is_bot": True, "first_name": "Luys", "username": "sample_bot"}
             case "getWebhookInfo":
                 url, waiting = (self.webhook or {}).get("url", ""), len(self.unconfirmed)
-                return {"url": url, "has_custom_certificate": False, "pending_update_count": waiting}
+                info = {"url": url, "has_custom_certificate": False, "pending_update_count": waiting}
+                return info | {"allowed_updates": sorted(self._allowed)} | (self._last_error if url else {})
             case "getUpdates":
                 return await self._get_updates(given)
             case "getFile":
@@ -199,6 +215,8 @@ class BotApi:
             raise Refused(400, "Bad Request: chat not found")
         if user.blocked:
             raise Refused(403, "Forbidden: bot was blocked by the user")
+        if (left := self._slowed.get(user.id, 0) - time.monotonic()) > 0:
+            raise too_many(math.ceil(left))
         try:
             self._chats[user.id].take()
             self._everyone.take()
@@ -227,12 +245,17 @@ class BotApi:
     def _get_file(self, file_id):
         if file_id not in self.files:
             raise Refused(400, "Bad Request: invalid file_id")
+        if self.local_folder:
+            (path := self.local_folder / file_id).write_bytes(self.files[file_id])
+            return {"file_id": file_id, "file_unique_id": f"u{file_id}", "file_path": str(path)}
         if len(self.files[file_id]) > DOWNLOAD_BYTES:
             raise Refused(400, "Bad Request: file is too big")
         return {"file_id": file_id, "file_unique_id": f"u{file_id}", "file_path": f"files/{file_id}"}
 
     async def _download(self, request):
         self.calls["download"] += 1
+        if self.local_folder:
+            raise web.HTTPNotFound
         if self._failures["download"]:
             return web.Response(status=self._failures["download"].popleft())
         return web.Response(body=self.files[request.match_info["file_id"]])

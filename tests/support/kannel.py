@@ -14,6 +14,7 @@ from pathlib import Path
 from urllib.parse import quote_from_bytes, unquote_to_bytes
 
 import pytest
+from aiohttp import ClientSession
 
 from tests.support.waiting import PATIENCE_SECONDS, until
 
@@ -85,7 +86,7 @@ def _unquoted(written):
     return unquote_to_bytes(written.replace(b"+", b" "))
 
 
-def _configuration(admin, boxes, smsc, sendsms, inbound_url):
+def _configuration(admin, boxes, sendsms, inbound_url, log):
     here = "127.0.0.1"
     groups = {
         "core": [
@@ -97,17 +98,12 @@ def _configuration(admin, boxes, smsc, sendsms, inbound_url):
             "dlr-storage = internal",
             "sms-combine-concatenated-mo = true",
         ],
-        "smsc": [
-            "smsc = fake",
-            "smsc-id = fake",
-            f"port = {smsc}",
-            f"our-host = {here}",
-            'denied-prefix = "+37410"',
-        ],
         "smsbox": [
             f"bearerbox-host = {here}",
             f"sendsms-port = {sendsms}",
             f"sendsms-interface = {here}",
+            f"log-file = {log}",
+            "log-level = 1",
             "mo-recode = true",
             "max-pending-requests = 1",
             "http-request-retry = 100",
@@ -138,28 +134,43 @@ async def _connect(port):
                 await asyncio.sleep(0.05)
 
 
+def _free_ports(count):
+    with ExitStack() as held:
+        listeners = [held.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
+        return [listener.getsockname()[1] for listener in listeners]
+
+
+async def _until_the_boxes_have_joined(settings):
+    """smsbox opens its port before bearerbox has accepted it, and bearerbox shuffles SMS that come meanwhile.
+
+    Only bearerbox can refuse a number. It routes to a box once it has dealt with that box's first message.
+    """
+    query = {"username": "luys", "password": PASSWORD, "from": _SHORT_CODE, "to": "+37410000000", "text": "?"}
+    async with ClientSession() as session:
+        for _ in range(2):
+            async with session.get(settings["kannel_url"], params=query) as response:
+                assert (await response.text()).startswith("Not routable")
+
+
 @asynccontextmanager
-async def running_kannel(folder, *, luys_at):
-    """Yields the `Operator`, whose `settings` are for the Luys at that address."""
+async def running_boxes(folder, *, luys_at, smsc, ports=None):
+    """Runs Kannel with this `smsc` group, and yields the settings for the Luys at that address."""
     if not (_BOXES / "bearerbox").exists():
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Kannel is not installed")
-    with ExitStack() as held:
-        ports = [
-            held.enter_context(socket.create_server(("127.0.0.1", 0))).getsockname()[1] for _ in range(4)
-        ]
-    _, boxes, smsc, sendsms = ports
+    admin, boxes, sendsms = ports or _free_ports(3)
     file = folder / "kannel.conf"
-    inbound_url = f"{luys_at}/sms/kannel/inbound?key={INBOUND_KEY}&id=%I&from=%p&text=%b"
-    file.write_text(_configuration(*ports, inbound_url))
+    inbound_url = f"{luys_at}/sms/kannel/inbound?key={INBOUND_KEY}&id=%I&ts=%T&from=%p&text=%b"
+    log = folder / f"smsbox-{sendsms}.txt"
+    file.write_text(_configuration(admin, boxes, sendsms, inbound_url, log) + smsc)
     async with AsyncExitStack() as stack:
         for box, port in (("bearerbox", boxes), ("smsbox", sendsms)):
             process = await asyncio.create_subprocess_exec(_BOXES / box, "-v", "4", file)
             stack.push_async_callback(process.wait)
             stack.callback(process.kill)
             (await _connect(port))[1].close()
-        reader, writer = await _connect(smsc)
-        stack.callback(writer.close)
-        settings = {
+        # Its port is open sooner, but it cannot take a message yet.
+        await until(lambda: b"Connected to bearerbox" in log.read_bytes())
+        yield {
             "kannel_url": f"http://127.0.0.1:{sendsms}/cgi-bin/sendsms",
             "kannel_user": "luys",
             "kannel_password": PASSWORD,
@@ -167,6 +178,21 @@ async def running_kannel(folder, *, luys_at):
             "sms_sender": _SHORT_CODE,
             "sms_inbound_key": INBOUND_KEY,
         }
+
+
+@asynccontextmanager
+async def running_kannel(folder, *, luys_at):
+    """Yields the `Operator`, whose `settings` are for the Luys at that address."""
+    port, *others = _free_ports(4)
+    fake = ["group = smsc", "smsc = fake", "smsc-id = fake", f"port = {port}", "our-host = 127.0.0.1"]
+    smsc = "\n".join([*fake, 'denied-prefix = "+37410"', ""])
+    async with (
+        running_boxes(folder, luys_at=luys_at, smsc=smsc, ports=others) as settings,
+        AsyncExitStack() as stack,
+    ):
+        reader, writer = await _connect(port)
+        stack.callback(writer.close)
+        await _until_the_boxes_have_joined(settings)
         operator = Operator(settings, writer)
         stack.callback(asyncio.create_task(operator.listen(reader)).cancel)
         yield operator

@@ -47,7 +47,7 @@ class Relay:
                 writers.add(far[1])
                 self._open |= writers
                 if not self._is_cut:
-                    await asyncio.gather(_pour(near_reader, far[1]), _pour(far[0], near_writer))
+                    await asyncio.gather(pour(near_reader, far[1]), pour(far[0], near_writer))
         finally:
             self._open -= writers
             for writer in writers:
@@ -62,7 +62,7 @@ class Relay:
         return None
 
 
-async def _pour(reader, writer):
+async def pour(reader, writer):
     with suppress(ConnectionError):
         while chunk := await reader.read(65536):
             writer.write(chunk)

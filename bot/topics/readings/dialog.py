@@ -4,6 +4,7 @@ Whichever question is open, new numbers and photos are welcome, so every step en
 """
 
 from dataclasses import replace
+from datetime import datetime
 from decimal import Decimal
 
 from bot.messages import Choice
@@ -17,6 +18,8 @@ from bot.topics.readings.placing import placings, registers_for
 from bot.topics.readings.recording import record, todays_reading
 from bot.topics.readings.wording import together
 from bot.turn import Turn, yes_or_no
+from core.clock import LONGEST_DELAY
+from core.rules.yerevan import yerevan_date
 from core.services.photos.store import attach_photos
 from core.services.readings.meter_state import MeterState, meter_state, written_values
 from core.storage.accounts import Account
@@ -36,6 +39,8 @@ async def start_reading(turn: Turn) -> None:
         # READ starts again from day, unless it names the register or brings a photo.
         if not turn.photos and not parse_reading(turn.text).has_labels:
             draft = draft.emptied()
+        else:
+            turn.forwarded_at = turn.forwarded_at or left.time_of("forwarded")
     await _hear(turn, draft)
 
 
@@ -87,6 +92,21 @@ async def take_insistence(turn: Turn) -> None:
         _ask_numbers(turn, await _state(turn), draft.emptied(), Text("reading.not_recorded"))
     else:
         await _hear_again(turn, draft)
+
+
+@topic.step("words", photos=True)
+async def take_day_of_forwarded(turn: Turn) -> None:
+    draft = Draft.restored(turn.data)
+    if turn.choice is None:
+        await _hear_again(turn, draft)
+        return
+    if turn.choice == "then":
+        turn.tx.message_time = turn.forwarded_at
+    turn.forwarded_at = None
+    if turn.choice == "no":
+        _ask_numbers(turn, await _state(turn), Draft(), Text("reading.not_recorded"))
+    else:
+        await _submit(turn, await _state(turn), draft)
 
 
 async def _hear_again(turn: Turn, doubted: Draft) -> None:
@@ -202,7 +222,8 @@ async def _look(
         _question(turn, state, draft.with_values(doubted), Text("reading.photo.kept"))
         return
     of_a_meter = any(photo.advice != "no_meter" for photo in turn.photos)
-    today = await todays_reading(turn) if of_a_meter and not (turn.answering or draft.values) else None
+    is_alone = not (turn.answering or draft.values or turn.forwarded_at)
+    today = await todays_reading(turn) if of_a_meter and is_alone else None
     if today and _agree(new, today.values):
         await attach_photos(turn.tx, reading_id=today.id, photo_ids=draft.photo_ids)
         text = Text("reading.photo.added", card=today.card, values=written_values(today.values))
@@ -245,8 +266,19 @@ async def _go_on(turn: Turn, state: MeterState, draft: Draft) -> None:
 
 
 async def _submit(turn: Turn, state: MeterState, draft: Draft) -> None:
-    if (await record(turn, draft)).status == "questioned":
+    if turn.forwarded_at:
+        _ask_about_forwarded(turn, state, draft, turn.forwarded_at)
+    elif (await record(turn, draft)).status == "questioned":
         await _query(turn, state, draft)
+
+
+def _ask_about_forwarded(turn: Turn, state: MeterState, draft: Draft, first_sent: datetime) -> None:
+    """Asks whether forwarded figures are today's. The original's day is offered only if it is recent."""
+    day, values = yerevan_date(first_sent), written_values(draft.values)
+    question = Text("timing.forwarded", day=day, card=state.account.card, values=values)
+    is_recent = day < turn.tx.sent_on and turn.tx.sent_at - first_sent <= LONGEST_DELAY
+    then = [Choice(Text("timing.read_then", day=day), "then")] if is_recent else []
+    turn.ask(take_day_of_forwarded, question, yes_or_no(), then, data={"draft": draft})
 
 
 async def _query(turn: Turn, state: MeterState, draft: Draft) -> None:

@@ -2,7 +2,7 @@
 
 from bot.registry import all_topics
 from bot.topics.readings.draft import Draft
-from bot.topics.readings.wording import receipt
+from bot.topics.readings.wording import receipt, together
 from bot.turn import Turn
 from core.services.readings.listing import EnteredReading, last_reading_of
 from core.services.readings.submitting import Submission, submit_reading
@@ -21,6 +21,8 @@ async def record(turn: Turn, draft: Draft, *, insist: bool = False) -> Submissio
     if submission.status == "questioned":
         return submission
     text = receipt(submission, before)
+    if (day := submission.state.taken_on) != turn.tx.today:
+        text = together(text, Text("timing.counts_for", day=day))
     if submission.status == "held" and not draft.photo_ids and not turn.sms:
         turn.say(Text("reading.photo_would_help", receipt=text))
     else:
@@ -33,6 +35,6 @@ async def record(turn: Turn, draft: Draft, *, insist: bool = False) -> Submissio
 
 
 async def todays_reading(turn: Turn) -> EnteredReading | None:
-    """Returns the card's latest reading, if a customer sent it today and staff have not turned it down."""
-    latest = await last_reading_of(turn.tx, account_id=turn.account.id, day=turn.tx.today)
+    """Returns the card's latest reading, if a customer sent it that day and staff did not reject it."""
+    latest = await last_reading_of(turn.tx, account_id=turn.account.id, day=turn.tx.sent_on)
     return latest if latest and latest.source == "customer" and latest.status != "rejected" else None

@@ -16,7 +16,7 @@ async def open_application_case(tx: Transaction, *, account: Account, text: str)
 
     `text` sums the application up for staff and for the case file.
     """
-    return await open_case(tx, account=account, kind="app_application", text=text, received=tx.today)
+    return await open_case(tx, account=account, kind="app_application", text=text, received=tx.sent_on)
 
 
 async def close_application_case(

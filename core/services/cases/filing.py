@@ -85,7 +85,7 @@ async def file_case(
         account=account,
         kind=kind,
         text=text,
-        received=received or tx.today,
+        received=received or tx.sent_on,
         month=month,
         claimed=claimed,
         photo_ids=photo_ids,

@@ -129,7 +129,7 @@ async def submit_application(
         account=Applicant(person_id, answers["name"], answers["phone"]),
         kind="move_in",
         text=summary.render(language),
-        received=tx.today,
+        received=tx.sent_on,
     )
     row = {
         "premises": answers["premises"],

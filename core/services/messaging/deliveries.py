@@ -39,6 +39,8 @@ class Attempt:
     message: Outgoing
     result: Result
     retry_after: float = 0.0
+    only_its_chat: bool = False  # the wait is for this address, and not for the channel
+    queued: bool = False  # the gateway took it, but has no link to the operator
 
 
 def last_open_lane(now: datetime) -> Lane:
@@ -80,7 +82,7 @@ async def record_attempts(tx: Transaction, attempts: Sequence[Attempt]) -> None:
     for attempt in attempts:
         message, result = attempt.message, attempt.result
         if result == "sent":
-            endings.append((message.id, "sent", None))
+            endings.append((message.id, "sent", "queued" if attempt.queued else None))
         elif result == "partly_sent":
             await outbox.put_back(
                 tx, replace(message, piece=message.piece + 1, failures=0), seconds=0, reason=None

@@ -74,7 +74,7 @@ async def give_notice(
         account=account,
         kind="move",
         text=Text("move.notice.text", day=day, reading=describe_reading(values)).render(account.language),
-        received=tx.today,
+        received=tx.sent_on,
         claimed=ClaimedReading(**values, taken_on=day) if values else None,
         photo_ids=photo_ids,
     )

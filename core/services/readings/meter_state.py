@@ -177,9 +177,9 @@ async def meter_state(
 ) -> MeterState:
     """Loads the card's meter and readings for judging a new reading.
 
-    It is of today unless a day is given. On the day of a change, the meter is the new one.
+    It is of the day it was sent unless a day is given. On the day of a change, the meter is the new one.
     """
-    day = taken_on or tx.today
+    day = taken_on or tx.sent_on
     check_day(day, "taken_on", latest=tx.today)
     every = await list_meters(tx, account_id=account.id)
     installed = [each.installed_on for each in every]

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import (
     JSON,
+    BigInteger,
     Boolean,
     Column,
     Double,
@@ -36,6 +37,9 @@ inbox = Table(
     Column("address", Text, nullable=False),  # the sender; never the same on two channels
     Column("account_id", Id, ForeignKey(accounts.c.id)),
     Column("at", Instant, nullable=False),
+    Column("sent_at", Instant),  # when it counts from; empty in rows of earlier releases
+    # A sender's messages are handled by this, then by id. It is Kannel's time of an SMS, or else 0.
+    Column("sent_order", BigInteger, nullable=False, server_default="0"),
     Column("text", Text, nullable=False),
     Column("details", JSON, nullable=False),  # a button, a contact, an edit
     Column("files", JSON(none_as_null=True)),  # where its photos are, until they are stored
@@ -49,7 +53,7 @@ inbox = Table(
     Index(None, "address", "at"),
     Index("ix_inbox_of_card", "account_id", "at", **_only("account_id IS NOT NULL")),
     Index("ix_inbox_waiting", "due", **_only("state = 'waiting'")),
-    Index("ix_inbox_waiting_from", "address", "id", **_only("state = 'waiting'")),
+    Index("ix_inbox_waiting_in_order", "address", "sent_order", "id", **_only("state = 'waiting'")),
     Index("ix_inbox_parked", "id", **_only("state = 'parked'")),
 )
 
@@ -96,6 +100,15 @@ paces = Table(
     metadata,
     Column("name", Text, primary_key=True),
     Column("free_at", Double, nullable=False),
+)
+
+# What is wrong with a network now. The row goes when the fault does.
+network_faults = Table(
+    "network_faults",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("since", Instant, nullable=False),
+    Column("next_probe", Double, nullable=False),
 )
 
 # Work that one replica does for all.
