@@ -8,6 +8,7 @@ from bot.dialog import Dialog
 from bot.hearing import Heard
 from bot.messages import Incoming
 from bot.registry import all_topics, command_finder
+from bot.topics.cases.answering import answer_application
 from bot.topics.moving_in.replying import offer_papers
 from bot.turn import Turn
 from locales import Text
@@ -33,7 +34,10 @@ async def route_in_confidence(turn: Turn, incoming: Incoming, heard: Heard, refu
     ):
         return False
     # As a sentence, it would be recorded for any agent to review.
-    turn.say(Text("chat.lapsed" if last_asked_in_confidence(turn.person) else "movein.number_not_passed"))
+    if last_asked_in_confidence(turn.person):
+        turn.say(Text("chat.lapsed"))
+    elif not await answer_application(turn, heard.text):
+        turn.say(Text("movein.number_not_passed"))
     return True
 
 

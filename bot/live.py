@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from bot.asides import open_dialog
-from bot.dialog import COMMAND_BUTTON
+from bot.dialog import COMMAND_BUTTON, Dialog
 from bot.hearing import Heard
 from bot.messages import Incoming, Reply
+from bot.overtaking import is_overtaken
 from bot.parsing.readings import parse_reading
 from bot.parsing.spelling import Words, skeletons_in
 from bot.parsing.vocabulary import COURTESIES
+from bot.purposes import is_a_reading
 from bot.registry import command_finder
 from bot.sms_text import as_sms
 from bot.topics import linking
@@ -19,6 +21,7 @@ from bot.turn import Turn
 from core.services.conversations.customer_acts import follow_person, record_words, write_to_staff
 from core.services.conversations.lines import add_line
 from core.services.conversations.records import Conversation, end_conversation
+from core.services.conversations.silences import INVITATION_LASTS
 from core.services.identity.people import Person
 from core.services.messaging.messages import without_codes
 from core.storage.transaction import Transaction
@@ -45,10 +48,11 @@ def is_for_staff(
         return True
     if conversation.state == "waiting" and command and _is_a_sentence(heard):
         command = None
-    if command not in (None, *COURTESIES) or incoming.pressed is not None or open_dialog(person, now):
+    if command not in (None, *COURTESIES) or incoming.pressed is not None:
         return False
-    written = parse_reading(heard.text)
-    if person.accounts and {"day", "night"} <= set(written.pieces) and written.only_a_reading:
+    if (dialog := open_dialog(person, now)) and not _staff_wrote_over(conversation, dialog, heard):
+        return False
+    if person.accounts and _is_the_bots_reading(conversation, heard.text):
         return False
     return conversation.state == "waiting" or not is_another_matter(heard)
 
@@ -105,6 +109,20 @@ async def record_turn(
     await follow_person(tx, conversation, person)
     if leaves:
         await end_conversation(tx, conversation, "left")
+
+
+def _staff_wrote_over(conversation: Conversation, dialog: Dialog, heard: Heard) -> bool:
+    if conversation.state != "invited" or conversation.lapses_at is None:
+        return False
+    return is_overtaken(dialog, heard.text, by=conversation.lapses_at - INVITATION_LASTS)
+
+
+def _is_the_bots_reading(conversation: Conversation, text: str) -> bool:
+    """Figures with no zones named may answer staff, once staff have joined. One alone may be any number."""
+    written = parse_reading(text)
+    if {"day", "night"} <= set(written.pieces):
+        return written.only_a_reading
+    return conversation.taken_at is None and is_a_reading(text) and len(text.split()) == 2
 
 
 def _is_a_sentence(heard: Heard) -> bool:

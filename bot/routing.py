@@ -118,6 +118,8 @@ async def _typed(turn: Turn, dialog: Dialog | None, heard: Heard) -> None:
     if not is_exact:  # A keyword in a sentence is no command.
         request = Request(None, request.arguments if request.command is None else text, request.card)
     if dialog:
+        if await take_case_answer(turn, heard, request, despite=dialog):
+            return
         step = step_of(dialog)
         if not turn.photos and (value := _typed_choice(dialog, text)) is not None:
             await _choose(turn, dialog, value)

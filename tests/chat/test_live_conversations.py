@@ -96,6 +96,23 @@ async def test_silence_on_either_side_hands_back_and_nobody_is_left_unanswered(r
     assert "100016" in await chat.send("yes")
 
 
+async def test_an_answer_reaches_the_agent_who_wrote_first_and_a_reading_the_bot(runtime):
+    account = await billed_card(runtime)
+    ani, chat = await at_work(runtime, "ani"), sms(runtime, PHONE)
+    for minute, (before, answer) in enumerate([("BILL", "ayo, 5-ic heto"), ("READING", "only on weekends")], 1):
+        await chat.send(before)
+        move_to(runtime, f"2026-05-05T10:0{minute}")
+        await act(runtime, ani, staff_acts.write_first, account=account, text="Can we see the meter?")
+        assert await chat.send(answer) == ""
+        talk = await latest(runtime)
+        assert (talk.state, talk.agent, talk.awaits_staff) == ("live", "staff:ani", True)
+        await act(runtime, ani, staff_acts.hand_back, conversation=talk)
+
+    await chat.send("OPERATOR")
+    assert [await chat.send(words) for words in ("100016", "091 000002")] == ["", ""]
+    assert "1115" in await chat.send("1115 556")
+
+
 async def test_an_unknown_number_can_talk_for_longer_than_the_bot_would_answer_it(runtime):
     ani, chat = await at_work(runtime, "ani"), sms(runtime, "+37499000009")
     await chat.send("ՕՊԵՐԱՏՈՐ")

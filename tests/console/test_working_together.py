@@ -1,6 +1,8 @@
 """Two agents at two replicas, and a customer, all at once in Chromium."""
 
+import asyncio
 import os
+from pathlib import Path
 
 import pytest
 from playwright.async_api import expect
@@ -8,9 +10,11 @@ from playwright.async_api import expect
 from core.runtime import open_runtime
 from tests.support.browser import chromium, open_page
 from tests.support.console import PASSWORD, add_member, console_server
-from tests.support.transcript import Chat
+from tests.support.transcript import Chat, telegram
 
 DATABASE = "postgres" if os.environ.get("LUYS_TEST_POSTGRES_URL") else "sqlite"
+# A second of a generated tone in Ogg/Opus, the format of Telegram's voice notes.
+VOICE_NOTE = Path(__file__).with_name("tone.ogg")
 
 pytestmark = pytest.mark.parametrize("database_url", [DATABASE], indirect=True)
 
@@ -43,12 +47,51 @@ async def desks(runtime, server):
         open_page(browser, server.make_url("")) as ani,
         open_page(browser, other.make_url("")) as davit,
     ):
-        await sign_in(ani, "Ani")
-        await sign_in(davit, "Davit")
+        await asyncio.gather(sign_in(ani, "Ani"), sign_in(davit, "Davit"))
         yield ani, davit
 
 
-async def test_two_agents_and_a_customer_share_a_case(runtime, desks, claim):
+async def test_two_agents_and_a_customer_share_a_case_and_a_conversation(runtime, desks, claim, household):
+    await share_a_conversation(*desks, await telegram(runtime, holding=household))
+    await share_a_case(runtime, desks, claim)
+
+
+async def share_a_conversation(ani, davit, customer):
+    await ani.get_by_role("link", name="Conversations").click()
+    await customer.send("OPERATOR")
+    await ani.get_by_role("link", name="№ 1").click()
+    await davit.goto("/console/conversations/1")
+    await sees(davit, "Կանչեցի մեր աշխատակցին")
+
+    # Davit has begun a greeting when Ani answers.
+    await davit.get_by_role("textbox", name="Message").first.fill("Davit here")
+    composer = ani.get_by_role("textbox", name="Message").first
+    await composer.fill("How can I help?")
+    await composer.press("Enter")
+    await sees(davit, "How can I help?")
+    await davit.keyboard.press("Enter")
+    await sees(davit, "Ani has this conversation")
+    await sees(davit, "Davit here")
+
+    await ani.locator(".message.staff").wait_for()
+    await composer.fill("Half a reply")
+    assert await customer.receive(documents=(("", VOICE_NOTE.read_bytes()),), unusable="voice") == ""
+    voice = await ani.wait_for_selector("audio")
+    await voice.evaluate("audio => { audio.loop = true; return audio.play() }")
+    assert await customer.send("BILL") == ""
+    await ani.locator(".message.customer", has_text="BILL").wait_for()
+    assert await voice.evaluate("audio => audio.isConnected && !audio.paused && Math.round(audio.duration)") == 1
+    await expect(composer).to_have_value("Half a reply")
+    await composer.press("Enter")
+    await ani.locator(".message.staff", has_text="Half a reply").wait_for()
+    await ani.get_by_role("button", name="Hand back to the bot").click()
+    await ani.wait_for_url("**/conversations")
+    assert "16 468,00" in await customer.send("BILL")
+    for page in (ani, davit):
+        await page.goto("/console/cases")
+
+
+async def share_a_case(runtime, desks, claim):
     ani, davit = desks
     customer = Chat(runtime, "sms", "+37491000001")
     number = (await claim("The bill is too high.")).number
@@ -104,10 +147,12 @@ async def test_two_agents_and_a_customer_share_a_case(runtime, desks, claim):
     await ani.wait_for_url("**/cases?whose=*")
     await davit.get_by_text("Also has this case open").wait_for(state="detached")
 
-    # More tabs than a browser has connections to one host. Davit hands a new case to Ani from the last.
-    for _ in range(6):
+    # Six tabs, with a stream each, would use all of a browser's connections to one host.
+    # Davit hands a new case to Ani from the last. The others show a page that is cheap to keep current.
+    for path in (*["password"] * 4, "cases"):
         tab = await davit.context.new_page()
-        await tab.goto("/console/cases")
+        await tab.goto(f"/console/{path}")
+        await tab.wait_for_selector("[data-stream=open]")
     second = (await claim("When is the meter read?", kind="inquiry")).number
     await tab.get_by_label(f"Select case № {second}").check()
     await tab.get_by_label("Assign the selected cases to").select_option(label="Ani")

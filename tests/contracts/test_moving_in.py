@@ -144,9 +144,9 @@ async def test_a_holders_papers_and_replies_stay_off_their_other_card(runtime, b
     other = await books.flat(card="300")
     chat = await filled_in(runtime, chat=await telegram(runtime, holding=other))
     case = (await signed(chat)).case
-    await books.do(reply_to_case, case=case, text="Is the number right?", asks=True)
     await chat.send("STATUS")
     assert "passed it to nobody" in await chat.send("sorry, my passport is AN1112223")
+    await books.do(reply_to_case, case=case, text="Is the number right?", asks=True)
     await chat.send("REPLY It is AN1112223")
     assert "Which paper" in await chat.send(f"REPLY {case.number}", photos=[wall_photo()])
     assert list(chat.buttons) == ["Proof of title", "Identity document", "None of these"]

@@ -40,9 +40,7 @@ async def add_words(turn: Turn, case: Case) -> None:
 async def offer_review(turn: Turn, case: Case) -> None:
     """Says that the words are kept with the closed case, and asks whether to have it reviewed."""
     kept = Text("live.review.kept", title=case.title)
-    if review := await open_review_of(turn.tx, case):
-        turn.say(Text("case.told.together", parts=[kept, receipt(review)]))
-    elif case.card_id is None:
+    if case.card_id is None:
         turn.say(kept)
     elif not case.answer:
         turn.say(

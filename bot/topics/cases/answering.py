@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from bot.dialog import Dialog
 from bot.hearing import IDLE_TOPICS, Heard
 from bot.messages import Choice
+from bot.overtaking import is_overtaken, keep_open
 from bot.parsing import cues
 from bot.parsing.commands import Request, answer_in
 from bot.parsing.disowning import disowns_card
@@ -18,6 +20,7 @@ from bot.topics.cases.adding import add_words
 from bot.topics.cases.belonging import own_case_in
 from bot.topics.cases.finding import CASES_OFFERED, case_label, own_case, own_cases
 from bot.topics.cases.showing import excerpt
+from bot.topics.moving_in.replying import reply_to_application
 from bot.turn import Turn, command_button, yes_or_no
 from bot.understanding.concepts import concepts_in
 from bot.understanding.spelling import spelling
@@ -39,19 +42,27 @@ _QUOTED_CHARACTERS = 80
 
 def is_another_matter(heard: Heard) -> bool:
     """Tells whether a sentence plainly asks the bot for something, and answers nobody."""
-    topics = _topics(heard)
+    topics, concepts = _topics(heard), _concepts(heard)
+    # "Yes, after five" sounds like a call for a person to the classifier.
+    if not {"person", "talk"} & concepts:
+        topics -= {"human"}
     # "Call me after six" is an answer, and staff get it either way.
-    if topics & _CALLS and len(heard.text.split()) <= _WORDS_IN_A_CALL and "call" not in _concepts(heard):
+    if topics & _CALLS and len(heard.text.split()) <= _WORDS_IN_A_CALL and "call" not in concepts:
         return True
     return bool(topics - {"claim", "reading", "meter_fault"}) and cues.is_question(heard.text)
 
 
-async def take_case_answer(turn: Turn, heard: Heard, request: Request) -> bool:
-    """Adds a message to the case that it answers. Returns False, having done nothing, for any other."""
+async def take_case_answer(turn: Turn, heard: Heard, request: Request, *, despite: Dialog | None = None) -> bool:
+    """Adds a message to the case that it answers. Returns False, having done nothing, for any other.
+
+    `despite` is the bot's open question, which gives way only to a case that was written in after it.
+    """
     if not _may_answer(turn, heard, request):
         return False
     openings = await openings_for(turn.tx, turn.person)
     openings = [one for one in openings if request.card in (None, one.case.card)]
+    if despite:
+        openings = [one for one in openings if is_overtaken(despite, heard.text, by=one.at)]
     if openings and (named := await own_case_in(turn, heard.text)):
         openings = [one for one in openings if one.case.number == named]
     if not openings or not _fits(turn, heard, openings[0]):
@@ -68,6 +79,18 @@ async def take_case_answer(turn: Turn, heard: Heard, request: Request) -> bool:
         _ask_which(turn, cases, min(other, default=None))
     else:
         await _answer(turn, cases[0].number)
+    if despite:
+        keep_open(turn, despite)
+    return True
+
+
+async def answer_application(turn: Turn, words: str) -> bool:
+    """Adds words that may hold an identity number to the one application whose question is open."""
+    asked = [one.case for one in await openings_for(turn.tx, turn.person) if one.why == "asked"]
+    if len(asked) != 1 or not _is_application(asked[0]):
+        return False
+    turn.text = words
+    await reply_to_application(turn, asked[0])
     return True
 
 
@@ -81,7 +104,7 @@ async def ask_after_danger(turn: Turn, heard: Heard) -> None:
 
 
 async def cases_for_files(turn: Turn) -> list[Case]:
-    openings = await openings_for(turn.tx, turn.person)
+    openings = [one for one in await openings_for(turn.tx, turn.person) if one.case.card]
     cases = [one.case for one in openings if one.why == "asked"] or [one.case for one in openings[:1]]
     return cases or [case for case in await own_cases(turn, only_open=True) if case.card]
 
@@ -100,7 +123,7 @@ async def take_files(turn: Turn) -> None:
 
 
 def _may_answer(turn: Turn, heard: Heard, request: Request) -> bool:
-    if not turn.person.held or is_robots(heard):
+    if is_robots(heard):
         return False
     if request.command not in (None, *COURTESIES):
         return _tells_the_reading(heard, request)
@@ -135,6 +158,10 @@ def _fits(turn: Turn, heard: Heard, opening: Opening) -> bool:
     is_reading = "reading" in heard.topics and parse_reading(heard.text).has_numbers
     is_request = _topics(heard) in ({"bill"}, {"case_status"}) and opening.why != "decided"
     return not (is_reading or is_request or cues.without_denial(heard.text) is not None)
+
+
+def _is_application(case: Case) -> bool:
+    return case.kind == "move_in" and case.card_id is None
 
 
 def _names_the_bill(heard: Heard) -> bool:
@@ -177,11 +204,15 @@ async def take_case(turn: Turn) -> None:
 async def _answer(turn: Turn, number: str) -> None:
     """Adds the message. One that could be the monthly reading too is not left to be only evidence."""
     case, figures = await own_case(turn, number), command_finder().find(turn.text).arguments
+    if _is_application(case):
+        await reply_to_application(turn, case)
+        return
     written = parse_reading(figures)
     await add_words(turn, case)
     is_figures = written.has_numbers and written.only_a_reading and len(turn.text) > 2
     is_labelled = {"day", "night"} <= set(written.pieces) and not cues.doubts_figures(turn.text)
-    if not turn.asking and (is_figures or is_labelled or any(photo.reading for photo in turn.photos)):
+    is_reading = is_figures or is_labelled or any(photo.reading for photo in turn.photos)
+    if is_reading and case.card and not turn.asking:
         data = {"text": figures if is_figures or is_labelled else "", "photos": turn.photos}
         turn.ask(take_reading_too, Text("live.answer.reading_too"), yes_or_no(), data=data)
 

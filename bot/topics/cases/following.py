@@ -27,6 +27,7 @@ from core.services.cases.customer_acts import ask_for_supervisor, withdraw_case
 from core.services.cases.records import Case, require_open
 from core.services.connections.endings import UNDER_WAY
 from core.services.connections.records import find_connection
+from core.services.conversations.reviews import open_review_of
 from locales import Text
 
 topic = Topic()
@@ -160,6 +161,8 @@ async def confirm_withdrawing(turn: Turn) -> None:
 async def call_supervisor(turn: Turn) -> None:
     if not (case := await meant_case(turn, "supervisor")):
         return
+    if not case.is_open:
+        case = await open_review_of(turn.tx, case) or case
     case = await ask_for_supervisor(turn.tx, case=case, reason=turn.text)
     if case.is_open:
         turn.say(

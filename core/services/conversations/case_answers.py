@@ -1,7 +1,7 @@
 """The cases to which a customer's next words may be the answer."""
 
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Literal
 
 from sqlalchemy import func, or_, select
@@ -35,11 +35,12 @@ _EVENT = case_events.c
 
 @dataclass(frozen=True, slots=True)
 class Opening:
-    """A case that the customer's words may belong to, why, and what staff last said in it."""
+    """A case that the customer's words may belong to, why, what staff last said in it, and when."""
 
     case: Case
     why: Why
     said: str
+    at: datetime  # of the last words, whoever wrote them
 
 
 async def openings_for(tx: Transaction, person: Person) -> list[Opening]:
@@ -48,7 +49,9 @@ async def openings_for(tx: Transaction, person: Person) -> list[Opening]:
     The latest comes first.
     """
     recent = or_(cases.c.status == "open", cases.c.closed_on >= tx.today - timedelta(days=90))
-    theirs = select(cases.c.id).where(cases.c.account_id.in_([account.id for account in person.held]), recent)
+    applied_for = (cases.c.person_id == person.id) & cases.c.account_id.is_(None)
+    own = cases.c.account_id.in_([account.id for account in person.held]) | applied_for
+    theirs = select(cases.c.id).where(own, recent)
     spoken = select(func.max(_EVENT.id)).where(_EVENT.case_id.in_(theirs), _EVENT.kind.in_(_SPOKEN))
     latest = select(case_events).where(_EVENT.id.in_(spoken.group_by(_EVENT.case_id)))
     if not (events := (await tx.execute(latest.order_by(_EVENT.id.desc()))).all()):
@@ -58,12 +61,12 @@ async def openings_for(tx: Transaction, person: Person) -> list[Opening]:
     for event in events:
         case, age = by_id[event.case_id], tx.now - event.at
         if case.awaiting_customer:
-            openings.append(Opening(case, "asked", event.text))
+            openings.append(Opening(case, "asked", event.text, event.at))
         elif event.kind == "reply" and age < AFTER_STAFF:
             asks = "?" in event.text or "՞" in event.text
-            openings.append(Opening(case, "asked" if asks else "written_to", event.text))
+            openings.append(Opening(case, "asked" if asks else "written_to", event.text, event.at))
         elif event.kind in _DECISIONS and age < AFTER_STAFF:
-            openings.append(Opening(case, "decided", event.text))
+            openings.append(Opening(case, "decided", event.text, event.at))
         elif event.kind in _ANSWERS and age < AFTER_THE_CUSTOMER:
-            openings.append(Opening(case, "writing", ""))
+            openings.append(Opening(case, "writing", "", event.at))
     return [opening for opening in openings if opening.why == "asked"] or openings

@@ -13,6 +13,9 @@ from core.storage.tables.conversations import conversations
 from core.storage.transaction import Transaction
 from locales import Text
 
+# How long a customer has to answer when staff wrote first.
+INVITATION_LASTS = timedelta(days=1)
+
 
 async def after(tx: Transaction, minutes: Policy[int]) -> datetime:
     count = await policy_value(tx, minutes)

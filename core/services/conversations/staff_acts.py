@@ -1,7 +1,5 @@
 """What staff do in a live conversation: take it, write in it, pass it on and hand it back."""
 
-from datetime import timedelta
-
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules.months import Month
 from core.services.billing.ledger.bills import find_bill
@@ -18,7 +16,7 @@ from core.services.conversations.records import (
     open_conversation,
     person_in,
 )
-from core.services.conversations.silences import after, missed_alert_key
+from core.services.conversations.silences import INVITATION_LASTS, after, missed_alert_key
 from core.services.identity.people import Person, meet_person
 from core.services.photos.files import ReceivedFile, keep_files
 from core.services.policies.subjects.conversations import (
@@ -33,9 +31,6 @@ from core.storage.audiences import Listener, audiences
 from core.storage.audit import audit
 from core.storage.transaction import Transaction
 from locales import Text
-
-# How long a customer has to answer when staff wrote first.
-_INVITATION_LASTS = timedelta(days=1)
 
 
 async def take_conversation(
@@ -147,7 +142,7 @@ async def _invite(
             present = await change_conversation(tx, present, account_id=account.id)
         return await send_message(tx, conversation=present, text=text, bill=bill)
     conversation = await open_conversation(
-        tx, person=person, account=account, state="invited", lapses_at=tx.now + _INVITATION_LASTS
+        tx, person=person, account=account, state="invited", lapses_at=tx.now + INVITATION_LASTS
     )
     await audit(tx, "conversation.started", account_id=conversation.account_id, conversation=conversation.id)
     return await _send(tx, conversation, text, bill, None, first=True)
@@ -175,7 +170,7 @@ async def _send(
     said = Text("live.told.first" if first else "live.told.staff", text=text)
     await send_line(tx, conversation, line_id, said, attachment=attachment)
     is_live = conversation.state == "live"
-    until = await after(tx, CUSTOMER_SILENCE_MINUTES) if is_live else tx.now + _INVITATION_LASTS
+    until = await after(tx, CUSTOMER_SILENCE_MINUTES) if is_live else tx.now + INVITATION_LASTS
     return await change_conversation(tx, conversation, awaits_staff=False, lapses_at=until)
 
 
