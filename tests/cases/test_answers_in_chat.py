@@ -128,7 +128,9 @@ async def test_an_applicant_with_no_card_answers_in_plain_words(runtime):
         assert f"added that to case {application.case.number}" in await chat.send(words), words
         event = await last_event(runtime, application.case)
         assert (event.kind, event.text) == ("customer_answer", shown)
-    assert (await act(runtime, OPERATOR, view_identity, application=application)).replies == ["it is AN1112223"]
+    assert (await act(runtime, OPERATOR, view_identity, application=application)).replies == [
+        "it is AN1112223"
+    ]
 
 
 async def test_a_voice_note_or_document_waits_for_its_case_or_joins_the_open_one(runtime):

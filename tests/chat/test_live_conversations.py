@@ -99,7 +99,9 @@ async def test_silence_on_either_side_hands_back_and_nobody_is_left_unanswered(r
 async def test_an_answer_reaches_the_agent_who_wrote_first_and_a_reading_the_bot(runtime):
     account = await billed_card(runtime)
     ani, chat = await at_work(runtime, "ani"), sms(runtime, PHONE)
-    for minute, (before, answer) in enumerate([("BILL", "ayo, 5-ic heto"), ("READING", "only on weekends")], 1):
+    for minute, (before, answer) in enumerate(
+        [("BILL", "ayo, 5-ic heto"), ("READING", "only on weekends")], 1
+    ):
         await chat.send(before)
         move_to(runtime, f"2026-05-05T10:0{minute}")
         await act(runtime, ani, staff_acts.write_first, account=account, text="Can we see the meter?")

@@ -73,14 +73,17 @@ async def share_a_conversation(ani, davit, customer):
     await sees(davit, "Ani has this conversation")
     await sees(davit, "Davit here")
 
-    await ani.locator(".message.staff").wait_for()
+    await sees(ani, "The message is queued")
     await composer.fill("Half a reply")
     assert await customer.receive(documents=(("", VOICE_NOTE.read_bytes()),), unusable="voice") == ""
     voice = await ani.wait_for_selector("audio")
-    await voice.evaluate("audio => { audio.loop = true; return audio.play() }")
+    await voice.evaluate("audio => { audio.playbackRate = 0.1; return audio.play() }")
     assert await customer.send("BILL") == ""
     await ani.locator(".message.customer", has_text="BILL").wait_for()
-    assert await voice.evaluate("audio => audio.isConnected && !audio.paused && Math.round(audio.duration)") == 1
+    assert await voice.evaluate("audio => audio.isConnected && (audio.ended || !audio.paused)")
+    await ani.wait_for_function(
+        "audio => audio.currentTime > 0 && Math.round(audio.duration) == 1", arg=voice
+    )
     await expect(composer).to_have_value("Half a reply")
     await composer.press("Enter")
     await ani.locator(".message.staff", has_text="Half a reply").wait_for()
@@ -149,7 +152,7 @@ async def share_a_case(runtime, desks, claim):
 
     # Six tabs, with a stream each, would use all of a browser's connections to one host.
     # Davit hands a new case to Ani from the last. The others show a page that is cheap to keep current.
-    for path in (*["password"] * 4, "cases"):
+    for path in (*["me"] * 4, "cases"):
         tab = await davit.context.new_page()
         await tab.goto(f"/console/{path}")
         await tab.wait_for_selector("[data-stream=open]")

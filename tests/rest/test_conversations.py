@@ -52,7 +52,7 @@ async def test_two_keys_and_a_supervisor_share_a_conversation(runtime, api):
     first = f"/accounts/{account.card}/conversations"
     assert await ani.refused("POST", first, {"text": "Hi", "address": "+37491999999"}) == (
         404,
-        "not_found",
+        "live.no_such_recipient",
         "address",
     )
     assert (await ani.post(first, {"text": "Are you in?", "address": PHONE}))["channel"] == "sms"

@@ -52,7 +52,9 @@ def is_another_matter(heard: Heard) -> bool:
     return bool(topics - {"claim", "reading", "meter_fault"}) and cues.is_question(heard.text)
 
 
-async def take_case_answer(turn: Turn, heard: Heard, request: Request, *, despite: Dialog | None = None) -> bool:
+async def take_case_answer(
+    turn: Turn, heard: Heard, request: Request, *, despite: Dialog | None = None
+) -> bool:
     """Adds a message to the case that it answers. Returns False, having done nothing, for any other.
 
     `despite` is the bot's open question, which gives way only to a case that was written in after it.
