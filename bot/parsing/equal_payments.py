@@ -25,11 +25,8 @@ _MONTHLY = re.compile(
 _PAYING = re.compile(
     r"\bpay(?:ing)?\b|վճար(?:ել|եմ)|մուծ(?:ել|եմ)|v(?:ch?|j)are[lm]|muce[lm]|платить", re.IGNORECASE
 )
-_OTHER_MATTER = re.compile(
-    r"debt|\bowe|arrears|\bwhy\b|wrong|can.?t (?:pay|afford)|պարտք|ինչո՞?ւ|ինչու|սխալ|part[qk]|inchu|sxal"
-    r"|долг|задолж|почему|ошиб",
-    re.IGNORECASE,
-)
+_DEBT = re.compile(r"debt|\bowe|arrears|can.?t (?:pay|afford)|պարտք|part[qk]|долг|задолж", re.IGNORECASE)
+_DOUBT = re.compile(r"\bwhy\b|wrong|ինչո՞?ւ|սխալ|inchu|sxal|почему|ошиб", re.IGNORECASE)
 _LEAVING = re.compile(
     r"\b(?:leave|quit|cancel|end|off|out of)\b|no longer|դուրս|հրաժար|չեղարկ|ստոպ|durs|hrajar|dadar|chem uzum"
     r"|отказ|отмен|выйти|отключ|стоп|не хочу",
@@ -39,7 +36,11 @@ _LEAVING = re.compile(
 
 def asks_for_equal_payments(text: str) -> bool:
     described = _SAME.search(text) and _MONTHLY.search(text) and _PAYING.search(text)
-    return bool(described or _NAMED.search(text)) and not _OTHER_MATTER.search(text)
+    return bool(described or _NAMED.search(text)) and not (speaks_of_debt(text) or _DOUBT.search(text))
+
+
+def speaks_of_debt(text: str) -> bool:
+    return bool(_DEBT.search(text))
 
 
 def wants_to_leave(text: str) -> bool:

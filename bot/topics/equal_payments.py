@@ -3,11 +3,11 @@
 from decimal import Decimal
 
 from bot.messages import Choice
-from bot.parsing.equal_payments import wants_to_leave
+from bot.parsing.equal_payments import speaks_of_debt, wants_to_leave
 from bot.parsing.spelling import Words
 from bot.parsing.sums import SMALLEST_SUM, sums_in
 from bot.registry import Topic
-from bot.topics.cards import ask_which_card
+from bot.topics.cards import ask_which_card, run_command
 from bot.topics.wording import paragraphs
 from bot.turn import Turn, yes_or_no
 from core.formats.steps import explain_steps
@@ -26,17 +26,20 @@ _EQUAL = Words(exact="equal հավասար հավասարաչափ равные �
 @topic.command("equal", free_text=True, order=79, words=_EQUAL)
 async def manage_plan(turn: Turn) -> None:
     tx, account = turn.tx, turn.account
+    if speaks_of_debt(turn.text):  # "Equal instalments for my debt" opens with this command's word.
+        await run_command(turn, "instalments")
+        return
     if len(turn.person.accounts) > 1 and not turn.card_named:
         ask_which_card(turn, "equal")
         return
-    plan, sums = await plan_of(tx, account_id=account.id), sums_in(turn.text)
+    plan, named = await plan_of(tx, account_id=account.id), _sum_in(turn.text)
     if wants_to_leave(turn.text):
         if plan:
             turn.ask(take_leaving, Text("equal.ask_leave", card=account.card), yes_or_no())
         else:
             turn.say(Text("equal.none", card=account.card))
-    elif len(sums) == 1 and sums[0] >= SMALLEST_SUM:
-        await _offer(turn, sums[0])
+    elif named:
+        await _offer(turn, named)
     elif plan:
         owed = await owed_on(tx, account_id=account.id)
         standing = Text(
@@ -47,6 +50,11 @@ async def manage_plan(turn: Turn) -> None:
         turn.say(text, turn.button(Text("equal.button.leave"), "equal stop"))
     else:
         await _offer(turn, None)
+
+
+def _sum_in(text: str) -> Decimal | None:
+    sums = sums_in(text)
+    return sums[0] if len(sums) == 1 and sums[0] >= SMALLEST_SUM and not text.startswith("-") else None
 
 
 async def _offer(turn: Turn, chosen: Decimal | None) -> None:
@@ -89,8 +97,8 @@ async def take_joining(turn: Turn) -> None:
 
 @topic.step("number")
 async def take_sum(turn: Turn) -> None:
-    if len(sums := sums_in(turn.text)) == 1 and sums[0] >= SMALLEST_SUM and not turn.text.startswith("-"):
-        await _offer(turn, sums[0])
+    if named := _sum_in(turn.text):
+        await _offer(turn, named)
     else:
         turn.ask_again(Text("paying.not_a_sum"))
 

@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 import pytest
+from pydantic import SecretStr
 from sqlalchemy import select, update
 
 from bot.parsing.equal_payments import asks_for_equal_payments
@@ -11,6 +12,7 @@ from core.jobs.tasks.equal_payments import review_equal_payments
 from core.rules.equal_payments import periods_of
 from core.rules.months import Month
 from core.services.billing.ledger.plans import payable_now, plan_of
+from core.services.billing.payments.invoices import make_invoice
 from core.services.billing.payments.refunds import refund_deposit
 from core.services.policies.values import set_policy
 from core.storage.tables.accounts import accounts
@@ -50,7 +52,11 @@ async def test_a_member_builds_a_deposit_spends_it_and_leaves_with_no_bill_chang
     for said in (await last_told(runtime), await chat.send("BILL"), await chat.send("PAY")):
         assert "4,648.00" in said
         assert "pay 6,972.00 AMD in all (2,324.00 AMD is a voluntary deposit)" in said
+    assert "voluntary" not in await chat.send("equal instalments for my debt")
+    await chat.send("CANCEL")
     await street.pay(aram, "2026-06-05", "4648")
+    runtime.settings.telegram_payment_token = SecretStr("sample")
+    assert (await street.look(make_invoice, account=aram)).amount == 2324
     street.on("2026-06-11")
     assert await remind_of_bills.work(runtime) == 0
     await street.pay(aram, "2026-06-11", "2324")
@@ -84,6 +90,7 @@ async def test_own_sums_staff_reviews_and_a_closed_card(runtime):
     await street.do(set_policy, name="equal_payments.offered", value="on")
     chat = await telegram(runtime, holding=aram)
     assert "name your own" in await chat.send("հավասար")
+    assert "name your own" in await chat.send("EQUAL -500")
     await chat.send("EQUAL 9000")
     assert "9,000.00" in await chat.press("Yes")
 
