@@ -9,6 +9,7 @@ from bot.hearing import IDLE_TOPICS, Heard
 from bot.messages import Reply
 from bot.parsing import cues
 from bot.parsing.bill_delivery import delivery_asked
+from bot.parsing.connection_cues import speaks_of_a_connection
 from bot.parsing.disowning import disowns_card
 from bot.parsing.duty_cues import request_made
 from bot.parsing.equal_payments import asks_for_equal_payments
@@ -20,6 +21,7 @@ from bot.parsing.wishes import asks_why_billed
 from bot.registry import command_finder
 from bot.topics.cards import run_answer, run_command
 from bot.topics.cases.finding import own_cases
+from bot.topics.connections.following import own_connections
 from bot.topics.unplanned import note_sentence, offer_second_topic, offer_topics
 from bot.topics.welcome import language_named, offer_language
 from bot.turn import Turn
@@ -79,6 +81,10 @@ async def answer_sentence(turn: Turn, heard: Heard) -> None:
     if asks_about_supplier(text) and not {"outage", "voltage", "claim"}.intersection(topics):
         await note_sentence(turn, text, "answered", "tariff", heard.understanding.choices)
         await run_command(turn, "supplier")
+        return
+    if await _asks_after_a_connection(turn, text, topics):
+        await note_sentence(turn, text, "answered", "case_status", heard.understanding.choices)
+        await run_command(turn, "status")
         return
     # The classifier has no topic for how bills are sent, and takes it for one of these.
     if (
@@ -143,6 +149,14 @@ def _with_the_bill_explained(turn: Turn, topics: list[str], text: str) -> list[s
     if not turn.card_named and turn.person.current_account not in producing:
         turn.switch_to(producing[0])
     return ["why", "solar"]
+
+
+async def _asks_after_a_connection(turn: Turn, text: str, topics: Sequence[str]) -> bool:
+    """Tells whether they ask about a connection that they await. The classifier cannot know of one."""
+    mistaken = {"pay", "payment_missing", *(() if turn.person.accounts else ("disconnection", "outage"))}
+    if not (mistaken.issuperset(topics) and speaks_of_a_connection(text)):
+        return False
+    return any(each.stage != "connected" for each in await own_connections(turn))
 
 
 async def _follows_a_danger(turn: Turn, heard: Heard) -> bool:

@@ -97,6 +97,8 @@ async def test_a_stranger_gets_a_card_45_days_late_and_pays_the_balance_12_days_
             f"{HERE}/record-payment", {"date": "2026-03-02", "amount": amount, "reference": reference}
         )
     assert "connect you by 1 April 2026" in await write_about(chat, "new_connection", "when is my new line?")
+    for words in ("when will you connect my house?", "I want my advance back"):
+        assert "connect you by 1 April 2026" in await write_about(chat, "case_status", words)
     await api.post(f"{HERE}/change-date", {"expected": "2026-05-16", "reason": "No cable"})
     await jobs_at(runtime, "2026-04-03T12:00")
     assert "missed the deadline" in (await queued(runtime, "case:"))[-1]
@@ -123,6 +125,8 @@ async def test_a_stranger_gets_a_card_45_days_late_and_pays_the_balance_12_days_
     for _ in range(2):
         await jobs_at(runtime, "2026-06-26T12:00")
     assert (await posted(books, new))[2:] == [("connection_penalty", "1638.00")]
+    for path in ("/accounts/900/bills/2026-05", f"/cases/{NUMBER}"):
+        assert (await api.get(f"{path}/document")).startswith(b"%PDF")
     totals = {row["item"]: row for row in await exported(api, "totals", "2026-05")}
     assert totals["connection_balance"]["vat"] == "25000.00"
     assert "unexplained" not in totals
@@ -174,7 +178,8 @@ async def test_the_advance_comes_back_whole_or_less_costs_through_an_approval(
     await approved(api, waiting)
     assert f"Paid back: {'150' if whole else '130'},000.00" in await chat.send("STATUS")
     await api.refused("POST", f"{HERE}/undo", {"step": "ended", "reason": "A slip"})
-    await approved(api, await api.post(f"{HERE}/reverse-entry", {"entry_id": 2, "reason": "Not sent"}))
+    wrong = {"entry_id": (await api.get(HERE))["contract"]["entries"][-1]["id"], "reason": "Not sent"}
+    await approved(api, await api.post(f"{HERE}/reverse-entry", wrong))
     assert (await api.post(f"{HERE}/undo", {"step": "ended", "reason": "A slip"}))["contract"][
         "stage"
     ] == "paid"
