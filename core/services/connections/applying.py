@@ -59,4 +59,4 @@ async def _file(tx: Transaction, applicant: Applicant, text: str) -> Case:
     for case in await open_applications(tx, person_id=applicant.person_id):
         if (case.text, case.customer) == (text, applicant.name):
             return case
-    return await open_case(tx, account=applicant, kind=KIND, text=text, received=tx.today)
+    return await open_case(tx, account=applicant, kind=KIND, text=text, received=tx.sent_on)

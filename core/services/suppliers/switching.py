@@ -74,7 +74,11 @@ async def forward_application(
     await _supersede(tx, account, applied_on)
     summary = Text("supplier.case_text", supplier=supplier.name, applied=applied_on, wanted=wanted_on)
     case = await open_case(
-        tx, account=account, kind="supplier_switch", text=summary.render(account.language), received=tx.today
+        tx,
+        account=account,
+        kind="supplier_switch",
+        text=summary.render(account.language),
+        received=tx.sent_on,
     )
     await tx.execute(
         insert(supplier_switches).values(
