@@ -14,6 +14,7 @@ from core.imports.columns import Column, Day, Words, YearMonth
 from core.imports.files.sheet import Sheet
 from core.imports.layouts.headings import LONGEST_HEADING, Claim, Vocabulary
 from core.imports.layouts.layout import Layout, Matching
+from core.imports.layouts.other_units import check_units
 from core.imports.limits import MAX_COLUMNS
 from core.imports.stated import Stated
 from core.refusals import Refusal
@@ -144,6 +145,7 @@ class Matcher:
             helps = any(last[each] for each in header.positions.values() if each < len(last))
             if row < top + _TALLEST - 1 and _has_subheadings(header):
                 continue
+            helps |= row == top + 1 and _divides_others(header, window[top - 1], last)
             if header.plain or (_is_words(window[top - 1]) and (helps or row == top or header.missing)):
                 yield header
 
@@ -265,6 +267,7 @@ class Matcher:
             raise Refusal(
                 Text("imports.file.column_twice", column=name, places=places, last=places[-1]), field="file"
             )
+        self._check_units(header)
         absent = [
             each.name for each in self.columns if each.name not in header.positions and not each.descriptive
         ]
@@ -275,6 +278,16 @@ class Matcher:
                 raise Refusal(
                     Text("imports.file.misspelt_column", heading=heading, column=meant), field="file"
                 )
+
+    def _check_units(self, header: Header) -> None:
+        below = next(iter(header.window[header.row :]), [])
+        units = [*(below if _is_words(below, strictly=True) else ()), *[""] * len(header.cells)]
+        columns = [
+            (self._by_name[name], f"{header.cells[position]} {units[position]}".strip())
+            for name, position in header.positions.items()
+        ]
+        titles = [] if "currency" in header.positions else header.window[: header.top - 1]
+        check_units(columns, titles, self._stated.columns)
 
     def no_header(self) -> Refusal:
         values = {"columns": self.required, "first": self.required[0], "rows": ROWS_SEARCHED}
@@ -320,10 +333,23 @@ def _has_subheadings(header: Header) -> bool:
     below = next(iter(header.window[header.row :]), [])
     if not _is_words(below, strictly=True) or any(map(is_total_label, below[:1])):
         return False
+    if header.row == header.top and _divides_others(header, header.window[header.row - 1], below):
+        return True
     cells = [*header.window[header.row - 1], *[""] * len(below)]
     return not all(below[: len(header.cells)]) and any(
         all(pair := below[each : each + 2]) and len(pair) == 2 and not cells[each + 1]
         for each in header.positions.values()
+    )
+
+
+def _divides_others(header: Header, upper: Sequence[str], lower: Sequence[str]) -> bool:
+    """Tells whether a list of customers divides only an unmatched heading, such as its balance into two."""
+    cells, matched = [*upper, *[""] * len(lower)], set(header.positions.values())
+    filled = {position for position, cell in enumerate(lower) if cell}
+    return (
+        not header.positions.keys().isdisjoint(("name", "last_name"))
+        and filled.isdisjoint(header.positions.get(name) for name in ("card", "name", "last_name"))
+        and any(each + 1 in filled and cells[each] and not cells[each + 1] for each in filled - matched)
     )
 
 

@@ -71,7 +71,7 @@ def open_file(path: Path, columns: Sequence[Column], stated: Stated, report: Rep
     if main.plain:
         _drop_unreadable(opened(), report.kind)
     file = opened()
-    if likely := sorted(main.likely - {"time"}, key=main.positions.__getitem__):
+    if likely := sorted(main.likely - {"time", "not_exported"}, key=main.positions.__getitem__):
         pairs = [f"{main.cells[main.positions[name]]} → {name}" for name in likely]
         report.remarks.append(Text("layouts.note.matched", pairs=pairs))
     if left_out := [*main.ignored.values(), *main.unheaded]:

@@ -11,7 +11,7 @@ from core.imports.cells.words import is_total_label
 from core.imports.columns import Column
 from core.imports.conventions import Conventions, Unsettled
 from core.imports.header import Header, is_numbering
-from core.imports.layouts.furniture import Furniture, is_identifier
+from core.imports.layouts.furniture import Furniture, heads_payments, is_identifier
 from core.imports.limits import MAX_ROWS
 from core.imports.report import Problem, Report
 from core.refusals import OverLimit, Refusal
@@ -83,6 +83,7 @@ class Table:
         self._numbering = self._numbering if is_numbering(self._numbering) else []
         self._row_above: list[str] = []
         self._date_above = ""
+        self._warning: Problem | None = None  # a row under which no record may stand
         # The sums of the columns so far, with the count of rows under "": in all, and at earlier totals.
         self._summed = [each.name for each in columns if each.is_numeric and each.name in self._positions]
         self._sums, self._sums_at = sums, [{}, dict(sums), dict(sums)]
@@ -95,6 +96,8 @@ class Table:
                 if number < header.top and self._is_record(row):
                     above = Text("imports.row.above_header", row=self._offset + header.top)
                     report.refuse(self._offset + number, None, above)
+                elif number < header.top and sum(map(bool, row)) == 1:
+                    self._heed(self._offset + number, row, ())
             below = enumerate(rows, self._offset + header.row + 1)
             filled = ((number, row) for number, row in below if any(row))
             if self._numbering:
@@ -106,6 +109,7 @@ class Table:
                     raise OverLimit(Text("imports.file.too_many_rows", limit=MAX_ROWS), field="file")
                 following = list(islice(filled, _CHUNK))
                 good = self._values(chunk, last=not following)
+                self._refuse_if_warned(good)
                 report.rows += len(good)
                 wanted = good[: ROWS_SHOWN - len(report.sample)]
                 report.sample += (shown_row(row, self._columns, report.columns) for row in wanted)
@@ -160,6 +164,7 @@ class Table:
             elif sort == "nothing" or (sort and not _is_cut_off(row, problems.get(number, ()))):
                 if sort == "line" and len(self._report.lines_left_out) < _LINES_NAMED:
                     self._report.lines_left_out.append(number)
+                self._heed(number, row, good, is_line=sort == "line")
                 continue
             for problem in problems.get(number, ()):
                 self._report.refuse(problem.row, problem.column, problem.cause)
@@ -167,6 +172,19 @@ class Table:
                 good.append(own)
         self._add_up(good[added:])
         return good
+
+    def _heed(self, number: int, row: list[str], before: Sequence[Row], *, is_line: bool = False) -> None:
+        """Notes a row that heads records which must not be read. Another section ends an empty one."""
+        self._refuse_if_warned(before)
+        if cause := self._furniture.warning_in(row):
+            self._warning = Problem(number, None, cause)
+        elif is_line and sum(map(bool, row)) == 1 and heads_payments(row):
+            self._warning = None
+
+    def _refuse_if_warned(self, records: Sequence[Row]) -> None:
+        if self._warning and records and records[-1][0] > self._warning.row:
+            self._report.refuse(self._warning.row, None, self._warning.cause)
+            self._warning = None
 
     def _fill_merged(self, rows: Sequence[list[str]]) -> None:
         """Gives a zone's row the card, meter and date that are merged over it from the row above."""

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import select
 
 from core.exports.export import CARD_STANDS, Batches, Export, Rows, Selection, streamed
+from core.services.billing.ledger.not_exported import not_exported
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.memberships import memberships
@@ -17,7 +18,7 @@ _COLUMNS = (
     *("card", "name", "address", "phone", "language", "group", "zones", "meter", "digits", "decimals"),
     *("ratio", "max_kw", "reversible", "losses_kwh", "app_kw", "app_since", "app_group"),
     *("opening_balance", "opening_surplus_day", "opening_surplus_night", "bill_from"),
-    *("area", "settlement", "email", "opening_due", "opened_on", "closed_on"),
+    *("area", "settlement", "email", "opening_due", "opened_on", "closed_on", "not_exported"),
 )
 
 
@@ -34,14 +35,14 @@ def _rows(tx: Transaction, _selection: Selection) -> Batches:
     async def shape(cards: Sequence[Any]) -> Rows:
         ids = [card.id for card in cards]
         own_meters, points = await meters_by_card(tx, ids), await _points(tx, ids)
-        rows = []
+        left, rows = await not_exported(tx, ids), []
         for card in cards:
             # Readings with no serial can only be told from a later meter's if the card begins with none.
             own = own_meters[card.id]
             meter = own[-1] if own[0].serial else own[0]
             values = card._asdict() | points.get(card.id, {})
             values |= {"group": card.tariff_group, "meter": meter.serial}
-            values |= {"digits": meter.digits, "decimals": meter.decimals}
+            values |= {"digits": meter.digits, "decimals": meter.decimals, "not_exported": left.get(card.id)}
             rows.append([values.get(name) for name in _COLUMNS])
         return rows
 

@@ -80,10 +80,10 @@ def read_status(written: str) -> str | None:
 
 @lru_cache(maxsize=1024)
 def says_cancelled(remark: str) -> bool:
-    """Tells whether a remark is nothing but a word for cancelled."""
+    """Tells whether a remark is nothing but a word for cancelled or returned."""
     if len(remark) <= _LONGEST_STATUS:
         with suppress(Refusal):
-            return read_status(remark) == "cancelled"
+            return read_status(remark) in ("cancelled", "reversed")
     return False
 
 

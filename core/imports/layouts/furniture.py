@@ -9,6 +9,7 @@ from core.imports.cells.words import is_total_label, word_key
 from core.imports.columns import Column, Day, Number, Words
 from core.imports.header import FIGURE, Header, is_numbering
 from core.imports.layouts.headings import ANY_UNIT
+from locales import Text
 
 # `bare` is a row of figures alone, which is a total only if they are the sums of other rows.
 Sort = Literal["nothing", "total", "bare", "line"]
@@ -40,7 +41,23 @@ _FEE = re.compile(r"комисси|к перечислению|միջնորդա�
 _COUNT = re.compile(
     r"платежей|записей|строк|документов|операций|վճարում|տող|գործարք|payments|records|rows", re.I
 )
+# A register's last line may be an equals sign with the count of its rows, and then its sums.
+_TRAILER = re.compile("=[0-9]+")
+_PAYMENTS = r"(?:платеж|оплат|операци|транзакци|перевод|վճար|գործարք|փոխանցում|payment|transaction)\w*"
+_NOT_PAID = re.compile(
+    r"(?:(?:отмен[её]|отклон[её]|возвращ[её]|сторнирова|аннулирова|не ?провед[её]|не ?исполне)нн\w+|"
+    r"չեղարկված|մերժված|վերադարձված|չկատարված|cancell?ed|rejected|declined|failed|refunded|returned|reversed)"
+    rf" {_PAYMENTS}|(?:^|реестр |список )(?:возврат(?:ы|ов)?|отмены?|сторно|վերադարձներ|refunds|reversals)\b",
+    re.I,
+)
+# "Without cancelled payments" and "Cancelled payments: 0" head no list of them.
+_HEADS_NONE = re.compile(
+    r"\b(?:без|кроме|исключ\w+|առանց|բացի|բացառ\w+|without|exclud\w+|except|нет|չկան?|none|no|not)\b|"
+    r"[:՝] ?[0-9][0-9 .,]*$",
+    re.I,
+)
 _DATE = re.compile(r"[0-9]{1,4}([-./])[0-9]{1,2}\1[0-9]{2,4}(?:[ T][0-9:]+)?")
+_SAYS_IF_PAID = ("status", "reverses", "direction", "debit")
 _OF_A_CUSTOMER = ("card", "meter", "purpose")
 
 
@@ -84,6 +101,8 @@ class Furniture:
             is_numbering(cells) or (number == self._header.row + 1 and all(map(_UNIT_CELL.fullmatch, cells)))
         ):
             return "nothing"
+        if not sound and _TRAILER.fullmatch(filled[0]):
+            return "line"
         first = next(cell for cell in filled if word_key(cell) or "___" in cell)
         figures = {
             each.name for each in self._columns if isinstance(each.holds, Number) and each.name in values
@@ -133,6 +152,25 @@ class Furniture:
         if len(filled) == 1 and (first != own.get("name") or cells[0] == first):
             return "line" if _is_a_remark(first) else None
         return "line" if self._has_figures and not re.search("[0-9]", "".join(filled)) else None
+
+    def warning_in(self, row: Sequence[str]) -> Text | None:
+        """Returns why no record may follow a row that is none: they would be misread, or were not paid."""
+        header, cells = self._header, [" ".join(cleaned(cell).split()) for cell in row]
+        headings, keys = [word_key(cell) for cell in header.cells], [word_key(cell) for cell in cells]
+        known = {position for position, key in enumerate(keys) if key and key in headings}
+        read = known.intersection(header.positions.values())
+        if len(known) > 1 and any(keys[each] != headings[each] for each in read):
+            return Text("layouts.row.other_header")
+        line = " ".join(filter(None, cells))
+        if "amount" not in header.positions or not header.positions.keys().isdisjoint(_SAYS_IF_PAID):
+            return None
+        if not known and _NOT_PAID.search(line) and not _HEADS_NONE.search(line):
+            return Text("layouts.row.not_paid", words=line[:100])
+        return None
+
+
+def heads_payments(row: Sequence[str]) -> bool:
+    return bool(re.search(_PAYMENTS, " ".join(row), re.I))
 
 
 def _trimmed(cells: Sequence[str]) -> tuple[str, ...]:

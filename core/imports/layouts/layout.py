@@ -20,9 +20,10 @@ CARD_HEADINGS = (
     "անձնական հաշվի համար, սպառողի կոդ, սպառողի համար, աբոնենտի համար, աբոնենտային համար, "
     "հաճախորդի կոդ, հաճախորդի համար, customer number, customer id, customer code, subscriber number, "
     "subscriber id, personal account, ls, lic, lschet, lic_schet, lic_sch, lits_schet, lcount, nls, n_ls, "
-    "kod_ab, abon_id, *, карточка, номер карточки, card id, account id, acc, acct, kart, karta, абонент, "
+    "kod_ab, abon_id, բաժ. համար, բաժ. կոդ, *, карточка, номер карточки, card id, account id, acc, acct, kart, karta, абонент, "
     "abonent, номер счета, счет, schet, հաշվեհամար, հաշվի համար, հաշիվ"
 )
+PENALTY_WORDS = r"penalt|\bпен[яи]\b|штраф|неустойк|տույժ|տուգանք|\bpen[iy]a\b"
 METER_HEADINGS = (
     "номер счетчика, заводской номер, заводской номер счетчика, серийный номер, серийный номер счетчика, "
     "прибор учета, номер прибора учета, номер прибора, номер ПУ, ПУ, зав. номер, գործարանային համար, "
@@ -59,6 +60,14 @@ class Matching:
 
 
 @dataclass(frozen=True)
+class Doubt:
+    """Unmatched `headings` that put a matched column in doubt, `unless` its own heading is clear."""
+
+    headings: str
+    unless: str = r"\A(?!)"
+
+
+@dataclass(frozen=True)
 class Layout:
     """The forms in which one kind of file comes.
 
@@ -76,6 +85,8 @@ class Layout:
     stand_ins: Mapping[str, Sequence[str]] = field(default_factory=dict)
     # By column, a regular expression for headings whose loss would change money.
     weighty: Mapping[str, str] = field(default_factory=dict)
+    # By column, what may belong in it or take its place. The message is `layouts.doubt.COLUMN`.
+    doubts: Mapping[str, Doubt] = field(default_factory=dict)
     # Columns for which a plain header's likely headings are not trusted.
     guarded: Collection[str] = ()
     adjust: Callable[[Matching], None] = lambda _: None

@@ -10,7 +10,7 @@ from sqlalchemy import select
 
 from core.imports.columns import Column, Number, Words
 from core.imports.kinds.payments.columns import NO_CARD
-from core.imports.layouts.layout import CARD_HEADINGS, Layout, Matching, Record, Step
+from core.imports.layouts.layout import CARD_HEADINGS, PENALTY_WORDS, Doubt, Layout, Matching, Record, Step
 from core.imports.report import Report
 from core.services.billing.payments.references import source_key
 from core.services.validation import MAX_AMOUNT
@@ -171,10 +171,11 @@ LAYOUT = Layout(
         "transaction date, date and time, date time, datetime, дата проводки, дата зачисления, "
         "дата поступления, дата документа, дата док, մուտքի ամսաթիվ, ձևակերպման ամսաթիվ, փաստաթղթի ամսաթիվ, "
         "posting date, booking date, value date, date_pay, pay_date, paydate, dat_opl, data_opl, date_opl, "
-        "dat_plat, data_plat, d_opl, data, dat, օր, ա/թ",
+        "дата опл, дата плат, վճ. ամսաթիվ, dat_plat, data_plat, d_opl, data, dat, օր, ա/թ",
         "amount": "сумма платежа, сумма оплаты, оплаченная сумма, внесенная сумма, վճարված գումար, "
         "վճարման գումար, վճարի գումար, վճարի չափ, "
-        "payment amount, amount paid, *, сумма всего, сумма операции, "
+        "сумма опл, сумма плат, վճ. գումար, payment amount, amount paid, *, принятая сумма, принято, "
+        "сумма всего, сумма операции, "
         "գործարքի գումար, transaction amount, оплачено, վճարված, վճարվել է, кредит, сумма по кредиту, "
         "оборот по кредиту, оборот кредит, приход, поступление, поступило, зачислено, сумма зачисления, "
         "կրեդիտ, մուտք, մուտքագրված գումար, credit, credit amount, summa, summ, sum_opl, summa_opl, "
@@ -207,8 +208,8 @@ LAYOUT = Layout(
         "direction": r"\b(?:type|тип|вид|տեսակ)\b",
         "debit": r"debit|дебет|դեբետ",
         "currency": r"currency|валюта|արժույթ",
-        "amount": r"penalt|\bпен[яи]\b|տույժ",
     },
+    doubts={"amount": Doubt(PENALTY_WORDS)},
     guarded={"debit", "direction", "source"},
     adjust=_adjust,
     steps=_steps,

@@ -25,7 +25,7 @@ _ZONE = Choice(
         "day": f"1, д, ց, d, дневной тариф, дневная зона, ցերեկային սակագին, {_DAY}",
         "night": f"2, н, գ, n, ночной тариф, ночная зона, գիշերային սակագին, {_NIGHT}",
         "whole": "total, single, всего, итого, общий, сутки, круглосуточный, одноставочный, однотарифный, "
-        "единый, ընդամենը, ընդհանուր, միասակագին, միագոտի",
+        "единый, сумма, суммарный, sum, T0, Т0, գումարային, ընդամենը, ընդհանուր, միասակագին, միագոտի",
     }
 )
 _ANY_READING = (
@@ -55,6 +55,7 @@ def _adjust(matching: Matching) -> None:
         if _zones_in(cells) and not counts_zones:
             if positions.get("zones") == position:
                 del positions["zones"]
+                matching.likely.discard("zones")
             positions["zone"] = position
             matching.likely.add("zone")
             return
@@ -111,7 +112,7 @@ LAYOUT = Layout(
         "card": CARD_HEADINGS,
         "date": "дата текущих показаний, дата снятия показаний, дата показаний, дата снятия, *, дата обхода, "
         "дата съема, дата и время, дата / время, գրանցման ամսաթիվ, ընթերցման ամսաթիվ, ամսաթիվ և ժամ, "
-        "read on, read date, date time, datetime, timestamp, data, dat, data_pok, dat_pok, date_pok",
+        "read on, read date, read time, reading time, date time, datetime, timestamp, data, dat, data_pok, dat_pok, date_pok",
         "day": f"{_DAY}, {_ANY_READING}",
         "night": _NIGHT,
         "export_day": "отдача день, отдача Т1, экспорт день, генерация день, export T1, 2.8.1",
@@ -120,7 +121,7 @@ LAYOUT = Layout(
         "zone": "зона, тарифная зона, зона суток, тариф, вид тарифа, шкала, регистр, գոտի, սակագնային գոտի, "
         "սակագին, ժամային գոտի, zone, tariff zone, register, tariff, rate, zona, tarif",
     },
-    idle=r"показ\w*|тек|текущ\w+|последн\w+|конечн\w+|нов[ыо]\w+|сч[её]тчика|абонента|на|конец|тариф|зона|ցուցմունք\w*|ընթացիկ|"
+    idle=r"показ\w*|тек|текущ\w+|последн\w+|кон|конечн\w+|нов[ыо]\w+|сч[её]тчика|абонента|на|конец|тариф|зона|ցուցմունք\w*|ընթացիկ|"
     r"ներկա|նոր|վերջնական|հաշվի?չի|սակագին|բաժանորդի|readings?|current|present|new|register|pok|pokaz",
     parts=[Column("zone", Words(_ZONE), "")],
     stand_ins={"card": ("meter",)},

@@ -38,15 +38,14 @@ class WeightyColumns:
         # These read nothing in an ordinary cell, and refuse none.
         self._readers = {each.name: each.holds for each in layout.parts if each.descriptive}
         self._filled, self._unbilled = set[str](), dict[str, list[str]]()
+        self._read = {name: header.cells[position] for name, position in header.positions.items()}
         for position, heading in header.ignored.items():
             meant = next(
                 (name for name, words in layout.weighty.items() if re.search(words, heading, re.I)), None
             )
-            if (
-                meant
-                and (meant == "amount" or meant not in header.positions)
-                and not _NOT_A_SUM.search(heading)
-            ):
+            if meant in header.positions or not meant:
+                meant = _doubted(heading, header, layout)
+            if meant and not _NOT_A_SUM.search(heading):
                 self._suspects[f"#{position + 1}"] = heading, meant
 
     def columns_in(self, headers: Sequence[Header]) -> list[Column]:
@@ -79,8 +78,8 @@ class WeightyColumns:
     def judge(self, report: Report) -> None:
         found = {name: each for name, each in self._suspects.items() if name in self._filled}
         causes = [
-            Text("layouts.weighty.penalty", heading=heading)
-            if meant == "amount"
+            Text(f"layouts.doubt.{meant}", heading=heading, read=self._read[meant])
+            if meant in self._read
             else Text(
                 "layouts.weighty.debt" if meant == "opening_balance" else "layouts.weighty.other",
                 heading=heading,
@@ -95,6 +94,14 @@ class WeightyColumns:
             if self._by_card and (cards := self._unbilled[name]):
                 cards[_CARDS_NAMED:] = ["…"] * (len(cards) > _CARDS_NAMED)
                 report.cautions.append(Text("layouts.weighty.unbilled", heading=found[name][0], cards=cards))
+
+
+def _doubted(heading: str, header: Header, layout: Layout) -> str | None:
+    """Returns the matched column that an unmatched heading puts in doubt."""
+    for name, doubt in layout.doubts.items():
+        if name in header.positions and re.search(doubt.headings, heading, re.I):
+            return None if re.search(doubt.unless, header.cells[header.positions[name]], re.I) else name
+    return None
 
 
 async def _billed(tx: Transaction, cards: set[str]) -> set[str]:
