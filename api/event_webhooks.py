@@ -12,7 +12,7 @@ from aiohttp import ClientError, ClientSession, ClientTimeout, DummyCookieJar, w
 
 from core.runtime import Runtime
 from core.services.events.feed import Event, number_events, read_events
-from core.services.events.webhooks import Receiver, enrol, progress_of, receivers_in, record_attempt
+from core.services.events.webhooks import Receiver, enrol, is_held_back, progress_of, receivers_in, record_attempt
 from core.storage.pacing import take_lease
 
 POLL_SECONDS = 1.0
@@ -74,7 +74,7 @@ class Poster:
         """Makes one round, if one is due. Tells whether it came any further."""
         runtime, name = self._runtime, self._name
         async with runtime.read() as tx:
-            progress = await progress_of(tx, name)
+            progress = None if await is_held_back(tx, self._receiver) else await progress_of(tx, name)
         if progress is None or not progress.is_due:
             return False
         began = progress.position
@@ -83,7 +83,7 @@ class Poster:
         if page.reached == began:
             return False
         async with runtime.write() as tx:
-            if await progress_of(tx, name, lock=True) != progress:
+            if await progress_of(tx, name, lock=True) != progress or await is_held_back(tx, self._receiver):
                 return False
             if not await take_lease(tx, f"webhook:{name}", holder=self._holder, seconds=_LEASE_SECONDS):
                 return False

@@ -20,7 +20,7 @@ commands.add_typer(webhooks, name="webhooks")
 def list_webhooks(context: typer.Context) -> None:
     """Show how far each receiver has come, and why it fails."""
     from core.services.events.feed import latest_position, number_events
-    from core.services.events.webhooks import progress_of, receivers_in
+    from core.services.events.webhooks import is_held_back, progress_of, receivers_in
 
     async def work(runtime: "Runtime") -> None:
         if not (receivers := receivers_in(runtime.settings)):
@@ -28,7 +28,8 @@ def list_webhooks(context: typer.Context) -> None:
         await number_events(runtime)
         async with runtime.read(OPERATOR) as tx:
             latest = str(await latest_position(tx))
-            for name in (each.name for each in receivers):
+            for receiver in receivers:
+                name = receiver.name
                 if (at := await progress_of(tx, name)) is None:
                     show(Text("events.webhook.not_begun", name=name))
                     continue
@@ -37,6 +38,8 @@ def list_webhooks(context: typer.Context) -> None:
                     line = Text(
                         "events.webhook.failing", line=line, failures=at.failures, cause=at.last_error
                     )
+                if await is_held_back(tx, receiver):
+                    line = Text("events.webhook.held_back", line=line)
                 show(line)
 
     run(context, work)

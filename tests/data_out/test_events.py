@@ -18,9 +18,11 @@ from typer.testing import CliRunner
 
 from api.cli import app as cli
 from api.event_webhooks import Poster, add_event_webhooks
+from core.actors import OPERATOR
 from core.refusals import Refusal
 from core.services.events.feed import read_events
 from core.services.events.webhooks import ALERT_AFTER_FAILURES, progress_of, receivers_in, resume
+from core.services.messaging.rehearsals import start_rehearsal, stop_rehearsal
 from core.services.readings.meter_state import list_meters
 from core.services.readings.submitting import append_reading
 from core.services.staff.alerts import list_alerts
@@ -175,6 +177,24 @@ async def test_webhooks_are_signed_retried_in_order_and_never_redirected(runtime
 
 
 @pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+@pytest.mark.parametrize("listed", [False, True])
+async def test_a_rehearsal_holds_back_a_receiver_that_is_not_marked_for_it(runtime, books, listed):
+    async def answer(_event):
+        return web.Response()
+
+    async with receiving(runtime, answer, rehearsal=listed) as (named, got), ClientSession() as session:
+        poster = Poster(named, receivers_in(named.settings)[0])
+        await poster.begin()
+        async with runtime.write(OPERATOR) as tx:
+            await start_rehearsal(tx, recipients=[])
+        await books.card("1")
+        assert (await poster.deliver(session), len(got)) == (listed, int(listed))
+        async with runtime.write(OPERATOR) as tx:
+            await stop_rehearsal(tx)
+        await poster.deliver(session)
+        assert len(got) == 1
+
+
 async def test_a_receiver_that_never_answers_holds_up_no_writer(runtime, books, monkeypatch):
     monkeypatch.setattr("api.event_webhooks.POLL_SECONDS", 0.01)
     asked, released = asyncio.Event(), asyncio.Event()

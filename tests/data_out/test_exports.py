@@ -21,7 +21,9 @@ from core.formats.spreadsheets import csv_rows, kept_literal, without_guards
 from core.formats.workbooks import WorkbookWriter
 from core.imports.importing import KINDS
 from core.refusals import Refusal
+from core.rules.units import money
 from core.runtime import open_runtime
+from core.services.billing.ledger.adjustments import post_adjustment
 from core.services.billing.ledger.payments import list_payments
 from core.services.billing.payments.reversals import move_payment, reverse_payment
 from core.settings import Settings
@@ -119,7 +121,8 @@ async def test_exports_change_nothing_here_and_give_the_same_in_an_empty_databas
         *(("001", "1", "3000.00"), ("002", "1", "500.00"), ("003", "1", "-500.00")),
         *(("004", "1", "700.00"), ("005", "2", "800.00"), ("005", "2", "-800.00")),
     ]
-    assert {*before["accounts"][0], "from"} == {column.name for column in KINDS["accounts"].columns}
+    assert {*before["accounts"][0], "from"} == {
+        *(column.name for column in KINDS["accounts"].columns), "not_exported"}
     assert "111" not in {each["day"] for each in before["readings"]}
 
     cursor = (await api.get("/events"))["latest"]
@@ -158,7 +161,9 @@ async def test_the_totals_reconcile_and_the_banks_get_what_customers_are_told(ap
     assert opening == sum(Decimal(each["balance"]) for each in owed.values())
 
     april, debts = await rows(api, "totals"), await rows(api, "debts", month="2026-04")
-    assert "correction" in {each["item"] for each in april}
+    (correction,) = (each for each in april if each["item"] == "correction")
+    amount, vat, net = (Decimal(correction[name]) for name in ("amount", "vat", "without_vat"))
+    assert vat and (vat, net) == (money(amount / 6), amount - vat)
     (business,) = (each for each in april if each["group"] == "lv")
     assert (business["kwh"], business["vat"]) == ("160", f"{Decimal(business['amount']) / 6:.2f}")
     assert {each["card"]: each["to_pay"] for each in debts} == {card: owed[card]["to_pay"] for card in owed}
@@ -175,6 +180,22 @@ async def test_the_totals_reconcile_and_the_banks_get_what_customers_are_told(ap
     for kind, export in all_exports().items():
         sheet = openpyxl.load_workbook(io.BytesIO(await api.get(f"/exports/{kind}", format="xlsx"))).active
         assert (next(sheet.values), sheet.max_row) == (tuple(export.columns), len(await rows(api, kind)) + 1)
+
+
+async def test_importing_cards_says_whose_debts_the_exports_cannot_bring(api, books, tmp_path):
+    for card in "123":
+        await books.pay(await books.card(card), "2026-05-01", "9000", f"P{card}")
+    await api.post("/accounts/1/refunds", {"reference": "R", "amount": "3000"})
+    async with api.runtime.write(OPERATOR) as tx:
+        own = (await account_by_card(tx, "2")).id
+        await post_adjustment(tx, account_id=own, key="k", kind="correction", amount=Decimal(-70), cause="typo")
+    assert [each["not_exported"] for each in await rows(api, "accounts")] == ["3000.00", "-70.00", ""]
+    file = await api.get("/exports/accounts")
+    assert (await api.post("/imports/accounts", file))["notes"] == []
+    settings = Settings(database_url=f"sqlite:///{tmp_path}/empty.db")
+    async with open_runtime(settings, api.runtime.clock) as empty, serving_api(empty) as other:
+        warning = (await other.post("/imports/accounts", file))["notes"][0]
+    assert "1 will owe 3,000.00\xa0AMD less, 2 will owe 70.00\xa0AMD more" in warning
 
 
 async def test_an_export_is_one_snapshot_and_holds_up_no_writer(runtime, books, monkeypatch):

@@ -12,13 +12,15 @@ from core.exports.export import Batches, Export, Selection
 from core.rules.connections import vat_inside
 from core.rules.months import Month
 from core.rules.units import money
-from core.services.billing.ledger.adjustments import CONNECTION_BALANCE
+from core.services.billing.ledger.adjustments import CONNECTION_BALANCE, OWED_PENALTIES
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import adjustments, bill_lines, bills, ledger
 from core.storage.tables.moves import supplementary_bills, supplementary_lines
 from core.storage.transaction import Transaction
 
 _BILL, _ENTRY = bills.c, ledger.c
+_WITH_VAT = frozenset({"correction", "recalculation", CONNECTION_BALANCE})
+_WITHOUT_VAT = OWED_PENALTIES | {"distributor_penalty"}
 
 
 class _Total(NamedTuple):
@@ -40,7 +42,7 @@ async def _rows(tx: Transaction, selection: Selection) -> Batches:
         totals += [
             _Total(kind, None, count, None, money(sum_)) for kind, count, sum_ in await tx.execute(query)
         ]
-    totals = [_with_vat(each, month) if each.item == CONNECTION_BALANCE else each for each in totals]
+    totals = [_with_vat(each, month) for each in totals]
     closing = await _balance(tx, _ENTRY.month <= month)
     if difference := closing - sum(each.amount for each in totals):
         totals.append(_Total("unexplained", amount=difference))
@@ -48,7 +50,10 @@ async def _rows(tx: Transaction, selection: Selection) -> Batches:
 
 
 def _with_vat(total: _Total, month: Month) -> _Total:
-    vat = vat_inside(total.amount, month.start)
+    """Corrections are priced at the tariffs, which include VAT. Penalties carry none."""
+    if total.item not in _WITH_VAT | _WITHOUT_VAT:
+        return total
+    vat = vat_inside(total.amount, month.start) if total.item in _WITH_VAT else money(0)
     return total._replace(vat=vat, without_vat=total.amount - vat)
 
 

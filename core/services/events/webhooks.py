@@ -17,6 +17,7 @@ from sqlalchemy import select, update
 
 from core.refusals import Conflict, NotFound, Refusal
 from core.services.events.feed import Event, checked_types, latest_position
+from core.services.messaging.rehearsals import current_rehearsal
 from core.services.staff.alerts import raise_alert, withdraw_alert
 from core.settings import Settings
 from core.storage.audit import audit
@@ -41,6 +42,7 @@ class Receiver(BaseModel):
     url: Annotated[str, Field(repr=False)]
     secret: SecretStr
     types: tuple[str, ...] = ()
+    rehearsal: bool = False  # it gets events during a rehearsal too
 
     @property
     def keys(self) -> list[bytes]:
@@ -104,6 +106,11 @@ def _has_sound_secrets(receiver: Receiver) -> bool:
         return bool(receiver.keys) and all(len(key) in _SECRET_BYTES for key in receiver.keys)
     except (binascii.Error, ValueError):
         return False
+
+
+async def is_held_back(tx: Transaction, receiver: Receiver) -> bool:
+    """Tells whether a rehearsal keeps a receiver waiting, since another system may act on a trial bill."""
+    return not receiver.rehearsal and await current_rehearsal(tx) is not None
 
 
 async def enrol(tx: Transaction, name: str) -> None:
