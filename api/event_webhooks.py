@@ -12,7 +12,14 @@ from aiohttp import ClientError, ClientSession, ClientTimeout, DummyCookieJar, w
 
 from core.runtime import Runtime
 from core.services.events.feed import Event, number_events, read_events
-from core.services.events.webhooks import Receiver, enrol, is_held_back, progress_of, receivers_in, record_attempt
+from core.services.events.webhooks import (
+    Receiver,
+    enrol,
+    is_held_back,
+    progress_of,
+    receivers_in,
+    record_attempt,
+)
 from core.storage.pacing import take_lease
 
 POLL_SECONDS = 1.0

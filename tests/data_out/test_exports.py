@@ -122,7 +122,9 @@ async def test_exports_change_nothing_here_and_give_the_same_in_an_empty_databas
         *(("004", "1", "700.00"), ("005", "2", "800.00"), ("005", "2", "-800.00")),
     ]
     assert {*before["accounts"][0], "from"} == {
-        *(column.name for column in KINDS["accounts"].columns), "not_exported"}
+        *(column.name for column in KINDS["accounts"].columns),
+        "not_exported",
+    }
     assert "111" not in {each["day"] for each in before["readings"]}
 
     cursor = (await api.get("/events"))["latest"]
@@ -188,7 +190,9 @@ async def test_importing_cards_says_whose_debts_the_exports_cannot_bring(api, bo
     await api.post("/accounts/1/refunds", {"reference": "R", "amount": "3000"})
     async with api.runtime.write(OPERATOR) as tx:
         own = (await account_by_card(tx, "2")).id
-        await post_adjustment(tx, account_id=own, key="k", kind="correction", amount=Decimal(-70), cause="typo")
+        await post_adjustment(
+            tx, account_id=own, key="k", kind="correction", amount=Decimal(-70), cause="typo"
+        )
     assert [each["not_exported"] for each in await rows(api, "accounts")] == ["3000.00", "-70.00", ""]
     file = await api.get("/exports/accounts")
     assert (await api.post("/imports/accounts", file))["notes"] == []

@@ -22,7 +22,12 @@ def test_megawatt_hours_are_refused(tmp_path):
 
 @pytest.mark.parametrize(
     "top",
-    [f"Валюта счета:;USD\n{HEAD}", f"Արժույթ՝ 978 EUR\n{HEAD}", f"Реестр (тыс. драм)\n{HEAD}", f"{HEAD};;;руб.\n"],
+    [
+        f"Валюта счета:;USD\n{HEAD}",
+        f"Արժույթ՝ 978 EUR\n{HEAD}",
+        f"Реестр (тыс. драм)\n{HEAD}",
+        f"{HEAD};;;руб.\n",
+    ],
 )
 def test_another_currency_is_refused_until_the_column_is_named(tmp_path, top):
     assert "--column amount=" in refusal_of(tmp_path, "payments", top + ONE + TWO)
@@ -52,7 +57,11 @@ def test_words_that_only_look_alarming_stop_nothing(tmp_path, content):
         (f"{HEAD}{ONE}Отмененные платежи\n{HEAD}{TWO}", 3, "not_paid"),
         (f"{HEAD}{ONE}Մերժված վճարումներ\n{TWO}", 3, "not_paid"),
         (f"Реестр возвратов за 02.11.2026\n{HEAD}{ONE}", 1, "not_paid"),
-        (f"{HEAD}{ONE}Сумма платежа;Лицевой счет;Дата платежа;Номер документа\n70;2;03.11.2026;72\n", 3, "other_header"),
+        (
+            f"{HEAD}{ONE}Сумма платежа;Лицевой счет;Дата платежа;Номер документа\n70;2;03.11.2026;72\n",
+            3,
+            "other_header",
+        ),
     ],
 )
 def test_a_table_of_something_else_is_refused(tmp_path, content, row, cause):
@@ -87,7 +96,8 @@ async def test_sums_in_doubt_are_refused_with_the_way_to_settle_them(office):
 
 @on_sqlite
 async def test_a_trial_balance_and_an_address_in_parts_lose_nothing(office):
-    content = "Л/с;Фамилия;И.О.;Улица;Дом;Корпус;Кв.;Сальдо;\n;;;;;;;Дебет;Кредит\n1;Иванов;И.И.;Абовяна;4;Б;7;;800\n"
+    content = "Л/с;Фамилия;И.О.;Улица;Дом;Корпус;Кв.;Сальдо;\n"
+    content += ";;;;;;;Дебет;Кредит\n1;Иванов;И.И.;Абовяна;4;Б;7;;800\n"
     with pytest.raises(Refusal, match='--column "overpaid=Сальдо Кредит"'):
         await office.send("accounts", content)
     await office.load("accounts", content, columns={"overpaid": "Сальдо Кредит"})

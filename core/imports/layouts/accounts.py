@@ -7,7 +7,16 @@ from sqlalchemy import select
 
 from core.imports.cells.words import read_text, word_key
 from core.imports.columns import Column, Number, Words
-from core.imports.layouts.layout import CARD_HEADINGS, METER_HEADINGS, PENALTY_WORDS, Doubt, Layout, Matching, Record, Step
+from core.imports.layouts.layout import (
+    CARD_HEADINGS,
+    METER_HEADINGS,
+    PENALTY_WORDS,
+    Doubt,
+    Layout,
+    Matching,
+    Record,
+    Step,
+)
 from core.imports.report import Report
 from core.rules.units import from_luma
 from core.services.accounts.contact import LONGEST
@@ -61,7 +70,11 @@ class _LeftBehind:
         self._place: int | None = None  # of the warning, which grows with each batch
 
     async def warn(self, tx: Transaction, records: list[Record], report: Report) -> list[Record]:
-        if not (stated := {each["card"]: from_luma(each["not_exported"]) for each in records if each["not_exported"]}):
+        if not (
+            stated := {
+                each["card"]: from_luma(each["not_exported"]) for each in records if each["not_exported"]
+            }
+        ):
             return records
         known = select(accounts.c.card, accounts.c.id).where(accounts.c.card.in_(stated))
         ids = dict((await tx.execute(known)).all())

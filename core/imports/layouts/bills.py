@@ -20,7 +20,8 @@ LAYOUT = Layout(
     doubts={
         "total": Doubt(
             rf"^(?!.*(?:в т\.? ?ч|в том числе|այդ թվում|of which|\bбез\b|առանց|without|excl))"
-            rf".*(?:ндс|ԱԱՀ\W*ով|^ԱԱՀ(?: գումար\w*| ?20 ?%)|\bvat\b|{_CHARGED}|долг|задолж|сальдо|պարտք|մնացորդ|"
+            rf".*(?:ндс|ԱԱՀ\W*ով|^ԱԱՀ(?: գումար\w*| ?20 ?%)|\bvat\b|{_CHARGED}|"
+            r"долг|задолж|сальдо|պարտք|մնացորդ|"
             r"debt|arrears|balance)",
             unless=rf"^total$|{_WITH_VAT}|{_CHARGED}",
         )

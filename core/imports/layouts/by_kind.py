@@ -3,7 +3,12 @@
 from core.imports.layouts import accounts, bills, payments, readings
 from core.imports.layouts.layout import CARD_HEADINGS, Layout
 
-_LAYOUTS = {"accounts": accounts.LAYOUT, "bills": bills.LAYOUT, "payments": payments.LAYOUT, "readings": readings.LAYOUT}
+_LAYOUTS = {
+    "accounts": accounts.LAYOUT,
+    "bills": bills.LAYOUT,
+    "payments": payments.LAYOUT,
+    "readings": readings.LAYOUT,
+}
 _ANY_OTHER = Layout({"card": CARD_HEADINGS})
 
 

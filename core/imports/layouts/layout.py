@@ -20,7 +20,8 @@ CARD_HEADINGS = (
     "անձնական հաշվի համար, սպառողի կոդ, սպառողի համար, աբոնենտի համար, աբոնենտային համար, "
     "հաճախորդի կոդ, հաճախորդի համար, customer number, customer id, customer code, subscriber number, "
     "subscriber id, personal account, ls, lic, lschet, lic_schet, lic_sch, lits_schet, lcount, nls, n_ls, "
-    "kod_ab, abon_id, բաժ. համար, բաժ. կոդ, *, карточка, номер карточки, card id, account id, acc, acct, kart, karta, абонент, "
+    "kod_ab, abon_id, բաժ. համար, բաժ. կոդ, "
+    "*, карточка, номер карточки, card id, account id, acc, acct, kart, karta, абонент, "
     "abonent, номер счета, счет, schet, հաշվեհամար, հաշվի համար, հաշիվ"
 )
 PENALTY_WORDS = r"penalt|\bпен[яи]\b|штраф|неустойк|տույժ|տուգանք|\bpen[iy]a\b"

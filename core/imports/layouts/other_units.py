@@ -42,4 +42,6 @@ def check_units(
         lines = (" ".join(filter(None, row)) for row in titles)
         said += [line for line in lines if _IN_A_TITLE.search(line) and not _IN_WORDS.search(line)]
         if said:
-            raise Refusal(Text("layouts.units.currency", column=column.name, words=said[0][:100]), field="file")
+            raise Refusal(
+                Text("layouts.units.currency", column=column.name, words=said[0][:100]), field="file"
+            )

@@ -112,7 +112,8 @@ LAYOUT = Layout(
         "card": CARD_HEADINGS,
         "date": "дата текущих показаний, дата снятия показаний, дата показаний, дата снятия, *, дата обхода, "
         "дата съема, дата и время, дата / время, գրանցման ամսաթիվ, ընթերցման ամսաթիվ, ամսաթիվ և ժամ, "
-        "read on, read date, read time, reading time, date time, datetime, timestamp, data, dat, data_pok, dat_pok, date_pok",
+        "read on, read date, read time, reading time, date time, datetime, timestamp, "
+        "data, dat, data_pok, dat_pok, date_pok",
         "day": f"{_DAY}, {_ANY_READING}",
         "night": _NIGHT,
         "export_day": "отдача день, отдача Т1, экспорт день, генерация день, export T1, 2.8.1",
@@ -121,7 +122,8 @@ LAYOUT = Layout(
         "zone": "зона, тарифная зона, зона суток, тариф, вид тарифа, шкала, регистр, գոտի, սակագնային գոտի, "
         "սակագին, ժամային գոտի, zone, tariff zone, register, tariff, rate, zona, tarif",
     },
-    idle=r"показ\w*|тек|текущ\w+|последн\w+|кон|конечн\w+|нов[ыо]\w+|сч[её]тчика|абонента|на|конец|тариф|зона|ցուցմունք\w*|ընթացիկ|"
+    idle=r"показ\w*|тек|текущ\w+|последн\w+|кон|конечн\w+|нов[ыо]\w+|"
+    r"сч[её]тчика|абонента|на|конец|тариф|зона|ցուցմունք\w*|ընթացիկ|"
     r"ներկա|նոր|վերջնական|հաշվի?չի|սակագին|բաժանորդի|readings?|current|present|new|register|pok|pokaz",
     parts=[Column("zone", Words(_ZONE), "")],
     stand_ins={"card": ("meter",)},

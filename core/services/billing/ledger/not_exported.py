@@ -23,7 +23,9 @@ async def not_exported(tx: Transaction, account_ids: Collection[int]) -> dict[in
     """Sums, by account, its refunds, its opening debt's corrections and the amounts that no file brings."""
     sums = defaultdict[int, Decimal](lambda: money(0))
     for row, chosen in ((ledger.c, ledger.c.kind.in_(_ENTRIES)), (adjustments.c, ~_WORKED_OUT_AGAIN)):
-        query = select(row.account_id, func.sum(row.amount)).where(among(tx, row.account_id, account_ids), chosen)
+        query = select(row.account_id, func.sum(row.amount)).where(
+            among(tx, row.account_id, account_ids), chosen
+        )
         for account_id, amount in await tx.execute(query.group_by(row.account_id)):
             sums[account_id] += amount
     return {account_id: amount for account_id, amount in sums.items() if amount}
