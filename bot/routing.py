@@ -31,7 +31,7 @@ from bot.purposes import (
 from bot.registry import command_finder
 from bot.repeats import is_robots
 from bot.statements import intent_of
-from bot.topics import emergency, linking, menu, outage
+from bot.topics import emergency, linking, menu, outage, sub_customers
 from bot.topics.cards import run_answer, run_command
 from bot.topics.cases.answering import ask_after_danger, take_case_answer
 from bot.topics.cases.belonging import offer_to_file, own_case_in
@@ -83,6 +83,8 @@ async def _after_danger(turn: Turn, dialog: Dialog | None, heard: Heard, *, edit
     """Does what is left once the safety advice is given. A report of danger answers no open question."""
     if dialog:
         turn.suspended = dialog.waiting if dialog.kind == "passing" else dialog
+    if not edited and await sub_customers.answer_host(turn, dialog, heard.text):
+        return
     if topics := [] if edited else sentences.topics_asked(heard):
         turn.guessing = True
         await sentences.answer_topics(turn, topics, heard.text)

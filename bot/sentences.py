@@ -11,7 +11,7 @@ from bot.parsing import cues
 from bot.parsing.bill_delivery import delivery_asked
 from bot.parsing.connection_cues import speaks_of_a_connection
 from bot.parsing.disowning import disowns_card
-from bot.parsing.duty_cues import request_made
+from bot.parsing.duty_cues import names_sub_customers, request_made
 from bot.parsing.equal_payments import asks_for_equal_payments
 from bot.parsing.months import months_spoken_of
 from bot.parsing.other_people import command_wished
@@ -22,6 +22,7 @@ from bot.registry import command_finder
 from bot.topics.cards import run_answer, run_command
 from bot.topics.cases.finding import own_cases
 from bot.topics.connections.following import own_connections
+from bot.topics.sub_customers import is_host
 from bot.topics.unplanned import note_sentence, offer_second_topic, offer_topics
 from bot.topics.welcome import language_named, offer_language
 from bot.turn import Turn
@@ -69,7 +70,9 @@ async def answer_sentence(turn: Turn, heard: Heard) -> None:
     if await _follows_a_danger(turn, heard) and not topics:
         turn.say(Text("danger.passed_on"))
         return
-    if turn.person.held and (request := request_made(text)):
+    request = request_made(text) if turn.person.held else None
+    # Anybody may speak of "our transformer", and mean the one in the street.
+    if request and (request != "subcustomers" or names_sub_customers(text) or await is_host(turn)):
         await note_sentence(turn, text, "answered", "other", heard.understanding.choices)
         await run_command(turn, request, text)
         return

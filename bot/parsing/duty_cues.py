@@ -78,6 +78,10 @@ def request_made(text: str) -> str | None:
     return None if command == "dataerror" and _A_CLAIM.search(text) else command
 
 
+def names_sub_customers(text: str) -> bool:
+    return bool(re.search(_SUB_CUSTOMERS, text, re.IGNORECASE))
+
+
 def gives_notice(text: str) -> bool:
     """Tells whether a host's words announce a change to its equipment."""
     return bool(re.search(f"{_ALTERING}|notice|ծանուց|уведом", text, re.IGNORECASE))

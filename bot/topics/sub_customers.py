@@ -1,9 +1,11 @@
 """SUBCUSTOMERS: whom a customer feeds, what it is paid for that, and its notice of changing the equipment."""
 
-from bot.parsing.duty_cues import gives_notice
+from bot.dialog import Dialog
+from bot.parsing.duty_cues import gives_notice, request_made
 from bot.parsing.months import months_spoken_of
 from bot.parsing.spelling import Words
 from bot.registry import Topic
+from bot.topics.cards import run_command
 from bot.topics.requests import Form, Question, start_request
 from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, command_button
@@ -21,6 +23,8 @@ topic = Topic()
 
 _NOTICE = Form("equipment_notice", [Question("equipment_change")])
 _SHOWN, _SHOWN_BY_SMS, _CARDS_NAMED = 4, 2, 10
+_WORDS_THAT_SAY_WHAT = 4
+_STEPS_BY_SMS = {"feeding.step.kwh", "feeding.step.values_stale", "feeding.step.total"}
 
 
 @topic.command("subcustomers", free_text=True, words=Words("subcustomer", "ենթասպառող", "субабонент"))
@@ -29,9 +33,30 @@ async def show_feeding(turn: Turn) -> None:
         fed = await host_of(turn.tx, account=turn.account, month=Month.of(turn.tx.today))
         turn.say(Text("feeding.chat.is_fed" if fed else "feeding.chat.not_a_host", card=turn.account.card))
     elif gives_notice(turn.text):
-        await start_request(turn, _NOTICE, Text("feeding.chat.notice", day=earliest_change(turn.tx.today)))
+        await _take_notice(turn)
     else:
         await _show_charge(turn, in_force(feedings, Month.of(turn.tx.today)))
+
+
+async def is_host(turn: Turn) -> bool:
+    return any([await list_feedings(turn.tx, account_id=each.id) for each in turn.person.held])
+
+
+async def answer_host(turn: Turn, dialog: Dialog | None, text: str) -> bool:
+    """Answers a host whose words about its substation were taken for danger. Tells whether they were such."""
+    if dialog and dialog.data.get("kind") == _NOTICE.kind:
+        turn.text, turn.suspended, turn.card_named = text, None, True
+        await _take_notice(turn)
+    elif request_made(text) == "subcustomers" and await is_host(turn):
+        await run_command(turn, "subcustomers", text)
+    else:
+        return False
+    return True
+
+
+async def _take_notice(turn: Turn) -> None:
+    form = _NOTICE if len(turn.text.split()) < _WORDS_THAT_SAY_WHAT else Form(_NOTICE.kind, [])
+    await start_request(turn, form, Text("feeding.chat.notice", day=earliest_change(turn.tx.today)))
 
 
 async def _own_feedings(turn: Turn) -> list[Feeding]:
@@ -54,9 +79,9 @@ async def _show_charge(turn: Turn, present: Feeding | None) -> None:
     said = [Text("feeding.chat.feeds" if cards else "feeding.chat.feeds_nobody", card=card, cards=named)]
     last, how = payouts[-1] if payouts else None, None
     if last and turn.sms:
-        stale = [each for each in last.steps if each.name == "feeding.step.values_stale"]
+        brief = [each for each in last.steps if each.name in _STEPS_BY_SMS]
         link = await document_by_sms(turn.tx, last.document, turn.language)
-        how = lines(explain_steps(stale) if stale else None, link)
+        how = lines(explain_steps(brief) if brief else None, link)
     elif last:
         how = lines(Text("feeding.chat.working", month=last.month), explain_steps(last.steps))
     shown = [each.text for each in payouts[-(_SHOWN_BY_SMS if turn.sms else _SHOWN) :]]

@@ -118,7 +118,9 @@ async def test_staff_enter_it_late_and_the_host_asks_about_it(api, books, cards,
     assert chat.replies[0].attachment.kind == "feeding_statement"
     assert "your own use is 1,500 kWh" in await chat.send("WHY")
     assert "3 months" in await chat.press("Give notice of a change")
-    await chat.send("We sell the line in October")
+    await chat.send("Ուզում ենք վաճառել մեր ենթակայանը")  # The classifier hears danger in this.
     assert "Equipment notice" in await chat.press("Yes")
     assert "may be sold, moved or altered from" in (await desk.open(page)).text
+    await chat.send("Ուզում ենք վաճառել մեր ենթակայանը հոկտեմբերին")
+    assert list(chat.buttons)[:2] == ["Yes", "No"]
     assert "56,182.86" in await sms(books.runtime, PHONE).send("PAYOUT")

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 
 from core.rules.months import Month
 from core.rules.price import MonthPrices
+from core.rules.recalculation_choice import ENTERED
 from core.rules.recalculation_price import RecalculatedCost, cost_by_zone
 from core.rules.steps import Step, step
 from core.rules.units import from_wh, money
@@ -62,7 +63,7 @@ async def post_fault_cost(
         amount=cost.amount - posted,
         kwh=None if earlier else from_wh(recalculation.day + recalculation.night + recalculation.unzoned),
         month=Month.of(recalculation.discovered),
-        rule="97",
+        rule=recalculation.method if recalculation.method in ENTERED else "97",
         cause=f"recalculation:{recalculation.id}",
         steps=(*map(Step.from_json, recalculation.steps), *cost.steps, *([rest] if earlier else [])),
     )

@@ -10,6 +10,7 @@ from sqlalchemy import ColumnElement, exists, func, insert, select
 
 from core.refusals import Conflict, Refusal
 from core.rules.months import Month
+from core.rules.recalculation_choice import ENTERED
 from core.rules.steps import Step
 from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
@@ -134,6 +135,8 @@ class Adjustment:
 
     @property
     def reason(self) -> Text:
+        if self.kind == "recalculation" and self.rule in ENTERED:
+            return Text("duties.entered.cause")
         return describe_cause(self.cause)
 
 
