@@ -8,6 +8,7 @@ from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn
 from core.services.billing.calculation.terms import load_tariffs
 from core.services.policies.subjects.information import REDUCED_TARIFF
+from core.services.suppliers.terms import present_supplier
 from locales import Text
 
 topic = Topic()
@@ -23,7 +24,10 @@ async def answer_reduced_tariff(turn: Turn) -> None:
         prices = lines(Text("answer.reduced.heading"), *price_lines(table, account.zones if account else 2))
     terms = await utility_text(turn, REDUCED_TARIFF, "reduced_tariff")
     if account and account.tariff_group == "vulnerable":
-        turn.say(paragraphs(turn, Text("answer.reduced.has_it", card=account.card), prices, terms))
+        said = Text("answer.reduced.has_it", card=account.card)
+        if supplier := await present_supplier(turn.tx, account):
+            said = Text("supplier.told.vulnerable", card=account.card, supplier=supplier.name)
+        turn.say(paragraphs(turn, said, prices, terms))
         return
     lacks_it = Text("answer.reduced.lacks_it", card=account.card) if account else None
     answer = paragraphs(turn, prices, lacks_it, terms or Text("answer.reduced.unset"))
