@@ -105,7 +105,9 @@ async def test_a_suppliers_customer_who_becomes_vulnerable_or_wants_netting(mark
     assert "only after returning" in alerts
     assert "meter data of April 2026 by 5 May 2026" in alerts.replace("\xa0", " ")
     assert len(await queued(runtime, "supplied-vulnerable:")) == 1
-    assert "does not apply while" in await sms(runtime, PHONE).send("do I have the reduced tariff for the poor?")
+    assert "does not apply while" in await sms(runtime, PHONE).send(
+        "do I have the reduced tariff for the poor?"
+    )
 
 
 @sqlite_only

@@ -1,14 +1,15 @@
 """The `supplier-switch`, `supplier-notice` and `distribution-bill` calculations."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import ConfigDict, Field, ValidationInfo, field_validator
+from pydantic_core import PydanticKnownError
 
 from core.rules import suppliers
 from core.rules.calendar import Calendar
 from core.rules.deadlines import case_deadline
-from core.rules.errors import RuleError
 from core.rules.price import MonthPrices
 from core.rules.steps import step
 from core.rules.tariffs import Tariff, TariffBook
@@ -19,9 +20,25 @@ from core.services.calc.fields import Day, GroupName, Input, Kwh, Outcome, Overr
 class SwitchInput(Input):
     """The days of a change of supplier. Give the day of the application, the day wanted, or both."""
 
-    applied: Day | None = None
+    model_config = ConfigDict(
+        json_schema_extra={
+            "anyOf": [
+                {"required": [name], "properties": {name: {"type": "string"}}}
+                for name in ("applied", "wanted")
+            ]
+        }
+    )
+
     wanted: Day | None = None
+    applied: Day | None = Field(None, validate_default=True)
     overrides: Overrides = Field(default_factory=dict)
+
+    @field_validator("applied")
+    @classmethod
+    def _one_of_the_days(cls, applied: date | None, given: ValidationInfo) -> date | None:
+        if applied is None and given.data.get("wanted", "refused already") is None:
+            raise PydanticKnownError("missing")
+        return applied
 
 
 class NoticeInput(Input):
@@ -47,8 +64,8 @@ class DistributionBillInput(Input):
 def switch(given: SwitchInput) -> Outcome:
     calendar, steps = Calendar(given.overrides), []
     apply_by = given.wanted and suppliers.last_day_to_apply(calendar, given.wanted)
-    if not (applied := given.applied or apply_by):
-        raise RuleError("required", "applied")
+    applied = given.applied or apply_by
+    assert applied
     if apply_by:
         steps.append(step("supplier.step.apply_by", "60", wanted=given.wanted, day=apply_by))
     timing = suppliers.switch_timing(calendar, applied=applied, wanted=given.wanted)
