@@ -17,6 +17,7 @@ from tests.support.rest import serving_api
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
+_FIXED = {"/console" + route.path for route in all_routes()}
 _LINKS = "[...document.links].map((link) => link.pathname)"
 _HARD_TO_SEE = """[
     ...[...document.querySelectorAll(".mark")]
@@ -43,8 +44,8 @@ def address_of(route, links):
     path = "/console" + route.path.replace("{card}", sample.HOME)
     if "{" not in path:
         return path
-    fitting = sorted(link for link in links if re.fullmatch(re.sub(r"\{\w+\}", r"\\d+", path), link))
-    assert fitting, f"no page links to {route.path}: give it a record in tests/rest/sample.py"
+    fitting = sorted(link for link in links - _FIXED if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", path), link))
+    assert fitting, f"no page links to {route.path}: give it a record here or in tests/rest/sample.py"
     return fitting[0]
 
 
@@ -52,6 +53,7 @@ async def test_every_page_passes_axe_in_armenian_on_a_laptop(runtime, books):
     async with serving_api(runtime) as api:
         await sample.fill(books, api)
         await sample.add_the_rarer_records(api, books)
+        await api.put("/suppliers/alpha", {"name": "Ալֆա", "licence": "Sample", "contacts": "a.example"})
         move_in = await signed(await filled_in(runtime))
         certificate = await api.post(f"/accounts/{sample.HOME}/certificates", {"kind": "balance"})
         found = {}

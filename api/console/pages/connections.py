@@ -24,7 +24,7 @@ async def _case(visit: Visit, tx: Transaction) -> Case:
     return await records.application_by_number(tx, visit.path.text("number"))
 
 
-@pages.page("/connections", role="agent", menu=Menu(Text("connection.page.title"), "work", 48))
+@pages.page("/connections", role="agent", menu=Menu(Text("connection.page.title"), "checks", 48))
 async def connections_page(visit: Visit, tx: Transaction) -> View:
     under_way, after = not visit.query.ticked("all"), visit.query.optional_whole("after")
     found = await records.list_connections(tx, under_way=under_way, before_id=after, limit=ONE_MORE)
