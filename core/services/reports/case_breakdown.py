@@ -46,9 +46,14 @@ def _seconds(moment: ColumnElement[Any]) -> ColumnElement[int]:
 
 
 def _of_closing(column: ColumnElement[Any]) -> ColumnElement[Any]:
-    """Returns a column of the event that closed the case. An event is named as the status that it sets."""
-    closing = select(column).where(_EVENT.case_id == _CASE.id, _EVENT.kind.in_((_CASE.status, "supplied")))
-    return closing.order_by(_EVENT.id.desc()).limit(1).correlate(cases).scalar_subquery()
+    """Returns a column of the event that closed the case.
+
+    An event is mostly named as the status that it sets. Where none is, the case's last event stands in.
+    """
+    is_closing = _EVENT.kind.in_((_CASE.status, "supplied", "connection_offered"))
+    closing = select(func.max(_EVENT.id)).where(_EVENT.case_id == _CASE.id).correlate(cases)
+    its_id = func.coalesce(closing.where(is_closing).scalar_subquery(), closing.scalar_subquery())
+    return select(column).where(_EVENT.id == its_id).correlate(cases).scalar_subquery()
 
 
 _ANSWERED = _CASE.status.not_in(UNANSWERED)
