@@ -15,6 +15,7 @@ commands = typer.Typer()
 _KINDS = (
     "bill, net-metering, deadline, late-penalty, distributor-penalty, tampering-penalty, "
     "sub-customer-charge, minimum-load, "
+    "supplier-switch, supplier-notice, distribution-bill, "
     "connection-penalty, recalculation or estimate. "
     "Not Armenian law: equal-instalments, tariff-switch, unmetered-use, "
     "reactive-energy, quality-compensation."
