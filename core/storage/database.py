@@ -63,8 +63,17 @@ class Database:
 
     @property
     def exists(self) -> bool:
-        """Tells whether the file is there, without making it. A server makes no database by itself."""
-        return self.file is None or os.path.exists(self.file)
+        """Tells whether the file is there, without making it. A server makes no database by itself.
+
+        In a folder that this user may not enter it may well be there, and opening it tells the cause.
+        """
+        if self.file is None:
+            return True
+        try:
+            self.file.stat()
+        except OSError as error:
+            return isinstance(error, PermissionError)
+        return True
 
     @asynccontextmanager
     async def writing(self) -> AsyncIterator[AsyncConnection]:

@@ -1,5 +1,6 @@
 """Bringing a database up to this release's schema."""
 
+import os
 from importlib.resources import files
 
 from sqlalchemy import Connection, inspect, text
@@ -34,6 +35,10 @@ async def migrate(database: Database) -> bool:
 
 async def stored_revision(database: Database) -> str | None:
     """Returns the database's revision, if it has Luys's tables. Refuses one that is unusable or too new."""
+    file = database.file
+    # When SQLite itself fails to open a file, the driver's thread may outlive the loop and print a traceback.
+    if file and not (os.path.isfile(file) and os.access(file, os.R_OK)) and (obstacle := file_obstacle(file)):
+        raise Refusal(Text("common.database_unreachable", url=database.name, cause=obstacle))
     try:
         async with database.reading() as connection:
             current = await connection.run_sync(_current_revision)

@@ -10,6 +10,7 @@ from typer.testing import CliRunner
 from api.cli import app
 from core.imports import importing
 from core.refusals import Refusal
+from core.storage.database import Database
 
 
 def luys(*arguments):
@@ -25,7 +26,8 @@ def test_a_mistyped_path_is_said_to_be_a_new_and_empty_database(tmp_path):
 
 
 @pytest.mark.parametrize(("path", "cause"), [("file/in/luys.db", "file is a file"), (".", "is a folder")])
-def test_an_unusable_path_gives_its_cause(tmp_path, path, cause):
+def test_an_unusable_path_gives_its_cause(tmp_path, path, cause, monkeypatch):
+    monkeypatch.setattr(Database, "reading", lambda _: pytest.fail("The driver was asked to open it."))
     (tmp_path / "file").write_text("")
     refusal = luys("--db", f"sqlite:///{tmp_path / path}", "check").exception
     assert isinstance(refusal, Refusal) and cause in str(refusal)
