@@ -60,6 +60,18 @@ async def test_a_long_backlog_waits_in_silence_until_staff_state_a_month(
     assert (await books.held(), await books.look(list_alerts)) == ({}, [])
 
 
+async def test_a_move_leaves_a_long_backlog_held_until_its_first_month_is_stated(runtime, office, books, api):
+    await office.load("accounts", ACCOUNTS)
+    await office.load("readings", READINGS)
+    await office.load("moves", "card,date,day,night\n1,2026-05-05,1210,600\n")
+    leaver = await office.account("1")
+    await run_jobs(runtime)
+    assert (await books.bills(leaver), (await books.held())["1"]) == ([], ("2025-05", "backlog"))
+    await api.put("/accounts/1/bill-from", {"bill_from": "2026-04"})
+    await run_jobs(runtime)
+    assert [str(bill.total) for bill in await books.bills(leaver)] == ["6472.00", "464.80"]
+
+
 async def test_bill_from_goes_to_the_unbilled_cards_of_either_file_and_can_be_undone(runtime, office, api):
     async def first_months():
         return [

@@ -103,7 +103,7 @@ async def close_card(
     with nullcontext() if card.last and on < month_of(card.last).last_day else uncounted(tx):
         await follow_handover(tx, account.id, since=on)
         await rebill(tx, {account.id, *cards_in(ended)})
-        await bill_closed_card(tx, account.id)
+        await bill_closed_card(tx, account.id, hold_backlogs=True)
     move = await standing_move(tx, account)
     await _tell_leaver(tx, move, newly_billed=not card.last or month_of(card.last) < final)
     return move

@@ -80,7 +80,7 @@ async def correct_handover(
             await tx.execute(update(accounts).where(_CARD.id == card.id).values({column: reading_id}))
             await audit(tx, "move.reading_corrected", account_id=card.id, day=day, reason=reason)
     await rebill(tx, [card.id for card, _, _ in sides], "handover")
-    await bill_closed_card(tx, leaver.id)
+    await bill_closed_card(tx, leaver.id, hold_backlogs=True)
     return await standing_move(tx, leaver)
 
 

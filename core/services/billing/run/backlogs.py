@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import ColumnElement, exists, func, select
+from sqlalchemy import ColumnElement, case, exists, func, select
 
 from core.rules.errors import RuleError
 from core.rules.metering import counts_from
@@ -82,7 +82,9 @@ async def list_backlogs(tx: Transaction, *, through: Month) -> list[Backlog]:
     """Returns the past months that never-billed cards would be billed for, the oldest first."""
     read = select(func.min(readings.c.taken_on)).where(*_OWN_READINGS).scalar_subquery()
     reported = select(func.min(quantities.c.month)).where(*_OWN_QUANTITIES).scalar_subquery()
-    starts = select(_CARD.bill_from, _CARD.final_month, read.label("read"), reported.label("reported"))
+    unstated = _CARD.bill_from.is_(None)  # Only these cards' readings are looked up.
+    firsts = case((unstated, read)).label("read"), case((unstated, reported)).label("reported")
+    starts = select(_CARD.bill_from, _CARD.final_month, *firsts)
     each = starts.where(_NEVER_BILLED, _CARD.withdrawn_at.is_(None)).subquery()
     counts, external = Counter[tuple[int, int, bool]](), await load_external_months(tx)
     for stated, final, day, month, count in await tx.execute(select(each, func.count()).group_by(*each.c)):

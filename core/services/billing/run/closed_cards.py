@@ -10,15 +10,17 @@ from core.rules.tariffs import HOUSEHOLDS
 from core.runtime import Runtime
 from core.services.batches.parking import isolating_failures
 from core.services.billing.calculation.cards import load_cards
+from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.calculation.locks import join_billing, lock_books
 from core.services.billing.ledger.adjustments import IS_PENDING
 from core.services.billing.ledger.balances import owed_by_card
 from core.services.billing.ledger.supplementary_bills import issue_supplementary_bill
 from core.services.billing.penalties.late_penalties import post_late_penalties
 from core.services.billing.run.issuing import Batch, issue_batch
+from core.storage.columns import month_key
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
-from core.storage.tables.books import adjustments, held_bills, ledger
+from core.storage.tables.books import adjustments, bills, held_bills, ledger
 from core.storage.transaction import Transaction
 
 _BATCH = 200
@@ -58,7 +60,14 @@ async def bill_closed_cards(runtime: Runtime, *, hold_backlogs: bool = False) ->
 
     held = exists().where(held_bills.c.account_id == _CARD.id)
     waiting = exists().where(adjustments.c.account_id == _CARD.id, IS_PENDING)
-    page = partial(_closed_cards, runtime, or_(held, waiting))
+    wanted: list[ColumnElement[bool]] = [held, waiting]
+    month = Month.of(runtime.clock.today())
+    async with runtime.read() as tx:
+        # The monthly run may have lifted a hold, and billed only the months that have ended.
+        if month_key(month) not in await load_external_months(tx):
+            final_bill = exists().where(bills.c.account_id == _CARD.id, bills.c.month >= _CARD.final_month)
+            wanted.append((_CARD.final_month >= month) & ~final_bill & _CARD.withdrawn_at.is_(None))
+    page = partial(_closed_cards, runtime, or_(*wanted))
     after_id = 0
     while ids := await page(after_id):
         await isolating_failures(ids, attempt, leave)
