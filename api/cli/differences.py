@@ -54,7 +54,10 @@ def differences(
                     typer.echo(json.dumps(plain(facts), ensure_ascii=False))
                 else:
                     key = "external.listed.unknown" if each.expected is None else "external.listed.known"
-                    show(Text(key, **facts | {"cause": each.text}))
+                    cause_text = each.text
+                    if each.corrected:
+                        cause_text = Text("external.listed.corrected", cause=cause_text)
+                    show(Text(key, **facts | {"cause": cause_text}))
         if not as_json:
             show(Text("external.listed.count", count=count))
 

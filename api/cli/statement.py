@@ -42,6 +42,8 @@ def print_statement(
 
 def _rows(statement: "Statement") -> Iterator[Row]:
     yield Text("bookkeeping.statement.card", card=statement.card, name=statement.name)
+    if statement.opening_balance:
+        yield Text("external.statement.opening", amount=statement.opening_balance)
     for bill in statement.bills:
         yield from _bill_rows(bill)
     for extra in statement.supplementary_bills:
@@ -94,6 +96,8 @@ def _rows(statement: "Statement") -> Iterator[Row]:
 
 def _bill_rows(bill: "Bill") -> Iterator[Row]:
     yield Text("bookkeeping.statement.bill", month=bill.month, issued=bill.issued, due=bill.due)
+    if bill.imported:
+        yield (Text("external.statement.imported" if bill.counts else "external.statement.not_counted"),)
     if bill.basis != "read":
         yield (Text(f"bookkeeping.statement.basis.{bill.basis}"),)
     yield from ((line.label, _quantity(line.kwh, line.rate), line.amount) for line in bill.lines)

@@ -2,6 +2,7 @@
 
 import asyncio
 import re
+from datetime import datetime
 from io import BytesIO
 
 import pytest
@@ -11,6 +12,7 @@ from sqlalchemy import select
 from api.channels import check_channel_settings
 from core.formats.emails import normalise_email
 from core.jobs.tasks.bill_emails import email_bills
+from core.jobs.tasks.imported_bill_messages import tell_of_imported_bills
 from core.refusals import Refusal
 from core.services.bill_delivery.by_email import bill_email, record_email, stop_email
 from core.services.staff.alerts import list_alerts
@@ -278,3 +280,20 @@ async def test_a_refused_code_is_told_in_the_chat_that_waits_for_it(runtime, ara
     assert (notice.channel, f"code could not be delivered to {ADDRESS}" in notice.text) == (channel, True)
     await chat.send("EMAIL aram2@example.com")
     assert "e-mailed to aram2@example.com" in await chat.send(await texted_code(runtime, aram))
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+async def test_an_imported_bill_is_mailed_once_with_no_working_unless_it_adds_up(
+    runtime, street, house, mail, api
+):
+    await api.post("/options", {"name": "billing", "value": "external", "from": "2026-04"})
+    for n in (1, 2):
+        await street.do(record_email, account=await house(n), address=f"{n}{ADDRESS}")
+    street.runtime.clock.move_to(datetime.fromisoformat("2026-06-05T10:00"))
+    await api.post("/imports/bills", b"card,month,total\n1000001,2026-05,6472\n1000002,2026-05,7000\n")
+    for _ in range(2):
+        await tell_of_imported_bills.work(runtime)
+    right, wrong = [text_of(await letter(mail, f"May 2026, card 100000{n}")) for n in (1, 2)]
+    assert "6,472.00" in right and "46.48" in right
+    assert "7,000.00" in wrong and "cannot show" in wrong and "46.48" not in wrong
+    assert len(await bill_mail(runtime)) == 2

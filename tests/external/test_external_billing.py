@@ -254,3 +254,13 @@ async def test_a_first_month_can_still_be_stated_once_imported_bills_count(books
     assert (await owes(books, home), await books.held()) == (("4648.00", "4648.00"), {})
     await undo(books)
     assert await owes(books, home) == ("4748.00", "4748.00")
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+async def test_a_first_bill_is_estimated_from_old_bills(books, office):
+    home = await books.card("1", READ[1], bill_from=Month(2026, 4))
+    await office.send("bills", "card,month,total,day,night\n1,2026-01,1,93,31\n1,2026-03,1,93,31\n")
+    await books.option("estimates", "trailing_12", "2026-04")
+    await books.run("2026-04")
+    bill = (await books.bills(home))[-1]
+    assert (bill.basis, bill.billed) == ("estimated", (93, 31))

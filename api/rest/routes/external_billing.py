@@ -66,6 +66,7 @@ class FollowedBalance(Shown):
 class OwedBack(Shown):
     card: str
     adjustment: Adjustment
+    in_doubt: bool = Field(description="A later bill or balance may have it already, so it may count twice.")
 
 
 class TakenMark(Given):
@@ -103,7 +104,7 @@ async def reopen_bill_difference(tx: Transaction, account: Account, month: Given
     return BillDifference.model_validate(found)
 
 
-@route("PUT", "/accounts/{card}/balance", role="supervisor")
+@route("PUT", "/accounts/{card}/balance", role="supervisor", may_wait=True)
 async def state_balance(tx: Transaction, account: Account, body: StatedBalance) -> FollowedBalance:
     """Takes a card's balance from the system that issues the bills. Of two for one day, the later holds."""
     moved = await stating.state_balance(tx, account=account, day=body.date, balance=body.balance)
@@ -120,7 +121,7 @@ async def list_owed_back(
     return page(OwedBack, found, limit, lambda each: each.adjustment.id)
 
 
-@route("PUT", "/accounts/{card}/adjustments/{adjustment_id}/taken", role="supervisor")
+@route("PUT", "/accounts/{card}/adjustments/{adjustment_id}/taken", role="supervisor", may_wait=True)
 async def mark_adjustment_taken(
     tx: Transaction, account: Account, adjustment_id: RecordId, body: TakenMark
 ) -> Adjustment:

@@ -1,10 +1,11 @@
 """What goes back to another billing system: the amounts that wait for it, and its bills that differ."""
 
-from sqlalchemy import select
+from sqlalchemy import case, select
 
 from core.exports.export import BATCH, Batches, Export, Selection, streamed
 from core.services.billing.ledger.adjustments import IS_PENDING
 from core.services.billing.ledger.bill_differences import list_bill_differences
+from core.services.billing.ledger.owed_back import IN_DOUBT
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import adjustments
 from core.storage.transaction import Transaction
@@ -18,7 +19,7 @@ _DIFFERENCES = (
 
 def _owed(tx: Transaction, _selection: Selection) -> Batches:
     columns = (accounts.c.card if name == "card" else adjustments.c[name] for name in _OWED)
-    query = select(*columns).join_from(adjustments, accounts).where(IS_PENDING)
+    query = select(*columns, case((IN_DOUBT, "yes"), else_="no")).join_from(adjustments, accounts).where(IS_PENDING)
     return streamed(tx, query.order_by(adjustments.c.id))
 
 
@@ -31,5 +32,5 @@ async def _differences(tx: Transaction, selection: Selection) -> Batches:
         after_id = found[-1].id
 
 
-OWED = Export("owed", "billing", _OWED, _owed, filters=(), order=80)
+OWED = Export("owed", "billing", (*_OWED, "in_doubt"), _owed, filters=(), order=80)
 DIFFERENCES = Export("differences", "billing", _DIFFERENCES, _differences, order=81)

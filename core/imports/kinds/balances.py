@@ -10,6 +10,7 @@ from core.imports.journal import Undo
 from core.imports.loading import Kind, Load
 from core.rules.units import from_luma
 from core.services.billing.calculation.external_months import load_external_months
+from core.services.billing.ledger.owed_back import alert_of_doubts
 from core.services.billing.payments.stating import Stated, fault_of_day, record_balances, withdraw_balances
 from core.services.validation import MAX_AMOUNT
 from core.storage.stored import among, stored
@@ -59,6 +60,8 @@ async def _load(load: Load) -> None:
         for account_id, gap in sorted(recorded.gaps.items()):
             report.name_card("balance_differs", cards[account_id])
             moved += gap.luma
+        for card in await alert_of_doubts(tx, recorded.gaps):
+            report.name_card("may_count_twice", card)
     await finder.refuse_lookalikes(card_at=1)
     if moved:
         report.remarks.append(Text("external.balance.moved", amount=from_luma(moved)))

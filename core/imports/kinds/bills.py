@@ -1,7 +1,7 @@
 """Bills that another system issued: old ones, and those of the months that it bills."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import date
 from typing import Any
 
@@ -18,7 +18,10 @@ from core.rules.months import Month
 from core.rules.units import from_luma
 from core.services.batches.garbage_collection import rare_garbage_collection
 from core.services.billing.calculation.imported import ImportedBill, load_imported
+from core.services.billing.corrections.imported_findings import carried_on_reissue
 from core.services.billing.corrections.imported_months import check_months
+from core.services.billing.ledger.adjustments import Adjustment, adjustments_by_card
+from core.services.billing.ledger.owed_back import alert_of_doubts
 from core.services.calendar import load_calendar
 from core.services.validation import MAX_AMOUNT
 from core.storage.columns import month_key, month_of
@@ -69,6 +72,7 @@ class _Loader:
         found = await self.finder.find([(row[0], row[1]) for row in batch])
         cards = {rows[0].id: rows[0] for rows in found.values()}
         known = await load_imported(tx, cards)
+        posted = await adjustments_by_card(tx, known)
         new: dict[tuple[int, int], dict[str, Any]] = {}
         repeated, own = [], await self._own_bills(cards.keys(), {row[2] for row in batch})
         for row in batch:
@@ -85,7 +89,7 @@ class _Loader:
             elif (card.id, month) in new or (before and before.id > load.journal.marks[imported_bills]):
                 report.refuse(row[0], "month", Text("external.file.twice", month=month_of(month)))
             else:
-                new[card.id, month] = values | self._following(card.card, before, values)
+                new[card.id, month] = values | self._following(card.card, before, values, posted.get(card.id, ()))
         await load.journal.note_repeats(imported_bills, repeated)
         if new and not report.problem_count:
             await self._store(new, cards)
@@ -126,7 +130,7 @@ class _Loader:
         dates = {"issued": issued, "due": due or self._deadlines[issued], "owed_from": owed_from}
         return {"total": total, "day": day, "night": night, **dates}
 
-    def _following(self, card: str, before: ImportedBill | None, values: dict[str, Any]) -> dict[str, Any]:
+    def _following(self, card: str, before: ImportedBill | None, values: dict[str, Any], posted: Sequence[Adjustment]) -> dict[str, Any]:
         """Returns what a row takes over from the bill that it replaces, and reports a changed total."""
         report = self.load.report
         if before is None:
@@ -140,7 +144,8 @@ class _Loader:
                 month = month_of(before.month)
                 report.remarks.append(Text("external.file.changed", card=card, month=month, **totals))
         same = all(getattr(before, name) == values[name] for name in ("total", "day", "night"))
-        carries = str(before.carries) if before.carries else None  # A list of numbers reads as JSON.
+        carried = carried_on_reissue(before, values["total"], posted)
+        carries = str(carried) if carried else None  # A list of numbers reads as JSON.
         return {"replaces_id": before.id, "agreed": before.agreed if same else None, "carries": carries}
 
     async def _store(self, new: dict[tuple[int, int], dict[str, Any]], cards: dict[int, Any]) -> None:
@@ -162,6 +167,8 @@ class _Loader:
             old = month < bill_from if bill_from else not (bill.cause or bill.figures)
             tallies["bills_counted" if bill.counts else "bills_history" if old else "bills_compared"] += 1
             tallies["bills_differing"] += bill.cause is not None
+        for card in await alert_of_doubts(tx, months):
+            self.load.report.name_card("may_count_twice", card)
 
 
 async def _load(load: Load) -> None:

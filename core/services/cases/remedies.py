@@ -12,7 +12,7 @@ from core.services.billing.corrections.posting import correct_bills
 from core.services.billing.corrections.withdrawn_penalties import current_penalty_key
 from core.services.billing.faults.recalculations import list_recalculations
 from core.services.billing.ledger.adjustments import find_adjustment, list_adjustments, post_adjustment
-from core.services.billing.ledger.bills import list_bills
+from core.services.billing.ledger.bills import find_bill, list_bills
 from core.services.billing.penalties.distributor_penalties import credit_penalty, waive_penalty
 from core.services.billing.penalties.late_penalties import revise_late_penalties
 from core.services.cases.evidence import check_claimed
@@ -125,6 +125,9 @@ async def _correct_reading(
     if correction.blocked:
         raise Refusal(Text("case.reading_blocked", why=correction.blocked), field="day")
     if not correction.months:
+        bill = await find_bill(tx, account_id=case.account_id, month=month)
+        if bill and bill.imported and not (bill.counts and bill.registers):
+            raise Refusal(Text("external.case.needs_amount", month=month), field="day")
         raise Refusal(Text("case.reading_changes_nothing", month=month, day=month.end), field="taken_on")
     for each in recorded:
         if each.derived:

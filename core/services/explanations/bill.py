@@ -8,7 +8,7 @@ from core.formats.steps import cite, explain_step
 from core.refusals import NotFound
 from core.rules.months import Month
 from core.rules.steps import Step
-from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
+from core.services.billing.ledger.adjustments import Adjustment, list_adjustments, still_waiting
 from core.services.billing.ledger.bills import Bill, find_bill
 from core.services.billing.ledger.overrun_bills import as_shown
 from core.services.explanations.adjustments import adjustment_heading, adjustment_section, whereabouts
@@ -110,15 +110,19 @@ async def explain_bill(tx: Transaction, *, account: Account, month: Month | None
         *(adjustment_section(each, abridged=abridged) for each in _adjustments(bill)),
         *([] if bill.imported else [Section("debt", Text("why.title.debt"), tuple(_debt_lines(bill)))]),
     ]
-    corrections = [
+    later = [
         each
         for each in await list_adjustments(tx, account_id=account.id)
-        if each.kind == "correction" and each.month == bill.month and each.billed_in != bill.month
+        if each.month == bill.month and each.billed_in != bill.month
     ]
+    corrections = [each for each in later if each.kind == "correction"]
     for each in corrections:
         # Those made before the move was entered rest on the next holder's readings too.
         how = () if bill.overran and each is not corrections[-1] else adjustment_section(each).lines
         sections.append(Section("corrected", Text("why.title.corrected"), (whereabouts(each), *how)))
+    for each in still_waiting(later):  # What is to pay counts these too.
+        if each.kind == "distributor_penalty":
+            sections.append(Section("corrected", Text("why.title.corrected"), (whereabouts(each),)))
     own_steps = corrections[-1].steps if bill.overran and corrections else ()
     return BillExplanation(bill, tuple(sections), await usual_comparisons(tx, bill=bill), own_steps)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from core.formats.json_values import plain
 from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
-from core.services.billing.ledger.balances import Owed, owed_on
+from core.services.billing.ledger.balances import Owed, opening_debt_of, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine, list_bills
 from core.services.billing.ledger.feeding_payouts import FeedingPayout, list_feeding_payouts
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
@@ -26,6 +26,7 @@ class Statement:
     card: str
     name: str
     owed: Owed
+    opening_balance: Decimal
     bills: tuple[Bill, ...]
     payments: tuple[LedgerEntry, ...]  # with reversals and refunds
     payouts: tuple[Payout, ...]
@@ -89,6 +90,7 @@ async def statement(tx: Transaction, *, account: Account) -> Statement:
         card=account.card,
         name=account.name,
         owed=await owed_on(tx, account_id=account.id),
+        opening_balance=(await opening_debt_of(tx, account_id=account.id)).amount,
         bills=tuple(reversed(await list_bills(tx, account_id=account.id, limit=None))),
         payments=tuple(reversed(await list_payments(tx, account_id=account.id))),
         payouts=tuple(await list_payouts(tx, account_id=account.id, limit=None)),

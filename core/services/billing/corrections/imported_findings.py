@@ -6,11 +6,13 @@ from typing import NamedTuple
 from core.rules.bill_differences import Cause, amounts_making, price_cause, quantity_cause
 from core.rules.errors import RuleError
 from core.rules.units import to_luma
+from core.rules.yerevan import yerevan_date
 from core.services.billing.calculation.calculator import Calculator, Worked
 from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures
 from core.services.billing.calculation.imported import STATED, ImportedBill, read_figures, write_figures
-from core.services.billing.ledger.adjustments import IMPORTED_MONTH, Adjustment
+from core.services.billing.ledger.adjustments import IMPORTED_MONTH, Adjustment, still_waiting
+from core.services.billing.ledger.carried_lines import by_staff, carried_lines
 from core.storage.columns import month_of
 
 
@@ -34,6 +36,18 @@ def corrections_of(month: int, posted: Sequence[Adjustment]) -> list[Adjustment]
     return [each for each in posted if each.key.startswith(f"{IMPORTED_MONTH}{month_of(month)}:")]
 
 
+def carried_on_reissue(before: ImportedBill, total: int, posted: Sequence[Adjustment]) -> list[int]:
+    """Returns the ids that a bill carries once it is issued again at this total.
+
+    Staff's corrections of its month go into it, or out again, if the total moves by them.
+    """
+    carries = set(before.carries or ())
+    offered = carries | {each.id for each in still_waiting(posted) if before.counts}
+    own = [each for each in posted if each.id in offered and by_staff(each, month_of(before.month))]
+    moves = [to_luma(-each.amount if each.id in carries else each.amount) for each in own]
+    return sorted(carries ^ {own[at].id for at in amounts_making(total - before.total, moves) or ()})
+
+
 def examine(
     calculator: Calculator,
     card: Card,
@@ -55,12 +69,16 @@ def examine(
         offered = [
             each
             for each in posted
-            if each.id in carries or (each.id in free and each.posted_at <= bill.entered_at)
+            if each.id in carries
+            or (each.posted_at <= bill.entered_at and (each.id in free or (each.id in mending and _absorbed(each, bill))))
         ]
-        carries = _carried(bill.total, [now, stated], offered, mending, carries)
+        reissued = {each.id for each in posted if each.id in carries and by_staff(each, month_of(month))}
+        carries = sorted({*_carried(bill.total, [now, stated], offered, mending, carries), *reissued})
         for each in carries:
             free.pop(each, None)
-    extra = sum(to_luma(each.amount) for each in posted if each.id in carries and each.id not in mending)
+    costs = [agreed.cost] if agreed and settled else [each.figures.cost for each in (now, stated) if each]
+    carried = [each for each in posted if each.id in carries]
+    extra = sum(to_luma(each.amount) for each in carried_lines(month_of(month), bill.total, costs, carried))
 
     cause = _cause(calculator, bill, now, extra) if now else _why_not_worked(card, bill, worked, counts)
     if not settled:
@@ -68,6 +86,11 @@ def examine(
         agreed = fitting.figures if fitting and fitting.figures.cost + extra == bill.total else None
     expected = now.figures.cost + extra if now else None
     return Finding(counts, expected, cause, now.figures if now else None, agreed, carries or None)
+
+
+def _absorbed(correction: Adjustment, bill: ImportedBill) -> bool:
+    """Tells whether a stated balance has both the correction and the bill, so that they are one sum."""
+    return correction.taken_by == "balance" and bill.owed_from <= yerevan_date(correction.posted_at)
 
 
 def _carried(

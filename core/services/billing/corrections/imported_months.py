@@ -23,6 +23,7 @@ from core.services.billing.corrections.differences import Difference
 from core.services.billing.corrections.fault_costs import post_fault_costs
 from core.services.billing.corrections.imported_findings import Finding, corrections_of, examine
 from core.services.billing.corrections.overbilling import overbilled
+from core.services.billing.corrections.withdrawn_penalties import withdraw_penalty, withdrawable_penalty
 from core.services.billing.ledger.adjustments import (
     IMPORTED_MONTH,
     Adjustment,
@@ -36,11 +37,13 @@ from core.services.billing.ledger.stated_balances import (
     follow_stated_balances,
     post_external,
 )
+from core.services.messaging.notifications import notify
 from core.storage.columns import month_key, month_of
 from core.storage.stored import CardsQuery, among, stored
 from core.storage.tables.books import ledger
 from core.storage.tables.imported_bills import imported_bills, taken_adjustments
 from core.storage.transaction import Transaction
+from locales import Text
 
 _ROW, _TAKEN = imported_bills.c, taken_adjustments.c
 _POSTED = CardsQuery(
@@ -107,7 +110,7 @@ async def _check(
                     if own[month] != bill:
                         saved.append(_as_row(bill, own[month], found))
                 if not (bill and found.counts):
-                    await _cancel_corrections(tx, card.id, month, adjusted, causes[card.id])
+                    await _cancel_corrections(tx, card, month, adjusted, causes[card.id])
                 elif isinstance(now, Worked):
                     await post_fault_costs(tx, card, {month: now})
                     if await _correct(tx, terms, own[month], now.figures, adjusted, causes[card.id]):
@@ -168,22 +171,28 @@ async def _correct(
 
 
 async def _cancel_corrections(
-    tx: Transaction, account_id: int, month: int, posted: Sequence[Adjustment], cause: str
+    tx: Transaction, card: Card, key: int, posted: Sequence[Adjustment], cause: str
 ) -> None:
-    """Takes back the corrections of a month whose imported bill no longer counts."""
-    earlier = corrections_of(month, posted)
-    if amount := sum(each.amount for each in earlier):
-        await append_adjustment(
-            tx,
-            account_id=account_id,
-            key=f"{IMPORTED_MONTH}{month_of(month)}:{len(earlier)}",
-            kind=earlier[-1].kind,
-            amount=-amount,
-            month=month_of(month),
-            rule="91",
-            cause=cause,
-            steps=(step("external.step.bill_withdrawn", None, month=month_of(month)),),
-        )
+    """Takes back the corrections of a month whose imported bill no longer counts, and their penalty."""
+    earlier, month = corrections_of(key, posted), month_of(key)
+    if not (amount := sum(each.amount for each in earlier)):
+        return
+    why = step("external.step.bill_withdrawn", None, month=month)
+    cancelled = await append_adjustment(
+        tx,
+        account_id=card.id,
+        key=f"{IMPORTED_MONTH}{month}:{len(earlier)}",
+        kind=earlier[-1].kind,
+        amount=-amount,
+        month=month,
+        rule="91",
+        cause=cause,
+        steps=(why,),
+    )
+    if penalty := await withdrawable_penalty(tx, card.id, month):
+        await withdraw_penalty(tx, penalty, why)
+    told = Text("external.told.bill_withdrawn", card=card.card, month=month)
+    await notify(tx, account_id=card.id, key=f"adjustment:{cancelled.id}", text=told)
 
 
 async def _take_adjustments(tx: Transaction, account_ids: Collection[int], bills: Bills) -> None:
@@ -202,6 +211,8 @@ async def _take_adjustments(tx: Transaction, account_ids: Collection[int], bills
         {"adjustment_id": each, "account_id": account_id, "month": month_of(month), **shared}
         for each, account_id, month in sorted(wanted - present)
     ]:
+        ids = [each for each, *_ in wanted - present]
+        await tx.execute(delete(taken_adjustments).where(among(tx, _TAKEN.adjustment_id, ids), _TAKEN.shown_by == "balance"))
         await tx.execute(tx.insert(taken_adjustments).on_conflict_do_nothing(), new)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from core.rules.months import Month
-from core.rules.steps import step
+from core.rules.steps import Step, step
 from core.services.billing.corrections.differences import Difference
 from core.services.billing.corrections.overbilling import MOVE, overbilling_key, stands_overbilled
 from core.services.billing.ledger.adjustments import (
@@ -40,26 +40,35 @@ async def withdraw_penalties(tx: Transaction, account_id: int, changed: Sequence
         if after.figures.billed <= before.billed:
             continue
         month = month_of(key_of_month)
-        key = await current_penalty_key(tx, account_id, month)
-        penalty = await find_adjustment(tx, account_id=account_id, key=key)
-        if penalty is None or penalty.reversed or penalty.cause.startswith(_DECIDED):
+        if not (penalty := await withdrawable_penalty(tx, account_id, month)):
             continue
         if await _moved_since(tx, penalty) or await stands_overbilled(
             tx, account_id=account_id, month=month, right=after.figures
         ):
             continue
-        await append_adjustment(
-            tx,
-            account_id=account_id,
-            key=f"withdrawn:{key}",
-            kind=penalty.kind,
-            amount=-penalty.amount,
-            rule="91",
-            cause=penalty.cause,
-            month=month,
-            steps=(step("terms.step.penalty_withdrawn", None, month=month),),
-            reverses_id=penalty.id,
-        )
+        await withdraw_penalty(tx, penalty, step("terms.step.penalty_withdrawn", None, month=month))
+
+
+async def withdrawable_penalty(tx: Transaction, account_id: int, month: Month) -> Adjustment | None:
+    """Returns the month's standing penalty, if it rests on the figures alone."""
+    key = await current_penalty_key(tx, account_id, month)
+    penalty = await find_adjustment(tx, account_id=account_id, key=key)
+    return None if penalty is None or penalty.reversed or penalty.cause.startswith(_DECIDED) else penalty
+
+
+async def withdraw_penalty(tx: Transaction, penalty: Adjustment, why: Step) -> None:
+    await append_adjustment(
+        tx,
+        account_id=penalty.account_id,
+        key=f"withdrawn:{penalty.key}",
+        kind=penalty.kind,
+        amount=-penalty.amount,
+        rule="91",
+        cause=penalty.cause,
+        month=penalty.month,
+        steps=(why,),
+        reverses_id=penalty.id,
+    )
 
 
 async def _moved_since(tx: Transaction, penalty: Adjustment) -> bool:

@@ -16,13 +16,14 @@ from core.rules.price import MonthPrices
 from core.rules.steps import Step, step
 from core.rules.suppliers import pricing_of
 from core.rules.tariffs import TariffBook
-from core.rules.units import from_luma, from_wh
+from core.rules.units import from_luma, from_wh, to_luma
 from core.services.billing.calculation.bill_steps import month_steps, priced_parts, prices_of
 from core.services.billing.calculation.cards import is_latest_bill, load_billed_months
 from core.services.billing.calculation.figures import Figures, figure_columns, read_workings
 from core.services.billing.calculation.imported import STATED, read_figures
 from core.services.billing.calculation.terms import as_rate, load_sheets
-from core.services.billing.ledger.adjustments import IMPORTED_MONTH, Adjustment, list_adjustments
+from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
+from core.services.billing.ledger.carried_lines import carried_lines
 from core.storage.columns import month_key, month_of
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
@@ -146,6 +147,7 @@ class Bill:
     opening_corrected: Decimal = Decimal(0)  # what a correction of the opening debt added in its month
     corrected_cost: Decimal | None = None  # set by `as_shown`, on a bill that overran its contract
     imported: bool = False
+    counts: bool = True  # in the balance. An imported one may be history, or only compared
     explained: bool = True
     has_kwh: bool = True  # otherwise `used` and `billed` say nothing
     price_sheet: str = ""
@@ -350,13 +352,13 @@ def _agreed_bill(row: Any, figures: Figures, posted: Sequence[Adjustment], sheet
         for priced in priced_parts(figures, read_workings(figures.workings), row.month, sheet)
         for line in priced.lines
     ]
+    carried = [each for each in posted if each.id in (row.carries or ())]
     lines += [
         BillLine(each.kind, each.kwh, None, each.amount, each.rule, each)
-        for each in posted
-        if each.id in (row.carries or ()) and not each.key.startswith(f"{IMPORTED_MONTH}{row.month}:")
+        for each in carried_lines(row.month, to_luma(row.total), [figures.cost], carried)
     ]
     bill = _bill(row, figures, lines, sheet)
-    return replace(bill, imported=True, basis="read" if bill.basis == STATED else bill.basis)
+    return replace(bill, imported=True, counts=row.counts, basis="read" if bill.basis == STATED else bill.basis)
 
 
 def _unexplained_bill(row: Any) -> Bill:
@@ -387,6 +389,7 @@ def _unexplained_bill(row: Any) -> Bill:
         lines=(BillLine("imported", kwh.total if has_kwh else None, None, row.total, "84", None),),
         steps=(step("external.step.unexplained", None),),
         imported=True,
+        counts=row.counts,
         explained=False,
         has_kwh=has_kwh,
     )

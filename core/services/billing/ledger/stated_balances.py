@@ -7,17 +7,21 @@ and is put right whenever a bill or a payment of that day or earlier comes or go
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from datetime import date, datetime
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from sqlalchemy import func, select
+from sqlalchemy import func, insert, select
 
+from core.rules.bill_differences import amounts_making
 from core.rules.months import Month
+from core.rules.units import to_luma
 from core.rules.yerevan import yerevan_date
+from core.services.billing.ledger.adjustments import pending_adjustments
 from core.storage.columns import month_key
-from core.storage.stored import CardsQuery, key_after, stored
+from core.storage.stored import CardsQuery, among, key_after, stored
 from core.storage.tables.accounts import accounts
-from core.storage.tables.books import bills, ledger
-from core.storage.tables.imported_bills import stated_balances
+from core.storage.tables.books import adjustments, bills, ledger
+from core.storage.tables.imported_bills import stated_balances, taken_adjustments
 from core.storage.transaction import Transaction
 
 IMPORTED_BILL, STATED_BALANCE = "imported_bill", "stated_balance"  # kinds of ledger entry
@@ -70,6 +74,7 @@ class _Entry(NamedTuple):
     cause: str | None
     month: int
     entered_at: datetime
+    note: str | None
 
 
 class Gap(NamedTuple):
@@ -78,6 +83,7 @@ class Gap(NamedTuple):
     id: int | None
     day: date
     luma: int
+    in_all: int = 0  # with what has been made up since that balance was stated
 
 
 class Posting(NamedTuple):
@@ -104,7 +110,9 @@ async def balance_gaps(
         made_up = sum(each.amount for each in own if each.kind == STATED_BALANCE)
         if account_id in latest:
             balance_id, day, at, stated, opening = latest[account_id]
-            gap = Gap(balance_id, day, stated - opening - _known_to(day, at, own) - made_up)
+            luma = stated - opening - _known_to(day, at, own) - made_up
+            since = sum(each.amount for each in own if each.kind == STATED_BALANCE and each.entered_at >= at)
+            gap = Gap(balance_id, day, luma, luma + since)
         else:
             gap = Gap(None, tx.today, -made_up)
         if gap.luma:
@@ -120,7 +128,16 @@ def _known_to(day: date, stated_at: datetime, entries: Sequence[_Entry]) -> int:
         mends = each.cause in ("withdrawn", "undone", "moved")
         mended = known.get(each.reverses_id) if mends else None
         known[each.id] = _is_known(each, day, stated_at) if mended is None else mended
+    for old, new in pairwise(entries):
+        if _is_reissue(old, new):  # Until its new day, the other system had the bill as it was before.
+            known[old.id] = known[new.id]
     return sum(each.amount for each in entries if each.kind != STATED_BALANCE and known[each.id])
+
+
+def _is_reissue(old: _Entry, new: _Entry) -> bool:
+    """Tells whether two entries move one bill between two days and two totals."""
+    one_act = old.kind == new.kind == IMPORTED_BILL and (old.note, old.entered_at) == (new.note, new.entered_at)
+    return one_act and old.day < new.day and old.amount * new.amount < 0 and old.amount != -new.amount
 
 
 def _is_known(entry: _Entry, day: date, stated_at: datetime) -> bool:
@@ -142,10 +159,36 @@ async def follow_stated_balances(
         tx,
         [
             Posting(each, month_key(Month.of(day)), day, STATED_BALANCE, luma, f"balance:{day}")
-            for each, (_, day, luma) in sorted(gaps.items())
+            for each, (_, day, luma, _) in sorted(gaps.items())
         ],
     )
+    if stated := {each: gap for each, gap in gaps.items() if gap.id and gap.in_all}:
+        await _take_adjustments(tx, stated)
     return gaps
+
+
+async def _take_adjustments(tx: Transaction, gaps: dict[int, Gap]) -> None:
+    """Marks as taken the waiting amounts by which a balance differs from the books, so that they count once.
+
+    That may show only when the bills and payments that the balance has in it have come too.
+    """
+    waiting, rows, taken = defaultdict(list), [], taken_adjustments.c
+    for each in await pending_adjustments(tx, gaps):
+        if yerevan_date(each.posted_at) <= gaps[each.account_id].day:
+            waiting[each.account_id].append(each)
+    if not waiting:
+        return
+    earlier = select(taken.balance_id, func.sum(adjustments.c.amount)).join_from(taken_adjustments, adjustments)
+    earlier = earlier.where(among(tx, taken.account_id, waiting)).group_by(taken.balance_id)
+    matched = {balance_id: to_luma(amount) for balance_id, amount in await tx.execute(earlier)}
+    entered = {"shown_by": "balance", "entered_at": tx.now, "entered_by": str(tx.actor)}
+    for account_id, own in waiting.items():
+        gap = gaps[account_id]
+        shared = {"account_id": account_id, "month": Month.of(gap.day), "balance_id": gap.id, **entered}
+        for at in amounts_making(gap.in_all - matched.get(gap.id, 0), [to_luma(each.amount) for each in own]) or ():
+            rows.append({"adjustment_id": own[at].id, **shared})
+    if rows:
+        await tx.execute(insert(taken_adjustments), rows)
 
 
 async def post_external(tx: Transaction, postings: Sequence[Posting]) -> None:

@@ -5,16 +5,15 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from sqlalchemy import delete, insert, select, update
+from sqlalchemy import delete, select, update
 
 from core.refusals import Refusal
-from core.rules.bill_differences import amounts_making
 from core.rules.months import Month
 from core.rules.units import from_luma, to_luma
-from core.rules.yerevan import yerevan_date
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.external_months import ExternalMonths, load_external_months
-from core.services.billing.ledger.adjustments import pending_adjustments
-from core.services.billing.ledger.stated_balances import Gap, follow_stated_balances
+from core.services.billing.ledger.owed_back import alert_of_doubts
+from core.services.billing.ledger.stated_balances import STATED_BALANCE, Gap, follow_stated_balances
 from core.services.validation import check_amount
 from core.storage.accounts import Account, lock_accounts
 from core.storage.audit import audit
@@ -55,6 +54,7 @@ def fault_of_day(day: date, today: date, external: ExternalMonths, bill_from: Mo
     return None
 
 
+@approvable("stated_balance")
 async def state_balance(tx: Transaction, *, account: Account, day: date, balance: Decimal) -> Decimal:
     """Records one card's balance at the end of a day, and returns how far that moved the books."""
     tx.actor.require("supervisor")
@@ -65,7 +65,10 @@ async def state_balance(tx: Transaction, *, account: Account, day: date, balance
     recorded = await record_balances(tx, [Stated(account.id, day, to_luma(balance))])
     if not recorded.repeated:
         await audit(tx, "balance.stated", account_id=account.id, day=day, amount=balance)
-    return from_luma(sum(gap.luma for gap in recorded.gaps.values()))
+    moved = from_luma(sum(gap.luma for gap in recorded.gaps.values()))
+    tx.note_posting(account.id, STATED_BALANCE, moved)
+    await alert_of_doubts(tx, recorded.gaps)
+    return moved
 
 
 async def record_balances(tx: Transaction, stated: Sequence[Stated]) -> Recorded:
@@ -81,27 +84,8 @@ async def record_balances(tx: Transaction, stated: Sequence[Stated]) -> Recorded
     repeated = [known[each[:2]][0] for each in set(stated) - set(new)]
     await tx.bulk_insert(stated_balances, _COLUMNS, [(*each, tx.now, str(tx.actor)) for each in new])
     gaps = await follow_stated_balances(tx, {each.account_id for each in new})
-    await _take_adjustments(tx, gaps)
     updated = sum(each[:2] in known for each in new)
     return Recorded(len(new) - updated, updated, repeated, gaps)
-
-
-async def _take_adjustments(tx: Transaction, gaps: dict[int, Gap]) -> None:
-    """Marks as taken the waiting amounts by which a balance has just moved, so that they count once."""
-    waiting, rows = await pending_adjustments(tx, gaps), []
-    entered = {"shown_by": "balance", "entered_at": tx.now, "entered_by": str(tx.actor)}
-    for account_id in {each.account_id for each in waiting}:
-        gap = gaps[account_id]
-        own = [
-            each
-            for each in waiting
-            if each.account_id == account_id and yerevan_date(each.posted_at) <= gap.day
-        ]
-        shared = {"account_id": account_id, "month": Month.of(gap.day), "balance_id": gap.id, **entered}
-        for at in amounts_making(gap.luma, [to_luma(each.amount) for each in own]) or ():
-            rows.append({"adjustment_id": own[at].id, **shared})
-    if rows:
-        await tx.execute(insert(taken_adjustments), rows)
 
 
 async def withdraw_balances(tx: Transaction, ids: Collection[int]) -> None:
