@@ -62,5 +62,10 @@ def file_obstacle(file: Path) -> Text | None:
     return folder_obstacle(file.parent)
 
 
+def opening_obstacle(file: Path) -> Text | None:
+    """Returns why a SQLite file can be neither read nor made."""
+    return None if os.path.isfile(file) and os.access(file, os.R_OK) else file_obstacle(file)
+
+
 def nearest_existing(path: Path) -> Path:
     return next(each for each in (path.absolute(), *path.absolute().parents) if os.path.exists(each))

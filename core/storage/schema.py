@@ -1,6 +1,5 @@
 """Bringing a database up to this release's schema."""
 
-import os
 from importlib.resources import files
 
 from sqlalchemy import Connection, inspect, text
@@ -9,7 +8,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from core.refusals import Refusal
 from core.storage.database import Database
-from core.storage.database_trouble import file_obstacle
+from core.storage.database_trouble import file_obstacle, opening_obstacle
 from core.storage.tables import whole_schema
 from locales import Text
 
@@ -35,9 +34,8 @@ async def migrate(database: Database) -> bool:
 
 async def stored_revision(database: Database) -> str | None:
     """Returns the database's revision, if it has Luys's tables. Refuses one that is unusable or too new."""
-    file = database.file
     # When SQLite itself fails to open a file, the driver's thread may outlive the loop and print a traceback.
-    if file and not (os.path.isfile(file) and os.access(file, os.R_OK)) and (obstacle := file_obstacle(file)):
+    if database.file and (obstacle := opening_obstacle(database.file)):
         raise Refusal(Text("common.database_unreachable", url=database.name, cause=obstacle))
     try:
         async with database.reading() as connection:

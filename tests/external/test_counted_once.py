@@ -53,7 +53,11 @@ async def test_staff_are_told_of_a_figure_that_may_have_a_waiting_amount(books, 
     assert await in_doubt(books) == {"1", "4"}
     async with serving_api(books.runtime) as api:
         rows = (await api.get("/exports/owed")).decode().splitlines()[1:]
-    assert {(row.split(",")[1], row.split(",")[-1]) for row in rows} == {("1", "yes"), ("2", "no"), ("4", "yes")}
+    assert {(row.split(",")[1], row.split(",")[-1]) for row in rows} == {
+        ("1", "yes"),
+        ("2", "no"),
+        ("4", "yes"),
+    }
     await undo(books)
     await undo(books)
     assert (await owes(books, cards[2]), await in_doubt(books)) == (("14544.00", "2324.00"), {"1"})

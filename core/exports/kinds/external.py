@@ -19,7 +19,11 @@ _DIFFERENCES = (
 
 def _owed(tx: Transaction, _selection: Selection) -> Batches:
     columns = (accounts.c.card if name == "card" else adjustments.c[name] for name in _OWED)
-    query = select(*columns, case((IN_DOUBT, "yes"), else_="no")).join_from(adjustments, accounts).where(IS_PENDING)
+    query = (
+        select(*columns, case((IN_DOUBT, "yes"), else_="no"))
+        .join_from(adjustments, accounts)
+        .where(IS_PENDING)
+    )
     return streamed(tx, query.order_by(adjustments.c.id))
 
 

@@ -89,7 +89,9 @@ class _Loader:
             elif (card.id, month) in new or (before and before.id > load.journal.marks[imported_bills]):
                 report.refuse(row[0], "month", Text("external.file.twice", month=month_of(month)))
             else:
-                new[card.id, month] = values | self._following(card.card, before, values, posted.get(card.id, ()))
+                new[card.id, month] = values | self._following(
+                    card.card, before, values, posted.get(card.id, ())
+                )
         await load.journal.note_repeats(imported_bills, repeated)
         if new and not report.problem_count:
             await self._store(new, cards)
@@ -130,7 +132,9 @@ class _Loader:
         dates = {"issued": issued, "due": due or self._deadlines[issued], "owed_from": owed_from}
         return {"total": total, "day": day, "night": night, **dates}
 
-    def _following(self, card: str, before: ImportedBill | None, values: dict[str, Any], posted: Sequence[Adjustment]) -> dict[str, Any]:
+    def _following(
+        self, card: str, before: ImportedBill | None, values: dict[str, Any], posted: Sequence[Adjustment]
+    ) -> dict[str, Any]:
         """Returns what a row takes over from the bill that it replaces, and reports a changed total."""
         report = self.load.report
         if before is None:

@@ -70,7 +70,10 @@ def examine(
             each
             for each in posted
             if each.id in carries
-            or (each.posted_at <= bill.entered_at and (each.id in free or (each.id in mending and _absorbed(each, bill))))
+            or (
+                each.posted_at <= bill.entered_at
+                and (each.id in free or (each.id in mending and _absorbed(each, bill)))
+            )
         ]
         reissued = {each.id for each in posted if each.id in carries and by_staff(each, month_of(month))}
         carries = sorted({*_carried(bill.total, [now, stated], offered, mending, carries), *reissued})

@@ -212,7 +212,11 @@ async def _take_adjustments(tx: Transaction, account_ids: Collection[int], bills
         for each, account_id, month in sorted(wanted - present)
     ]:
         ids = [each for each, *_ in wanted - present]
-        await tx.execute(delete(taken_adjustments).where(among(tx, _TAKEN.adjustment_id, ids), _TAKEN.shown_by == "balance"))
+        await tx.execute(
+            delete(taken_adjustments).where(
+                among(tx, _TAKEN.adjustment_id, ids), _TAKEN.shown_by == "balance"
+            )
+        )
         await tx.execute(tx.insert(taken_adjustments).on_conflict_do_nothing(), new)
 
 

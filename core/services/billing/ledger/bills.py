@@ -358,7 +358,9 @@ def _agreed_bill(row: Any, figures: Figures, posted: Sequence[Adjustment], sheet
         for each in carried_lines(row.month, to_luma(row.total), [figures.cost], carried)
     ]
     bill = _bill(row, figures, lines, sheet)
-    return replace(bill, imported=True, counts=row.counts, basis="read" if bill.basis == STATED else bill.basis)
+    return replace(
+        bill, imported=True, counts=row.counts, basis="read" if bill.basis == STATED else bill.basis
+    )
 
 
 def _unexplained_bill(row: Any) -> Bill:

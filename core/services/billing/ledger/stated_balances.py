@@ -136,7 +136,10 @@ def _known_to(day: date, stated_at: datetime, entries: Sequence[_Entry]) -> int:
 
 def _is_reissue(old: _Entry, new: _Entry) -> bool:
     """Tells whether two entries move one bill between two days and two totals."""
-    one_act = old.kind == new.kind == IMPORTED_BILL and (old.note, old.entered_at) == (new.note, new.entered_at)
+    one_act = old.kind == new.kind == IMPORTED_BILL and (old.note, old.entered_at) == (
+        new.note,
+        new.entered_at,
+    )
     return one_act and old.day < new.day and old.amount * new.amount < 0 and old.amount != -new.amount
 
 
@@ -178,14 +181,18 @@ async def _take_adjustments(tx: Transaction, gaps: dict[int, Gap]) -> None:
             waiting[each.account_id].append(each)
     if not waiting:
         return
-    earlier = select(taken.balance_id, func.sum(adjustments.c.amount)).join_from(taken_adjustments, adjustments)
+    earlier = select(taken.balance_id, func.sum(adjustments.c.amount)).join_from(
+        taken_adjustments, adjustments
+    )
     earlier = earlier.where(among(tx, taken.account_id, waiting)).group_by(taken.balance_id)
     matched = {balance_id: to_luma(amount) for balance_id, amount in await tx.execute(earlier)}
     entered = {"shown_by": "balance", "entered_at": tx.now, "entered_by": str(tx.actor)}
     for account_id, own in waiting.items():
         gap = gaps[account_id]
         shared = {"account_id": account_id, "month": Month.of(gap.day), "balance_id": gap.id, **entered}
-        for at in amounts_making(gap.in_all - matched.get(gap.id, 0), [to_luma(each.amount) for each in own]) or ():
+        for at in (
+            amounts_making(gap.in_all - matched.get(gap.id, 0), [to_luma(each.amount) for each in own]) or ()
+        ):
             rows.append({"adjustment_id": own[at].id, **shared})
     if rows:
         await tx.execute(insert(taken_adjustments), rows)
