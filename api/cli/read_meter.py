@@ -1,7 +1,11 @@
 """`luys read-meter`."""
 
+import codecs
+import csv
 import json
 import sys
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,6 +13,7 @@ import typer
 
 from api.cli._invocation import language, tell
 from core.refusals import Refusal
+from core.rules.metering import REGISTERS
 from locales import Text
 
 commands = typer.Typer()
@@ -24,24 +29,56 @@ def read_meter(
 ) -> None:
     """Read a meter from its photo, offline and with no database.
 
-    Prints {"file", "reading", "confident"}; the reading is whole kWh, or null. With - for PHOTO it
-    prints one such line for each JSON line {"file", "previous", "decimals"} on standard input, where
-    the options are the defaults. A bad line also gets "error" and "field"; the rest are still
-    answered, and the exit status is 1.
+    Prints {"file", "reading", "confident", "zone"}; the reading is whole kWh, or null, and the zone is
+    day, night or null. With - for PHOTO it prints one such line for each JSON line {"file", "previous",
+    "decimals"} on standard input, where the options are the defaults. A bad line also gets "error" and
+    "field"; the rest are still answered, and the exit status is 1.
+
+    Standard input may instead be the CSV of `luys export photos`. Each line then also says whether it is
+    "right", and the counts follow on standard error.
     """
     defaults = {"previous": _whole("previous", previous), "decimals": _whole("decimals", decimals)}
     if photo != "-":
         _print(_answer({**defaults, "file": photo}))
         return
+    lines = (line for line in sys.stdin.buffer if line.strip())
+    first = next(lines, None)
+    if first and first.removeprefix(codecs.BOM_UTF8).startswith(b"file,"):
+        answers = _measured(chain([first], lines), defaults)
+    else:
+        answers = (_answer_line(line, defaults) for line in chain([first] if first else [], lines))
     refused = 0
-    for line in sys.stdin.buffer:
-        if line.strip():
-            answer = _answer_line(line, defaults)
-            refused += "error" in answer
-            _print(answer)
+    for answer in answers:
+        refused += "error" in answer
+        _print(answer)
     if refused:
         tell(Text("rule.lines_refused", count=refused))
         raise typer.Exit(1)
+
+
+def _measured(lines: Iterable[bytes], defaults: dict[str, int | None]) -> Iterator[dict[str, Any]]:
+    """Answers the rows of an export of photos, judges each by what was confirmed, and tells the counts."""
+    judged = []
+    for row in csv.DictReader(line.decode("utf-8-sig", "replace") for line in lines):
+        given = {name: row[name] for name in ("file", "previous", "decimals") if row.get(name)}
+        answer = _answer_line(json.dumps(given).encode(), defaults)
+        # Where it is not known which register a photo shows, any of them is right.
+        confirmed = [
+            row[name] for name in (["reading"] if row.get("reading") else REGISTERS) if row.get(name)
+        ]
+        if confirmed and "error" not in answer:
+            answer["right"] = str(answer["reading"]) in (each.partition(".")[0] for each in confirmed)
+            judged.append((answer["right"], answer["confident"]))
+        yield answer
+    tell(
+        Text(
+            "reader.measured",
+            photos=len(judged),
+            right=sum(right for right, _ in judged),
+            confident=sum(confident for _, confident in judged),
+            wrong=judged.count((False, True)),
+        )
+    )
 
 
 def _answer_line(line: bytes, defaults: dict[str, int | None]) -> dict[str, Any]:
@@ -56,7 +93,14 @@ def _answer_line(line: bytes, defaults: dict[str, int | None]) -> dict[str, Any]
     except Refusal as refusal:
         file = request["file"] if isinstance(request.get("file"), str) else None
         error = refusal.text.render(language())
-        return {"file": file, "reading": None, "confident": False, "error": error, "field": refusal.field}
+        return {
+            "file": file,
+            "reading": None,
+            "confident": False,
+            "zone": None,
+            "error": error,
+            "field": refusal.field,
+        }
 
 
 def _answer(request: dict[str, Any]) -> dict[str, Any]:
@@ -77,7 +121,7 @@ def _answer(request: dict[str, Any]) -> dict[str, Any]:
         seen = reader.read_meter(content, previous=previous, decimals=decimals)
     except BadPhoto as bad:
         raise Refusal(Text(f"meter.photo.{bad.cause}", **bad.limits), field="file") from None
-    return {"file": file, "reading": seen.reading, "confident": seen.confident}
+    return {"file": file, "reading": seen.reading, "confident": seen.confident, "zone": seen.zone}
 
 
 def _whole(name: str, given: object) -> int | None:

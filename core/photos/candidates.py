@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
 
-from core.photos.decoding import Guess, best_guess
+from core.photos.decoding import Guess, best_guess, looks_like_energy
 from core.photos.finding import find_rows
 from core.photos.recognising import settle, study
 from core.photos.rows import Pixels, Row
@@ -12,6 +12,8 @@ from core.photos.rows import Pixels, Row
 # Another reading with this share of the best one's merit leaves the choice in doubt.
 _RIVALRY = 0.4
 _MOST_TRIED = 8
+# A register below this is as good as new: any small number follows from it.
+_USED_KWH = 10
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class Candidate:
     register: float  # the recogniser's
     lcd: bool
     posture: float  # how usual it is for a photo to be turned this way
+    other_screen: bool  # it may be a new meter's screen of kW or amperes
 
     @property
     def merit(self) -> float:
@@ -56,7 +59,7 @@ class Search:
     @property
     def certain(self) -> bool:
         best = self.best
-        if best is None or not best.clear:
+        if best is None or not best.clear or best.other_screen:
             return False
         others = (other for other in self.candidates if other.guess.reading != best.guess.reading)
         return all(other.merit < best.merit * _RIVALRY for other in others)
@@ -86,4 +89,8 @@ class Search:
             return
         if guess := best_guess(glances, previous=self.previous, decimals=self.decimals):
             lcd = fmean(glance.kinds["lcd"] for glance in glances) > 0.5
-            self.candidates.append(Candidate(picture, row, guess, found, register, lcd, posture))
+            is_new = not any(_USED_KWH <= last <= guess.reading for last in self.previous)
+            other_screen = lcd and is_new and not looks_like_energy(glances, guess.reading)
+            self.candidates.append(
+                Candidate(picture, row, guess, found, register, lcd, posture, other_screen)
+            )

@@ -12,6 +12,8 @@ _MOST_DECIMALS = 3
 _LEAST_SEEN = 0.02
 _USUAL_ADVANCE = 700
 _IMPLAUSIBLE = 0.004
+# What a screen of kW demand, such as 00.16 or 012.5, seldom reaches.
+_REGISTER_DIGITS, _REGISTER_KWH = 5, 100
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,22 @@ def best_guess(glances: Sequence[Glance], *, previous: Sequence[int], decimals: 
     unlisted = max(0, 1 - sum(seen.values())) * (0.2 if previous else 1) * plausibility(best, previous)
     share = weights[best] / (sum(weights.values()) + unlisted)
     return Guess(best, seen[best], share, plausibility(best, previous))
+
+
+def looks_like_energy(glances: Sequence[Glance], reading: int) -> bool:
+    """Tells by the picture alone a register of kWh from an LCD's other screens, which show no unit to us.
+
+    Those have few digits, a small number, or a point that is not where the meter's decimals put it.
+    """
+    unaided = whole_readings(glances, None)
+    long = sum(
+        spelling.chance
+        for glance in glances
+        for spelling in glance.spellings()
+        if len(spelling.digits) >= _REGISTER_DIGITS
+    )
+    is_long = long > len(glances) / 2
+    return reading >= _REGISTER_KWH and is_long and reading == max(unaided, key=unaided.__getitem__)
 
 
 def whole_readings(glances: Sequence[Glance], decimals: int | None) -> dict[int, float]:

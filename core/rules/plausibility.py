@@ -20,19 +20,23 @@ DoubtKind = Literal["lower", "high", "above_later"]
 _UNIT = 1000
 _DAYS_A_MONTH = 30
 _IMPORTS, _EXPORTS = (0, 1), (2, 3)
+# A register no further than this above its usual advance is never taken for the total.
+_LEAST_EXCESS_WH = 200_000
 
 
 class Doubt(NamedTuple):
     """Why a reading is implausible.
 
     `register` indexes REGISTERS, and `other` is the reading that the new one does not fit. A `lower` one has
-    `used_wh` only if the register could have rolled over, though with far more use than usual.
+    `used_wh` only if the register could have rolled over, though with far more use than usual. A `high` one
+    `is_total` if it fits day plus night.
     """
 
     kind: DoubtKind
     register: int
     other: Reading
     used_wh: int = 0
+    is_total: bool = False
 
 
 class Supply(NamedTuple):
@@ -106,8 +110,49 @@ def doubt_about(
         if direction == _EXPORTS and used <= _sunny_output(supply, before.taken_on, taken_on):
             continue
         if _far_above(used, before.taken_on, taken_on, registers, history, supply):
-            return rolled._replace(used_wh=used) if rolled else Doubt("high", index, before, used)
+            if rolled:
+                return rolled._replace(used_wh=used)
+            is_total = fits_total(
+                values[index] or 0,
+                index,
+                taken_on=taken_on,
+                standing=standing,
+                history=history,
+                supply=supply,
+            )
+            return Doubt("high", index, before, used, is_total)
     return None
+
+
+def fits_total(
+    value: int,
+    register: int,
+    *,
+    taken_on: date,
+    standing: Sequence[Reading],
+    history: Sequence[Reading],
+    supply: Supply,
+) -> bool:
+    """Tells whether a value given for one zone's register is likelier to be day plus night.
+
+    It must follow plausibly from their last sum. It must also be well above the zone's usual advance, and at
+    least twice as near to the usual advance of both, so a night register near 0 explains nothing.
+    """
+    pair = _IMPORTS if register in _IMPORTS else _EXPORTS
+    before = last_with(standing, register, taken_on)
+    if before is None or any(before.values[index] is None for index in pair):
+        return False
+    advance = value - sum(before.values[index] or 0 for index in pair)
+    if advance <= -_UNIT:  # A photo gives whole kWh, so it may fall short by a fraction.
+        return False
+    since, used = before.taken_on, advance * supply.ratio // _UNIT
+    is_sunny = pair == _EXPORTS and used <= _sunny_output(supply, since, taken_on)
+    if not is_sunny and _far_above(used, since, taken_on, pair, history, supply):
+        return False
+    own_used = (value - (before.values[register] or 0)) * supply.ratio // _UNIT
+    excess = own_used - (_usual_wh(since, taken_on, [register], history, supply) or 0)
+    miss = used - (_usual_wh(since, taken_on, pair, history, supply) or 0)
+    return excess > max(_LEAST_EXCESS_WH, 2 * abs(miss))
 
 
 def _advance(
@@ -145,12 +190,17 @@ def _far_above(
     days = (until - since).days + 1
     if supply.max_w and used_wh > supply.max_w * 24 * days:
         return True
-    usual = _usual_month(Month.of(since + (until - since) / 2), registers, history, supply)
-    if usual is not None:
-        expected = usual * days // _DAYS_A_MONTH
+    if (expected := _usual_wh(since, until, registers, history, supply)) is not None:
         return used_wh > max(expected * whole_parameter("plausible.times_usual", None), expected + margin)
     daily = whole_parameter("plausible.new_household_daily_kwh", None) * _UNIT
     return supply.household and used_wh > daily * days
+
+
+def _usual_wh(
+    since: date, until: date, registers: Sequence[int], history: Sequence[Reading], supply: Supply
+) -> int | None:
+    usual = _usual_month(Month.of(since + (until - since) / 2), registers, history, supply)
+    return None if usual is None else usual * ((until - since).days + 1) // _DAYS_A_MONTH
 
 
 def _usual_month(

@@ -94,6 +94,20 @@ async def test_a_second_try_replaces_the_first_and_a_total_is_left_out(chat, pho
 
 
 @on_sqlite
+async def test_a_photo_of_the_total_is_named_and_the_zones_are_asked_for(runtime, chat, photo):
+    for label in (None, "night"):  # Some displays name the tariff in force on every screen.
+        reply = await chat.send(photos=[photo(16780, label)])
+        assert reply.startswith("16780 looks like the meter’s total")
+        assert "I read" not in reply
+    reply = await chat.send(photos=[photo(16780), photo(12270)])
+    assert ("total" in reply, reply.endswith("I read 12,270 for day. Right?")) == (True, True)
+    await chat.press("Yes")
+    assert "Now send the night reading" in await chat.send(photos=[photo(16781)])
+    await chat.send("4510")
+    assert await recorded(runtime) == ["12270 4510"]
+
+
+@on_sqlite
 async def test_the_zone_comes_from_the_display_or_the_caption_and_is_otherwise_asked(runtime, photo):
     chat = await telegram(runtime, holding=await household(runtime, last=(4400, 4400)))
     for caption, shown in (("", "night"), ("գիշերային", None)):

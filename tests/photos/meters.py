@@ -18,7 +18,9 @@ LABELS = {"day": "T1", "night": "T2"}
 INK = (25, 30, 28)
 
 
-def meter_photo(reading, *, decimals=0, zone=None, code=None, display="lcd", turned=0, image_format="JPEG"):
+def meter_photo(
+    reading, *, decimals=0, zone=None, code=None, display="lcd", turned=0, image_format="JPEG", places=6
+):
     """A meter that shows `reading` whole kWh. An LCD shows `zone` ("day", "night") as T1 or T2,
     and `code` ("1.8.1") in small segments."""
     picture = Image.new("RGB", (960, 1100), (150, 140, 125))
@@ -27,7 +29,7 @@ def meter_photo(reading, *, decimals=0, zone=None, code=None, display="lcd", tur
     draw.text((190, 200), "SAMPLE METER", font=ImageFont.load_default(40), fill=INK)
     draw.text((190, 620), "230 V  5(60) A  50 Hz", font=ImageFont.load_default(30), fill=INK)
     draw.text((190, 700), "No 20481977", font=ImageFont.load_default(34), fill=INK)
-    digits = f"{reading:06d}" + "40"[:decimals].ljust(decimals, "0")
+    digits = f"{reading:0{places}d}" + "40"[:decimals].ljust(decimals, "0")
     if display == "lcd":
         _draw_lcd(draw, digits, decimals, zone, code)
     else:

@@ -18,7 +18,7 @@ def photo(tmp_path):
 def test_one_photo_gives_one_line(photo):
     done = luys("read-meter", photo, "--previous", 12100, "--decimals", 1)
     assert (done.returncode, done.stderr) == (0, "")
-    assert json.loads(done.stdout) == {"file": photo, "reading": 12270, "confident": True}
+    assert json.loads(done.stdout) == {"file": photo, "reading": 12270, "confident": True, "zone": None}
 
 
 def test_each_line_in_gives_a_line_out(photo, tmp_path):
@@ -32,9 +32,9 @@ def test_each_line_in_gives_a_line_out(photo, tmp_path):
     done = luys("read-meter", "-", "--previous", 12300, stdin="\n".join(map(json.dumps, lines)) + "\n\n")
     assert done.returncode == 0
     assert [json.loads(line) for line in done.stdout.splitlines()] == [
-        {"file": photo, "reading": 12270, "confident": True},
-        {"file": str(wall), "reading": None, "confident": False},
-        {"file": photo, "reading": 12270, "confident": False},
+        {"file": photo, "reading": 12270, "confident": True, "zone": None},
+        {"file": str(wall), "reading": None, "confident": False, "zone": None},
+        {"file": photo, "reading": 12270, "confident": False, "zone": None},
     ]
 
 

@@ -62,6 +62,15 @@ def test_digits_that_contradict_the_previous_reading_are_reported_as_seen(previo
     assert (seen.reading, seen.confident) == (12270, False)
 
 
+@pytest.mark.parametrize(
+    ("shown", "places", "previous", "confident"),
+    [(16, 4, 0, False), (125, 4, None, False), (16, 6, 0, False), (141, 6, 0, True), (125, 4, 100, True)],
+)
+def test_a_new_meters_short_or_small_number_may_be_another_screen(shown, places, previous, confident):
+    seen = read_meter(meter_photo(shown, places=places), previous=previous, decimals=0)
+    assert (seen.reading, seen.confident) == (shown, confident)
+
+
 def test_a_digit_under_glare_is_not_made_up():
     picture = opened(meter_photo(12270))
     ImageDraw.Draw(picture).ellipse((490, 350, 570, 500), fill="white")

@@ -30,6 +30,7 @@ async def overview_page(visit: Visit, tx: Transaction) -> View:
         days_left=place_bars(_days_left(figures, visit.language)),
         in_time=place_bars(in_time, full=100),
         penalties=place_bars(penalties),
+        photo_bars=place_bars(_photos(figures, visit.language)),
     )
 
 
@@ -43,6 +44,18 @@ def _days_left(figures: Overview, language: Language) -> list[Bar]:
         ),
     ]
     return [Bar(label, count, FORMATS["number"](count, language), tone) for label, count, tone in counts]
+
+
+def _photos(figures: Overview, language: Language) -> list[Bar]:
+    photos, number = figures.photos, FORMATS["number"]
+    counts = (
+        (Text("reader.overview.confirmed"), photos.confirmed, "good"),
+        (Text("reader.overview.corrected"), photos.corrected, "bad"),
+        (Text("reader.overview.dropped"), photos.read - photos.confirmed - photos.corrected, ""),
+    )
+    return [
+        Bar(label.render(language), count, number(count, language), tone) for label, count, tone in counts
+    ]
 
 
 @pages.download("/overview/cases.csv", role="supervisor")

@@ -49,6 +49,15 @@ class SelfService(Shown):
     percent: int | None
 
 
+class PhotoFigures(Shown):
+    """The latest photos that were `read` with confidence, and what their senders made of the number."""
+
+    read: int
+    confirmed: int
+    corrected: int = Field(description="Another number was recorded. The rest led to no reading.")
+    percent: int | None = Field(description="The share confirmed.")
+
+
 class Overview(Shown):
     open: int
     overdue: int
@@ -56,6 +65,7 @@ class Overview(Shown):
     by_days_left: dict[int, int] = Field(description=f"By business days; {MOST_DAYS_APART} is that or more.")
     months: list[OverviewMonth]
     self_service: SelfService
+    photos: PhotoFigures
 
 
 @route("GET", "/alerts")

@@ -13,8 +13,8 @@ from bot.parsing.readings import Values, WrittenReading, parse_reading
 from bot.registry import Topic
 from bot.topics.readings import wording
 from bot.topics.readings.draft import Draft, Sight
-from bot.topics.readings.meanings import fits, is_borne_out, is_plausible, meanings, slip_in
-from bot.topics.readings.placing import placings, registers_for
+from bot.topics.readings.meanings import fits, is_borne_out, is_plausible, is_total, meanings, slip_in
+from bot.topics.readings.placing import as_total, placings, registers_for
 from bot.topics.readings.recording import record, todays_reading
 from bot.topics.readings.wording import together
 from bot.turn import Turn, yes_or_no
@@ -54,6 +54,8 @@ async def take_numbers(turn: Turn) -> None:
     draft = Draft.restored(turn.data)
     if turn.choice == "skip":
         await _submit(turn, await _state(turn), draft)
+    elif turn.choice == "not_total":
+        await _go_on(turn, await _state(turn), draft.with_values(draft.offered[0]))
     else:
         await _hear(turn, draft)
 
@@ -166,6 +168,8 @@ async def _take_typed(
         _offer(turn, state, draft.with_values({}), [typed, seen], Text("reading.photo.differs"))
     elif _is_an_echo(draft, typed, written):
         _ask_numbers(turn, state, draft, Text("reading.echo"))
+    elif len(typed) == 1 and is_total(state, *next(iter(typed.items())), named=written.has_labels):
+        _ask_for_zones(turn, state, draft, typed)
     elif rest := {name: value for name, value in unconfirmed.items() if name not in typed}:
         _confirm(turn, replace(whole, sights=_sights_of(rest)), rest, wording.what_was_read(rest, state))
     elif turn.guessing or doubts_figures(turn.text) or _may_be_no_reading(state, whole, typed, written):
@@ -229,12 +233,19 @@ async def _look(
         text = Text("reading.photo.added", card=today.card, values=written_values(today.values))
         turn.say(text, turn.button(Text("reading.button.correct"), "read"))
         return
+    totals = {sight: total for sight in new if (total := as_total(state, draft, sight))}
+    total, new = next(iter(totals.values()), None), [sight for sight in new if sight not in totals]
     if not new and not draft.sights:
-        _ask_numbers(turn, state, draft, wording.advice_on(unread))
+        if total:
+            _ask_for_zones(turn, state, draft, total)
+        else:
+            _ask_numbers(turn, state, draft, wording.advice_on(unread))
         return
     sights, ways = placings(state, draft, new)
     draft = replace(draft, sights=tuple(sights))
     left_out = Text("reading.photo.some_unread", count=len(unread)) if unread else None
+    if total and len(draft.values) + len(sights) < len(state.wanted):
+        left_out = together(left_out, wording.about_total(total))
     card = Text("reading.for_card", card=state.account.card) if len(turn.person.accounts) > 1 else None
     if len(ways) == 1:
         _confirm(turn, draft, ways[0], together(card, left_out, wording.what_was_read(ways[0], state)))
@@ -329,6 +340,14 @@ def _ask_numbers(turn: Turn, state: MeterState, draft: Draft, why: Text | None =
     skip = [Choice(Text("reading.button.skip"), "skip")] if can_wait else []
     question = wording.request_for(state, draft, opening=why is None)
     turn.ask(take_numbers, question, skip, data={"draft": draft}, why=why)
+
+
+def _ask_for_zones(turn: Turn, state: MeterState, draft: Draft, total: Values) -> None:
+    """Says that a number looks like the total, and asks for the zones. The customer may stand by it."""
+    draft = draft if draft.awaited(state) else draft.emptied()
+    question = together(wording.about_total(total), wording.request_for(state, draft, opening=False))
+    stand_by = Choice(Text("reading.button.not_total", values=wording.named(total, state)), "not_total")
+    turn.ask(take_numbers, question, [stand_by], data={"draft": replace(draft, sights=(), offered=(total,))})
 
 
 def _confirm(turn: Turn, draft: Draft, values: Values, question: Text) -> None:

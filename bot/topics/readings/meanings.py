@@ -31,6 +31,17 @@ def is_borne_out(state: MeterState, values: Values) -> bool:
     return values.keys() <= state.previous.keys() and is_plausible(state, values)
 
 
+def is_total(state: MeterState, register: str, value: Decimal, *, named: bool) -> bool:
+    """Tells whether a number that came alone is the total of `register`'s day and night.
+
+    One that is `named` for its zone is believed unless it is implausible too.
+    """
+    if named:
+        return bool((doubt := state.doubt({register: value})) and doubt.is_total)
+    pair = next(pair for pair in _ZONE_PAIRS if register in pair)
+    return all(state.fits_total(name, value) for name in pair)
+
+
 def meanings(state: MeterState, written: WrittenReading, awaited: Sequence[str]) -> list[Values]:
     """Returns the values that a message may mean.
 

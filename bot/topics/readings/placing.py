@@ -6,7 +6,7 @@ from itertools import product
 
 from bot.parsing.readings import Values
 from bot.topics.readings.draft import Draft, Sight
-from bot.topics.readings.meanings import is_plausible
+from bot.topics.readings.meanings import is_plausible, is_total
 from core.services.readings.meter_state import MeterState
 
 
@@ -26,6 +26,16 @@ def registers_for(state: MeterState, draft: Draft, value: Decimal, zone: str | N
     ):
         possible = list(filter(clue, possible)) or possible
     return possible
+
+
+def as_total(state: MeterState, draft: Draft, sight: Sight) -> Values | None:
+    """Finds a photo of the total register. Returns what its number would be taken for otherwise."""
+    value = Decimal(sight.number)
+    possible = registers_for(state, draft, value, sight.zone)
+    totals = [name for name in possible if is_total(state, name, value, named=bool(sight.zone))]
+    if any(is_plausible(state, {name: value}) for name in possible if name not in totals):
+        return None
+    return {totals[0]: value} if totals else None
 
 
 def placings(state: MeterState, draft: Draft, new: Sequence[Sight]) -> tuple[list[Sight], list[Values]]:

@@ -9,7 +9,7 @@ from core.rules.metering import REGISTERS
 from core.rules.units import from_wh
 from core.services.photos.intake import ReceivedPhoto
 from core.services.readings.listing import EnteredReading
-from core.services.readings.meter_state import MeterState, register_name, written_values
+from core.services.readings.meter_state import MeterState, register_name, total_text, written_values
 from core.services.readings.submitting import Submission
 from locales import Text
 
@@ -52,6 +52,11 @@ def what_was_read(values: Values, state: MeterState) -> Text:
     if len(numbers) == 2:
         numbers = [Text("reading.photo.both", first=numbers[0], second=numbers[1])]
     return Text("reading.photo.read", numbers=numbers)
+
+
+def about_total(total: Values) -> Text:
+    [(register, value)] = total.items()
+    return total_text(value, register)
 
 
 def advice_on(unread: Sequence[ReceivedPhoto]) -> Text:

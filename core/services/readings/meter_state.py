@@ -56,9 +56,12 @@ class Doubt:
     other: Decimal
     other_on: date
     used_kwh: Decimal
+    is_total: bool = False
 
     @property
     def text(self) -> Text:
+        if self.is_total:
+            return total_text(self.value, self.register)
         return Text(
             f"meter.doubt.{self.kind}",
             register=register_name(self.register),
@@ -123,24 +126,46 @@ class MeterState:
 
         Any of the registers may be left out.
         """
-        account = self.account
         found = plausibility.doubt_about(
             [to_wh(values[name]) if name in values else None for name in REGISTERS],
             taken_on=self.taken_on,
             standing=self.unsuperseded,
             history=self.history,
-            supply=plausibility.Supply(
-                ratio=self.terms.ratio,
-                max_w=None if account.max_kw is None else to_wh(account.max_kw),
-                household=self.terms.group in HOUSEHOLDS,
-                plant_w=to_wh(self.plant_kw) if self.plant_kw else 0,
-                terms=self.terms_history,
-            ),
+            supply=self._supply,
         )
         if found is None:
             return None
         name, other = REGISTERS[found.register], from_wh(found.other.values[found.register] or 0)
-        return Doubt(found.kind, name, values[name], other, found.other.taken_on, from_wh(found.used_wh))
+        is_total = found.is_total and self.terms.zones == 2
+        return Doubt(
+            found.kind, name, values[name], other, found.other.taken_on, from_wh(found.used_wh), is_total
+        )
+
+    def fits_total(self, register: str, value: Decimal) -> bool:
+        """Tells whether a value is likelier to be day plus night than that register, even if plausible."""
+        return self.terms.zones == 2 and plausibility.fits_total(
+            to_wh(value),
+            REGISTERS.index(register),
+            taken_on=self.taken_on,
+            standing=self.unsuperseded,
+            history=self.history,
+            supply=self._supply,
+        )
+
+    @property
+    def _supply(self) -> plausibility.Supply:
+        return plausibility.Supply(
+            ratio=self.terms.ratio,
+            max_w=None if self.account.max_kw is None else to_wh(self.account.max_kw),
+            household=self.terms.group in HOUSEHOLDS,
+            plant_w=to_wh(self.plant_kw) if self.plant_kw else 0,
+            terms=self.terms_history,
+        )
+
+
+def total_text(value: Decimal, register: str) -> Text:
+    """Says that a value given for that register looks like the total, and which registers are needed."""
+    return Text("meter.total_export" if register.startswith("export") else "meter.total", value=value)
 
 
 def check_within_contract(account: Account, taken_on: date) -> None:

@@ -14,6 +14,7 @@ from core.services.cases.deadline_status import business_days_left
 from core.services.cases.queue import open_cases_by_deadline
 from core.services.cases.records import UNANSWERED
 from core.services.messaging.learning import SelfService, self_service
+from core.services.readings.photo_figures import PhotoFigures, photo_figures
 from core.storage.tables.books import adjustments
 from core.storage.tables.cases import cases
 from core.storage.transaction import Transaction
@@ -43,6 +44,7 @@ class Overview:
     by_days_left: dict[int, int]
     months: tuple[MonthFigures, ...]  # oldest first
     self_service: SelfService
+    photos: PhotoFigures
 
     @property
     def open(self) -> int:
@@ -71,6 +73,7 @@ async def overview(tx: Transaction) -> Overview:
         due_today=by_deadline.get(tx.today, 0),
         by_days_left=by_days_left,
         self_service=await self_service(tx),
+        photos=await photo_figures(tx),
         months=tuple(
             [await _figures_of(tx, Month.of(tx.today) - back) for back in range(MONTHS_SHOWN)][::-1]
         ),
