@@ -55,12 +55,13 @@ async def test_a_typed_total_is_named_and_the_zones_are_asked_for(runtime):
 
 
 async def test_a_true_day_reading_that_fits_the_total_is_still_recorded(runtime):
-    await household(runtime, last=(1200, 300))
-    chat = sms(runtime, PHONE)
-    assert "looks like the total" in await chat.send("READ 1850")
+    chat = await telegram(runtime, holding=await household(runtime, last=(1200, 300)))
+    assert "looks like the meter’s total" in await chat.send("READ 1850")
     assert "night" in await chat.press("It really is day 1850")
     await chat.send("410")
-    await chat.send("READ 1851 411")
+    by_sms = sms(runtime, PHONE)
+    assert "looks like the total" in await by_sms.send("READ 1851")
+    await by_sms.send("1851 411")
     assert await recorded(runtime) == ["1850 410", "1851 411"]
 
 

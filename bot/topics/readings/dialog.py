@@ -345,7 +345,9 @@ def _ask_numbers(turn: Turn, state: MeterState, draft: Draft, why: Text | None =
 def _ask_for_zones(turn: Turn, state: MeterState, draft: Draft, total: Values) -> None:
     """Says that a number looks like the total, and asks for the zones. The customer may stand by it."""
     draft = draft if draft.awaited(state) else draft.emptied()
-    question = together(wording.about_total(total), wording.request_for(state, draft, opening=False))
+    # By SMS a number is a reading and cannot be a choice, so the way to stand by it is a whole reading.
+    request = Text("reading.all_at_once") if turn.sms else wording.request_for(state, draft, opening=False)
+    question = together(wording.about_total(total), request)
     stand_by = Choice(Text("reading.button.not_total", values=wording.named(total, state)), "not_total")
     turn.ask(take_numbers, question, [stand_by], data={"draft": replace(draft, sights=(), offered=(total,))})
 
