@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -43,9 +43,14 @@ def _date(*, hy: str, en: str) -> Format:
         pattern = hy if language == "hy" else en
         if isinstance(value, datetime):
             return format_datetime(value, pattern, _YEREVAN, locale(language))
-        return format_date(value if isinstance(value, date) else value.start, pattern, locale(language))
+        return _day(value if isinstance(value, date) else value.start, pattern, language)
 
     return write
+
+
+@lru_cache(maxsize=1024)  # Most customers are told the same few days and months.
+def _day(day: date, pattern: str, language: Language) -> str:
+    return format_date(day, pattern, locale(language))
 
 
 FORMATS: dict[str, Format] = {

@@ -11,7 +11,7 @@ from bot.topics.linking import invite
 from bot.topics.wording import paragraphs
 from bot.turn import Turn, command_button, in_pairs
 from core.rules.months import Month
-from core.services.billing.ledger.balances import Debt, debt_of, debts_of, owed_on
+from core.services.billing.ledger.balances import Debt, debts_behind, debts_of, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
 from core.services.billing.ledger.plans import plan_of
@@ -21,6 +21,7 @@ from core.services.explanations.bill import shown_bill
 from core.services.explanations.owed import describe_owed
 from core.services.reports.forecast import forecast_month, netted_month_awaiting_bill
 from core.storage.accounts import Account
+from core.storage.rarities import rarities_of
 from locales import Text
 
 topic = Topic()
@@ -103,14 +104,16 @@ async def _show_month(turn: Turn, month: Month | None) -> None:
     tx, account = turn.tx, turn.account
     bill = await shown_bill(tx, account=account, month=month)
     owed = await owed_on(tx, account_id=account.id)
-    held = None if bill and month else await _held_bill(turn, month)
+    has = await rarities_of(tx, account.id)
+    held = await _held_bill(turn, month) if has.held_bill and not (bill and month) else None
     balance_lines = describe_owed(owed)
-    if owed.to_pay and not turn.sms and (overdue := (await debt_of(tx, account_id=account.id)).overdue):
-        balance_lines.insert(1, Text("billing.overdue", amount=overdue))
-    if first := await first_sum(turn, account, owed.to_pay):
+    debt = (await debts_behind(tx, {account.id: owed}))[account.id] if owed.to_pay and not turn.sms else None
+    if debt and debt.overdue:
+        balance_lines.insert(1, Text("billing.overdue", amount=debt.overdue))
+    if (has.warning or has.schedule) and (first := await first_sum(turn, account, owed.to_pay)):
         balance_lines.append(first.sentence)
     asked = owed.to_pay
-    if plan := await plan_of(tx, account_id=account.id):
+    if has.equal_plan and (plan := await plan_of(tx, account_id=account.id)):
         balance_lines.append(plan.describe(owed))
         asked = plan.asked(owed)
     if bill:
@@ -126,7 +129,7 @@ async def _show_month(turn: Turn, month: Month | None) -> None:
         none = Text("billing.none_for", month=month) if month else Text("billing.none_yet")
         text = Text("billing.no_bill", card=account.card, none=none, standing=balance_lines)
         turn.say(text, turn.button(Text("billing.history.menu"), "history"))
-    if since := await _since_closing(turn, bill, month):
+    if (account.closed_on or has.supplementary_bill) and (since := await _since_closing(turn, bill, month)):
         turn.say(Text("common.lines", lines=since))
     if held and held.needs_reading:
         text = Text("billing.held_for_reading", month=held.month, cause=held.text)

@@ -6,6 +6,7 @@ from bot.turn import Turn
 from core.rules.metering import counts_from
 from core.rules.months import Month
 from core.services.billing.changes.memberships import membership_in
+from core.services.readings.submitting import Submission
 from core.services.reports.forecast import (
     forecast_from_new_reading,
     forecast_month,
@@ -19,9 +20,12 @@ _FORECAST = Words("forecast", "կանխատեսում", "прогноз")
 
 
 @topic.after_reading
-async def volunteer_forecast(turn: Turn, submission: object) -> None:
+async def volunteer_forecast(turn: Turn, submission: Submission) -> None:
     # An open question, such as an offered claim, must stay the last thing said.
-    if turn.asking or not (forecast := await forecast_from_new_reading(turn.tx, account=turn.account)):
+    if turn.asking or submission.status != "accepted":
+        return
+    taken_on = submission.state.taken_on
+    if not (forecast := await forecast_from_new_reading(turn.tx, account=turn.account, taken_on=taken_on)):
         return
     if not turn.sms:
         turn.say(forecast.text)

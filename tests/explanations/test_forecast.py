@@ -1,10 +1,9 @@
 """The month so far."""
 
 import pytest
-from sqlalchemy import insert, select
 
 from core.services.reports.forecast import forecast_from_new_reading, forecast_month
-from core.storage.tables.readings import readings
+from tests.support.customers import recorded
 from tests.support.explained import PHONE, said
 from tests.support.records import add_reading
 from tests.support.rules import D, day
@@ -54,7 +53,7 @@ async def test_too_few_days_give_the_cost_but_no_forecast(books):
 async def test_the_cost_so_far_follows_the_transformer_and_blocks_are_not_called_the_whole_month(books):
     await books.option("bands", "marginal", "2026-01")
     account = await card_on(books, "2026-05-30", ("2026-05-30", 1019, 500), ratio=10)
-    forecast = await books.look(forecast_from_new_reading, account=account)
+    forecast = await books.look(forecast_from_new_reading, account=account, taken_on=day("2026-05-30"))
     assert forecast.kwh == 190
     assert "What you use over 200 kWh costs 2 AMD a kWh more." in said(forecast.text)
     assert "կարժենա 2 ֏-ով ավելի" in said(forecast.text, "hy")
@@ -81,8 +80,8 @@ async def test_a_producer_is_told_why_there_is_no_forecast(books):
 
 async def test_a_held_reading_brings_no_forecast_from_the_one_before(books):
     account = await card_on(books, "2026-05-21", ("2026-05-21", 1140, 548))
-    async with books.runtime.write() as tx:
-        last = (await tx.execute(select(readings).where(readings.c.taken_on == day("2026-05-21")))).one()
-        copy = {name: value for name, value in last._asdict().items() if name != "id"}
-        await tx.execute(insert(readings).values({**copy, "day": 9140, "held_cause": "too_high"}))
-    assert await books.look(forecast_from_new_reading, account=account) is None
+    chat = await telegram(books.runtime, holding=account)
+    await chat.send("READ 9140 548")
+    await chat.send("yes")
+    assert (await recorded(books.runtime))[-1] == "9140 548 held"
+    assert len(chat.replies) == 1

@@ -9,7 +9,7 @@ from bot.topics.cases.showing import written_reading
 from bot.topics.readings.recording import todays_reading
 from bot.turn import Turn, yes_or_no
 from core.rules.months import Month
-from core.services.cases.overbilling import overbilling_shown
+from core.services.cases.overbilling import may_show_overbilling, overbilling_shown
 from core.services.cases.records import ClaimedReading
 from core.services.photos.store import PHOTOS_IN_A_MESSAGE, attach_photos, photos_of_readings
 from core.services.readings.submitting import Submission
@@ -20,6 +20,8 @@ topic = Topic()
 
 @topic.after_reading
 async def offer_claim(turn: Turn, submission: Submission) -> None:
+    if not may_show_overbilling(submission.state.taken_on, held=submission.status == "held"):
+        return
     if not (found := await overbilling_shown(turn.tx, account_id=turn.account.id)):
         return
     text = Text(

@@ -22,6 +22,7 @@ from core.clock import LONGEST_DELAY
 from core.rules.yerevan import yerevan_date
 from core.services.photos.store import attach_photos
 from core.services.readings.meter_state import MeterState, meter_state, written_values
+from core.services.readings.submitting import locked_meter_state
 from core.storage.accounts import Account
 from locales import Text
 
@@ -89,7 +90,7 @@ async def take_mended(turn: Turn) -> None:
 async def take_insistence(turn: Turn) -> None:
     draft = Draft.restored(turn.data)
     if turn.choice == "yes":
-        await record(turn, draft, insist=True)
+        await record(turn, await _state(turn), draft, insist=True)
     elif turn.choice == "no":
         _ask_numbers(turn, await _state(turn), draft.emptied(), Text("reading.not_recorded"))
     else:
@@ -279,7 +280,7 @@ async def _go_on(turn: Turn, state: MeterState, draft: Draft) -> None:
 async def _submit(turn: Turn, state: MeterState, draft: Draft) -> None:
     if turn.forwarded_at:
         _ask_about_forwarded(turn, state, draft, turn.forwarded_at)
-    elif (await record(turn, draft)).status == "questioned":
+    elif (await record(turn, state, draft)).status == "questioned":
         await _query(turn, state, draft)
 
 
@@ -366,10 +367,13 @@ def _offer(turn: Turn, state: MeterState, draft: Draft, ways: list[Values], ques
 
 
 async def _state(turn: Turn) -> MeterState:
-    """Returns the state of the meter in hand. Someone who has moved means the one card that is still open."""
+    """Returns the state of the meter in hand. Someone who has moved means the one card that is still open.
+
+    The card is locked, so that the same state serves to question a reading and to record it.
+    """
     if turn.account.closed_on and not turn.card_named:
         running = [own for own in turn.person.accounts if not own.closed_on]
         if len(running) == 1:
             turn.switch_to(running[0])
     turn.account.require_open()
-    return await meter_state(turn.tx, account=turn.account)
+    return await locked_meter_state(turn.tx, account=turn.account)

@@ -5,18 +5,20 @@ from bot.topics.readings.draft import Draft
 from bot.topics.readings.wording import receipt, together
 from bot.turn import Turn
 from core.services.readings.listing import EnteredReading, last_reading_of
-from core.services.readings.submitting import Submission, submit_reading
+from core.services.readings.meter_state import MeterState
+from core.services.readings.submitting import Submission, submit_on
 from locales import Text
 
 
-async def record(turn: Turn, draft: Draft, *, insist: bool = False) -> Submission:
-    """Submits the draft as a reading and gives the customer its receipt.
+async def record(turn: Turn, state: MeterState, draft: Draft, *, insist: bool = False) -> Submission:
+    """Submits the draft as a reading and gives the customer its receipt. `state` is a locked one.
 
     A questioned reading is not recorded, and nothing is said of it here.
     """
-    before = await todays_reading(turn)
-    submission = await submit_reading(
-        turn.tx, account=turn.account, values=draft.values, photo_ids=draft.photo_ids, insist=insist
+    has_another = any(each.taken_on == state.taken_on for each in state.history)
+    before = await todays_reading(turn) if has_another else None
+    submission = await submit_on(
+        turn.tx, state, values=draft.values, photo_ids=draft.photo_ids, insist=insist
     )
     if submission.status == "questioned":
         return submission

@@ -1,6 +1,7 @@
 """A customer's reading that is lower than one already billed, which is evidence of over-billing."""
 
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 
 from core.rules.metering import counts_from
@@ -18,6 +19,11 @@ class Overbilling:
     shown: ClaimedReading
 
 
+def may_show_overbilling(taken_on: date, *, held: bool) -> bool:
+    """Rules out the usual reading, accepted in mid-month, for which nothing need be loaded."""
+    return held or counts_from(taken_on).day == 1
+
+
 async def overbilling_shown(tx: Transaction, *, account_id: int) -> Overbilling | None:
     """Returns the overbilling that the reading entered last shows, if any.
 
@@ -25,9 +31,9 @@ async def overbilling_shown(tx: Transaction, *, account_id: int) -> Overbilling 
     """
     if (reading := await last_entered(tx, account_id=account_id)) is None:
         return None
-    taken = counts_from(reading.taken_on)
-    if taken.day > 1 and reading.held_cause is None:  # The usual one, for which no bill need be loaded.
+    if not may_show_overbilling(reading.taken_on, held=reading.held_cause is not None):
         return None
+    taken = counts_from(reading.taken_on)
     bill = await find_bill(tx, account_id=account_id)
     if bill is None or not bill.registers or bill.registers[-1].meter != reading.serial:
         return None

@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -17,6 +18,7 @@ from core.storage.transaction import Transaction
 from locales import Language, Text
 
 _STORED = select(policies.c.value).where(policies.c.name == bindparam("name"))
+_ALL = select(policies.c.name, policies.c.value)
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +31,25 @@ class PolicyState:
     default: str
 
 
+@dataclass(frozen=True, slots=True)
+class Policies:
+    """All that the operator has set, read in one query, for work that needs several policies."""
+
+    stored: Mapping[str, str]
+
+    @classmethod
+    async def load(cls, tx: Transaction) -> "Policies":
+        return cls(dict((await tx.execute(_ALL)).all()))
+
+    def value(self, policy: Policy[Value]) -> Value:
+        return policy.parse(self.stored[policy.name]) if policy.name in self.stored else policy.default
+
+    def text(self, text: BilingualText, language: Language) -> str | None:
+        """Returns a text in that language, or else in the other, or None if it is set in neither."""
+        in_order = sorted(text.by_language, key=lambda each: each != language)
+        return next(filter(None, (self.value(text.by_language[each]) for each in in_order)), None)
+
+
 async def policy_value(tx: Transaction, policy: Policy[Value]) -> Value:
     """Returns what the operator has set, or else the default."""
     stored = await tx.scalar(_STORED, {"name": policy.name})
@@ -36,16 +57,12 @@ async def policy_value(tx: Transaction, policy: Policy[Value]) -> Value:
 
 
 async def policy_text(tx: Transaction, text: BilingualText, language: Language) -> str | None:
-    """Returns a text in that language, or else in the other, or None if it is set in neither."""
-    for each in sorted(text.by_language, key=lambda each: each != language):
-        if words := await policy_value(tx, text.by_language[each]):
-            return words
-    return None
+    return (await Policies.load(tx)).text(text, language)
 
 
 async def list_policies(tx: Transaction) -> list[PolicyState]:
     """Lists every policy, subject by subject."""
-    stored = {row.name: row.value for row in await tx.execute(select(policies))}
+    stored = (await Policies.load(tx)).stored
     return [
         PolicyState(policy, title, stored.get(name, _written(policy.default)), _written(policy.default))
         for name, (policy, title) in _declared().items()

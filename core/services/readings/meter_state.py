@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, exists, select
 
 from core.refusals import Refusal
 from core.rules import plausibility
@@ -16,12 +16,14 @@ from core.rules.months import Month
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.cards import load_readings
-from core.services.billing.calculation.terms_history import terms_history
+from core.services.billing.calculation.terms_history import steady_history, terms_history
 from core.services.billing.changes.memberships import list_memberships
 from core.services.readings.meter_choice import meter_in_place
 from core.services.validation import MAX_KWH, check_day, check_number
 from core.storage.accounts import Account
 from core.storage.tables.accounts import meters
+from core.storage.tables.card_terms import card_terms
+from core.storage.tables.memberships import memberships
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import METER_STANDS
 from locales import Text
@@ -34,6 +36,11 @@ _METERS = (
     select(meters.c.id, meters.c.serial, meters.c.digits, meters.c.decimals, meters.c.installed_on)
     .where(meters.c.account_id == bindparam("account_id"), METER_STANDS)
     .order_by(meters.c.installed_on.nulls_first(), meters.c.id)
+)
+# Few cards have either, and the rest are spared a query for each.
+_METERS_AND_MORE = _METERS.add_columns(
+    exists().where(card_terms.c.account_id == meters.c.account_id).label("has_terms"),
+    exists().where(memberships.c.account_id == meters.c.account_id).label("has_membership"),
 )
 
 
@@ -206,17 +213,19 @@ async def meter_state(
     """
     day = taken_on or tx.sent_on
     check_day(day, "taken_on", latest=tx.today)
-    every = await list_meters(tx, account_id=account.id)
+    rows = (await tx.execute(_METERS_AND_MORE, {"account_id": account.id})).all()
+    every = [Meter(*row[:-2]) for row in rows]
     installed = [each.installed_on for each in every]
     position = meter_in_place(installed, day)
-    meter, dated = every[position], await terms_history(tx, account)
+    meter = every[position]
+    dated = await terms_history(tx, account) if rows[0].has_terms else steady_history(account)
     zones = dated.zones_read(day, installed=meter.installed_on, removed=[*installed, None][position + 1])
     history = [
         e for e in await load_readings(tx, account.id) if e.taken_on <= (account.closed_on or date.max)
     ]
     own = [each for each in history if each.meter_id == meter.id]
     unsuperseded = plausibility.still_standing(own, taken_on=day, source=source)
-    plant_kw = await _plant_kw(tx, account, day)
+    plant_kw = await _plant_kw(tx, account, day) if rows[0].has_membership else None
     wanted = _names(zones, plant_kw is not None)
     terms = dated.on(day)._replace(zones=zones)
     return MeterState(account, meter, day, wanted, unsuperseded, history, plant_kw, terms, dated)

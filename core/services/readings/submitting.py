@@ -53,8 +53,29 @@ async def submit_reading(
 
     An implausible reading is questioned. With `insist` it is held, but staff may vouch for a high one.
     """
+    state = await locked_meter_state(tx, account=account, taken_on=taken_on, source=source)
+    return await submit_on(tx, state, values=values, source=source, photo_ids=photo_ids, insist=insist)
+
+
+async def locked_meter_state(
+    tx: Transaction, *, account: Account, taken_on: date | None = None, source: Source = "customer"
+) -> MeterState:
+    """Locks the card's books and loads its meter's state, which then holds until a reading is submitted."""
     await lock_books(tx, [account.id])
-    state = await meter_state(tx, account=account, taken_on=taken_on, source=source)
+    return await meter_state(tx, account=account, taken_on=taken_on, source=source)
+
+
+async def submit_on(
+    tx: Transaction,
+    state: MeterState,
+    *,
+    values: Registers,
+    source: Source = "customer",
+    photo_ids: Sequence[int] = (),
+    insist: bool = False,
+) -> Submission:
+    """Does the work of `submit_reading` for the chat, which has the `locked_meter_state` already."""
+    account = state.account
     state.check(values)
     photo_ids = await checked_photos(tx, account_id=account.id, photo_ids=photo_ids)
     doubt = state.doubt(values)

@@ -17,11 +17,11 @@ from core.rules.units import from_wh, rounded, to_wh
 from core.services.billing.calculation.cards import load_readings
 from core.services.billing.calculation.supply_terms import supply_terms_of
 from core.services.billing.calculation.terms import load_terms
-from core.services.billing.calculation.terms_history import terms_history
+from core.services.billing.calculation.terms_history import steady_history, terms_history
 from core.services.billing.changes.memberships import membership_in
 from core.services.billing.ledger.bills import find_bill
-from core.services.readings.listing import last_entered
 from core.storage.accounts import Account
+from core.storage.rarities import rarities_of
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -93,11 +93,13 @@ async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool
     if as_of is None or not (month or (Month.of(as_of) == Month.of(tx.today) and as_of.day > 1)):
         return None
     month = month or Month.of(tx.today)
-    if await membership_in(tx, account_id=account.id, month=month):
+    has = await rarities_of(tx, account.id)
+    if has.membership and await membership_in(tx, account_id=account.id, month=month):
         return None
     days = (as_of - month.start).days
-    own = (await terms_history(tx, account)).in_month(month, before=as_of)
-    if supply := term_in(await supply_terms_of(tx, account.id), month):
+    history = await terms_history(tx, account) if has.dated_terms else steady_history(account)
+    own = history.in_month(month, before=as_of)
+    if supply := term_in(await supply_terms_of(tx, account.id) if has.supplier else (), month):
         own = own._replace(pricing=supply.pricing)
     try:
         max_w = None if account.max_kw is None else to_wh(account.max_kw)
@@ -139,11 +141,7 @@ async def _awaiting_its_bill(tx: Transaction, account: Account, as_of: date | No
     return None if await find_bill(tx, account_id=account.id, month=month) else month
 
 
-async def forecast_from_new_reading(tx: Transaction, *, account: Account) -> Forecast | None:
-    """Returns the forecast only if it rests on the reading entered last, which may be held or backdated."""
-    if (last := await last_entered(tx, account_id=account.id)) is None:
-        return None
-    taken_on, counts = last.taken_on, last.held_cause is None or last.accepted
-    inside_a_month = counts_from(taken_on).day > 1
-    forecast = await forecast_month(tx, account=account) if counts and inside_a_month else None
+async def forecast_from_new_reading(tx: Transaction, *, account: Account, taken_on: date) -> Forecast | None:
+    """Returns the forecast only if it rests on the reading just accepted, which may be backdated."""
+    forecast = await forecast_month(tx, account=account) if counts_from(taken_on).day > 1 else None
     return forecast if forecast and forecast.as_of == taken_on else None

@@ -2,11 +2,13 @@
 
 from collections.abc import Collection, Sequence
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, exists, select
 
 from core.services.billing.calculation.card_loads import hosts_of
 from core.storage.accounts import lock_accounts
 from core.storage.stored import CardsQuery
+from core.storage.tables.accounts import accounts
+from core.storage.tables.feeding import sub_customers
 from core.storage.tables.memberships import memberships
 from core.storage.transaction import Transaction
 
@@ -15,6 +17,14 @@ _PAIRS = CardsQuery(
         among(memberships.c.account_id) | among(memberships.c.founder_id)
     )
 )
+_ALONE = select(accounts.c.id).where(
+    accounts.c.id == bindparam("account_id"),
+    *(
+        ~exists().where(column == accounts.c.id)
+        for column in (memberships.c.account_id, memberships.c.founder_id, sub_customers.c.account_id)
+    ),
+)
+_LOCK_IF_ALONE = _ALONE.with_for_update(key_share=True)
 
 
 async def lock_billing(tx: Transaction) -> None:
@@ -38,6 +48,8 @@ async def lock_books(tx: Transaction, account_ids: Collection[int]) -> list[list
 
     Their hosts are locked too, since a sub-customer's kWh are on its host's bill, but are not returned.
     """
+    if len(account_ids) == 1 and await _lock_if_alone(tx, *account_ids):
+        return [list(account_ids)]
     found = await circles(tx, account_ids)
     locked: set[int] = set()
     while wanted := {each for circle in (*found, *await host_circles(tx, found)) for each in circle} - locked:
@@ -47,6 +59,14 @@ async def lock_books(tx: Transaction, account_ids: Collection[int]) -> list[list
             break
         found = await circles(tx, account_ids)  # A membership may have been added while this waited.
     return found
+
+
+async def _lock_if_alone(tx: Transaction, account_id: int) -> bool:
+    """Locks the usual card, which is tied to no other. Returns False if there may be others to lock."""
+    card = {"account_id": account_id}
+    if tx.postgres and not await tx.scalar(_LOCK_IF_ALONE, card):
+        return False
+    return bool(await tx.scalar(_ALONE, card))  # It may have been tied while this waited.
 
 
 async def host_circles(tx: Transaction, fed: Sequence[Sequence[int]]) -> list[list[int]]:

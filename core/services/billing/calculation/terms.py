@@ -129,11 +129,12 @@ async def keep_sheets(tx: Transaction, terms: Terms) -> None:
 
 async def load_sheets(tx: Transaction, digests: Collection[str]) -> dict[str, TariffBook]:
     found = await tx.execute(_SHEETS, {"digests": list(digests)})
-    return {digest: _book_of(content) for digest, content in found}
+    return {digest: book_of(content) for digest, content in found}
 
 
 @lru_cache(maxsize=256)
-def _book_of(content: str) -> TariffBook:
+def book_of(content: str) -> TariffBook:
+    """Returns the tariffs in a price sheet."""
     numbers = ("over_kwh", "up_to_kwh", "day", "night")
     book = TariffBook()
     book.tables = band_tables(

@@ -55,6 +55,11 @@ async def terms_history(tx: Transaction, account: Account) -> TermsHistory:
     """Loads one card's history. If its terms never changed, those of its row hold throughout."""
     if found := await load_histories(tx, [account.id]):
         return found[account.id]
+    return steady_history(account)
+
+
+def steady_history(account: Account) -> TermsHistory:
+    """Returns the history of a card whose terms never changed."""
     terms = CardTerms(account.tariff_group, to_wh(account.losses_kwh), to_wh(account.ratio), account.zones)
     return TermsHistory.steady(terms)
 

@@ -47,8 +47,7 @@ async def touching_bills(tx: Transaction, earliest: Mapping[int, date]) -> Colle
     """
     return {
         account_id
-        for query in (_LAST_CLOSINGS, _LAST_IMPORTED)
-        for account_id, month, basis in await query.rows(tx, earliest)
+        for account_id, month, basis in await _LAST_CLOSINGS.rows(tx, earliest)
         if basis != "read" or counts_from(earliest[account_id]) <= month_of(month).end
     }
 
@@ -69,25 +68,18 @@ def _last_closings(among: Among) -> Executable:
         .select_from(sub_customers.join(feedings).join(bills, bills.c.account_id == feedings.c.account_id))
         .group_by(sub_customers.c.account_id)
     )
+    # A card with another system's bill that differs is in doubt, since a later reading may close that month.
+    theirs = imported_bills.c
+    imported = select(
+        theirs.account_id, func.max(stored(theirs.month)), case((func.count(theirs.cause) == 0, "read"))
+    ).group_by(theirs.account_id)
     return union_all(
         latest.where(among(accounts.c.id)),
         queued.where(among(rechecks.c.account_id)),
         revised.where(among(revisions.c.account_id), revisions.c.basis != "read"),
         fed.where(among(sub_customers.c.account_id)),
+        imported.where(among(theirs.account_id), BILL_STANDS),
     )
 
 
 _LAST_CLOSINGS = CardsQuery(_last_closings)
-_IMPORTED = imported_bills.c
-# A card with a bill that differs is in doubt, since a later reading may close that month.
-_LAST_IMPORTED = CardsQuery(
-    lambda among: (
-        select(
-            _IMPORTED.account_id,
-            func.max(stored(_IMPORTED.month)),
-            case((func.count(_IMPORTED.cause) == 0, "read")),
-        )
-        .where(among(_IMPORTED.account_id), BILL_STANDS)
-        .group_by(_IMPORTED.account_id)
-    )
-)

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from sqlalchemy import bindparam, func, literal, select, union_all
+from sqlalchemy import bindparam, exists, func, literal, select, union_all
 
 from core.rules import allocation
 from core.rules.allocation import Allocation, Payment, allocate
@@ -24,7 +24,7 @@ from core.services.billing.ledger.payments import STANDING
 from core.services.billing.ledger.stated_balances import STATED_BALANCE
 from core.storage.stored import CardsQuery, among
 from core.storage.tables.accounts import accounts
-from core.storage.tables.books import bills, ledger
+from core.storage.tables.books import adjustments, bills, ledger
 from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.tables.moves import supplementary_bills
 from core.storage.transaction import Transaction
@@ -111,17 +111,21 @@ class Paid(NamedTuple):
 
 _ENTERED = select(func.sum(ledger.c.amount)).where(ledger.c.account_id == accounts.c.id).scalar_subquery()
 _BALANCE = select(accounts.c.opening_balance, _ENTERED).where(accounts.c.id == bindparam("account_id"))
+# Most cards have no adjustment, and are spared the query for them.
+_ADJUSTED = exists().where(adjustments.c.account_id == accounts.c.id).label("adjusted")
 _BALANCES = CardsQuery(
-    lambda among: select(accounts.c.id, accounts.c.opening_balance, _ENTERED).where(among(accounts.c.id))
+    lambda among: select(accounts.c.id, accounts.c.opening_balance, _ENTERED, _ADJUSTED).where(
+        among(accounts.c.id)
+    )
 )
 _OPENINGS = CardsQuery(
-    lambda among: select(accounts.c.id, accounts.c.opening_balance, accounts.c.opening_due).where(
+    lambda among: select(accounts.c.id, accounts.c.opening_balance, accounts.c.opening_due, _ADJUSTED).where(
         among(accounts.c.id)
     )
 )
 _MOVED = CardsQuery(
     lambda among: select(*ledger.c["account_id", "id", "payment_id", "kind", "day", "amount"]).where(
-        among(ledger.c.account_id), STANDING | ledger.c.kind.in_(("history", "opening"))
+        among(ledger.c.account_id), STANDING | ledger.c.kind.in_(("history", "opening", STATED_BALANCE))
     )
 )
 _CHARGED = CardsQuery(
@@ -140,13 +144,6 @@ _CHARGED = CardsQuery(
         ).where(among(imported_bills.c.account_id), BILL_STANDS, imported_bills.c.counts),
     ).order_by("month", "issued")
 )
-_MADE_UP = CardsQuery(
-    lambda among: (
-        select(ledger.c.account_id, func.max(ledger.c.id), func.sum(ledger.c.amount))
-        .where(among(ledger.c.account_id), ledger.c.kind == STATED_BALANCE)
-        .group_by(ledger.c.account_id)
-    )
-)
 
 
 async def balance(tx: Transaction, *, account_id: int) -> Decimal:
@@ -161,11 +158,11 @@ async def owed_on(tx: Transaction, *, account_id: int) -> Owed:
 
 async def owed_by_card(tx: Transaction, *, account_ids: Collection[int]) -> dict[int, Owed]:
     """Returns, by account, what is to pay. It costs far less than finding which bills are unpaid."""
-    waiting = defaultdict(list)
-    for adjustment in await pending_adjustments(tx, account_ids):
+    rows, waiting = await _BALANCES.rows(tx, account_ids), defaultdict(list)
+    for adjustment in await pending_adjustments(tx, [row.id for row in rows if row.adjusted]):
         waiting[adjustment.account_id].append(adjustment)
     owed = {}
-    for account_id, opening, entered in await _BALANCES.rows(tx, account_ids):
+    for account_id, opening, entered, _ in rows:
         amounts = [each.amount for each in netted(waiting.get(account_id, ()))]
         owed[account_id] = Owed(
             balance=money(opening + (entered or 0)),
@@ -180,9 +177,13 @@ async def debt_of(tx: Transaction, *, account_id: int) -> Debt:
 
 
 async def debts_of(tx: Transaction, *, account_ids: Collection[int]) -> dict[int, Debt]:
-    owed = await owed_by_card(tx, account_ids=account_ids)
+    return await debts_behind(tx, await owed_by_card(tx, account_ids=account_ids))
+
+
+async def debts_behind(tx: Transaction, owed: Mapping[int, Owed]) -> dict[int, Debt]:
+    """Finds, by account, the unpaid bills behind what is owed."""
     debts = {}
-    for account_id, (charged, paid, opening) in (await allocations(tx, account_ids)).items():
+    for account_id, (charged, paid, opening) in (await allocations(tx, owed)).items():
         unpaid = tuple(
             UnpaidBill(bill.month, bill.due, amount, bill.due < tx.today)
             for bill in charged
@@ -223,9 +224,10 @@ async def owed_by_day(tx: Transaction, days: Mapping[int, date]) -> dict[int, Ow
 
 async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int, Paid]:
     """Returns, by account, its bills and which of them its payments went to."""
-    openings, dues = {}, {}
-    for account_id, amount, due in await _OPENINGS.rows(tx, account_ids):
-        openings[account_id], dues[account_id] = amount, due
+    cards = await _OPENINGS.rows(tx, account_ids)
+    openings = {card.id: card.opening_balance for card in cards}
+    dues = {card.id: card.opening_due for card in cards}
+    made_up: dict[int, tuple[int, Decimal]] = {}
     debts: dict[int, list[allocation.Debt]] = {account_id: [] for account_id in openings}
     charged: dict[int, list[Charged]] = {account_id: [] for account_id in debts}
     payments: dict[int, list[Payment]] = {account_id: [] for account_id in debts}
@@ -240,6 +242,9 @@ async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int
             payments[account_id].append(Payment(day, -amount))
         elif kind == "refund":
             debts[account_id].append(allocation.Debt(entry_id, day, amount))
+        elif kind == STATED_BALANCE:
+            last_id, so_far = made_up.get(account_id, (0, _NOTHING))
+            made_up[account_id] = max(last_id, entry_id), so_far + amount
     for row in await _CHARGED.rows(tx, account_ids):
         bill, earlier = Charged._make(row[1:]), charged[row[0]]
         if earlier and earlier[-1].month == bill.month:  # A supplementary bill shares its month with another.
@@ -247,9 +252,11 @@ async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int
             bill = bill._replace(total=bill.total + same.total, penalties=bill.penalties + same.penalties)
         earlier.append(bill)
     # What a stated balance has beyond the bills is an old debt, and is owed at once.
-    for account_id, entry_id, amount in await _MADE_UP.rows(tx, account_ids):
+    for account_id, (entry_id, amount) in made_up.items():
         debts[account_id].append(allocation.Debt(entry_id, date.min, amount))
-    for account_id, posted in (await adjustments_by_card(tx, account_ids)).items():
+    for account_id, posted in (
+        await adjustments_by_card(tx, [card.id for card in cards if card.adjusted])
+    ).items():
         # What another system has taken is inside its totals already.
         apart = [each for each in posted if not each.taken_by]
         charged[account_id], credited = _after_credits(charged[account_id], apart)

@@ -21,7 +21,7 @@ from core.services.billing.calculation.bill_steps import month_steps, priced_par
 from core.services.billing.calculation.cards import is_latest_bill, load_billed_months
 from core.services.billing.calculation.figures import Figures, figure_columns, read_workings
 from core.services.billing.calculation.imported import STATED, read_figures
-from core.services.billing.calculation.terms import as_rate, load_sheets
+from core.services.billing.calculation.terms import as_rate, book_of, load_sheets
 from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
 from core.services.billing.ledger.carried_lines import carried_lines
 from core.storage.columns import month_key, month_of
@@ -29,19 +29,21 @@ from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bill_lines, bills, ledger
 from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
+from core.storage.tables.tariffs import price_sheets
 from core.storage.transaction import Transaction
 from locales import Text
 
 _ROW = bills.c
 _HEAD = [column for column in bills.c if column.name not in Figures._fields]
-_OPENING_CORRECTIONS = (
-    select(ledger.c.month, func.sum(ledger.c.amount))
-    .where(ledger.c.account_id == bindparam("account_id"), ledger.c.kind == "opening")
-    .group_by(ledger.c.month)
+_OPENING_CORRECTED = select(func.sum(ledger.c.amount)).where(
+    ledger.c.account_id == _ROW.account_id, ledger.c.month == _ROW.month, ledger.c.kind == "opening"
 )
 _BILLS_BEFORE = (
-    select(*figure_columns(bills), *_HEAD, accounts.c.card)
-    .join(accounts, accounts.c.id == _ROW.account_id)
+    select(*figure_columns(bills), *_HEAD, accounts.c.card, price_sheets.c.content.label("sheet"))
+    .add_columns(_OPENING_CORRECTED.scalar_subquery().label("opening_corrected"))
+    .add_columns(exists().where(imported_bills.c.account_id == _ROW.account_id).label("has_imported"))
+    .join_from(bills, accounts, accounts.c.id == _ROW.account_id)
+    .outerjoin(price_sheets, price_sheets.c.digest == _ROW.price_sheet)
     .where(_ROW.account_id == bindparam("account_id"), _ROW.month < bindparam("before"))
     .order_by(_ROW.month.desc())
     .limit(bindparam("limit"))
@@ -211,13 +213,11 @@ async def list_bills(
     """Returns the card's bills, newest first."""
     bounds = {"before": before or _AFTER_EVERY_BILL, "limit": _EVERY_BILL if limit is None else limit}
     rows = (await tx.execute(_BILLS_BEFORE, {"account_id": account_id, **bounds})).all()
-    found = await _imported_bills(tx, account_id, bounds)
+    found = await _imported_bills(tx, account_id, bounds) if not rows or rows[0].has_imported else []
     if rows:
         lines = await _lines(tx, account_id, rows[-1].month, rows[0].month)
-        sheets = await load_sheets(tx, {row.price_sheet for row in rows})
-        added = dict((await tx.execute(_OPENING_CORRECTIONS, {"account_id": account_id})).all())
         found += [
-            _own_bill(row, lines[row.month], sheets[row.price_sheet], added.get(row.month, Decimal(0)))
+            _own_bill(row, lines[row.month], book_of(row.sheet), row.opening_corrected or Decimal(0))
             for row in rows
         ]
     return sorted(found, key=lambda bill: bill.month, reverse=True)[:limit]

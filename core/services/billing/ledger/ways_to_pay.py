@@ -6,7 +6,7 @@ from decimal import Decimal
 from core.formats.payment_links import PaymentLink, filled
 from core.services.policies.subjects.information import WAYS_TO_PAY
 from core.services.policies.subjects.paying import LINKS, QR_CODE, WAYS_BY_SMS
-from core.services.policies.values import policy_text, policy_value
+from core.services.policies.values import Policies
 from core.storage.transaction import Transaction
 from locales import LANGUAGES, Language, Text
 
@@ -32,13 +32,14 @@ class WaysToPay:
 
     @classmethod
     async def load(cls, tx: Transaction) -> "WaysToPay":
-        short = {each: await policy_text(tx, WAYS_BY_SMS, each) for each in LANGUAGES}
-        full = {each: await policy_text(tx, WAYS_TO_PAY, each) or short[each] for each in LANGUAGES}
+        policies = await Policies.load(tx)
+        short = {each: policies.text(WAYS_BY_SMS, each) for each in LANGUAGES}
+        full = {each: policies.text(WAYS_TO_PAY, each) or short[each] for each in LANGUAGES}
         words = (
             _OwnWords("answer.heading.ways_to_pay", full=full, short=short) if any(full.values()) else None
         )
-        links = await policy_value(tx, LINKS) or ()
-        qr_template = await policy_value(tx, QR_CODE) or (links[0].url if links else None)
+        links = policies.value(LINKS) or ()
+        qr_template = policies.value(QR_CODE) or (links[0].url if links else None)
         return cls(words, links, qr_template, bool(tx.settings.telegram_payment_token))
 
     @property
