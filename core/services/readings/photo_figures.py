@@ -60,7 +60,7 @@ def verdict_on(seen: int | None, recorded: Registers) -> Verdict:
     """Compares the number seen in a photo with the reading that was recorded with it, if any was."""
     if not recorded:
         return "dropped"
-    if seen in map(int, recorded.values()):
+    if any(seen == int(value) for value in recorded.values()):
         return "confirmed"
     pairs = (REGISTERS[:2], REGISTERS[2:])
     totals = [
