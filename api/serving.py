@@ -48,13 +48,22 @@ async def serve_until_stopped(
     app: web.Application, *, host: str, port: int, on_ready: Callable[[str], object]
 ) -> None:
     stop = asyncio.Event()
-    for stop_signal in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(stop_signal, stop.set)
+    _on_stop_signals(stop.set)
     async with listening(app, host=host, port=port) as url:
         # A full collection would stall every chat while it searched the modules and their models.
         gc.freeze()
         on_ready(url)
         await stop.wait()
+
+
+def _on_stop_signals(stop: Callable[[], None]) -> None:
+    loop = asyncio.get_running_loop()
+    for name in ("SIGINT", "SIGTERM", "SIGBREAK"):
+        if number := getattr(signal, name, None):
+            try:
+                loop.add_signal_handler(number, stop)
+            except NotImplementedError:  # Windows's event loop has no handlers of its own.
+                signal.signal(number, lambda *_: loop.call_soon_threadsafe(stop))
 
 
 def _bound(host: str, port: int) -> socket.socket:

@@ -1,10 +1,11 @@
 """Settings, from `LUYS_` environment variables or a `.env` file."""
 
+import re
 from pathlib import Path
 from typing import Literal, Self
 
 from platformdirs import user_data_path
-from pydantic import Field, SecretStr, model_validator
+from pydantic import Field, SecretStr, ValidationInfo, field_validator, model_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 
@@ -43,7 +44,26 @@ class Settings(BaseSettings):
     mail_from: str | None = None
     emails_per_second: int = Field(default=5, ge=1)
 
+    s3_url: str | None = None
+    s3_access_key: str | None = Field(default=None, validate_default=True)
+    s3_secret_key: SecretStr | None = Field(default=None, validate_default=True)
+    s3_region: str = Field(default="us-east-1", pattern=r"^[A-Za-z0-9-]+$")
+
     webhooks: SecretStr | None = None  # JSON; see `core.services.events.webhooks.Receiver`
+
+    @field_validator("s3_url")
+    @classmethod
+    def _names_a_bucket(cls, url: str | None) -> str | None:
+        if url and not re.fullmatch(r"https?://[^/@?#\s]+(/[\w.-]+)+/?", url, re.ASCII):
+            raise ValueError("it must look like https://HOST/BUCKET or https://HOST/BUCKET/FOLDER")
+        return url
+
+    @field_validator("s3_access_key", "s3_secret_key")
+    @classmethod
+    def _goes_with_the_bucket(cls, key: object, info: ValidationInfo) -> object:
+        if bool(key) != bool(info.data.get("s3_url")):
+            raise ValueError("set LUYS_S3_URL and both of its keys, or none of them")
+        return key
 
     @model_validator(mode="after")
     def _default_database(self) -> Self:

@@ -18,6 +18,7 @@ from api.console.serving import problem_page, serve
 from api.console.templating import STATIC_TYPES, static_file
 from api.console.visit import Visit, redirect
 from core.runtime import Runtime
+from core.storage.bucket import BucketUnavailable
 from core.storage.changes import ChangeFeed
 from locales import Text
 
@@ -73,11 +74,14 @@ async def _visit(
     visit = Visit(runtime, request, route)
     try:
         response = await serve(visit, route, menu)
-    except Exception:
+    except Exception as error:
         if request.writer.output_size:
             raise  # A download that broke off must not look complete.
         log.exception("console request failed")
-        response = problem_page(visit, 500, Text("console.problem.internal"), menu)
+        if isinstance(error, BucketUnavailable):
+            response = problem_page(visit, 503, Text("hosts.bucket_unavailable"), menu)
+        else:
+            response = problem_page(visit, 500, Text("console.problem.internal"), menu)
     if visit.query.ticked("lang"):
         visit.cookies[LANGUAGE_COOKIE] = visit.language
     for name, value in visit.cookies.items():

@@ -5,7 +5,7 @@ A check is a function that yields findings. It is listed here, and named by the 
 
 from collections.abc import AsyncIterator, Callable
 
-from api.doctor import channels, machine, records
+from api.doctor import channels, machine, records, storage
 from api.doctor.findings import Finding, Findings, fault, ok
 from core.actors import OPERATOR
 from core.clock import Clock
@@ -19,7 +19,7 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 OF_THE_SETTINGS: list[Callable[[Settings], Findings]] = [machine.folder, channels.channels, channels.contacts]
-OVER_THE_NETWORK: list[Callable[[Settings], Findings]] = [channels.telegram, channels.sms, channels.mail]
+OVER_THE_NETWORK: list[Callable[[Settings], Findings]] = [channels.telegram, channels.sms, channels.mail, storage.bucket]
 OF_THE_DATABASE: list[Callable[[Transaction], Findings]] = [
     machine.clock,
     records.rehearsal,
@@ -40,7 +40,11 @@ async def examine(
     for check in (*OF_THE_SETTINGS, *(() if offline else OVER_THE_NETWORK)):
         async for finding in _guarded(check(settings)):
             yield check.__name__, finding
-    database, usable = Database(settings.database_url), True
+    try:
+        database, usable = Database(settings.database_url), True
+    except Refusal as refusal:
+        yield "database", fault(refusal.text)
+        return
     try:
         async for finding in _guarded(_database(database)):
             usable = usable and finding.level != "fault"
@@ -64,6 +68,9 @@ async def _database(database: Database) -> Findings:
         yield ok(Text("doctor.database.ok", url=database.name, revision=revision))
         if database.file:
             async for finding in machine.sqlite_file(database.file):
+                yield finding
+        else:
+            async for finding in storage.postgres(database):
                 yield finding
 
 

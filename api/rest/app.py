@@ -18,6 +18,7 @@ from api.rest.reference import POLICY, reference_page
 from api.rest.serving import carry_out, language_of
 from core.refusals import Refusal
 from core.runtime import Runtime
+from core.storage.bucket import BucketUnavailable
 from locales import Text
 
 PREFIX = "/api/v1"
@@ -74,10 +75,16 @@ async def _uniform_errors(request: web.Request, handler: Handler) -> web.StreamR
         response.headers["Allow"] = wrong.headers["Allow"]
     except web.HTTPNotFound:
         response = error_response(404, Text("api.no_such_route"), language)
-    except (web.RequestPayloadError, ConnectionError):
-        response = error_response(400, Text("api.broken_body"), language)
-    except Exception:
+    except BucketUnavailable:
         log.exception("api request failed")
-        response = error_response(500, Text("api.internal"), language)
+        response = error_response(503, Text("hosts.bucket_unavailable"), language)
+    except Exception as error:
+        # A lost connection may be the database's, and then the request is worth repeating.
+        hung_up = isinstance(error, ConnectionError) and request.content.exception() is not None
+        if hung_up or isinstance(error, web.RequestPayloadError):
+            response = error_response(400, Text("api.broken_body"), language)
+        else:
+            log.exception("api request failed")
+            response = error_response(500, Text("api.internal"), language)
     response.headers.update({"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"})
     return response

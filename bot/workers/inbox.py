@@ -8,6 +8,7 @@ from bot.workers.counters import TURNS
 from bot.workers.sender import Download
 from core.runtime import Runtime
 from core.storage import inbox
+from core.storage.bucket import BucketUnavailable
 from core.storage.database_trouble import is_database_trouble
 from core.storage.inbox import Claimed, LeaseLost
 
@@ -17,6 +18,8 @@ TEXTS_AT_ONCE = 8
 PHOTOS_AT_ONCE = 8
 
 RETRY_SECONDS = (1.0, 3.0, 9.0)
+# Longer, but not endless: the sender's later messages wait behind this one.
+BUCKET_RETRY_SECONDS = (2.0, 10.0, 30.0, 60.0)
 TURN_SECONDS = 900  # longer than SQLite waits for another process's import
 # Taken this often without ending: the message itself must be what stops the process.
 MOST_CLAIMS = 25
@@ -107,9 +110,10 @@ class InboxWorker:
                     raise
                 log.exception("message failed", extra={"message_id": message.id})
                 cause = type(error).__name__
-            if message.failures < len(RETRY_SECONDS):
+                pauses = BUCKET_RETRY_SECONDS if isinstance(error, BucketUnavailable) else RETRY_SECONDS
+            if message.failures < len(pauses):
                 async with self._runtime.write() as tx:
-                    await inbox.put_back(tx, message, seconds=RETRY_SECONDS[message.failures], reason=cause)
+                    await inbox.put_back(tx, message, seconds=pauses[message.failures], reason=cause)
                 return "failed"
         await turns.park(self._runtime, message, error=cause)
         return "parked"

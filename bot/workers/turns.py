@@ -18,6 +18,7 @@ from core.services.identity.people import Person, meet_person, remember_person
 from core.services.staff.alerts import raise_alert
 from core.storage import inbox
 from core.storage.audiences import set_blocked
+from core.storage.bucket import BucketUnavailable
 from core.storage.inbox import Claimed
 from core.storage.transaction import Transaction
 from locales import Text
@@ -42,7 +43,13 @@ async def handle(runtime: Runtime, message: Claimed, download: Download | None) 
         async with runtime.write() as tx:
             if await _refused(tx, message, prepared):
                 return "refused"
-        prepared = await conversation.prepare(runtime, await incoming_of(message, download))
+        try:
+            prepared = await conversation.prepare(runtime, await incoming_of(message, download))
+        except BucketUnavailable:
+            if not prepared.heard.danger:
+                raise
+            # The safety advice cannot wait for the file, which the sender is asked for again.
+            prepared = await conversation.prepare(runtime, replace(incoming, unusable="download_failed"))
     async with runtime.write() as tx:
         await inbox.lock_sender(tx, message)
         if not message.files and await _refused(tx, message, prepared):

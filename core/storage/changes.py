@@ -22,6 +22,7 @@ _LONGEST_PAYLOAD = 4000  # NOTIFY takes 8,000 bytes.
 _POLL_SECONDS = 0.25
 _CHECK_SECONDS = 10
 _RETRY_SECONDS = 1
+_POOLED_SECONDS = 5
 _LATEST = select(func.coalesce(func.max(changed_topics.c.serial), 0))
 
 log = logging.getLogger(__name__)
@@ -128,7 +129,13 @@ class ChangeFeed:
             subscription.add(topics)
 
     async def _listen(self) -> None:
+        server = self._database.server
+        while server and server.pooled:  # A pooler passes no notifications on, so pages look for themselves.
+            self._publish([EVERYTHING])
+            await asyncio.sleep(_POOLED_SECONDS)
         async with self._database.reading() as connection:
+            if server and server.pooled:  # This was the first connection, which found that out.
+                return
             driver = (await connection.get_raw_connection()).driver_connection
             assert driver
             try:

@@ -2,6 +2,8 @@
 
 import asyncio
 import json
+import re
+import sqlite3
 from collections import defaultdict
 from collections.abc import AsyncIterator
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
@@ -14,13 +16,12 @@ from sqlalchemy.exc import ArgumentError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 
 from core.refusals import Refusal
+from core.storage.postgres import PostgresServer
+from core.storage.postgres_address import read_address
 from locales import Text
 
-_DRIVERS = {
-    "sqlite": "sqlite+aiosqlite",
-    "postgresql": "postgresql+asyncpg",
-    "postgres": "postgresql+asyncpg",
-}
+OLDEST_SQLITE = (3, 35)  # the first with RETURNING
+
 _SQLITE_WAIT_SECONDS = 600  # Another process may hold the write lock for a whole import.
 
 to_json = partial(json.dumps, ensure_ascii=False, separators=(",", ":"))
@@ -28,15 +29,16 @@ to_json = partial(json.dumps, ensure_ascii=False, separators=(",", ":"))
 
 class Database:
     def __init__(self, url: str) -> None:
-        self.url = _async_url(url)
-        self.postgres = self.url.get_backend_name() == "postgresql"
-        self.file = None if self.postgres else Path(self.url.database or "").absolute()
+        self.postgres = bool(re.match(r"postgres(ql)?(\+\w+)?://", url))
+        self.server = PostgresServer(read_address(url)) if self.postgres else None
+        engine_url = URL.create("postgresql+asyncpg") if self.postgres else _sqlite_url(url)
+        self.file = None if self.postgres else Path(engine_url.database or "").absolute()
         self.commits = 0  # counted as each begins, since Ctrl-C does not stop one
         # Set after a commit, so that this process's workers need not wait for their next poll.
         self.signals: defaultdict[str, asyncio.Event] = defaultdict(asyncio.Event)
         # Parameters stay out of error messages: they hold phone numbers and people's words.
         self._engine = create_async_engine(
-            self.url,
+            engine_url,
             json_serializer=to_json,
             hide_parameters=True,
             pool_size=12,
@@ -44,7 +46,8 @@ class Database:
             query_cache_size=2000,  # Luys has more statements than the default 500.
         )
         self._one_writer: AbstractAsyncContextManager[Any]
-        if self.postgres:
+        if self.server:
+            self.server.connect_for(self._engine)
             self._reader = self._engine.execution_options(
                 isolation_level="REPEATABLE READ", postgresql_readonly=True
             )
@@ -58,7 +61,7 @@ class Database:
     @property
     def name(self) -> str:
         """Returns the file's whole path, or the server's address without its password."""
-        return str(self.file or self.url.set(drivername="postgresql", query={}).render_as_string())
+        return self.server.address.name if self.server else str(self.file)
 
     @property
     def exists(self) -> bool:
@@ -87,20 +90,17 @@ class Database:
         await self._engine.dispose()
 
 
-def _async_url(written: str) -> URL:
+def _sqlite_url(written: str) -> URL:
     try:
         url = make_url(written)
-        url = url.set(drivername=_DRIVERS[url.get_backend_name()])
-    except (ArgumentError, KeyError, ValueError):
+    except (ArgumentError, ValueError):
         raise Refusal(Text("common.database_url"), field="db") from None
-    if url.get_backend_name() == "postgresql":
-        if "sslmode" in url.query:  # libpq's name for what asyncpg calls ssl
-            mode = str(url.query["sslmode"])
-            url = url.difference_update_query(["sslmode"]).update_query_dict({"ssl": mode})
-        return url
-    if not url.database or url.database == ":memory:":
+    if url.get_backend_name() != "sqlite" or not url.database or url.database == ":memory:":
         raise Refusal(Text("common.database_url"), field="db")
-    return url
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        found, needed = (".".join(map(str, each)) for each in (sqlite3.sqlite_version_info, OLDEST_SQLITE))
+        raise Refusal(Text("hosts.old_sqlite", found=found, needed=needed), field="db")
+    return url.set(drivername="sqlite+aiosqlite")
 
 
 def _take_over_sqlite_transactions(engine: AsyncEngine) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from sqlalchemy import exc
 
+from core.storage.bucket import BucketUnavailable
 from locales import Text
 
 # Connection, deadlock or serialisation, resources, shutdown, I/O, and a standby not yet promoted.
@@ -31,6 +32,8 @@ def is_database_trouble(error: BaseException | None) -> bool:
 
 def outside_cause(error: BaseException) -> str | None:
     """Returns the system's own words for a failure of the disk, the network or the database, and no other."""
+    if isinstance(error, BucketUnavailable):
+        return str(error)
     cause = getattr(error, "orig", None) or error
     if isinstance(cause, OSError) and cause.strerror:
         return f"{cause.strerror}: {cause.filename}" if cause.filename else cause.strerror

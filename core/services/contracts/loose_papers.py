@@ -1,6 +1,5 @@
 """Files that an applicant has sent, until an application holds them or they are deleted."""
 
-import asyncio
 import json
 from collections.abc import Mapping
 from datetime import datetime, timedelta
@@ -46,7 +45,7 @@ async def delete_abandoned_papers(tx: Transaction) -> int:
             for digest in (await tx.execute(held)).scalars():
                 del abandoned[digest]
     for digest, ending in abandoned.items():
-        await asyncio.to_thread(delete_photo_file, tx.settings.photo_dir, digest, ending)
+        await delete_photo_file(tx.settings, digest, ending)
     return len(abandoned)
 
 

@@ -1,6 +1,5 @@
 """Applicants' papers and identity numbers: taking them in, and showing them to staff who need them."""
 
-import asyncio
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
@@ -67,7 +66,7 @@ async def take_in_papers(
             await note_loose_paper(tx, person_id=person_id, digest=file.digest, ending=file.ending)
     for file in files:
         # An abandoned copy of the same file may have been deleted in between.
-        if not await asyncio.to_thread(has_photo_file, runtime.settings.photo_dir, file.digest, file.ending):
+        if not await has_photo_file(runtime.settings, file.digest, file.ending):
             await _store(runtime, allowed)
     if len(allowed) < len(contents):
         refusals.append(OverLimit(Text("movein.too_many_files_today")))
@@ -79,7 +78,7 @@ async def _store(runtime: Runtime, contents: Sequence[bytes]) -> tuple[list[Pape
     photos, refusals = await take_in_photos(runtime, contents=pictures, meter=None)
     files = [PaperFile(photo.digest) for photo in photos]
     for content in filter(is_pdf, contents):
-        digest = await asyncio.to_thread(save_photo_file, runtime.settings.photo_dir, content, "pdf")
+        digest = await save_photo_file(runtime.settings, content, "pdf")
         files.append(PaperFile(digest, "pdf"))
     return files, refusals
 
@@ -110,7 +109,7 @@ async def view_paper(runtime: Runtime, actor: Actor, *, number: str, paper_id: i
             raise NotFound(Text("movein.no_such_paper"), field="paper_id")
         await _record_viewing(tx, application.case, "movein.paper_viewed", paper=paper.id)
         digest = await tx.scalar(select(papers.c.digest).filter_by(id=paper.id))
-    content = await asyncio.to_thread(load_photo_file, runtime.settings.photo_dir, digest, paper.ending)
+    content = await load_photo_file(runtime.settings, digest, paper.ending)
     if content is None:
         raise NotFound(Text("movein.paper_gone"))
     name = f"{application.case.number}-{paper.kind}-{paper.id}.{paper.ending}"

@@ -95,7 +95,7 @@ async def take_in_file(runtime: Runtime, *, name: str, content: bytes) -> Receiv
     ending = next(known, named if named in _OFFICE_ENDINGS else "bin")
     if ending == "jpg":
         content = await asyncio.to_thread(_clean_picture, content)
-    digest = await asyncio.to_thread(save_photo_file, runtime.settings.photo_dir, content, _stored(ending))
+    digest = await save_photo_file(runtime.settings, content, _stored(ending))
     return ReceivedFile(digest, ending, name, len(content))
 
 
@@ -135,9 +135,7 @@ async def open_file(tx: Transaction, *, file_id: int) -> tuple[SentFile, bytes]:
 
 
 async def content_of(tx: Transaction, file: SentFile) -> bytes:
-    content = await asyncio.to_thread(
-        load_photo_file, tx.settings.photo_dir, file.digest, _stored(file.ending)
-    )
+    content = await load_photo_file(tx.settings, file.digest, _stored(file.ending))
     if content is None:
         raise NotFound(Text("live.file.gone"))
     return content

@@ -6,7 +6,6 @@ import threading
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from typing import Any
 
 from sqlalchemy import case
@@ -61,12 +60,11 @@ async def take_in_photos(
     received, refusals = [], []
     for content in contents:
         try:
-            jpeg, digest = await asyncio.wrap_future(
-                _cleaning.submit(_store, runtime.settings.photo_dir, content)
-            )
+            jpeg = await asyncio.wrap_future(_cleaning.submit(_clean, content))
         except Refusal as refusal:
             refusals.append(refusal)
         else:
+            digest = await save_photo_file(runtime.settings, jpeg)
             received.append(await _read_in_turn(jpeg, digest, meter) if meter else ReceivedPhoto(digest))
     return received, refusals
 
@@ -87,16 +85,15 @@ async def keep_photo(tx: Transaction, *, account: Account, photo: ReceivedPhoto)
     return int(await tx.scalar(kept.returning(photos.c.id)))
 
 
-def _store(folder: Path, content: bytes) -> tuple[bytes, str]:
+def _clean(content: bytes) -> bytes:
     # Imported here, like the reader: most commands never see a photo.
     from core.photos.intake import BadPhoto, clean_photo
 
     try:
-        jpeg = clean_photo(content)
+        return clean_photo(content)
     except BadPhoto as bad:
         kind = OverLimit if bad.cause.startswith("too_") else Refusal
         raise kind(Text(f"meter.photo.{bad.cause}", **bad.limits), field="photo") from bad
-    return jpeg, save_photo_file(folder, jpeg)
 
 
 async def _read_in_turn(jpeg: bytes, digest: str, meter: ExpectedDisplay) -> ReceivedPhoto:

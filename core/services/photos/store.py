@@ -1,6 +1,5 @@
 """The photos kept under a card."""
 
-import asyncio
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
@@ -52,7 +51,7 @@ async def photo_by_id(tx: Transaction, *, account_id: int, photo_id: int) -> Pho
 async def photo_content(tx: Transaction, *, account_id: int, photo_id: int) -> bytes | None:
     """Returns a photo as a JPEG, or None if its file is gone."""
     photo = await photo_by_id(tx, account_id=account_id, photo_id=photo_id)
-    return await asyncio.to_thread(load_photo_file, tx.settings.photo_dir, photo.digest)
+    return await load_photo_file(tx.settings, photo.digest)
 
 
 async def list_photos(
