@@ -3,22 +3,23 @@
 import asyncio
 from collections import Counter
 
-from core.storage.tables.books import bills
 from core.storage.tables.messages import outbox
-from tests.faults.records import count
+from tests.faults.records import bills_of_the_run, count
 from tests.support.waiting import until
 
 
 class Mishaps:
-    def __init__(self, chance, *, runtime, town, replicas, telegram, to_database, to_kannel):
+    def __init__(self, chance, *, runtime, town, replicas, telegram, pair, to_database, to_kannel, rush):
         self.tally = Counter()
+        self._pair, self._rush = pair, rush
         self._chance, self._runtime, self._town, self._replicas = chance, runtime, town, replicas
         self._telegram, self._to_database, self._to_kannel = telegram, to_database, to_kannel
 
     async def strike_until(self, enough, *, mean_gap):
-        """The first kill is aimed at the bill run. Then come whole rounds, each with every kind."""
-        await until(lambda: count(self._runtime, bills))
+        """The first kill is aimed at the bill run, and the failover follows. Then come rounds of every kind."""
+        await until(lambda: bills_of_the_run(self._runtime))
         await self.kill(*self._replicas)
+        await self.fail_over()
         while True:
             kinds = [self.kill] * 3 + [self.database_away, self.kannel_away, self.refuse_429, self.refuse_500]
             for kind in self._chance.sample(kinds, len(kinds)):
@@ -31,18 +32,27 @@ class Mishaps:
         victims = victims or [self._chance.choice(self._replicas)]
         await asyncio.gather(*(victim.kill() for victim in victims))
         self.tally["kill -9"] += len(victims)
-        if await count(self._runtime, bills) < self._town.bills:
+        if await bills_of_the_run(self._runtime) < self._town.bills:
             self.tally["of them in the bill run"] += len(victims)
         if await count(self._runtime, outbox, kind="reminder", state="waiting"):
             self.tally["of them with reminders waiting"] += len(victims)
         await asyncio.gather(*(victim.start() for victim in victims))
+
+    async def fail_over(self):
+        """Those who wait for the rush send while the primary is alone, and while there is none."""
+        if not self._pair:
+            self._rush.set()
+            return
+        await self._pair.fail_over(meanwhile=self._rush.set)
+        await self._runtime.database.close()  # the test's own connections to the old primary
+        self.tally["standby promoted"] += 1
 
     async def database_away(self):
         """SQLite has no connection to cut. There, another process takes the file for as long."""
         self.tally["database away"] += 1
         seconds = self._chance.uniform(0.2, 1.5)
         if self._to_database:
-            await _cut(self._to_database, seconds)
+            await asyncio.gather(*(_cut(relay, seconds) for relay in self._to_database))
         else:
             async with self._runtime.write():
                 await asyncio.sleep(seconds)

@@ -4,6 +4,15 @@ from collections import defaultdict
 
 from sqlalchemy import func, select
 
+from core.rules.months import Month
+from core.storage.tables.books import bills
+
+
+async def bills_of_the_run(runtime):
+    """Leaves out the final bills of those who move, which are for May."""
+    async with runtime.read() as tx:
+        return await tx.scalar(select(func.count()).where(bills.c.month < Month.parse("2026-05")))
+
 
 async def count(runtime, table, **where):
     async with runtime.read() as tx:

@@ -1,6 +1,7 @@
 """Real processes are killed and cut off while messages, a bill run and reminders are in flight.
 
-PostgreSQL has two replicas and SQLite one. Telegram calls through a proxy, and SMS leaves by a real Kannel.
+PostgreSQL has two replicas and a synchronous standby, which is promoted. SQLite has one process.
+Telegram calls through a proxy, and SMS leaves by a real Kannel.
 LUYS_TEST_FAULT_MESSAGES and LUYS_TEST_FAULT_SEED choose the size and the order of events.
 """
 
@@ -13,13 +14,14 @@ from functools import partial
 
 from aiohttp import ClientError, ClientSession
 
-from core.storage.tables.books import bills
 from core.storage.tables.messages import inbox, outbox
 from tests.faults import promises
+from tests.faults.errands import Errands
 from tests.faults.mishaps import Mishaps
-from tests.faults.records import count, rows_by
-from tests.faults.town import MESSAGES_EACH, MONTHS, found_town
-from tests.support.bot_api import BotApi
+from tests.faults.records import bills_of_the_run, count, rows_by
+from tests.faults.standby import url_of
+from tests.faults.town import MESSAGES_EACH, found_town
+from tests.support.bot_api import PAYMENT_TOKEN, BotApi
 from tests.support.command import luys
 from tests.support.kannel import INBOUND_KEY, running_kannel
 from tests.support.poison import claims_poisoned
@@ -33,23 +35,29 @@ SEED = int(os.environ.get("LUYS_TEST_FAULT_SEED", "1"))
 SENDS_A_SECOND = max(20, MESSAGES // 200)
 TALKING_SECONDS = max(8, MESSAGES / 60)
 MEAN_GAP_SECONDS = max(0.6, MESSAGES / 2500)
+ERRANDS_OF_A_KIND = max(4, MESSAGES // 200)
+TALKERS_IN_THE_RUSH = 8
 SETTLING_SECONDS = 240 + MESSAGES / 4
 
 
-async def test_nothing_is_lost_doubled_or_out_of_order(runtime, database_url, clock, tmp_path):
+async def test_nothing_is_lost_doubled_or_out_of_order(runtime, database_url, pair, clock, tmp_path):
     async with AsyncExitStack() as stack:
         enter = stack.enter_async_context
         telegram, proxy = await enter(BotApi(per_second=1.5 * SENDS_A_SECOND)), await enter(Relay())
         operator = await enter(running_kannel(tmp_path, luys_at=proxy.url))
         town = await found_town(runtime, telegram, talkers=MESSAGES // MESSAGES_EACH)
+        rush, over = asyncio.Event(), asyncio.Event()
+        errands = Errands(runtime, rush)
+        await errands.prepare(telegram, each=ERRANDS_OF_A_KIND)
         await enter(claims_poisoned(runtime))
         to_kannel = await enter(Relay(operator.settings["kannel_url"]))
-        to_database = await enter(Relay(database_url)) if runtime.database.postgres else None
+        to_database = [await enter(Relay(server.url)) for server in pair.servers] if pair else []
         settings = {
             **telegram.settings(webhook_at=proxy.url),
             **operator.settings,
             "kannel_url": to_kannel.instead_of(operator.settings["kannel_url"]),
-            "database_url": to_database.instead_of(database_url) if to_database else database_url,
+            "database_url": url_of(*to_database) if pair else database_url,
+            "telegram_payment_token": PAYMENT_TOKEN,
             "telegram_messages_per_second": SENDS_A_SECOND,
             "sms_per_second": SENDS_A_SECOND,
         }
@@ -65,14 +73,23 @@ async def test_nothing_is_lost_doubled_or_out_of_order(runtime, database_url, cl
             town=town,
             replicas=replicas,
             telegram=telegram,
+            pair=pair,
+            rush=rush,
             to_database=to_database,
             to_kannel=to_kannel,
         )
         started, http = time.monotonic(), await enter(ClientSession(proxy.url))
 
         async with asyncio.timeout(TALKING_SECONDS + SETTLING_SECONDS), asyncio.TaskGroup() as group:
-            talks = [group.create_task(talk(talker, http)) for talker in town.talkers]
+            talks = [
+                group.create_task(talk(talker, http, rush if n < TALKERS_IN_THE_RUSH else None))
+                for n, talker in enumerate(town.talkers)
+            ]
+            for errand in errands.all(http):
+                group.create_task(errand)
+            group.create_task(errands.bank(http, over=over))
             await mishaps.strike_until(partial(nearly_through, runtime, talks), mean_gap=MEAN_GAP_SECONDS)
+            over.set()
         handled_meanwhile = await count(runtime, inbox, state="handled")
         await settle(runtime, town, replicas, telegram)
 
@@ -80,6 +97,7 @@ async def test_nothing_is_lost_doubled_or_out_of_order(runtime, database_url, cl
         await promises.the_poisoned_message_is_parked_for_staff(runtime)
         await promises.nothing_is_doubled_in_the_books(runtime, town)
         await promises.every_bill_was_announced_and_every_reminder_queued_once(runtime, town, operator)
+        await errands.each_was_done_once()
         repeats = await promises.every_reply_arrived_in_order(runtime, town, operator)
         fastest = promises.the_send_rate_held(telegram.sent_at, SENDS_A_SECOND)
         blocked = await count(runtime, outbox, reason="blocked")
@@ -92,6 +110,7 @@ async def test_nothing_is_lost_doubled_or_out_of_order(runtime, database_url, cl
         f"\n{MESSAGES} messages and {town.bills} bills in {time.monotonic() - started:.0f} s, seed {SEED}:",
         *(f"{name}: {times}" for name, times in mishaps.tally.items()),
         f"messages handled before the last of these: {handled_meanwhile}",
+        f"payments by the bank: {len(errands.banked)}; in the chat, and moves: {ERRANDS_OF_A_KIND} each",
         f"messages to a chat that had blocked the bot: {blocked}",
         f"replies that arrived twice: {repeats}",
         f"fastest sending: {fastest:.1f} a second of {SENDS_A_SECOND} allowed",
@@ -99,13 +118,15 @@ async def test_nothing_is_lost_doubled_or_out_of_order(runtime, database_url, cl
     )
 
 
-async def talk(talker, http):
+async def talk(talker, http, rush):
     """Some messages follow each other at once, and some are delivered again after their acknowledgement."""
     chance = random.Random(f"{SEED}:{talker.phone}")
     moments = sorted(chance.choices([chance.uniform(0, TALKING_SECONDS) for _ in range(6)], k=MESSAGES_EACH))
     sent = []
     for number, (text, _) in enumerate(talker.script):
         await asyncio.sleep(moments[number] - moments[number - 1] if number else moments[0] / 4)
+        if rush and number == MESSAGES_EACH // 2:
+            await rush.wait()
         if talker.user:
             sent.append(talker.user.says(text))
             if chance.random() < 0.1:
@@ -144,11 +165,11 @@ async def settle(runtime, town, replicas, telegram):
         await until(condition, seconds=SETTLING_SECONDS, every=0.25)
 
     async def billed():
-        return await count(runtime, bills) >= town.bills
+        return await bills_of_the_run(runtime) >= town.bills
 
     async def announced():
         told = await rows_by(runtime, outbox.c.account_id, outbox.c.key.startswith("bill-issued:"))
-        return len(told) * MONTHS == town.bills and await count(
+        return told.keys() >= town.account_ids and await count(
             runtime, outbox, account_id=max(town.silent), kind="reminder"
         )
 

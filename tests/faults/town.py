@@ -72,8 +72,12 @@ class Town:
     producers: list  # each is owed a payout, and has a claim that is past its deadline
 
     @property
+    def account_ids(self):
+        return {*(talker.account_id for talker in self.talkers), *self.silent, *self.producers}
+
+    @property
     def bills(self):
-        return MONTHS * (len(self.talkers) + len(self.silent) + len(self.producers))
+        return MONTHS * len(self.account_ids)
 
 
 async def found_town(runtime, telegram, *, talkers):
