@@ -13,7 +13,7 @@ RUN apt-get update \
     && install --directory --owner luys --group luys /data
 COPY --from=build /opt/venv /opt/venv
 WORKDIR /opt/luys
-COPY deploy/backup deploy/restore deploy/postgres.sh deploy/
+COPY deploy/backup deploy/restore deploy/libpq deploy/
 ENV PATH=/opt/venv/bin:$PATH LUYS_DATA_DIR=/data
 USER 10001:10001
 EXPOSE 8080

@@ -37,7 +37,9 @@ def copy(
             raise Refusal(Text("hosts.copy.no_bucket"))
         next(bucket.names(), None)  # Even with nothing to copy, a wrong address is no success.
         folder = Folder(settings.photo_dir)
-        for name, outcome in copy_files(bucket, folder) if back else copy_files(folder, bucket, remove=remove):
+        for name, outcome in (
+            copy_files(bucket, folder) if back else copy_files(folder, bucket, remove=remove)
+        ):
             tally[outcome] += 1
             if outcome == "damaged":
                 tell(Text("hosts.copy.damaged", name=name))

@@ -19,7 +19,12 @@ from core.storage.transaction import Transaction
 from locales import Text
 
 OF_THE_SETTINGS: list[Callable[[Settings], Findings]] = [machine.folder, channels.channels, channels.contacts]
-OVER_THE_NETWORK: list[Callable[[Settings], Findings]] = [channels.telegram, channels.sms, channels.mail, storage.bucket]
+OVER_THE_NETWORK: list[Callable[[Settings], Findings]] = [
+    channels.telegram,
+    channels.sms,
+    channels.mail,
+    storage.bucket,
+]
 OF_THE_DATABASE: list[Callable[[Transaction], Findings]] = [
     machine.clock,
     records.rehearsal,

@@ -100,6 +100,8 @@ class Bucket:
         except ClientError as error:
             answer = error.response.get("Error", {})
             if answer.get("Code") != unless:
-                raise BucketUnavailable(f"{self.url}: {answer.get('Code')}: {answer.get('Message')}") from None
+                raise BucketUnavailable(
+                    f"{self.url}: {answer.get('Code')}: {answer.get('Message')}"
+                ) from None
         except BotoCoreError as error:
             raise BucketUnavailable(f"{self.url}: {str(error).splitlines()[0]}") from None

@@ -16,7 +16,7 @@ class Mishaps:
         self._telegram, self._to_database, self._to_kannel = telegram, to_database, to_kannel
 
     async def strike_until(self, enough, *, mean_gap):
-        """The first kill is aimed at the bill run, and the failover follows. Then come rounds of every kind."""
+        """The first kill is aimed at the bill run. Then come the failover, and rounds of every kind."""
         await until(lambda: bills_of_the_run(self._runtime))
         await self.kill(*self._replicas)
         await self.fail_over()

@@ -90,7 +90,9 @@ async def test_the_api_acknowledges_a_photo_only_once_the_bucket_has_it(runtime,
     assert not settings.photo_dir.exists()
 
 
-async def test_a_photo_in_the_chat_waits_for_the_bucket_but_safety_advice_does_not(runtime, cable, monkeypatch):
+async def test_a_photo_in_the_chat_waits_for_the_bucket_but_safety_advice_does_not(
+    runtime, cable, monkeypatch
+):
     monkeypatch.setattr("bot.workers.inbox.RETRY_SECONDS", ())
     monkeypatch.setattr("bot.workers.inbox.BUCKET_RETRY_SECONDS", (0.05,) * 20)
     monkeypatch.setattr("core.services.photos.intake._places.acquire", lambda blocking: False)
@@ -101,7 +103,9 @@ async def test_a_photo_in_the_chat_waits_for_the_bucket_but_safety_advice_does_n
     cable.cut()
     picture = (meter_photo(150),)
     await receive(runtime, Incoming("sms", PHONE, photos=picture), key="1")
-    await receive(runtime, Incoming("sms", NEIGHBOUR, "a wire is sparking and on fire", photos=picture), key="2")
+    await receive(
+        runtime, Incoming("sms", NEIGHBOUR, "a wire is sparking and on fire", photos=picture), key="2"
+    )
     worker = InboxWorker(runtime, None)
     running = asyncio.create_task(worker.run())
     await until(lambda: count(runtime, inbox, reason="BucketUnavailable", state="waiting"))

@@ -108,7 +108,8 @@ async def test_a_managed_url_connects_as_securely_as_it_asks(server, monkeypatch
         await ask(bound, seen)
     monkeypatch.setenv("SSL_CERT_FILE", str(authority))
     assert await ask(bound, seen) == (True, "luys", "4MB")
-    assert await doctor(database := Database(bound)) == ["hosts.binding_replaced"]
+    database = Database(bound)
+    assert await doctor(database) == ["hosts.binding_replaced"]
     await database.close()
 
 
@@ -127,7 +128,9 @@ async def test_hosts_that_are_down_silent_or_read_only_are_passed_over(server):
 
 async def test_all_works_through_pgbouncer_but_the_backup_which_says_why(clusters, server, runtime, clock):
     server.sql("CREATE DATABASE pooled")
-    direct, url = (each.url.removesuffix("postgres") + "pooled" for each in (server, clusters.pgbouncer(server)))
+    direct, url = (
+        each.url.removesuffix("postgres") + "pooled" for each in (server, clusters.pgbouncer(server))
+    )
     card = await Books(runtime).card("1", ("2026-04-01", 0, 0), ("2026-05-01", 150, 60))
     async with runtime.read() as tx:
         await copy_database(tx, Database(url), lambda *_: None)
@@ -147,7 +150,9 @@ async def test_all_works_through_pgbouncer_but_the_backup_which_says_why(cluster
 
     def back_up(address):
         variables = os.environ | {"LUYS_DATABASE_URL": address, "LUYS_DATA_DIR": "."}
-        return subprocess.run([CHECKOUT / "deploy/backup", "copy"], env=variables, capture_output=True, text=True)
+        return subprocess.run(
+            [CHECKOUT / "deploy/backup", "copy"], env=variables, capture_output=True, text=True
+        )
 
     assert "PgBouncer" in back_up(url).stderr
     several = direct.replace("@", f"@127.0.0.1:{free_port()},") + "?ssl=require&connect_timeout=30"

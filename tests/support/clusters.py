@@ -85,7 +85,9 @@ class Clusters:
     def primary(self, *, certified_for=None):
         """With a name to certify it offers TLS, and `server.crt` in its folder is its own authority."""
         folder, settings = self._folder(), _SETTINGS
-        _run("initdb", "-D", folder / "data", "-U", "postgres", "-A", "trust", "-N", "-E", "UTF8", "--locale=C")
+        _run(
+            "initdb", "-D", folder / "data", "-U", "postgres", "-A", "trust", "-N", "-E", "UTF8", "--locale=C"
+        )
         if certified_for:
             key, certificate = folder / "server.key", folder / "server.crt"
             _run(
