@@ -86,6 +86,9 @@ async def test_a_card_is_found_by_sound_by_a_part_of_a_number_or_nearly(runtime)
         "11-45-67": "2",
         "Հակոբյան 4567": "2",
         "567": "",
+        "Vagharshapat": "3",
+        "Ленинакан Абовяна": "4",
+        "Վաղարշապատից": "3",
     }
     assert {
         wanted: "".join(card[-1] for card in await found(runtime, wanted)) for wanted in expected
@@ -97,6 +100,10 @@ async def test_a_card_is_found_by_sound_by_a_part_of_a_number_or_nearly(runtime)
         "Հարությունյան Էջմիածին 33": "3",
         "Վազգեն Հարությունյան": "3",
         "Վազգեն": "",
+        "Haykhakobyan": "2",
+        "Դավիթօրինակյան Երևան": "1",
+        "Հայկ Հակոբյան Ջուլիետայի": "2",
+        "Հարությունյան Հայկ Երևան": "2",
     }
     async with runtime.read() as tx:
         assert not [wanted for wanted in near if await search_accounts(tx, wanted)]

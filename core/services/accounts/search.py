@@ -11,7 +11,7 @@ from core.formats.folding import cleaned
 from core.formats.phones import normalise_phone
 from core.services.accounts.search_by_number import with_number
 from core.services.accounts.search_index import all_words, can_lead
-from core.services.accounts.spellings import Term, begins_with, respelt, terms_of
+from core.services.accounts.spellings import Term, begins_with, parted, respelt, terms_of
 from core.storage.accounts import ACCOUNTS, Account, accounts_with_phone, find_account
 from core.storage.tables.accounts import account_words, accounts
 from core.storage.transaction import Transaction
@@ -40,13 +40,16 @@ async def search_accounts(tx: Transaction, wanted: str, *, limit: int = 20) -> l
 
 
 async def near_matches(tx: Transaction, wanted: str, *, limit: int = 20) -> list[Account]:
-    """Suggests cards for a search that found none: with a misspelt word mended, or else one word left out."""
+    """Suggests cards for a search that found none: a word mended or parted in two, or else one left out."""
     wanted = cleaned(wanted)
     terms = await terms_of(tx, wanted)
     unknown = [term for term in terms if not term.spellings]
     if len(unknown) > _MOST_RESPELT:
         return []
     if unknown:
+        halves = [half for term in terms for half in ([term] if term.spellings else await parted(tx, term))]
+        if len(halves) > len(terms) and (found := await _with_terms(tx, wanted, halves, limit)):
+            return found
         terms = [term if term.spellings else await respelt(tx, term) for term in terms]
         if found := await _with_terms(tx, wanted, terms, limit):
             return found
@@ -83,6 +86,8 @@ async def _with_terms(
     if len(ids) >= most and any(term != term.exactly() for term in known):
         # So many sound alike that those spelt as typed may have been cut off.
         ids = await _ids(tx, lead.exactly(), [term.exactly() for term in others], most, spare) + ids
+    if spare and not ids and len(others) > 1:  # The rarest word may be the very one to leave out.
+        return await _with_terms(tx, wanted, others, limit)
     numbers = _NUMBER.findall(wanted)
 
     def distance(account: Account) -> tuple[int, ...]:

@@ -26,6 +26,12 @@ _LABELS = frozenset(
 _SHORTENED_LABEL = re.compile(r"(?<!\w)(?:[քգփպշտհгсд][.․]|(?:[շтд]|n|no|№)\.?(?=\s*\d))", re.IGNORECASE)
 # Armenian and Russian case endings, as sounds.
 _ENDINGS = ("i", "in", "ic", "ov", "um", "n", "enc", "ner", "neri", "nerin", "a", "u", "e", "om", "oi")
+# Towns that go by two names.
+_TOWNS = [
+    [sound_of(word) for word in words_of(names)]
+    for names in ("Էջմիածին Վաղարշապատ", "Գյումրի Լենինական", "Վանաձոր Կիրովական")
+]
+_OTHER_NAME = {one: other for pair in _TOWNS for one, other in (pair, pair[::-1])}
 _SHORTEST_STEM = 4
 _SHORTEST_SOUND = 3
 _MOST_WORDS = 8
@@ -81,6 +87,18 @@ async def respelt(tx: Transaction, term: Term) -> Term:
     return Term(term.typed, _fewest(rows[at][0] for _, distance, at in nearest if distance == nearest[0][1]))
 
 
+async def parted(tx: Transaction, term: Term) -> list[Term]:
+    """Returns the two known words that were typed as one, as in `Terpetrosyan`, or else the term itself."""
+    word = term.typed
+    cuts = {sound_of(word[:cut]): cut for cut in range(_SHORTEST_SOUND, len(word) - _SHORTEST_SOUND + 1)}
+    known = (await tx.execute(select(_SOUND).where(_SOUND.in_(cuts)).distinct())).scalars()
+    for cut in sorted((cuts[sound] for sound in known), reverse=True):
+        halves = [await _term(tx, half) for half in (word[:cut], word[cut:])]
+        if all(half.spellings for half in halves):
+            return halves
+    return [term]
+
+
 async def _term(tx: Transaction, word: str) -> Term:
     sound = sound_of(word)
     if word.isdecimal() or len(word) == 1:
@@ -89,6 +107,7 @@ async def _term(tx: Transaction, word: str) -> Term:
     if len(sound) < _SHORTEST_SOUND:
         return Term(word, tuple(spellings))
     stems = {stem for ending in _ENDINGS if len(stem := sound.removesuffix(ending)) >= _SHORTEST_STEM}
+    stems |= {_OTHER_NAME[each] for each in (sound, *stems) if each in _OTHER_NAME}
     for known, heard in await tx.execute(select(_WORD, _SOUND).where(_SOUND.in_({sound, *stems}))):
         spellings.append(known if heard == sound else f"{known} ")
     if not spellings:
