@@ -4,11 +4,13 @@ from decimal import Decimal
 
 from sqlalchemy import select
 
-from core.actors import Actor
+from core.actors import SYSTEM, Actor
+from core.services.billing.penalties.distributor_penalties import record_breach
 from core.services.cases.decisions import Remedy, decide_case
 from core.services.cases.filing import file_case
 from core.services.cases.staff_acts import assign_case
 from core.services.casework.merging import merge_case
+from core.services.reports.case_breakdown import case_breakdown
 from core.storage.tables.messages import outbox
 from tests.support.cases import act, billed_card, claim, hire, jobs_at, move_to
 from tests.support.rest import serving_api
@@ -85,3 +87,22 @@ async def test_a_rating_is_asked_once_on_telegram_and_joins_the_managers_figures
         )
         assert lines[1:] == [f"2026-05,4,2,0,1,108.5,2,1,50,500.25,0.00,{penalty},1,1,4.0"]
         assert (await api.refused("GET", "/overview/cases", first="2020-01-01"))[2] == "first"
+
+
+async def test_credits_given_with_no_case_count_for_whoever_gave_them(runtime):
+    account = await billed_card(runtime)
+    ani, davit = await hire(runtime, "Ani"), await hire(runtime, "Davit", "supervisor")
+    case, credit = await claim(runtime, account), Remedy(amount=Decimal(100))
+    await act(runtime, davit, decide_case, case=case, outcome="upheld", answer="Sorry", remedy=credit)
+    given = -(await act(runtime, ani, record_breach, account=account, key="1", note="No notice")).amount
+    await act(runtime, SYSTEM, record_breach, account=account, key="2", note="Nobody's gift")
+
+    async def credits(**asked):
+        found = await act(runtime, davit, case_breakdown, **asked)
+        return {row.group: row.credits for row in found.rows if row.credits}
+
+    assert await credits(by="agent") == {"staff:Ani": given, "staff:Davit": 100}
+    assert await credits(by="month") == {"2026-05": given + 100}
+    assert await credits(by="kind") == {"": given, "billing_error": 100}
+    assert await credits(by="channel", agent="Ani") == {"": given}
+    assert await credits(by="agent", kind="billing_error") == {"staff:Davit": 100}

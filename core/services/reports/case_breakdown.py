@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any, Literal, get_args
 
-from sqlalchemy import BigInteger, ColumnElement, Select, and_, case, cast, extract, func, select
+from sqlalchemy import BigInteger, ColumnElement, Select, and_, case, cast, extract, false, func, literal, select
 from sqlalchemy import Text as TextColumn
 
 from core.formats.case_numbers import NUMBER_OFFSET
@@ -67,6 +67,8 @@ _RECEIPT_DAY = _seconds(_CASE.received) - _YEREVAN_SECONDS
 _RECEIPT = case(
     (_seconds(_CASE.filed_at) >= _RECEIPT_DAY + _DAY_SECONDS, _RECEIPT_DAY), else_=_seconds(_CASE.filed_at)
 )
+_POSTING_DAY = (_seconds(_LINE.posted_at) + _YEREVAN_SECONDS) // _DAY_SECONDS
+_BY_A_CASE = _LINE.cause.startswith("case:")
 # A cause is "case:" and the number, whose last digit is a check digit.
 _OF_THE_CASE = and_(
     _LINE.account_id == _CASE.account_id,
@@ -78,7 +80,7 @@ _OF_THE_CASE = and_(
 class BreakdownRow:
     """One group's figures. Each thing counts on the day that it happened, and a rating with its answer."""
 
-    group: str  # a day, a week's Monday, a month, an actor, a kind or a channel. Empty for nobody
+    group: str  # a day, a week's Monday, a month, an actor, a kind or a channel. Empty for nobody, or no case
     received: int
     answered: int
     withdrawn: int
@@ -139,9 +141,14 @@ async def case_breakdown(
     if dimension is None:  # A quiet period has its row too.
         for days in range((last - first).days + 1):
             sums[_period(first + timedelta(days=days), by)] = Counter()
-    for day_number, facts in (_received(first, last), _closed(first, last), _posted(first, last)):
-        key = day_number if dimension is None else dimension
-        rows = facts.add_columns(key.label("key")).where(*wanted).subquery()
+    sources = [
+        facts.add_columns((day_number if dimension is None else dimension).label("key")).where(*wanted)
+        for day_number, facts in (_received(first, last), _closed(first, last), _posted(first, last))
+    ]
+    if not (kind or channel):  # Money outside a case has neither.
+        sources.append(_posted_outside_cases(first, last, by, agent))
+    for source in sources:
+        rows = source.subquery()
         names = [name for name in rows.c.keys() if name != "key"]  # noqa: SIM118
         grouped = select(rows.c.key, *(func.sum(rows.c[name]) for name in names)).group_by(rows.c.key)
         for group, *values in await tx.execute(grouped):
@@ -191,21 +198,31 @@ def _closed(first: date, last: date) -> tuple[ColumnElement[int], Select[Any]]:
 
 
 def _posted(first: date, last: date) -> tuple[ColumnElement[int], Select[Any]]:
-    luma, is_penalty = cast(_LINE.amount, BigInteger), _LINE.kind == "distributor_penalty"
+    facts = _money(first, last, is_penalty=_LINE.kind == "distributor_penalty")
+    return _POSTING_DAY, facts.select_from(adjustments.join(cases, _OF_THE_CASE)).where(_BY_A_CASE)
+
+
+def _posted_outside_cases(first: date, last: date, by: Grouping, agent: str | None) -> Select[Any]:
+    """Returns what staff and keys posted with no case. A breach's penalty is a credit that they gave."""
+    keys = {"agent": _LINE.posted_by, "kind": literal(""), "channel": literal("")}
+    by_staff = _LINE.posted_by.startswith("staff:") | _LINE.posted_by.startswith("api:")
+    facts = _money(first, last, is_penalty=false()).add_columns(keys.get(by, _POSTING_DAY).label("key"))
+    return facts.where(~_BY_A_CASE, _LINE.posted_by == f"staff:{agent}" if agent else by_staff)
+
+
+def _money(first: date, last: date, *, is_penalty: ColumnElement[bool]) -> Select[Any]:
+    luma = cast(_LINE.amount, BigInteger)
     is_credit = case((_LINE.reverses_id.is_(None), luma), else_=-luma) < 0
     start, end = (datetime.combine(day, time(), YEREVAN) for day in (first, last + timedelta(days=1)))
-    facts = select(
+    return select(
         case((~is_penalty & is_credit, -luma)).label("credits"),
         case((~is_penalty & ~is_credit, luma)).label("charges"),
         case((is_penalty, -luma)).label("penalties"),
-    )
-    facts = facts.select_from(adjustments.join(cases, _OF_THE_CASE)).where(
+    ).where(
         _LINE.kind.in_(("correction", "recalculation", "distributor_penalty")),
         _LINE.posted_at >= start,
         _LINE.posted_at < end,
-        _LINE.cause.startswith("case:"),
     )
-    return (_seconds(_LINE.posted_at) + _YEREVAN_SECONDS) // _DAY_SECONDS, facts
 
 
 def _row(group: str, sums: Counter[str]) -> BreakdownRow:
