@@ -2,7 +2,10 @@
 
 import warnings
 
+import warnings
+
 from alembic import context
+from sqlalchemy.exc import SAWarning
 
 from core.storage.tables import whole_schema
 
@@ -10,5 +13,7 @@ from core.storage.tables import whole_schema
 warnings.filterwarnings("ignore", ".*expression-based index")
 
 context.configure(connection=context.config.attributes["connection"], target_metadata=whole_schema())
-with context.begin_transaction():
+with warnings.catch_warnings(), context.begin_transaction():
+    # To alter a table on SQLite, Alembic also reads those that it refers to, whose indexes it leaves alone.
+    warnings.filterwarnings("ignore", "Skipped unsupported reflection of expression-based index", SAWarning)
     context.run_migrations()

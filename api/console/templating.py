@@ -17,11 +17,12 @@ from locales import Language, Text
 from locales.catalogues import catalogue
 from locales.formats import FORMATS, Format
 
-_TYPES = {"css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+_TYPES = {"css": "text/css", "js": "text/javascript", "svg": "image/svg+xml", "ttf": "font/ttf"}
+# Many systems' fonts have no dram sign, so pages borrow it from the documents' font.
+_DRAM_FONT = files("core.documents").joinpath("fonts", "NotoSansArmenian-Regular.ttf")
+_STATIC_FILES = {file.name: file for file in (*files("api.console").joinpath("static").iterdir(), _DRAM_FONT)}
 STATIC_TYPES = {
-    file.name: _TYPES[ending]
-    for file in files("api.console").joinpath("static").iterdir()
-    if (ending := file.name.rpartition(".")[2]) in _TYPES
+    name: _TYPES[ending] for name in _STATIC_FILES if (ending := name.rpartition(".")[2]) in _TYPES
 }
 
 
@@ -32,7 +33,7 @@ def render(visit: Visit, view: View, **more: Any) -> str:
 
 @cache
 def static_file(name: str) -> bytes:
-    return files("api.console").joinpath("static", name).read_bytes()
+    return _STATIC_FILES[name].read_bytes()
 
 
 @cache

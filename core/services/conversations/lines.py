@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cache
 
 from sqlalchemy import insert, select, true
 
@@ -16,7 +17,8 @@ from core.storage.changes import announce
 from core.storage.queues import storable
 from core.storage.tables.conversations import conversation_lines, conversations, sent_files
 from core.storage.transaction import Transaction
-from locales import Text
+from locales import LANGUAGES, Text
+from locales.catalogues import catalogue
 
 _HISTORY_LINES, _HISTORY_AGE = 20, timedelta(days=7)
 _LINE = conversation_lines.c
@@ -35,6 +37,21 @@ class Line:
     @property
     def description(self) -> Text:
         return Text(f"live.line.{self.kind}")
+
+    @property
+    def stands_for(self) -> Text | None:
+        """What was sent, if it had no words. The line names it in brackets, in the customer's language."""
+        return None if self.kind == "staff" else _placeholders().get(self.text)
+
+
+@cache
+def _placeholders() -> dict[str, Text]:
+    return {
+        f"[{Text(key).render(language)}]": Text(key)
+        for language in LANGUAGES
+        for key, _ in catalogue(language, "messages")
+        if key.startswith("messages.kind.")
+    }
 
 
 def line_key(line_id: int) -> str:
