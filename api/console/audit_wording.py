@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from core.services.policies.values import declared_policy
@@ -39,6 +40,7 @@ CODED: dict[str, tuple[str, ...]] = {
     "option:value": ("console.options.value.", "step.estimate."),
 }
 _DAY = re.compile(r"[12]\d{3}-\d\d-\d\d")
+_AMOUNT = re.compile(r"-?\d{1,15}\.\d\d")
 _CASE_CAUSE = re.compile(r"case:(\d+)")
 
 
@@ -96,6 +98,8 @@ class _Writer:
             return f"{self._words(subject, 'console.keys.subject.')} ({self._words(access, 'console.keys.')})"
         if name == "cause" and (case := _CASE_CAUSE.fullmatch(value)):
             return Text("books.cause.case", reference=case[1]).render(self.language)
+        if name == "amount" and _AMOUNT.fullmatch(value):
+            return FORMATS["money"](Decimal(value), self.language)
         if _DAY.fullmatch(value):
             with suppress(ValueError):  # Somebody's words can look like a date.
                 return FORMATS["short"](date.fromisoformat(value), self.language)

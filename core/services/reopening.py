@@ -1,6 +1,7 @@
 """Reopening a decided case, and taking back what the decision posted."""
 
 from datetime import date
+from typing import Any
 
 from sqlalchemy import select
 
@@ -56,9 +57,11 @@ async def reopen_case(tx: Transaction, *, case: Case, reason: str) -> Case:
         await lapse_requests(tx, case_id=case.id, kind="reopening")
         if case.kind == "recalculation_objection":
             await lift_for_a_bar(tx, account_id=case.account_id)
-        event_id = await record_event(tx, case, "decision_reopened", text=reason)
+        amount = sum(each.amount for each in taken_back)
+        details: dict[str, Any] = {"amount": amount} if amount else {}
+        event_id = await record_event(tx, case, "decision_reopened", text=reason, **details)
         told = [Text("approval.reopen.told", title=case.title, reason=reason)]
-        if amount := sum(each.amount for each in taken_back):
+        if amount:
             key = "approval.reopen.told_charged" if amount > 0 else "approval.reopen.told_credited"
             told.append(Text(key, amount=abs(amount)))
         if case.legal_deadline:

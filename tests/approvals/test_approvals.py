@@ -12,6 +12,7 @@ from core.services.integration.api_keys import SCOPES
 from core.storage.tables.staff import api_keys
 from tests.support.books import Books
 from tests.support.cases import billed_card, claim, queued
+from tests.support.command import luys
 from tests.support.console import Desk, add_member, console_server
 from tests.support.rest import Api, serving_api
 
@@ -92,6 +93,8 @@ async def test_an_agents_large_credit_waits_in_the_console_and_can_be_reopened(r
         await lilit.send("/approvals/4/approve")
         assert await books.pending(account) == []
         assert "The 50,000.00 AMD credited to you by that answer is taken back" in (await queued(runtime))[-1]
+        assert "The credit of 50,000.00 AMD is taken back" in (await davit.open(here)).text
+        assert "50,000.00 AMD" in (await davit.open("/audit")).text
         for desk in desks:
             await desk.session.close()
 
@@ -245,3 +248,54 @@ async def test_reopening_takes_back_a_reading_and_its_penalty_even_once_billed(
     await books.read(account, "2026-07-01", 1300, 650)
     await books.run("2026-06", on="2026-07-03")
     assert (await books.pending(account), await books.faults()) == ([], set())
+
+
+async def test_penalties_made_by_backdating_or_by_a_change_of_kind_count(api, runtime, books, account):
+    def letter(text, kind="billing_error", received="2026-04-01"):
+        return {"kind": kind, "text": text, "received": received, "month": "2026-04"}
+
+    first = await claim(runtime, account)
+    await api.post(f"/cases/{first.number}/decide", upheld(credit="17000"))
+    late = await api.post(f"{CARD}/cases", letter("One"))
+    await api.post(f"/cases/{late['number']}/decide", {"outcome": "rejected", "answer": "No."})
+    before = await books.pending(account)
+    filing = await waits(api, f"{CARD}/cases", letter("Two <b>") | {"claimed": {"day": "1050", "night": "550"}})
+    question = await api.post(f"{CARD}/cases", letter("In time", "inquiry", "2026-04-23"))
+    here, as_claim = f"/cases/{question['number']}", {"kind": "billing_error", "reason": "It is a claim."}
+    change = await waits(api, f"{here}/change-kind", as_claim)
+    assert (filing["kind"], change["kind"]) == ("late_filing", "kind_change")
+    assert filing["amount"] == change["amount"] == before[-1][2].lstrip("-")
+    assert await books.pending(account) == before and (await api.get(here))["kind"] == "inquiry"
+
+    other = await api.post(f"{CARD}/cases", letter("Also in time", "inquiry", "2026-04-23"))
+    overtaken = await waits(api, f"/cases/{other['number']}/change-kind", as_claim)
+    await api.post(f"/cases/{other['number']}/withdraw")
+    assert (await api.get(f"/approvals/{overtaken['id']}"))["status"] == "lapsed"
+
+    async with console_server(runtime) as server:
+        await add_member(runtime, "Davit", "supervisor")
+        await (davit := Desk(server)).sign_in("Davit")
+        for each, words in ((filing, "Two <b>"), (change, "It is a claim.")):
+            page = await davit.open(f"/approvals/{each['id']}")
+            assert words in page.text and "Billing error" in page.text
+            assert "Approved" in (await davit.send(f"/approvals/{each['id']}/approve")).text
+        assert (await api.get(here))["kind"] == "billing_error"
+        assert len(await books.pending(account)) == len(before) + 1
+        (filed,) = [each for each in await api.items(f"{CARD}/cases") if each["text"] == "Two <b>"]
+        assert filed["received"] == "2026-04-01"
+
+        await waits(api, f"{here}/decide", upheld(credit="100"))
+        await davit.open(f"{here}/filing")
+        preview = await davit.send(f"{here}/change-kind", kind="inquiry", reason="A question after all.")
+        assert "waits for approval will lapse" in preview.text
+        await davit.session.close()
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+async def test_the_command_line_exempts_a_key_and_binds_it_again(api, runtime, account, database_url):
+    (key,) = await api.items("/api-keys")
+    for switch, status in (("--exempt", 200), ("--needed", 202)):
+        done = await asyncio.to_thread(luys, "api-key", "approval", key["name"], switch, database_url=database_url)
+        assert done.returncode == 0 and key["name"] in done.stdout
+        case = await claim(runtime, account, switch)
+        assert (await api.send("POST", f"/cases/{case.number}/decide", upheld(credit="30000"))).status == status

@@ -66,7 +66,7 @@ async def test_a_claim_is_answered_in_time(runtime):
     assert await alerts(runtime, ani) == []
     assert await queued(runtime, "case:") == [
         "Claim 100016: a specialist is now working on it.",
-        "Claim 100016: What does the meter show today?\nSend REPLY 100016 and your answer.",
+        "Claim 100016: What does the meter show today?\nJust reply to this message.",
         "Claim 100016 is rejected. The reading is right.\n"
         "You can appeal to the regulator (PSRC) or a court. For the file, send CASEFILE 100016.",
     ]

@@ -89,6 +89,11 @@ async def test_a_key_is_shown_once_stored_hashed_and_revoked(runtime, new_desk):
     assert (str(key.actor), key.actor.role) == ("api:bank", "agent")
     assert (key.allows("payments:write"), key.allows("payments:read")) == (True, False)
 
+    for needs_approval in (False, True):
+        await admin.send("/api-keys/approval")
+        async with runtime.read() as tx:
+            assert await tx.scalar(select(api_keys.c.needs_approval)) is needs_approval
+
     await admin.send("/api-keys/revoke")
     async with runtime.read() as tx:
         assert await authenticate_key(tx, secret) is None

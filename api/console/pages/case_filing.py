@@ -3,6 +3,7 @@
 from api.console.routes import Done, Pages, Rehearsed, View
 from api.console.visit import Visit
 from core.rules.case_kinds import FILED_KINDS
+from core.services.approvals.records import decision_waits
 from core.services.cases.lateness import lateness_credited
 from core.services.cases.records import Case, case_by_number
 from core.services.casework.kind_changes import change_kind
@@ -44,16 +45,19 @@ async def _confirm(visit: Visit, tx: Transaction, outcome: Case, **shown: object
 async def merge(visit: Visit, tx: Transaction) -> Done:
     duplicate, into = [await case_by_number(tx, visit.form.text(name)) for name in ("duplicate", "into")]
     both_credited = all([each.card_id and await lateness_credited(tx, each) for each in (duplicate, into)])
+    lapses = await decision_waits(tx, case_ids=[duplicate.id, into.id])
     into = await merge_case(tx, case=duplicate, into=into)
-    await _confirm(visit, tx, into, duplicate=duplicate, both_credited=both_credited)
+    await _confirm(visit, tx, into, duplicate=duplicate, both_credited=both_credited, lapses=lapses)
     return Done(Text("casework.page.done.merged"), f"/cases/{into.number}")
 
 
 @pages.act("/cases/{number}/change-kind", role="agent", on=filing_page)
 async def change_its_kind(visit: Visit, tx: Transaction) -> Done:
     kind, reason = visit.form.choice("kind", FILED_KINDS), visit.form.text("reason")
-    case = await change_kind(tx, case=await _case(visit, tx), kind=kind, reason=reason)
-    await _confirm(visit, tx, case, duplicate=None, both_credited=False)
+    case = await _case(visit, tx)
+    lapses = await decision_waits(tx, case_ids=[case.id])
+    case = await change_kind(tx, case=case, kind=kind, reason=reason)
+    await _confirm(visit, tx, case, duplicate=None, both_credited=False, lapses=lapses)
     return Done(Text("casework.page.done.kind_changed"), f"/cases/{case.number}")
 
 

@@ -65,7 +65,7 @@ async def unmerge_case(tx: Transaction, number: Line, body: Unmerge) -> Case:
     return await shown_case(tx, await merging.unmerge_case(tx, case=case, reason=body.reason))
 
 
-@route("POST", "/cases/{number}/change-kind")
+@route("POST", "/cases/{number}/change-kind", may_wait=True)
 async def change_case_kind(tx: Transaction, number: Line, body: KindChange) -> Case:
     """The new kind's deadline counts from receipt. A penalty that was already earned stays."""
     case = await case_by_number(tx, number)

@@ -90,7 +90,7 @@ class Overbilling(Shown):
     claimed: ClaimedReading = Field(validation_alias="shown")
 
 
-@route("POST", "/accounts/{card}/cases", status=201, renamed=reading_fields("claimed"))
+@route("POST", "/accounts/{card}/cases", status=201, may_wait=True, renamed=reading_fields("claimed"))
 async def file_case(tx: Transaction, account: Account, body: NewCase) -> Case:
     """The customer is told its number and deadline. Filed again while it is open, it is the same case."""
     given = dict(body) | {"claimed": body.claimed and body.claimed.claimed}

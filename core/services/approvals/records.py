@@ -125,6 +125,11 @@ async def end_request(tx: Transaction, request: Request, status: Status, reason:
         )
 
 
+async def decision_waits(tx: Transaction, *, case_ids: list[int]) -> bool:
+    """Tells whether a decision on any of the cases waits for approval."""
+    return bool(await select_requests(tx, _ROW.case_id.in_(case_ids), _ROW.kind == "decision", WAITING))
+
+
 async def lapse_requests(tx: Transaction, *, case_id: int, kind: str) -> None:
     """Ends the requests of a kind that a change to their case has overtaken."""
     for request in await select_requests(tx, _ROW.case_id == case_id, _ROW.kind == kind, WAITING):

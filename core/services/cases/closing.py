@@ -12,7 +12,8 @@ async def close_case(tx: Transaction, case: Case, *, status: Status, answer: str
     """Ends a locked, open case. If it is late the penalty is credited here, whether or not a job has run."""
     with uncounted(tx):
         case = await credit_lateness(tx, case)
-    await lapse_requests(tx, case_id=case.id, kind="decision")
+    for kind in ("decision", "kind_change"):
+        await lapse_requests(tx, case_id=case.id, kind=kind)
     await withdraw_case_alerts(tx, case_id=case.id)
     return await change_case(
         tx, case, status=status, answer=answer, closed_on=tx.today, awaiting_customer=False

@@ -10,12 +10,14 @@ from core.refusals import OverLimit, Refusal
 from core.rules.case_kinds import CASE_KINDS, FILED_KINDS
 from core.rules.deadlines import case_deadline
 from core.rules.months import Month
+from core.services.approvals.acts import approvable
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.collection.reviewing import review_cards
 from core.services.billing.ledger.bills import find_bill
 from core.services.calendar import load_calendar
 from core.services.cases.customer_acts import add_message
 from core.services.cases.evidence import check_claimed
+from core.services.cases.lateness import count_coming_lateness
 from core.services.cases.notices import receipt, tell_customer
 from core.services.cases.records import Case, ClaimedReading, case_by_id, claimed_columns, list_cases
 from core.services.cases.text_limits import LONGEST_FROM_A_CUSTOMER, checked_case_text
@@ -39,6 +41,7 @@ class Applicant:
     phone: str
 
 
+@approvable("late_filing")
 async def file_case(
     tx: Transaction,
     *,
@@ -53,6 +56,7 @@ async def file_case(
     """Checks a claim or request, and opens its case.
 
     Filed again while it is open, it is the same case. Staff may say when a letter was `received`.
+    If its deadline has then passed, the penalty that this brings counts towards the limit of approvals.
     """
     if kind not in FILED_KINDS:
         raise Refusal(Text("case.bad_kind", kinds=", ".join(FILED_KINDS)), field="kind")
@@ -80,7 +84,7 @@ async def file_case(
                 return await add_message(tx, case=case, text=text, photo_ids=photo_ids)
     if len(still_open) >= OPEN_CASES_ON_A_CARD and tx.actor.kind != "staff":
         raise OverLimit(Text("case.too_many_open", count=len(still_open)))
-    return await open_case(
+    case = await open_case(
         tx,
         account=account,
         kind=kind,
@@ -90,6 +94,9 @@ async def file_case(
         claimed=claimed,
         photo_ids=photo_ids,
     )
+    if received:
+        await count_coming_lateness(tx, case)
+    return case
 
 
 async def open_case(

@@ -34,6 +34,13 @@ async def credit_lateness(tx: Transaction, case: Case) -> Case:
     return case
 
 
+async def count_coming_lateness(tx: Transaction, case: Case) -> None:
+    """Counts towards the act under way the penalty of a case that is late from the start."""
+    if case.terms.penalty and tx.today > case.deadline:
+        owed = await penalty_due(tx, account_id=case.account_id, discovered=case.deadline + timedelta(days=1))
+        tx.note_posting(case.account_id, "distributor_penalty", -owed.penalty)
+
+
 async def credit_owed_lateness(tx: Transaction, case: Case) -> Case:
     """Credits a locked case's card with the penalty that the case has earned."""
     rule = case.terms.penalty

@@ -3,12 +3,13 @@
 from core.refusals import Conflict, Refusal
 from core.rules.case_kinds import CASE_KINDS, FILED_KINDS
 from core.rules.deadlines import case_deadline
+from core.services.approvals.acts import approvable, uncounted
 from core.services.approvals.records import lapse_requests
 from core.services.billing.collection.reviewing import review_cards
 from core.services.calendar import load_calendar
 from core.services.cases.lateness import credit_lateness
 from core.services.cases.notices import tell_customer
-from core.services.cases.records import Case, change_case, lock_open_case
+from core.services.cases.records import Case, change_case, lock_open_case, locked_case_by_id
 from core.services.cases.text_limits import checked_case_text
 from core.services.cases.timeline import record_event, timeline
 from core.services.casework.refiling import deadline_notice, move_deadline, refuse_own_procedure
@@ -18,6 +19,7 @@ from locales import Text
 _OBJECTION = "recalculation_objection"
 
 
+@approvable("kind_change", case=locked_case_by_id)
 async def change_kind(tx: Transaction, *, case: Case, kind: str, reason: str) -> Case:
     """Gives an open case another kind, and that kind's deadline counted from its receipt.
 
@@ -41,7 +43,8 @@ async def change_kind(tx: Transaction, *, case: Case, kind: str, reason: str) ->
         tx.actor.require("supervisor")
 
     await lapse_requests(tx, case_id=before.id, kind="decision")
-    case = await credit_lateness(tx, before)
+    with uncounted(tx):
+        case = await credit_lateness(tx, before)
     # An extension was granted once, and holds again if the case returns to the kind that allows it.
     extended = terms.extended_period is not None and await _was_extended(tx, case)
     received = case.counts_from or case.received
