@@ -61,7 +61,7 @@ class CaseEvent:
             return Text("case.event.filed_without_deadline")
         if self.kind == "decision_reopened" and isinstance(amount := values.get("amount"), Decimal):
             taken = "credit" if amount > 0 else "charge"
-            return Text(f"case.event.reopened_with_{taken}", amount=abs(amount))
+            return Text(f"case.reopened_with_{taken}", amount=abs(amount))
         return Text(f"case.event.{self.kind}", **values)
 
 
