@@ -2,8 +2,6 @@
 
 import warnings
 
-import warnings
-
 from alembic import context
 from sqlalchemy.exc import SAWarning
 

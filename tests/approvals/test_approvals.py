@@ -259,7 +259,9 @@ async def test_penalties_made_by_backdating_or_by_a_change_of_kind_count(api, ru
     late = await api.post(f"{CARD}/cases", letter("One"))
     await api.post(f"/cases/{late['number']}/decide", {"outcome": "rejected", "answer": "No."})
     before = await books.pending(account)
-    filing = await waits(api, f"{CARD}/cases", letter("Two <b>") | {"claimed": {"day": "1050", "night": "550"}})
+    filing = await waits(
+        api, f"{CARD}/cases", letter("Two <b>") | {"claimed": {"day": "1050", "night": "550"}}
+    )
     question = await api.post(f"{CARD}/cases", letter("In time", "inquiry", "2026-04-23"))
     here, as_claim = f"/cases/{question['number']}", {"kind": "billing_error", "reason": "It is a claim."}
     change = await waits(api, f"{here}/change-kind", as_claim)
@@ -295,7 +297,11 @@ async def test_penalties_made_by_backdating_or_by_a_change_of_kind_count(api, ru
 async def test_the_command_line_exempts_a_key_and_binds_it_again(api, runtime, account, database_url):
     (key,) = await api.items("/api-keys")
     for switch, status in (("--exempt", 200), ("--needed", 202)):
-        done = await asyncio.to_thread(luys, "api-key", "approval", key["name"], switch, database_url=database_url)
+        done = await asyncio.to_thread(
+            luys, "api-key", "approval", key["name"], switch, database_url=database_url
+        )
         assert done.returncode == 0 and key["name"] in done.stdout
         case = await claim(runtime, account, switch)
-        assert (await api.send("POST", f"/cases/{case.number}/decide", upheld(credit="30000"))).status == status
+        assert (
+            await api.send("POST", f"/cases/{case.number}/decide", upheld(credit="30000"))
+        ).status == status

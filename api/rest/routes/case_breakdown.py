@@ -14,7 +14,9 @@ route = Routes("oversight", scope="cases")
 
 
 class CaseFigures(Shown):
-    group: str = Field(description="A day, a week's Monday, a month, an actor, a kind or a channel. Empty for nobody, or no case.")
+    group: str = Field(
+        description="A day, a week's Monday, a month, an actor, a kind or a channel. Empty for nobody, or no case."
+    )
     received: int
     answered: int
     withdrawn: int

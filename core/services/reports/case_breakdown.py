@@ -6,7 +6,19 @@ from datetime import date, datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any, Literal, get_args
 
-from sqlalchemy import BigInteger, ColumnElement, Select, and_, case, cast, extract, false, func, literal, select
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Select,
+    and_,
+    case,
+    cast,
+    extract,
+    false,
+    func,
+    literal,
+    select,
+)
 from sqlalchemy import Text as TextColumn
 
 from core.formats.case_numbers import NUMBER_OFFSET
