@@ -15,7 +15,7 @@ route = Routes("oversight", scope="cases")
 
 class CaseFigures(Shown):
     group: str = Field(
-        description="A day, a week's Monday, a month, an actor, a kind or a channel. Empty for nobody, or no case."
+        description="A day, a week's Monday, a month, an actor, a kind or a channel. Empty for none."
     )
     received: int
     answered: int
