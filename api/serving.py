@@ -18,7 +18,7 @@ from locales import Text
 
 _REQUESTS_FINISH_SECONDS = 10
 # A long Armenian SMS comes in a query string, at six bytes a letter.
-_LONGEST_LINE = 256 * 1024
+LONGEST_LINE = 256 * 1024
 
 
 @asynccontextmanager
@@ -33,7 +33,7 @@ async def listening(app: web.Application, *, host: str, port: int) -> AsyncItera
             app,
             access_log=logging.getLogger("api.access"),
             access_log_class=AccessLog,
-            max_line_size=_LONGEST_LINE,
+            max_line_size=LONGEST_LINE,
             shutdown_timeout=_REQUESTS_FINISH_SECONDS,
         )
         await runner.setup()

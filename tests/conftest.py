@@ -23,6 +23,11 @@ def pytest_collection_finish():
     gc.set_threshold(20_000)
 
 
+def pytest_collection_modifyitems(items):
+    """Starts the longest test first, so that no worker is left running it alone at the end."""
+    items.sort(key=lambda item: item.path.name != "test_schemathesis.py")
+
+
 def pytest_terminal_summary(terminalreporter):
     """Prints one line for each reason to skip. pytest's own `-rs` prints one for each test."""
     reasons = Counter(

@@ -24,6 +24,7 @@ QUICK = ["--max-examples", "3", "--seed", "1"]
 # Made-up cards and cases would seldom get past a 404.
 CONFIG = """
 hooks = {hooks!r}
+headers = {{ Authorization = "Bearer {key}" }}
 [cache]
 enabled = false
 [dictionaries]
@@ -37,6 +38,9 @@ ids = {{ values = [1, 2, 3] }}
 "path.number" = {{ dictionary = "cases", probability = 0.9 }}
 "path.month" = {{ dictionary = "months", probability = 0.9 }}
 {ids}
+[[operations]]
+include-path-regex = "/v1/supplier/"
+headers = {{ Authorization = "Bearer {supplier_key}" }}
 [[operations]]
 include-path-regex = "/applications/"
 parameters = {{ "path.number" = {{ dictionary = "applications", probability = 0.9 }} }}
@@ -56,7 +60,14 @@ async def pinned_records(api, books):
     await api.post("/imports/accounts", b"card,name\n6000003,Never read")
     await api.post("/imports/readings", b"card,date,day,night\n7000004,2026-05-10,150,0")
     move_in = await signed(await filled_in(books.runtime))
-    pins = [
+    pins = []
+    # A case of its own for each, since the run soon withdraws those that it knows.
+    for act in ("extend", "escalate", "change-kind", "briefing", "preview-decision", "decide"):
+        case = await api.post("/accounts/7000004/cases", {"kind": "billing_error", "text": f"To {act}."})
+        pins.append((f"/cases/.number./{act}$", "number", case["number"]))
+    pins += [
+        ("/conversations/.conversation_id./take$", "conversation_id", 2),
+        ("/accounts/.card./conversations$", "card", "7000004"),
         # Not the papers: a pin would undo the bad number in a request that has two parameters.
         ("/move-ins/.number.(/[a-z-]+)?$", "number", move_in.case.number),
         ("/connections/.number", "number", (await api.items("/connections"))[0]["number"]),
@@ -80,6 +91,8 @@ async def pinned_records(api, books):
 async def test_schemathesis_finds_no_failure(api, books, tmp_path):
     await sample.fill(books, api)
     made = await api.post("/api-keys", {"name": "schemathesis", "role": "admin", "scopes": SCOPES})
+    await api.put("/suppliers/alpha", {"name": "Alpha", "licence": "Sample", "contacts": "alpha.example"})
+    supplier = await api.post("/api-keys", {"name": "alpha", "scopes": ["supplier"], "supplier": "alpha"})
     cases = [case["number"] for case in await api.items("/cases", status="any")]
     ids = "\n".join(f'"path.{name}" = {{ dictionary = "ids", probability = 0.7 }}' for name in IDS)
     applications = [each["number"] for each in await api.items("/applications")]
@@ -88,6 +101,8 @@ async def test_schemathesis_finds_no_failure(api, books, tmp_path):
     (tmp_path / "schemathesis.toml").write_text(
         CONFIG.format(
             hooks=hooks,
+            key=made["secret"],
+            supplier_key=supplier["secret"],
             cards=[*sample.CARDS, *sample.APPLICANTS],
             cases=cases,
             applications=applications,
@@ -100,14 +115,7 @@ async def test_schemathesis_finds_no_failure(api, books, tmp_path):
     run = await asyncio.create_subprocess_exec(
         *(sys.executable, "-m", "schemathesis.cli", "--no-color", "run"),
         str(api.client.make_url(f"{PREFIX}/openapi.json")),
-        *(
-            "--header",
-            f"Authorization: Bearer {made['secret']}",
-            "--checks",
-            "all",
-            "--request-timeout",
-            "120",
-        ),
+        *("--checks", "all", "--request-timeout", "120"),
         *("--generation-database", "none", "--suppress-health-check", "too_slow"),
         *(LONGER or QUICK),
         stdout=asyncio.subprocess.PIPE,

@@ -7,6 +7,7 @@ from aiohttp import web
 from aiohttp.test_utils import TestClient, TestServer
 
 from api.rest.app import PREFIX, add_rest
+from api.serving import LONGEST_LINE
 from core.services.integration.api_keys import SCOPES, create_key
 
 
@@ -72,7 +73,7 @@ async def serving_api(runtime):
         resource = request.match_info.route.resource
         answered.append((request.method, resource and resource.canonical, response.status))
 
-    app = web.Application()
+    app = web.Application(handler_args={"max_line_size": LONGEST_LINE})
     app.on_response_prepare.append(note)
     add_rest(app, runtime)
     async with TestClient(TestServer(app)) as client:

@@ -52,7 +52,7 @@ _SCOPES = {
 Repeated = Annotated[
     list[Line],
     BeforeValidator(lambda given: [given] if isinstance(given, str) else given),
-    Field(max_length=100),
+    Field(max_length=32),  # Three such lists must fit in the request line.
 ]
 
 
