@@ -10,8 +10,8 @@ from core.actors import Actor
 from core.formats.steps import explain_steps
 from core.refusals import Conflict, Forbidden, Refusal
 from core.rules.months import Month
-from core.services.billing.ledger.bills import issued_bills
 from core.services.billing.ledger.holds import list_held_bills
+from core.services.billing.ledger.issued_bills import issued_bills
 from core.services.billing.run import bill_run, issuing
 from core.services.calendar import Override, load_calendar, remove_override, set_overrides
 from core.services.readings.reviewing import review_reading

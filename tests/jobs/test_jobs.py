@@ -14,7 +14,7 @@ from core.jobs.registry import Job
 from core.jobs.tasks import bill_messages, reading_requests
 from core.rules.months import Month
 from core.runtime import open_runtime
-from core.services.billing.ledger.bills import IssuedBill
+from core.services.billing.ledger.issued_bills import IssuedBill
 from core.services.billing.payments.recording import record_payment
 from core.services.billing.run import bill_run
 from core.services.cases import deadline_watch

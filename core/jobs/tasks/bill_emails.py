@@ -7,7 +7,7 @@ from core.jobs.passes import BATCH, Batch, run_pass
 from core.jobs.registry import job
 from core.runtime import Runtime
 from core.services.bill_delivery.by_email import queue_bill_emails
-from core.services.billing.ledger.bills import IssuedBill, issued_bills
+from core.services.billing.ledger.issued_bills import IssuedBill, issued_bills
 from core.storage.transaction import Transaction
 
 _LOOK_BACK_DAYS = 30

@@ -14,7 +14,7 @@ from core.jobs.registry import job
 from core.jobs.window import month_to_bill
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import Owed, owed_by_day
-from core.services.billing.ledger.bills import IssuedBill, issued_bills
+from core.services.billing.ledger.issued_bills import IssuedBill, issued_bills
 from core.services.billing.ledger.plans import EqualPlan, plans_of
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.messaging.notifications import Notification, notify_many

@@ -11,7 +11,7 @@ from core.jobs.tasks.bill_messages import ANNOUNCEMENT, REMINDER_DAYS, Reminder,
 from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.bill_delivery.by_email import queue_bill_emails
-from core.services.billing.ledger.bills import imported_bills_due
+from core.services.billing.ledger.issued_bills import imported_bills_due
 from core.storage.tables.imported_bills import imported_bills
 from core.storage.transaction import Transaction
 

@@ -18,7 +18,7 @@ from core.jobs.tasks.supplement_reminders import SUPPLEMENT_REMINDERS, supplemen
 from core.rules.months import Month
 from core.runtime import Runtime
 from core.services.billing.ledger.balances import owed_by_day
-from core.services.billing.ledger.bills import bills_of_month
+from core.services.billing.ledger.issued_bills import bills_of_month
 from core.services.billing.ledger.plans import plans_of
 from core.services.billing.ledger.ways_to_pay import WaysToPay
 from core.services.policies.subjects.reminders import SMALLEST_REMINDER

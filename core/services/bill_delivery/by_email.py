@@ -11,7 +11,7 @@ from uuid import uuid4
 from core.formats.emails import inbox_of, normalise_email
 from core.refusals import Conflict, OverLimit, Refusal
 from core.rules.months import Month
-from core.services.billing.ledger.bills import IssuedBill
+from core.services.billing.ledger.issued_bills import IssuedBill
 from core.services.identity import codes
 from core.services.messaging.emails import code_key, email
 from core.services.messaging.notifications import CODE_LIFETIME

@@ -18,6 +18,13 @@ from core.rules.steps import Step, step
 from core.rules.suppliers import PRICING_STEPS
 from core.rules.units import from_wh, to_wh
 from core.services.billing.calculation.cards import Card
+from core.services.billing.calculation.circles import (
+    billed_together,
+    external_months,
+    months_from_first,
+    passes_surplus,
+    sharing_of,
+)
 from core.services.billing.calculation.figures import Figures, read_workings, write_workings
 from core.services.billing.calculation.handovers import APART, WITHDRAWN, handover_steps, has_step
 from core.services.billing.calculation.imported import STATED
@@ -76,8 +83,8 @@ class Calculator:
         due_from = {card.id: card.due_from or through + 1 for card in circle}
         month = min(due_from.values())
         while month <= through:
-            for members in _sets(circle, month):
-                if month in members[0].external and not _passes_surplus(circle):
+            for members in billed_together(circle, month):
+                if month in members[0].external and not passes_surplus(circle):
                     continue
                 due = [
                     card for card in members if due_from[card.id] <= month and not _ended_before(card, month)
@@ -91,9 +98,9 @@ class Calculator:
 
     def billed(self, circle: Sequence[Card]) -> None:
         months = {month for card in circle for month in card.billed_months}
-        between = _external_months(circle, max(months, default=0)) - months
+        between = external_months(circle, max(months, default=0)) - months
         for month in sorted(months | between):
-            for members in _sets(circle, month):
+            for members in billed_together(circle, month):
                 billed = [card for card in members if month in card.billed_months]
                 if month in between:
                     self._attempt(members, month)
@@ -114,10 +121,10 @@ class Calculator:
         """
         found: dict[tuple[int, int], Worked | RuleError] = {}
         holds, wanted = self.outcome.holds, set(months)
-        if _passes_surplus(circle):
-            wanted |= set(_months_from_first(circle, max(months, default=0)))
+        if passes_surplus(circle):
+            wanted |= set(months_from_first(circle, max(months, default=0)))
         for month in sorted(wanted):
-            for members in _sets(circle, month):
+            for members in billed_together(circle, month):
                 lone = not members[0].membership_in(month)
                 if not lone and month < (members[0].first or 0):
                     continue  # The surplus is known only from the card's first month.
@@ -211,7 +218,7 @@ class Calculator:
             carried = Zones(*map(sum, zip(*(self._carried(each, month) for each in members), strict=True)))
             period = self._period_ending(founder, month)
             netting = net_month(
-                points, carried=carried, settles=period is not None, sharing=_sharing(members, month)
+                points, carried=carried, settles=period is not None, sharing=sharing_of(members, month)
             )
             worked = []
             for card, (quantity, steps), share in zip(members, measured, netting.shares, strict=True):
@@ -364,51 +371,8 @@ class Calculator:
         return running
 
 
-def _sets(circle: Sequence[Card], month: int) -> Sequence[Sequence[Card]]:
-    """Splits a circle into the cards that are billed together in that month.
-
-    One with no reading at all holds its group.
-    """
-    if len(circle) == 1:
-        return (circle,)
-    sets: dict[tuple[bool, int], list[Card]] = {}
-    for card in circle:
-        membership, first = card.membership_in(month), card.first
-        if first <= month if first else membership:
-            sets.setdefault((True, membership.founder_id) if membership else (False, card.id), []).append(
-                card
-            )
-    return list(sets.values())
-
-
-def _passes_surplus(circle: Sequence[Card]) -> bool:
-    return any(card.memberships for card in circle)
-
-
-def _months_from_first(circle: Sequence[Card], last: int) -> Iterator[int]:
-    month = min((card.first for card in circle if card.first), default=key_after(last))
-    while month <= last:
-        yield month
-        month = key_after(month)
-
-
-def _external_months(circle: Sequence[Card], last: int) -> set[int]:
-    """Returns the months of another system's bills through which a surplus reaches the month `last`."""
-    if not (circle[0].external and _passes_surplus(circle)):
-        return set()
-    return {month for month in _months_from_first(circle, last) if month in circle[0].external}
-
-
 def _ended_before(card: Card, month: int) -> bool:
     return card.final_month is not None and card.final_month < month
-
-
-def _sharing(members: Sequence[Card], month: int) -> Sharing:
-    """Returns how these cards share the month's payable kWh: as they were billed, if they were."""
-    for card in members:
-        if (billed := card.billed_months.get(month)) and billed.founder_id is not None:
-            return read_workings(billed.workings).sharing
-    return "total"
 
 
 def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, fields, replace
-from datetime import date, timedelta
+from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from sqlalchemy import Select, bindparam, exists, func, literal, select, union_all
+from sqlalchemy import bindparam, exists, func, select, union_all
 
 from core.rules.card_terms import Groups
 from core.rules.metering import REGISTERS, Part
@@ -18,7 +18,7 @@ from core.rules.suppliers import pricing_of
 from core.rules.tariffs import TariffBook
 from core.rules.units import from_luma, from_wh, to_luma
 from core.services.billing.calculation.bill_steps import month_steps, priced_parts, prices_of
-from core.services.billing.calculation.cards import is_latest_bill, load_billed_months
+from core.services.billing.calculation.cards import load_billed_months
 from core.services.billing.calculation.figures import Figures, figure_columns, read_workings
 from core.services.billing.calculation.imported import STATED, read_figures
 from core.services.billing.calculation.terms import as_rate, book_of, load_sheets
@@ -188,19 +188,6 @@ class MonthUse:
     closing: tuple[Decimal | None, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class IssuedBill:
-    id: int
-    account_id: int
-    card: str
-    month: Month
-    issued: date
-    due: date
-    total: Decimal
-    basis: str
-    latest: bool
-
-
 async def find_bill(tx: Transaction, *, account_id: int, month: Month | None = None) -> Bill | None:
     """Returns the card's bill for a month or, with no month, its latest."""
     found = await list_bills(tx, account_id=account_id, before=month + 1 if month else None, limit=1)
@@ -269,53 +256,6 @@ async def last_billed(
         if row is _ROW or not own
     )
     return dict(sorted((row[0], row[1]) for row in await tx.execute(union_all(*latest))))
-
-
-async def issued_bills(
-    tx: Transaction,
-    *,
-    issued_from: date,
-    issued_before: date | None = None,
-    after_id: int = 0,
-    limit: int = 500,
-) -> list[IssuedBill]:
-    """Returns a page of the bills issued in a period.
-
-    They come in the order of their ids, which is the order in which they were committed.
-    """
-    query = _issued().where(
-        _ROW.id > after_id, _ROW.issued >= issued_from, _ROW.issued < (issued_before or date.max)
-    )
-    if issued_before == issued_from + timedelta(days=1):
-        query = query.where(_ROW.issued == issued_from)  # lets the index give the order too
-    return [IssuedBill(*row) for row in await tx.execute(query.order_by(_ROW.id).limit(limit))]
-
-
-async def bills_of_month(tx: Transaction, *, month: Month, account_ids: Collection[int]) -> list[IssuedBill]:
-    query = _issued().where(among(tx, _ROW.account_id, account_ids), _ROW.month == month)
-    theirs = _counted().where(among(tx, _OTHERS.account_id, account_ids), _OTHERS.month == month)
-    return [IssuedBill(*row) for each in (query, theirs) for row in await tx.execute(each)]
-
-
-async def imported_bills_due(tx: Transaction, *, due: date, after_id: int, limit: int) -> list[IssuedBill]:
-    """Returns a page of another system's bills that count and fall due on a day."""
-    query = _counted().where(_OTHERS.due == due, _OTHERS.id > after_id).order_by(_OTHERS.id).limit(limit)
-    return [IssuedBill(*row) for row in await tx.execute(query)]
-
-
-def _counted() -> Select[*tuple[Any, ...]]:
-    later = imported_bills.alias("later").c
-    latest = ~exists().where(
-        later.account_id == _OTHERS.account_id, later.month > _OTHERS.month, later.withdrawn_at.is_(None)
-    ) & ~exists().where(_ROW.account_id == _OTHERS.account_id, _ROW.month > _OTHERS.month)
-    columns = {**_OTHERS, "card": accounts.c.card, "basis": literal("read"), "latest": latest}
-    query = select(*(columns[field.name] for field in fields(IssuedBill)))
-    return query.join_from(imported_bills, accounts).where(BILL_STANDS, _OTHERS.counts)
-
-
-def _issued() -> Select[*tuple[Any, ...]]:
-    columns = {**bills.c, "card": accounts.c.card, "latest": is_latest_bill()}
-    return select(*(columns[field.name] for field in fields(IssuedBill))).join_from(bills, accounts)
 
 
 async def _lines(tx: Transaction, account_id: int, first: Month, last: Month) -> dict[Month, list[BillLine]]:
