@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from itertools import chain, repeat
 
+from bot import applicants_by_sms
 from bot.asides import open_dialog
 from bot.confidential import is_confidential, last_asked_in_confidence, sends_papers
 from bot.confidential_routing import route_in_confidence
@@ -112,7 +113,8 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
     is_unknown_number = person.channel == "sms" and not (
         person.accounts or await has_ever_applied(tx, person_id=person.id)
     )
-    if may_answer and is_unknown_number:
+    applying = may_answer and is_unknown_number and await applicants_by_sms.is_applying(tx, person)
+    if may_answer and is_unknown_number and not applying:
         may_answer = not await UNKNOWN_NUMBER_ANSWERS.is_spent(tx, person.address)
     replies: list[Reply] = []
     if may_answer or live:
@@ -121,8 +123,11 @@ async def take_turn(tx: Transaction, prepared: Prepared) -> Outcome:
         replies = turn.replies if may_answer else []
         live, leaves = turn.conversation or live, turn.leaves_conversation
         if is_unknown_number and replies and not all(reply.counted_apart for reply in replies):
-            await UNKNOWN_NUMBER_ANSWERS.spend(tx, person.address)
-            replies = [_as_one(replies)]
+            if applying:
+                await applicants_by_sms.count_reply(tx, person)
+            else:
+                await UNKNOWN_NUMBER_ANSWERS.spend(tx, person.address)
+            replies = [replace(_as_one(replies), counted_apart=True) if applying else _as_one(replies)]
     await remember_person(tx, before=stored, after=person)
     replies = await with_safety_advice(tx, person, heard, replies)
     if live:

@@ -28,6 +28,7 @@ from bot.topics.welcome import language_named, offer_language
 from bot.turn import Turn
 from bot.understanding import doubtful_topic
 from core.refusals import Refusal
+from core.services.connections.applying import open_applications
 from core.services.identity.dangers import add_to_danger_report
 from core.storage.savepoints import undone_if_refused
 from locales import Text
@@ -159,7 +160,9 @@ async def _asks_after_a_connection(turn: Turn, text: str, topics: Sequence[str])
     mistaken = {"pay", "payment_missing", *(() if turn.person.accounts else ("disconnection", "outage"))}
     if not (mistaken.issuperset(topics) and speaks_of_a_connection(text)):
         return False
-    return any(each.stage != "connected" for each in await own_connections(turn))
+    if any(each.stage != "connected" for each in await own_connections(turn)):
+        return True
+    return not turn.person.accounts and bool(await open_applications(turn.tx, person_id=turn.person.id))
 
 
 async def _follows_a_danger(turn: Turn, heard: Heard) -> bool:

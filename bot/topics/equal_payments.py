@@ -15,7 +15,6 @@ from core.services import equal_payments
 from core.services.billing.ledger.balances import owed_on
 from core.services.billing.ledger.plans import plan_of
 from core.services.explanations.owed import describe_owed
-from core.services.validation import check_amount
 from locales import Text
 
 topic = Topic()
@@ -40,6 +39,9 @@ async def manage_plan(turn: Turn) -> None:
             turn.say(Text("equal.none", card=account.card))
     elif named:
         await _offer(turn, named)
+    elif turn.text and not turn.text.strip("0123456789 .,-"):
+        await equal_payments.require_offered(tx, account=account)
+        turn.ask(take_sum, Text("equal.ask_sum"), why=Text("equal.small_sum", least=Decimal(SMALLEST_SUM)))
     elif plan:
         owed = await owed_on(tx, account_id=account.id)
         standing = Text(
@@ -61,7 +63,7 @@ async def _offer(turn: Turn, chosen: Decimal | None) -> None:
     tx, account = turn.tx, turn.account
     await equal_payments.require_offered(tx, account=account)
     if chosen:
-        check_amount(chosen)
+        await equal_payments.check_sum(tx, account=account, amount=chosen)
     proposal = (
         equal_payments.Proposal(chosen) if chosen else await equal_payments.propose_sum(tx, account=account)
     )

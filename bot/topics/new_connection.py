@@ -37,8 +37,5 @@ async def answer_new_connection(turn: Turn) -> None:
     )
     if turn.person.accounts:
         await offer_request(turn, _REQUEST, answer)
-    elif turn.sms:  # An unknown number gets too few answers a day for a dialog.
-        turn.say(lines(*so_far) if so_far else paragraphs(turn, answer, Text("connection.chat.by_sms")))
     else:
-        turn.say(answer)
-        await offer_to_apply(turn, first_sentence(turn))
+        await offer_to_apply(turn, first_sentence(turn), answer)

@@ -1,7 +1,7 @@
 """The days by which a case must be answered, a bill paid and an offer signed."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 from core.rules.calendar import Calendar
 from core.rules.case_kinds import CASE_KINDS
@@ -39,6 +39,14 @@ def calendar_day_deadline(
     last = calendar.after_days(event, days)
     name = "calendar_days" if (last - event).days == days else "calendar_days_moved"
     return Deadline(last, days, provision, (step(name, provision, event=event, count=days, deadline=last),))
+
+
+def delivered_by_announcement(announced: date) -> date:
+    """Returns the day on which returned or refused post counts as delivered (§8).
+
+    `announced` is the later of the announcements on azdarar.am and on the sender's site.
+    """
+    return announced + timedelta(days=whole_parameter("contract.announcement_days", announced))
 
 
 def case_deadline(calendar: Calendar, *, kind: str, received: date, extended: bool = False) -> Deadline:

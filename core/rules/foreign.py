@@ -127,7 +127,8 @@ def unmetered_by_capacity(
     hours = parameter(f"bulgaria.{fault}_{'business' if business else 'household'}_hours", on)
     counted = min(days, whole_parameter("bulgaria.max_days", on))
     exact = Fraction(kw) / Fraction(divisor) * Fraction(hours) * counted
-    kwh, amount = energy(exact), money(exact * Fraction(max(rates))) if rates else None
+    kwh = energy(exact)
+    amount = money(kwh * max(rates)) if rates else None
     steps = [step("foreign.source.unmetered_bulgaria", None)]
     if counted < days:
         steps.append(step("foreign.step.days_limit", None, days=days, limit=counted))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import func, insert, select, update
 
 from core.formats.steps import explain_error
-from core.refusals import Conflict
+from core.refusals import Conflict, Refusal
 from core.rules.equal_payments import periods_of
 from core.rules.errors import RuleError
 from core.rules.foreign import equal_instalment
@@ -20,6 +20,7 @@ from core.services.billing.calculation.terms import load_terms
 from core.services.billing.ledger.balances import owed_on
 from core.services.billing.ledger.bills import last_billed
 from core.services.billing.ledger.plans import EqualPlan, plan_of
+from core.services.billing.payments.plausibility import Bounds, Claimed, doubts
 from core.services.messaging.notifications import notify
 from core.services.policies.subjects.equal_payments import MONTHS, OFFERED
 from core.services.policies.values import policy_value
@@ -70,6 +71,13 @@ async def propose_sum(tx: Transaction, *, account: Account) -> Proposal:
     return Proposal(found.amount, found.steps) if found.amount else Proposal(obstacle=Text("equal.no_use"))
 
 
+async def check_sum(tx: Transaction, *, account: Account, amount: Decimal) -> None:
+    """Refuses a monthly sum that would be questioned as a payment, such as a phone number."""
+    check_amount(amount)
+    if await doubts(tx, [Claimed(account.id, account.card, tx.today, amount)], await Bounds.load(tx)):
+        raise Refusal(Text("equal.absurd_sum", amount=amount), field="amount")
+
+
 async def join_plan(tx: Transaction, *, account: Account, amount: Decimal | None = None) -> EqualPlan:
     """Starts the plan from the next bill, or changes its sum. Without `amount` the sum is worked out."""
     _require_holder_or_agent(tx)
@@ -80,7 +88,7 @@ async def join_plan(tx: Transaction, *, account: Account, amount: Decimal | None
         amount, steps, obstacle = await propose_sum(tx, account=account)
         if amount is None:
             raise Conflict(Text("equal.needs_sum", cause=obstacle), field="amount")
-    check_amount(amount)
+    await check_sum(tx, account=account, amount=amount)
     present = await plan_of(tx, account_id=account.id)
     if present and (present.amount, bool(present.steps)) == (amount, bool(steps)):
         return present

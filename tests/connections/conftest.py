@@ -1,6 +1,7 @@
 import pytest
 
 from tests.moves.flats import Flats
+from tests.support.rest import serving_api
 
 
 @pytest.fixture
@@ -10,3 +11,9 @@ async def books(runtime):
     books.on("2026-03-02")
     yield books
     assert await books.faults() == set()
+
+
+@pytest.fixture
+async def api(runtime, books):
+    async with serving_api(runtime) as api:
+        yield api

@@ -1,84 +1,32 @@
 """From the application to the card, with the money and the ways back."""
 
-import csv
-import io
 from decimal import Decimal
 
 import pytest
 from sqlalchemy import update
 
-from core.services.billing.ledger.adjustments import list_adjustments
 from core.services.billing.penalties.late_penalties import late_penalties
-from core.storage.accounts import find_account
 from core.storage.tables.connections import connections
+from tests.connections.steps import (
+    CARD,
+    HERE,
+    NUMBER,
+    PHONE,
+    TERMS,
+    applied,
+    approved,
+    at_the_office,
+    card,
+    exported,
+    paid,
+    posted,
+    with_code,
+)
 from tests.photos.meters import wall_photo
 from tests.support.cases import jobs_at, queued
 from tests.support.console import Desk, add_member, console_server
-from tests.support.customers import codes_sent
-from tests.support.rest import serving_api
 from tests.support.topics import write_about
 from tests.support.transcript import sms, telegram
-
-PHONE, NUMBER = "+37491555001", "100016"
-HERE = f"/connections/{NUMBER}"
-TERMS = {"address": "5 Example Street", "kw": "10", "standard": "250000", "additional": "50000", "days": 30}
-CARD = {"card": "900", "meter": "M-900", "day": "0", "night": "0"}
-
-
-@pytest.fixture
-async def api(runtime, books):
-    async with serving_api(runtime) as api:
-        yield api
-
-
-async def with_code(chat):
-    return await chat.send((await codes_sent(chat.runtime, PHONE))[-1])
-
-
-async def applied(chat):
-    await chat.send("EN")
-    await write_about(chat, "new_connection", "I need a new connection for my garage")
-    await chat.press("Yes")
-    await chat.press("A new supply")
-    for answer in ("5 Example Street, 10 kW", "Anna Petrosyan", PHONE):
-        await chat.send(answer)
-    await chat.press("Yes")
-    assert NUMBER in await with_code(chat)
-    return chat
-
-
-async def paid(api, purpose="new", amount="150000"):
-    """The advance is paid on 2 March, so the deadline is 1 April."""
-    await api.post(f"{HERE}/offer", TERMS | {"purpose": purpose})
-    await api.post(f"{HERE}/record-signing", {"date": "2026-03-02"})
-    return await api.post(
-        f"{HERE}/record-payment", {"date": "2026-03-02", "amount": amount, "reference": "A"}
-    )
-
-
-async def at_the_office(api):
-    await api.post("/connections", {"name": "Anna Petrosyan", "phone": PHONE, "text": "A garage"})
-
-
-async def posted(books, account):
-    return [
-        (each.kind, str(each.amount)) for each in await books.look(list_adjustments, account_id=account.id)
-    ]
-
-
-async def card(books, number="900"):
-    return await books.look(find_account, card=number)
-
-
-async def exported(api, kind, month):
-    response = await api.send("GET", f"/exports/{kind}", month=month)
-    return list(csv.DictReader(io.StringIO((await response.read()).decode("utf-8-sig"))))
-
-
-async def approved(api, waiting):
-    other = await api.with_key("approvals:write", role="supervisor")
-    approval = waiting["approval"]
-    await other.post(f"/approvals/{approval['id']}/approve", {"version": approval["version"]})
 
 
 async def test_a_stranger_gets_a_card_45_days_late_and_pays_the_balance_12_days_late(runtime, books, api):
@@ -235,6 +183,7 @@ async def test_a_supervisor_does_it_all_in_the_console_and_takes_it_all_back(run
             terms = TERMS | {"purpose": "new", "days": "30"}
             assert (await desk.send(f"{HERE}/offer", **terms | {"kw": "0"})).invalid == ["kw"]
             await desk.send(f"{HERE}/offer", **terms)
+            assert f"/console{HERE}/document" in (await desk.open(HERE)).links
             await desk.send(f"{HERE}/sign")
             assert (await desk.send(f"{HERE}/payment", amount="300001", reference="A")).invalid == ["amount"]
             await desk.send(f"{HERE}/payment", amount="150000", reference="A")

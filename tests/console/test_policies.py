@@ -18,7 +18,7 @@ async def test_an_admin_sets_a_policy_mistypes_it_and_brings_back_the_default(ru
     assert (await admin.send("/policies", SMALLEST, value="-5")).invalid == ["value"]
     assert await smallest(runtime) == 250.5
     assert "250.50" in (await agent.open("/policies")).text
-    assert "reminders.smallest_sum" in (await admin.open("/audit")).text
+    assert SMALLEST_REMINDER.label.render("en") in (await admin.open("/audit")).text
 
     await admin.open("/policies")
     await admin.send("/policies", SMALLEST, value="")

@@ -90,7 +90,7 @@ async def test_own_sums_staff_reviews_and_a_closed_card(runtime):
     await street.do(set_policy, name="equal_payments.offered", value="on")
     chat = await telegram(runtime, holding=aram)
     assert "name your own" in await chat.send("հավասար")
-    assert "name your own" in await chat.send("EQUAL -500")
+    assert "at least 100" in await chat.send("EQUAL -500")
     await chat.send("EQUAL 9000")
     assert "9,000.00" in await chat.press("Yes")
 
@@ -153,3 +153,15 @@ def test_a_period_needs_each_of_its_months_a_year_before():
 )
 def test_the_plan_is_told_from_a_debt_and_a_doubted_bill(text, meant):
     assert asks_for_equal_payments(text) is meant
+
+
+async def test_a_sum_that_cannot_be_meant_is_not_taken(runtime):
+    street = Street(runtime)
+    aram = await street.house(1, reversible=False)
+    await street.do(set_policy, name="equal_payments.offered", value="on")
+    chat = sms(runtime, aram.phone)
+    assert "check the sum" in await chat.send("EQUAL 1000000000")
+    assert "at least 100" in await chat.send("EQUAL 0")
+    assert "8,000.00" in await chat.send("8000")
+    async with serving_api(runtime) as api:
+        await api.refused("PUT", f"/accounts/{aram.card}/equal-payments", {"amount": "91000001"})

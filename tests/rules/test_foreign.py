@@ -46,6 +46,11 @@ EXCESS = {**PLANT, "peak_kvar": 300, "off_peak_kvar": 70}
             {"night": "40", "amount": "-400.00"},
         ),
         ("tariff-switch", {**SWITCH, "discovered": "2027-06-01"}, {"day": "300", "amount": "0.00"}),
+        (
+            "unmetered-use",
+            {"method": "bulgaria_error", "kw": 10, "days": 1, "day_rate": 50},
+            {"kwh": "26.667", "amount": "1333.35"},
+        ),
         ("unmetered-use", {"method": "bulgaria_error", "kw": 9, "days": 30}, {"kwh": "720", "amount": None}),
         (
             "unmetered-use",

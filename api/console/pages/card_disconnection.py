@@ -50,7 +50,9 @@ async def warn(visit: Visit, tx: Transaction) -> Done:
 @pages.act(f"{_HERE}/delivered", role="agent", on=disconnection_page)
 async def record_delivery(visit: Visit, tx: Transaction) -> Done:
     account, form = await requested_account(visit, tx), visit.form
-    await staff_acts.record_delivery(tx, account=account, day=form.day("date"), proof=form.text("proof"))
+    await staff_acts.record_delivery(
+        tx, account=account, day=form.day("date"), proof=form.text("proof"), returned=form.ticked("returned")
+    )
     return _SAVED
 
 

@@ -2,10 +2,14 @@
 
 from decimal import Decimal
 
+from aiohttp import web
+
 from api.console.paging import ONE_MORE, Listing
 from api.console.reading_fields import registers
 from api.console.routes import Done, Menu, Pages, View
 from api.console.visit import Visit
+from api.document_links import document_response
+from core.documents.connection_terms import print_terms
 from core.rules.connections import PURPOSES
 from core.rules.tariffs import GROUPS
 from core.services.approval_list import approvals_of_case
@@ -54,6 +58,14 @@ async def connection_page(visit: Visit, tx: Transaction) -> View:
         purposes=[each for each in PURPOSES if case.card or each != "more_power"],
         groups=GROUPS,
         today=tx.today,
+    )
+
+
+@pages.download("/connections/{number}/document", role="agent")
+async def document(visit: Visit) -> web.Response:
+    number = visit.path.text("number")
+    return document_response(
+        await print_terms(visit.runtime, visit.actor, number=number, language=visit.language)
     )
 
 

@@ -14,6 +14,8 @@ from core.services.billing.payments.unmatched import (
     list_unmatched,
     set_aside_unmatched,
 )
+from core.services.connections.payments import take_unmatched
+from core.services.connections.records import application_by_number
 from core.storage.accounts import account_by_card
 from core.storage.transaction import Transaction
 from locales import Text
@@ -47,6 +49,13 @@ async def match(visit: Visit, tx: Transaction) -> Done:
             tx, unmatched_id=form.whole("payment"), account=account, reason=form.text("reason")
         )
     return Done(Text("payments.unmatched.done", amount=-entry.amount, card=account.card))
+
+
+@pages.act("/unmatched-payments/advance", role="agent", on=unmatched_page)
+async def count_as_advance(visit: Visit, tx: Transaction) -> Done:
+    case = await application_by_number(tx, visit.form.text("number"))
+    await take_unmatched(tx, case=case, unmatched_id=visit.form.whole("payment"))
+    return Done(Text("console.form.saved"), f"/connections/{case.number}")
 
 
 @pages.act("/unmatched-payments/set-aside", role="agent", on=unmatched_page)

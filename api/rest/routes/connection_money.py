@@ -17,6 +17,10 @@ class ConnectionPayment(ConnectionDay):
     reference: Line
 
 
+class ConnectionBankPayment(Given):
+    unmatched_id: RecordId
+
+
 class ConnectionTransfer(Given):
     reference: Line
     costs: GivenMoney = Decimal(0)
@@ -31,6 +35,13 @@ async def record_connection_payment(tx: Transaction, number: Line, body: Connect
     """Money received before the connection. The balance is paid on the card, like any bill."""
     case = await application_by_number(tx, number)
     await payments.record_payment(tx, case=case, amount=body.amount, on=body.date, reference=body.reference)
+    return await get_connection(tx, number)
+
+
+@route("POST", "/connections/{number}/take-unmatched")
+async def take_unmatched_payment(tx: Transaction, number: Line, body: ConnectionBankPayment) -> Connection:
+    """Counts one of `GET /unmatched-payments` towards the charge. `reverse-entry` puts it back there."""
+    await payments.take_unmatched(tx, case=await application_by_number(tx, number), **dict(body))
     return await get_connection(tx, number)
 
 

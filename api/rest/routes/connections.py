@@ -6,10 +6,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field, StrictBool, StrictInt
 
+from api.rest.documents import PDF
 from api.rest.operations import Routes
 from api.rest.shapes import (
     PAGE,
     Cursor,
+    File,
     Given,
     GivenDate,
     GivenMoney,
@@ -27,11 +29,15 @@ from api.rest.shapes import (
 from api.rest.shown.cases import Case, shown_case
 from api.rest.shown.registers import GivenRegisters
 from api.rest.shown.steps import Step
+from core.actors import Actor
+from core.documents.connection_terms import print_terms
 from core.rules.connections import Purpose
+from core.runtime import Runtime
 from core.services.connections import applying, connecting, endings, offers, records, undoing, works
 from core.services.connections.records import Stage, application_by_number
 from core.services.connections.wording import standing_of
 from core.storage.transaction import Transaction
+from locales import Language
 
 route = Routes("connections", scope="cases")
 
@@ -248,3 +254,10 @@ async def undo_connection_step(tx: Transaction, number: Line, body: ConnectionUn
     """Takes back the latest step, which `step_to_undo` names."""
     await undoing.undo_step(tx, case=await application_by_number(tx, number), **dict(body))
     return await get_connection(tx, number)
+
+
+@route("GET", "/connections/{number}/document", media_types=PDF)
+async def get_connection_document(runtime: Runtime, actor: Actor, language: Language, number: Line) -> File:
+    """The contract's particulars and its charge, to sign beside the model form."""
+    document = await print_terms(runtime, actor, number=number, language=language)
+    return File(document.filename, document.media_type, document.content)

@@ -83,6 +83,9 @@ class NewWarning(Given):
 class WarningDelivery(Given):
     date: GivenDate
     proof: Words
+    returned: StrictBool = Field(
+        False, description="The letter came back (§8), and `date` is the later of its two announcements."
+    )
 
 
 class SupplyCut(Given):
@@ -168,7 +171,9 @@ async def warn_of_disconnection(tx: Transaction, account: Account, body: NewWarn
 @route("POST", "/accounts/{card}/disconnection/record-delivery")
 async def record_warning_delivery(tx: Transaction, account: Account, body: WarningDelivery) -> Disconnection:
     """For a warning that was delivered in another way than by Telegram or a reported SMS."""
-    await staff_acts.record_delivery(tx, account=account, day=body.date, proof=body.proof)
+    await staff_acts.record_delivery(
+        tx, account=account, day=body.date, proof=body.proof, returned=body.returned
+    )
     return await get_disconnection(tx, account)
 
 

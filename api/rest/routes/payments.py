@@ -91,6 +91,7 @@ class UnmatchedPayment(Shown):
     status: unmatched.Status
     reason: str | None
     matched_card: str | None
+    connection: str | None = Field(description="The number of the connection whose advance it is.")
 
 
 @route("POST", "/accounts/{card}/payments", status=201)

@@ -1,15 +1,17 @@
-"""Applying for a connection in Telegram with no card: a few questions, and a code to the phone."""
+"""Applying for a connection with no card: a few questions, and a code to the phone."""
 
 from dataclasses import replace
 
+from bot.applicants_by_sms import has_replies_left
 from bot.codes import with_code
 from bot.messages import Choice
 from bot.registry import Topic
 from bot.topics.cases.finding import left_for_a_command
-from bot.topics.cases.showing import case_button
+from bot.topics.cases.showing import case_button, excerpt
 from bot.topics.linking import invite
-from bot.topics.wording import lines
+from bot.topics.wording import lines, paragraphs
 from bot.turn import Turn, yes_or_no
+from core.refusals import OverLimit
 from core.services.cases.filing import Applicant
 from core.services.cases.notices import receipt
 from core.services.connections import applying
@@ -19,6 +21,7 @@ from locales import Text
 topic = Topic()
 
 _NEEDS = ("new", "developer", "more_power")
+_LONGEST_SHOWN_BY_SMS = 100
 _QUESTIONS = {
     "premises": Text("request.ask.where_and_power"),
     "name": Text("movein.ask.name"),
@@ -26,9 +29,19 @@ _QUESTIONS = {
 }
 
 
-async def offer_to_apply(turn: Turn, sentence: str = "") -> None:
-    await applying.check_may_apply(turn.tx, person_id=turn.person.id)
-    turn.ask(take_offer, Text("request.offer.new_connection"), yes_or_no(), data={"sentence": sentence})
+async def offer_to_apply(turn: Turn, sentence: str, answer: Text) -> None:
+    """Gives the answer, and asks whether to apply if they may."""
+    try:
+        await applying.check_may_apply(turn.tx, person_id=turn.person.id)
+    except OverLimit as refusal:
+        turn.say(paragraphs(turn, answer, refusal.text))
+        return
+    if turn.sms and not await has_replies_left(turn.tx, turn.person):
+        turn.say(paragraphs(turn, answer, Text("connection.chat.by_sms")))
+        return
+    # A sender's number can be forged, so it is not asked for but still takes the code.
+    data = {"sentence": sentence} | ({"phone": turn.person.address} if turn.sms else {})
+    turn.ask(take_offer, Text("request.offer.new_connection"), yes_or_no(), data=data, why=answer)
 
 
 @topic.step()
@@ -44,6 +57,8 @@ async def take_offer(turn: Turn) -> None:
 async def take_need(turn: Turn) -> None:
     if turn.choice != "more_power":
         _go_on(turn, turn.data | {"need": turn.choice})
+    elif turn.sms:
+        turn.say(Text("request.unknown_number"))
     else:
         invite(turn, Text("request.link_first"))
 
@@ -88,7 +103,8 @@ def _go_on(turn: Turn, data: dict[str, str]) -> None:
         turn.ask(take_answer, _QUESTIONS[name], data=data)
         return
     sender = Text("request.noted.sender", answer=f"{data['name']}, {data['phone']}")
-    kind, summary = Text("case.kind.new_connection"), lines(*_answers(data), sender)
+    shown = data | {"premises": excerpt(data["premises"], _LONGEST_SHOWN_BY_SMS)} if turn.sms else data
+    kind, summary = Text("case.kind.new_connection"), lines(*_answers(shown), sender)
     turn.ask(
         take_confirmation, Text("request.confirm_message", kind=kind, summary=summary), yes_or_no(), data=data
     )

@@ -3,6 +3,7 @@
 from bot.codes import with_code
 from bot.parsing.spelling import Words
 from bot.registry import Topic
+from bot.topics.cases.showing import headlines
 from bot.topics.connections.following import own_connections, show_connection
 from bot.topics.linking import invite
 from bot.topics.solar.applying import points_named
@@ -10,6 +11,7 @@ from bot.topics.solar.asking import ask_for_code, button, choice
 from bot.topics.wording import paragraphs
 from bot.turn import Turn, yes_or_no
 from core.refusals import NotFound
+from core.services.connections.applying import open_applications
 from core.services.identity.codes import digits_of
 from core.services.solar.bank_accounts import bank_account_of
 from core.services.solar.offers import decline_offer
@@ -27,7 +29,12 @@ async def start_signing(turn: Turn) -> None:
     if await _shows_a_connection(turn):
         return
     if not turn.person.accounts:
-        invite(turn, Text("people.link_first"))
+        if waiting := await open_applications(turn.tx, person_id=turn.person.id):
+            turn.say(
+                paragraphs(turn, Text("connection.chat.nothing_to_sign"), *await headlines(turn, waiting))
+            )
+        else:
+            invite(turn, Text("people.link_first"))
         return
     application = (await _meant(turn)).require("offered")
     turn.switch_to(next(own for own in turn.person.accounts if own.id == application.account_id))

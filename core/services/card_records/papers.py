@@ -7,6 +7,7 @@ from typing import Literal, get_args
 from sqlalchemy import select
 
 from core.refusals import NotFound, Refusal
+from core.rules.deadlines import delivered_by_announcement
 from core.rules.recalculation_choice import Facts
 from core.services.card_records.requests import answer_or_tell
 from core.services.photos.files import ReceivedFile, SentFile, content_of
@@ -29,6 +30,7 @@ PaperKind = Literal[
     "reserved_capacity",
     "system_access",
     "system_access_notice",
+    "returned_post",
     "other",
 ]
 PAPER_KINDS: tuple[str, ...] = get_args(PaperKind)
@@ -51,6 +53,8 @@ class Paper:
 
     @property
     def label(self) -> Text:
+        if self.kind == "returned_post":  # It is dated by the later of its two announcements (§8).
+            return Text("duties.paper.returned_post", day=delivered_by_announcement(self.dated))
         return Text(f"duties.paper.kind.{self.kind}")
 
 
@@ -78,6 +82,8 @@ async def add_paper(
     if kind not in PAPER_KINDS:
         raise Refusal(Text("books.not_one_of", choices=", ".join(PAPER_KINDS)), field="kind")
     check_day(dated, "dated", earliest=date(1900, 1, 1), latest=tx.today)
+    if kind == "returned_post":
+        delivered_by_announcement(dated)  # It refuses a day before the rules.
     text = checked_text(text, "text")
     await lock_accounts(tx, [account.id])
     given = kind, dated, text, file and file.digest

@@ -11,6 +11,7 @@ from sqlalchemy import insert
 from core.refusals import Conflict, NotFound, Refusal
 from core.rules.units import money
 from core.services.approvals.acts import approvable
+from core.services.billing.payments import unmatched
 from core.services.calendar import load_calendar
 from core.services.cases.records import Case, case_by_id
 from core.services.connections.records import (
@@ -56,6 +57,20 @@ async def record_payment(
     told = Text("connection.told.payment", amount=amount, day=on), *await standing_of(tx, connection)
     await record_step(tx, connection.case, "payment", *told, amount=amount, day=on, reference=reference)
     return connection
+
+
+async def take_unmatched(tx: Transaction, *, case: Case, unmatched_id: int) -> unmatched.UnmatchedPayment:
+    """Counts a payment from a bank's file towards the charge, as of the day that it was paid.
+
+    If staff have entered that very payment already, it still counts once.
+    """
+    tx.actor.require("agent")
+    found = await unmatched.open_unmatched(tx, unmatched_id)
+    for other in (await unmatched.unmatched_under(tx, [found.reference]))[found.reference]:
+        if other.connection:  # Another bank's, which would be taken for a repeat.
+            raise Conflict(Text("connection.reference_used", number=other.connection))
+    await record_payment(tx, case=case, amount=found.amount, on=found.day, reference=found.reference)
+    return await unmatched.decide_unmatched(tx, found, "advance", reason=None, case_id=case.id)
 
 
 async def follow_payments(tx: Transaction, connection: Connection) -> Connection:
@@ -118,6 +133,7 @@ async def reverse_entry(tx: Transaction, *, case: Case, entry_id: int, reason: s
         raise NotFound(Text("connection.no_such_entry"), field="entry_id")
     if entry.kind == "payment":
         connection.require("offered", "signed", "paid", "unready")
+        await unmatched.release_advance(tx, case_id=case.id, reference=entry.reference, reason=reason)
     wrong = [entry] if entry.kind == "payment" else [each for each in standing if each.kind != "payment"]
     for each in wrong:
         await _enter(tx, case, each.kind, -each.amount, each.reference, reverses_id=each.id)

@@ -5,7 +5,7 @@ from core.rules.connections import period_end
 from core.rules.months import Month
 from core.services.calendar import load_calendar
 from core.services.connections.applying import language_of
-from core.services.connections.balances import balance_standing
+from core.services.connections.balances import balance_standing, posted_balance
 from core.services.connections.records import Connection
 from core.services.policies.subjects.information import CONNECTION_PAYMENT
 from core.services.policies.values import policy_text
@@ -87,6 +87,8 @@ async def _connected(tx: Transaction, connection: Connection) -> list[Text]:
         lines.append(Text("connection.now.settled"))
     elif billed:
         lines.append(Text("connection.now.balance_due", amount=billed.unpaid, deadline=billed.due))
+    elif (line := await posted_balance(tx, connection)) and line.taken_by:
+        lines.append(Text("connection.now.balance_billed", amount=line.amount))
     else:
         month = Month.of(connection.connected_on) + 1
         lines.append(Text("connection.now.balance", amount=connection.balance, month=month))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from typing import Generic, Literal, TypeVar
 
@@ -63,6 +64,18 @@ def switch(name: str, label: Text, default: bool, hint: Text | None = None) -> P
         return written == "on"
 
     return Policy(name, label, hint, "switch", parse, default)
+
+
+def day(name: str, label: Text, hint: Text | None = None) -> Policy[date | None]:
+    """Declares a date, which is not set at first."""
+
+    def parse(written: str) -> date:
+        try:
+            return date.fromisoformat(written)
+        except ValueError:
+            raise Refusal(Text("policy.not_a_day"), field="value") from None
+
+    return Policy(name, label, hint, "text", parse, None)
 
 
 def text(name: str, label: Text, hint: Text | None = None, *, longest: int = 1000) -> Policy[str | None]:

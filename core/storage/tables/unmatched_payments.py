@@ -15,8 +15,9 @@ unmatched_payments = Table(
     Column("day", Date, nullable=False),
     Column("amount", Money, nullable=False),
     Column("purpose", Text),
-    Column("status", Text, nullable=False),  # waiting, matched, set_aside, reversed or withdrawn
+    Column("status", Text, nullable=False),  # waiting, matched, advance, set_aside, reversed or withdrawn
     Column("account_id", Id, ForeignKey(accounts.c.id)),  # once matched
+    Column("case_id", Id),  # the connection whose advance it is
     Column("reason", Text),
     Column("entered_at", Instant, nullable=False),
     Column("entered_by", Text, nullable=False),

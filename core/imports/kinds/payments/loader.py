@@ -218,7 +218,7 @@ class _Loader:
             credited += [
                 (one.source, one.day, one.amount)
                 for one in listed[cells.reference]
-                if one.status == "waiting" and one.card == cells.card
+                if one.status in ("waiting", "advance") and one.card == cells.card
             ]
             repeats = cells.source in self._policies.repeating
             if any(

@@ -2,6 +2,7 @@
 
 from sqlalchemy import select, update
 
+from core.formats.case_numbers import case_number
 from core.imports.journal import Undo
 from core.services.billing.payments.histories import histories_under
 from core.services.billing.payments.posting import lock_payments
@@ -32,7 +33,12 @@ async def undo_payments(undo: Undo) -> None:
 
 
 async def _refuse_matched(undo: Undo, ids: list[int]) -> None:
-    """Refuses the unmatched payments that have since been credited to a card, and still count."""
+    """Refuses the unmatched payments that have since been credited, and still count."""
+    advances = select(_ROW.reference, _ROW.case_id).where(
+        among(undo.tx, _ROW.id, ids), _ROW.status == "advance"
+    )
+    for reference, case_id in await undo.tx.execute(advances):
+        undo.refuse(Text("connection.holds_payment", reference=reference, number=case_number(case_id)))
     query = select(_ROW.reference, _ROW.account_id, _ROW.amount, accounts.c.card).join(accounts)
     matched = (
         await undo.tx.execute(query.where(among(undo.tx, _ROW.id, ids), _ROW.status == "matched"))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Literal
 
 from core.refusals import Conflict, NotFound
+from core.rules.deadlines import delivered_by_announcement
 from core.rules.yerevan import yerevan_date
 from core.services.billing.collection.reviewing import left_to_pay, review_cards
 from core.services.billing.collection.standing import Standing, obstacles_to_disconnection, standing_of
@@ -23,14 +24,20 @@ from locales import Text
 Recorded = Literal["warned", "delivered", "cleared", "disconnected", "reconnected"]
 
 
-async def record_delivery(tx: Transaction, *, account: Account, day: date, proof: str) -> None:
-    """Records that the warning reached the customer in another way, such as against a signature (§6)."""
+async def record_delivery(
+    tx: Transaction, *, account: Account, day: date, proof: str, returned: bool = False
+) -> None:
+    """Records that the warning reached the customer in another way, such as against a signature (§6).
+
+    If the letter was `returned`, `day` is that of the later of its two announcements (§8).
+    """
     tx.actor.require("agent")
     proof = checked_text(proof, "proof")
     record = (await _at(tx, account, "warned")).record
     if record.delivered_on:
         raise Conflict(Text("debt.already_delivered", day=record.delivered_on))
     check_day(day, "date", earliest=yerevan_date(record.warned_at), latest=tx.today)
+    day = delivered_by_announcement(day) if returned else day
     await _save(tx, Move(record, as_delivered(await load_calendar(tx), record, day), "delivered", note=proof))
 
 

@@ -99,6 +99,8 @@ class Charged(NamedTuple):
     tariff_group: str  # empty for another system's bill
     total: Decimal
     penalties: Decimal
+    # The due date and the charges of each supplementary bill that came earlier in the same month.
+    sooner: tuple[tuple[date, Decimal], ...] = ()
 
 
 class Paid(NamedTuple):
@@ -131,7 +133,7 @@ _MOVED = CardsQuery(
 _CHARGED = CardsQuery(
     lambda among: union_all(
         *(
-            select(table.c.account_id, *(table.c[name] for name in Charged._fields)).where(
+            select(table.c.account_id, *(table.c[name] for name in Charged._fields[:-1])).where(
                 among(table.c.account_id)
             )
             for table in (bills, supplementary_bills)
@@ -185,9 +187,10 @@ async def debts_behind(tx: Transaction, owed: Mapping[int, Owed]) -> dict[int, D
     debts = {}
     for account_id, (charged, paid, opening) in (await allocations(tx, owed)).items():
         unpaid = tuple(
-            UnpaidBill(bill.month, bill.due, amount, bill.due < tx.today)
+            UnpaidBill(bill.month, due, amount, due < tx.today)
             for bill in charged
-            if (amount := paid.unpaid[bill.month] + paid.unpaid.get((bill.month, "penalties"), 0))
+            for due, amount in _unpaid_parts(bill, paid)
+            if amount
         )
         # A refund, keyed by its entry's id, is owed at once if the payment behind it is reversed.
         refunded = sum(amount for key, amount in paid.unpaid.items() if isinstance(key, int))
@@ -203,6 +206,16 @@ async def debts_behind(tx: Transaction, owed: Mapping[int, Owed]) -> dict[int, D
             opening_due=opening.due if opening.unpaid else None,
         )
     return debts
+
+
+def _unpaid_parts(bill: Charged, paid: Allocation) -> list[tuple[date, Decimal]]:
+    """Returns what is unpaid of a month by each due date. A later bill gives an earlier one no more time."""
+    left, parts = paid.unpaid[bill.month], []
+    covered = bill.total - bill.penalties - left
+    for due, amount in bill.sooner:
+        parts.append((due, part := min(left, max(amount - max(covered, _NOTHING), _NOTHING))))
+        left, covered = left - part, covered - amount
+    return [*parts, (bill.due, left + paid.unpaid.get((bill.month, "penalties"), 0))]
 
 
 async def opening_debt_of(tx: Transaction, *, account_id: int) -> OpeningDebt:
@@ -245,18 +258,22 @@ async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int
         elif kind == STATED_BALANCE:
             last_id, so_far = made_up.get(account_id, (0, _NOTHING))
             made_up[account_id] = max(last_id, entry_id), so_far + amount
+    adjusted = await adjustments_by_card(tx, [card.id for card in cards if card.adjusted])
     for row in await _CHARGED.rows(tx, account_ids):
-        bill, earlier = Charged._make(row[1:]), charged[row[0]]
+        bill, earlier = Charged(*row[1:]), charged[row[0]]
         if earlier and earlier[-1].month == bill.month:  # A supplementary bill shares its month with another.
             same = earlier.pop()
-            bill = bill._replace(total=bill.total + same.total, penalties=bill.penalties + same.penalties)
+            sooner_bills = same.sooner
+            if same.due < bill.due:
+                sooner_bills += ((same.due, _charges_on(same, adjusted.get(row[0], ()))),)
+            bill = bill._replace(
+                total=bill.total + same.total, penalties=bill.penalties + same.penalties, sooner=sooner_bills
+            )
         earlier.append(bill)
     # What a stated balance has beyond the bills is an old debt, and is owed at once.
     for account_id, (entry_id, amount) in made_up.items():
         debts[account_id].append(allocation.Debt(entry_id, date.min, amount))
-    for account_id, posted in (
-        await adjustments_by_card(tx, [card.id for card in cards if card.adjusted])
-    ).items():
+    for account_id, posted in adjusted.items():
         # What another system has taken is inside its totals already.
         apart = [each for each in posted if not each.taken_by]
         charged[account_id], credited = _after_credits(charged[account_id], apart)
@@ -276,6 +293,12 @@ async def allocations(tx: Transaction, account_ids: Collection[int]) -> dict[int
         paid = allocate(own, payments[account_id])
         found[account_id] = Paid(charged[account_id], paid, OpeningDebt(amount, due, paid.unpaid[_OPENING]))
     return found
+
+
+def _charges_on(supplement: Charged, posted: Sequence[Adjustment]) -> Decimal:
+    """Returns what a supplementary bill charges, without penalties and what has been reversed since."""
+    own = (each for each in posted if each.supplement_issued == supplement.issued and not each.reversed)
+    return sum((each.amount for each in own if each.amount > 0 and each.kind not in OWED_PENALTIES), _NOTHING)
 
 
 def _after_credits(

@@ -95,6 +95,9 @@ def _change(
             reversal.amount,
         )
         if same and sources_agree(each.source, reversal.source) and each.day <= reversal.day:
+            if each.connection:
+                held = Text("connection.holds_payment", reference=each.reference, number=each.connection)
+                raise Conflict(held, field="reverses")
             if each.status != "matched":
                 return each if each.open else None
             reversal = replace(reversal, account_id=each.account_id)

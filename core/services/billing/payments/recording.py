@@ -251,4 +251,5 @@ def _as_known(history: PaymentHistory) -> Known:
 
 def _listed_as_known(payment: UnmatchedPayment) -> Known:
     # Once matched, it is its ledger entry that holds the reference.
-    return Known(payment.source, (unknown_card_key(payment.card),), payment.day, payment.amount, payment.open)
+    stands = payment.open or payment.status == "advance"
+    return Known(payment.source, (unknown_card_key(payment.card),), payment.day, payment.amount, stands)

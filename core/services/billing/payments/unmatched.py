@@ -9,6 +9,7 @@ from typing import Literal
 
 from sqlalchemy import ColumnElement, func, select, update
 
+from core.formats.case_numbers import case_number
 from core.refusals import Conflict, NotFound
 from core.rules.units import to_luma
 from core.services.billing.payments.posting import lock_payments
@@ -19,7 +20,7 @@ from core.storage.tables.unmatched_payments import unmatched_payments
 from core.storage.transaction import Transaction
 from locales import Text
 
-Status = Literal["waiting", "set_aside", "matched", "reversed", "withdrawn"]
+Status = Literal["waiting", "set_aside", "matched", "advance", "reversed", "withdrawn"]
 
 _ROW = unmatched_payments.c
 _REPORTED = ("reference", "source", "card", "day", "amount", "purpose")
@@ -38,6 +39,7 @@ class UnmatchedPayment:
     purpose: str | None
     status: Status
     account_id: int | None
+    case_id: int | None
     reason: str | None
     matched_card: str | None
 
@@ -45,6 +47,11 @@ class UnmatchedPayment:
     def open(self) -> bool:
         """Whether it can still be matched."""
         return self.status in ("waiting", "set_aside")
+
+    @property
+    def connection(self) -> str | None:
+        """The number of the connection whose advance it is."""
+        return case_number(self.case_id) if self.case_id else None
 
 
 async def add_unmatched(
@@ -100,13 +107,20 @@ async def decide_unmatched(
     *,
     reason: str | None,
     account_id: int | None = None,
+    case_id: int | None = None,
 ) -> UnmatchedPayment:
     """Stores what became of a payment. It is for the services beside this one, which hold the lock."""
     decided = update(unmatched_payments).where(_ROW.id == payment.id)
-    await tx.execute(decided.values(status=status, reason=reason, account_id=account_id))
+    await tx.execute(decided.values(status=status, reason=reason, account_id=account_id, case_id=case_id))
     details = {"reference": payment.reference, "amount": payment.amount, "reason": reason}
     await audit(tx, f"unmatched_payment.{status}", account_id=account_id, **details)
     return (await _select(tx, _ROW.id == payment.id))[0]
+
+
+async def release_advance(tx: Transaction, *, case_id: int, reference: str, reason: str) -> None:
+    """Puts a payment back on the waiting list, now that its connection no longer counts it."""
+    for each in await _select(tx, _ROW.reference == reference, _ROW.case_id == case_id):
+        await decide_unmatched(tx, each, "waiting", reason=reason)
 
 
 async def _select(
