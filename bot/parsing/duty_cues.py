@@ -33,6 +33,13 @@ _COMMANDS = (
         _cue(_EQUIPMENT, _OURS, _ALTERING, r"\bwe\b|\bI\b|notice|ենք|\bեմ\b|enq|\bмы\b|ем\b|хотим|уведом"),
     ),
     (
+        "subcustomers",
+        _cue(
+            r"\bfeeding\b|\btransit\b|սնելու|սնուցելու|տարանց|snelu|tranzit|транзит",
+            r"\bpa(?:y|id)|\bowe|charge|money|compensat|վճար|գումար|փոխհատուց|vchar|gumar|плат|компенс|деньг",
+        ),
+    ),
+    (
         "minload",
         _cue(r"min(?:imum|imal)?\.? load|(?:նվազագույն|մինիմալ) բեռ|nvazagu\w+ ber|минимальн\w+ нагрузк"),
     ),

@@ -72,6 +72,7 @@ async def _own_feedings(turn: Turn) -> list[Feeding]:
 async def _show_charge(turn: Turn, present: Feeding | None) -> None:
     card, cards = turn.account.card, present.cards if present else []
     payouts = await list_feeding_payouts(turn.tx, account_id=turn.account.id)
+    waiting = [each for each in payouts if not each.paid_on]
     if asked := months_spoken_of(turn.text, today=turn.tx.today):
         payouts = [each for each in payouts if each.month == asked[0]]
     payouts.sort(key=lambda each: (each.month, each.sequence))
@@ -85,6 +86,8 @@ async def _show_charge(turn: Turn, present: Feeding | None) -> None:
     elif last:
         how = lines(Text("feeding.chat.working", month=last.month), explain_steps(last.steps))
     shown = [each.text for each in payouts[-(_SHOWN_BY_SMS if turn.sms else _SHOWN) :]]
+    if len(waiting) > 1:
+        shown.append(Text("feeding.chat.waiting", amount=sum(each.amount for each in waiting)))
     bank = await bank_account_of(turn.tx, turn.account.id)
     turn.say(
         paragraphs(

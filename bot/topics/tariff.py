@@ -15,6 +15,7 @@ from core.services.explanations.bill import shown_bill
 from core.services.policies.subjects.information import NIGHT_HOURS
 from core.services.reports.forecast import forecast_month
 from core.services.suppliers.register import supplier_by_id
+from core.services.suppliers.terms import present_supplier
 from core.storage.accounts import Account
 from core.storage.columns import month_key
 from locales import Text
@@ -50,7 +51,7 @@ async def answer_tariff(turn: Turn) -> None:
     night = await utility_text(turn, NIGHT_HOURS, "night_hours")
     if zones == 1:
         parts += [Text("answer.tariff.one_zone"), night]
-    else:
+    elif night or not (account and await present_supplier(turn.tx, account)):
         parts.append(night or ask_a_person(turn, Text("answer.tariff.night_unset")))
     turn.say(paragraphs(turn, *parts), [] if night else [person_button()])
 

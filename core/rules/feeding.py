@@ -25,6 +25,7 @@ VALUES = (*(f"a{number}" for number in range(1, 8)), *CAPS)
 _LOW = VOLTAGES[0]
 _VOLTAGE_OF_GROUP = {"mv6": "6", "mv35": "35", "hv110": "110"}
 _RATES = {"substation": {"110": "a3", "35": "a4", "6": "a5"}, "line": {"6": "a6", "35": "a7", "110": "a7"}}
+PASSED_ON = "28"  # the method of a host's recalculation that only follows its sub-customer's
 _TAKEN_OFF = "feeding.step.taken_off"
 _PROVISION = "28"
 
@@ -135,6 +136,12 @@ def less_sub_customers(meter: Sequence[int], fed: Sequence[int], month: Month) -
     return [day, own - day], step(
         _TAKEN_OFF, _PROVISION, **{name: from_wh(figures[name]) for name in figures}
     )
+
+
+def passed_on_step(card: str, discovered: date, wh: int) -> Step:
+    """Says what a sub-customer's recalculation, which adds these Wh to its use, means for its host."""
+    name = "less" if wh > 0 else "more" if wh else "none"
+    return step(f"feeding.step.passed_on.{name}", _PROVISION, card=card, day=discovered, kwh=from_wh(abs(wh)))
 
 
 def is_feeding_step(each: Step) -> bool:

@@ -161,9 +161,13 @@ class MonthPrices:
 
     def price_minimum_load(self, day_wh: int, night_wh: int) -> "Priced":
         """Prices the Wh that §74 adds, on lines of their own."""
-        priced = self.price(day_wh, night_wh)
-        lines = [line._replace(kind=f"minimum_load_{line.zone}", rule=_MINIMUM_LOAD) for line in priced.lines]
-        return priced._replace(lines=lines)
+        lines = [
+            line._replace(kind=f"minimum_load_{line.zone}")
+            for zone, wh in enumerate((day_wh, night_wh))
+            if wh
+            for line in self._lines(zone, wh, day_wh + night_wh, _MINIMUM_LOAD)
+        ]
+        return Priced(self, day_wh, night_wh, lines, sum(line.luma for line in lines))
 
     def luma_at_rates_of(self, month_wh: int, day_wh: int, night_wh: int) -> int:
         """Returns what these quantities would cost at the rates that a month of `month_wh` gets."""

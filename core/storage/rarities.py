@@ -5,10 +5,12 @@ from typing import NamedTuple
 from sqlalchemy import bindparam, exists, select
 
 from core.storage.tables.books import held_bills
+from core.storage.tables.card_records import minimum_loads
 from core.storage.tables.card_terms import card_terms
 from core.storage.tables.debts import repayment_schedules
 from core.storage.tables.disconnections import disconnections
 from core.storage.tables.equal_payments import equal_payment_plans
+from core.storage.tables.feeding import feedings
 from core.storage.tables.memberships import memberships
 from core.storage.tables.moves import supplementary_bills
 from core.storage.tables.suppliers import supply_terms
@@ -26,6 +28,8 @@ class Rarities(NamedTuple):
     membership: bool
     dated_terms: bool
     supplier: bool
+    feeding: bool
+    minimum_load: bool
 
 
 _TABLES = {
@@ -37,6 +41,8 @@ _TABLES = {
     "membership": memberships,
     "dated_terms": card_terms,
     "supplier": supply_terms,
+    "feeding": feedings,
+    "minimum_load": minimum_loads,
 }
 _CARD = bindparam("account_id", type_=held_bills.c.account_id.type)
 _PROBE = select(*(exists().where(_TABLES[name].c.account_id == _CARD) for name in Rarities._fields))

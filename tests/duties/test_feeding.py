@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import pytest
 from sqlalchemy import update
 
@@ -22,6 +24,11 @@ async def cards(books):
 
 async def paid_out(api):
     return [each["amount"] for each in (await api.get(f"{HOST}/statement"))["feeding_payouts"]]
+
+
+async def values_file(api, **changed):
+    values = (await api.get("/feeding-values"))["amounts"] | changed
+    return f"from,{','.join(VALUES)}\n2026-01-01,{','.join(values[name] for name in VALUES)}".encode()
 
 
 async def test_a_host_is_billed_less_its_sub_customer_and_paid_through_every_correction(api, books, cards):
@@ -53,8 +60,7 @@ async def test_a_host_is_billed_less_its_sub_customer_and_paid_through_every_cor
     await books.read(fed, "2026-05-01", 15100, 5000)
     assert await books.held() == {}
 
-    values = (await api.get("/feeding-values"))["amounts"] | {"a2": "614"}
-    file = f"from,{','.join(VALUES)}\n2026-01-01,{','.join(values[name] for name in VALUES)}".encode()
+    file = await values_file(api, a2="614")
     imported = await api.post("/imports/feeding_values", file)
     assert (await api.post("/imports/feeding_values", file))["added"] == 0
     assert (await paid_out(api))[2:] == ["200.00"] and not (await api.get("/feeding-values"))["stale"]
@@ -124,3 +130,89 @@ async def test_staff_enter_it_late_and_the_host_asks_about_it(api, books, cards,
     await chat.send("Ուզում ենք վաճառել մեր ենթակայանը հոկտեմբերին")
     assert list(chat.buttons)[:2] == ["Yes", "No"]
     assert "56,182.86" in await sms(books.runtime, PHONE).send("PAYOUT")
+
+
+async def told(api):
+    return "\n".join(each["text"] for each in await api.items(f"{HOST}/messages"))
+
+
+async def test_a_sub_customers_recalculation_is_its_hosts_in_reverse(api, books, cards):
+    host, fed = cards
+    await api.post(f"{HOST}/feedings", FEEDING)
+    await books.read(fed, "2026-05-01", 15000, 5000)
+    await books.run("2026-04", on="2026-05-06")
+    fault = {"facts": {"memory_readable": True}, "discovered": "2026-04-20", "reference": "Act 1"}
+    await api.post(
+        "/accounts/1000002/recalculations", fault | {"day": {"memory_kwh": "200", "metered_kwh": "100"}}
+    )
+    assert await books.pending(host) == [("recalculation", "2026-04", "-5048.00")]
+    assert await paid_out(api) == ["109807.36", "472.71"]
+    assert "100 kWh more than its meter counted" in await told(api)
+
+    # One of a month still to be billed waits for that bill, and may be more than the host's own use.
+    act = {"ground": "contract 22", "decision": "Act 2", "discovered": "2026-05-05", "night": "2000"}
+    await api.post("/accounts/1000002/entered-kwh", act)
+    await books.read(fed, "2026-06-01", 15000, 5000)
+    await books.read(host, "2026-06-01", 16100, 5500)
+    await books.run("2026-05", on="2026-06-05")
+    assert {("energy_day", "5048.00"), ("recalculation", "-80960.00")} <= set(await books.lines(host))
+    assert (await api.items(f"{HOST}/feeding-payouts"))[-1]["kwh"] == "2000"
+    assert await books.faults() == set()
+
+    chat = sms(books.runtime, PHONE)
+    waiting = sum(map(Decimal, await paid_out(api)))
+    assert f"in all: {waiting:,}" in await chat.send("how much do you pay me for feeding the bakery?")
+
+    (entry,) = await api.items(f"{HOST}/feedings")
+    await api.post(f"{HOST}/feedings/{entry['id']}/take-back", {"reason": "Wrong card"})
+    given_back = [amount for kind, _, amount in await books.pending(host) if kind == "recalculation"]
+    assert given_back == ["5048.00", "80960.00"] and sum(map(Decimal, await paid_out(api))) == 0
+    assert "has changed by -" in await told(api)
+
+
+async def test_a_month_that_another_system_bills_earns_the_charge(api, books, cards):
+    await books.option("billing", "external", "2026-04")
+    await api.post(f"{HOST}/feedings", FEEDING)
+    bills = await api.post("/imports/bills", b"card,month,total\n1000001,2026-04,70720")
+    assert await paid_out(api) == []
+    await api.post("/imports/readings", b"card,date,day,night\n1000002,2026-05-01,15000,5000")
+    assert await paid_out(api) == ["109807.36"]
+    await api.post("/imports/feeding_values", await values_file(api, a2="614"))
+    assert await paid_out(api) == ["109807.36", "200.00"] and await books.faults() == set()
+    await api.post(f"/imports/bills/{bills['import_id']}/undo")
+    assert (await paid_out(api))[2:] == ["-110007.36"]
+    await api.post("/imports/bills", b"card,month,total\n1000001,2026-04,70720")
+    assert (await paid_out(api))[3:] == ["110007.36"]
+
+
+async def test_a_value_that_looks_mistyped_is_questioned(api):
+    file = await values_file(api, a5="1918")
+    assert (await api.refused("POST", "/imports/feeding_values", file))[1:] == (
+        "effect.unconfirmed",
+        "confirm",
+    )
+    assert (await api.get("/feeding-values"))["stale"]
+    taken = await api.post("/imports/feeding_values?confirm=true", file)
+    assert "1,918, which is far from the 1.918" in taken["warnings"][0]
+
+
+async def test_a_forecast_is_of_what_the_bill_will_have(api, books, cards):
+    host, fed = cards
+    await api.post(f"{HOST}/feedings", FEEDING)
+    load = {"since": "2026-04", "night_kw": "1", "night_hours": "310", "reason": "Act 3"}
+    await api.post(f"{HOST}/minimum-loads", load)
+    chat = sms(books.runtime, PHONE)
+    assert "This is your whole meter" in await chat.send("FORECAST")
+    await books.read(fed, "2026-05-01", 15000, 4500)
+    finished = await chat.send("FORECAST")
+    await books.run("2026-04")
+    (bill,) = await books.bills(host)
+    assert f"2,310 kWh, about {bill.total:,}" in finished and "310 kWh a month" in finished
+
+    books.on("2026-05-11")
+    await books.read(host, "2026-05-11", 22000, 7000)
+    guessed = await api.get(f"{HOST}/forecast")
+    assert (guessed["kwh"], guessed["forecast_kwh"]) == ("1100", "3410")
+    assert "About 6,500 kWh" in await chat.send("FORECAST")
+    await books.read(fed, "2026-05-11", 19000, 6000)
+    assert "sub-customers' 5,500 kWh are taken off" in await chat.send("FORECAST")

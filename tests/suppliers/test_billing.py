@@ -92,3 +92,28 @@ async def test_those_who_must_leave_are_found_over_all_their_cards(market):
     await market.supply(await plant("5", "Gone", 2_000_000), "2026-07", "alpha")
     (found,) = await market.api.items("/obliged-to-leave")
     assert (found["cards"], float(found["kwh"]), found["leave_by"]) == (["1", "2"], 1_000_000, "2026-02-01")
+
+
+async def test_a_supplier_is_given_the_kwh_to_bill_of_a_host_with_a_minimum_load(market):
+    await market.tariff("2026-01-01", "distribution", "12.00")
+    shop = await market.shop("1000001", *READINGS[1:])
+    fed = await market.card("1000002", ("2026-03-01", 0, 0))
+    await market.supply(shop, "2026-03", "alpha")
+    path, since = f"/accounts/{shop.card}", {"since": "2026-03", "reason": "Act 1"}
+    await market.api.post(f"{path}/feedings", since | {"cards": [fed.card]})
+    await market.api.post(f"{path}/minimum-loads", since | {"night_kw": "1.5", "night_hours": "248"})
+    (data,) = await market.alpha.items("/supplier/meter-data", month="2026-03")
+    assert (data["day"], data["billed_day"]) == ("1000", None)
+    assert "sub-customers" in data["missing"] and fed.card not in data["missing"]
+
+    await market.read(fed, "2026-04-01", 300, 100)
+    decided = {"ground": "101", "decision": "12-A", "discovered": "2026-03-20", "day": "50"}
+    await market.api.post(f"{path}/entered-kwh", decided)
+    (data,) = await market.alpha.items("/supplier/meter-data", month="2026-03")
+    assert [data[name] for name in ("billed_day", "billed_night", "recalculated")] == ["700", "772", "50"]
+    await market.run("2026-03")
+    assert (await market.lines(shop))[:2] == [("distribution", "13200.00"), ("minimum_load_night", "4464.00")]
+    chat = await telegram(market.runtime, holding=shop)
+    assert "Minimum load. Night: 372 kWh × 12.00" in await chat.send("WHY")
+    assert "night tariff" not in await chat.send("TARIFF")
+    assert await market.faults() == set()

@@ -69,3 +69,10 @@ class MeterMonth(Shown):
     missing: ShownText | None = Field(description="Why the kWh are not known yet.")
     ratio: ShownNumber
     readings: list[SuppliedReading]
+    billed_day: ShownNumber | None = Field(
+        description="The kWh to bill: `day` less sub-customers' (§28), plus any minimum load (§74)."
+    )
+    billed_night: ShownNumber | None
+    recalculated: ShownNumber = Field(
+        description="The kWh that this month's recalculations add or take off, on top of the rest."
+    )

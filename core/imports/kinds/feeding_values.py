@@ -10,6 +10,7 @@ from core.imports.loading import Kind, Load
 from core.rules.feeding import VALUES, Values
 from core.rules.units import from_wh
 from core.services.billing.changes.feedings import add_values, withdraw_values
+from core.services.billing.changes.tariff_warnings import feeding_warnings
 from core.services.billing.ledger.feeding_payouts import imported_values
 from core.services.validation import MAX_NOTE
 from core.storage.tables.feeding import feeding_values
@@ -24,7 +25,8 @@ _COLUMNS = (
 
 async def _load(load: Load) -> None:
     report = load.report
-    present = {each.starts: each.amounts for each in await imported_values(load.tx)}
+    known = await imported_values(load.tx)
+    present = {each.starts: each.amounts for each in known}
     wanted: dict[date, tuple[int, Values]] = {}
     async for batch in load.batches():
         for row, ordinal, *thousandths, source in batch:
@@ -36,6 +38,7 @@ async def _load(load: Load) -> None:
             elif first.amounts != values.amounts:
                 report.refuse(row, "from", Text("imports.row.contradicts", row=first_row))
     new = [values for day, (_, values) in wanted.items() if present.get(day) != values.amounts]
+    report.warnings = feeding_warnings(known, new)
     await add_values(load.tx, new)
     report.added = len(wanted.keys() - present.keys())
     report.updated = len(new) - report.added

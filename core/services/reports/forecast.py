@@ -1,6 +1,6 @@
 """This month so far: its cost, where it is heading, and the next band."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -14,12 +14,13 @@ from core.rules.netting import Zones
 from core.rules.price import NextBand
 from core.rules.suppliers import term_in
 from core.rules.units import from_wh, rounded, to_wh
-from core.services.billing.calculation.cards import load_readings
+from core.services.billing.calculation.cards import load_cards, load_readings
 from core.services.billing.calculation.supply_terms import supply_terms_of
 from core.services.billing.calculation.terms import load_terms
 from core.services.billing.calculation.terms_history import steady_history, terms_history
 from core.services.billing.changes.memberships import membership_in
 from core.services.billing.ledger.bills import find_bill
+from core.services.reports.forecast_loads import own_use
 from core.storage.accounts import Account
 from core.storage.rarities import rarities_of
 from core.storage.transaction import Transaction
@@ -43,6 +44,7 @@ class Forecast:
     next_band: NextBand | None
     band_is_near: bool
     supplier: str | None = None  # with one, the costs are for distribution alone
+    notes: Sequence[Text] = ()  # how the kWh differ from the meter's
 
     @property
     def is_finished(self) -> bool:
@@ -50,10 +52,8 @@ class Forecast:
 
     @property
     def text(self) -> Text:
-        if self.supplier:
-            alone = Text("supplier.distribution_alone", supplier=self.supplier)
-            return Text("common.lines", lines=[self._figures, alone])
-        return self._figures
+        alone = [Text("supplier.distribution_alone", supplier=self.supplier)] if self.supplier else []
+        return Text("common.lines", lines=[self._figures, *self.notes, *alone])
 
     @property
     def _figures(self) -> Text:
@@ -106,7 +106,9 @@ async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool
         quantity = measure_month(counting, month.start, as_of, own, max_w=max_w)
         if counts_from(quantity.parts[0].opening.on) != month.start:
             return None
-        used = Zones(*quantity.wh[:2])
+        used, notes = Zones(*quantity.wh[:2]), list[Text]()
+        if has.feeding or has.minimum_load:
+            used, notes = own_use((await load_cards(tx, [account.id]))[account.id], used, as_of, month)
         outlook = month_outlook((await load_terms(tx)).prices(own, month), used=used, days=days)
     except RuleError:  # Whatever would hold the bill would make a forecast mislead.
         return None
@@ -121,6 +123,7 @@ async def forecast_month(tx: Transaction, *, account: Account, or_finished: bool
         next_band=outlook.next_band,
         band_is_near=outlook.band_is_near,
         supplier=supply.supplier if supply else None,
+        notes=notes,
     )
 
 

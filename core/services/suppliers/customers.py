@@ -1,9 +1,10 @@
 """What a supplier may know: its own customers, and their meters' data of its own months (§67, §79)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from sqlalchemy import select
 
@@ -11,11 +12,13 @@ from core.formats.steps import explain_error
 from core.refusals import NotFound
 from core.rules.errors import RuleError
 from core.rules.metering import Reading, counts_from
+from core.rules.minimum_load import added_wh
 from core.rules.months import Month
 from core.rules.parameters import whole_parameter
 from core.rules.suppliers import ENDED_BY, SupplyTerm, meter_data_due
 from core.rules.units import from_wh
 from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.own_load import less_sub_customers, minimum_load_steps
 from core.services.billing.calculation.supply_terms import load_supply_terms, supply_terms_of
 from core.services.billing.calculation.usage import drawn_in, measured_use
 from core.services.readings.meter_state import list_meters
@@ -81,6 +84,15 @@ class MeterMonth:
     night: Decimal | None = None
     basis: str | None = None
     missing: Text | None = None
+    billed_day: Decimal | None = None
+    billed_night: Decimal | None = None
+    recalculated: Decimal = Decimal(0)
+
+
+class MonthUse(NamedTuple):
+    month: Month
+    day: Decimal
+    night: Decimal
 
 
 def periods_of(terms: Sequence[SupplyTerm], supplier_id: int, closed_on: date | None) -> list[SupplyPeriod]:
@@ -149,8 +161,7 @@ async def connection_of(tx: Transaction, customer: Customer) -> dict[str, object
     account, period = customer.account, customer.periods[-1]
     if period.ends and period.ends <= tx.today:
         return None
-    card, first = (await load_cards(tx, [account.id]))[account.id], Month.of(period.starts)
-    months = (first - whole_parameter("supplier.history_months", period.starts)).until(first)
+    card = (await load_cards(tx, [account.id]))[account.id]
     return {
         "name": account.name,
         "address": account.address,
@@ -159,12 +170,19 @@ async def connection_of(tx: Transaction, customer: Customer) -> dict[str, object
         "zones": account.zones,
         "ratio": account.ratio,
         "meter": (await list_meters(tx, account_id=account.id))[-1].serial,
-        "earlier_use": [
-            {"month": month, "day": from_wh(use[0]), "night": from_wh(use[1])}
-            for month in months
-            if (use := measured_use(card, month_key(month)))
-        ],
+        "earlier_use": [each._asdict() for each in earlier_use(card, period)],
     }
+
+
+def earlier_use(card: Card, period: SupplyPeriod) -> list[MonthUse]:
+    """Returns the past consumption of §67: the whole months that are known of the year before a period."""
+    first = Month.of(period.starts)
+    months = (first - whole_parameter("supplier.history_months", period.starts)).until(first)
+    return [
+        MonthUse(month, from_wh(use[0]), from_wh(use[1]))
+        for month in months
+        if (use := measured_use(card, month_key(month)))
+    ]
 
 
 def _meter_month(card: Card, month: Month) -> MeterMonth:
@@ -175,11 +193,20 @@ def _meter_month(card: Card, month: Month) -> MeterMonth:
         if month.start <= counts_from(each.taken_on) <= month.end
     ]
     known = card.id, card.card, month, meter_data_due(month), from_wh(card.terms_in(key).ratio), readings
+    recalculated = sum(sum(each.drawn) for each in card.recalculations if each.month == key)
+    found = MeterMonth(*known, recalculated=from_wh(recalculated))
     try:
         quantity = drawn_in(card, key)
+        found = replace(
+            found, day=from_wh(quantity.wh[0]), night=from_wh(quantity.wh[1]), basis=quantity.basis
+        )
+        own, _ = less_sub_customers(card, key, quantity.wh[:2])
     except RuleError as error:
-        return MeterMonth(*known, missing=explain_error(error))
-    return MeterMonth(*known, from_wh(quantity.wh[0]), from_wh(quantity.wh[1]), quantity.basis)
+        # The cause would name a sub-customer, whose card and kWh are not the supplier's to know.
+        theirs = error.code.startswith("held.sub_customer")
+        return replace(found, missing=Text("supplier.data.fed_unknown") if theirs else explain_error(error))
+    day, night = added_wh(minimum_load_steps(card, key))
+    return replace(found, billed_day=from_wh(own[0] + day), billed_night=from_wh(own[1] + night))
 
 
 def _shown(reading: Reading) -> MeterReading:

@@ -12,9 +12,17 @@ from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists,
 
 from core.rules.card_terms import MonthTerms, TermsHistory
 from core.rules.contract_days import Bound, days_held, handover_on, own_readings
+from core.rules.feeding import PASSED_ON, passed_on_step
 from core.rules.metering import REGISTERS, Quantity, Reading, counts_from, first_month
+from core.rules.months import Month
 from core.rules.suppliers import SupplyTerm, term_in
-from core.services.billing.calculation.card_loads import Feeding, LoadEntry, load_feedings, load_minimum_loads
+from core.services.billing.calculation.card_loads import (
+    Feeding,
+    LoadEntry,
+    in_force,
+    load_feedings,
+    load_minimum_loads,
+)
 from core.services.billing.calculation.external_months import ExternalMonths, load_external_months
 from core.services.billing.calculation.figures import Figures, figure_columns
 from core.services.billing.calculation.supply_terms import load_supply_terms
@@ -63,6 +71,15 @@ class StoredRecalculation(NamedTuple):
     unzoned: int
     method: str
     steps: list[Any]
+
+    @property
+    def month(self) -> int:
+        return month_key(Month.of(self.discovered))
+
+    @property
+    def drawn(self) -> tuple[int, int]:
+        """Returns the day and night Wh that it adds to the use. Those of no known zone count as day."""
+        return self.day + self.unzoned, self.night
 
 
 class ImportedMonth(NamedTuple):
@@ -173,6 +190,13 @@ class Card:
         if not (self.opened_on or self.closed_on):
             return False
         return self.days_in(month) != (month_of(month).start, month_of(month).end)
+
+    def fed_on(self, sub_customer: "Card", day: date) -> bool:
+        """Tells whether this card was the other's host on that day."""
+        if (self.opened_on and day < self.opened_on) or (self.closed_on and day >= self.closed_on):
+            return False
+        feeding = in_force(self.feedings, Month.of(day))
+        return feeding is not None and sub_customer.card in feeding.cards
 
     def supply_in(self, month: int) -> SupplyTerm | None:
         return term_in(self.supply_terms, month_of(month))
@@ -286,10 +310,25 @@ async def load_cards(
     for account_id, loads in (await load_minimum_loads(tx, ids)).items():
         cards[account_id].minimum_loads = loads
     for account_id, feedings in (await load_feedings(tx, ids)).items():
-        fed = {one.account_id for each in feedings if not each.taken_back_at for one in each.sub_customers}
-        cards[account_id].feedings = feedings
-        cards[account_id].sub_customers = await _load_cards(tx, fed, None)
+        host, fed = cards[account_id], {one.account_id for each in feedings for one in each.sub_customers}
+        host.feedings, host.sub_customers = feedings, await _load_cards(tx, fed, None)
+        for each in host.sub_customers.values():
+            host.recalculations += tuple(_passed_on(host, each, one) for one in each.recalculations)
     return cards
+
+
+def _passed_on(host: Card, fed: Card, theirs: StoredRecalculation) -> StoredRecalculation:
+    """Returns the opposite of a sub-customer's recalculation, as its host's.
+
+    One that is not this host's has no Wh, which takes back whatever was once posted for it.
+    """
+    day, night = theirs.drawn if host.fed_on(fed, theirs.discovered) else (0, 0)
+    if host.terms_in(theirs.month).zones == 1:
+        day, night = day + night, 0
+    said = passed_on_step(fed.card, theirs.discovered, day + night)
+    return StoredRecalculation(
+        theirs.id, theirs.discovered, -day, -night, 0, 0, 0, PASSED_ON, [said.to_json()]
+    )
 
 
 async def _load_cards(tx: Transaction, ids: Collection[int], only_for: int | None) -> dict[int, Card]:

@@ -17,7 +17,7 @@ from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
 from core.services.billing.corrections.posting import correct_bills
-from core.services.billing.corrections.rechecks import queue_rechecks
+from core.services.billing.corrections.rechecks import queue_imported, queue_rechecks
 from core.services.validation import check_day, check_number, checked_text
 from core.storage.accounts import Account, account_by_card, account_by_id
 from core.storage.audit import audit
@@ -25,6 +25,7 @@ from core.storage.columns import month_key
 from core.storage.entries import enter, take_back, taken_back
 from core.storage.tables.books import bills
 from core.storage.tables.feeding import feeding_values, feedings, sub_customers
+from core.storage.tables.imported_bills import imported_bills
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -121,6 +122,7 @@ async def withdraw_values(tx: Transaction, ids: Collection[int], *, reason: str,
 
 async def _queue_hosts(tx: Transaction, cause: str) -> None:
     await queue_rechecks(tx, billed=bills.c.account_id.in_(select(feedings.c.account_id)), cause=cause)
+    await queue_imported(tx, imported_bills.c.account_id.in_(select(feedings.c.account_id)), cause=cause)
 
 
 async def _checked_cards(tx: Transaction, host: Account, cards: Sequence[str]) -> list[Account]:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from core.rules.feeding import VALUES, Values, values_in
+from core.rules.months import Month
 from core.rules.tariffs import Tariff, TariffBook
 from locales import Text
 
@@ -26,6 +28,20 @@ def price_warnings(book: TariffBook, rows: Sequence[Tariff]) -> list[Text]:
             if odd:
                 warnings[row.kind, row.group, row.starts, rate] = _warning(row, rate, usual)
     return list(warnings.values())
+
+
+def feeding_warnings(known: Sequence[Values], editions: Sequence[Values]) -> list[Text]:
+    """Returns a warning for each of annex 1's values that is far from the one that it would replace."""
+    warnings = []
+    for edition in editions:
+        before = values_in(Month.of(edition.starts), known).amounts
+        for name in VALUES:
+            now, was = edition.amounts[name], before[name]
+            if now > was * _TIMES_OFF or was > now * _TIMES_OFF:
+                warnings.append(
+                    Text("feeding.odd_value", name=name, value=now, was=was, starts=edition.starts)
+                )
+    return warnings
 
 
 def _rates(row: Tariff) -> Iterator[Decimal]:

@@ -6,6 +6,8 @@ is billed, and again if it is corrected.
 
 from collections.abc import Mapping
 
+from core.formats.steps import explain_steps
+from core.rules.feeding import PASSED_ON
 from core.rules.months import Month
 from core.rules.price import MonthPrices
 from core.rules.recalculation_choice import ENTERED
@@ -15,8 +17,9 @@ from core.rules.units import from_wh, money
 from core.services.billing.calculation.calculator import Worked
 from core.services.billing.calculation.cards import Card, StoredRecalculation
 from core.services.billing.ledger.adjustments import Adjustment, append_adjustment, list_adjustments
-from core.storage.columns import month_key
+from core.services.messaging.notifications import notify
 from core.storage.transaction import Transaction
+from locales import Text
 
 
 def zoned_cost(recalculation: StoredRecalculation, prices: MonthPrices, month_wh: int) -> RecalculatedCost:
@@ -30,14 +33,19 @@ def zoned_cost(recalculation: StoredRecalculation, prices: MonthPrices, month_wh
 
 async def post_fault_costs(tx: Transaction, card: Card, worked: Mapping[int, Worked]) -> None:
     for recalculation in card.recalculations:
-        month = worked.get(month_key(Month.of(recalculation.discovered)))
+        month = worked.get(recalculation.month)
         if month is None or recalculation.unzoned:
             continue
         if month.figures.founder_id is None:
             cost = zoned_cost(recalculation, month.prices, month.figures.billed)
         else:
             cost = RecalculatedCost(money(0), (step("recalc_netted", "97.1"),))
-        await post_fault_cost(tx, card.id, recalculation, cost)
+        posted = await post_fault_cost(tx, card.id, recalculation, cost)
+        if posted and recalculation.method == PASSED_ON:  # Nothing else tells a host of it.
+            key = "books.notice.to_pay" if posted.amount > 0 else "books.notice.credited"
+            why, outcome = explain_steps(posted.steps[:1]), Text(key, amount=abs(posted.amount))
+            told = Text("feeding.told.passed_on", card=card.card, why=why, outcome=outcome)
+            await notify(tx, account_id=card.id, key=f"passed-on:{posted.id}", text=told)
 
 
 async def posted_for(
@@ -49,13 +57,14 @@ async def posted_for(
 
 async def post_fault_cost(
     tx: Transaction, account_id: int, recalculation: StoredRecalculation, cost: RecalculatedCost
-) -> None:
+) -> Adjustment | None:
     earlier = await posted_for(tx, account_id, recalculation)
     posted = money(sum(each.amount for each in earlier))
     if cost.amount == posted:
-        return
+        return None
+    passed_on = recalculation.method == PASSED_ON
     rest = step("books.step.recalculation_rest", None, posted=posted, amount=cost.amount - posted)
-    await append_adjustment(
+    return await append_adjustment(
         tx,
         account_id=account_id,
         key=f"recalculation:{recalculation.id}:{len(earlier)}",
@@ -63,7 +72,7 @@ async def post_fault_cost(
         amount=cost.amount - posted,
         kwh=None if earlier else from_wh(recalculation.day + recalculation.night + recalculation.unzoned),
         month=Month.of(recalculation.discovered),
-        rule=recalculation.method if recalculation.method in ENTERED else "97",
-        cause=f"recalculation:{recalculation.id}",
+        rule=recalculation.method if passed_on or recalculation.method in ENTERED else "97",
+        cause=f"{'sub_customer' if passed_on else 'recalculation'}:{recalculation.id}",
         steps=(*map(Step.from_json, recalculation.steps), *cost.steps, *([rest] if earlier else [])),
     )

@@ -11,7 +11,7 @@ from core.rules.feeding import Charge, Fed, Values, is_high_voltage, monthly_cha
 from core.rules.months import Month
 from core.rules.steps import Step, step
 from core.rules.units import from_wh, money
-from core.services.billing.calculation.calculator import Worked
+from core.services.billing.calculation.calculator import Calculator, Worked
 from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.handovers import WITHDRAWN, has_step
 from core.services.billing.calculation.own_load import fed_months, feeding_in, share_held
@@ -19,7 +19,7 @@ from core.services.billing.calculation.terms import Terms
 from core.services.billing.ledger.feeding_payouts import imported_values, list_feeding_payouts
 from core.services.messaging.notifications import notify
 from core.storage.attachments import Attachment
-from core.storage.columns import month_of
+from core.storage.columns import month_key, month_of
 from core.storage.tables.feeding import feeding_payouts
 from core.storage.transaction import Transaction
 from locales import Text
@@ -42,13 +42,20 @@ class Unsettled(NamedTuple):
 
 
 async def unsettled_charges(
-    tx: Transaction, terms: Terms, cards: Mapping[int, Card], worked: WorkedMonths
+    tx: Transaction, terms: Terms, cards: Mapping[int, Card], worked: WorkedMonths, circle: Sequence[int] = ()
 ) -> list[Unsettled]:
-    hosts = [cards[each] for each in worked if cards[each].feedings]
+    """Returns what the `worked` months lack, and those that another system has billed in a whole `circle`."""
+    hosts = [cards[each] for each in sorted({*worked, *circle}) if cards[each].feedings]
     imported, found = await imported_values(tx) if hosts else [], []
     for card in hosts:
         payouts = await list_feeding_payouts(tx, account_id=card.id)
-        for key, figures in worked[card.id].items():
+        months: dict[int, Worked | None] = dict(worked.get(card.id, {}))
+        if card.id in circle:
+            settled = {month_key(each.month) for each in payouts}
+            months |= _external_months(
+                Calculator(terms, tx.today), [cards[each] for each in circle], card, settled
+            )
+        for key, figures in sorted(months.items()):
             charge, month = _charge(terms, card, key, figures, imported), month_of(key)
             earlier = [each for each in payouts if each.month == month]
             kwh = charge.kwh - sum(each.kwh for each in earlier)
@@ -58,12 +65,28 @@ async def unsettled_charges(
     return found
 
 
+def _external_months(
+    calculator: Calculator, circle: Sequence[Card], host: Card, settled: set[int]
+) -> dict[int, Worked | None]:
+    """Works out the months that another system has billed, as far as the readings give them.
+
+    A month that was `settled`, and whose bill has since been withdrawn, is None.
+    """
+    counted = {each for each in host.imported if each in host.external and each >= (host.bill_from or 0)}
+    counted -= host.billed_months.keys()
+    months: dict[int, Worked | None] = dict.fromkeys(settled - counted - host.billed_months.keys())
+    for (account_id, month), each in calculator.compared(circle, counted).items():
+        if account_id == host.id and month in counted and isinstance(each, Worked):
+            months[month] = each
+    return months
+
+
 async def settle_charges(
-    tx: Transaction, terms: Terms, cards: Mapping[int, Card], worked: WorkedMonths
+    tx: Transaction, terms: Terms, cards: Mapping[int, Card], worked: WorkedMonths, circle: Sequence[int] = ()
 ) -> None:
     """Stores the payouts that these months lack, and tells each host once."""
     by_host: dict[int, list[Unsettled]] = {}
-    for each in await unsettled_charges(tx, terms, cards, worked):
+    for each in await unsettled_charges(tx, terms, cards, worked, circle):
         row = each._asdict() | {"steps": [one.to_json() for one in each.steps], "settled_at": tx.now}
         await tx.execute(insert(feeding_payouts), row)
         tx.note_posting(each.account_id, "feeding_payout", -each.amount, each.month)
@@ -72,7 +95,7 @@ async def settle_charges(
     for account_id, own in by_host.items():
         last, amount = own[-1], sum(each.amount for each in own)
         if len(own) > 1:
-            key = "feeding.told.months"
+            key = "feeding.told.months" if amount > 0 else "feeding.told.months_changed"
         else:
             key = "feeding.told.difference" if last.sequence else "feeding.told.charge"
         await notify(
@@ -84,13 +107,24 @@ async def settle_charges(
         )
 
 
-def _charge(terms: Terms, card: Card, month: int, worked: Worked, imported: Sequence[Values]) -> Charge:
-    if not (arrangement := feeding_in(card, month)) or has_step(worked.figures, WITHDRAWN):
+def _charge(
+    terms: Terms, card: Card, month: int, worked: Worked | None, imported: Sequence[Values]
+) -> Charge:
+    if not (worked and (arrangement := feeding_in(card, month))) or has_step(worked.figures, WITHDRAWN):
         return _NO_CHARGE
-    fed = [
-        Fed(each.card, from_wh(day + night), is_high_voltage(each.terms_in(month).group))
-        for each, day, night in fed_months(card, arrangement, month)
-    ]
+    fed, meters = [], []
+    for each, day, night in fed_months(card, arrangement, month):
+        found = (
+            one for one in each.recalculations if one.month == month and card.fed_on(each, one.discovered)
+        )
+        added = sum(sum(one.drawn) for one in found)
+        kwh = from_wh(max(day + night + added, 0))
+        fed.append(Fed(each.card, kwh, is_high_voltage(each.terms_in(month).group)))
+        if added:
+            figures = {"metered": from_wh(day + night), "added": from_wh(added), "kwh": kwh}
+            meters.append(step("feeding.step.meter_recalculated", None, card=each.card, **figures))
+        else:
+            meters.append(step("feeding.step.meter", None, card=each.card, kwh=kwh))
     charge = monthly_charge(
         terms.prices_of(card.terms_in(month), month, False, "energy"),
         values=values_in(month_of(month), imported),
@@ -100,5 +134,4 @@ def _charge(terms: Terms, card: Card, month: int, worked: Worked, imported: Sequ
         own_wh=worked.figures.billed,
         share=share_held(card, month),
     )
-    meters = (step("feeding.step.meter", None, card=each.card, kwh=each.kwh) for each in fed)
     return replace(charge, steps=(*meters, *charge.steps))

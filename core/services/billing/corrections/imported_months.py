@@ -21,6 +21,7 @@ from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms import Terms, keep_sheets, load_terms
 from core.services.billing.corrections.differences import Difference
 from core.services.billing.corrections.fault_costs import post_fault_costs
+from core.services.billing.corrections.feeding_charges import settle_charges
 from core.services.billing.corrections.imported_findings import Finding, corrections_of, examine
 from core.services.billing.corrections.overbilling import overbilled
 from core.services.billing.corrections.withdrawn_penalties import withdraw_penalty, withdrawable_penalty
@@ -67,6 +68,8 @@ async def check_months(tx: Transaction, months: Mapping[int, Collection[int]], c
     terms, cards = await load_terms(tx), await load_cards(tx, [each for ids in circles for each in ids])
     bills = await load_imported(tx, months)
     await _check(tx, terms, circles, cards, bills, months, dict.fromkeys(months, cause))
+    for circle in circles:
+        await settle_charges(tx, terms, cards, {}, circle)
     await keep_sheets(tx, terms)
     return bills
 

@@ -125,7 +125,7 @@ async def correct_circles(
     for circle in locked:
         found = differences([cards[each] for each in circle], terms, tx.today)
         holds |= found.holds
-        await settle_charges(tx, terms, cards, found.worked)
+        await settle_charges(tx, terms, cards, found.worked, circle)
         for account_id in circle:
             cause = cause_of[account_id]
             card, changed = cards[account_id], found.changed.get(account_id, [])

@@ -70,15 +70,21 @@ def _last_closings(among: Among) -> Executable:
     )
     # A card with another system's bill that differs is in doubt, since a later reading may close that month.
     theirs = imported_bills.c
-    imported = select(
-        theirs.account_id, func.max(stored(theirs.month)), case((func.count(theirs.cause) == 0, "read"))
-    ).group_by(theirs.account_id)
+    last = func.max(stored(theirs.month)), case((func.count(theirs.cause) == 0, "read"))
+    imported = select(theirs.account_id, *last).group_by(theirs.account_id)
+    fed_imported = (
+        select(sub_customers.c.account_id, *last)
+        .join_from(sub_customers, feedings)
+        .join(imported_bills, theirs.account_id == feedings.c.account_id)
+        .group_by(sub_customers.c.account_id)
+    )
     return union_all(
         latest.where(among(accounts.c.id)),
         queued.where(among(rechecks.c.account_id)),
         revised.where(among(revisions.c.account_id), revisions.c.basis != "read"),
         fed.where(among(sub_customers.c.account_id)),
         imported.where(among(theirs.account_id), BILL_STANDS),
+        fed_imported.where(among(sub_customers.c.account_id), BILL_STANDS),
     )
 
 

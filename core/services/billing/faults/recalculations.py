@@ -163,8 +163,8 @@ async def post_recalculation(
         await post_fault_cost(
             tx, account.id, _as_stored(new_id, result), RecalculatedCost(cost.amount, cost.steps)
         )
-    else:
-        await correct_bills(tx, account_id=account.id, cause=f"recalculation:{new_id}")
+    await correct_bills(tx, account_id=account.id, cause=f"recalculation:{new_id}")
+    if not result.unzoned:
         await _note_if_unbilled(tx, account, result)
     return (await _select(tx, *this_one))[0]
 

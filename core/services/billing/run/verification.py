@@ -157,7 +157,7 @@ async def _check_batch(tx: Transaction, ids: Sequence[int]) -> Checked:
             changed, worked, holds = differences([cards[each] for each in circle], terms, tx.today)
             discrepancies += [
                 (cards[each.account_id], month_key(each.month), "feeding")
-                for each in await unsettled_charges(tx, terms, cards, worked)
+                for each in await unsettled_charges(tx, terms, cards, worked, circle)
             ]
             discrepancies += [
                 (cards[each], one.month, "recomputed") for each in changed for one in changed[each]
