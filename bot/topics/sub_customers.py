@@ -35,7 +35,8 @@ async def show_feeding(turn: Turn) -> None:
     elif gives_notice(turn.text):
         await _take_notice(turn)
     else:
-        await _show_charge(turn, in_force(feedings, Month.of(turn.tx.today)))
+        present = in_force(feedings, Month.of(turn.tx.today))
+        await _show_charge(turn, None if turn.account.closed_on else present)
 
 
 async def is_host(turn: Turn) -> bool:

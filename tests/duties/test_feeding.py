@@ -216,3 +216,22 @@ async def test_a_forecast_is_of_what_the_bill_will_have(api, books, cards):
     assert "About 6,500 kWh" in await chat.send("FORECAST")
     await books.read(fed, "2026-05-11", 19000, 6000)
     assert "sub-customers' 5,500 kWh are taken off" in await chat.send("FORECAST")
+
+
+async def test_a_hosts_successor_takes_its_sub_customers_over(api, books, cards):
+    host, fed = cards
+    await api.post(f"{HOST}/feedings", FEEDING)
+    await books.read(fed, "2026-05-01", 15000, 5000)
+    move = b"card,date,day,night,new_card,name\n1000001,2026-04-16,8000,2700,1000009,New Works"
+    moved = await api.post("/imports/moves", move)
+    await books.run("2026-04")
+    assert (await books.bills(host))[0].billed == (500, 200)
+    assert (await api.get("/accounts/1000009/bills/2026-04"))["billed"] == {"day": "500", "night": "300"}
+    halves = [(each["card"], each["amount"]) for each in await api.items("/feeding-payouts")]
+    assert halves == [("1000001", "54903.68"), ("1000009", "54903.68")]
+    assert "feeds no sub-customer" in await sms(books.runtime, PHONE).send("SUBCUSTOMERS")
+
+    await api.post(f"/imports/moves/{moved['import_id']}/undo")
+    assert await paid_out(api) == ["54903.68", "54903.68"]
+    assert sum(Decimal(each["amount"]) for each in await api.items("/accounts/1000009/feeding-payouts")) == 0
+    await api.post(f"{HOST}/feedings", FEEDING | {"since": "2026-05", "losses_billed": False})

@@ -18,6 +18,7 @@ from core.services.accounts.shared_meters import open_cards_on, serial_key
 from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms_history import append_entries, terms_history
+from core.services.billing.changes.feedings import hand_feeding_over
 from core.services.messaging.notifications import notify
 from core.services.moves.closing import rebill
 from core.services.moves.handover_readings import check_handover, copy_meters, copy_readings, handover_state
@@ -107,6 +108,7 @@ async def open_card(
     followed = {"successor_id": new_id, "adopted": bool(existing and existing.closed_on is None)}
     await tx.execute(update(moves).where(moves.c.id == move.id).values(followed))
     await audit(tx, "move.opened", account_id=new_id, day=on)
+    await hand_feeding_over(tx, leaver=leaver, newcomer_id=new_id, since=bill_from)
     if existing:
         await rebill(tx, [new_id])
     account = await account_by_id(tx, new_id)

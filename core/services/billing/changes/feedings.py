@@ -12,7 +12,13 @@ from core.refusals import Conflict, NotFound, Refusal
 from core.rules.feeding import COUNTS, Equipment, Values, check_equipment
 from core.rules.months import Month
 from core.services.approvals.acts import approvable
-from core.services.billing.calculation.card_loads import Feeding, hosts_of, in_force, load_feedings
+from core.services.billing.calculation.card_loads import (
+    Feeding,
+    SubCustomer,
+    hosts_of,
+    in_force,
+    load_feedings,
+)
 from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.corrections.differences import Correction
@@ -81,11 +87,8 @@ async def set_feeding(
     if unchanged:
         raise Conflict(Text("duties.no_change", month=since), field="since")
     async with tx.connection.begin_nested():
-        terms = {"since": since, "equipment": plain(equipment), "losses_billed": losses_billed}
-        feeding_id = await enter(tx, feedings, account_id=account.id, reason=reason, **terms)
-        for each, was_closed in zip(fed, closed, strict=True):
-            row = {"feeding_id": feeding_id, "account_id": each.id, "was_closed": was_closed}
-            await tx.execute(insert(sub_customers), row)
+        listed = [SubCustomer(each.id, each.card, was) for each, was in zip(fed, closed, strict=True)]
+        await _store(tx, account.id, since, listed, equipment, losses_billed, reason)
         await _refuse_two_hosts(tx, account)
     await audit(tx, "terms.feeding", account_id=account.id, starts=since.start, reason=reason)
     return await correct_bills(tx, account_id=account.id, cause=_CAUSE)
@@ -104,6 +107,19 @@ async def take_back_feeding(tx: Transaction, *, account: Account, entry_id: int,
     return await correct_bills(tx, account_id=account.id, cause=_CAUSE)
 
 
+async def hand_feeding_over(tx: Transaction, *, leaver: Account, newcomer_id: int, since: Month) -> None:
+    """Gives a host's successor its arrangements, since the sub-customers still draw through that meter."""
+    entered = await load_feedings(tx, [leaver.id, newcomer_id])
+    if any(not each.taken_back_at for each in entered.get(newcomer_id, ())):
+        return
+    theirs = entered.get(leaver.id, ())
+    for month in sorted({max(each.since, since) for each in theirs if not each.taken_back_at}):
+        if (one := in_force(theirs, month)) and (one.sub_customers or month > since):
+            reason = f"{one.reason} ({leaver.card})"
+            await _store(tx, newcomer_id, month, one.sub_customers, one.equipment, one.losses_billed, reason)
+            await audit(tx, "terms.feeding", account_id=newcomer_id, starts=month.start, reason=reason)
+
+
 async def add_values(tx: Transaction, editions: Sequence[Values]) -> None:
     """Stores newer values, and queues the hosts' billed months to be settled again."""
     tx.actor.require("supervisor")
@@ -118,6 +134,22 @@ async def withdraw_values(tx: Transaction, ids: Collection[int], *, reason: str,
         update(feeding_values).where(feeding_values.c.id.in_(ids)).values(taken_back(tx, reason))
     )
     await _queue_hosts(tx, cause)
+
+
+async def _store(
+    tx: Transaction,
+    host_id: int,
+    since: Month,
+    fed: Sequence[SubCustomer],
+    equipment: Sequence[Equipment],
+    losses_billed: bool,
+    reason: str,
+) -> None:
+    terms = {"since": since, "equipment": plain(equipment), "losses_billed": losses_billed}
+    feeding_id = await enter(tx, feedings, account_id=host_id, reason=reason, **terms)
+    for each in fed:
+        row = {"feeding_id": feeding_id, "account_id": each.account_id, "was_closed": each.was_closed}
+        await tx.execute(insert(sub_customers), row)
 
 
 async def _queue_hosts(tx: Transaction, cause: str) -> None:
