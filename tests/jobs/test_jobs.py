@@ -107,6 +107,15 @@ async def test_catching_up_sends_nothing_stale(runtime, back, sent):
     assert len(await queued(runtime)) == len(sent)
 
 
+async def test_a_reminder_does_not_overtake_the_bill_that_it_reminds_of(runtime):
+    await billed_card(runtime)  # due on the 12th
+    move_to(runtime, "2026-05-11T10:00")
+    # The scheduler starts every job at once, so after downtime either may come first.
+    for job in (bill_messages.remind_of_bills, bill_messages.announce_bills, bill_messages.remind_of_bills):
+        await job.work(runtime)
+    assert len(await queued(runtime)) == len(await queued(runtime, "bill-issued")) == 1
+
+
 @pytest.mark.parametrize(
     ("today", "sent"), [("2026-05-05", "April electricity bill is"), ("2026-12-18", "waiting for")]
 )

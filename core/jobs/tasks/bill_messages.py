@@ -9,7 +9,7 @@ from typing import Literal
 from sqlalchemy import select
 
 from core.clock import end_of
-from core.jobs.passes import BATCH, Batch, run_pass
+from core.jobs.passes import BATCH, Batch, position_of, run_pass
 from core.jobs.registry import job
 from core.jobs.window import month_to_bill
 from core.runtime import Runtime
@@ -44,7 +44,7 @@ async def announce_bills(runtime: Runtime) -> int:
     done = 0
     async for issued, due in _issue_days(runtime):
         if runtime.clock.today() <= due:
-            done += await run_pass(runtime, f"bill-issued:{issued}", partial(_announce, issued))
+            done += await run_pass(runtime, _announcing(issued), partial(_announce, issued))
     return done
 
 
@@ -106,6 +106,11 @@ async def _issued_on(tx: Transaction, day: date, after_id: int, *, limit: int = 
     return await issued_bills(tx, issued_from=day, issued_before=day + _DAY, after_id=after_id, limit=limit)
 
 
+def _announcing(issued: date) -> str:
+    """Names the pass that announces a day's bills."""
+    return f"{ANNOUNCEMENT}:{issued}"
+
+
 async def _announce(issued: date, tx: Transaction, after_id: int) -> Batch | None:
     if not (batch := await _issued_on(tx, issued, after_id)):
         return None
@@ -124,6 +129,9 @@ async def announce(tx: Transaction, news: Sequence[IssuedBill]) -> int:
 
 async def _remind(reminder: Reminder, issued: date, tx: Transaction, after_id: int) -> Batch | None:
     if not (batch := await _issued_on(tx, issued, after_id)):
+        return None
+    # Jobs run side by side, so after downtime this one could overtake the announcements. It waits a tick.
+    if reminder == "bill-due" and await position_of(tx, _announcing(issued)) < batch[-1].id:
         return None
     return Batch(batch[-1].id, await remind(tx, reminder, await _current(tx, batch)))
 
