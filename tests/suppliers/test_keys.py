@@ -92,6 +92,7 @@ async def test_it_has_only_its_own_months(market):
     assert (await market.alpha.refused(*ending))[1] == "supplier.nothing_to_end"
 
     # The distributor's contract ends the supplier's, and undoing that brings it back.
+    await market.run("2026-03")
     closing = {"date": "2026-04-20", "reading": {"day": "1700", "night": "0"}}
     await market.api.post("/accounts/2/close", closing)
     assert await market.lines(other) == [("distribution", "1200.00")]
