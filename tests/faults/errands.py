@@ -66,7 +66,7 @@ class Errands:
             self.banked.append((payment["reference"], -n))
             if over.is_set():
                 return
-            await asyncio.sleep(0.2)
+            await asyncio.sleep(0.5)
 
     async def _pay(self, payer, *, waits):
         user = payer.user

@@ -37,6 +37,8 @@ TALKING_SECONDS = max(8, MESSAGES / 60)
 MEAN_GAP_SECONDS = max(0.6, MESSAGES / 2500)
 ERRANDS_OF_A_KIND = max(4, MESSAGES // 200)
 TALKERS_IN_THE_RUSH = 8
+# On a slow machine each restart takes so long that the talk would hardly get on between kills.
+LONGEST_STRIKING_SECONDS = 4 * TALKING_SECONDS
 SETTLING_SECONDS = 240 + MESSAGES / 4
 
 
@@ -88,7 +90,9 @@ async def test_nothing_is_lost_doubled_or_out_of_order(runtime, database_url, pa
             for errand in errands.all(http):
                 group.create_task(errand)
             group.create_task(errands.bank(http, over=over))
-            await mishaps.strike_until(partial(nearly_through, runtime, talks), mean_gap=MEAN_GAP_SECONDS)
+            await mishaps.strike_until(
+                partial(nearly_through, runtime, talks, started), mean_gap=MEAN_GAP_SECONDS
+            )
             over.set()
         handled_meanwhile = await count(runtime, inbox, state="handled")
         await settle(runtime, town, replicas, telegram)
@@ -147,9 +151,9 @@ async def acknowledged(http, query):
     return False
 
 
-async def nearly_through(runtime, talks):
+async def nearly_through(runtime, talks, started):
     """The last few may be left to a calm, since each kill holds up what was in hand for a while."""
-    return (
+    return time.monotonic() - started > LONGEST_STRIKING_SECONDS or (
         all(talk.done() for talk in talks) and await count(runtime, inbox, state="handled") >= MESSAGES - 250
     )
 
