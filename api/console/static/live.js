@@ -1,5 +1,5 @@
 // Keeps a page's live regions current: those with an id and data-live="topic …". When one of its topics
-// changes, the page is fetched again and the region patched in place. See "Live pages" in docs/console.md.
+// changes, the page is fetched again and the region patched in place. See "Live regions" in docs/extending.md.
 (() => {
   const { page, counts, stream, session } = document.currentScript.dataset;
   const PAUSE_MS = 1000, HIDDEN_PAUSE_MS = 15000, AIM_MS = 3000;
