@@ -163,7 +163,7 @@ async def test_a_month_billed_with_each_zone_shared_apart_is_corrected_the_same_
         "2", "2026-03", START[:3], ("2026-04-01", 0, 300), founder=founder, plant_kw=None
     )
     with monkeypatch.context() as patch:
-        patch.setattr("core.services.billing.calculation.calculator._sharing", lambda *_: "zone")
+        patch.setattr("core.services.billing.calculation.calculator.sharing_of", lambda *_: "zone")
         await books.run("2026-03")
     await books.read(member, "2026-05-01", 0, 600)
     await books.run("2026-04")

@@ -94,7 +94,7 @@ async def add_the_rarer_records(api, books):
         for kind, content in files.items():
             if kind == "balances":
                 await books.option("billing", "external", "2026-05")
-            await api.post(f"/imports/{kind}", content.encode())
+            await api.post(f"/imports/{kind}", content.encode(), confirm="true")
             if kind == "balances":
                 await books.option("billing", "luys", "2026-05")
         await api.post(f"/accounts/700000{n}/disconnection/warn", {})
