@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 from collections import Counter
 from datetime import datetime
 from functools import partial
@@ -47,6 +48,12 @@ def _no_operator_settings(monkeypatch, tmp_path):
             monkeypatch.delenv(name)
     monkeypatch.setenv("LUYS_DATA_DIR", str(tmp_path / "data"))
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _ctrl_c_is_heard():
+    """A shell starts a background job with Ctrl-C ignored, and tests that press it would hang."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,5 +1,6 @@
 """No message lacks a translation, and the catalogues and the source agree."""
 
+import ast
 import re
 from decimal import Decimal
 from string import Formatter
@@ -142,3 +143,16 @@ def test_amounts_are_written_as_each_language_writes_them():
         "11\xa0094,40\xa0֏",
         "11,094.40\xa0AMD",
     ]
+
+
+def test_every_text_that_a_case_requires_has_a_refusal_for_when_it_is_empty():
+    fields = {
+        given["field"].value
+        for path in CHECKOUT.glob("core/**/*.py")
+        if "checked_case_text(" in (source := path.read_text())
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.Call) and ast.unparse(node.func) == "checked_case_text"
+        if "required" not in (given := {each.arg: each.value for each in node.keywords})
+    }
+    assert {"text", "outcome"} <= fields
+    assert all(Text(f"case.empty.{field}").render("hy") for field in fields)

@@ -49,6 +49,6 @@ def _try_out(place: Bucket) -> None:
     try:
         read = place.get(name)
     finally:
-        place.delete(name)
+        place.remove(name)
     if read != content or place.get(name) is not None:
         raise BucketUnavailable(f"{place.url}: it does not return what was last written")

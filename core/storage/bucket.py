@@ -74,7 +74,7 @@ class Bucket:
             return True
         return False
 
-    def delete(self, name: str) -> None:
+    def remove(self, name: str) -> None:
         with self._asking(unless="NoSuchKey"):
             self._client.delete_object(**self._object(name))
 

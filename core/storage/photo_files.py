@@ -53,7 +53,7 @@ class Folder:
     def has(self, name: str) -> bool:
         return (self._path / name).exists()
 
-    def delete(self, name: str) -> None:
+    def remove(self, name: str) -> None:
         if self.has(name):
             (self._path / name).unlink(missing_ok=True)
 
@@ -105,7 +105,7 @@ async def has_photo_file(settings: Settings, digest: str, ending: str) -> bool:
 async def delete_photo_file(settings: Settings, digest: str, ending: str) -> None:
     def delete() -> None:
         for place in _places(settings):
-            place.delete(_name(digest, ending))
+            place.remove(_name(digest, ending))
 
     await _in_a_thread(delete)
 

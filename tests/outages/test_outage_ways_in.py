@@ -43,8 +43,9 @@ async def test_a_dispatcher_previews_enters_corrects_and_cancels(dispatch, desk,
     await desk.send("/sign-out")
     await desk.sign_in("Lilit")
     assert "Credits for an outage 1,800.00" in (await desk.open("/approvals")).text
-    assert f"/console{here}" in (await desk.open("/approvals/outage-1")).links
-    await desk.send("/approvals/outage-1/approve")
+    approval = f"/approvals/outage-{here.rpartition('/')[2]}"
+    assert f"/console{here}" in (await desk.open(approval)).links
+    await desk.send(f"{approval}/approve")
     await desk.open(here)
     assert await dispatch.credited(card) == 1800
     await desk.send(f"{here}/force-majeure", reason="A flood")

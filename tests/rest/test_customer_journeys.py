@@ -81,8 +81,9 @@ async def test_the_statement_is_the_commands_own(api, books):
     await api.post("/accounts/0012345/cases", {"kind": "inquiry", "text": "When is it paid?"})
     await books.pay(account, "2026-06-04", 100)
     printed = (await books.look(statement, account=account)).to_json()
-    # Only a card whose contract has ended fills the others.
-    assert {name for name, value in printed.items() if not value} <= {"closed_on", "supplementary_bills"}
+    # Only a card whose contract has ended, or one that feeds sub-customers, fills the others.
+    empty = {name for name, value in printed.items() if not value}
+    assert empty <= {"closed_on", "supplementary_bills", "feeding_payouts"}
     assert any("cause" in line for line in printed["bills"][1]["lines"])
     assert await api.get("/accounts/0012345/statement") == printed
 

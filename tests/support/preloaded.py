@@ -1,5 +1,7 @@
 """Everything that `luys serve` imports, for the process that replicas are forked from."""
 
+import gc
+
 import api.cli
 import api.server  # noqa: F401
 import bot.telegram.channel  # noqa: F401
@@ -10,3 +12,4 @@ from core.jobs.registry import all_jobs
 
 for discover in (all_routes, all_operations, all_topics, all_jobs):
     discover()
+gc.freeze()  # Or each fork would search all of this for garbage.

@@ -39,7 +39,7 @@ def copy_files(
                 return "damaged"
             outcome = "copied"
         if remove:
-            source.delete(name)
+            source.remove(name)
         return outcome
 
     names = stored_names(source)
