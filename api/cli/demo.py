@@ -1,11 +1,14 @@
 """`luys demo`."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from api.cli._invocation import Invocation, show, tell
 from locales import Text
+
+if TYPE_CHECKING:
+    from multiprocessing.pool import Pool
 
 commands = typer.Typer()
 
@@ -18,21 +21,23 @@ def demo(
     """Try the whole product on this machine, with made-up customers. Nothing is kept or sent."""
     import asyncio
     import gc
+    import multiprocessing
+
+    from api.demo.player import prepare
 
     gc.disable()  # Starting makes many objects and little garbage. It is enabled again once the demo is open.
-    asyncio.run(_run_demo(context.obj, port))
+    with multiprocessing.Pool(1, prepare) as player:
+        asyncio.run(_run_demo(context.obj, port, player))
 
 
-async def _run_demo(invocation: Invocation, port: int) -> None:
+async def _run_demo(invocation: Invocation, port: int, player: "Pool") -> None:
     import gc
     from pathlib import Path
     from tempfile import TemporaryDirectory
 
     from pydantic import SecretStr
 
-    from api.demo.history import fill_with_history
-    from api.demo.page import create_demo
-    from api.serving import serve_until_stopped
+    from api.demo.player import play_history
     from core.actors import OPERATOR
     from core.runtime import open_runtime
     from core.services.billing.collection.reviewing import review_credited
@@ -47,7 +52,13 @@ async def _run_demo(invocation: Invocation, port: int) -> None:
         settings.telegram_payment_token = SecretStr("sample")
         async with open_runtime(settings, invocation.clock(), review_credited) as runtime:
             tell(Text("demo.preparing"))
-            await fill_with_history(runtime)
+            history = player.apply_async(play_history, (settings, runtime.clock))
+            from api.demo.page import create_demo
+            from api.serving import serve_until_stopped
+
+            app = create_demo(runtime)
+            runtime.clock.move_to(history.get())
+            player.terminate()
             async with runtime.write(OPERATOR) as tx:
                 key = await create_key(tx, name="demo", role="admin", scopes=SCOPES)
 
@@ -56,4 +67,4 @@ async def _run_demo(invocation: Invocation, port: int) -> None:
                 settings.public_url = url
                 show(Text("demo.ready", url=url, key=key.secret))
 
-            await serve_until_stopped(create_demo(runtime), host="127.0.0.1", port=port, on_ready=announce)
+            await serve_until_stopped(app, host="127.0.0.1", port=port, on_ready=announce)
