@@ -12,7 +12,7 @@ from core.rules.minimum_load import added_wh
 from core.rules.months import Month
 from core.rules.netting import Zones
 from core.rules.units import divide_rounding, from_wh
-from core.services.billing.calculation.cards import Card
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.own_load import feeding_in, minimum_load_steps
 from core.services.billing.calculation.usage import metered_in
 from core.storage.columns import month_key

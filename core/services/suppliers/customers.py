@@ -17,7 +17,8 @@ from core.rules.months import Month
 from core.rules.parameters import whole_parameter
 from core.rules.suppliers import ENDED_BY, SupplyTerm, meter_data_due
 from core.rules.units import from_wh
-from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.cards import load_cards
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.own_load import less_sub_customers, minimum_load_steps
 from core.services.billing.calculation.supply_terms import load_supply_terms, supply_terms_of
 from core.services.billing.calculation.usage import drawn_in, measured_use

@@ -12,7 +12,8 @@ from core.rules.months import Month
 from core.rules.suppliers import leaving_threshold, must_leave_by, supplied_between
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import from_wh, to_wh
-from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.cards import load_cards
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.usage import measured_use
 from core.storage.columns import month_key
 from core.storage.stored import stored

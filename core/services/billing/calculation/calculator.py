@@ -17,7 +17,6 @@ from core.rules.settlement import SettlementPeriod
 from core.rules.steps import Step, step
 from core.rules.suppliers import PRICING_STEPS
 from core.rules.units import from_wh, to_wh
-from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.circles import (
     billed_together,
     external_months,
@@ -28,6 +27,7 @@ from core.services.billing.calculation.circles import (
 from core.services.billing.calculation.figures import Figures, read_workings, write_workings
 from core.services.billing.calculation.handovers import APART, WITHDRAWN, handover_steps, has_step
 from core.services.billing.calculation.imported import STATED
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.own_load import less_sub_customers, minimum_load_steps
 from core.services.billing.calculation.terms import Terms, signing_day
 from core.services.billing.calculation.usage import NO_REGISTERS, NOT_READ_YET, measured_use, quantity_of
@@ -386,7 +386,7 @@ def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:
         flows[:2], steps[:] = less_sub_customers(card, month, flows[:2])
     for recalculation in card.recalculations:
         added = recalculation.day, recalculation.night, recalculation.export_day, recalculation.export_night
-        if month_key(Month.of(recalculation.discovered)) == month and any(added):
+        if recalculation.month == month and any(added):
             flows = [flow + more for flow, more in zip(flows, added, strict=True)]
             day, night, export_day, export_night = map(from_wh, added)
             steps += map(Step.from_json, recalculation.steps)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from core.rules.netting import Sharing
-from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import read_workings
+from core.services.billing.calculation.loaded_card import Card
 from core.storage.stored import key_after
 
 

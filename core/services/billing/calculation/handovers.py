@@ -1,8 +1,8 @@
 """What a hand-over does to the months of the cards on either side of it, and the steps that say so."""
 
 from core.rules.steps import Step, step
-from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures, read_workings
+from core.services.billing.calculation.loaded_card import Card
 
 # A stored month is known by these steps for as long as it stands, even after the move is undone.
 ENDED, NOT_HELD = "move.step.ended", "move.step.not_held"

@@ -11,7 +11,7 @@ from core.rules.steps import Step
 from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import divide_rounding
 from core.services.billing.calculation.card_loads import Feeding, in_force
-from core.services.billing.calculation.cards import Card
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.usage import metered_in
 from core.storage.columns import month_of
 

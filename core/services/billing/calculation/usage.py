@@ -10,8 +10,8 @@ from core.rules.changed_metering import measure_month
 from core.rules.contract_days import out_of_first_window, with_true_days
 from core.rules.errors import RuleError
 from core.rules.metering import Mark, Quantity, counts_from, registers_of, with_losses
-from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.handovers import rested_on_handover
+from core.services.billing.calculation.loaded_card import Card
 from core.storage.columns import month_of
 from core.storage.stored import key_after, key_before
 

@@ -11,8 +11,8 @@ from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.units import from_luma, from_wh, money
 from core.services.billing.calculation.calculator import Calculator, Hold, Worked
-from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.terms import Terms
 from core.services.billing.corrections.overbilling import overbilled
 from core.storage.columns import month_of

@@ -15,7 +15,7 @@ from core.rules.recalculation_price import RecalculatedCost, cost_by_zone
 from core.rules.steps import Step, step
 from core.rules.units import from_wh, money
 from core.services.billing.calculation.calculator import Worked
-from core.services.billing.calculation.cards import Card, StoredRecalculation
+from core.services.billing.calculation.loaded_card import Card, StoredRecalculation
 from core.services.billing.ledger.adjustments import Adjustment, append_adjustment, list_adjustments
 from core.services.messaging.notifications import notify
 from core.storage.transaction import Transaction

@@ -12,8 +12,8 @@ from core.rules.months import Month
 from core.rules.steps import Step, step
 from core.rules.units import from_wh, money
 from core.services.billing.calculation.calculator import Calculator, Worked
-from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.handovers import WITHDRAWN, has_step
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.own_load import fed_months, feeding_in, share_held
 from core.services.billing.calculation.terms import Terms
 from core.services.billing.ledger.feeding_payouts import imported_values, list_feeding_payouts

@@ -8,9 +8,9 @@ from core.rules.errors import RuleError
 from core.rules.units import to_luma
 from core.rules.yerevan import yerevan_date
 from core.services.billing.calculation.calculator import Calculator, Worked
-from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures
 from core.services.billing.calculation.imported import STATED, ImportedBill, read_figures, write_figures
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.ledger.adjustments import IMPORTED_MONTH, Adjustment, still_waiting
 from core.services.billing.ledger.carried_lines import by_staff, carried_lines
 from core.storage.columns import month_of

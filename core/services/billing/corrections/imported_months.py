@@ -14,9 +14,10 @@ from core.rules.steps import step
 from core.rules.units import from_luma, from_wh, to_luma
 from core.services.billing.calculation.bill_steps import month_steps
 from core.services.billing.calculation.calculator import Calculator, Worked
-from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.figures import Figures, read_workings
 from core.services.billing.calculation.imported import ImportedBill, load_imported, read_figures
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.locks import lock_books
 from core.services.billing.calculation.terms import Terms, keep_sheets, load_terms
 from core.services.billing.corrections.differences import Difference

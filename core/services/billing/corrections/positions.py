@@ -12,8 +12,9 @@ from core.rules.errors import RuleError
 from core.rules.months import Month
 from core.rules.units import divide_rounding, money, to_luma
 from core.services.billing.calculation.calculator import Calculator
-from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.figures import Figures, read_workings
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.locks import circles
 from core.services.billing.calculation.terms import Terms
 from core.services.billing.ledger.feeding_payouts import list_feeding_payouts

@@ -14,9 +14,10 @@ from core.runtime import Runtime
 from core.services.batches.parking import isolating_failures
 from core.services.billing.calculation.bill_steps import month_steps
 from core.services.billing.calculation.calculator import Hold
-from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.figures import read_workings
 from core.services.billing.calculation.handovers import APART, ENDED, NOT_HELD, WITHDRAWN, has_step
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.locks import host_circles, lock_books
 from core.services.billing.calculation.terms import Terms, keep_sheets, load_terms
 from core.services.billing.corrections.differences import Correction, Difference, differences

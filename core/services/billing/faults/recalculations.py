@@ -15,7 +15,8 @@ from core.rules.recalculation_price import RecalculatedCost, cost_at_average
 from core.rules.steps import Step, step
 from core.rules.units import from_luma, from_wh, money, to_wh
 from core.services.approvals.acts import approvable
-from core.services.billing.calculation.cards import Card, StoredRecalculation, load_cards
+from core.services.billing.calculation.cards import load_cards
+from core.services.billing.calculation.loaded_card import Card, StoredRecalculation
 from core.services.billing.calculation.locks import circles, lock_books
 from core.services.billing.calculation.terms import Terms, load_terms
 from core.services.billing.corrections.differences import differences

@@ -9,7 +9,7 @@ from sqlalchemy import insert, select
 from core.rules.deadlines import payment_deadline
 from core.rules.months import Month
 from core.rules.units import money
-from core.services.billing.calculation.cards import Card
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.ledger.adjustments import OWED_PENALTIES, list_adjustments, pending_adjustments
 from core.services.billing.ledger.balances import Owed, debt_of
 from core.services.billing.ledger.bills import BillLine

@@ -12,7 +12,8 @@ from core.rules.steps import step
 from core.rules.units import from_luma
 from core.services.approvals.acts import approvable
 from core.services.billing.calculation.calculator import Calculator
-from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.cards import load_cards
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.locks import circles, lock_books
 from core.services.billing.calculation.terms import Terms, load_terms
 from core.services.billing.calculation.usage import measured_use

@@ -10,8 +10,9 @@ from core.rules.errors import RuleError
 from core.rules.metering import counts_from
 from core.rules.months import Month
 from core.services.billing.calculation.calculator import Hold
-from core.services.billing.calculation.cards import COUNTS, Card
+from core.services.billing.calculation.cards import COUNTS
 from core.services.billing.calculation.external_months import ExternalMonths, load_external_months
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.ledger.holds import BACKLOG
 from core.services.staff.alerts import raise_alert, withdraw_alert
 from core.storage.columns import month_key, month_of

@@ -6,8 +6,8 @@ They stand as billed until staff date the change, which corrects them.
 from collections.abc import Iterator
 
 from core.rules.card_terms import BASELINE
-from core.services.billing.calculation.cards import Card
 from core.services.billing.calculation.figures import Figures, read_workings
+from core.services.billing.calculation.loaded_card import Card
 from core.storage.stored import key_after, key_before
 
 

@@ -16,10 +16,11 @@ from core.rules.tariffs import HOUSEHOLDS
 from core.rules.units import to_luma, to_wh
 from core.services.batches.garbage_collection import rare_garbage_collection
 from core.services.billing.calculation.calculator import Calculator, Hold, Worked
-from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.external_months import load_external_months
 from core.services.billing.calculation.figures import Figures
 from core.services.billing.calculation.handovers import APART, has_step
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.locks import join_billing, lock_books
 from core.services.billing.calculation.terms import keep_sheets, load_terms
 from core.services.billing.calculation.terms_history import record_baselines

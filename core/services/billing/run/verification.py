@@ -18,9 +18,10 @@ from core.rules.units import divide_rounding
 from core.runtime import Runtime
 from core.services.accounts.shared_meters import shared_meters
 from core.services.batches.garbage_collection import rare_garbage_collection
-from core.services.billing.calculation.cards import Card, load_cards
+from core.services.billing.calculation.cards import load_cards
 from core.services.billing.calculation.figures import read_workings
 from core.services.billing.calculation.imported import load_imported
+from core.services.billing.calculation.loaded_card import Card
 from core.services.billing.calculation.locks import circles
 from core.services.billing.calculation.terms import load_sheets, load_terms
 from core.services.billing.corrections.differences import differences
