@@ -176,9 +176,7 @@ class _Demo:
     async def move(self, request: web.Request) -> web.Response:
         async with self._moving:
             await move_clock(self._runtime, request.match_info["move"])
-        response = web.Response(status=204)
-        await sign_in_as(self._runtime, response, name=self._staff)  # the old session has just expired
-        return response
+        return web.Response(status=204)
 
     async def letters(self, request: web.Request) -> web.Response:
         language = _language(request)

@@ -121,9 +121,10 @@ async def test_changing_ones_password_signs_other_devices_out(new_desk):
     assert (await other.sign_in("Ani", "նոր գաղտնաբառ")).path == "/console/cases"
 
 
-async def test_the_demo_signs_a_browser_in_without_a_password(runtime, new_desk):
+async def test_the_demo_signs_a_browser_in_without_a_password_however_far_its_clock_moves(runtime, new_desk):
     await add_member(runtime, "Ani")
     response = web.Response()
     await sign_in_as(runtime, response, name="Ani", language="en")
     cookies = {name: cookie.value for name, cookie in response.cookies.items()}
+    runtime.clock.advance(timedelta(days=400))
     assert "Open cases" in (await (await new_desk()).request("GET", "", cookies=cookies)).text

@@ -128,7 +128,8 @@ async def a_reading_proves_overbilling_and_the_next_bill_puts_it_right(page):
 
     await page.get_by_role("button", name="To bill day").click()
     # The jobs of 24 days run first, which a busy machine needs more than the usual minute for.
-    await expect(page.locator("#now")).to_contain_text("4 Jul 2026", timeout=300_000)
+    await expect(page.get_by_role("button", name="To bill day")).to_be_enabled(timeout=300_000)
+    await expect(page.locator("#now")).to_contain_text("4 Jul 2026")
     await write(page, "bill")
     await hear(page, re.compile("June 2026.*Correction.*-2,500.00", re.DOTALL))
     await expect(console.get_by_role("link", name="Queue").first).to_be_visible()

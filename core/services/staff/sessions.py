@@ -97,7 +97,9 @@ async def change_password(
         )
 
 
-async def open_session(tx: Transaction, *, member: StaffMember, awaits_code: bool = False) -> str:
+async def open_session(
+    tx: Transaction, *, member: StaffMember, awaits_code: bool = False, lasts: timedelta = SESSION_LASTS
+) -> str:
     """Opens a session and returns its token. It is for a caller that has made sure who this is."""
     token = secrets.token_urlsafe(32)
     await tx.execute(delete(staff_sessions).where(staff_sessions.c.expires_at <= tx.now))
@@ -105,7 +107,7 @@ async def open_session(tx: Transaction, *, member: StaffMember, awaits_code: boo
         insert(staff_sessions).values(
             digest=digest(token),
             staff_id=member.id,
-            expires_at=tx.now + (CODE_AWAITED if awaits_code else SESSION_LASTS),
+            expires_at=tx.now + (CODE_AWAITED if awaits_code else lasts),
             awaits_code=awaits_code,
         )
     )
