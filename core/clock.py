@@ -32,6 +32,9 @@ class Clock:
     def move_to(self, moment: datetime) -> None:
         self._shift = in_yerevan_unless_stated(moment) - datetime.now(UTC)
 
+    def follow(self, other: "Clock") -> None:
+        self._shift = other._shift
+
     def advance(self, by: timedelta) -> None:
         self._shift += by
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from core.jobs.registry import Job, all_jobs
 from core.runtime import Runtime
+from core.services.batches.child_process import ChildFailed
 from core.storage.database_trouble import outside_cause
 from locales import Text
 
@@ -27,14 +28,22 @@ async def run_job(runtime: Runtime, job: Job) -> JobReport:
     try:
         done = await job.work(runtime)
     except Exception as error:
-        if cause := outside_cause(error):
-            log.error("job %s failed: %s", job.name, cause)
-        else:
-            log.exception("job %s failed", job.name)
+        log_failure(job, error)
         return JobReport(job.name, 0, Text("jobs.failed", name=job.name), failed=True)
     if done:
         log.info("job %s did %d", job.name, done)
     return JobReport(job.name, done, Text(job.summary, count=done))
+
+
+async def run_named_job(runtime: Runtime, name: str) -> None:
+    await run_job(runtime, next(job for job in all_jobs() if job.name == name))
+
+
+def log_failure(job: Job, error: Exception) -> None:
+    if cause := f"its process {error}" if isinstance(error, ChildFailed) else outside_cause(error):
+        log.error("job %s failed: %s", job.name, cause)
+    else:
+        log.error("job %s failed", job.name, exc_info=error)
 
 
 async def run_due_jobs(runtime: Runtime) -> list[JobReport]:

@@ -19,14 +19,16 @@ class Job:
     order: int
     summary: str  # the catalogue key that says what it did, with a {count}
     work: Work
+    heavy: bool = False
 
 
-def job(*, order: int, summary: str) -> Callable[[Work], Job]:
+def job(*, order: int, summary: str, heavy: bool = False) -> Callable[[Work], Job]:
     """Declares the decorated function a scheduled job.
 
-    A job must be harmless to repeat, to interrupt, and to run on two replicas at once.
+    A job must be harmless to repeat, to interrupt, and to run on two replicas at once. A `heavy` one
+    may go through every card, so a large database's scheduler runs it in a child process.
     """
-    return lambda work: Job(work.__name__, order, summary, work)
+    return lambda work: Job(work.__name__, order, summary, work, heavy)
 
 
 @cache

@@ -7,26 +7,32 @@ from datetime import UTC, datetime, timedelta
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
-from core.jobs.due import JobReport, run_job
-from core.jobs.registry import all_jobs
+from core.jobs.due import log_failure, run_job, run_named_job
+from core.jobs.registry import Job, all_jobs
 from core.runtime import Runtime
+from core.services.batches.child_process import ChildProcess
+from core.storage.accounts import most_cards
 
 TICK = timedelta(minutes=1)
+# With fewer, no job is long enough to be worth a process.
+_CARDS_FOR_A_CHILD = 1000
 
 
 @asynccontextmanager
 async def running_scheduler(runtime: Runtime, *, tick: timedelta = TICK) -> AsyncIterator[None]:
     """Runs the scheduler while the context is open.
 
-    Each job runs on its own, so that a long bill run does not delay a case's deadline.
+    Each job runs on its own, so that a long bill run does not delay a case's deadline. With many cards, the
+    heavy ones run in a child process, so that they delay no chat.
     """
-    running: dict[str, asyncio.Task[JobReport]] = {}
+    child = ChildProcess(runtime, in_background=True)
+    running: dict[str, asyncio.Task[None]] = {}
     stopping = False
 
     async def wake() -> None:
         for job in all_jobs():
             if not stopping and (job.name not in running or running[job.name].done()):
-                running[job.name] = asyncio.create_task(run_job(runtime, job), name=job.name)
+                running[job.name] = asyncio.create_task(_run(runtime, job, child), name=job.name)
 
     all_jobs()  # A job that cannot be imported stops the start, not a tick.
     scheduler = AsyncIOScheduler(timezone=UTC)
@@ -48,3 +54,19 @@ async def running_scheduler(runtime: Runtime, *, tick: timedelta = TICK) -> Asyn
         for task in running.values():
             task.cancel()
         await asyncio.gather(*running.values(), return_exceptions=True)
+        await child.close()
+
+
+async def _run(runtime: Runtime, job: Job, child: ChildProcess) -> None:
+    try:
+        if job.heavy and await _has_many_cards(runtime):
+            await child.call(run_named_job, job.name)
+        else:
+            await run_job(runtime, job)
+    except Exception as error:
+        log_failure(job, error)
+
+
+async def _has_many_cards(runtime: Runtime) -> bool:
+    async with runtime.read() as tx:
+        return await most_cards(tx) >= _CARDS_FOR_A_CHILD

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, func, select
 
 from core.refusals import Conflict, NotFound
 from core.rules.months import Month
@@ -77,6 +77,11 @@ async def account_by_id(tx: Transaction, account_id: int) -> Account:
 
 async def accounts_with_phone(tx: Transaction, phone: str) -> list[Account]:
     return [Account(*row) for row in await tx.execute(_BY_PHONE, {"phone": phone})]
+
+
+async def most_cards(tx: Transaction) -> int:
+    """Returns a number that the count of cards does not exceed, without counting them."""
+    return int(await tx.scalar(select(func.max(accounts.c.id))) or 0)
 
 
 async def lock_accounts(tx: Transaction, account_ids: Collection[int]) -> None:

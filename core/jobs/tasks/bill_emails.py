@@ -14,7 +14,7 @@ _LOOK_BACK_DAYS = 30
 _DAY = timedelta(days=1)
 
 
-@job(order=41, summary="mail.job")
+@job(order=41, summary="mail.job", heavy=True)
 async def email_bills(runtime: Runtime) -> int:
     if not runtime.settings.smtp_url:
         return 0

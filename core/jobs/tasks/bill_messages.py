@@ -39,7 +39,7 @@ _LATE_MONTHS = 2
 _DAY = timedelta(days=1)
 
 
-@job(order=40, summary="jobs.announcements")
+@job(order=40, summary="jobs.announcements", heavy=True)
 async def announce_bills(runtime: Runtime) -> int:
     done = 0
     async for issued, due in _issue_days(runtime):
@@ -48,7 +48,7 @@ async def announce_bills(runtime: Runtime) -> int:
     return done
 
 
-@job(order=42, summary="jobs.reminders")
+@job(order=42, summary="jobs.reminders", heavy=True)
 async def remind_of_bills(runtime: Runtime) -> int:
     done = 0
     async for issued, due in _issue_days(runtime):

@@ -20,12 +20,12 @@ from core.storage.transaction import Transaction
 _READINGS_SEEN = "bills:readings"
 
 
-@job(order=20, summary="jobs.corrections")
+@job(order=20, summary="jobs.corrections", heavy=True)
 async def correct_bills(runtime: Runtime) -> int:
     return await posting.correct_queued(runtime)
 
 
-@job(order=30, summary="jobs.bills")
+@job(order=30, summary="jobs.bills", heavy=True)
 async def issue_bills(runtime: Runtime) -> int:
     """Issues the bills that are due.
 
@@ -61,12 +61,12 @@ async def watch_backlogs(runtime: Runtime) -> int:
         return await backlogs.alert_of_backlogs(tx)
 
 
-@job(order=32, summary="move.job.closed_cards")
+@job(order=32, summary="move.job.closed_cards", heavy=True)
 async def bill_closed_cards(runtime: Runtime) -> int:
     return await closed_cards.bill_closed_cards(runtime, hold_backlogs=True)
 
 
-@job(order=50, summary="jobs.payouts")
+@job(order=50, summary="jobs.payouts", heavy=True)
 async def settle_payouts(runtime: Runtime) -> int:
     return await payouts.settle_payouts(runtime)
 

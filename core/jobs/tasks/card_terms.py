@@ -13,7 +13,7 @@ from core.storage.tables.card_terms import card_terms
 _LAST_DAY_DONE = "terms:day"
 
 
-@job(order=5, summary="terms.job")
+@job(order=5, summary="terms.job", heavy=True)
 async def start_dated_terms(runtime: Runtime) -> int:
     async with runtime.read() as tx:
         today, done = tx.today, date.fromordinal(await position_of(tx, _LAST_DAY_DONE) or 1)

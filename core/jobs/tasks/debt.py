@@ -35,7 +35,7 @@ _REMINDER_DAYS = {"due": (-2, 0), "missed": (2, 6)}
 _REVIEW_SECONDS = 15 * 60
 
 
-@job(order=44, summary="debt.job.reminders")
+@job(order=44, summary="debt.job.reminders", heavy=True)
 async def remind_of_instalments(runtime: Runtime) -> int:
     """Queues reminders by day only, so that none waits through a night in which it is paid."""
     if last_open_lane(runtime.clock.now()) != Lane.BULK:
@@ -43,7 +43,7 @@ async def remind_of_instalments(runtime: Runtime) -> int:
     return await run_pass(runtime, f"instalments:{runtime.clock.today()}", _remind)
 
 
-@job(order=45, summary="debt.job.watch")
+@job(order=45, summary="debt.job.watch", heavy=True)
 async def watch_disconnections(runtime: Runtime) -> int:
     """Records delivered warnings, finds those that a credit has covered, and alerts of late reconnections."""
     async with runtime.read() as tx:

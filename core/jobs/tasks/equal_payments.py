@@ -6,7 +6,7 @@ from core.runtime import Runtime
 from core.services.equal_payments import plans_to_review, review_plan
 
 
-@job(order=6, summary="equal.job")
+@job(order=6, summary="equal.job", heavy=True)
 async def review_equal_payments(runtime: Runtime) -> int:
     # One batch a run, so that the bills and reminders behind it never wait long.
     async with runtime.read() as tx:

@@ -19,7 +19,7 @@ from locales import LANGUAGES, Text
 _DAYS_OF_SENDING = 30
 
 
-@job(order=48, summary="contract.form_notice.job")
+@job(order=48, summary="contract.form_notice.job", heavy=True)
 async def announce_model_form(runtime: Runtime) -> int:
     async with runtime.read() as tx:
         day = await policy_value(tx, FORM_NOTICE_ON)

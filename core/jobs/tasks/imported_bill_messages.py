@@ -19,7 +19,7 @@ _DAY = timedelta(days=1)
 _RECENT_MONTHS = 3
 
 
-@job(order=44, summary="external.job.messages")
+@job(order=44, summary="external.job.messages", heavy=True)
 async def tell_of_imported_bills(runtime: Runtime) -> int:
     """Goes by due date, since each imported bill has its own."""
     done, today, column = 0, runtime.clock.today(), imported_bills.c.due

@@ -33,7 +33,7 @@ _SECONDS_AHEAD = 150
 _MOST_AHEAD = 20_000
 
 
-@job(order=48, summary="jobs.needless_reminders")
+@job(order=48, summary="jobs.needless_reminders", heavy=True)
 async def drop_needless_reminders(runtime: Runtime) -> int:
     rates = {
         "telegram": runtime.settings.telegram_messages_per_second,

@@ -31,7 +31,7 @@ OPENING_REMINDERS: dict[str, Reminder] = {"opening-due": "bill-due", "opening-ov
 _CARD = accounts.c
 
 
-@job(order=43, summary="jobs.reminders")
+@job(order=43, summary="jobs.reminders", heavy=True)
 async def remind_of_opening_debts(runtime: Runtime) -> int:
     done, today = 0, runtime.clock.today()
     for kind, reminder in OPENING_REMINDERS.items():

@@ -16,7 +16,7 @@ async def outage_watch(runtime: Runtime) -> int:
     return await attend_to_each(runtime, ongoing, watch_outage, what="outage id")
 
 
-@job(order=12, summary="outage.job.credits")
+@job(order=12, summary="outage.job.credits", heavy=True)
 async def outage_credits(runtime: Runtime) -> int:
     """Works out and posts outages' credits. `luys jobs` runs it before the bills, which then carry them."""
     done = 0

@@ -28,13 +28,13 @@ HELD_BILL = "held-bill"
 _ASKED_WITHIN = timedelta(days=7)
 
 
-@job(order=35, summary="jobs.reading_requests")
+@job(order=35, summary="jobs.reading_requests", heavy=True)
 async def ask_for_readings(runtime: Runtime) -> int:
     month = month_being_read(runtime.clock.today())
     return await run_pass(runtime, f"{READING_REQUEST}:{month}", partial(_ask_unread, month)) if month else 0
 
 
-@job(order=45, summary="jobs.held_bills")
+@job(order=45, summary="jobs.held_bills", heavy=True)
 async def ask_about_held_bills(runtime: Runtime) -> int:
     """Asks customers for the readings that their held bills wait for.
 

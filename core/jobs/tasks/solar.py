@@ -21,7 +21,7 @@ async def watch_applications(runtime: Runtime) -> int:
     )
 
 
-@job(order=52, summary="solar.jobs.payout_messages")
+@job(order=52, summary="solar.jobs.payout_messages", heavy=True)
 async def announce_payouts(runtime: Runtime) -> int:
     told = 0
     while True:

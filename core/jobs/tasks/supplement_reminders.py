@@ -34,7 +34,7 @@ _BILL = supplementary_bills.c
 _BILLED_SINCE = exists().where(bills.c.account_id == _BILL.account_id, bills.c.issued >= _BILL.issued)
 
 
-@job(order=43, summary="jobs.reminders")
+@job(order=43, summary="jobs.reminders", heavy=True)
 async def remind_of_supplementary_bills(runtime: Runtime) -> int:
     done, today = 0, runtime.clock.today()
     for kind, reminder in SUPPLEMENT_REMINDERS.items():

@@ -8,7 +8,7 @@ from core.services.suppliers.register import list_suppliers
 from core.services.suppliers.watching import alert_of_missing_data, tell_the_vulnerable
 
 
-@job(order=33, summary="supplier.job")
+@job(order=33, summary="supplier.job", heavy=True)
 async def watch_suppliers(runtime: Runtime) -> int:
     """Looks once a day."""
     async with runtime.read() as tx:

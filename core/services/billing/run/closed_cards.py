@@ -23,7 +23,7 @@ from core.storage.tables.accounts import accounts
 from core.storage.tables.books import adjustments, bills, held_bills, ledger
 from core.storage.transaction import Transaction
 
-_BATCH = 200
+_BATCH = 20  # They are billed one by one, and all stay locked until the last is.
 _CARD = accounts.c
 
 
