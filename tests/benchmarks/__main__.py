@@ -11,7 +11,7 @@ import time
 import traceback
 from pathlib import Path
 
-from tests.benchmarks import seeding
+from tests.benchmarks import databases, seeding
 
 
 def names():
@@ -59,7 +59,7 @@ def run(name, scale):
 
 def run_chosen(given):
     if given.drop:
-        seeding.drop_all()
+        databases.drop_all()
     elif given.seed:
         with seeding.seeded(seeding.cards_at(given.scale), copy=False) as seed:
             print(seed)

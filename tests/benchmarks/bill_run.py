@@ -12,7 +12,7 @@ from core.storage.stored import key_after
 from core.storage.tables.books import bill_lines, bills, ledger
 from tests.benchmarks.measuring import Measured, measure_luys, report
 from tests.benchmarks.seeding import cards_at, seeded
-from tests.benchmarks.seeding.customers import DUE, NOW
+from tests.benchmarks.seeding.customers import DUE, NOW, open_numbers
 from tests.support.databases import finish
 
 _MONTH = month_key(DUE)
@@ -44,7 +44,7 @@ def _measure(cards):
         run = measure_luys("--now", NOW.isoformat(), "bill", DUE, database_url=seed.url)
         with tempfile.TemporaryDirectory() as folder:
             rows, copy_seconds = finish(_copy_again(seed.url, Path(folder)))
-    assert rows[bills] == cards, run.output
+    assert rows[bills] == len(open_numbers(cards)), run.output
     report(
         "  luys bill",
         f"{_each(run.seconds, cards)}; its own CPU {run.cpu_seconds:.1f} s; {run.peak_mb:.0f} MB",
@@ -60,7 +60,8 @@ async def _copy_again(url, folder):
         columns = {table: [column.name for column in table.c if column.name != "id"] for table in _WRITTEN}
         rows = {}
         for table, condition in _WRITTEN.items():
-            values = ", ".join(str(key_after(_MONTH)) if name == "month" else name for name in columns[table])
+            later = {"month": str(key_after(_MONTH)), "adjustment_id": "CAST(NULL AS bigint)"}
+            values = ", ".join(later.get(name, name) for name in columns[table])
             query = f"SELECT {values} FROM {table} WHERE month = {_MONTH} AND {condition} ORDER BY account_id"
             status = await connection.copy_from_query(query, output=folder / table.name, format="binary")
             rows[table] = int(status.split()[-1])

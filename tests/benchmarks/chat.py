@@ -20,7 +20,7 @@ from core.clock import Clock
 from core.storage.columns import month_key
 from tests.benchmarks.measuring import measure_luys, report
 from tests.benchmarks.seeding import cards_at, seeded
-from tests.benchmarks.seeding.customers import DUE, NOW, registers_of
+from tests.benchmarks.seeding.customers import DUE, NOW, open_numbers, registers_of
 from tests.support.bot_api import TOKEN, BotApi
 from tests.support.command import environment
 from tests.support.serving import Replica
@@ -57,7 +57,7 @@ def main(scale: float) -> None:
         measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
         seed.sql(LINK, FIRST_USER, linked, QUIET_DAY)
         seed.sql("ANALYZE people, links")
-        customers = iter(range(1, linked + 1))
+        customers = iter(open_numbers(linked))
         asyncio.run(_rates(seed, customers, turns))
         seed.add_closing_readings()
         asyncio.run(_latency(seed, customers))

@@ -1,6 +1,6 @@
 """Importing a month's readings, beside a raw COPY of them into the same table.
 
-Every card has 13 billed months and gets one reading, from a CSV file in no particular order. `luys import` is
+Every open card gets one reading, from a CSV file in no particular order. `luys import` is
 timed from the start of its process. The baseline loads the same readings, already resolved to ids and Wh,
 from a CSV file in the order of the ids, and is rolled back. A second import must add nothing.
 """
@@ -16,18 +16,19 @@ import asyncpg
 from core.rules.metering import REGISTERS
 from tests.benchmarks.measuring import measure_luys, report
 from tests.benchmarks.seeding import cards_at, seeded
-from tests.benchmarks.seeding.customers import CLOSING_DAY, NOW, card_of, registers_of
+from tests.benchmarks.seeding.customers import CLOSING_DAY, NOW, card_of, open_numbers, registers_of
 from tests.support.databases import finish
 
 _STORED = ("account_id", "meter_id", "taken_on", *REGISTERS, "source", "entered_at", "entered_by")
 
 
 def main(scale: float) -> None:
-    cards = cards_at(scale)
-    with seeded(cards) as seed, tempfile.TemporaryDirectory() as folder:
+    numbers = open_numbers(cards_at(scale))
+    cards = len(numbers)
+    with seeded(cards_at(scale)) as seed, tempfile.TemporaryDirectory() as folder:
         print(seed)
         given, raw = Path(folder, "readings.csv"), Path(folder, "raw.csv")
-        _write(cards, given, raw)
+        _write(numbers, given, raw)
         seed.sql("CHECKPOINT")
         copy_seconds = finish(_copy(seed.url, raw))
         seed.sql("VACUUM readings")
@@ -46,13 +47,12 @@ def main(scale: float) -> None:
     report("peak memory", f"{first.peak_mb:.0f} MB", "under 500", first.peak_mb < 500)
 
 
-def _write(cards, given, raw):
-    numbers = list(range(1, cards + 1))
-    random.Random(1).shuffle(numbers)
+def _write(numbers, given, raw):
+    in_any_order = random.Random(1).sample(numbers, len(numbers))
     with given.open("w", newline="") as one, raw.open("w", newline="") as other:
         as_given, as_stored = csv.writer(one), csv.writer(other)
         as_given.writerow(["card", "date", *REGISTERS])
-        for number, shuffled in enumerate(numbers, 1):
+        for number, shuffled in zip(numbers, in_any_order, strict=True):
             as_given.writerow([card_of(shuffled), CLOSING_DAY, *map(registers_of(shuffled).get, REGISTERS)])
             wh = [kwh and kwh * 1000 for kwh in map(registers_of(number).get, REGISTERS)]
             as_stored.writerow(

@@ -17,6 +17,7 @@ from core.settings import Settings
 from tests.benchmarks.chat import FIRST_USER, LINK, QUIET_DAY
 from tests.benchmarks.measuring import measure_luys, report
 from tests.benchmarks.seeding import cards_at, seeded
+from tests.benchmarks.seeding.customers import open_numbers
 from tests.support.bot_api import BotApi
 from tests.support.serving import Replica
 from tests.support.waiting import until
@@ -31,6 +32,7 @@ def main(scale: float) -> None:
         print(seed)
         measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
         seed.sql("UPDATE accounts SET area = 'Storm', settlement = 'town'")
+        seed.sql("DELETE FROM links")  # So that no card has two chats.
         seed.sql(LINK, FIRST_USER, seed.cards, QUIET_DAY)
         seed.sql("VACUUM ANALYZE accounts, people, links")
         seed.sql("CHECKPOINT")
@@ -48,7 +50,7 @@ async def _storm(seed):
         entry = Entry(start=clock.now() - timedelta(hours=1), areas=["Storm"], cause=_CAUSE)
         outage = await _timed("queuing its notices", runtime, enter_outage, entry=entry)
         [(queued,)] = seed.sql("SELECT count(*) FROM outbox WHERE key LIKE 'outage:%'")
-        assert queued == seed.cards, queued
+        assert queued == len(open_numbers(seed.cards)), queued
         await until(lambda: telegram.user(FIRST_USER + 1).heard)
         await _replies("while they drain", telegram, range(seed.cards - _TURNS, seed.cards))
         print(f"  {seed.sql(_WAITING)[0][0]:,} notices were still waiting")

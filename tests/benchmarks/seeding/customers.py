@@ -13,6 +13,10 @@ CLOSING_DAY = date(2026, 5, 1)
 NOW = datetime.fromisoformat("2026-05-05T10:00+04:00")
 # Cards whose numbers differ by this have the same terms, readings, bills and payments.
 MODELS = 250
+# The models that closed, and how many months before DUE. The next card took the meter over.
+LEAVERS = {30: 10, 130: 5, 180: 1}
+# The members of a solar group, each with its founder.
+FOUNDERS = {101: 100, 102: 100}
 
 _GIVEN = """Արամ Անի Դավիթ Մարիամ Հայկ Լիլիթ Տիգրան Անահիտ Նարեկ Գայանե Արմեն Նարինե Գոռ Հասմիկ Աշոտ Սոնա
 Վահան Լուսինե Սամվել Կարինե Արթուր Սյուզաննա Գևորգ Արմինե Հովհաննես Ռուզաննա Կարեն Մանե Սարգիս Աստղիկ Լևոն
@@ -50,6 +54,15 @@ def card_of(number):
     return str(1_000_000 + number)
 
 
+def is_open(number):
+    return number % MODELS not in LEAVERS
+
+
+def open_numbers(cards):
+    """The cards that take a reading and get a bill. The first and the last card are among them."""
+    return [number for number in range(1, cards + 1) if is_open(number)]
+
+
 def phone_of(number):
     return f"+374{_OPERATORS[number % len(_OPERATORS)]}{number // len(_OPERATORS):06}"
 
@@ -67,13 +80,20 @@ def customer(number):
     street = f"{often_early(_STEMS[::-1])}յան փ. {1 + int(draw() * 120)}"
     flat = f", բն. {1 + int(draw() * 80)}" if draw() < 0.6 else ""
     address = f"{_TOWNS[int(draw() * len(_TOWNS))]}, {street}{flat}"
+    if not is_open(number - 1):
+        address = customer(number - 1).address
     language = "en" if draw() < 0.05 else "hy"
     return Customer(card_of(number), f"{often_early(_GIVEN)} {family}", address, phone_of(number), language)
 
 
 def model_of(number):
     """In each 50: a solar producer, two businesses, two vulnerable households, ten one-zone meters."""
-    return _model((number - 1) % MODELS + 1)
+    return _model(_first_on_meter(number))
+
+
+def _first_on_meter(number):
+    model = (number - 1) % MODELS + 1
+    return model if is_open(model - 1) else model - 1
 
 
 @cache
@@ -90,7 +110,7 @@ def _model(number):
 
 def registers_of(number, day=CLOSING_DAY):
     """What the meter shows on the 1st of a month, in whole kWh, by register."""
-    return _registers((number - 1) % MODELS + 1, Month.of(day))
+    return _registers(_first_on_meter(number), Month.of(day))
 
 
 @cache

@@ -1,23 +1,44 @@
-"""Turning the model cards into any number of cards, in SQL. `luys check` passes on the result."""
+"""Turning the model cards into any number of blocks of cards, in SQL. `luys check` passes on the result."""
 
 import asyncio
-import json
 
 import asyncpg
+from sqlalchemy import JSON, Text
 
-from core.storage.tables.accounts import accounts, meters
-from core.storage.tables.books import bill_lines, bills, ledger
+from core.storage.columns import Id
+from core.storage.tables import whole_schema
+from core.storage.tables.accounts import account_words, accounts, meters
+from core.storage.tables.audit import audit_events
+from core.storage.tables.books import adjustments, bill_lines, bills, ledger, revisions
+from core.storage.tables.card_terms import card_terms
 from core.storage.tables.memberships import memberships, payouts
+from core.storage.tables.messages import inbox, outbox
+from core.storage.tables.moves import moves
+from core.storage.tables.people import links, people
 from core.storage.tables.readings import readings
-from tests.benchmarks.seeding.customers import MODELS, card_of, customer
-from tests.benchmarks.seeding.models import FIRST_READING_ID
+from tests.benchmarks.seeding.customers import MODELS, customer
+from tests.benchmarks.seeding.stand_ins import FIRST_ID, pattern_of
 
-# A table is written one value of this column at a time, so that a card's rows lie as far apart as in life.
-_GROWS_BY = {bills: "month", ledger: "day", bill_lines: "month", readings: "taken_on"}
-_COPIED = (accounts, meters, memberships, payouts, *_GROWS_BY)
-_ITS_MODEL = f"m.account_id = (a.id - 1) % {MODELS} + 1"
+# Other rows name these tables' rows, or their order matters. So a copy's id follows from its model's.
+NAMED_BY_ID = (readings, revisions, adjustments, moves, people, card_terms, audit_events)
+# A table is written one value of this at a time, so that a card's rows lie as far apart as in life.
+_GROWS_BY = {
+    bills: "m.month",
+    ledger: "m.day",
+    bill_lines: "m.month",
+    readings: "m.taken_on",
+    outbox: "date_trunc('hour', m.at)",
+    inbox: "m.at",
+}
+_COPIED = tuple(dict.fromkeys([*_GROWS_BY, *NAMED_BY_ID, meters, memberships, payouts, links, accounts]))
+# A card's meter has the card's id.
+_OF_CARDS = {"account_id", "current_account_id", "founder_id", "successor_id", "meter_id"}
+# `a` is the new card and `m` the model's row.
+_ITS_MODEL = f"(a.id - 1) % {MODELS} + 1"
+_BLOCK = f"((a.id - 1) / {MODELS})"
 # With these, each join reads the cards once, in order.
 _SESSION = {
+    "session_replication_role": "replica",  # No trigger fires.
     "synchronous_commit": "off",
     "synchronize_seqscans": "off",
     "enable_mergejoin": "off",
@@ -33,9 +54,10 @@ _FOREIGN_KEYS = f"{_CONSTRAINTS} WHERE contype = 'f'"
 
 async def multiply(url, cards):
     async with asyncpg.create_pool(url, min_size=2, max_size=2, server_settings=_SESSION) as pool:
+        await _check_nothing_is_left_out(pool)
         foreign, indexes = await _set_models_aside(pool)
         await _add_accounts(pool, cards)
-        await asyncio.gather(*(_fill(pool, table, cards) for table in _COPIED[:0:-1]))
+        await asyncio.gather(*(_fill(pool, table, cards) for table in _COPIED[:-1]))
         await asyncio.gather(*(pool.execute(";".join(statements)) for statements in indexes.values()))
         for owner, name, definition in foreign:  # New rows are checked all the same.
             await pool.execute(f"ALTER TABLE {owner} ADD CONSTRAINT {name} {definition} NOT VALID")
@@ -44,7 +66,14 @@ async def multiply(url, cards):
                 await pool.execute(
                     f"SELECT setval(pg_get_serial_sequence('{table}', 'id'), max(id)) FROM {table}"
                 )
+        await pool.execute("TRUNCATE event_runs")  # The feed names the models' rows. It starts empty.
         await pool.execute("DROP SCHEMA model CASCADE")
+
+
+async def _check_nothing_is_left_out(pool):
+    for table in set(whole_schema().tables.values()) - {*_COPIED, account_words}:
+        if "account_id" in table.c:
+            assert not await pool.fetchval(f"SELECT count(*) FROM {table}"), f"{table} is not multiplied"
 
 
 async def _set_models_aside(pool):
@@ -64,21 +93,9 @@ async def _set_models_aside(pool):
     for name in names:
         await pool.execute(
             f"CREATE TABLE model.{name} AS TABLE {name}; ANALYZE model.{name};"
-            f"SET LOCAL session_replication_role = replica; TRUNCATE {name} RESTART IDENTITY"
+            f"TRUNCATE {name} RESTART IDENTITY"
         )
-    rows = await pool.fetch("SELECT id, account_id, workings FROM model.bills")
-    await pool.executemany(
-        "UPDATE model.bills SET workings = $2 WHERE id = $1",
-        [(bill_id, _pattern(workings, number)) for bill_id, number, workings in rows],
-    )
     return foreign, indexes
-
-
-def _pattern(workings, number):
-    """For SQL's format(): the card, then the ids of the opening and the closing reading."""
-    [[*_, opening, closing]] = json.loads(workings)[0]
-    pattern = workings.replace("%", "%%").replace(str(opening[3]), "%2$s").replace(str(closing[3]), "%3$s")
-    return pattern.replace(f'{card_of(number)}"', '%1$s"')
 
 
 async def _add_accounts(pool, cards):
@@ -88,36 +105,65 @@ async def _add_accounts(pool, cards):
     )
     rows = ((number, *customer(number)) for number in range(1, cards + 1))
     await pool.copy_records_to_table("customers", schema_name="model", records=rows)
-    own = {name: f"a.{name}" for name in ("id", *customer(1)._fields)}
+    own = await _copied_values(pool, accounts, cards)
+    own |= {name: f"a.{name}" for name in ("id", *customer(1)._fields)}
     await pool.execute(
-        _insert(accounts, own, f"model.customers a JOIN model.accounts m ON m.id = (a.id - 1) % {MODELS} + 1")
+        _insert(accounts, own, f"model.customers a JOIN model.accounts m ON m.id = {_ITS_MODEL}")
         + "ORDER BY a.id; ANALYZE accounts"
     )
     await pool.execute("VACUUM (FREEZE) accounts")
 
 
 async def _fill(pool, table, cards):
-    earlier_readings = f"(m.id - {FIRST_READING_ID + 1}) / {MODELS}"
-    opening = f"(m.id - 1) / {MODELS} * {cards} + a.id"
-    own = {
-        meters: {"id": "a.id", "serial": "'M' || a.card"},
-        memberships: {"founder_id": "a.id"},
-        readings: {"id": f"{earlier_readings} * {cards} + a.id", "meter_id": "a.id"},
-        ledger: {"reference": "left(m.reference, 8) || a.card"},
-        bills: {
-            "name": "a.name",
-            "address": "a.address",
-            "founder_id": "CASE WHEN m.founder_id IS NOT NULL THEN a.id END",
-            "workings": f"format(m.workings, a.card, {opening}, {opening} + {cards})",
-        },
-    }.get(table, {})
-    insert = _insert(table, own | {"account_id": "a.id"}, f"accounts a JOIN model.{table} m ON {_ITS_MODEL}")
     async with pool.acquire() as connection:
+        own = await _copied_values(connection, table, cards)
+        own |= {meters: {"id": "a.id"}, bills: {"name": "a.name", "address": "a.address"}}.get(table, {})
+        owner = "current_account_id" if table is people else "account_id"
+        insert = _insert(table, own, f"accounts a JOIN model.{table} m ON m.{owner} = {_ITS_MODEL}")
         if column := _GROWS_BY.get(table):
-            for (value,) in await connection.fetch(f"SELECT DISTINCT {column} FROM model.{table} ORDER BY 1"):
-                await connection.execute(f"{insert} WHERE m.{column} = $1", value)
+            for (value,) in await connection.fetch(
+                f"SELECT DISTINCT {column} FROM model.{table} m ORDER BY 1"
+            ):
+                await connection.execute(f"{insert} WHERE {column} = $1", value)
         else:
             await connection.execute(insert)
+
+
+async def _copied_values(connection, table, cards):
+    """Returns the SQL of each column in which a copy differs from its model."""
+    blocks, values = cards // MODELS, {}
+    for column in table.c:
+        name = column.name
+        if name in _OF_CARDS:
+            values[name] = f"m.{name} + {_BLOCK} * {MODELS}"
+        elif isinstance(column.type, Text | JSON):
+            if formatted := await _formatted(connection, table, name, blocks):
+                values[name] = f"CAST({formatted} AS {column.type})"
+        elif isinstance(column.type, type(Id)) and await connection.fetchval(
+            f"SELECT bool_or({name} >= {FIRST_ID}) FROM model.{table}"
+        ):
+            values[name] = f"(m.{name} - {FIRST_ID}) * {blocks} + {_BLOCK} + 1"
+    return values
+
+
+async def _formatted(connection, table, name, blocks):
+    """Returns the SQL that puts a copy's own cards and ids into a column's text, if the models name any."""
+    query = f'SELECT DISTINCT CAST("{name}" AS text) FROM model.{table} WHERE "{name}" IS NOT NULL'
+    rows = [(text, *pattern_of(text, blocks)) for (text,) in await connection.fetch(query)]
+    if not (most := max((len(steps) for *_, steps in rows), default=0)):
+        return None
+    pattern, firsts, steps = (f"{name}_{part}" for part in ("pattern", "firsts", "steps"))
+    await connection.execute(
+        f"ALTER TABLE model.{table} ADD {pattern} text, ADD {firsts} bigint[], ADD {steps} bigint[];"
+        f'CREATE INDEX ON model.{table} USING hash (CAST("{name}" AS text))'
+    )
+    await connection.executemany(
+        f"UPDATE model.{table} SET {pattern} = $2, {firsts} = $3, {steps} = $4"
+        f' WHERE CAST("{name}" AS text) = $1',
+        rows,
+    )
+    arguments = (f"m.{firsts}[{each}] + {_BLOCK} * m.{steps}[{each}]" for each in range(1, most + 1))
+    return f"format(m.{pattern}, {', '.join(arguments)})"
 
 
 def _insert(table, own, source):
