@@ -1,7 +1,9 @@
 """A test that takes `runtime` or `database_url` runs on SQLite, and on PostgreSQL if one is named."""
 
+import asyncio
 import gc
 import os
+import re
 import signal
 from collections import Counter
 from datetime import datetime
@@ -14,14 +16,22 @@ from core.clock import Clock
 from core.runtime import open_runtime
 from core.services.billing.collection.reviewing import review_credited
 from core.settings import Settings
+from core.storage.database import Database
 from tests.support.databases import CompiledStatements, PostgresDatabase, SqliteTemplate
 from tests.support.outside import SHARED
+from tests.support.warm_connections import WarmConnections
+
+
+def pytest_configure():
+    gc.disable()  # Collecting the tests makes many objects and little garbage.
+    re._MAXCACHE = 10_000  # Each test's server compiles its routes, which are more than the usual 512.
 
 
 def pytest_collection_finish():
     """Spares the garbage collector the imported modules, which it would search again and again."""
     gc.freeze()
     gc.set_threshold(20_000)
+    gc.enable()
 
 
 def pytest_collection_modifyitems(items):
@@ -50,6 +60,16 @@ def _no_operator_settings(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.fixture(autouse=True)
+async def _no_task_outlives_its_test():
+    """The tests share an event loop, so that they can share connections."""
+    yield
+    left = asyncio.all_tasks() - {asyncio.current_task()}
+    for task in left:
+        task.cancel()
+    await asyncio.gather(*left, return_exceptions=True)
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _ctrl_c_is_heard():
     """A shell starts a background job with Ctrl-C ignored, and tests that press it would hang."""
@@ -58,7 +78,9 @@ def _ctrl_c_is_heard():
 
 @pytest.fixture(scope="session", autouse=True)
 def _sql_compiled_once():
-    create = partial(create_async_engine, execution_options={"compiled_cache": CompiledStatements()})
+    """The connection that was used last has the most statements prepared, so it is used first."""
+    options = {"compiled_cache": CompiledStatements()}
+    create = partial(create_async_engine, execution_options=options, pool_use_lifo=True)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("core.storage.database.create_async_engine", create)
         yield
@@ -85,8 +107,19 @@ def sqlite_url(_sqlite_template, tmp_path):
     return _sqlite_template.copy_to(tmp_path)
 
 
+@pytest.fixture(scope="session")
+async def _warm_connections(_postgres):
+    warm = WarmConnections()
+    yield warm
+    await warm.close()
+
+
 @pytest.fixture
-def postgres_url(_postgres):
+def postgres_url(_postgres, _warm_connections, monkeypatch):
+    def database(url):
+        return _warm_connections.database(url) if url == _postgres.url else Database(url)
+
+    monkeypatch.setattr("core.runtime.Database", database)
     _postgres.empty()
     return _postgres.url
 

@@ -16,7 +16,8 @@ from core.storage.schema import migrate
 _EMPTY_EVERY_TABLE = """
 SET session_replication_role = replica;
 DO $$ DECLARE name text; BEGIN
-  FOR name IN SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> 'alembic_version'
+  FOR name IN SELECT relname FROM pg_class WHERE relkind = 'r' AND relnamespace = 'public'::regnamespace
+    AND relname <> 'alembic_version' AND pg_relation_size(oid) > 0
   LOOP EXECUTE format('DELETE FROM %I', name); END LOOP;
   PERFORM setval(oid, 1, false) FROM pg_class WHERE relkind = 'S' AND relnamespace = 'public'::regnamespace;
 END $$
@@ -71,6 +72,7 @@ class PostgresDatabase:
     def __init__(self, server_url):
         self._server = server_url
         self._name = f"luys_test_{secrets.token_hex(6)}"
+        self._emptier = None
         self.url = make_url(server_url).set(database=self._name).render_as_string(hide_password=False)
 
     def __enter__(self):
@@ -78,6 +80,8 @@ class PostgresDatabase:
         return self
 
     def __exit__(self, *_):
+        if self._emptier:
+            self._emptier.close()
         finish(_execute(self._server, f"DROP DATABASE {self._name} WITH (FORCE)"))
 
     def migrate(self):
@@ -88,4 +92,24 @@ class PostgresDatabase:
         finish(_execute(self._server, f"ALTER DATABASE {self._name} SET synchronous_commit = off"))
 
     def empty(self):
-        finish(_execute(self.url, _EMPTY_EVERY_TABLE))
+        self._emptier = self._emptier or _OpenConnection(self.url)
+        self._emptier.execute(_EMPTY_EVERY_TABLE)
+
+
+class _OpenConnection:
+    """Stays open between tests, in a thread and an event loop of its own."""
+
+    def __init__(self, url):
+        self._thread, self._loop = ThreadPoolExecutor(1), asyncio.new_event_loop()
+        self._connection = self._finish(asyncpg.connect(url))
+
+    def _finish(self, coroutine):
+        return self._thread.submit(self._loop.run_until_complete, coroutine).result()
+
+    def execute(self, statement):
+        self._finish(self._connection.execute(statement))
+
+    def close(self):
+        self._finish(self._connection.close())
+        self._thread.shutdown()
+        self._loop.close()
