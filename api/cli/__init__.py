@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from api.cli._invocation import Invocation, reporting_refusals, reporting_stops
+from api.cli._invocation import Invocation, reporting_refusals, reporting_stops, starting
 
 
 class _Commands(TyperGroup):
@@ -59,5 +59,5 @@ for _module in pkgutil.iter_modules(__path__):
 
 
 def main() -> None:
-    with reporting_refusals():
+    with starting(), reporting_refusals():
         app(prog_name="luys")

@@ -1,5 +1,6 @@
 """What every command shares: the options before it, a runtime to work in, and how it reports."""
 
+import gc
 import os
 import sys
 import threading
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 
+_USUAL_COLLECTION = gc.get_threshold()
+_WHILE_STARTING = 300_000  # objects before the garbage collector's first pass: more than a start makes
 
 # By command: what stays of it, if it is stopped after its first commit.
 _KEPT = {
@@ -63,6 +66,27 @@ class Invocation:
             raise Refusal(Text("common.bad_moment", value=self.now), field="now") from None
 
 
+@contextmanager
+def starting() -> Iterator[None]:
+    """Keeps the garbage collector off a command's modules: until `started`, and again when the process ends.
+
+    Importing makes many objects and little garbage, and searching them would take a quarter of the start.
+    """
+    gc.set_threshold(_WHILE_STARTING)
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.set_threshold(*_USUAL_COLLECTION)
+
+
+def started() -> None:
+    """Lets the garbage collector work as usual, on what is made from now on."""
+    if gc.get_threshold()[0] == _WHILE_STARTING:
+        gc.freeze()
+        gc.set_threshold(*_USUAL_COLLECTION)
+
+
 def run(
     context: typer.Context, work: Callable[["Runtime"], Awaitable[Result]], *, logs: bool = False
 ) -> Result:
@@ -80,6 +104,7 @@ def run(
                 tell(Text("manners.created", url=runtime.database.name))
             opened = runtime.database.commits
             invocation.kept = invocation.kept or (lambda: _kept(context, runtime.database.commits > opened))
+            started()
             return await work(runtime)
 
     async def until_stopped() -> Result:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from api.cli._invocation import show, tell
+from api.cli._invocation import show, started, tell
 from core.refusals import Refusal
 from locales import Text
 
@@ -27,6 +27,7 @@ def copy(
     from core.storage.bucket import BucketUnavailable
     from core.storage.photo_files import Folder, bucket_of
 
+    started()
     if back and remove:
         raise Refusal(Text("hosts.copy.back_keeps"))
     settings = context.obj.settings()

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from api.cli._invocation import Invocation, show, tell
+from api.cli._invocation import Invocation, show, started, tell
 from locales import Text
 
 if TYPE_CHECKING:
@@ -20,18 +20,15 @@ def demo(
 ) -> None:
     """Try the whole product on this machine, with made-up customers. Nothing is kept or sent."""
     import asyncio
-    import gc
     import multiprocessing
 
     from api.demo.player import prepare
 
-    gc.disable()  # Starting makes many objects and little garbage. It is enabled again once the demo is open.
     with multiprocessing.Pool(1, prepare) as player:
         asyncio.run(_run_demo(context.obj, port, player))
 
 
 async def _run_demo(invocation: Invocation, port: int, player: "Pool") -> None:
-    import gc
     from pathlib import Path
     from tempfile import TemporaryDirectory
 
@@ -63,7 +60,7 @@ async def _run_demo(invocation: Invocation, port: int, player: "Pool") -> None:
                 key = await create_key(tx, name="demo", role="admin", scopes=SCOPES)
 
             def announce(url: str) -> None:
-                gc.enable()
+                started()
                 settings.public_url = url
                 show(Text("demo.ready", url=url, key=key.secret))
 

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from api.cli._invocation import language, tell
+from api.cli._invocation import language, started, tell
 from core.refusals import Refusal
 from core.rules.metering import REGISTERS
 from locales import Text
@@ -37,6 +37,7 @@ def read_meter(
     Standard input may instead be the CSV of `luys export photos`. Each line then also says whether it is
     "right", and the counts follow on standard error.
     """
+    started()  # Garbage may hold whole photos.
     defaults = {"previous": _whole("previous", previous), "decimals": _whole("decimals", decimals)}
     if photo != "-":
         _print(_answer({**defaults, "file": photo}))
