@@ -3,10 +3,22 @@
 from collections.abc import Collection, Mapping
 from datetime import date
 
-from sqlalchemy import ColumnElement, Executable, case, func, insert, literal, null, select, union_all
+from sqlalchemy import (
+    ColumnElement,
+    Executable,
+    bindparam,
+    case,
+    func,
+    insert,
+    literal,
+    null,
+    select,
+    union_all,
+)
 
 from core.rules.metering import counts_from
-from core.storage.columns import month_of
+from core.rules.months import Month
+from core.storage.columns import month_key, month_of
 from core.storage.stored import Among, CardsQuery, stored
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bills, rechecks, revisions
@@ -15,6 +27,7 @@ from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.transaction import Transaction
 
 _CHUNK = 5000
+_IN_DOUBT = 999912  # as a last billed month: any reading may change it
 
 
 async def queue_rechecks(tx: Transaction, *, billed: ColumnElement[bool], cause: str) -> None:
@@ -45,35 +58,38 @@ async def touching_bills(tx: Transaction, earliest: Mapping[int, date]) -> Colle
 
     A reading after the last billed month matters only if that month did not close on a real one.
     """
+    if not earliest:
+        return ()
+    since = month_key(Month.of(min(earliest.values())) - 1)  # No reading reaches a month before this one.
     return {
         account_id
-        for account_id, month, basis in await _LAST_CLOSINGS.rows(tx, earliest)
-        if basis != "read" or counts_from(earliest[account_id]) <= month_of(month).end
+        for account_id, month in await _LAST_CLOSINGS.rows(tx, earliest, since=since)
+        if month in (None, _IN_DOUBT) or counts_from(earliest[account_id]) <= month_of(month).end
     }
 
 
 def _last_closings(among: Among) -> Executable:
-    """Selects each card's latest bill, by one probe of the index; and a row with no basis for a card in
-    doubt.
+    """Selects each card's last billed month, by one probe of the index, unless it is before `since`.
+
+    A card in doubt gets a row with no month, or with `_IN_DOUBT`.
     """
-    own = bills.alias("own")
-    newest = select(own.c.id).where(own.c.account_id == accounts.c.id).order_by(own.c.month.desc()).limit(1)
-    latest = select(bills.c.account_id, stored(bills.c.month), bills.c.basis).join_from(
-        accounts, bills, bills.c.id == newest.correlate(accounts).scalar_subquery()
-    )
-    queued, revised = (select(table.c.account_id, null(), null()) for table in (rechecks, revisions))
+    closing = select(case((bills.c.basis == "read", stored(bills.c.month)), else_=_IN_DOUBT))
+    newest = closing.where(bills.c.account_id == accounts.c.id).order_by(bills.c.month.desc()).limit(1)
+    month = newest.scalar_subquery()
+    latest = select(accounts.c.id, month).where(month >= bindparam("since"))
+    queued, revised = (select(table.c.account_id, null()) for table in (rechecks, revisions))
     # A sub-customer's kWh are on its host's bills too.
     fed = (
-        select(sub_customers.c.account_id, func.max(stored(bills.c.month)), literal("read"))
+        select(sub_customers.c.account_id, func.max(stored(bills.c.month)))
         .select_from(sub_customers.join(feedings).join(bills, bills.c.account_id == feedings.c.account_id))
         .group_by(sub_customers.c.account_id)
     )
     # A card with another system's bill that differs is in doubt, since a later reading may close that month.
     theirs = imported_bills.c
-    last = func.max(stored(theirs.month)), case((func.count(theirs.cause) == 0, "read"))
-    imported = select(theirs.account_id, *last).group_by(theirs.account_id)
+    last = case((func.count(theirs.cause) == 0, func.max(stored(theirs.month))))
+    imported = select(theirs.account_id, last).group_by(theirs.account_id)
     fed_imported = (
-        select(sub_customers.c.account_id, *last)
+        select(sub_customers.c.account_id, last)
         .join_from(sub_customers, feedings)
         .join(imported_bills, theirs.account_id == feedings.c.account_id)
         .group_by(sub_customers.c.account_id)
