@@ -290,7 +290,8 @@ class Matcher:
         check_units(columns, titles, self._stated.columns)
 
     def no_header(self) -> Refusal:
-        values = {"columns": self.required, "first": self.required[0], "rows": ROWS_SEARCHED}
+        needed = [name for name in self.required if self._layout.stand_ins.get(name) != ()]
+        values = {"columns": needed, "first": needed[0], "rows": ROWS_SEARCHED}
         return Refusal(Text("imports.file.no_header", **values), field="file")
 
 

@@ -205,6 +205,12 @@ def test_a_file_that_cannot_be_read_says_why(tmp_path, cause, content):
     assert refusal_of(tmp_path, content) == cause
 
 
+def test_payments_with_no_header_are_not_asked_for_a_reference(tmp_path):
+    with pytest.raises(Refusal) as refused:
+        understood(tmp_path, "payments", "1,2026-03-01,500\n2,2026-03-01,700\n")
+    assert "must name these columns: card, date, amount." in refused.value.text.render("en")
+
+
 def test_a_cell_may_hold_line_breaks_and_commas(tmp_path):
     report = understood(
         tmp_path, "accounts", 'card,name,address\n1,"""Ա"" ՍՊԸ","Երևան,\nՕրինակի 1, բն. 2, մուտք 3"\n'

@@ -103,7 +103,7 @@ def test_what_a_file_cannot_show_is_asked_for_and_then_taken(tmp_path):
     places = {"reference": "#1", "card": "#2", "date": "#3", "amount": "#4"}
     for content, flag, stated, meant in [
         (HEAD.replace("Лицевой счет", "Кто") + ONE, "--column card=", {"columns": {"card": "кто"}}, PAID[:1]),
-        (ONE + TWO, '--column "reference=#1"', {"columns": places}, PAID),
+        (ONE + TWO, '--column "card=#1"', {"columns": places}, PAID),
         (f"Дата платежа;{HEAD}01.01.2026;{ONE}", '"date=#4"', {"columns": {"date": "#4"}}, PAID[:1]),
         (
             "ref;card;sum\nA71;0000001;5000\n",

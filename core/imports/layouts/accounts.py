@@ -9,7 +9,7 @@ from core.imports.cells.words import read_text, word_key
 from core.imports.columns import Column, Number, Words
 from core.imports.layouts.layout import (
     CARD_HEADINGS,
-    METER_HEADINGS,
+    LIKELY_METER_HEADINGS,
     PENALTY_WORDS,
     Doubt,
     Layout,
@@ -143,7 +143,7 @@ LAYOUT = Layout(
         "email": "эл. почта, эл. адрес, адрес электронной почты, էլեկտրոնային փոստ, էլեկտրոնային հասցե, mail",
         "group": "тарифная группа, группа потребителей, категория, тариф, սպառողական խումբ, սակագին, tariff",
         "zones": "количество зон, число зон, зонность, тарифность, գոտիների թիվ, number of zones",
-        "meter": METER_HEADINGS,
+        "meter": LIKELY_METER_HEADINGS,
         "digits": "разрядность, значность, разрядность счетчика, նիշերի քանակ",
         "ratio": "коэффициент трансформации, коэф. трансформации, коэффициент, коэф, Ктт, Ктр, "
         "расчетный коэффициент, multiplier, ct ratio, koef",

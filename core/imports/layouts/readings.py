@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from core.imports.cells.words import Choice
 from core.imports.columns import Column, Words
-from core.imports.layouts.layout import CARD_HEADINGS, METER_HEADINGS, Layout, Matching, Record, Step
+from core.imports.layouts.layout import CARD_HEADINGS, LIKELY_METER_HEADINGS, Layout, Matching, Record, Step
 from core.imports.report import Report
 from core.refusals import Refusal
 from core.services.accounts.shared_meters import cards_by_meter, serial_key
@@ -118,7 +118,7 @@ LAYOUT = Layout(
         "night": _NIGHT,
         "export_day": "отдача день, отдача Т1, экспорт день, генерация день, export T1, 2.8.1",
         "export_night": "отдача ночь, отдача Т2, экспорт ночь, генерация ночь, export T2, 2.8.2",
-        "meter": METER_HEADINGS,
+        "meter": LIKELY_METER_HEADINGS,
         "zone": "зона, тарифная зона, зона суток, тариф, вид тарифа, шкала, регистр, գոտի, սակագնային գոտի, "
         "սակագին, ժամային գոտի, zone, tariff zone, register, tariff, rate, zona, tarif",
     },
