@@ -29,7 +29,7 @@ class CardFinder:
         tx, wanted = self._load.tx, list(cards)
         found: dict[str, list[Any]] = {}
         for start in range(0, len(wanted), _LOOKED_UP_AT_ONCE):
-            named = _is_among(tx, wanted[start : start + _LOOKED_UP_AT_ONCE])
+            named = is_among(tx, wanted[start : start + _LOOKED_UP_AT_ONCE])
             for row in (await tx.execute(self._query.where(named))).all():
                 found.setdefault(row[0], []).append(row)
         return found
@@ -99,5 +99,6 @@ def several_cards(written: str, cards: Collection[str]) -> Text:
     return Text("imports.card.several", card=written, cards=list(cards))
 
 
-def _is_among(tx: Transaction, cards: list[str]) -> ColumnElement[bool]:
+def is_among(tx: Transaction, cards: list[str]) -> ColumnElement[bool]:
+    """Returns the condition that a card's number is one of these."""
     return any_(literal(cards, ARRAY(SqlText))) == _CARD if tx.postgres else _CARD.in_(cards)

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from functools import partial
+from functools import cached_property, partial
 
 from core.imports.cells.dates import first_if_month_first, read_day, read_moment, read_month
-from core.imports.cells.numbers import read_number
-from core.imports.cells.words import read_card, read_text, refusal
+from core.imports.cells.numbers import read_number, read_plain_number
+from core.imports.cells.words import read_card, read_identifier, read_text, refusal
 from core.imports.conventions import Conventions
 from core.rules.months import Month
 from core.rules.units import trimmed
@@ -36,12 +36,17 @@ class Number:
     unit: str | None = None
 
     def read(self, written: str, conventions: Conventions) -> int | None:
-        # Some spreadsheets put "98,125" kWh between commas and mean a fraction. Money has no such fraction.
-        mark = partial(conventions.decimal_mark, point_is_safe="." in written or self.places < 3)
-        value = read_number(written, places=self.places, unit=self.unit, decimal_mark=mark)
-        if value is not None and not self.least * 10**self.places <= value <= self.most * 10**self.places:
+        if (value := read_plain_number(written, self.places)) is None:
+            # Some spreadsheets put "98,125" kWh between commas and mean a fraction. Money has none such.
+            mark = partial(conventions.decimal_mark, point_is_safe="." in written or self.places < 3)
+            value = read_number(written, places=self.places, unit=self.unit, decimal_mark=mark)
+        if value is not None and not self._bounds[0] <= value <= self._bounds[1]:
             raise refusal("imports.cell.out_of_range", written, least=self.least, most=self.most)
         return value
+
+    @cached_property
+    def _bounds(self) -> tuple[Decimal | int, Decimal | int]:
+        return self.least * 10**self.places, self.most * 10**self.places
 
     def show(self, value: int) -> str:
         return f"{trimmed(Decimal(value).scaleb(-self.places)):f}"
@@ -99,6 +104,10 @@ class Column:
     @property
     def is_dated(self) -> bool:
         return isinstance(self.holds, Day | Moment | YearMonth)
+
+    @property
+    def is_identifier(self) -> bool:
+        return isinstance(self.holds, Words) and self.holds.parse in (read_card, read_identifier)
 
     @property
     def is_numeric(self) -> bool:

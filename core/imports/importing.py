@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
+from sqlalchemy import text
+
 from core.actors import Actor
 from core.imports.cells.numbers import DecimalMark
 from core.imports.files.encodings import LegacyEncoding
@@ -29,6 +31,7 @@ from core.imports.stated import DateOrder, Stated
 from core.refusals import Refusal
 from core.rules.months import Month
 from core.runtime import Runtime
+from core.services.batches.garbage_collection import rare_garbage_collection
 from core.services.billing.calculation.locks import lock_billing
 from core.services.billing.changes.tariffs import unconfirmed
 from core.services.billing.corrections.posting import correct_queued
@@ -100,10 +103,13 @@ async def import_file(
         async with runtime.write(actor) as tx:
             # One import at a time, and no bill from half of what a file says.
             await lock_billing(tx)
+            if tx.postgres:  # It would take longer to compile a large table's query than to run it.
+                await tx.execute(text("SET LOCAL jit = off"))
             async with previewing(tx, when=rehearsed) as preview:
                 journal = await Journal.begin(tx, chosen.appends)
-                under_way = Load(tx, spool, report, progress, journal, preview, reinstate, bill_from)
-                await chosen.load(under_way)
+                under_way = Load(runtime, tx, spool, report, progress, journal, preview, reinstate, bill_from)
+                with rare_garbage_collection():
+                    await chosen.load(under_way)
                 if report.problem_count:
                     raise _BadRows
                 await settle_first_months(under_way)

@@ -12,6 +12,7 @@ from core.imports.report import Progress, Report
 from core.imports.spool import Spool
 from core.imports.table import Row
 from core.rules.months import Month
+from core.runtime import Runtime
 from core.services.billing.corrections.previews import Preview
 from core.storage.transaction import Transaction
 
@@ -26,6 +27,7 @@ class Load:
     Everything written in `tx` is taken back if the report gets a problem.
     """
 
+    runtime: Runtime
     tx: Transaction
     spool: Spool
     report: Report

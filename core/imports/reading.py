@@ -22,6 +22,7 @@ from core.imports.spool import Spool
 from core.imports.stated import Stated
 from core.imports.table import ROWS_SHOWN, Row, Table, shown_row
 from core.runtime import Runtime
+from core.services.batches.garbage_collection import rare_garbage_collection
 from core.storage.transaction import Transaction
 from locales import Text
 
@@ -130,15 +131,16 @@ async def read_file(
             into.add(rows)
 
     with ExitStack() as spools:
-        spool = spools.enter_context(closing(Spool(len(names), card_at)))
+        spool = spools.enter_context(closing(Spool(card_at)))
         try:
-            await asyncio.to_thread(read, spool)
+            with rare_garbage_collection():
+                await asyncio.to_thread(read, spool)
         finally:
             abandoned.set()
         for step in steps:
             kept = names[: len(columns) + 1] if step is steps[-1] else names
             with closing(spool) as before:
-                spool = spools.enter_context(closing(Spool(len(kept), card_at)))
+                spool = spools.enter_context(closing(Spool(card_at)))
                 async with runtime.read() as tx:
                     first = await _take_step(tx, step, before, spool, names, len(kept), report, progress)
             report.sample = [shown_row(row, columns, report.columns) for row in first]

@@ -1,13 +1,12 @@
 """From the rows under a header to values, a chunk at a time and column by column."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing
-from functools import partial
 from itertools import islice
 from typing import Any
 
-from core.imports.cells.words import is_total_label
+from core.imports.cells.words import are_plain_identifiers, is_total_label
 from core.imports.columns import Column
 from core.imports.conventions import Conventions, Unsettled
 from core.imports.header import Header, is_numbering
@@ -34,12 +33,21 @@ class _Cells(dict[str, Any]):
     A bad cell's value is its cause.
     """
 
-    def __init__(self, read: Callable[[str], Any], column: Column) -> None:
-        self._read, self._column = read, column
+    def __init__(self, column: Column, conventions: Conventions) -> None:
+        self._column, self._conventions = column, conventions
+
+    def of(self, cells: Sequence[str]) -> Sequence[Any]:
+        """Returns the values of a run of the column's cells."""
+        if self._column.is_identifier and are_plain_identifiers(cells):
+            return cells  # These seldom recur.
+        return list(map(self.__getitem__, cells))
 
     def __missing__(self, written: str) -> Any:
+        value: Any
         try:
-            value = None if written.strip() in _BLANKS else self._read(written)
+            value = (
+                None if written.strip() in _BLANKS else self._column.holds.read(written, self._conventions)
+            )
         except Unsettled:
             raise
         except Refusal as refusal:
@@ -74,9 +82,7 @@ class Table:
         }
         headed = [position for position, cell in enumerate(header.cells) if cell]
         self._width = max([*headed, *self._positions.values()]) + 1
-        self._cells = {
-            each.name: _Cells(partial(_read, each.holds.read, conventions), each) for each in columns
-        }
+        self._cells = {each.name: _Cells(each, conventions) for each in columns}
         above = [*first.window[: first.row], *header.window[: header.row]]
         self._furniture = Furniture(header, [each for each in columns if each.name[0] != "#"], above)
         self._numbering = next((row for row in header.window[header.row :] if any(row)), [])
@@ -132,7 +138,7 @@ class Table:
         for column in self._columns:
             cells = self._cells[column.name]
             if column.name in self._positions:
-                values.append(list(map(cells.__getitem__, written[self._positions[column.name]])))
+                values.append(cells.of(written[self._positions[column.name]]))
             elif constant := self._header.constants.get(column.name):
                 values.append([cells[constant]] * len(rows))
             else:
@@ -291,7 +297,3 @@ def shown_row(row: Row, columns: Sequence[Column], names: Collection[str]) -> li
     """Returns the row's values in the named columns, as they were understood."""
     pairs = zip(columns, row[1:], strict=False)
     return ["" if value is None else each.holds.show(value) for each, value in pairs if each.name in names]
-
-
-def _read(read: Callable[[str, Conventions], Any], conventions: Conventions, written: str) -> Any:
-    return read(written, conventions)

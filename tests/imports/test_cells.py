@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.imports.cells.dates import read_day, read_month
-from core.imports.cells.numbers import read_number
+from core.imports.cells.numbers import read_number, read_plain_number
 from core.imports.cells.words import YES_OR_NO, read_card, read_identifier, read_text
 from core.refusals import Refusal
 
@@ -18,6 +18,7 @@ seeded = settings(derandomize=True, database=None, deadline=None, max_examples=2
 
 def number(written, mark=None):
     wh = read_number(written, places=3, unit="energy", decimal_mark=lambda: mark)
+    assert read_plain_number(written, 3) in (None, wh)
     return None if wh is None else Decimal(wh) / 1000
 
 
@@ -132,3 +133,10 @@ def test_a_date_in_any_style_is_itself(meant):
     styles = ("%Y-%m-%d", "%d.%m.%Y", "%d/%m/%y", "%Y%m%d", "%d %b %Y", "%Y-%m-%dT23:30")
     serial = str((meant - EPOCH) // timedelta(days=1))
     assert {day(written) for written in (serial, *map(meant.strftime, styles))} == {meant}
+
+
+@seeded
+@given(st.from_regex(r"\x1b?[0-9]{1,5}([.,][0-9]{0,4})?", fullmatch=True), st.sampled_from([0, 2, 3]))
+def test_a_plain_number_needs_no_decimal_mark_and_is_read_as_any_other(written, places):
+    if (plain := read_plain_number(written, places)) is not None:
+        assert plain == read_number(written, places=places, unit=None, decimal_mark=lambda: None)

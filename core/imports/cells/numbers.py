@@ -27,6 +27,7 @@ _FOREIGN_CURRENCY = re.compile(
     r"[$€₽£₾¥]|usd|eur[os]*|ru[br]|gbp|gel|chf|dollars?|руб|долл|евро|դոլար|եվրո|ռուբլի", re.I
 )
 _TWO_WAYS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_PLAIN_FRACTION = re.compile(rf"(?:{EXACT}(?!.*,))?([0-9]{{1,15}})[.,]([0-9]+)")
 _FORM = (
     r"(?P<sign>[-+]?)(?=[{point}]?[0-9])"
     r"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[ '{other}])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*)"
@@ -40,6 +41,20 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
 _FLOAT_DIGITS, _FLOAT_ERROR = 15, Decimal("1e-6")
 
 
+def read_plain_number(written: str, places: int) -> int | None:
+    """Does what `read_number` does, but quickly, for bare digits that can be read in only one way.
+
+    Returns None for any other cell.
+    """
+    if written.isdecimal():
+        return int(written + "0" * places) if written.isascii() and len(written) < _LONGEST else None
+    if plain := _PLAIN_FRACTION.fullmatch(written):
+        whole, fraction = plain.groups()
+        if len(fraction) <= places and not (len(fraction) == 3 and _TWO_WAYS.fullmatch(written)):
+            return int(whole + fraction.ljust(places, "0"))
+    return None
+
+
 def read_number(
     written: str, *, places: int, unit: str | None, decimal_mark: Callable[[], DecimalMark | None]
 ) -> int | None:
@@ -47,8 +62,6 @@ def read_number(
 
     `decimal_mark` is asked only when the cell does not show its own.
     """
-    if written.isdecimal() and written.isascii() and len(written) < _LONGEST:
-        return int(written) * int(10**places)
     if (text := _bare(written, unit)) is None:
         return None
     marks = _marks_that_fit(text)

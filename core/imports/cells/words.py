@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from core.formats.folding import cleaned, fold
@@ -95,6 +95,14 @@ def read_identifier(written: str) -> str | None:
             raise refusal("imports.cell.lost_digits", text)
         return str(int(number))
     return text or None
+
+
+def are_plain_identifiers(cells: Sequence[str]) -> bool:
+    """Tells whether every cell is only digits, which `read_identifier` and `read_card` leave as they are."""
+    joined = "".join(cells)
+    return (
+        all(cells) and joined.isdecimal() and joined.isascii() and max(map(len, cells)) <= _LONGEST_IDENTIFIER
+    )
 
 
 def read_card(written: str) -> str | None:

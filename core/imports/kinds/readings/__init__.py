@@ -2,9 +2,9 @@
 
 import asyncio
 from collections.abc import Mapping, Sequence
+from contextlib import aclosing
 from typing import Any
 
-from core.imports.cards import CardFinder
 from core.imports.cells.words import Choice, read_identifier
 from core.imports.columns import CARD, KWH, METER_HEADINGS, Column, Day, Words, YearMonth
 from core.imports.kinds.accounts.columns import COLUMNS as ACCOUNT_COLUMNS
@@ -18,13 +18,15 @@ from core.imports.kinds.readings.judging import (
     repeated_readings,
 )
 from core.imports.kinds.readings.meters import names_other_meters, place_entries
+from core.imports.kinds.readings.next_readings import store_next_readings
 from core.imports.kinds.readings.quantities import record_rows
 from core.imports.kinds.readings.rows import Card, Entry, Stored, day_of
 from core.imports.kinds.readings.storing import (
-    CARDS_AND_METERS,
     History,
+    MeteredCardFinder,
     card_from,
     fetch_history,
+    fetch_recent,
     write_cards,
 )
 from core.imports.kinds.readings.terms import check_description, describe_meters, describes_meters, terms_of
@@ -35,15 +37,11 @@ from core.imports.shared_meters import MeterGuard
 from core.imports.table import Row
 from core.rules.metering import REGISTERS
 from core.rules.units import from_wh
-from core.services.batches.garbage_collection import rare_garbage_collection
-from core.services.readings.withdrawing import accept_those_that_fit, held_against_others
 from core.storage.tables.card_terms import card_terms
 from core.storage.tables.quantities import quantities as quantities_table
 from core.storage.tables.readings import readings
 from locales import Text
 
-# Far enough back to reach last month's reading, wherever in their windows the two fall.
-_RECENT_DAYS = 36
 _SOURCE = Choice(
     {
         "distributor": "բաշխող",
@@ -76,23 +74,21 @@ _COLUMNS = (
 
 
 async def _load(load: Load) -> None:
-    """Judges and stores the file's readings.
+    """Stores the file's readings, judging those that need it.
 
     The database writes one batch while a thread judges the next. No card is in both.
     """
-    tx = load.tx
-    finder = CardFinder(load, CARDS_AND_METERS)
+    tx, finder = load.tx, MeteredCardFinder(load)
     guard, judged = MeterGuard(load), list[Card]()
-    async for named in load.batches(times=8):
-        with rare_garbage_collection():
+    async with aclosing(store_next_readings(load)) as others:
+        async for named in others:
             found = await finder.find([row[:2] for row in named])
             batch = await pass_to_holders(load, finder, named, found)
             if not {rows[0][1] for rows in found.values()}.isdisjoint(card.id for card in judged):
                 await _write(load, guard, judged)  # One meter's rows may come under two holders' cards.
                 judged, found = [], await finder.find([row[:2] for row in batch if row[1] in found])
             await record_rows(load, [row for row in batch if row[9]], found)
-            since = day_of(min(row[2] for row in batch) - _RECENT_DAYS)
-            recent = await fetch_history(tx, {rows[0][1] for rows in found.values()}, since=since)
+            recent = await fetch_recent(tx, {rows[0][1] for rows in found.values()}, batch)
             judging = asyncio.create_task(
                 asyncio.to_thread(_judge_the_usual, batch, found, recent, tx.today.toordinal(), load)
             )
@@ -112,10 +108,7 @@ async def _write(load: Load, guard: MeterGuard, cards: Sequence[Card]) -> None:
         written = [card for card in cards if card.entries or any(m.changed or m.terms for m in card.meters)]
         if any(meter.changed or not meter.id for card in written for meter in card.meters):
             await guard.watch()
-        # The file may replace the wrong reading because of which these were held.
-        held = await held_against_others(load.tx, [card.id for card in written])
-        load.report.updated += await write_cards(load.tx, written, load.journal)
-        load.report.tallies["freed"] += await accept_those_that_fit(load.tx, held, cause="import")
+        await write_cards(load, written)
         await load.journal.note_repeats(readings, [each for card in cards for each in card.repeated])
 
 
