@@ -24,7 +24,7 @@ from tests.support.waiting import until
 
 _TURNS = 20
 _CAUSE = "Ուժեղ քամի"
-_WAITING = "SELECT count(*) FROM outbox WHERE state = 'waiting' AND key LIKE 'outage:%'"
+_WAITING = "SELECT count(*) FROM outbox WHERE state = 'waiting' AND channel > '' AND key LIKE 'outage:%'"
 
 
 def main(scale: float) -> None:

@@ -28,6 +28,15 @@ def _only(condition: str) -> dict[str, Any]:
     return {"postgresql_where": text(condition), "sqlite_where": text(condition)}
 
 
+def _of_waiting(name: str, first: str, *others: str) -> Index:
+    """Returns an index of the waiting messages, which only a query about its first column can use.
+
+    Beside years of settled messages, PostgreSQL takes any such index to be empty. It would read one whole,
+    for each message, in place of the right one.
+    """
+    return Index(name, first, *others, **_only(f"state = 'waiting' AND {first} IS NOT NULL"))
+
+
 inbox = Table(
     "inbox",
     metadata,
@@ -52,8 +61,8 @@ inbox = Table(
     Column("failures", Integer, nullable=False),
     Index(None, "address", "at"),
     Index("ix_inbox_of_card", "account_id", "at", **_only("account_id IS NOT NULL")),
-    Index("ix_inbox_waiting", "due", **_only("state = 'waiting'")),
-    Index("ix_inbox_waiting_in_order", "address", "sent_order", "id", **_only("state = 'waiting'")),
+    _of_waiting("ix_inbox_waiting", "due"),
+    _of_waiting("ix_inbox_waiting_in_order", "address", "sent_order", "id"),
     Index("ix_inbox_parked", "id", **_only("state = 'parked'")),
 )
 
@@ -82,8 +91,8 @@ outbox = Table(
     UniqueConstraint("key", "address"),
     Index("ix_outbox_of_card", "account_id", "at", **_only("account_id IS NOT NULL")),
     Index("ix_outbox_of_no_card", "address", "at", **_only("account_id IS NULL")),
-    Index("ix_outbox_waiting", "channel", "lane", "due", "id", **_only("state = 'waiting'")),
-    Index("ix_outbox_waiting_for", "address", "lane", "id", **_only("state = 'waiting'")),
+    _of_waiting("ix_outbox_waiting", "channel", "lane", "due", "id"),
+    _of_waiting("ix_outbox_waiting_for", "address", "lane", "id"),
 )
 
 # Notices that newer news has replaced, by their key. Account 0 stands for every card.
