@@ -17,6 +17,8 @@ from core.refusals import Refusal
 from locales import Text
 
 _REQUESTS_FINISH_SECONDS = 10
+# With Python's 700, the objects of turns under way are searched again and again, and then die by themselves.
+_OBJECTS_BETWEEN_COLLECTIONS = 10_000
 # A long Armenian SMS comes in a query string, at six bytes a letter.
 LONGEST_LINE = 256 * 1024
 
@@ -52,6 +54,7 @@ async def serve_until_stopped(
     async with listening(app, host=host, port=port) as url:
         # A full collection would stall every chat while it searched the modules and their models.
         gc.freeze()
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         on_ready(url)
         await stop.wait()
 

@@ -9,11 +9,12 @@ from zoneinfo import ZoneInfo
 
 from babel import Locale
 from babel.dates import format_date, format_datetime
-from babel.numbers import format_currency, format_decimal
+from babel.numbers import format_currency, format_decimal, parse_pattern
 
 from locales.catalogues import Language
 
 _YEREVAN = ZoneInfo("Asia/Yerevan")
+_MONEY = parse_pattern("#,##0.00\xa0¤")
 
 Format = Callable[[Any, Language], str]
 
@@ -24,14 +25,16 @@ def locale(language: Language) -> Locale:
 
 
 def _number(pattern: str) -> Format:
+    parsed = parse_pattern(pattern)
+
     def write(value: Decimal | int, language: Language) -> str:
-        return format_decimal(value, pattern, locale(language), decimal_quantization=False)
+        return format_decimal(value, parsed, locale(language), decimal_quantization=False)
 
     return write
 
 
 def _money(value: Decimal, language: Language) -> str:
-    return format_currency(value, "AMD", "#,##0.00\xa0¤", locale(language))
+    return format_currency(value, "AMD", _MONEY, locale(language))
 
 
 def _kwh(value: Decimal, language: Language) -> str:

@@ -1,5 +1,6 @@
 """A message that has not met its reader yet."""
 
+from functools import cache
 from string import Formatter
 from typing import Any
 
@@ -39,14 +40,18 @@ class Text:
         messages = catalogue(language, self.key.partition(".")[0])
         forms = (sms and messages.get((self.key, "sms"))) or messages[self.key, None]
         template = forms[0] if len(forms) == 1 or _is_singular(self.values["count"], language) else forms[1]
-        written = "".join(
-            literal + ("" if name is None else _write(self.values[name], form or "", language, sms))
-            for literal, name, form, _ in Formatter().parse(template)
-        )
+        written = ""
+        for literal, name, form in _pieces(template):
+            written += literal if name is None else literal + _write(self.values[name], form, language, sms)
         return written.translate(_PLAIN_FOR_SMS) if sms else written
 
     def __repr__(self) -> str:
         return f"Text({self.key!r})"
+
+
+@cache
+def _pieces(template: str) -> tuple[tuple[str, str | None, str], ...]:
+    return tuple((literal, name, form or "") for literal, name, form, _ in Formatter().parse(template))
 
 
 def _is_singular(count: Any, language: Language) -> bool:

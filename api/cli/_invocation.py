@@ -88,9 +88,12 @@ def started() -> None:
 
 
 def run(
-    context: typer.Context, work: Callable[["Runtime"], Awaitable[Result]], *, logs: bool = False
+    context: typer.Context, work: Callable[["Runtime"], Awaitable[Result]], *, serving: bool = False
 ) -> Result:
-    """Does a command's work in a runtime. One that `logs` says for itself that it created the database."""
+    """Does a command's work in a runtime.
+
+    The `serving` one gets the quicker event loop, and logs for itself that it created the database.
+    """
     import asyncio
 
     from core.runtime import open_runtime
@@ -100,7 +103,7 @@ def run(
 
     async def in_runtime() -> Result:
         async with open_runtime(invocation.settings(), invocation.clock(), review_credited) as runtime:
-            if runtime.created and not logs:
+            if runtime.created and not serving:
                 tell(Text("manners.created", url=runtime.database.name))
             opened = runtime.database.commits
             invocation.kept = invocation.kept or (lambda: _kept(context, runtime.database.commits > opened))
@@ -115,6 +118,10 @@ def run(
             threading.excepthook = lambda _: None
             raise
 
+    if serving and sys.platform != "win32":
+        import uvloop
+
+        return uvloop.run(until_stopped())
     return asyncio.run(until_stopped())
 
 

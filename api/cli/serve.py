@@ -47,4 +47,4 @@ def serve(
         log.info(Text("manners.kept.serve").render(language()))
         log.info("stopped")
 
-    run(context, serving, logs=True)
+    run(context, serving, serving=True)

@@ -11,8 +11,7 @@ from aiogram import Bot
 from aiogram.client.session.aiohttp import AiohttpSession
 from aiogram.client.telegram import TelegramAPIServer
 from aiogram.exceptions import AiogramError, TelegramBadRequest, TelegramRetryAfter, TelegramUnauthorizedError
-from aiogram.methods import Response, SendMessage
-from aiogram.types import BotCommand, File, Message
+from aiogram.types import BotCommand
 from aiohttp import ClientError, ClientSession
 from yarl import URL
 
@@ -33,9 +32,6 @@ REQUEST_SECONDS = 30
 DOWNLOAD_RETRY_SECONDS = (1.0, 3.0, 9.0)
 REGISTERING_RETRY_SECONDS = 5.0
 WATCH_SECONDS = 60.0
-# pydantic keeps these only weakly, and aiogram would build them again after each garbage collection.
-_KEPT_MODELS = (Response[Message], Response[File], Response[bool])
-SendMessage.model_rebuild()  # Or the first reply would wait for it.
 
 log = logging.getLogger(__name__)
 _Result = TypeVar("_Result")

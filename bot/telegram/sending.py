@@ -2,6 +2,7 @@
 
 import logging
 import time
+from typing import Any
 
 from aiogram import Bot
 from aiogram.exceptions import (
@@ -11,15 +12,8 @@ from aiogram.exceptions import (
     TelegramForbiddenError,
     TelegramRetryAfter,
 )
-from aiogram.types import (
-    BufferedInputFile,
-    InlineKeyboardButton,
-    InlineKeyboardMarkup,
-    KeyboardButton,
-    LinkPreviewOptions,
-    ReplyKeyboardMarkup,
-    ReplyKeyboardRemove,
-)
+from aiogram.methods import Response, TelegramMethod
+from aiogram.types import BufferedInputFile, File, Message
 
 from bot.splitting import split_text, utf16_length
 from bot.telegram.payments import send_invoice
@@ -29,6 +23,7 @@ from core.refusals import Refusal
 from core.runtime import Runtime
 from core.services.billing.payments.invoices import INVOICE_ATTACHMENT
 from core.storage.attachments import Attachment
+from core.storage.database import to_json
 from core.storage.outbox import Outgoing
 from locales import Text
 
@@ -38,11 +33,29 @@ _RENDERING_TRIES = 3
 # A 429 does not say whose limit was passed. This many chats in a row, this close together, mean the bot's.
 _CHATS_IN_A_FLOOD = 5
 _FLOOD_SECONDS = 2.0
-_NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
 
-Markup = InlineKeyboardMarkup | ReplyKeyboardMarkup | ReplyKeyboardRemove | None
+Markup = Any  # a reply_markup as plain data, which aiogram's methods take too, or None
 
 log = logging.getLogger(__name__)
+
+
+class _SendText(TelegramMethod[Any]):
+    """sendMessage with its values ready to go, and its answer left unread.
+
+    aiogram's own checks and walks through models on both ways, for a tenth of a chat turn's CPU.
+    """
+
+    __api_method__ = "sendMessage"
+    __returning__ = object
+
+    chat_id: str
+    text: str
+    reply_markup: str | None
+    link_preview_options: str = to_json({"is_disabled": True})
+
+
+# pydantic keeps these only weakly, and aiogram would build them again after each garbage collection.
+_KEPT_MODELS = (Response[object], Response[Message], Response[File], Response[bool])
 
 
 class TelegramSender(Sender):
@@ -88,8 +101,8 @@ class TelegramSender(Sender):
         return len(self._told_to_wait) >= _CHATS_IN_A_FLOOD
 
     async def _send_text(self, message: Outgoing, text: str, markup: Markup) -> None:
-        await self._bot.send_message(
-            int(message.address), text, reply_markup=markup, link_preview_options=_NO_PREVIEW
+        await self._bot(
+            _SendText(chat_id=message.address, text=text, reply_markup=markup and to_json(markup))
         )
 
     async def _send_file(self, message: Outgoing, attachment: Attachment, caption: str) -> None:
@@ -124,14 +137,9 @@ def _pieces(message: Outgoing) -> list[str]:
 
 def _markup(message: Outgoing) -> Markup:
     if message.keyboard == "ask_contact":
-        share = KeyboardButton(
-            text=Text("messages.share_contact").render(message.language), request_contact=True
-        )
-        return ReplyKeyboardMarkup(keyboard=[[share]], resize_keyboard=True, one_time_keyboard=True)
+        share = {"text": Text("messages.share_contact").render(message.language), "request_contact": True}
+        return {"keyboard": [[share]], "resize_keyboard": True, "one_time_keyboard": True}
     if message.buttons:
-        rows = [
-            [InlineKeyboardButton(text=label, callback_data=value) for label, value in row]
-            for row in message.buttons
-        ]
-        return InlineKeyboardMarkup(inline_keyboard=rows)
-    return ReplyKeyboardRemove() if message.keyboard == "remove" else None
+        rows = [[{"text": label, "callback_data": value} for label, value in row] for row in message.buttons]
+        return {"inline_keyboard": rows}
+    return {"remove_keyboard": True} if message.keyboard == "remove" else None

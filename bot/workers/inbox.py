@@ -13,7 +13,7 @@ from core.storage.database_trouble import is_database_trouble
 from core.storage.inbox import Claimed, LeaseLost
 
 # Photos have room of their own, so that however many are slow, texts go on.
-TEXTS_IN_HAND = 32
+TEXTS_IN_HAND = 48
 TEXTS_AT_ONCE = 8
 PHOTOS_AT_ONCE = 8
 
@@ -61,7 +61,9 @@ class InboxWorker:
         in_hand = list(self._in_hand.values())
         photos = sum(bool(message.files) for message in in_hand)
         room = TEXTS_IN_HAND - (len(in_hand) - photos)
-        claiming = not self._stopping and room >= TEXTS_AT_ONCE
+        claiming = (
+            not self._stopping and room >= TEXTS_IN_HAND // 2
+        )  # A claim costs the same for few or many.
         renewing = self._renewal.due
         if not claiming and not renewing:
             return []

@@ -16,6 +16,9 @@ from core.storage.outbox import Lane, Outgoing
 SENDS_AT_ONCE = 64
 # After this many rounds filled by replies alone, one round skips them: a flood cannot hold up notices.
 _CROWDED_ROUNDS = 9
+# A round costs as much CPU as several sends, so after a busy one the next lets its work gather.
+_BUSY_ROUND = 5
+_GATHERING_SECONDS = 0.06
 
 log = logging.getLogger(__name__)
 
@@ -56,6 +59,8 @@ class OutboxWorker:
                     self._sending.add(message.id)
                     tasks.create_task(self._send(message, delay))
                 if self._last.busy_for is None:
+                    if len(self._last.sends) >= _BUSY_ROUND:
+                        await asyncio.sleep(_GATHERING_SECONDS)
                     await waiting.wait_for_event(self._wake, waiting.POLL_SECONDS)
                 else:
                     await asyncio.sleep(min(self._last.busy_for, waiting.POLL_SECONDS))

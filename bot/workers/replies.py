@@ -1,8 +1,8 @@
 """Queueing a turn's replies in the form that their channel needs."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import timedelta
+from typing import Any
 
 from bot.messages import Reply
 from bot.sms_text import as_sms
@@ -30,20 +30,18 @@ async def queue_replies(
 
 
 async def _by_sms(tx: Transaction, person: Person, reply: Reply) -> Outgoing:
-    message = _addressed(tx, person, reply, as_sms(reply, person.reads))
-    return replace(message, withheld=await count_sms(tx, person, counted_apart=reply.counted_apart))
+    withheld = await count_sms(tx, person, counted_apart=reply.counted_apart)
+    return _addressed(tx, person, reply, as_sms(reply, person.reads), withheld=withheld)
 
 
 def _by_telegram(tx: Transaction, person: Person, reply: Reply, otherwise: Keyboard | None) -> Outgoing:
     language = person.reads
     buttons = [[(choice.label.render(language), choice.value) for choice in row] for row in reply.choices]
     keyboard = "ask_contact" if reply.ask_contact else None if buttons else otherwise
-    return replace(
-        _addressed(tx, person, reply, reply.text.render(language)), buttons=buttons, keyboard=keyboard
-    )
+    return _addressed(tx, person, reply, reply.text.render(language), buttons=buttons, keyboard=keyboard)
 
 
-def _addressed(tx: Transaction, person: Person, reply: Reply, text: str) -> Outgoing:
+def _addressed(tx: Transaction, person: Person, reply: Reply, text: str, **form: Any) -> Outgoing:
     return Outgoing(
         channel=person.channel,
         address=person.address,
@@ -52,6 +50,7 @@ def _addressed(tx: Transaction, person: Person, reply: Reply, text: str) -> Outg
         text=text,
         attachment=reply.attachment,
         expires_at=tx.now + _STALE_AFTER,
+        **form,
     )
 
 

@@ -10,6 +10,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from core.clock import time_of_sending
 from core.storage.columns import Instant
+from core.storage.prepared import Prepared
 from core.storage.queues import NOW, in_state, lock_while_alive, storable
 from core.storage.tables.messages import inbox
 from core.storage.transaction import Transaction
@@ -56,9 +57,12 @@ _STILL_OURS = update(inbox).where(
 )
 
 _ADD = {
-    postgres: dialect.insert(inbox)
-    .values(state="waiting", due=_LATER, claims=0, failures=0)
-    .on_conflict_do_nothing()
+    postgres: Prepared(
+        dialect.insert(inbox)
+        .inline()
+        .values(state="waiting", due=_LATER, claims=0, failures=0)
+        .on_conflict_do_nothing()
+    )
     for postgres, dialect in ((True, postgresql), (False, sqlite))
 }
 
@@ -85,16 +89,24 @@ def _claiming(*, with_files: bool) -> Update:
 
 _CLAIM = {with_files: _claiming(with_files=with_files) for with_files in (True, False)}
 _RENEW = _STILL_OURS.values(due=_LATER)
-_PUT_BACK = _RENEW.values(claims=_IN.claims + 1, failures=bindparam("failed"), reason=bindparam("why"))
-_PARK = _STILL_OURS.values(state="parked", reason=bindparam("why"), account_id=bindparam("card_id"))
-_FINISH = _STILL_OURS.values(
-    state=bindparam("to"), reason=bindparam("why"), account_id=bindparam("card_id"), files=null()
+_CHANGE = _STILL_OURS.returning(_IN.id)
+_PUT_BACK = Prepared(
+    _CHANGE.values(due=_LATER, claims=_IN.claims + 1, failures=bindparam("failed"), reason=bindparam("why"))
 )
-_LATELY = select(
-    func.count().filter(in_state(inbox, "handled") | (_IN.reason == "too_long")),
-    func.count().filter(_IN.reason == "too_fast"),
-).where(
-    _IN.address == bindparam("sender"), _IN.at.between(bindparam("since", type_=Instant), bindparam("until"))
+_PARK = Prepared(_CHANGE.values(state="parked", reason=bindparam("why"), account_id=bindparam("card_id")))
+_FINISH = Prepared(
+    _CHANGE.values(
+        state=bindparam("to"), reason=bindparam("why"), account_id=bindparam("card_id"), files=null()
+    )
+)
+_LATELY = Prepared(
+    select(
+        func.count().filter(in_state(inbox, "handled") | (_IN.reason == "too_long")),
+        func.count().filter(_IN.reason == "too_fast"),
+    ).where(
+        _IN.address == bindparam("sender"),
+        _IN.at.between(bindparam("since", type_=Instant), bindparam("until")),
+    )
 )
 
 
@@ -119,7 +131,7 @@ async def store(tx: Transaction, arrivals: Sequence[Arrival]) -> None:
         }
         for arrival in arrivals
     ]
-    await tx.execute(_ADD[tx.postgres], rows)
+    await _ADD[tx.postgres].run_for_each(tx, rows)
     tx.signals.add(SIGNAL)
 
 
@@ -182,9 +194,7 @@ async def lately(tx: Transaction, message: Claimed, *, since: datetime) -> tuple
 
     Returns how many were answered, and how many came too fast.
     """
-    answered, too_fast = (
-        await tx.execute(_LATELY, {"sender": message.address, "since": since, "until": message.at})
-    ).one()
+    answered, too_fast = await _LATELY.first(tx, sender=message.address, since=since, until=message.at)
     return answered, too_fast
 
 
@@ -210,14 +220,13 @@ async def park(tx: Transaction, message: Claimed, *, reason: str, account_id: in
 
 async def backlog(tx: Transaction, state: str) -> tuple[int, datetime | None]:
     """Returns how many messages are waiting, or parked, and when the oldest came."""
-    count, since = (
-        await tx.execute(select(func.count(), func.min(_IN.at)).where(in_state(inbox, state)))
-    ).one()
+    every = in_state(inbox, state), _IN.due >= 0  # `due` is named for the index's sake.
+    count, since = (await tx.execute(select(func.count(), func.min(_IN.at)).where(*every))).one()
     return count, since
 
 
-async def _change(tx: Transaction, statement: Update, message: Claimed, **values: object) -> None:
-    if not (await tx.execute(statement, _ours(message) | values)).rowcount:
+async def _change(tx: Transaction, statement: Prepared, message: Claimed, **values: object) -> None:
+    if not await statement.rows(tx, **_ours(message), **values):
         raise LeaseLost
 
 

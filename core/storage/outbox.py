@@ -11,6 +11,7 @@ from sqlalchemy import Boolean, Double, Row, bindparam, case, func, select, upda
 from sqlalchemy.dialects import postgresql, sqlite
 
 from core.storage.attachments import Attachment
+from core.storage.prepared import Prepared
 from core.storage.queues import NOW, in_state, storable
 from core.storage.tables.messages import outbox, superseded
 from core.storage.transaction import Transaction
@@ -57,14 +58,18 @@ class Outgoing:
 _OUT = outbox.c
 _EVERY_CARD = 0
 _WAITING = in_state(outbox, "waiting")
+_EVERY_WAITING = _WAITING & (_OUT.channel > "")  # The channel is named for the index's sake.
 _THIS = _OUT.id == bindparam("message_id")
 # A one-time code is kept no longer than it takes to send it.
 _TEXT_TO_KEEP = case((_OUT.kind == "code", ""), else_=_OUT.text)
 
 _ADD = {
-    postgres: dialect.insert(outbox)
-    .values(due=NOW, in_flight=False, piece=0, failures=0)
-    .on_conflict_do_nothing()
+    postgres: Prepared(
+        dialect.insert(outbox)
+        .inline()
+        .values(due=NOW, in_flight=False, piece=0, failures=0)
+        .on_conflict_do_nothing()
+    )
     for postgres, dialect in ((True, postgresql), (False, sqlite))
 }
 _earlier = outbox.alias("earlier")
@@ -73,7 +78,7 @@ _FIRST_FOR_ITS_ADDRESS = _OUT.id == (
     .where(_earlier.c.address == _OUT.address, _earlier.c.lane == _OUT.lane, in_state(_earlier, "waiting"))
     .scalar_subquery()
 )
-_DUE = (
+_DUE = Prepared(
     select(outbox)
     .where(_WAITING, _OUT.channel == bindparam("channel"), _OUT.due <= NOW, _FIRST_FOR_ITS_ADDRESS)
     .where(_OUT.lane.between(bindparam("first_lane"), bindparam("last_lane")))
@@ -81,10 +86,13 @@ _DUE = (
     .limit(bindparam("limit"))
 )
 _LATER = NOW + bindparam("seconds", type_=Double)
-_HOLD = update(outbox).where(_THIS, _WAITING).values(due=_LATER, in_flight=bindparam("taken", type_=Boolean))
-_RENEW = _HOLD.where(_OUT.in_flight)
-_PUT_BACK = _HOLD.values(piece=bindparam("next_piece"), failures=bindparam("failed"), reason=bindparam("why"))
-_SETTLE = (
+_DELAY = update(outbox).where(_THIS, _WAITING).values(due=_LATER, in_flight=bindparam("taken", type_=Boolean))
+_HOLD = Prepared(_DELAY)
+_RENEW = _DELAY.where(_OUT.in_flight)
+_PUT_BACK = _DELAY.values(
+    piece=bindparam("next_piece"), failures=bindparam("failed"), reason=bindparam("why")
+)
+_SETTLE = Prepared(
     update(outbox)
     .where(_THIS, _WAITING)
     .values(state=bindparam("to"), reason=bindparam("why"), settled_at=bindparam("when"))
@@ -101,9 +109,8 @@ async def enqueue(tx: Transaction, messages: Sequence[Outgoing]) -> None:
 
     A message whose key has been queued for that address before is left out.
     """
-    if messages:
-        await tx.execute(_ADD[tx.postgres], [_row(message, tx.now) for message in messages])
-        tx.signals.update(signal(message.channel) for message in messages)
+    await _ADD[tx.postgres].run_for_each(tx, [_row(message, tx.now) for message in messages])
+    tx.signals.update(signal(message.channel) for message in messages)
 
 
 async def enqueue_copies(
@@ -197,7 +204,7 @@ async def due_messages(
     The caller holds the channel's pace, which keeps other replicas out.
     """
     asked = {"channel": channel, "first_lane": int(lanes[0]), "last_lane": int(lanes[1]), "limit": limit}
-    return [_message(row) for row in await tx.execute(_DUE, asked)]
+    return [_message(row) for row in await _DUE.rows(tx, **asked)]
 
 
 async def bulk_ahead(tx: Transaction, *, channel: str, limit: int) -> list[Outgoing]:
@@ -217,9 +224,8 @@ async def reword(tx: Transaction, messages: Sequence[Outgoing]) -> None:
 
 async def hold(tx: Transaction, holds: Sequence[tuple[int, float, bool]]) -> None:
     """Keeps each (id, seconds, taken) from being due: leased by a sender, or else waiting for its chat."""
-    if holds:
-        rows = [{"message_id": id, "seconds": seconds, "taken": taken} for id, seconds, taken in holds]
-        await tx.execute(_HOLD, rows)
+    rows = [{"message_id": id, "seconds": seconds, "taken": taken} for id, seconds, taken in holds]
+    await _HOLD.run_for_each(tx, rows)
 
 
 async def renew(tx: Transaction, ids: Collection[int], *, seconds: float) -> None:
@@ -234,9 +240,8 @@ async def put_back(tx: Transaction, message: Outgoing, *, seconds: float, reason
 
 async def settle(tx: Transaction, endings: Sequence[tuple[int, str, str | None]]) -> None:
     """Ends each (id, state, reason), unless a delivery report came first."""
-    if endings:
-        rows = [{"message_id": id, "to": state, "why": why, "when": tx.now} for id, state, why in endings]
-        await tx.execute(_SETTLE, rows)
+    rows = [{"message_id": id, "to": state, "why": why, "when": tx.now} for id, state, why in endings]
+    await _SETTLE.run_for_each(tx, rows)
 
 
 async def record_report(tx: Transaction, *, message_id: int, delivered: bool) -> str | None:
@@ -256,7 +261,7 @@ async def record_report(tx: Transaction, *, message_id: int, delivered: bool) ->
 
 async def backlog(tx: Transaction) -> list[tuple[str, Lane, int, datetime]]:
     """Returns, for each channel and lane, how many messages wait and since when the oldest has."""
-    query = select(_OUT.channel, _OUT.lane, func.count(), func.min(_OUT.at)).where(_WAITING)
+    query = select(_OUT.channel, _OUT.lane, func.count(), func.min(_OUT.at)).where(_EVERY_WAITING)
     rows = await tx.execute(query.group_by(_OUT.channel, _OUT.lane))
     return [(channel, Lane(lane), count, since) for channel, lane, count, since in rows]
 

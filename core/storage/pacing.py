@@ -5,17 +5,22 @@ from collections.abc import Collection, Mapping
 from sqlalchemy import bindparam, delete, or_, select
 from sqlalchemy.dialects import postgresql, sqlite
 
+from core.storage.prepared import Prepared
 from core.storage.queues import NOW, lock_while_alive
 from core.storage.tables.messages import leases, paces
 from core.storage.transaction import Transaction
 
 _FORGOTTEN_AFTER_SECONDS = 3600
 
-_PACE = select(NOW, select(paces.c.free_at).where(paces.c.name == bindparam("name")).scalar_subquery())
+_PACE = Prepared(
+    select(NOW, select(paces.c.free_at).where(paces.c.name == bindparam("name")).scalar_subquery())
+)
 _PACES = select(paces).where(paces.c.name.in_(bindparam("names", expanding=True)))
 _SAVE = {
-    postgres: dialect.insert(paces).on_conflict_do_update(
-        index_elements=["name"], set_={"free_at": dialect.insert(paces).excluded.free_at}
+    postgres: Prepared(
+        dialect.insert(paces).on_conflict_do_update(
+            index_elements=["name"], set_={"free_at": dialect.insert(paces).excluded.free_at}
+        )
     )
     for postgres, dialect in ((True, postgresql), (False, sqlite))
 }
@@ -27,7 +32,7 @@ async def lock_channel(tx: Transaction, channel: str) -> tuple[float, float]:
     Other replicas wait until this transaction ends.
     """
     await lock_while_alive(tx, f"pace:{channel}")
-    now, free_at = (await tx.execute(_PACE, {"name": channel})).one()
+    now, free_at = await _PACE.first(tx, name=channel)
     return now, free_at or 0.0
 
 
@@ -36,8 +41,7 @@ async def chat_paces(tx: Transaction, addresses: Collection[str]) -> dict[str, f
 
 
 async def save_paces(tx: Transaction, free_at: Mapping[str, float]) -> None:
-    if free_at:
-        await tx.execute(_SAVE[tx.postgres], [{"name": name, "free_at": at} for name, at in free_at.items()])
+    await _SAVE[tx.postgres].run_for_each(tx, [{"name": name, "free_at": at} for name, at in free_at.items()])
 
 
 async def forget_old_paces(tx: Transaction) -> None:

@@ -93,7 +93,7 @@ class PostgresServer:
 
         pooled = self.pooled
         arguments: dict[str, Any] = {"timeout": self.address.connect_seconds, **self.address.arguments}
-        if pooled:
+        if pooled or not self.address.cached_statements:
             arguments["statement_cache_size"] = 0
         connection: Connection[Any] = await asyncpg.connect(
             f"postgresql://?{urlencode(self.address.parameters)}", host=host.name, port=host.port, **arguments

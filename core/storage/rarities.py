@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from sqlalchemy import bindparam, exists, select
 
+from core.storage.prepared import Prepared
 from core.storage.tables.books import held_bills
 from core.storage.tables.card_records import minimum_loads
 from core.storage.tables.card_terms import card_terms
@@ -45,8 +46,8 @@ _TABLES = {
     "minimum_load": minimum_loads,
 }
 _CARD = bindparam("account_id", type_=held_bills.c.account_id.type)
-_PROBE = select(*(exists().where(_TABLES[name].c.account_id == _CARD) for name in Rarities._fields))
+_PROBE = Prepared(select(*(exists().where(_TABLES[name].c.account_id == _CARD) for name in Rarities._fields)))
 
 
 async def rarities_of(tx: Transaction, account_id: int) -> Rarities:
-    return Rarities(*(await tx.execute(_PROBE, {"account_id": account_id})).one())
+    return Rarities(*await _PROBE.first(tx, account_id=account_id))

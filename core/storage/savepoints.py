@@ -3,14 +3,19 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
+from sqlalchemy import text
+
 from core.refusals import Refusal
+from core.storage.prepared import Prepared
 from core.storage.transaction import Transaction
+
+_SAVEPOINT = Prepared(text("SAVEPOINT before_refusal"))
 
 
 @asynccontextmanager
 async def undone_if_refused(tx: Transaction) -> AsyncIterator[None]:
     # The commit releases the savepoint, which spares every chat turn a round trip.
-    await tx.connection.exec_driver_sql("SAVEPOINT before_refusal")
+    await _SAVEPOINT.run_for_each(tx, [{}])
     try:
         yield
     except Refusal:

@@ -18,6 +18,7 @@ from sqlalchemy import (
 
 from core.rules.units import from_luma, from_wh
 from core.storage.columns import Money, Thousandths, YearMonth
+from core.storage.prepared import Prepared
 from core.storage.transaction import Transaction
 
 _IDS = ARRAY(BigInteger)
@@ -56,14 +57,14 @@ class CardsQuery:
     """
 
     def __init__(self, build: Callable[[Among], Executable]) -> None:
-        self._statement = cache(build)
+        self._statement = cache(lambda form: Prepared(build(form)))
 
     async def rows(self, tx: Transaction, ids: Collection[int], **values: object) -> Sequence[Any]:
         if not ids:
             return ()
         form = _is_the_id if len(ids) == 1 else _in_the_array if tx.postgres else _in_the_list
         values |= {"ids": list(ids), "first_id": min(ids), "last_id": max(ids)}
-        return (await tx.execute(self._statement(form), values)).all()
+        return await self._statement(form).rows(tx, **values)
 
 
 def _is_the_id(column: ColumnElement[Any]) -> ColumnElement[bool]:

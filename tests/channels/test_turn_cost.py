@@ -5,6 +5,7 @@ the sending are left out, since a batch shares them. Before raising a ceiling, s
 fits into a query that is made already, such as `core/storage/rarities.py`.
 """
 
+import pytest
 from sqlalchemy import Engine, event
 
 from bot.workers import turns
@@ -17,9 +18,11 @@ from tests.support.records import add_reading
 from tests.support.transcript import telegram
 
 # A reading in mid-month is the dearer kind, since a forecast follows it.
-TURNS = (("BILL", "March 2026", 15), ("READ 12270 4510", "too early", 18))
+TURNS = (("BILL", "March 2026", 14), ("READ 12270 4510", "too early", 16))
 
 
+# On PostgreSQL most of the statements pass SQLAlchemy by, and there are one or two more, for locks.
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 async def test_a_bill_and_a_reading_stay_within_their_statements(runtime):
     account = await household(runtime)
     await add_reading(runtime, account, "2026-05-01", 12200, 4500)

@@ -87,18 +87,20 @@ class ChildProcess:
             await self._listening
 
     async def _start(self) -> asyncio.subprocess.Process:
-        flags = 0
+        # Ctrl-C is for the parent, which then stops the child. uvloop knows no `process_group`.
+        own_group: dict[str, Any]
         if sys.platform == "win32":
-            flags = subprocess.CREATE_NEW_PROCESS_GROUP
-            flags |= subprocess.BELOW_NORMAL_PRIORITY_CLASS if self._in_background else 0
+            priority = subprocess.BELOW_NORMAL_PRIORITY_CLASS if self._in_background else 0
+            own_group = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | priority}
+        else:
+            own_group = {"preexec_fn": os.setpgrp}
         try:
             process = await asyncio.create_subprocess_exec(
                 *(sys.executable, "-P", "-m", _MAIN),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-                process_group=0,  # Ctrl-C is for the parent, which then stops the child.
-                creationflags=flags,
+                **own_group,
             )
         except OSError as error:
             raise ChildFailed(f"could not start: {error.strerror}") from error

@@ -9,6 +9,7 @@ from core.actors import Actor
 from core.storage.accounts import ACCOUNTS, Account
 from core.storage.audiences import STILL_LINKED
 from core.storage.audit import audit
+from core.storage.prepared import Prepared
 from core.storage.tables.accounts import accounts
 from core.storage.tables.holders import second_people
 from core.storage.tables.people import links, people
@@ -72,11 +73,15 @@ _AS_HOLDER, _AS_SECOND_PERSON = (
     for is_shared in "01"
 )
 _WITH_CARDS = {
-    channel: union_all(
-        _AS_HOLDER.select_from(held),
-        _AS_SECOND_PERSON.select_from(
-            people.join(second_people, is_let_in).join(accounts, accounts.c.id == second_people.c.account_id)
-        ),
+    channel: Prepared(
+        union_all(
+            _AS_HOLDER.select_from(held),
+            _AS_SECOND_PERSON.select_from(
+                people.join(second_people, is_let_in).join(
+                    accounts, accounts.c.id == second_people.c.account_id
+                )
+            ),
+        )
     )
     for channel, held, is_let_in in (
         (
@@ -104,7 +109,7 @@ _REMEMBER = update(people).where(people.c.id == bindparam("person_id"))
 
 
 async def find_person(tx: Transaction, *, channel: str, address: str) -> Person | None:
-    rows = (await tx.execute(_WITH_CARDS[channel], {"channel": channel, "address": address})).all()
+    rows = await _WITH_CARDS[channel].rows(tx, channel=channel, address=address)
     if not rows:
         return None
     card_at = 1 + len(_OWN_COLUMNS)

@@ -16,6 +16,7 @@ from core.formats.phones import normalise_phone
 from core.refusals import Refusal
 from core.storage.audit import audit
 from core.storage.outbox import Outgoing, settle
+from core.storage.prepared import Prepared
 from core.storage.queues import in_state
 from core.storage.tables.accounts import accounts
 from core.storage.tables.messages import outbox
@@ -30,7 +31,7 @@ _CHANNELS = ("sms", "telegram", "email")
 _TELEGRAM = "telegram:"
 _REASON = "rehearsal"
 _ROW, _OUT = rehearsals.c, outbox.c
-_CURRENT = select(_ROW.recipients, _ROW.started_at, _ROW.started_by).where(_ROW.ended_at.is_(None))
+_CURRENT = Prepared(select(_ROW.recipients, _ROW.started_at, _ROW.started_by).where(_ROW.ended_at.is_(None)))
 
 log = logging.getLogger(__name__)
 
@@ -48,7 +49,7 @@ class Rehearsal:
 
 
 async def current_rehearsal(tx: Transaction) -> Rehearsal | None:
-    row = (await tx.execute(_CURRENT)).first()
+    row = await _CURRENT.first(tx)
     return Rehearsal(*row) if row else None
 
 

@@ -103,8 +103,8 @@ async def keep_files(
     tx: Transaction, files: Sequence[ReceivedFile], *, line_id: int | None = None
 ) -> list[int]:
     """Records the actor's files on a conversation's line, or else as loose. Returns their ids."""
-    new = insert(sent_files).values(sent_at=tx.now, sent_by=str(tx.actor), line_id=line_id)
-    return [await tx.scalar(new.values(asdict(file)).returning(_FILE.id)) for file in files]
+    sending = {"sent_at": tx.now, "sent_by": str(tx.actor), "line_id": line_id}
+    return [await tx.scalar(insert(sent_files).returning(_FILE.id), sending | asdict(file)) for file in files]
 
 
 async def place_loose_files(

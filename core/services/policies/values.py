@@ -13,12 +13,13 @@ from core.refusals import NotFound
 from core.services.policies import subjects
 from core.services.policies.policy import BilingualText, Policy, Value
 from core.storage.audit import audit
+from core.storage.prepared import Prepared
 from core.storage.tables.policies import policies
 from core.storage.transaction import Transaction
 from locales import Language, Text
 
-_STORED = select(policies.c.value).where(policies.c.name == bindparam("name"))
-_ALL = select(policies.c.name, policies.c.value)
+_STORED = Prepared(select(policies.c.value).where(policies.c.name == bindparam("name")))
+_ALL = Prepared(select(policies.c.name, policies.c.value))
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +40,7 @@ class Policies:
 
     @classmethod
     async def load(cls, tx: Transaction) -> "Policies":
-        return cls(dict((await tx.execute(_ALL)).all()))
+        return cls(dict(await _ALL.rows(tx)))
 
     def value(self, policy: Policy[Value]) -> Value:
         return policy.parse(self.stored[policy.name]) if policy.name in self.stored else policy.default
@@ -52,7 +53,7 @@ class Policies:
 
 async def policy_value(tx: Transaction, policy: Policy[Value]) -> Value:
     """Returns what the operator has set, or else the default."""
-    stored = await tx.scalar(_STORED, {"name": policy.name})
+    stored = await _STORED.scalar(tx, name=policy.name)
     return policy.default if stored is None else policy.parse(stored)
 
 
@@ -74,7 +75,7 @@ async def set_policy(tx: Transaction, *, name: str, value: str) -> None:
     tx.actor.require("admin")
     if name not in _declared():
         raise NotFound(Text("policy.unknown", names=", ".join(_declared())), field="name")
-    policy, before = _declared()[name][0], await tx.scalar(_STORED, {"name": name})
+    policy, before = _declared()[name][0], await _STORED.scalar(tx, name=name)
     after = value.replace("\r\n", "\n").strip() or None
     if after == before:
         return

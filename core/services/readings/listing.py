@@ -6,11 +6,12 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
 
-from sqlalchemy import Row, Select, bindparam, func, select, tuple_
+from sqlalchemy import Select, bindparam, func, select, tuple_
 
 from core.refusals import NotFound
 from core.rules.metering import REGISTERS
 from core.services.photos.store import Photo, photos_of_readings
+from core.storage.prepared import Prepared
 from core.storage.tables.accounts import accounts, meters
 from core.storage.tables.imports import reading_withdrawals
 from core.storage.tables.readings import held_readings, reading_reviews, readings
@@ -33,7 +34,7 @@ _IN_ITS_TIME = _READING.taken_on.between(
     func.coalesce(accounts.c.opened_on, _READING.taken_on),
     func.coalesce(accounts.c.closed_on, _READING.taken_on),
 )
-_LAST_ENTERED = (
+_LAST_ENTERED = Prepared(
     select(readings, meters.c.serial, reading_reviews.c.accepted)
     .join_from(readings, meters)
     .outerjoin(reading_reviews)
@@ -102,9 +103,9 @@ async def reading_by_id(tx: Transaction, reading_id: int) -> EnteredReading:
     raise NotFound(Text("meter.no_such_reading", reading=reading_id), field="reading_id")
 
 
-async def last_entered(tx: Transaction, *, account_id: int) -> Row[*tuple[Any, ...]] | None:
-    """Returns the card's reading that was entered last, with its meter's `serial` and review's `accepted`."""
-    return (await tx.execute(_LAST_ENTERED, {"account_id": account_id})).first()
+async def last_entered(tx: Transaction, *, account_id: int) -> Any:
+    """Returns the card's last entered reading, with its meter's `serial` and review's `accepted`, or None."""
+    return await _LAST_ENTERED.first(tx, account_id=account_id)
 
 
 async def last_reading_of(tx: Transaction, *, account_id: int, day: date) -> EnteredReading | None:

@@ -21,6 +21,7 @@ from core.services.billing.changes.memberships import list_memberships
 from core.services.readings.meter_choice import meter_in_place
 from core.services.validation import MAX_KWH, check_day, check_number
 from core.storage.accounts import Account
+from core.storage.prepared import Prepared
 from core.storage.tables.accounts import meters
 from core.storage.tables.card_terms import card_terms
 from core.storage.tables.memberships import memberships
@@ -38,9 +39,11 @@ _METERS = (
     .order_by(meters.c.installed_on.nulls_first(), meters.c.id)
 )
 # Few cards have either, and the rest are spared a query for each.
-_METERS_AND_MORE = _METERS.add_columns(
-    exists().where(card_terms.c.account_id == meters.c.account_id).label("has_terms"),
-    exists().where(memberships.c.account_id == meters.c.account_id).label("has_membership"),
+_METERS_AND_MORE = Prepared(
+    _METERS.add_columns(
+        exists().where(card_terms.c.account_id == meters.c.account_id).label("has_terms"),
+        exists().where(memberships.c.account_id == meters.c.account_id).label("has_membership"),
+    )
 )
 
 
@@ -213,7 +216,7 @@ async def meter_state(
     """
     day = taken_on or tx.sent_on
     check_day(day, "taken_on", latest=tx.today)
-    rows = (await tx.execute(_METERS_AND_MORE, {"account_id": account.id})).all()
+    rows = await _METERS_AND_MORE.rows(tx, account_id=account.id)
     every = [Meter(*row[:-2]) for row in rows]
     installed = [each.installed_on for each in every]
     position = meter_in_place(installed, day)

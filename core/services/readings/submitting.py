@@ -16,10 +16,11 @@ from core.services.photos.store import attach_photos, checked_photos
 from core.services.readings.listing import last_entered
 from core.services.readings.meter_state import Doubt, MeterState, Registers, Source, meter_state
 from core.storage.accounts import Account
+from core.storage.prepared import Prepared
 from core.storage.tables.readings import held_readings, readings
 from core.storage.transaction import Transaction
 
-_APPEND = insert(readings).returning(readings.c.id)
+_APPEND = Prepared(insert(readings).returning(readings.c.id))
 
 
 @dataclass(frozen=True, slots=True)
@@ -127,7 +128,7 @@ async def append_reading(
         "entered_at": tx.now,
         "entered_by": str(tx.actor),
     }
-    reading_id: int = await tx.scalar(_APPEND, row)
+    reading_id: int = await _APPEND.scalar(tx, **row)
     if held_cause:
         await tx.execute(insert(held_readings).values(reading_id=reading_id))
     return reading_id

@@ -1,6 +1,7 @@
 """A bill's explanation, read back from the figures that it stores."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from core.rules.metering import REGISTERS, Mark, Part, counts_from
 from core.rules.minimum_load import added_wh
@@ -12,9 +13,11 @@ from core.rules.units import divide_rounding, from_wh, to_wh
 from core.services.billing.calculation.figures import Figures, Workings
 from core.services.billing.calculation.handovers import NOT_HELD
 
+_month_prices = lru_cache(maxsize=256)(MonthPrices)  # Most bills that are asked for share a few.
+
 
 def prices_of(figures: Figures, workings: Workings, month: Month, sheet: TariffBook) -> MonthPrices:
-    return MonthPrices(
+    return _month_prices(
         sheet,
         group=figures.tariff_group,
         month=month,

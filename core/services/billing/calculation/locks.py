@@ -6,6 +6,7 @@ from sqlalchemy import bindparam, exists, select
 
 from core.services.billing.calculation.card_loads import hosts_of
 from core.storage.accounts import lock_accounts
+from core.storage.prepared import Prepared
 from core.storage.stored import CardsQuery
 from core.storage.tables.accounts import accounts
 from core.storage.tables.feeding import sub_customers
@@ -24,7 +25,8 @@ _ALONE = select(accounts.c.id).where(
         for column in (memberships.c.account_id, memberships.c.founder_id, sub_customers.c.account_id)
     ),
 )
-_LOCK_IF_ALONE = _ALONE.with_for_update(key_share=True)
+_IS_ALONE = Prepared(_ALONE)
+_LOCK_IF_ALONE = Prepared(_ALONE.with_for_update(key_share=True))
 
 
 async def lock_billing(tx: Transaction) -> None:
@@ -63,10 +65,9 @@ async def lock_books(tx: Transaction, account_ids: Collection[int]) -> list[list
 
 async def _lock_if_alone(tx: Transaction, account_id: int) -> bool:
     """Locks the usual card, which is tied to no other. Returns False if there may be others to lock."""
-    card = {"account_id": account_id}
-    if tx.postgres and not await tx.scalar(_LOCK_IF_ALONE, card):
+    if tx.postgres and not await _LOCK_IF_ALONE.scalar(tx, account_id=account_id):
         return False
-    return bool(await tx.scalar(_ALONE, card))  # It may have been tied while this waited.
+    return bool(await _IS_ALONE.scalar(tx, account_id=account_id))  # It may have been tied while this waited.
 
 
 async def host_circles(tx: Transaction, fed: Sequence[Sequence[int]]) -> list[list[int]]:

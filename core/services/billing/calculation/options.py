@@ -17,6 +17,7 @@ from core.services.billing.calculation.locks import lock_billing
 from core.services.validation import check_day, check_number
 from core.storage.audit import audit
 from core.storage.columns import month_key, month_of
+from core.storage.prepared import Prepared
 from core.storage.tables.books import bills, held_bills, rechecks
 from core.storage.tables.imported_bills import BILL_STANDS, imported_bills
 from core.storage.tables.memberships import memberships
@@ -33,9 +34,11 @@ CHOICES: dict[str, tuple[str, ...]] = {
 }
 _MAX_WEIGHT = Decimal(10**6)
 _ROW = options.c
-_OPTIONS = select(
-    _ROW.name, _ROW.value, _ROW.starts, _ROW.signed_after, _ROW.usage_factor, _ROW.weights
-).order_by(_ROW.starts, _ROW.id)
+_OPTIONS = Prepared(
+    select(_ROW.name, _ROW.value, _ROW.starts, _ROW.signed_after, _ROW.usage_factor, _ROW.weights).order_by(
+        _ROW.starts, _ROW.id
+    )
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +55,7 @@ async def list_options(tx: Transaction) -> list[Option]:
     """Returns the billing options, oldest first. Of two for one month, the later holds."""
     return [
         Option(name, value, starts, signed_after, factor, weights and tuple(map(Decimal, weights)))
-        for name, value, starts, signed_after, factor, weights in await tx.execute(_OPTIONS)
+        for name, value, starts, signed_after, factor, weights in await _OPTIONS.rows(tx)
     ]
 
 

@@ -18,11 +18,12 @@ from core.rules.tariffs import Tariff, TariffBook, band_tables
 from core.rules.units import rounded
 from core.services.billing.calculation.options import Option, list_options
 from core.storage.columns import month_key, month_of
+from core.storage.prepared import Prepared
 from core.storage.tables.tariffs import price_sheets, tariffs
 from core.storage.transaction import Transaction
 from core.storage.withdrawals import TARIFF_STANDS
 
-_TARIFFS = select(tariffs).where(TARIFF_STANDS).order_by(tariffs.c.edition)
+_TARIFFS = Prepared(select(tariffs).where(TARIFF_STANDS).order_by(tariffs.c.edition))
 _SHEETS = select(price_sheets).where(price_sheets.c.digest.in_(bindparam("digests", expanding=True)))
 
 
@@ -93,7 +94,7 @@ async def load_terms(tx: Transaction) -> Terms:
 
 
 async def load_tariffs(tx: Transaction) -> TariffBook:
-    rows = (await tx.execute(_TARIFFS)).all()
+    rows = await _TARIFFS.rows(tx)
     newest = {(row.kind, row.tariff_group, row.starts): row.edition for row in rows}
     return TariffBook(
         Tariff(

@@ -25,6 +25,7 @@ from core.services.billing.calculation.terms import as_rate, book_of, load_sheet
 from core.services.billing.ledger.adjustments import Adjustment, list_adjustments
 from core.services.billing.ledger.carried_lines import carried_lines
 from core.storage.columns import month_key, month_of
+from core.storage.prepared import Prepared
 from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from core.storage.tables.books import bill_lines, bills, ledger
@@ -38,7 +39,7 @@ _HEAD = [column for column in bills.c if column.name not in Figures._fields]
 _OPENING_CORRECTED = select(func.sum(ledger.c.amount)).where(
     ledger.c.account_id == _ROW.account_id, ledger.c.month == _ROW.month, ledger.c.kind == "opening"
 )
-_BILLS_BEFORE = (
+_BILLS_BEFORE = Prepared(
     select(*figure_columns(bills), *_HEAD, accounts.c.card, price_sheets.c.content.label("sheet"))
     .add_columns(_OPENING_CORRECTED.scalar_subquery().label("opening_corrected"))
     .add_columns(exists().where(imported_bills.c.account_id == _ROW.account_id).label("has_imported"))
@@ -48,7 +49,7 @@ _BILLS_BEFORE = (
     .order_by(_ROW.month.desc())
     .limit(bindparam("limit"))
 )
-_LINES = (
+_LINES = Prepared(
     select(bill_lines)
     .where(bill_lines.c.account_id == bindparam("account_id"))
     .where(bill_lines.c.month.between(bindparam("first"), bindparam("last")))
@@ -64,6 +65,7 @@ _IMPORTED_BEFORE = (
     .order_by(_OTHERS.month.desc())
     .limit(bindparam("limit"))
 )
+_NO_DEBTS: dict[str, Any] = dict.fromkeys(("opening_debt", "paid", "closing_debt", "last_year"))
 _AFTER_EVERY_BILL = Month.of(date.max)
 _EVERY_BILL = 2**31 - 1
 
@@ -199,7 +201,7 @@ async def list_bills(
 ) -> list[Bill]:
     """Returns the card's bills, newest first."""
     bounds = {"before": before or _AFTER_EVERY_BILL, "limit": _EVERY_BILL if limit is None else limit}
-    rows = (await tx.execute(_BILLS_BEFORE, {"account_id": account_id, **bounds})).all()
+    rows = await _BILLS_BEFORE.rows(tx, account_id=account_id, **bounds)
     found = await _imported_bills(tx, account_id, bounds) if not rows or rows[0].has_imported else []
     if rows:
         lines = await _lines(tx, account_id, rows[-1].month, rows[0].month)
@@ -259,7 +261,7 @@ async def last_billed(
 
 
 async def _lines(tx: Transaction, account_id: int, first: Month, last: Month) -> dict[Month, list[BillLine]]:
-    rows = (await tx.execute(_LINES, {"account_id": account_id, "first": first, "last": last})).all()
+    rows = await _LINES.rows(tx, account_id=account_id, first=first, last=last)
     adjusted = any(row.adjustment_id for row in rows)
     posted = {each.id: each for each in await list_adjustments(tx, account_id=account_id)} if adjusted else {}
     lines = defaultdict(list)
@@ -309,7 +311,8 @@ def _unexplained_bill(row: Any) -> Bill:
     kwh, none = Kwh(row.day or Decimal(0), row.night or Decimal(0)), Kwh(Decimal(0), Decimal(0))
     now = read_figures(row.figures)
     shown: dict[str, Any] = {
-        **dict.fromkeys(("vat", "opening_debt", "paid", "closing_debt", "last_year")),
+        **_NO_DEBTS,
+        "vat": None,
         "used": kwh,
         "billed": kwh,
         "exported": none,
@@ -338,8 +341,11 @@ def _unexplained_bill(row: Any) -> Bill:
 
 
 def _own_bill(row: Any, lines: Sequence[BillLine], sheet: TariffBook, opening_corrected: Decimal) -> Bill:
-    return replace(
-        _bill(row, Figures._make(row[: len(Figures._fields)]), lines, sheet),
+    return _bill(
+        row,
+        Figures._make(row[: len(Figures._fields)]),
+        lines,
+        sheet,
         vat=row.vat,
         opening_debt=row.opening_debt,
         paid=row.opening_debt + row.total - row.closing_debt + opening_corrected,
@@ -354,7 +360,7 @@ def _heading(row: Any) -> dict[str, Any]:
     return {name: getattr(row, name) for name in names}
 
 
-def _bill(row: Any, figures: Figures, lines: Sequence[BillLine], sheet: TariffBook) -> Bill:
+def _bill(row: Any, figures: Figures, lines: Sequence[BillLine], sheet: TariffBook, **stored: Any) -> Bill:
     workings = read_workings(figures.workings)
     prices = prices_of(figures, workings, row.month, sheet)
     vat = prices.vat_step(figures.cost)
@@ -363,11 +369,7 @@ def _bill(row: Any, figures: Figures, lines: Sequence[BillLine], sheet: TariffBo
         group=figures.tariff_group,
         groups=workings.groups,
         total=row.total,
-        vat=from_luma(prices.vat_luma(figures.cost)),
-        opening_debt=None,
-        paid=None,
-        closing_debt=None,
-        last_year=None,
+        **{"vat": from_luma(prices.vat_luma(figures.cost)), **_NO_DEBTS, **stored},
         price_sheet=figures.price_sheet,
         ratio=from_wh(figures.ratio),
         marginal=figures.marginal,
