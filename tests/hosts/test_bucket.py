@@ -22,7 +22,7 @@ from tests.support.records import add_account
 from tests.support.relay import Relay
 from tests.support.rest import serving_api
 from tests.support.s3 import new_bucket, s3_server
-from tests.support.transcript import sms
+from tests.support.transcript import sms, telegram
 from tests.support.waiting import until
 
 NEIGHBOUR = "+37491000009"
@@ -116,6 +116,19 @@ async def test_a_photo_in_the_chat_waits_for_the_bucket_but_safety_advice_does_n
     worker.stop()
     await running
     assert await count(runtime, photos) == 1
+
+
+async def test_exported_photos_are_measured_from_the_bucket(runtime, settings, named, server):
+    chat = await telegram(runtime, holding=await household(runtime, last=(900,), zones=1, decimals=0))
+    await chat.send(photos=[meter_photo(1108)])
+    await chat.press("Yes")
+    async with serving_api(runtime) as api:
+        exported = (await api.get("/exports/photos")).decode()
+    done = luys("read-meter", "-", stdin=exported, **named)
+    assert (done.returncode, done.stderr) == (0, "Photos: 1. Right: 1. Confident: 1. Wrong among those: 0.\n")
+    assert not settings.photo_dir.exists()
+    done = luys("read-meter", "-", stdin=exported, **named | {"s3_url": f"{server}/no-such-bucket"})
+    assert (done.returncode, done.stdout, "NoSuchBucket" in done.stderr) == (1, "", True)
 
 
 async def test_a_folder_is_moved_to_the_bucket_and_brought_back(named):
