@@ -11,6 +11,7 @@ from bot.topics.linking import invite
 from bot.topics.wording import paragraphs
 from bot.turn import Turn, command_button, in_pairs
 from core.rules.months import Month
+from core.services.billing.calculation.cards import load_readings
 from core.services.billing.ledger.balances import Debt, debts_behind, debts_of, owed_on
 from core.services.billing.ledger.bills import Bill, BillLine
 from core.services.billing.ledger.holds import HeldBill, list_held_bills
@@ -131,7 +132,9 @@ async def _show_month(turn: Turn, month: Month | None) -> None:
         turn.say(text, turn.button(Text("billing.history.menu"), "history"))
     if (account.closed_on or has.supplementary_bill) and (since := await _since_closing(turn, bill, month)):
         turn.say(Text("common.lines", lines=since))
-    if held and held.needs_reading:
+    if held and await _has_been_read_since(turn, held):
+        turn.say(Text("billing.held_but_read", month=held.month))
+    elif held and held.needs_reading:
         text = Text("billing.held_for_reading", month=held.month, cause=held.text)
         turn.say(text, turn.button(Text("reading.menu"), "read"))
     elif held:
@@ -155,6 +158,14 @@ async def _held_bill(turn: Turn, month: Month | None) -> HeldBill | None:
     return next(
         (bill for bill in held if month is None or bill.month <= month < Month.of(turn.tx.today)), None
     )
+
+
+async def _has_been_read_since(turn: Turn, held: HeldBill) -> bool:
+    """Tells whether the reading that a bill waits for has come. The hold stays until the next bill run."""
+    if held.cause != "no_closing":
+        return False
+    readings = await load_readings(turn.tx, held.account_id)
+    return any(each.taken_on >= held.month.last_day and each.source != "estimate" for each in readings)
 
 
 def _describe(turn: Turn, bill: Bill, balance_lines: list[Text]) -> Text:
