@@ -22,6 +22,7 @@ from bot.repeats import count_repeat
 from bot.routing import route
 from bot.topics.emergency import advice_for, safety_line
 from bot.turn import Turn
+from core.clock import on_our_clock
 from core.formats.folding import cleaned
 from core.refusals import Refusal
 from core.runtime import Runtime
@@ -199,7 +200,9 @@ async def _routed(
     tx: Transaction, person: Person, prepared: Prepared, live: Conversation | None, *, confidential: bool
 ) -> Turn:
     turn = Turn(tx, person, photos=prepared.photos, papers=prepared.papers, confidential=confidential)
-    turn.has_files, turn.forwarded_at = bool(prepared.files), prepared.incoming.forwarded_at
+    turn.has_files = bool(prepared.files)
+    if first_sent := prepared.incoming.forwarded_at:
+        turn.is_forwarded, turn.forwarded_at = True, on_our_clock(first_sent, now=turn.tx.now)
     try:
         async with undone_if_refused(tx):
             message = (prepared.incoming, prepared.heard, prepared.refused_photos)

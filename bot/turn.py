@@ -48,6 +48,7 @@ class Turn:
     choice: str | None = None  # the value of the chosen answer
     photos: tuple[ReceivedPhoto, ...] = ()
     forwarded_at: datetime | None = None  # set while the dialog holds something that was forwarded
+    is_forwarded: bool = False  # this very message was
     photos_kept: bool = False
     papers: tuple[PaperFile, ...] = ()  # an applicant's files, which are never among `photos`
     has_files: bool = False  # voice notes or documents came, and are recorded as loose

@@ -54,3 +54,10 @@ def time_of_sending(unix_time: int | None, *, arrived_at: datetime) -> datetime:
     delays = (int(now.timestamp()) - unix_time for now in (arrived_at, datetime.now(UTC)))
     credible = [each for each in delays if -_CLOCKS_DIFFER_SECONDS <= each <= LONGEST_DELAY.total_seconds()]
     return arrived_at - timedelta(seconds=max(0, min(credible, default=0)))
+
+
+def on_our_clock(moment: datetime, *, now: datetime) -> datetime:
+    """Returns a network's past moment by our clock, which may have been moved. It keeps the lesser age."""
+    ages = (each - moment for each in (now, datetime.now(UTC)))
+    credible = [age for age in ages if age.total_seconds() >= -_CLOCKS_DIFFER_SECONDS]
+    return now - min(credible, default=timedelta(0))

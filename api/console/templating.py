@@ -13,6 +13,7 @@ from api.console.routes import View
 from api.console.visit import Visit, card_path, url
 from core.actors import ROLES
 from core.formats.steps import cite, explain_step
+from core.services.readings.photo_figures import verdict_on
 from locales import Language, Text
 from locales.catalogues import catalogue
 from locales.formats import FORMATS, Format
@@ -72,6 +73,7 @@ def environment(language: Language) -> Environment:
         finalize=shown,
     )
     jinja.globals.update(t=t, label=label, url=url, card_path=card_path, static=_static_url, roles=ROLES)
+    jinja.globals.update(verdict_on=verdict_on)
     jinja.filters.update({name: partial(_or_dash, write, language) for name, write in FORMATS.items()})
     jinja.filters.update(who=who, explained=explain_step, cited=cite, pairs=_pairs)
     return jinja

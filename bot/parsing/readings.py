@@ -128,7 +128,8 @@ def _first_numbers(pieces: Sequence[_Digits | str]) -> Iterator[tuple[Decimal, i
 
 
 def _assigned(items: list[Decimal | str], registers: Sequence[str], labelled: Sequence[str]) -> Values | None:
-    if "total" in items:  # It is the one register of a single-zone meter, and of no use on another.
+    # Unless it is asked for, the total is the one register of a single-zone meter, and of no use on another.
+    if "total" in items and "total" not in registers:
         if "night" in (*registers, *labelled):
             return None
         items = ["day" if item == "total" else item for item in items]

@@ -11,7 +11,7 @@ from bot.registry import Handler, Topic
 from bot.topics.cases.showing import case_button
 from bot.topics.readings.draft import Draft, Sight
 from bot.topics.readings.meanings import fits, meanings
-from bot.topics.readings.placing import placings
+from bot.topics.readings.placing import as_total, placings
 from bot.topics.wording import lines
 from bot.turn import Turn
 from core.services.identity.codes import CODE_DIGITS, digits_of
@@ -100,6 +100,7 @@ async def _hear_reading(turn: Turn, day: date, draft: Draft) -> None:
     ways = meanings(state, written, draft.awaited(state))
     if not ways and turn.photos:
         sure = [Sight(p.reading, p.zone) for p in turn.photos if p.confident and p.reading is not None]
+        sure = [sight for sight in sure if not as_total(state, draft, sight, turn.photos)]
         ways = placings(state, draft, sure)[1] if sure else []
     if len(ways) == 1 and fits(state, ways[0]):
         draft = draft.with_values(ways[0])

@@ -2,12 +2,13 @@
 
 import time
 from datetime import UTC, date, datetime, timedelta
+from decimal import Decimal
 
 import pytest
 
 from bot.messages import Incoming
 from bot.workers.arrivals import arrival_of
-from core.clock import time_of_sending
+from core.clock import on_our_clock, time_of_sending
 from core.rules.months import Month
 from core.services.billing.ledger.bills import find_bill
 from core.services.billing.run.bill_run import issue_bills
@@ -19,6 +20,7 @@ from tests.channels.marks import on_sqlite
 from tests.photos.meters import meter_photo
 from tests.support.customers import PHONE, household, recorded
 from tests.support.kannel import INBOUND_KEY
+from tests.support.records import add_account, add_reading
 from tests.support.transcript import sms, telegram
 from tests.support.waiting import until
 
@@ -50,6 +52,32 @@ def test_the_networks_time_counts_if_it_is_in_the_past_48_hours_of_either_clock(
 def test_a_clock_moved_by_a_day_does_not_make_a_fresh_message_a_day_old():
     tomorrow = datetime.now(UTC) + timedelta(days=1)
     assert tomorrow - time_of_sending(int(time.time()), arrived_at=tomorrow) < timedelta(minutes=1)
+
+
+@pytest.mark.parametrize("moved_by", [timedelta(0), timedelta(days=-200), timedelta(days=200)])
+def test_a_forwarded_original_keeps_its_age_on_a_moved_clock(moved_by):
+    now, age = datetime.now(UTC) + moved_by, timedelta(days=20)
+    for first_sent in (now - age, datetime.now(UTC) - age):
+        assert abs(now - on_our_clock(first_sent, now=now) - age) < timedelta(minutes=1)
+
+
+@on_sqlite
+async def test_a_reading_sent_on_3_november_and_handled_on_the_4th_closes_october(runtime, clock):
+    """150 and 50 kWh at 46.48 and 36.48. Dated the 4th, 31 of 34 days' worth is billed: 137 and 46."""
+    clock.move_to(at("11-04T09:00"))
+    totals = []
+    for card, sent_at in (("1", at("11-03T21:00")), ("2", None)):
+        account = await add_account(runtime, card, language="en")
+        await add_reading(runtime, account, "2026-10-01", 12000, 4000)
+        chat = await telegram(runtime, holding=account)
+        await issue_bills(runtime, through=Month(2026, 10))
+        assert "Please send your reading" in await chat.send("BILL")
+        await chat.receive(text="12150 4050", sent_at=sent_at)
+        assert "We have your reading" in await chat.send("BILL")
+        await issue_bills(runtime, through=Month(2026, 10))
+        async with runtime.read() as tx:
+            totals.append((await find_bill(tx, account_id=account.id, month=Month(2026, 10))).total)
+    assert totals == [Decimal("8796.00"), Decimal("8045.84")]
 
 
 @on_sqlite
@@ -155,4 +183,22 @@ async def test_a_forwarded_reading_or_photo_is_recorded_only_for_the_day_its_sen
     await chat.receive(text="READ 12275 4512", forwarded_at=at("05-04T09:00"))
     await chat.send("yes")
     await chat.send("READ 12276 4513")
+    assert await days_read(runtime) == ["05-03", "05-04", "05-04"]
+
+
+@on_sqlite
+async def test_a_forwarded_reading_is_answered_with_a_day_or_with_ones_own_figures(runtime, clock):
+    clock.move_to(at("05-04T10:00"))
+    chat = await telegram(runtime, holding=await household(runtime))
+    for night, first_sent, answer in (
+        (4500, "04-20", "yesterday"),
+        (4501, "05-03", "երեկ"),
+        (4502, "05-03", "today"),
+        (4503, "05-03", "12210 4504"),
+    ):
+        await chat.receive(text=f"READ 12200 {night}", forwarded_at=at(f"{first_sent}T21:00"))
+        await chat.send(answer)
+    for night in (4505, 4506):
+        await chat.receive(text=f"12210 {night}", forwarded_at=at("05-03T21:00"))
+    assert await recorded(runtime) == ["12200 4501", "12200 4502", "12210 4504"]
     assert await days_read(runtime) == ["05-03", "05-04", "05-04"]

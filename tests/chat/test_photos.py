@@ -20,9 +20,9 @@ from core.services.cases.timeline import timeline
 from core.services.photos.store import list_photos
 from core.services.readings.listing import list_readings
 from core.storage.tables.people import people
-from tests.photos.meters import wall_photo
+from tests.photos.meters import meter_photo, wall_photo
 from tests.support.customers import household, producer, recorded
-from tests.support.records import add_account
+from tests.support.records import add_account, add_reading
 from tests.support.transcript import telegram
 
 on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
@@ -105,6 +105,26 @@ async def test_a_photo_of_the_total_is_named_and_the_zones_are_asked_for(runtime
     assert "Now send the night reading" in await chat.send(photos=[photo(16781)])
     await chat.send("4510")
     assert await recorded(runtime) == ["12270 4510"]
+
+
+@on_sqlite
+async def test_a_new_meters_total_is_told_by_the_other_photos(runtime, photo):
+    account = await add_account(runtime, "1", language="en")
+    await add_reading(runtime, account, "2026-04-01", 0, 0)
+    chat = await telegram(runtime, holding=account)
+    reply = await chat.send(photos=[photo(200), photo(150, "day"), photo(50, "night", sure=False)])
+    assert ("200 looks like the meter’s total" in reply, reply.endswith("150 for day. Right?")) == (
+        True,
+        True,
+    )
+    await chat.send("150 50")
+    assert "added the photo" in await chat.send(photos=[photo(200)])
+
+
+@on_sqlite
+async def test_the_real_reader_expects_the_total(runtime):
+    chat = await telegram(runtime, holding=await household(runtime, decimals=0))
+    assert (await chat.send(photos=[meter_photo(16780)])).startswith("16780 looks like the meter’s total")
 
 
 @on_sqlite

@@ -176,7 +176,7 @@ async def test_an_implausible_reading_is_questioned_and_kept_for_staff_on_insist
         ("READ 12270 4510 3000", "not a reading I can take"),
         ("READ -12270 4510", "not a reading I can take"),
         ("READ 01.04.2026 12270 4510", "not a reading I can take"),
-        ("1.8.0 12270", "not a reading I can take"),
+        ("1.8.0 12270", "12270 looks like the total"),
         ("2026-04", "no bill for April 2026"),
         ("READ 987654321 4510", "which shows 6 digits"),
         ("1000009 READ 12270 4510", "not one of your cards"),
@@ -200,7 +200,9 @@ async def test_an_edited_message_neither_changes_nor_doubles_a_reading(runtime):
     await chat.send("12270 4510")
     assert "send it as a new message" in await chat.receive(text="12280 4510", edited=True)
     assert await recorded(runtime) == ["12270 4510"]
-    assert "It replaces the one sent earlier today (day 12270, night 4510)" in await chat.send("12280 4510")
+    assert "It replaces the one sent earlier the same day (day 12270, night 4510)" in await chat.send(
+        "12280 4510"
+    )
 
 
 async def test_a_producer_sends_export_too_or_leaves_it_for_later(runtime):

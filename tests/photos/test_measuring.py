@@ -43,3 +43,5 @@ async def test_the_overview_counts_confirmations_and_the_export_can_be_measured(
         async with desk.session:
             await desk.sign_in("Sona")
             assert "Photo readings confirmed: 50%" in (await desk.open("/overview")).text
+            page = (await desk.open("/cards/1000001/readings")).text
+            assert ("the photo shows their total" in page, "differs" in page) == (True, False)

@@ -54,6 +54,37 @@ async def test_a_typed_total_is_named_and_the_zones_are_asked_for(runtime):
     assert await recorded(runtime) == ["12270 4510", "16790 4510 held"]
 
 
+async def test_a_total_typed_beside_both_zones_is_left_out(runtime):
+    chat = await telegram(runtime, holding=await household(runtime))
+    for text in (
+        "16780 12270 4510",
+        "READ 12270,6 4510,7 16781,3",
+        "ընդհանուր 16780 գիշեր 4510 ցերեկ 12270",
+        "1.8.0 16780 1.8.1 12270 1.8.2 4510",
+    ):
+        assert "day 12270" in await chat.send(text), text
+        await chat.send("EN")
+    assert "could not match" in await chat.send("16790 12271 4510")
+    assert await recorded(runtime) == ["12270 4510", "12270.6 4510.7", "12270 4510"]
+
+
+async def test_a_new_meters_third_screen_shows_that_its_total_was_recorded(runtime):
+    account = await add_account(runtime, "1", language="en")
+    await add_reading(runtime, account, "2026-04-01", 0, 0)
+    chat = await telegram(runtime, holding=account)
+    await chat.follows("""
+        > 200
+        < …
+        > 150
+        < …day 200, night 150…
+        > 50
+        < 200 looks like the meter’s total…day 150, night 50?
+        > [Yes]
+        < …
+    """)
+    assert await recorded(runtime) == ["200 150", "150 50"]
+
+
 async def test_a_true_day_reading_that_fits_the_total_is_still_recorded(runtime):
     chat = await telegram(runtime, holding=await household(runtime, last=(1200, 300)))
     assert "looks like the meter’s total" in await chat.send("READ 1850")

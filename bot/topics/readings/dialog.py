@@ -5,23 +5,24 @@ Whichever question is open, new numbers and photos are welcome, so every step en
 
 from dataclasses import replace
 from datetime import datetime
-from decimal import Decimal
 
 from bot.messages import Choice
 from bot.parsing.cues import denies_figures, doubts_figures
+from bot.parsing.days import is_only_a_day, take_day
 from bot.parsing.readings import Values, WrittenReading, parse_reading
 from bot.registry import Topic
 from bot.topics.readings import wording
 from bot.topics.readings.draft import Draft, Sight
 from bot.topics.readings.meanings import fits, is_borne_out, is_plausible, is_total, meanings, slip_in
-from bot.topics.readings.placing import as_total, placings, registers_for
+from bot.topics.readings.placing import agree, as_total, contradiction, placings, registers_for
 from bot.topics.readings.recording import record, todays_reading
+from bot.topics.readings.totals import named_total, recorded_total
 from bot.topics.readings.wording import together
 from bot.turn import Turn, yes_or_no
 from core.clock import LONGEST_DELAY
 from core.rules.yerevan import yerevan_date
 from core.services.photos.store import attach_photos
-from core.services.readings.meter_state import MeterState, meter_state, written_values
+from core.services.readings.meter_state import MeterState, meter_state, total_text, written_values
 from core.services.readings.submitting import locked_meter_state
 from core.storage.accounts import Account
 from locales import Text
@@ -99,17 +100,30 @@ async def take_insistence(turn: Turn) -> None:
 
 @topic.step("words", photos=True)
 async def take_day_of_forwarded(turn: Turn) -> None:
-    draft = Draft.restored(turn.data)
-    if turn.choice is None:
+    draft, choice = Draft.restored(turn.data), turn.choice or _choice_of_day(turn)
+    if choice is None:
+        written = parse_reading(turn.text)
+        if written.has_numbers and not (written.has_labels or turn.is_forwarded):  # The sender's own figures.
+            draft, turn.forwarded_at = Draft(), None
         await _hear_again(turn, draft)
         return
-    if turn.choice == "then":
+    if choice == "then":
         turn.tx.message_time = turn.forwarded_at
     turn.forwarded_at = None
-    if turn.choice == "no":
+    if choice == "no":
         _ask_numbers(turn, await _state(turn), Draft(), Text("reading.not_recorded"))
     else:
         await _submit(turn, await _state(turn), draft)
+
+
+def _choice_of_day(turn: Turn) -> str | None:
+    """Returns the answer that "today" or "yesterday" gives about a forwarded reading."""
+    if not (is_only_a_day(turn.text) and turn.answering and turn.forwarded_at):
+        return None
+    day = take_day(turn.text, today=turn.tx.sent_on)[0]
+    if day == turn.tx.sent_on:
+        return "yes"
+    return "then" if day == yerevan_date(turn.forwarded_at) and "then" in turn.answering.values else "no"
 
 
 async def _hear_again(turn: Turn, doubted: Draft) -> None:
@@ -138,6 +152,8 @@ async def _hear(turn: Turn, draft: Draft, *, doubted: Values | None = None) -> N
         _offer(turn, state, draft.with_values({}), ways, Text("reading.which"))
     elif denies_figures(turn.text):
         _ask_numbers(turn, state, draft.with_values({}), Text("talk.reading_denied"))
+    elif (total := named_total(written)) is not None:
+        _ask_numbers(turn, state, draft.with_values({}), total_text(total, "day"))
     elif written.has_numbers:
         _ask_numbers(turn, state, draft.with_values({}), Text("reading.illegible"))
     elif turn.answering:
@@ -165,8 +181,13 @@ async def _take_typed(
 ) -> None:
     whole = draft.with_values(typed)
     unconfirmed = draft.offered[0] if draft.sights and len(draft.offered) == 1 else {}
-    if (seen := _contradiction(turn, state, typed)) is not None:
+    if (seen := contradiction(state, typed, turn.photos)) is not None:
         _offer(turn, state, draft.with_values({}), [typed, seen], Text("reading.photo.differs"))
+    elif (
+        len(whole.values) == 1 and written.zone != "day" and (mixed := recorded_total(state, *typed.values()))
+    ):
+        question = Text("reading.shall_i", card=state.account.card, values=written_values(mixed[1]))
+        _confirm(turn, draft.emptied(), mixed[1], together(total_text(mixed[0], "day"), question))
     elif _is_an_echo(draft, typed, written):
         _ask_numbers(turn, state, draft, Text("reading.echo"))
     elif len(typed) == 1 and is_total(state, *next(iter(typed.items())), named=written.has_labels):
@@ -178,19 +199,6 @@ async def _take_typed(
         _confirm(turn, draft.with_values({}), typed, question)
     else:
         await _go_on(turn, state, whole)
-
-
-def _contradiction(turn: Turn, state: MeterState, typed: Values) -> Values | None:
-    """Returns the caption's values with the photo's number in them, if the reader is sure of another."""
-    if len(turn.photos) > len(typed):
-        return None
-    for photo in turn.photos:
-        if photo.confident and photo.reading is not None and photo.reading not in map(int, typed.values()):
-            seen = Decimal(photo.reading)
-            nearest = min((abs(value - seen), name) for name, value in typed.items())[1]
-            if is_plausible(state, {nearest: seen}):
-                return typed | {nearest: seen}
-    return None
 
 
 def _is_an_echo(draft: Draft, typed: Values, written: WrittenReading) -> bool:
@@ -223,18 +231,18 @@ async def _look(
         for photo in turn.photos
         if photo.confident and photo.reading is not None
     ]
-    if doubted and _agree(new, doubted):
+    if doubted and agree(new, doubted):
         _question(turn, state, draft.with_values(doubted), Text("reading.photo.kept"))
         return
     of_a_meter = any(photo.advice != "no_meter" for photo in turn.photos)
     is_alone = not (turn.answering or draft.values or turn.forwarded_at)
     today = await todays_reading(turn) if of_a_meter and is_alone else None
-    if today and _agree(new, today.values):
+    if today and agree(new, today.values):
         await attach_photos(turn.tx, reading_id=today.id, photo_ids=draft.photo_ids)
         text = Text("reading.photo.added", card=today.card, values=written_values(today.values))
         turn.say(text, turn.button(Text("reading.button.correct"), "read"))
         return
-    totals = {sight: total for sight in new if (total := as_total(state, draft, sight))}
+    totals = {sight: total for sight in new if (total := as_total(state, draft, sight, turn.photos))}
     total, new = next(iter(totals.values()), None), [sight for sight in new if sight not in totals]
     if not new and not draft.sights:
         if total:
@@ -254,10 +262,6 @@ async def _look(
         numbers = [Text("reading.photo.number", value=sight.number) for sight in sights]
         which = Text("reading.photo.which_zone", numbers=numbers, count=len(numbers))
         _offer(turn, state, draft, ways, together(card, left_out, which))
-
-
-def _agree(sights: list[Sight], values: Values) -> bool:
-    return {sight.number for sight in sights} <= set(map(int, values.values()))
 
 
 def _sights_of(values: Values) -> tuple[Sight, ...]:

@@ -6,11 +6,11 @@ from itertools import combinations
 from typing import Literal, NamedTuple
 
 from bot.parsing.readings import Values, WrittenReading
-from core.services.readings.meter_state import MeterState
+from bot.topics.readings.totals import zones_beside_total
+from core.services.readings.meter_state import ZONE_PAIRS, MeterState
 
 # Where the card does not say how many the display has.
 _USUAL_DECIMALS = 2
-_ZONE_PAIRS = (("day", "night"), ("export_day", "export_night"))
 
 
 class Slip(NamedTuple):
@@ -38,7 +38,7 @@ def is_total(state: MeterState, register: str, value: Decimal, *, named: bool) -
     """
     if named:
         return bool((doubt := state.doubt({register: value})) and doubt.is_total)
-    pair = next(pair for pair in _ZONE_PAIRS if register in pair)
+    pair = next(pair for pair in ZONE_PAIRS if register in pair)
     return all(state.fits_total(name, value) for name in pair)
 
 
@@ -51,6 +51,7 @@ def meanings(state: MeterState, written: WrittenReading, awaited: Sequence[str])
     # Whatever was asked, a whole reading is welcome.
     for registers in (state.wanted, state.allowed):
         ways += [way for way in written.ways(registers) if len(way) == len(registers) and way not in ways]
+    ways += [way for way in zones_beside_total(state, written) if way not in ways]
     ways = [way for way in ways if fits(state, way)] or ways
     if len(ways) <= 1:
         return ways
@@ -68,7 +69,7 @@ def slip_in(state: MeterState, values: Values) -> Slip | None:
 
 
 def _slips(state: MeterState, values: Values) -> Iterator[Slip]:
-    pairs = [pair for pair in _ZONE_PAIRS if set(pair) <= values.keys()]
+    pairs = [pair for pair in ZONE_PAIRS if set(pair) <= values.keys()]
     for swapped in _some_of(pairs):
         exchanged = {one: values[other] for pair in swapped for one, other in (pair, pair[::-1])}
         yield Slip("swapped", values | exchanged)

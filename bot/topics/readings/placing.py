@@ -7,7 +7,10 @@ from itertools import product
 from bot.parsing.readings import Values
 from bot.topics.readings.draft import Draft, Sight
 from bot.topics.readings.meanings import is_plausible, is_total
+from bot.topics.readings.totals import is_sum_among
+from core.services.photos.intake import ReceivedPhoto
 from core.services.readings.meter_state import MeterState
+from core.services.readings.photo_figures import verdict_on
 
 
 def registers_for(state: MeterState, draft: Draft, value: Decimal, zone: str | None) -> list[str]:
@@ -28,10 +31,34 @@ def registers_for(state: MeterState, draft: Draft, value: Decimal, zone: str | N
     return possible
 
 
-def as_total(state: MeterState, draft: Draft, sight: Sight) -> Values | None:
-    """Finds a photo of the total register. Returns what its number would be taken for otherwise."""
+def agree(sights: Sequence[Sight], values: Values) -> bool:
+    """Tells whether each photo shows one of the values, or their total."""
+    return all(verdict_on(sight.number, values) in ("confirmed", "total") for sight in sights)
+
+
+def contradiction(state: MeterState, typed: Values, photos: Sequence[ReceivedPhoto]) -> Values | None:
+    """Returns the caption's values with the photo's number in them, if the reader is sure of another."""
+    if len(photos) > len(typed):
+        return None
+    for photo in photos:
+        if photo.confident and photo.reading is not None and verdict_on(photo.reading, typed) == "corrected":
+            seen = Decimal(photo.reading)
+            nearest = min((abs(value - seen), name) for name, value in typed.items())[1]
+            if is_plausible(state, {nearest: seen}):
+                return typed | {nearest: seen}
+    return None
+
+
+def as_total(state: MeterState, draft: Draft, sight: Sight, photos: Sequence[ReceivedPhoto]) -> Values | None:
+    """Finds a photo of the total register. Returns what its number would be taken for otherwise.
+
+    Any of the `photos` that came with it may bear that out, even one that the reader is unsure of.
+    """
     value = Decimal(sight.number)
     possible = registers_for(state, draft, value, sight.zone)
+    shown = [photo.reading or 0 for photo in photos] + [each.number for each in draft.sights]
+    if is_sum_among(state, sight.number, [*shown, *map(int, draft.values.values())]):
+        return {possible[0]: value}
     totals = [name for name in possible if is_total(state, name, value, named=bool(sight.zone))]
     if any(is_plausible(state, {name: value}) for name in possible if name not in totals):
         return None

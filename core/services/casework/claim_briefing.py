@@ -18,6 +18,7 @@ from core.services.casework.filled_answers import customer_language
 from core.services.explanations.bill import REGISTER_STEPS, BillExplanation, explain_bill, shown_bill
 from core.services.photos.store import Photo, photo_by_id
 from core.services.readings.listing import EnteredReading, list_readings
+from core.services.readings.photo_figures import verdict_on
 from core.storage.accounts import account_by_id
 from core.storage.transaction import Transaction
 from locales import Language, Text
@@ -127,7 +128,7 @@ def _photos(bill: Bill, sent: Sequence[Photo], readings: Sequence[EnteredReading
             values = [*reading.values.values()]
             for photo in reading.photos:
                 if photo.reading is not None:
-                    differs = photo.reading not in map(int, values)
+                    differs = verdict_on(photo.reading, reading.values) == "corrected"
                     key = "briefing.photo.differs" if differs else "briefing.photo.agrees"
                     line = Text(key, seen=photo.reading, day=reading.taken_on, entered=_written(values))
                     judged.append((_with_doubt(line, photo), differs))

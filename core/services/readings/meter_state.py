@@ -32,6 +32,7 @@ from locales import Text
 Source = Literal["customer", "staff", "distributor"]
 # By the names in REGISTERS.
 Registers = Mapping[str, Decimal]
+ZONE_PAIRS = (("day", "night"), ("export_day", "export_night"))
 
 _METERS = (
     select(meters.c.id, meters.c.serial, meters.c.digits, meters.c.decimals, meters.c.installed_on)
@@ -171,6 +172,11 @@ class MeterState:
             plant_w=to_wh(self.plant_kw) if self.plant_kw else 0,
             terms=self.terms_history,
         )
+
+
+def adds_up(total: Decimal | int, day: Decimal | int, night: Decimal | int) -> bool:
+    """Tells whether a number is day plus night in whole kWh. Their two fractions may add up to one more."""
+    return int(total) - int(day) - int(night) in (0, 1)
 
 
 def total_text(value: Decimal, register: str) -> Text:

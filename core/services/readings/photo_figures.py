@@ -8,7 +8,7 @@ from typing import Any, Literal
 from sqlalchemy import select
 
 from core.rules.metering import REGISTERS
-from core.services.readings.meter_state import Registers
+from core.services.readings.meter_state import ZONE_PAIRS, Registers, adds_up
 from core.storage.tables.photos import photos, reading_photos
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
@@ -62,9 +62,5 @@ def verdict_on(seen: int | None, recorded: Registers) -> Verdict:
         return "dropped"
     if any(seen == int(value) for value in recorded.values()):
         return "confirmed"
-    pairs = (REGISTERS[:2], REGISTERS[2:])
-    totals = [
-        int(recorded[day]) + int(recorded[night]) for day, night in pairs if {day, night} <= set(recorded)
-    ]
-    # The two fractions may add up to one more.
-    return "total" if any(seen in (total, total + 1) for total in totals) else "corrected"
+    pairs = [(recorded[day], recorded[night]) for day, night in ZONE_PAIRS if {day, night} <= set(recorded)]
+    return "total" if seen is not None and any(adds_up(seen, *pair) for pair in pairs) else "corrected"
