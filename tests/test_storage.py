@@ -13,6 +13,7 @@ from core.storage.accounts import account_by_card, lock_accounts
 from core.storage.audit import audit, audit_trail
 from core.storage.database import Database
 from core.storage.schema import migrate
+from core.storage.sqlite_cursor import ROWS_AHEAD
 from core.storage.tables import whole_schema
 from core.storage.tables.accounts import accounts
 from core.storage.tables.audit import audit_events
@@ -50,6 +51,21 @@ async def test_values_come_back_exactly(runtime):
         "0.001",
         "2026-01",
     )
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+async def test_every_row_comes_once_however_many_are_read_ahead(runtime):
+    numbers = text(
+        "WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i < 99)"
+        " SELECT i FROM n WHERE i < :count"
+    )
+    async with runtime.read() as tx:
+        for count in (0, 1, ROWS_AHEAD - 1, ROWS_AHEAD, ROWS_AHEAD + 1, 100):
+            query = numbers.bindparams(count=count)
+            assert list(await tx.connection.scalars(query)) == list(range(count))
+            for size in (1, 5, ROWS_AHEAD, 1000):
+                streamed = await tx.connection.stream_scalars(query.execution_options(yield_per=size))
+                assert [number async for number in streamed] == list(range(count))
 
 
 async def test_a_fraction_of_a_luma_is_refused_not_rounded(runtime):

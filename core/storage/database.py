@@ -18,6 +18,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_en
 from core.refusals import Refusal
 from core.storage.postgres import PostgresServer
 from core.storage.postgres_address import read_address
+from core.storage.sqlite_cursor import read_ahead
 from locales import Text
 
 OLDEST_SQLITE = (3, 35)  # the first with RETURNING
@@ -115,6 +116,7 @@ def _take_over_sqlite_transactions(engine: AsyncEngine) -> None:
 
     @event.listens_for(engine.sync_engine, "connect")
     def configure(connection: Any, _record: object) -> None:
+        read_ahead(connection.driver_connection)
         connection.isolation_level = None
         cursor = connection.cursor()
         cursor.execute(f"PRAGMA busy_timeout = {_SQLITE_WAIT_SECONDS * 1000}")
