@@ -10,14 +10,13 @@ from datetime import datetime
 from functools import partial
 
 import pytest
-from sqlalchemy.ext.asyncio import create_async_engine
 
 from core.clock import Clock
 from core.runtime import open_runtime
 from core.services.billing.collection.reviewing import review_credited
 from core.settings import Settings
 from core.storage.database import Database
-from tests.support.databases import CompiledStatements, PostgresDatabase, SqliteTemplate
+from tests.support.databases import CompiledStatements, PostgresDatabase, SqliteTemplate, quick_engine
 from tests.support.outside import SHARED
 from tests.support.warm_connections import WarmConnections
 
@@ -77,12 +76,11 @@ def _ctrl_c_is_heard():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _sql_compiled_once():
-    """The connection that was used last has the most statements prepared, so it is used first."""
-    options = {"compiled_cache": CompiledStatements()}
-    create = partial(create_async_engine, execution_options=options, pool_use_lifo=True)
+def _quick_engines():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("core.storage.database.create_async_engine", create)
+        patch.setattr(
+            "core.storage.database.create_async_engine", partial(quick_engine, CompiledStatements())
+        )
         yield
 
 

@@ -1,10 +1,14 @@
 """Loaded by the Schemathesis run, to keep it from shutting itself out of the routes."""
 
+import gc
 import re
 
 import schemathesis
 
 OWN_KEY = "schemathesis"
+
+gc.freeze()
+gc.set_threshold(100_000)  # The run keeps most of what it makes, so searching for garbage seldom pays.
 
 
 @schemathesis.hook

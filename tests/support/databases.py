@@ -6,7 +6,8 @@ import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import asyncpg
-from sqlalchemy import make_url
+from sqlalchemy import event, make_url
+from sqlalchemy.ext.asyncio import create_async_engine
 from sqlalchemy.util import LRUCache
 
 from core.storage.database import Database
@@ -55,6 +56,23 @@ class CompiledStatements:
 
     def __setitem__(self, key, compiled):
         self._compiled[key[0].name, *key[1:]] = compiled
+
+
+def quick_engine(compiled, url, **options):
+    """Makes an engine that shares compiled SQL, and does not wait for SQLite to reach the disk."""
+    # The connection that was used last has the most statements prepared.
+    options |= {"pool_use_lifo": True, "execution_options": {"compiled_cache": compiled}}
+    engine = create_async_engine(url, **options)
+    if engine.name == "sqlite":
+        event.listen(engine.sync_engine, "checkout", _leave_writes_to_the_system)
+    return engine
+
+
+def _leave_writes_to_the_system(connection, record, _proxy):
+    """Only a crash of the machine could tell the difference."""
+    if not record.info.get("unsynced"):
+        connection.execute("PRAGMA synchronous = OFF").close()
+        record.info["unsynced"] = True
 
 
 class SqliteTemplate:
