@@ -11,7 +11,7 @@ import time
 import traceback
 from pathlib import Path
 
-from tests.benchmarks import databases, seeding
+from tests.benchmarks import databases, measuring, seeding
 
 
 def names():
@@ -28,6 +28,7 @@ def arguments():
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"{', '.join(names())}; all by default")
     parser.add_argument("--scale", type=float, default=1.0, help="1 is the full size, a million cards")
     parser.add_argument("--months", type=int, default=seeding.months, help="billed months of history")
+    parser.add_argument("--runs", type=int, default=measuring.runs, help="how many to take the median of")
     parser.add_argument("--seed", action="store_true", help="only make the database of this size")
     parser.add_argument("--drop", action="store_true", help="only drop the benchmarks' databases")
     given = parser.parse_args()
@@ -37,6 +38,8 @@ def arguments():
         parser.error("--scale must be above 0 and at most 8")
     if not 1 <= given.months <= 36:
         parser.error("--months must be from 1 to 36")
+    if given.runs < 1:
+        parser.error("--runs must be at least 1")
     return given
 
 
@@ -71,7 +74,7 @@ def run_chosen(given):
 
 if __name__ == "__main__":
     chosen = arguments()
-    seeding.months = chosen.months
+    seeding.months, measuring.runs = chosen.months, chosen.runs
     sys.stdout.reconfigure(line_buffering=True)
     # A developer's own token, database or .env file must never reach a benchmark.
     for variable in [each for each in os.environ if each.startswith("LUYS_") and "_TEST_" not in each]:

@@ -1,34 +1,39 @@
 """How long the two commands take that an operator waits for at the prompt."""
 
-import statistics
+import random
 import subprocess
 import sys
+from functools import partial
+from statistics import median
 
-from tests.benchmarks.measuring import measure_luys, report, seconds_of
+from tests.benchmarks.measuring import Figure, measure_luys, report_medians, seconds_of
 from tests.benchmarks.seeding import cards_at, seeded
 from tests.benchmarks.seeding.customers import NOW, card_of
 
-RUNS = 9
+_STARTS = 3
 
 
 def main(scale: float) -> None:
-    bare = [seconds_of(lambda: subprocess.run([sys.executable, "-c", ""], check=True)) for _ in range(RUNS)]
-    report("Python, doing nothing", _spread(bare))
-    _report("luys --help", [measure_luys("--help").seconds for _ in range(RUNS)], 0.5)
     with seeded(cards_at(scale), copy=False) as seed:
         print(seed)
-        times = []
-        for run in range(RUNS):
-            card = card_of(1 + run * seed.cards // RUNS)
-            done = measure_luys("--now", NOW.isoformat(), "statement", card, database_url=seed.url)
-            assert card in done.output
-            times.append(done.seconds)
-    _report("luys statement", times, 1.5)
+        report_medians(partial(_measure, seed))
 
 
-def _report(command, times, target):
-    report(command, _spread(times), f"under {target} s", statistics.median(times) < target)
+def _measure(seed, run):
+    bare = [
+        seconds_of(lambda: subprocess.run([sys.executable, "-c", ""], check=True)) for _ in range(_STARTS)
+    ]
+    helps = [measure_luys("--help").seconds for _ in range(_STARTS)]
+    numbers = random.Random(run).sample(range(1, seed.cards + 1), _STARTS)
+    statements = [_statement(seed, card_of(number)) for number in numbers]
+    return [
+        Figure("Python, doing nothing", median(bare), "{:.2f} s"),
+        Figure("luys --help", median(helps), "{:.2f} s", ("under", 0.5)),
+        Figure("luys statement", median(statements), "{:.2f} s", ("under", 1.5)),
+    ]
 
 
-def _spread(times):
-    return f"{statistics.median(times):.2f} s (median of {len(times)}; slowest {max(times):.2f} s)"
+def _statement(seed, card):
+    done = measure_luys("--now", NOW.isoformat(), "statement", card, database_url=seed.url)
+    assert card in done.output
+    return done.seconds

@@ -13,20 +13,21 @@ from core.formats.case_numbers import case_number
 from core.runtime import open_runtime
 from core.settings import Settings
 from core.storage.tables.accounts import accounts
-from tests.benchmarks.measuring import report
+from tests.benchmarks.measuring import Figure, report_medians
 from tests.benchmarks.seeding import cards_at, seeded
 from tests.benchmarks.seeding.customers import NOW, customer
 from tests.support.console import Desk, add_member, console_server
 
 TARGET_MS = 100
 REQUESTS, WARM_UP = 100, 10
+_P95 = "p95 {:5.1f} ms"
 _FILTERS = ("due=today", "due=overdue", "whose=nobody", "whose=escalated", "kind=inquiry", "status=any")
 
 
 def main(scale):
     with seeded(cards_at(scale), copy=False) as seed:
         print(seed)
-        asyncio.run(measure(seed))
+        report_medians(lambda run: asyncio.run(measure(seed, run)))
 
 
 def searching(words):
@@ -65,8 +66,8 @@ def pages(draw, cases):
     }
 
 
-async def measure(seed):
-    draw = random.Random(517)
+async def measure(seed, run):
+    draw = random.Random(run)
     [(cases,)] = await asyncio.to_thread(seed.sql, "SELECT count(*) FROM cases")
 
     def customers(count):
@@ -79,9 +80,11 @@ async def measure(seed):
             async with desk.session:
                 await desk.sign_in(member.name)
                 empty = [await fetch(desk, "/me?lang=hy") for _ in range(WARM_UP + REQUESTS)]
-                report("baseline: a page with only the menu", figures(empty[WARM_UP:]))
+                figures = [Figure("baseline: a page with only the menu", p95(empty[WARM_UP:]), _P95)]
                 scans = [await scan(runtime, someone) for someone in customers(5)]
-                report("baseline: name and address by SQL's LIKE", f"median {median(scans):5.1f} ms")
+                figures.append(
+                    Figure("baseline: name and address by SQL's LIKE", median(scans), "{:5.1f} ms")
+                )
                 for someone in customers(5):
                     found = await desk.open(f"/search?q={someone.name} {someone.address}")
                     assert someone.card in found.text, f"{someone.card} is not in the search index"
@@ -89,7 +92,8 @@ async def measure(seed):
                     times = [await fetch(desk, address(one)) for one in customers(WARM_UP + REQUESTS)][
                         WARM_UP:
                     ]
-                    report(name, figures(times), f"p95 under {TARGET_MS} ms", p95(times) < TARGET_MS)
+                    figures.append(Figure(name, p95(times), _P95, ("under", TARGET_MS)))
+    return figures
 
 
 async def fetch(desk, path):
@@ -111,7 +115,3 @@ async def scan(runtime, someone):
 
 def p95(times):
     return quantiles(times, n=20)[-1]
-
-
-def figures(times):
-    return f"median {median(times):5.1f} ms, p95 {p95(times):5.1f} ms"

@@ -20,6 +20,12 @@ def url_of(name):
     return make_url(_server()).set(database=name).render_as_string(hide_password=False)
 
 
+def without_triggers(url):
+    """For arranging a benchmark: no foreign key is checked, and the books can be deleted from."""
+    replica = make_url(url).update_query_dict({"session_replication_role": "replica"})
+    return replica.render_as_string(hide_password=False)
+
+
 def create(name):
     """Makes it empty, whatever was there."""
     drop(name)

@@ -2,19 +2,21 @@
 
 Every open card gets one reading, from a CSV file in no particular order. `luys import` is
 timed from the start of its process. The baseline loads the same readings, already resolved to ids and Wh,
-from a CSV file in the order of the ids, and is rolled back. A second import must add nothing.
+from a CSV file in the order of the ids, and is rolled back. In the first run, a second import
+must add nothing.
 """
 
 import csv
 import random
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import asyncpg
 
 from core.rules.metering import REGISTERS
-from tests.benchmarks.measuring import measure_luys, report
+from tests.benchmarks.measuring import Figure, measure_luys, report_medians
 from tests.benchmarks.seeding import cards_at, seeded
 from tests.benchmarks.seeding.customers import CLOSING_DAY, NOW, card_of, open_numbers, registers_of
 from tests.support.databases import finish
@@ -23,28 +25,33 @@ _STORED = ("account_id", "meter_id", "taken_on", *REGISTERS, "source", "entered_
 
 
 def main(scale: float) -> None:
-    numbers = open_numbers(cards_at(scale))
-    cards = len(numbers)
-    with seeded(cards_at(scale)) as seed, tempfile.TemporaryDirectory() as folder:
-        print(seed)
+    cards = cards_at(scale)
+    with tempfile.TemporaryDirectory() as folder:
         given, raw = Path(folder, "readings.csv"), Path(folder, "raw.csv")
-        _write(numbers, given, raw)
-        seed.sql("CHECKPOINT")
+        _write(open_numbers(cards), given, raw)
+        report_medians(partial(_measure, cards, given, raw))
+
+
+def _measure(cards, given, raw, run):
+    with seeded(cards) as seed:
+        if run == 1:
+            print(seed)
         copy_seconds = finish(_copy(seed.url, raw))
-        seed.sql("VACUUM readings")
+        seed.sql("VACUUM (INDEX_CLEANUP ON) readings")
         seed.sql("CHECKPOINT")
         command = "--now", NOW.isoformat(), "import", "readings", given
-        first, again = (measure_luys(*command, database_url=seed.url) for _ in range(2))
-        kept = seed.sql(
+        first = measure_luys(*command, database_url=seed.url)
+        again = measure_luys(*command, database_url=seed.url).figures("the file again") if run == 1 else []
+        [(kept,)] = seed.sql(
             "SELECT count(*) FROM readings WHERE taken_on = $1 AND held_cause IS NULL", CLOSING_DAY
         )
-    assert kept == [(cards,)], first.output + again.output
-    for what, run in (("luys import", first), ("the same file again", again)):
-        report(f"  {what}", f"{run.seconds:.1f} s; its own CPU {run.cpu_seconds:.1f} s; {run.peak_mb:.0f} MB")
-    report(f"  COPY of the {cards:,} readings", f"{copy_seconds:.1f} s")
-    ratio = first.seconds / copy_seconds
-    report("import against COPY", f"{ratio:.2f} times", "at most 5", ratio <= 5)
-    report("peak memory", f"{first.peak_mb:.0f} MB", "under 500", first.peak_mb < 500)
+    assert kept == len(open_numbers(cards)), first.output
+    return [
+        *first.figures("luys import", most_mb=500),
+        *again,
+        Figure(f"COPY of the {kept:,} readings", copy_seconds, "{:.1f} s"),
+        Figure("import against COPY", first.seconds / copy_seconds, "{:.2f} times", ("at most", 3)),
+    ]
 
 
 def _write(numbers, given, raw):

@@ -20,7 +20,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from core.photos.reader import read_meter
-from tests.benchmarks.measuring import measure_luys, report
+from tests.benchmarks.measuring import Figure, measure_luys, report, report_medians
 from tests.photos.meters import meter_photo
 from tests.support.outside import SHARED
 
@@ -94,6 +94,10 @@ def share(answers, quality):
     return statistics.fmean(getattr(answer, quality) for answer in answers)
 
 
+def median_seconds(answers):
+    return statistics.median(answer.seconds for answer in answers.values())
+
+
 def confidently_wrong(answers):
     return sum(answer.confident and not answer.right for answer in answers)
 
@@ -138,11 +142,13 @@ def main(scale: float) -> None:
     if others := [photo for photo in photos if photo.reading is None]:
         fooled = confidently_wrong(answers_of(with_luys, others).values())
         report("confident with no meter", f"{fooled} of {len(others)}", "0", not fooled)
-    median = statistics.median(answer.seconds for answer in ours.values())
-    report("median time", f"{median:.2f} s", "0.5 s", median <= 0.5)
     if stock:
-        report(
-            "RapidOCR's median time", f"{statistics.median(each.seconds for each in stock.values()):.2f} s"
-        )
-    peak = peak_megabytes(photos)
-    report("peak memory", f"{peak:.0f} MB", "500 MB", peak < 500)
+        report("RapidOCR's median time", f"{median_seconds(stock):.2f} s")
+
+    def costs(run):
+        """The answers are the same in every run."""
+        answers = ours if run == 1 else answers_of(with_luys, meters)
+        yield Figure("median time", median_seconds(answers), "{:.2f} s", ("at most", 0.5))
+        yield Figure("peak memory", peak_megabytes(photos), "{:.0f} MB", ("under", 500))
+
+    report_medians(costs)

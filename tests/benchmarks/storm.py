@@ -8,6 +8,7 @@ import asyncio
 import statistics
 import time
 from datetime import timedelta
+from functools import partial
 from pathlib import Path
 
 from core.clock import Clock
@@ -15,7 +16,7 @@ from core.runtime import open_runtime
 from core.services.outages.entering import Entry, change_outage, enter_outage
 from core.settings import Settings
 from tests.benchmarks.chat import FIRST_USER, LINK, QUIET_DAY
-from tests.benchmarks.measuring import measure_luys, report
+from tests.benchmarks.measuring import Figure, measure_luys, report_medians
 from tests.benchmarks.seeding import cards_at, seeded
 from tests.benchmarks.seeding.customers import open_numbers
 from tests.support.bot_api import BotApi
@@ -28,15 +29,20 @@ _WAITING = "SELECT count(*) FROM outbox WHERE state = 'waiting' AND channel > ''
 
 
 def main(scale: float) -> None:
-    with seeded(cards_at(scale / 10)) as seed:
-        print(seed)
+    report_medians(partial(_measure, cards_at(scale / 10)))
+
+
+def _measure(cards, run):
+    with seeded(cards) as seed:
+        if run == 1:
+            print(seed)
         measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
         seed.sql("UPDATE accounts SET area = 'Storm', settlement = 'town'")
         seed.sql("DELETE FROM links")  # So that no card has two chats.
         seed.sql(LINK, FIRST_USER, seed.cards, QUIET_DAY)
         seed.sql("VACUUM ANALYZE accounts, people, links")
         seed.sql("CHECKPOINT")
-        asyncio.run(_storm(seed))
+        return asyncio.run(_storm(seed))
 
 
 async def _storm(seed):
@@ -48,20 +54,21 @@ async def _storm(seed):
     ):
         await telegram.user(FIRST_USER + seed.cards).asks("BILL")
         entry = Entry(start=clock.now() - timedelta(hours=1), areas=["Storm"], cause=_CAUSE)
-        outage = await _timed("queuing its notices", runtime, enter_outage, entry=entry)
+        outage, entering = await _timed("queuing its notices", runtime, enter_outage, entry=entry)
         [(queued,)] = seed.sql("SELECT count(*) FROM outbox WHERE key LIKE 'outage:%'")
         assert queued == len(open_numbers(seed.cards)), queued
         await until(lambda: telegram.user(FIRST_USER + 1).heard)
-        await _replies("while they drain", telegram, range(seed.cards - _TURNS, seed.cards))
-        print(f"  {seed.sql(_WAITING)[0][0]:,} notices were still waiting")
+        draining = await _replies("while they drain", telegram, range(seed.cards - _TURNS, seed.cards))
+        waiting = Figure("notices still waiting after those", seed.sql(_WAITING)[0][0], "{:,.0f}")
         ending = asyncio.create_task(
             _timed("queuing those of its end", runtime, change_outage, outage_id=outage.id, end=clock.now())
         )
-        await _replies(
+        meanwhile = await _replies(
             "while its end is queued", telegram, range(seed.cards - 2 * _TURNS, seed.cards - _TURNS)
         )
-        await ending
+        _, ended = await ending
         await luys.stop()
+    return [*entering, *draining, waiting, *ended, *meanwhile]
 
 
 async def _timed(what, runtime, service, **arguments):
@@ -69,8 +76,10 @@ async def _timed(what, runtime, service, **arguments):
     async with runtime.write() as tx:
         outage = await service(tx, **arguments)
     seconds, cpu = time.perf_counter() - started, time.process_time() - cpu
-    report(what, f"{seconds:.1f} s; its own CPU {cpu:.1f} s", "under 10 s", seconds < 10)
-    return outage
+    return outage, [
+        Figure(what, seconds, "{:.1f} s", ("under", 10)),
+        Figure(f"{what}: its own CPU", cpu, "{:.1f} s"),
+    ]
 
 
 async def _replies(when, telegram, numbers):
@@ -81,5 +90,7 @@ async def _replies(when, telegram, numbers):
         heard = await telegram.user(FIRST_USER + number).asks("BILL")
         seconds.append(time.perf_counter() - started)
         assert _CAUSE not in heard.text, "a notice came before the reply"
-    median, slowest = statistics.median(seconds) * 1000, max(seconds) * 1000
-    report(f"  {len(seconds)} replies {when}", f"median {median:.0f} ms, slowest {slowest:.0f} ms")
+    return [
+        Figure(f"a reply {when}: median", statistics.median(seconds) * 1000, "{:.0f} ms"),
+        Figure(f"a reply {when}: slowest", max(seconds) * 1000, "{:.0f} ms"),
+    ]
