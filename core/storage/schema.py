@@ -13,6 +13,13 @@ from core.storage.tables import whole_schema
 from locales import Text
 
 _MIGRATION_LOCK = 517
+_WITHOUT_STATISTICS = text(
+    "SELECT DISTINCT CAST(CAST(attrelid AS regclass) AS text)"
+    " FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid"
+    " WHERE relname = ANY(:tables) AND pg_table_is_visible(attrelid) AND reltuples > 0"
+    " AND attnum > 0 AND NOT attisdropped AND (relname, attname) NOT IN"
+    " (SELECT tablename, attname FROM pg_stats WHERE schemaname = ANY(current_schemas(false)))"
+)
 
 
 def revisions() -> list[str]:
@@ -29,6 +36,8 @@ async def migrate(database: Database) -> bool:
     if (current := await stored_revision(database)) != revisions()[-1]:
         async with database.writing() as connection:
             await upgrade(connection)
+            if current and database.postgres:
+                await _analyze_new_columns(connection)
     return current is None
 
 
@@ -59,6 +68,15 @@ async def upgrade(connection: AsyncConnection) -> None:
     if connection.dialect.name == "postgresql":
         await connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
     await connection.run_sync(_upgrade)
+
+
+async def _analyze_new_columns(connection: AsyncConnection) -> None:
+    """Has PostgreSQL sample the tables that gained a column, which it would not do until many rows changed.
+
+    Till then it takes a new, empty column to be nearly always filled, and reads a whole table for one page.
+    """
+    for table in (await connection.scalars(_WITHOUT_STATISTICS, {"tables": [*whole_schema().tables]})).all():
+        await connection.exec_driver_sql(f"ANALYZE {table}")
 
 
 def _current_revision(connection: Connection) -> str | None:

@@ -1,4 +1,4 @@
-"""No migration rewrites the tables that hold millions of rows."""
+"""No migration rewrites the tables that hold millions of rows, or leaves them without statistics."""
 
 import re
 
@@ -59,6 +59,15 @@ async def test_the_migrations_leave_them_alone(released):
         command.upgrade(alembic_config(connection), "head")
 
     assert await released.run_sync(rewritten_by, upgrade) == set()
+
+
+@pytest.mark.parametrize("backend", ["postgres"])
+async def test_the_planner_knows_that_new_columns_are_empty(runtime):
+    known = sa.text(
+        "SELECT tablename, null_frac FROM pg_stats WHERE attname IN ('final_month', 'payment_id')"
+    )
+    async with runtime.read() as tx:
+        assert dict((await tx.execute(known)).all()) == {"accounts": 1, "ledger": 1}
 
 
 def _add_column(op):
