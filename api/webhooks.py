@@ -13,7 +13,7 @@ from bot.sms import kannel
 from bot.sms.inbound import arrival_from, raw_query
 from bot.workers.arrivals import Intake
 from core.runtime import Runtime
-from core.services.messaging.network_faults import end_fault
+from core.services.messaging.sms_links import note_delivery
 from core.services.messaging.required_notices import record_delivery_report
 
 _OUTCOMES = {kannel.DELIVERED: True, kannel.UNDELIVERED: False, kannel.REJECTED_BY_OPERATOR: False}
@@ -57,7 +57,7 @@ def add_kannel_callbacks(app: web.Application, runtime: Runtime) -> None:
         if (delivered := _OUTCOMES.get(int(status))) is not None:
             async with runtime.write() as tx:
                 if delivered:
-                    await end_fault(tx, "sms_link")
+                    await note_delivery(tx, message_id=int(message_id))
                 await record_delivery_report(tx, message_id=int(message_id), delivered=delivered)
         return web.Response(content_type="text/plain")
 

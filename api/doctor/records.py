@@ -11,6 +11,7 @@ from core.services.billing.ledger.holds import count_held_bills
 from core.services.billing.run.backlogs import describe_backlogs, list_backlogs
 from core.services.calendar import list_overrides
 from core.services.messaging.network_faults import fault_since
+from core.services.messaging.sms_links import cut_off
 from core.services.messaging.rehearsals import current_rehearsal
 from core.services.reports import health
 from core.services.staff.members import list_staff
@@ -106,6 +107,7 @@ async def queues(tx: Transaction) -> Findings:
         if tx.now - since > (_REPLY_LATE if lane == Lane.REPLY else _NOTICE_LATE):
             found.append(fault(Text("doctor.queues.outbox", channel=channel, count=count, since=since)))
     if down_since := await fault_since(tx, "sms_link"):
-        found.append(fault(Text("doctor.queues.sms_link", since=down_since)))
+        prefixes = list(await cut_off(tx))
+        found.append(fault(Text("doctor.queues.sms_link", since=down_since, prefixes=prefixes)))
     for finding in found or [ok(Text("doctor.queues.ok"))]:
         yield finding

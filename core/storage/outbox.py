@@ -57,6 +57,7 @@ class Outgoing:
 
 _OUT = outbox.c
 _EVERY_CARD = 0
+_HASTENED_AT_MOST = 2000
 _WAITING = in_state(outbox, "waiting")
 _EVERY_WAITING = _WAITING & (_OUT.channel > "")  # The channel is named for the index's sake.
 _THIS = _OUT.id == bindparam("message_id")
@@ -226,6 +227,22 @@ async def hold(tx: Transaction, holds: Sequence[tuple[int, float, bool]]) -> Non
     """Keeps each (id, seconds, taken) from being due: leased by a sender, or else waiting for its chat."""
     rows = [{"message_id": id, "seconds": seconds, "taken": taken} for id, seconds, taken in holds]
     await _HOLD.run_for_each(tx, rows)
+
+
+async def hasten(tx: Transaction, *, channel: str, prefix: str) -> None:
+    """Makes the slow lanes' messages to these numbers due, if they were put off.
+
+    Of a long queue it takes only the first, as replies wait meanwhile. The others fall due in their time.
+    """
+    slow = _OUT.lane.in_((int(Lane.NOTICE), int(Lane.BULK)))
+    put_off = (
+        select(_OUT.id)
+        .where(_WAITING, _OUT.channel == channel, slow, _OUT.due > NOW, ~_OUT.in_flight)
+        .where(_OUT.address.startswith(prefix, autoescape=True))
+        .limit(_HASTENED_AT_MOST)
+    )
+    await tx.execute(update(outbox).where(_OUT.id.in_(put_off)).values(due=NOW))
+    tx.signals.add(signal(channel))
 
 
 async def renew(tx: Transaction, ids: Collection[int], *, seconds: float) -> None:

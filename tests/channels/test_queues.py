@@ -15,7 +15,8 @@ from core.services.identity.people import meet_person
 from core.services.messaging.deliveries import Attempt
 from core.services.messaging.dispatch import Rate, dispatch
 from core.services.messaging.messages import list_messages
-from core.services.messaging.network_faults import begin_fault
+from core.services.messaging.network_faults import fault_since
+from core.services.messaging.sms_links import cut_off, note_delivery
 from core.services.messaging.notifications import notify, send_sms
 from core.storage import inbox, outbox
 from core.storage.tables.messages import network_faults
@@ -120,20 +121,38 @@ def test_a_long_sms_is_divided_and_never_cut_or_broken_inside_an_emoji():
     assert as_messages("ա" * 66 + "😀" + "ա" * 9) == ["ա" * 66 + " 😀" + "ա" * 9]
 
 
-async def test_while_the_operators_link_is_down_one_reminder_at_a_time_tries_it(runtime):
+async def test_one_operators_dead_link_holds_up_its_own_reminders_and_no_others(runtime):
     async def round_after(*attempts):
         async with runtime.write() as tx:
             terms = {"rate": Rate(10_000), "cost": lambda _: 1, "renew": [], "room": 9, "lease_seconds": 60}
             return [each for _, each in (await dispatch(tx, channel="sms", attempts=attempts, **terms)).sends]
 
+    async def remind(*numbers):
+        async with runtime.write() as tx:
+            reminder = {"channel": "sms", "language": "en", "text": "pay", "lane": outbox.Lane.BULK}
+            await outbox.enqueue(tx, [outbox.Outgoing(address=number, **reminder) for number in numbers])
+
+    async def down():
+        async with runtime.read() as tx:
+            return list(await cut_off(tx)), bool(await fault_since(tx, "sms_link"))
+
+    async def long_after(name):
+        async with runtime.write() as tx:
+            await tx.execute(network_faults.update().filter_by(name=name).values(next_probe=0))
+
+    await remind("+37455000000", "+37477000000")
+    first = await round_after()
+    await remind("+37455000001", "+37491000001", "+37455000002", "+37491000002")
+    live = await round_after(*(Attempt(each, "sent", queued=True) for each in first))
+    assert [each.address for each in live] == ["+37491000001", "+37491000002"]
+    await long_after("sms_link:+37477")
+    assert await round_after(Attempt(live[0], "sent")) == []
     async with runtime.write() as tx:
-        reminder = {"channel": "sms", "language": "en", "text": "pay", "lane": outbox.Lane.BULK}
-        await outbox.enqueue(tx, [outbox.Outgoing(address=str(n), **reminder) for n in range(4)])
-        await begin_fault(tx, "sms_link", WORDS)
-        await tx.execute(network_faults.update().values(next_probe=0))
+        await note_delivery(tx, message_id=live[0].id)
+    assert await down() == (["+37455"], True)
+
+    await remind("+37455000003", "+37455000004")
+    await long_after("sms_link")
     [probe] = await round_after()
-    assert await round_after(Attempt(probe, "sent", queued=True)) == []
-    async with runtime.write() as tx:
-        await tx.execute(network_faults.update().values(next_probe=0))
-    [probe] = await round_after()
-    assert len(await round_after(Attempt(probe, "sent"))) == 2
+    assert len(await round_after(Attempt(probe, "sent"))) == 3
+    assert await down() == ([], False)

@@ -36,7 +36,7 @@ async def test_with_the_link_down_staff_hear_of_it_and_reminders_wait_until_it_i
 
         await queued(replace(REPLY, text="code", expires_at=clock.now() + timedelta(minutes=10)))
         expected_expiry = datetime.now(UTC) + timedelta(minutes=10)
-        reminders = [replace(REPLY, text="pay", lane=Lane.BULK, address=f"+3749200000{n}") for n in range(5)]
+        reminders = [replace(REPLY, text="pay", lane=Lane.BULK, address=f"+3749100010{n}") for n in range(5)]
         await queued(*reminders, REPLY)
 
         assert await service.rows(outbox, "state", text="pay") == ["waiting"] * 5

@@ -3,12 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from core.services.messaging import network_faults
+from core.services.messaging import sms_links
 from core.services.messaging.deliveries import Attempt, last_open_lane, record_attempts, still_wanted
 from core.storage import outbox, pacing
 from core.storage.outbox import Lane, Outgoing
 from core.storage.transaction import Transaction
-from locales import Text
 
 # Send times are handed out only this far ahead, so a reply never waits long behind reminders.
 HORIZON_SECONDS = 0.1
@@ -47,8 +46,7 @@ async def dispatch(
 ) -> Dispatch:
     """Records the latest attempts, renews the leases named, then leases up to `room` messages."""
     now, stored = await pacing.lock_channel(tx, channel)
-    # None unless the operator's link is down. Then the slow lanes wait here, where they can still be stopped.
-    may_probe = await _watch_sms_link(tx, attempts) if channel == "sms" else None
+    cut_off = await sms_links.note_attempts(tx, attempts) if channel == "sms" else {}
     await record_attempts(tx, attempts)
     await outbox.renew(tx, renew, seconds=lease_seconds)
     await _rest_chats(tx, attempts, rate, now)
@@ -57,11 +55,13 @@ async def dispatch(
     limit = min(room, int((horizon - free_at) * rate.per_second) + 1) if free_at < horizon else 0
     due: list[Outgoing] = []
     if limit:
-        lanes = (first_lane, Lane.ANY_HOUR if may_probe is False else last_open_lane(tx.now))
+        lanes = (first_lane, last_open_lane(tx.now))
         due = await outbox.due_messages(
             tx, channel=channel, lanes=lanes, limit=_CLEARED_AT_A_TIME if look_further else limit
         )
-    wanted = await still_wanted(tx, due)
+    # Without a link the slow lanes wait here, where they can still be stopped.
+    reachable = await sms_links.put_off_unreachable(tx, due, cut_off) if cut_off else due
+    wanted = await still_wanted(tx, reachable)
     chats = (
         await pacing.chat_paces(tx, {one.address for one in wanted}) if wanted and rate.chat_seconds else {}
     )
@@ -80,16 +80,15 @@ async def dispatch(
         holds.append((message.id, lease_seconds, True))
         sends.append((free_at - now, message))
         free_at += cost(message) / rate.per_second
-        if may_probe and message.lane > Lane.ANY_HOUR:
-            await network_faults.note_probe(tx, "sms_link")
-            break
     if free_at > max(stored, now) or stored < now - _TRACE_SECONDS:
         paces[channel] = free_at
     await outbox.hold(tx, holds)
     await pacing.save_paces(tx, paces)
     passed_over = len(wanted) < len(due) or len(sends) < len(holds)
     more = room > 0 and len(due) >= limit
-    return Dispatch(sends, max(0.0, free_at - now - HORIZON_SECONDS / 2) if more else None, passed_over)
+    # Putting off a long queue must not take all the process's time.
+    rest = HORIZON_SECONDS if due and not reachable else 0.0
+    return Dispatch(sends, max(rest, free_at - now - HORIZON_SECONDS / 2) if more else None, passed_over)
 
 
 async def _rest_chats(tx: Transaction, attempts: Sequence[Attempt], rate: Rate, now: float) -> None:
@@ -99,17 +98,6 @@ async def _rest_chats(tx: Transaction, attempts: Sequence[Attempt], rate: Rate, 
         each.message.address: now + each.retry_after + burst for each in attempts if each.only_its_chat
     }
     await pacing.save_paces(tx, resting)
-
-
-async def _watch_sms_link(tx: Transaction, attempts: Sequence[Attempt]) -> bool | None:
-    """Notes what Kannel's answers say of the operator's link, and tells whether a probe of it is due."""
-    if any(each.queued for each in attempts):
-        await network_faults.begin_fault(tx, "sms_link", Text("network.alert.sms_link"))
-    due = await network_faults.is_probe_due(tx, "sms_link")
-    if due is not None and {each.queued for each in attempts if each.result == "sent"} == {False}:
-        await network_faults.end_fault(tx, "sms_link")
-        return None
-    return due
 
 
 async def clear_off_channel(tx: Transaction, *, channel: str) -> bool:

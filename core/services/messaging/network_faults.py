@@ -36,10 +36,9 @@ async def fault_since(tx: Transaction, name: Fault) -> datetime | None:
     return since
 
 
-async def is_probe_due(tx: Transaction, name: Fault) -> bool | None:
-    """Tells whether a message may try the network again. Returns None if there is no such fault."""
-    due = await tx.scalar(select(_ROW.next_probe <= NOW).where(_ROW.name == name).with_for_update())
-    return None if due is None else bool(due)
+async def is_probe_due(tx: Transaction, name: Fault) -> bool:
+    """Tells whether a message may try the network again."""
+    return bool(await tx.scalar(select(_ROW.next_probe <= NOW).where(_ROW.name == name)))
 
 
 async def note_probe(tx: Transaction, name: Fault) -> None:
