@@ -13,8 +13,8 @@ from bot.sms import kannel
 from bot.sms.inbound import arrival_from, raw_query
 from bot.workers.arrivals import Intake
 from core.runtime import Runtime
-from core.services.messaging.sms_links import note_delivery
 from core.services.messaging.required_notices import record_delivery_report
+from core.services.messaging.sms_links import note_delivery
 
 _OUTCOMES = {kannel.DELIVERED: True, kannel.UNDELIVERED: False, kannel.REJECTED_BY_OPERATOR: False}
 

@@ -52,7 +52,10 @@ class Invocation:
         except ValidationError as error:
             first = error.errors()[0]
             name = "_".join(["luys", *map(str, first["loc"])]).upper()
-            raise Refusal(Text("common.bad_setting", name=name, cause=first["msg"])) from None
+            cause: Text | str = first["msg"].removeprefix("Value error, ")
+            if first["type"] == "string_pattern_mismatch" and name.endswith("_URL"):
+                cause = Text("common.not_a_url")
+            raise Refusal(Text("common.bad_setting", name=name, cause=cause)) from None
 
     def clock(self) -> "Clock":
         from core.clock import Clock

@@ -1,5 +1,6 @@
 """Checks of the channels. They ask and connect, and send no message."""
 
+import os
 import ssl
 import time
 from typing import Any
@@ -12,6 +13,7 @@ from aiohttp import (
     ClientProxyConnectionError,
     ClientSession,
     ClientTimeout,
+    ContentTypeError,
 )
 from yarl import URL
 
@@ -44,6 +46,11 @@ async def channels(settings: Settings) -> Findings:
     webhook = settings.telegram_webhook_url
     if webhook and not webhook.startswith("https://") and not settings.telegram_api_url:
         yield fault(Text("doctor.telegram.needs_https"))
+    if authority := os.environ.get("SSL_CERT_FILE"):
+        try:  # OpenSSL passes over a bad one in silence.
+            ssl.create_default_context(cafile=authority)
+        except OSError:
+            yield warning(Text("doctor.bad_authority", path=authority))
 
 
 async def contacts(settings: Settings) -> Findings:
@@ -124,8 +131,13 @@ async def _ask_telegram(settings: Settings, method: str) -> dict[str, Any]:
     try:
         async with open_session(server) as session, session.post(url, timeout=_TIMEOUT) as response:
             answer = await response.json()
-    except (ClientProxyConnectionError, ClientHttpProxyError):
+    except (ClientProxyConnectionError, ClientHttpProxyError) as error:
+        if isinstance(error, ClientHttpProxyError) and error.status == 407:
+            raise Refusal(Text("doctor.proxy_password")) from None
         raise Refusal(Text("doctor.proxy", host=server.host)) from None
+    except ContentTypeError as error:
+        where = {"host": server.host, "port": server.port}
+        raise Refusal(Text("doctor.telegram.not_bot_api", status=error.status, **where)) from None
     except (ClientError, TimeoutError, ValueError) as error:
         raise _not_reached(server, error) from None
     if not answer.get("ok"):

@@ -11,8 +11,8 @@ from core.services.billing.ledger.holds import count_held_bills
 from core.services.billing.run.backlogs import describe_backlogs, list_backlogs
 from core.services.calendar import list_overrides
 from core.services.messaging.network_faults import fault_since
-from core.services.messaging.sms_links import cut_off
 from core.services.messaging.rehearsals import current_rehearsal
+from core.services.messaging.sms_links import cut_off
 from core.services.reports import health
 from core.services.staff.members import list_staff
 from core.storage import inbox, outbox

@@ -19,6 +19,8 @@ async def postgres(database: Database) -> Findings:
         commits = await durability(connection)
     if commits.read_only:
         yield fault(Text("hosts.doctor.read_only"))
+    elif commits.waits_for_standby and not commits.has_standby:
+        yield fault(Text("hosts.doctor.standby_away"))
     elif not commits.waits_for_disk:
         yield warning(Text("hosts.doctor.commits_unsafe"))
     elif len(database.server.address.hosts) > 1 and not commits.waits_for_standby:

@@ -1,6 +1,7 @@
 """Keeping Telegram's updates coming: registering the webhook, watching it, and leaving another's alone."""
 
 import logging
+import math
 import time
 
 from aiogram import Bot
@@ -12,11 +13,14 @@ from bot.telegram.updates import KINDS
 from bot.workers.counters import TELEGRAM_LAST_ERROR, TELEGRAM_PENDING, TELEGRAM_UP
 from core.runtime import Runtime
 from core.services.messaging.network_faults import begin_fault, end_fault
+from core.services.staff.alerts import raise_alert
 from locales import Text
 
 # The most that Telegram allows: a checkout needs a free one while others wait for the database.
 WEBHOOK_CONNECTIONS = 100
 _RECENT_SECONDS = 300
+UNREACHABLE_SECONDS = 60.0
+_LOST = "network.alert.webhook_lost"
 
 log = logging.getLogger(__name__)
 
@@ -30,6 +34,7 @@ class Registration:
         self._mode = "webhook" if self._url else "polling"
         self._started = False
         self._pending = 0
+        self._tell_of_silence_at: float | None = None
 
     async def look(self) -> bool:
         """Asks Telegram where it sends updates, mends what it may, and tells whether they are ours."""
@@ -47,8 +52,18 @@ class Registration:
                 log.error("the bot has a webhook, so Luys does not poll; LUYS_TELEGRAM_TAKE_OVER removes it")
         except AiogramError:
             TELEGRAM_UP.labels(self._mode).set(0)
+            await self._note_silence()
             raise
+        self._tell_of_silence_at = None
         return bool(self._url) or fault is None
+
+    async def _note_silence(self) -> None:
+        """Alerts staff, once, when Telegram has failed for longer than a passing fault does."""
+        if self._tell_of_silence_at is None:
+            self._tell_of_silence_at = time.monotonic() + UNREACHABLE_SECONDS
+        if time.monotonic() >= self._tell_of_silence_at:
+            self._tell_of_silence_at = math.inf
+            await self._tell_staff(Text("network.alert.no_telegram"))
 
     async def _start(self) -> None:
         if self._url:
@@ -71,7 +86,7 @@ class Registration:
         if not self._url:
             return Text("network.alert.not_polling", host=URL(info.url).host) if info.url else None
         if info.url != self._url or not set(info.allowed_updates or KINDS) >= set(KINDS):
-            return Text("network.alert.webhook_lost")
+            return Text(_LOST)
         # Telegram remembers its last error long after it has passed, and a busy bot always has some waiting.
         is_stuck = info.pending_update_count >= self._pending > 0
         if is_stuck and _last_error(info) > time.time() - _RECENT_SECONDS:
@@ -87,7 +102,10 @@ class Registration:
     async def _tell_staff(self, fault: Text | None) -> None:
         try:
             async with self._runtime.write() as tx:
-                if fault:
+                if fault and fault.key == _LOST:
+                    # It is mended at once, but someone else has the token: this stays until it is dismissed.
+                    await raise_alert(tx, key=f"network:webhook_lost:{tx.today}", text=fault)
+                elif fault:
                     await begin_fault(tx, "telegram_updates", fault)
                 else:
                     await end_fault(tx, "telegram_updates")

@@ -121,15 +121,18 @@ class Durability:
     read_only: bool
     waits_for_disk: bool
     waits_for_standby: bool
+    has_standby: bool
 
 
 async def durability(connection: AsyncConnection) -> Durability:
     asked = text(
         "SELECT pg_is_in_recovery() OR current_setting('default_transaction_read_only')::boolean,"
-        " current_setting('synchronous_commit'), current_setting('synchronous_standby_names')"
+        " current_setting('synchronous_commit'), current_setting('synchronous_standby_names'),"
+        " EXISTS (SELECT FROM pg_stat_replication)"
     )
-    read_only, commit, standbys = (await connection.execute(asked)).one()
-    return Durability(read_only, commit != "off", bool(standbys) and commit not in ("off", "local"))
+    read_only, commit, standbys, has_standby = (await connection.execute(asked)).one()
+    waits_for_standby = bool(standbys) and commit not in ("off", "local")
+    return Durability(read_only, commit != "off", waits_for_standby, has_standby)
 
 
 def _watch_for_silence(connection: Any, tcp: dict[str, int]) -> None:

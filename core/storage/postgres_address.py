@@ -98,8 +98,9 @@ def read_address(written: str) -> PostgresAddress:
     given |= {"user": url.username, "password": url.password, "dbname": url.database}
     given |= {_OTHER_NAMES.get(name, name): values[-1] for name, values in query.items()}
     asked = {name: value for name, value in given.items() if value}
+    as_written = {_OTHER_NAMES.get(name, name): name for name in query}
     for name, value in asked.items():
-        _check(name, value)
+        _check(name, value, written=as_written.get(name, name))
 
     hosts = _hosts(listed, asked.get("port", ""))
     several = len(hosts) > 1
@@ -125,13 +126,13 @@ def read_address(written: str) -> PostgresAddress:
     )
 
 
-def _check(name: str, value: str) -> None:
+def _check(name: str, value: str, *, written: str) -> None:
     if name in _UNSUPPORTED:
         raise Refusal(Text("hosts.url.unsupported", name=name), field="db")
     if name not in _KNOWN:
         raise Refusal(Text("hosts.url.unknown", name=name), field="db")
     if name in _CHOICES and value not in _CHOICES[name]:
-        raise Refusal(Text("hosts.url.choice", name=name, choices=", ".join(_CHOICES[name])), field="db")
+        raise Refusal(Text("hosts.url.choice", name=written, choices=", ".join(_CHOICES[name])), field="db")
     if name in _NUMBERS and not re.fullmatch("[0-9]{1,9}", value):
         raise Refusal(Text("hosts.url.number", name=name), field="db")
 

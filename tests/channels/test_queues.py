@@ -16,8 +16,8 @@ from core.services.messaging.deliveries import Attempt
 from core.services.messaging.dispatch import Rate, dispatch
 from core.services.messaging.messages import list_messages
 from core.services.messaging.network_faults import fault_since
-from core.services.messaging.sms_links import cut_off, note_delivery
 from core.services.messaging.notifications import notify, send_sms
+from core.services.messaging.sms_links import cut_off, note_delivery
 from core.storage import inbox, outbox
 from core.storage.tables.messages import network_faults
 from core.storage.tables.people import links

@@ -3,12 +3,17 @@
 import asyncio
 import ssl
 from contextlib import asynccontextmanager
+from unittest.mock import AsyncMock
 
 import pytest
+from aiogram.exceptions import AiogramError
+from aiogram.types import WebhookInfo
 from yarl import URL
 
 from api.channels import check_channel_settings
+from api.doctor import channels
 from bot.telegram.connection import proxy_for
+from bot.telegram.registration import Registration
 from core.refusals import Refusal
 from core.settings import Settings
 from core.storage.outbox import Lane, Outgoing, enqueue
@@ -52,8 +57,12 @@ async def test_a_webhook_that_is_deleted_or_fails_is_seen_and_registered_again(s
     await user.asks("EN")
     telegram.webhook = None
     assert "Բարև" in (await user.asks("HY")).text
+    looks = telegram.calls["getWebhookInfo"]
+    await until(lambda: telegram.calls["getWebhookInfo"] > looks + 1)
+    assert ["was removed or changed" in alert for alert in await alerts(service, dismissed_at=None)] == [True]
+    async with service.runtime.write() as tx:
+        await tx.execute(staff_alerts.update().values(dismissed_at=tx.now))
     await recovered(service, "webhook")
-    assert ["was removed or changed" in alert for alert in await alerts(service)] == [True]
 
     proxy.cut()
     user.says("EN")
@@ -85,6 +94,27 @@ async def test_with_only_the_token_it_leaves_a_webhook_alone_and_polls_once_that
     telegram.webhook = None
     assert "Hello" in (await telegram.user().asks("EN")).text
     await recovered(service, "polling")
+
+
+async def test_staff_hear_once_that_telegram_has_long_been_out_of_reach(runtime, monkeypatch):
+    async def open_alerts():
+        async with runtime.read() as tx:
+            return len((await tx.execute(staff_alerts.select().filter_by(dismissed_at=None))).all())
+
+    bot = AsyncMock()
+    for patience, expected in ((600, 0), (0, 1)):
+        monkeypatch.setattr("bot.telegram.registration.UNREACHABLE_SECONDS", patience)
+        registration = Registration(runtime, bot)
+        bot.get_webhook_info.side_effect = AiogramError
+        for _ in range(2):
+            with pytest.raises(AiogramError):
+                await registration.look()
+        assert await open_alerts() == expected
+    bot.get_webhook_info.side_effect = [
+        WebhookInfo(url="", has_custom_certificate=False, pending_update_count=0)
+    ]
+    assert await registration.look()
+    assert await open_alerts() == 0
 
 
 async def test_a_429_holds_only_its_chat_until_many_chats_get_one_together(serve, telegram):
@@ -136,6 +166,10 @@ async def company_proxy(to):
 
     async def tunnel(reader, writer):
         requests.append((await reader.readuntil(b"\r\n\r\n")).decode())
+        if "Proxy-Authorization" not in requests[-1]:
+            writer.write(b"HTTP/1.1 407 Who is it\r\n\r\n")
+            writer.close()
+            return
         far_reader, far_writer = await asyncio.open_connection(to.host, to.port)
         writer.write(b"HTTP/1.1 200 OK\r\n\r\n")
         await asyncio.gather(pour(reader, far_writer), pour(far_reader, writer))
@@ -157,6 +191,10 @@ async def test_it_goes_through_the_companys_proxy_and_trusts_its_authority(
         monkeypatch.delenv(name, raising=False)
     async with BotApi(serving_tls=tls) as telegram, company_proxy(URL(telegram.url)) as (address, requests):
         settings = Settings(**telegram.settings(), database_url=database_url)
+        monkeypatch.setenv("HTTPS_PROXY", address)
+        assert "password" in (await faults(settings, clock))["telegram"]
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "certificate_key"))
+        assert "doctor.bad_authority" in [each.text.key async for each in channels.channels(settings)]
         monkeypatch.setenv("HTTPS_PROXY", f"http://luys:secret@{address}")
         assert "SSL_CERT_FILE" in (await faults(settings, clock))["telegram"]
         monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "certificate"))

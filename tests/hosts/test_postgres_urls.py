@@ -6,6 +6,7 @@ import socket
 import subprocess
 from contextlib import aclosing
 
+import asyncpg
 import pytest
 from sqlalchemy import text
 
@@ -24,6 +25,7 @@ from tests.support.clusters import Clusters, free_port
 from tests.support.outside import CHECKOUT
 from tests.support.relay import Relay
 from tests.support.rest import serving_api
+from tests.support.waiting import until
 
 
 @pytest.fixture(scope="module")
@@ -76,6 +78,7 @@ def test_hosts_are_read_in_each_form_and_shown_without_the_password(written, nam
     [
         ("/x?sslmod=require", "does not know: sslmod"),
         ("/x?sslmode=verify", "verify-ca, verify-full"),
+        ("/x?ssl=true", "For ssl in"),
         ("/x?connect_timeout=soon", "connect_timeout must be"),
         ("/x?gssencmode=require", "gssencmode"),
         ("/x?require_auth=scram-sha-256", "cannot honour require_auth"),
@@ -111,6 +114,22 @@ async def test_a_managed_url_connects_as_securely_as_it_asks(server, monkeypatch
     database = Database(bound)
     assert await doctor(database) == ["hosts.binding_replaced"]
     await database.close()
+
+
+async def test_the_doctor_sees_that_commits_wait_for_a_standby_that_is_not_there(server):
+    async def standby_is(name):
+        connection = await asyncpg.connect(host="127.0.0.1", port=server.port, user="postgres")
+        await connection.execute(f"ALTER SYSTEM SET synchronous_standby_names = '{name}'")
+        await connection.execute("SELECT pg_reload_conf()")
+        await connection.close()
+
+    database = Database(server.url)
+    try:
+        await standby_is("gone")
+        assert await until(lambda: doctor(database)) == ["hosts.doctor.standby_away"]
+    finally:
+        await standby_is("")
+        await database.close()
 
 
 async def test_hosts_that_are_down_silent_or_read_only_are_passed_over(server):
