@@ -24,6 +24,7 @@ from tests.support.serving import Replica
 from tests.support.waiting import until
 
 _TURNS = 20
+_MOST_REACHED = 5000  # Telegram's rate lets fewer notices go while a run lasts.
 _CAUSE = "Ուժեղ քամի"
 _WAITING = "SELECT count(*) FROM outbox WHERE state = 'waiting' AND channel > '' AND key LIKE 'outage:%'"
 
@@ -52,6 +53,8 @@ async def _storm(seed):
         Replica(Path.cwd(), clock=clock, database_url=seed.url, **telegram.settings()) as luys,
         open_runtime(Settings(database_url=seed.url), clock) as runtime,
     ):
+        for number in range(1, _MOST_REACHED + 1):  # The server refuses a chat that it has not met.
+            telegram.user(FIRST_USER + number)
         await telegram.user(FIRST_USER + seed.cards).asks("BILL")
         entry = Entry(start=clock.now() - timedelta(hours=1), areas=["Storm"], cause=_CAUSE)
         outage, entering = await _timed("queuing its notices", runtime, enter_outage, entry=entry)
