@@ -1,7 +1,7 @@
 """The moves file, and what a move changes for the other files."""
 
 import pytest
-from sqlalchemy import Engine, event
+from sqlalchemy import Engine, event, select
 
 from core.actors import OPERATOR
 from core.imports.undoing import undo_import
@@ -9,6 +9,8 @@ from core.refusals import NotFound
 from core.services.accounts.shared_meters import shared_meters
 from core.services.billing.run.verification import check_books
 from core.services.reports.statement import statement
+from core.storage.tables.accounts import accounts
+from core.storage.tables.readings import readings
 from tests.imports.office import Office, said
 from tests.support.records import add_account
 
@@ -69,6 +71,14 @@ async def test_bad_rows_are_named_and_nothing_moves(books, office):
     ):
         assert [each[:2] for each in await office.refused("moves", MOVES + row)] == [(2, column)], row
     assert (await office.account("100")).closed_on is None
+
+
+async def test_a_reading_follows_its_meter_through_several_moves_either_way(office):
+    await office.load("moves", f"{MOVE}200,2026-10-10,1200,0,300,Aram,\n")
+    await office.load("readings", f"{READINGS}100,2026-11-01,1300\n")
+    await office.load("readings", f"{READINGS}300,2026-09-10,1050\n")
+    stored = select(accounts.c.card, readings.c.day).join_from(readings, accounts)
+    assert (await office.rows(stored.order_by(readings.c.id)))[-2:] == [("300", 1300), ("100", 1050)]
 
 
 async def test_an_undone_file_leaves_no_trace_in_the_money_and_can_come_again(books, office):
