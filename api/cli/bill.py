@@ -26,6 +26,9 @@ def bill(
     ] = False,
 ) -> None:
     """Issue every bill not yet issued up to and including a month, and list those that are held."""
+    import gc
+
+    gc.disable()  # Importing makes many objects and little garbage.
     from core.jobs.tasks.case_deadlines import case_deadlines
     from core.rules.units import from_luma
     from core.services.billing.calculation.external_months import load_external_months
@@ -33,6 +36,8 @@ def bill(
     from core.services.billing.run.bill_run import issue_bills
     from core.storage.columns import month_key, month_of
 
+    gc.freeze()
+    gc.enable()
     through = month_argument(month)
 
     async def work(runtime: "Runtime") -> None:

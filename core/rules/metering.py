@@ -119,7 +119,7 @@ def measure(
     A RuleError says why its bill must wait.
     """
     hourly = None if max_w is None else max_w * _UNIT // ratio
-    if all(each.values[index] is not None for each in readings for index in registers):
+    if None not in [each.values[index] for each in readings for index in registers]:
         parts = _parts(readings, registers, start, end, hourly)
     else:
         parts = _parts_by_register(readings, registers, start, end, hourly)

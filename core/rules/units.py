@@ -6,6 +6,8 @@ from fractions import Fraction
 
 Exact = Decimal | Fraction | int
 
+_LUMA = Decimal("0.01")
+
 
 def divide_rounding(numerator: int, denominator: int) -> int:
     """Returns the nearest whole quotient, a half going away from zero. The denominator is positive."""
@@ -20,6 +22,8 @@ def rounded(value: Exact, places: int) -> Decimal:
 
 def money(value: Exact) -> Decimal:
     """Rounds drams to the luma, always with two places: 1094.40."""
+    if value and type(value) is Decimal and value.same_quantum(_LUMA):  # Most amounts are rounded already.
+        return value
     return rounded(value, 2)
 
 

@@ -1,7 +1,7 @@
 """Queries over many cards at once, with values in their stored form: luma, Wh and YYYYMM as integers."""
 
 from collections.abc import Callable, Collection, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from sqlalchemy import (
@@ -9,6 +9,7 @@ from sqlalchemy import (
     BigInteger,
     ColumnElement,
     Executable,
+    all_,
     and_,
     any_,
     bindparam,
@@ -22,6 +23,7 @@ from core.storage.prepared import Prepared
 from core.storage.transaction import Transaction
 
 _IDS = ARRAY(BigInteger)
+_FEWEST_IN_A_RANGE = 20
 
 
 def stored(column: ColumnElement[Any]) -> ColumnElement[Any]:
@@ -41,9 +43,26 @@ def among(tx: Transaction, column: ColumnElement[Any], ids: Collection[int]) -> 
     """Returns the condition that a column's value is one of those given."""
     if not tx.postgres or not ids:
         return column.in_(ids)
+    if (gaps := _few_gaps(ids)) is not None:
+        return and_(column.between(min(ids), max(ids)), column != all_(literal(gaps, _IDS)))
     # One statement whatever the number of ids. The range keeps an unanalysed table on its index, and in a
     # small table spares most rows the walk through the array.
     return and_(column.between(min(ids), max(ids)), column == any_(literal(list(ids), _IDS)))
+
+
+def _few_gaps(ids: Collection[int]) -> list[int] | None:
+    """Returns the numbers missing between the ids, if these nearly fill their range.
+
+    PostgreSQL then reads one stretch of an index, where it would have searched for each id.
+    """
+    if len(ids) < _FEWEST_IN_A_RANGE or len(span := range(min(ids), max(ids) + 1)) > len(ids) * 5 // 4:
+        return None
+    return _missing(span, tuple(ids))
+
+
+@lru_cache(maxsize=4)  # A batch asks many queries about the same cards.
+def _missing(span: range, ids: tuple[int, ...]) -> list[int]:
+    return list(set(span).difference(ids))
 
 
 Among = Callable[[ColumnElement[Any]], ColumnElement[bool]]
@@ -63,6 +82,8 @@ class CardsQuery:
         if not ids:
             return ()
         form = _is_the_id if len(ids) == 1 else _in_the_array if tx.postgres else _in_the_list
+        if form is _in_the_array and (gaps := _few_gaps(ids)) is not None:
+            form, values["gaps"] = _in_the_range, gaps
         values |= {"ids": list(ids), "first_id": min(ids), "last_id": max(ids)}
         return await self._statement(form).rows(tx, **values)
 
@@ -74,6 +95,11 @@ def _is_the_id(column: ColumnElement[Any]) -> ColumnElement[bool]:
 def _in_the_array(column: ColumnElement[Any]) -> ColumnElement[bool]:
     within = column.between(bindparam("first_id"), bindparam("last_id"))
     return and_(within, column == any_(bindparam("ids", type_=_IDS)))
+
+
+def _in_the_range(column: ColumnElement[Any]) -> ColumnElement[bool]:
+    within = column.between(bindparam("first_id"), bindparam("last_id"))
+    return and_(within, column != all_(bindparam("gaps", type_=_IDS)))
 
 
 def _in_the_list(column: ColumnElement[Any]) -> ColumnElement[bool]:

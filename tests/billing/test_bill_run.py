@@ -4,18 +4,20 @@ from datetime import date
 from decimal import Decimal as D
 
 import pytest
-from sqlalchemy import update
+from sqlalchemy import select, update
 
 from core.actors import Actor
 from core.formats.steps import explain_steps
 from core.refusals import Conflict, Forbidden, Refusal
 from core.rules.months import Month
+from core.services.billing.calculation.cards import load_cards
 from core.services.billing.ledger.holds import list_held_bills
 from core.services.billing.ledger.issued_bills import issued_bills
-from core.services.billing.run import bill_run, issuing
+from core.services.billing.run import bill_run, issuing, unbilled_cards
 from core.services.calendar import Override, load_calendar, remove_override, set_overrides
 from core.services.readings.reviewing import review_reading
 from core.services.readings.submitting import submit_reading
+from core.storage.stored import among
 from core.storage.tables.accounts import accounts
 from tests.support.records import add_reading
 from tests.support.waiting import until
@@ -147,6 +149,35 @@ async def test_a_group_spread_over_overlapping_batches_is_counted_once(books, mo
         assert await books.run("2026-04", dry_run=dry_run, overlap=True) == bill_run.BillRun(
             2, D("9296.00"), 2
         )
+
+
+@pytest.mark.parametrize("interpolated", [False, True])
+async def test_a_group_is_billed_from_its_last_month_unless_a_member_needs_more(
+    books, monkeypatch, interpolated
+):
+    monkeypatch.setattr(unbilled_cards, "_PAGE", 1)
+    await books.tariff("2026-01-01", "distribution", 10, group="residential")
+    days = "2026-02-01", "2026-03-01", "2026-04-01", "2026-05-01"
+    founder = await books.producer("1", "2026-02", *((day, 0, 0, 30 * n, 0) for n, day in enumerate(days)))
+    readings = [(day, 100 * n, 0) for n, day in enumerate(days)]
+    if interpolated:  # April then opens between two readings, and one of them is older.
+        readings[2:] = [("2026-04-16", 248, 0), ("2026-05-01", 300, 0)]
+    member = await books.producer("2", "2026-02", *readings, founder=founder, plant_kw=None)
+    await books.run("2026-03")
+    async with books.runtime.read() as tx:
+        loaded = await load_cards(tx, [founder.id, member.id], only_for=202604)
+    assert [len(each.billed_months) for each in loaded.values()] == [2 if interpolated else 1] * 2
+    assert (await books.run("2026-04")).issued == 2
+    assert (await books.bills(member))[-1].total == D("3553.60")
+
+
+async def test_many_cards_with_gaps_between_them_are_told_apart(books):
+    ids = [(await books.card(str(number))).id for number in range(23)]
+    wanted = ids[1:9] + ids[10:22]
+    async with books.runtime.read() as tx:
+        assert sorted(await load_cards(tx, wanted)) == wanted
+        found = await tx.execute(select(accounts.c.id).where(among(tx, accounts.c.id, wanted)))
+        assert sorted(found.scalars()) == wanted
 
 
 async def test_a_tariff_added_during_a_run_reaches_every_bill(books, monkeypatch):

@@ -98,14 +98,15 @@ def _log_as_the_parent(setup: Setup) -> None:
         logging.getLogger(name).setLevel(level)
 
 
-async def _main() -> None:
+async def _serve(setup: Setup, calls: IO[bytes], answers: IO[bytes]) -> None:
+    await _Child(setup, calls, answers).serve()
+    _exit_after(0)
+
+
+def main() -> None:
     calls, answers, sys.stdout = sys.stdin.buffer, sys.stdout.buffer, sys.stderr
     if setup := _received(calls):
         _log_as_the_parent(setup)
         gc.freeze()
-        await _Child(setup, calls, answers).serve()
-    _exit_after(0)
-
-
-if __name__ == "__main__":
-    asyncio.run(_main())
+        gc.enable()
+        asyncio.run(_serve(setup, calls, answers))

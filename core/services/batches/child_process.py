@@ -24,7 +24,8 @@ Arguments = TypeVarTuple("Arguments")
 
 LENGTH = struct.Struct("!I")
 
-_MAIN = "core.services.batches.child_main"
+# Importing makes many objects and little garbage, so the collector waits until it is done.
+_MAIN = "import gc; gc.disable(); from core.services.batches.child_main import main; main()"
 _NICER_BY = 10
 
 
@@ -96,7 +97,7 @@ class ChildProcess:
             own_group = {"preexec_fn": os.setpgrp}
         try:
             process = await asyncio.create_subprocess_exec(
-                *(sys.executable, "-P", "-m", _MAIN),
+                *(sys.executable, "-P", "-c", _MAIN),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},

@@ -6,6 +6,8 @@ from contextlib import contextmanager
 
 # More objects than a batch makes.
 _OBJECTS_BETWEEN_PASSES = 200_000
+# The usual thresholds, once for each batch under way. The last to end puts them back.
+_usual: list[tuple[int, int, int]] = []
 
 
 @contextmanager
@@ -14,12 +16,12 @@ def rare_garbage_collection() -> Iterator[None]:
 
     A batch's rows hold no cycles, and searching them for some took a quarter of a bill run's CPU time.
     """
-    usual = gc.get_threshold()
-    if usual[0] == _OBJECTS_BETWEEN_PASSES:  # A batch that overlaps this one will put it back.
-        yield
-        return
+    usual = _usual[0] if _usual else gc.get_threshold()
+    _usual.append(usual)
     gc.set_threshold(_OBJECTS_BETWEEN_PASSES)
     try:
         yield
     finally:
-        gc.set_threshold(*usual)
+        _usual.pop()
+        if not _usual:
+            gc.set_threshold(*usual)

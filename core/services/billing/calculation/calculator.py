@@ -1,22 +1,19 @@
 """What each month of some cards should cost. Bills, corrections and previews all come from here."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
 from core.rules.errors import RuleError
-from core.rules.estimates import estimate, may_estimate
-from core.rules.feeding import is_feeding_step
-from core.rules.metering import Quantity, counts_from
-from core.rules.minimum_load import added_wh, is_load_step
+from core.rules.metering import Quantity
+from core.rules.minimum_load import added_wh
 from core.rules.months import Month
-from core.rules.netting import Point, Sharing, Zones, net_month, share_out
+from core.rules.netting import Sharing, Zones, net_month
 from core.rules.price import Line, MonthPrices
 from core.rules.settlement import SettlementPeriod
-from core.rules.steps import Step, step
-from core.rules.suppliers import PRICING_STEPS
-from core.rules.units import from_wh, to_wh
+from core.rules.steps import step
+from core.rules.units import from_wh
 from core.services.billing.calculation.circles import (
     billed_together,
     external_months,
@@ -24,18 +21,18 @@ from core.services.billing.calculation.circles import (
     passes_surplus,
     sharing_of,
 )
-from core.services.billing.calculation.figures import Figures, read_workings, write_workings
+from core.services.billing.calculation.figures import Figures, write_workings
 from core.services.billing.calculation.handovers import APART, WITHDRAWN, handover_steps, has_step
 from core.services.billing.calculation.imported import STATED
 from core.services.billing.calculation.loaded_card import Card
+from core.services.billing.calculation.metered_months import Metered, as_point, estimated
 from core.services.billing.calculation.own_load import less_sub_customers, minimum_load_steps
 from core.services.billing.calculation.terms import Terms, signing_day
-from core.services.billing.calculation.usage import NO_REGISTERS, NOT_READ_YET, measured_use, quantity_of
+from core.services.billing.calculation.usage import NO_REGISTERS, NOT_READ_YET, quantity_of
 from core.storage.columns import month_key, month_of
 from core.storage.stored import key_after, key_before
 
 _NOTHING = Zones()
-_HISTORY_MONTHS = 36
 
 
 class Worked(NamedTuple):
@@ -56,11 +53,6 @@ class Outcome:
 
     worked: dict[int, dict[int, Worked]] = field(default_factory=dict)
     holds: dict[int, Hold] = field(default_factory=dict)
-
-
-class _Metered(NamedTuple):
-    quantity: Quantity
-    steps: Sequence[Step]
 
 
 class _BillHeld(Exception):
@@ -86,10 +78,12 @@ class Calculator:
             for members in billed_together(circle, month):
                 if month in members[0].external and not passes_surplus(circle):
                     continue
-                due = [
-                    card for card in members if due_from[card.id] <= month and not _ended_before(card, month)
-                ]
-                leavers = [card for card in due if card.final_month == month]
+                due, leavers = [], []
+                for card in members:
+                    if due_from[card.id] <= month <= (card.final_month or month):
+                        due.append(card)
+                        if card.final_month == month:
+                            leavers.append(card)
                 if due and (month < self._this_month or len(leavers) == len(members)):
                     self._attempt(members, month)
                 for card in leavers if len(members) > 1 else ():
@@ -145,7 +139,7 @@ class Calculator:
             return None
         wh = day or 0, night or 0
         said = step("external.step.stated", None, kwh=from_wh(sum(wh)))
-        metered = _Metered(Quantity((*wh, 0, 0), NO_REGISTERS, NO_REGISTERS, STATED, ()), (said,))
+        metered = Metered(Quantity((*wh, 0, 0), NO_REGISTERS, NO_REGISTERS, STATED, ()), (said,))
         try:
             return self._priced(card, month, metered, wh, _NOTHING)
         except RuleError:
@@ -160,7 +154,7 @@ class Calculator:
 
     def _attempt(self, members: Sequence[Card], month: int, *, apart: bool = False) -> None:
         holds = self.outcome.holds
-        if not any(card.id in holds for card in members):
+        if not holds or not any(card.id in holds for card in members):
             try:
                 if apart:
                     worked = [self._apart(members[0], month)]
@@ -184,7 +178,7 @@ class Calculator:
             used = metered.quantity.wh
             if card.feedings and metered.quantity is not NOT_READ_YET:
                 used, taken_off = less_sub_customers(card, month, used[:2])
-                metered = _Metered(metered.quantity, (*metered.steps, *taken_off))
+                metered = Metered(metered.quantity, (*metered.steps, *taken_off))
             return [self._priced(card, month, metered, used[:2], self._carried(card, month))]
         except RuleError as error:
             raise _BillHeld(card, error) from None
@@ -192,12 +186,12 @@ class Calculator:
     def _apart(self, card: Card, month: int) -> Worked:
         """Nets a member by itself. Its surplus is not settled, since the group may yet use it."""
         try:
-            (quantity, steps), point = _as_point(card, month)
+            (quantity, steps), point = as_point(card, month)
             netting = net_month([point], carried=Zones(*self._carried(card, month)), settles=False)
             own = (
                 netting.steps_for(card.card, founder=True) if point.has_plant or netting.surplus.total else ()
             )
-            metered = _Metered(quantity, (*steps, step(APART, None), *own))
+            metered = Metered(quantity, (*steps, step(APART, None), *own))
             return self._priced(card, month, metered, netting.shares[0].payable, netting.surplus)
         except RuleError as error:
             raise _BillHeld(card, error) from None
@@ -212,7 +206,7 @@ class Calculator:
                 raise RuleError("held.no_founder", "card", month=month_of(month))
             measured, points = [], []
             for card in members:
-                metered, point = _as_point(card, month)
+                metered, point = as_point(card, month)
                 measured.append(metered)
                 points.append(point)
             carried = Zones(*map(sum, zip(*(self._carried(each, month) for each in members), strict=True)))
@@ -223,7 +217,7 @@ class Calculator:
             worked = []
             for card, (quantity, steps), share in zip(members, measured, netting.shares, strict=True):
                 holds_surplus = card is founder
-                metered = _Metered(quantity, (*steps, *netting.steps_for(card.card, founder=holds_surplus)))
+                metered = Metered(quantity, (*steps, *netting.steps_for(card.card, founder=holds_surplus)))
                 each = self._priced(
                     card,
                     month,
@@ -267,7 +261,7 @@ class Calculator:
         self,
         card: Card,
         month: int,
-        metered: _Metered,
+        metered: Metered,
         payable: Sequence[int],
         surplus: Sequence[int],
         *,
@@ -303,15 +297,14 @@ class Calculator:
             steps = (*steps, *supply.steps)
             if supply.supplier_id:
                 energy_luma, distribution = 0, energy.luma
-        if any(distributed):
+        carried = distributed if any(distributed) else ()
+        if carried:
             carriage = terms.prices_of(own, month, False, "distribution").price(*distributed)
             lines, distribution = lines + carriage.lines, carriage.luma
             sheet = terms.sheet(prices, carriage.prices)
         else:
             sheet = terms.sheet(prices)
-        workings = write_workings(
-            quantity.parts, steps, distributed if any(distributed) else (), sharing, own.groups
-        )
+        workings = write_workings(quantity.parts, steps, carried, sharing, own.groups)
         figures = Figures._make(
             (
                 *(own.group, own.zones, own.ratio, own.losses_wh, marginal, founder_id, quantity.basis),
@@ -325,99 +318,13 @@ class Calculator:
         )
         return Worked(figures, lines, prices, None)
 
-    def _metered(self, card: Card, month: int) -> _Metered:
+    def _metered(self, card: Card, month: int) -> Metered:
         try:
-            return _Metered(quantity_of(card, month), ())
+            return Metered(quantity_of(card, month), ())
         except RuleError as error:
-            if error.code == "held.no_closing" and (estimated := self._estimated(card, month)):
-                return estimated
+            if error.code == "held.no_closing":
+                worked = self.outcome.worked.get(card.id, {})
+                fresh = [key for key, each in worked.items() if each.figures.basis == "estimated"]
+                if estimate := estimated(card, month, self.terms, self.today, fresh):
+                    return estimate
             raise
-
-    def _estimated(self, card: Card, month: int) -> _Metered | None:
-        if billed := card.billed_months.get(month):
-            if billed.closing_day is not None or billed.basis != "estimated":
-                return None
-            steps = [each for each in read_workings(billed.workings).steps if not _is_added_anew(each)]
-            return _as_estimate(billed.used_day, billed.used_night, steps)
-        settling = month_of(month)
-        option = self.terms.estimating(settling)
-        if option is None or counts_from(self.today) <= settling.end:
-            return None
-        if not may_estimate(month=settling, estimated_months_running=self._estimates_running(card, month)):
-            return None
-        history = dict(_history(card, settling))
-        result = estimate(
-            method=option.value,
-            month=settling,
-            history={each: from_wh(sum(wh)) for each, wh in history.items()},
-            weights=option.weights,
-            max_kw=None if card.max_w is None else from_wh(card.max_w),
-            usage_factor=option.usage_factor,
-        )
-        if result.kwh is None:
-            return None
-        zones = [sum(wh[zone] for wh in history.values()) for zone in (0, 1)]
-        by_zone = zones[1] and card.terms_in(month).zones == 2
-        day, night = share_out(to_wh(result.kwh), zones if by_zone else (1, 0))
-        said = step("metering.estimated", None, day=from_wh(day), night=from_wh(night))
-        return _as_estimate(day, night, (*result.steps, said))
-
-    def _estimates_running(self, card: Card, month: int) -> int:
-        worked = self.outcome.worked.get(card.id, {})
-        estimated = {*card.estimated, *(key for key in worked if worked[key].figures.basis == "estimated")}
-        running = 0
-        while (month := key_before(month)) in estimated:
-            running += 1
-        return running
-
-
-def _ended_before(card: Card, month: int) -> bool:
-    return card.final_month is not None and card.final_month < month
-
-
-def _as_point(card: Card, month: int) -> tuple[_Metered, Point]:
-    """Returns the card's metered month, and the point that netting takes.
-
-    A recalculation changes the flows of the month in which the fault was found (§97.1).
-    """
-    membership, quantity = card.membership_in(month), quantity_of(card, month)
-    flows, steps = list(quantity.wh), list[Step]()
-    if card.feedings and quantity is not NOT_READ_YET:
-        flows[:2], steps[:] = less_sub_customers(card, month, flows[:2])
-    for recalculation in card.recalculations:
-        added = recalculation.day, recalculation.night, recalculation.export_day, recalculation.export_night
-        if recalculation.month == month and any(added):
-            flows = [flow + more for flow, more in zip(flows, added, strict=True)]
-            day, night, export_day, export_night = map(from_wh, added)
-            steps += map(Step.from_json, recalculation.steps)
-            steps.append(
-                step(
-                    "metering.recalculated",
-                    "97.1",
-                    day=day,
-                    night=night,
-                    export_day=export_day,
-                    export_night=export_night,
-                )
-            )
-    # Taking off more than was metered one way is the same as metering it the other way.
-    imported = Zones(*(max(flows[zone], 0) + max(-flows[zone + 2], 0) for zone in (0, 1)))
-    exported = Zones(*(max(flows[zone + 2], 0) + max(-flows[zone], 0) for zone in (0, 1)))
-    has_plant = membership is not None and membership.plant_w is not None
-    return _Metered(quantity, steps), Point(card.card, imported, exported, has_plant)
-
-
-def _is_added_anew(each: Step) -> bool:
-    """Tells whether a step follows the metering, and so is made again whenever the month is worked out."""
-    return each.name in PRICING_STEPS or is_load_step(each) or is_feeding_step(each)
-
-
-def _as_estimate(day: int, night: int, steps: Sequence[Step]) -> _Metered:
-    return _Metered(Quantity((day, night, 0, 0), NO_REGISTERS, NO_REGISTERS, "estimated", ()), steps)
-
-
-def _history(card: Card, month: Month) -> Iterator[tuple[Month, Sequence[int]]]:
-    first = min(filter(None, [card.known_from, *card.imported]), default=None)
-    for earlier in max(month_of(first) if first else month, month - _HISTORY_MONTHS).until(month):
-        if (use := measured_use(card, month_key(earlier))) is not None:
-            yield earlier, use

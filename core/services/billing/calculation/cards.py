@@ -4,15 +4,13 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import MISSING, Field, fields
 from datetime import date, timedelta
 from functools import cache
-from itertools import pairwise
-from operator import attrgetter
 from typing import Any
 
 from sqlalchemy import ColumnElement, Integer, Select, Table, bindparam, exists, func, select
 
 from core.rules.contract_days import handover_on, own_readings
 from core.rules.feeding import PASSED_ON, passed_on_step
-from core.rules.metering import REGISTERS, Reading, counts_from
+from core.rules.metering import REGISTERS, Reading
 from core.services.billing.calculation.card_loads import (
     load_feedings,
     load_minimum_loads,
@@ -25,6 +23,7 @@ from core.services.billing.calculation.loaded_card import (
     StoredMembership,
     StoredRecalculation,
 )
+from core.services.billing.calculation.short_history import suffices, with_their_circles
 from core.services.billing.calculation.supply_terms import load_supply_terms
 from core.services.billing.calculation.terms_history import load_histories
 from core.storage.columns import month_of
@@ -102,9 +101,8 @@ _MEMBERSHIPS = _of_cards(_columns(memberships, ("account_id", *StoredMembership.
 _RECALCULATIONS = _of_cards(_columns(recalculations, ("account_id", *StoredRecalculation._fields)))
 _ALL_READINGS, _ALL_REPORTED, _ALL_BILLED = _readings(), _of_cards(REPORTED), _billed(False)
 # What one month's bill needs.
-_IS_RECENT = readings.c.taken_on >= bindparam("since")
-_RECENT_READINGS = _readings(_IS_RECENT)
-_RECENT_AND_OLD_READINGS = _readings(_IS_RECENT | (readings.c.taken_on < bindparam("before")))
+_RECENT_READINGS = _readings(readings.c.taken_on >= bindparam("since"))
+_OLD_READINGS = _readings(readings.c.taken_on < bindparam("before"))
 _RECENT_REPORTED = _of_cards(
     REPORTED,
     (stored(quantities.c.month) >= bindparam("month_before"))
@@ -128,7 +126,8 @@ async def load_cards(
 ) -> dict[int, Card]:
     """Loads, by account, all that billing needs of these cards.
 
-    With `only_for`, a card that needs just that month billed comes without the rest of its history.
+    With `only_for`, a card that needs just that month billed comes without the rest of its history, if
+    the same goes for all of its circle, which must be among `ids`.
     """
     cards = await _load_cards(tx, ids, only_for)
     for account_id, loads in (await load_minimum_loads(tx, ids)).items():
@@ -180,7 +179,9 @@ async def _load_cards(tx: Transaction, ids: Collection[int], only_for: int | Non
     routine = [
         card
         for card in cards.values()
-        if card.last == key_before(only_for) and not card.memberships and not card.closed_on
+        if card.last == keys["month_before"]
+        and not card.closed_on
+        and not (card.memberships and (external or card.recalculations))
     ]
     # Last year's use is on last year's bill, or else in the readings from before `bill_from`.
     young = {
@@ -188,19 +189,20 @@ async def _load_cards(tx: Transaction, ids: Collection[int], only_for: int | Non
         for card in routine
         if (card.bill_from or external) and key_year_before(only_for) not in card.billed_months
     }
-    older = [card.id for card in routine if card.id not in young]
-    days = {"since": month.start - timedelta(days=1), "before": (year_before + 1).last_day}
-    _add_readings(cards, await _RECENT_READINGS.rows(tx, older, **days))
-    _add_readings(cards, await _RECENT_AND_OLD_READINGS.rows(tx, young, **days))
+    old = await _OLD_READINGS.rows(tx, young, before=(year_before + 1).last_day)
+    recent = await _RECENT_READINGS.rows(
+        tx, [card.id for card in routine], since=month.start - timedelta(days=1)
+    )
+    _add_readings(cards, [*old, *recent])
     bounds = month.start, month.end, year_before.start, year_before.end
-    served = {card.id for card in routine if _suffices(card, only_for, *bounds)}
+    served = {card.id for card in routine if suffices(card, only_for, *bounds)}
     # Another run has billed these while this one waited for their locks.
     served |= {
         card.id
         for card in cards.values()
         if card.last == only_for and not card.memberships and not card.closed_on
     }
-    await _load_history(tx, cards, cards.keys() - served)
+    await _load_history(tx, cards, with_their_circles(cards, cards.keys() - served))
     return cards
 
 
@@ -213,38 +215,6 @@ async def load_billed_months(tx: Transaction, account_id: int) -> dict[int, Figu
 async def load_readings(tx: Transaction, account_id: int) -> list[Reading]:
     """Loads the readings that count, of all the card's meters."""
     return [_reading(row) for row in await _ALL_READINGS.rows(tx, [account_id])]
-
-
-def _suffices(
-    card: Card, month: int, start: date, end: date, last_year_start: date, last_year_end: date
-) -> bool:
-    """Tells whether the few readings loaded are enough to bill the month.
-
-    They must be whole real readings of one meter, and no mark may depend on one that was left out.
-    """
-    days, terms = [], card.terms_in(month)
-    if terms.meterings:
-        return False
-    for reading in card.readings:
-        if reading.meter_id != card.readings[0].meter_id or reading.source == "estimate":
-            return False
-        if terms.zones == 2 and reading.values[1] is None:
-            return False
-        days.append(counts_from(reading.taken_on))
-    if days and min(days) <= last_year_start and last_year_end not in days:
-        return False
-    if reported := card.reported.get(month):
-        return None not in reported[: terms.zones]
-    return start in days and max(days) >= end and not _falls(card.readings)
-
-
-def _falls(own: Sequence[Reading]) -> bool:
-    """Tells whether a register goes down. Whether that is a rollover is judged by the card's earlier use."""
-    for earlier, later in pairwise(sorted(own, key=attrgetter("taken_on"))):
-        for old, new in zip(earlier.values, later.values, strict=True):
-            if old is not None and new is not None and new < old:
-                return True
-    return False
 
 
 async def _load_history(tx: Transaction, cards: dict[int, Card], ids: Collection[int]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
+from pydantic_core import to_json
 from sqlalchemy import ColumnElement, Table
 
 from core.rules.card_terms import Groups
@@ -103,11 +104,6 @@ class Workings(NamedTuple):
         return pricing_of(self.steps)
 
 
-_encode = json.JSONEncoder(
-    ensure_ascii=False, check_circular=False, separators=(",", ":"), default=date.isoformat
-).encode
-
-
 def figure_columns(table: Table) -> list[ColumnElement[Any]]:
     return [stored(table.c[name]) for name in Figures._fields]
 
@@ -119,14 +115,12 @@ def write_workings(
     sharing: Sharing | None,
     groups: Groups,
 ) -> str:
-    workings = (
-        [part if part.ratio else part[:5] for part in parts],
-        [step.to_json() for step in steps],
-        distributed,
-    )
-    if groups:
-        return _encode((*workings, sharing, groups))
-    return _encode((*workings, sharing) if sharing else workings)
+    # Slices are plain tuples, which are written three times as fast as named ones.
+    plain = [
+        (*part[:3], part.opening[:], part.closing[:], *(part[5:] if part.ratio else ())) for part in parts
+    ]
+    more = (sharing, groups) if groups else (sharing,) if sharing else ()
+    return to_json((plain, [step.to_json() for step in steps] if steps else (), distributed, *more)).decode()
 
 
 def read_workings(written: str) -> Workings:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from core.rules.card_terms import MonthTerms, TermsHistory
@@ -21,6 +22,8 @@ from core.storage.columns import month_key, month_of
 from core.storage.stored import key_after, key_before
 
 _NONE_EXTERNAL = ExternalMonths()
+# Most cards have one of a few sets of terms, and a bill asks for them several times.
+_plain_terms = lru_cache(maxsize=1024)(MonthTerms)
 
 
 class StoredMembership(NamedTuple):
@@ -188,8 +191,13 @@ class Card:
             terms = self.history.in_month(month_of(month))
             return terms if self.holds(month) else terms._replace(losses_wh=0)
         if billed := self.billed_months.get(month):
-            return MonthTerms(billed.tariff_group, billed.losses, billed.ratio, billed.zones)
-        return MonthTerms(self.tariff_group, self.losses_wh, self.ratio, self.zones)
+            return _plain_terms(billed.tariff_group, billed.losses, billed.ratio, billed.zones)
+        return _plain_terms(self.tariff_group, self.losses_wh, self.ratio, self.zones)
+
+    def exports_in(self, month: int) -> bool:
+        """Tells whether the card has a plant in that month, so that its export is measured too."""
+        membership = self.membership_in(month) if self.memberships else None
+        return membership is not None and membership.plant_w is not None
 
     def membership_in(self, month: int) -> StoredMembership | None:
         for membership in self.memberships:

@@ -22,11 +22,10 @@ _NOT_HELD = Quantity((0, 0, 0, 0), NO_REGISTERS, NO_REGISTERS, "read", ())
 
 
 def quantity_of(card: Card, month: int) -> Quantity:
-    membership = card.membership_in(month)
-    exports = membership is not None and membership.plant_w is not None
-    if (month, exports) not in card.measured:
-        card.measured[month, exports] = _quantity(card, month, exports)
-    return card.measured[month, exports]
+    key = month, card.exports_in(month)
+    if (quantity := card.measured.get(key)) is None:
+        quantity = card.measured[key] = _quantity(card, *key)
+    return quantity
 
 
 def drawn_in(card: Card, month: int) -> Quantity:
@@ -59,16 +58,16 @@ def stated_use(card: Card, month: int) -> Sequence[int] | None:
 
 def out_of_step(card: Card) -> bool:
     """Tells whether the next month would not open where the last one closed."""
-    if card.last is None or key_after(card.last) in card.external:
+    if card.last is None or (month := key_after(card.last)) in card.external:
         return False
     try:
-        opening = quantity_of(card, key_after(card.last)).opening
+        opening = quantity_of(card, month).opening
     except RuleError:
         return False
     last = card.billed_months[card.last]
     if last.closing_day is None:
         return last.basis == "estimated"
-    return any(
+    return last.closing != tuple(opening) and any(
         old != new and old is not None and new is not None
         for old, new in zip(last.closing, opening, strict=True)
     )
@@ -79,8 +78,8 @@ def _quantity(card: Card, month: int, exports: bool, terms: MonthTerms | None = 
         return _NOT_HELD
     terms = terms or card.terms_in(month)
     registers = registers_of(terms.zones, exports)
-    reported = None if card.holds_part_of(month) else card.reported.get(month)
-    if reported and all(reported[index] is not None for index in registers):
+    reported = card.reported.get(month)
+    if reported and not card.holds_part_of(month) and all(reported[index] is not None for index in registers):
         wh = [(reported[index] or 0) if index in registers else 0 for index in range(len(reported))]
         if terms.zones == 1 and terms.meterings:  # Reported by zone, before the card was put right.
             for index in registers:

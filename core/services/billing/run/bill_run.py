@@ -11,6 +11,8 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
+from sqlalchemy import func, select
+
 from core.actors import SYSTEM, Actor
 from core.refusals import Refusal
 from core.rules.months import Month
@@ -31,14 +33,20 @@ from core.storage.savepoints import rehearsal
 from core.storage.transaction import Transaction
 from locales import Text
 
-# A batch aims at this many bills, so it takes fewer cards when each has many months to catch up on.
-BILLS_A_BATCH = 1000
+# A batch aims at this many bills. It takes fewer cards when each has many months to catch up on, or a long
+# history to load, of which a dozen rows weigh as much as a bill.
+BILLS_A_BATCH = 2500
+_ROWS_A_BILL = 12
 # A customer's reading waits for the batch that has locked its card.
 _BILLS_BESIDE_CHAT = 100
 _FIRST_BATCH = 100
 # A child takes a second to start, and about 100 MB.
 _CARDS_FOR_CHILDREN, _MOST_CHILDREN = 15_000, 2
 _WITHOUT_CHILD = "The bill run goes on without a child process, which %s"
+# On large tables PostgreSQL would compile a batch's short queries, or start processes for them.
+_PLAIN_PLANS = select(
+    func.set_config("jit", "off", True), func.set_config("max_parallel_workers_per_gather", "0", True)
+)
 
 log = logging.getLogger(__name__)
 
@@ -156,8 +164,9 @@ class _Run:
                 batches = await _bill(self._runtime, self._order, ids)
             for batch in batches:
                 self._count(batch)
-            months_a_card = sum(batch.issued for batch in batches) / len(ids)
-            self._size = math.ceil(self._bills_a_batch / max(months_a_card, 1))
+            bills = sum(max(batch.issued, batch.rows_loaded / _ROWS_A_BILL) for batch in batches)
+            cards = sum(batch.cards for batch in batches)
+            self._size = math.ceil(self._bills_a_batch / max(bills / max(cards, 1), 1))
 
     def _count(self, batch: Batch) -> None:
         self.issued += batch.issued
@@ -175,6 +184,8 @@ async def _bill(runtime: Runtime, order: _Order, ids: Sequence[int]) -> list[Bat
 
     async def commit(work: _Step, some: Sequence[int]) -> None:
         async with runtime.write(order.actor) as tx, rehearsal(tx, when=order.dry_run):
+            if tx.postgres:
+                await tx.execute(_PLAIN_PLANS)
             batch = await work(tx, some, order.through)
         batches.append(batch)
 

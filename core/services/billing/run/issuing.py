@@ -48,7 +48,7 @@ _BILL_COLUMNS = (
 )
 _LINE_COLUMNS = ("account_id", "month", "position", "kind", "kwh", "rate", "amount", "rule", "adjustment_id")
 _ENTRY_COLUMNS = ("account_id", "month", "day", "kind", "amount", "entered_at", "entered_by")
-# A chat turn in this process makes a score of queries, and each waits for the next pause.
+# Another batch or a chat turn in this process makes a score of queries, and each waits for the next pause.
 _CARDS_BETWEEN_PAUSES = 25
 
 
@@ -71,6 +71,8 @@ class Batch:
     luma: int = 0
     held: list[HeldBill] = field(default_factory=list)
     largest: list[BillChange] = field(default_factory=list)
+    cards: int = 0
+    rows_loaded: int = 0  # their bills and readings
 
 
 async def issue_batch(
@@ -126,6 +128,8 @@ async def _issue_locked(
     holds |= {each: hold for each, hold in waiting.items() if each not in blocked}
     await replace_holds(tx, cards.keys() - blocked.keys(), holds, through=through)
     batch.held = _as_held(tx, cards, holds | blocked)
+    batch.cards = len(cards)
+    batch.rows_loaded = sum([len(card.billed_months) + len(card.readings) for card in cards.values()])
     return batch
 
 
@@ -147,8 +151,8 @@ async def _net_leavers(
     due: Mapping[int, Mapping[int, Worked]],
 ) -> None:
     """Corrects the final bills that were issued before their groups, now that those are billed."""
-    for circle in circles:
-        months = {month for each in circle for month in due.get(each, ())} if len(circle) > 1 else ()
+    for circle in (each for each in circles if len(each) > 1):
+        months = {month for each in circle for month in due.get(each, ())}
         leavers = [
             each
             for month in months
@@ -298,11 +302,12 @@ async def _write_bills(
             debt = rows.add(card, month, worked, added, debt, paid, last_year)
             changes.append(BillChange(card.card, month, rows.luma - luma, before))
             counted, before = month, worked.figures.cost
+    await tx.bulk_insert(ledger, _ENTRY_COLUMNS, rows.entries)
+    batch = Batch(len(rows.bills), rows.luma, largest=largest_changes(changes))
     await tx.lock("bill ids")  # They commit in order, since the announcements go through them by id.
     await tx.bulk_insert(bills, _BILL_COLUMNS, rows.bills)
     await tx.bulk_insert(bill_lines, _LINE_COLUMNS, rows.lines)
-    await tx.bulk_insert(ledger, _ENTRY_COLUMNS, rows.entries)
-    return Batch(len(rows.bills), rows.luma, largest=largest_changes(changes))
+    return batch
 
 
 async def _money_moved(tx: Transaction, cards: Sequence[Card]) -> dict[int, list[tuple[int, int]]]:

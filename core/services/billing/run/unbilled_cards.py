@@ -1,6 +1,7 @@
 """Finding the cards that a bill run has yet to bill, a page at a time and without locks."""
 
 import asyncio
+from collections import deque
 from collections.abc import Collection, Sequence
 
 from sqlalchemy import exists, select
@@ -17,13 +18,14 @@ from core.storage.tables.quantities import quantities
 from core.storage.tables.readings import readings
 from core.storage.transaction import Transaction
 
-_PAGE = 1000
+_PAGE = 2500
 
 
 class UnbilledCards:
-    """Hands out the cards in the order of their ids, each once, to any number of tasks.
+    """Hands out the cards by their ids, each once, to any number of tasks.
 
-    A group is billed whole, so one card stands for it.
+    A group is billed whole, so one card stands for it. Groups that reach beyond their page come last, so
+    that the other batches read one stretch of each index.
     """
 
     def __init__(
@@ -32,19 +34,26 @@ class UnbilledCards:
         self._runtime, self._through = runtime, through
         self._account_ids, self._only_held = account_ids, only_held
         self._after_id: int | None = 0
-        self._found: list[int] = []
+        self._found: deque[list[int]] = deque()
+        self._scattered: deque[list[int]] = deque()
         self._in_groups: set[int] = set()
         self._looking = asyncio.Lock()
 
     async def take(self, most: int) -> list[int]:
-        """Returns the next cards, all from one page, or none at the end."""
+        """Returns the next cards, which with their groups are about `most`, or none at the end."""
         async with self._looking:
             while not self._found and self._after_id is not None:
                 async with self._runtime.read() as tx:
                     page = await self._page(tx, self._after_id)
-                    self._found = await self._unbilled(tx, page) if page else []
+                    for circle in await self._unbilled(tx, page) if page else ():
+                        near = page[0] <= circle[0] and circle[-1] <= page[-1]
+                        (self._found if near else self._scattered).append(circle)
                 self._after_id = page[-1] if len(page) == _PAGE else None
-            taken, self._found = self._found[:most], self._found[most:]
+            waiting, taken = self._found or self._scattered, []
+            while waiting and most > 0:
+                circle = waiting.popleft()
+                taken.append(circle[0])
+                most -= len(circle)
             return taken
 
     async def _page(self, tx: Transaction, after_id: int) -> Sequence[int]:
@@ -57,7 +66,7 @@ class UnbilledCards:
             query = query.where(among(tx, card_id, self._account_ids))
         return (await tx.execute(query)).scalars().all()
 
-    async def _unbilled(self, tx: Transaction, page: Sequence[int]) -> list[int]:
+    async def _unbilled(self, tx: Transaction, page: Sequence[int]) -> list[list[int]]:
         key = month_key(self._through)
         its_bill = among(tx, bills.c.account_id, page), bills.c.month == self._through
         billed = set((await tx.execute(select(bills.c.account_id).where(*its_bill))).scalars())
@@ -65,7 +74,7 @@ class UnbilledCards:
             billed |= await _done_through(tx, page, month_of(own))
         found = await circles(tx, set(page) - billed - self._in_groups)
         self._in_groups.update(each for circle in found if len(circle) > 1 for each in circle)
-        return [circle[0] for circle in found]
+        return found
 
 
 async def _done_through(tx: Transaction, ids: Sequence[int], month: Month) -> set[int]:
