@@ -3,9 +3,12 @@
 import asyncio
 from collections import Counter
 
+from core.storage.outbox import Outgoing, enqueue
 from core.storage.tables.messages import outbox
 from tests.faults.records import bills_of_the_run, count
 from tests.support.waiting import until
+
+BYSTANDER = "+37455999999"
 
 
 class Mishaps:
@@ -58,8 +61,15 @@ class Mishaps:
                 await asyncio.sleep(seconds)
 
     async def kannel_away(self):
+        """The town may have no SMS to send just then, so a bystander's makes sure that one is turned away."""
         self.tally["Kannel away"] += 1
-        await _cut(self._to_kannel, self._chance.uniform(1, 2))
+        self._to_kannel.cut()
+        await asyncio.sleep(self._chance.uniform(1, 2))
+        if not self._to_kannel.turned_away:
+            async with self._runtime.write() as tx:
+                await enqueue(tx, [Outgoing(channel="sms", address=BYSTANDER, language="en", text="Hello")])
+            await until(lambda: self._to_kannel.turned_away)
+        self._to_kannel.mend()
 
     async def refuse_429(self):
         self.tally["429"] += 1
