@@ -15,7 +15,7 @@ from core.clock import Clock
 from core.runtime import open_runtime
 from core.services.outages.entering import Entry, change_outage, enter_outage
 from core.settings import Settings
-from tests.benchmarks.chat import FIRST_USER, LINK, QUIET_DAY
+from tests.benchmarks.chat import FIRST_USER, QUIET_DAY, link
 from tests.benchmarks.measuring import Figure, measure_luys, report_medians
 from tests.benchmarks.seeding import cards_at, seeded
 from tests.benchmarks.seeding.customers import open_numbers
@@ -40,7 +40,7 @@ def _measure(cards, run):
         measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
         seed.sql("UPDATE accounts SET area = 'Storm', settlement = 'town'")
         seed.sql("DELETE FROM links")  # So that no card has two chats.
-        seed.sql(LINK, FIRST_USER, seed.cards, QUIET_DAY)
+        link(seed, range(1, seed.cards + 1))
         seed.sql("VACUUM ANALYZE accounts, people, links")
         seed.sql("CHECKPOINT")
         return asyncio.run(_storm(seed))
