@@ -75,6 +75,7 @@ class Telegram:
             await asyncio.gather(*self._tasks, return_exceptions=True)
             await self._bot.session.close()
             await self._checkouts.close()
+            await self.sender.close()
 
     async def accept(self, raw_updates: Sequence[object]) -> None:
         """Stores updates in the inbox. Once this returns, the updates may be acknowledged."""

@@ -18,13 +18,13 @@ from aiogram.types import BufferedInputFile, File, Message
 from bot.splitting import split_text, utf16_length
 from bot.telegram.payments import send_invoice
 from bot.workers.sender import NotSent, Sender
-from core.documents.render import Document, render_attachment
-from core.refusals import Refusal
+from core.documents.render import Document, render_or_excuse
 from core.runtime import Runtime
+from core.services.batches.child_process import ChildProcess, is_worth_a_child
 from core.services.billing.payments.invoices import INVOICE_ATTACHMENT
 from core.storage.attachments import Attachment
 from core.storage.database import to_json
-from core.storage.outbox import Outgoing
+from core.storage.outbox import Lane, Outgoing
 from locales import Text
 
 TEXT_LENGTH = 4096
@@ -62,6 +62,10 @@ class TelegramSender(Sender):
     def __init__(self, runtime: Runtime, bot: Bot) -> None:
         self._runtime, self._bot = runtime, bot
         self._told_to_wait: dict[str, float] = {}  # when each chat was, since the last send that went
+        self._typesetter, self._is_large = ChildProcess(runtime, in_background=True), False
+
+    async def close(self) -> None:
+        await self._typesetter.close()
 
     async def send(self, message: Outgoing) -> bool:
         """Sends the message's next piece, and returns whether more follow.
@@ -118,14 +122,19 @@ class TelegramSender(Sender):
     async def _rendered(self, message: Outgoing, attachment: Attachment) -> Document | Text:
         """Returns the rendered file, or why there is none: the words must arrive either way."""
         try:
-            return await render_attachment(self._runtime, attachment, message.language)
-        except Refusal as refusal:
-            return refusal.text
+            # Notices come by the thousand, and drawing theirs here would hold up the chat.
+            if message.lane > Lane.ANY_HOUR and await self._has_many_cards():
+                return await self._typesetter.call(render_or_excuse, attachment, message.language)
+            return await render_or_excuse(self._runtime, attachment, message.language)
         except Exception:
             if message.failures + 1 < _RENDERING_TRIES:
                 raise
             log.exception("attachment left out", extra={"message_id": message.id})
             return Text("messages.attachment_failed")
+
+    async def _has_many_cards(self) -> bool:
+        self._is_large = self._is_large or await is_worth_a_child(self._runtime)
+        return self._is_large
 
 
 def _pieces(message: Outgoing) -> list[str]:

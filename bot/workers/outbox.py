@@ -9,11 +9,13 @@ from bot.workers.counters import SEND_FAILURES, SENDS, SENDS_QUEUED
 from bot.workers.sender import NotSent, Queued, Sender, Why
 from core.runtime import Runtime
 from core.services.messaging.deliveries import Attempt
-from core.services.messaging.dispatch import Dispatch, Rate, dispatch
+from core.services.messaging.dispatch import HORIZON_SECONDS, Dispatch, Rate, dispatch
 from core.storage import outbox
 from core.storage.outbox import Lane, Outgoing
 
 SENDS_AT_ONCE = 64
+# Notices wait while this many have a file being drawn or sent, so that replies always find room.
+FILES_AT_ONCE = 8
 # After this many rounds filled by replies alone, one round skips them: a flood cannot hold up notices.
 _CROWDED_ROUNDS = 9
 # A round costs as much CPU as several sends, so after a busy one the next lets its work gather.
@@ -27,7 +29,9 @@ class OutboxWorker:
     def __init__(self, runtime: Runtime, channel: str, sender: Sender, rate: Rate) -> None:
         self._runtime, self._channel, self._sender, self._rate = runtime, channel, sender, rate
         self._wake = runtime.database.signals[outbox.signal(channel)]
-        self._sending: set[int] = set()
+        self._reply_queued = runtime.database.signals[outbox.reply_signal(channel)]
+        self._sending: dict[int, Outgoing] = {}
+        self._unsent: list[Outgoing] = []  # those of them whose send time has not come
         # Kept until they are recorded, so that a database outage causes no second send.
         self._attempts: list[Attempt] = []
         self._renewal = waiting.Renewal()
@@ -49,6 +53,7 @@ class OutboxWorker:
         async with asyncio.TaskGroup() as tasks:
             while not self._stopping or self._sending or self._attempts:
                 self._wake.clear()
+                self._reply_queued.clear()
                 try:
                     self._last = await self._round()
                 except Exception:
@@ -56,18 +61,26 @@ class OutboxWorker:
                     await asyncio.sleep(waiting.AFTER_OUTAGE_SECONDS)
                     continue
                 for delay, message in self._last.sends:
-                    self._sending.add(message.id)
-                    tasks.create_task(self._send(message, delay))
-                if self._last.busy_for is None:
-                    if len(self._last.sends) >= _BUSY_ROUND:
-                        await asyncio.sleep(_GATHERING_SECONDS)
-                    await waiting.wait_for_event(self._wake, waiting.POLL_SECONDS)
-                else:
-                    await asyncio.sleep(min(self._last.busy_for, waiting.POLL_SECONDS))
+                    self._sending[message.id] = message
+                    self._unsent.append(message)
+                    tasks.create_task(self._send_next(delay))
+                await self._until_the_next_round()
+
+    async def _until_the_next_round(self) -> None:
+        if self._last.busy_for is None:
+            if sum(message.lane == Lane.REPLY for _, message in self._last.sends) >= _BUSY_ROUND:
+                await asyncio.sleep(_GATHERING_SECONDS)
+            await waiting.wait_for_event(self._wake, waiting.POLL_SECONDS)
+        else:
+            busy_for = min(self._last.busy_for, waiting.POLL_SECONDS)
+            await asyncio.sleep(max(busy_for - HORIZON_SECONDS, 0))  # Until then not even a reply could go.
+            await waiting.wait_for_event(self._reply_queued, min(busy_for, HORIZON_SECONDS))
 
     async def _round(self) -> Dispatch:
         attempts, renewing = self._attempts[:], self._renewal.due
         skip_replies = self._crowded >= _CROWDED_ROUNDS
+        files = sum(each.lane > Lane.ANY_HOUR for each in self._sending.values() if each.attachment)
+        first = Lane.ANY_HOUR if skip_replies else Lane.REPLY
         async with self._runtime.write() as tx:
             result = await dispatch(
                 tx,
@@ -78,7 +91,7 @@ class OutboxWorker:
                 renew=list(self._sending) if renewing else [],
                 room=0 if self._stopping else SENDS_AT_ONCE - len(self._sending),
                 lease_seconds=waiting.LEASE_SECONDS,
-                first_lane=Lane.ANY_HOUR if skip_replies else Lane.REPLY,
+                lanes=(first, Lane.BULK if files < FILES_AT_ONCE else Lane.ANY_HOUR),
                 look_further=self._last.passed_over,
             )
         del self._attempts[: len(attempts)]
@@ -92,11 +105,14 @@ class OutboxWorker:
             self._crowded = self._crowded + 1 if result.sends[-1][1].lane == Lane.REPLY else 0
         return result
 
-    async def _send(self, message: Outgoing, delay: float) -> None:
+    async def _send_next(self, delay: float) -> None:
+        """Uses one send time. A reply takes it from the notice that it was for, which gets the reply's."""
         if delay:
             await asyncio.sleep(delay)
+        message = min(self._unsent, key=lambda each: each.lane != Lane.REPLY)
+        self._unsent.remove(message)
         self._attempts.append(await self._attempt(message))
-        self._sending.discard(message.id)
+        self._sending.pop(message.id, None)
         self._wake.set()
 
     async def _attempt(self, message: Outgoing) -> Attempt:

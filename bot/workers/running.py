@@ -16,6 +16,7 @@ from core.storage.pacing import forget_old_paces
 CHAT_SECONDS = 1.0
 CHAT_BURST = 3
 TIDY_SECONDS = 10.0
+BETWEEN_CLEARINGS_SECONDS = 0.1  # A month's notices for a channel that is off must not hold up the chat.
 # What is unfinished after this long is left for its lease to lapse.
 STOPPING_SECONDS = 8.0
 
@@ -60,5 +61,6 @@ async def _tidy(runtime: Runtime, off: list[str]) -> None:
                 while more:
                     async with runtime.write() as tx:
                         more = await clear_off_channel(tx, channel=channel)
+                    await asyncio.sleep(BETWEEN_CLEARINGS_SECONDS if more else 0)
         except Exception:
             log.exception("tidying the outbox failed")

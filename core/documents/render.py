@@ -13,7 +13,7 @@ from functools import cache
 import core.documents.kinds
 from core.documents.draft import Draft
 from core.documents.typesetting import typeset
-from core.refusals import NotFound
+from core.refusals import NotFound, Refusal
 from core.runtime import Runtime
 from core.services.conversations.lines import file_sent_by_staff
 from core.storage.accounts import account_by_id
@@ -45,6 +45,14 @@ async def render_attachment(runtime: Runtime, attachment: Attachment, language: 
             file, content = await file_sent_by_staff(tx, attachment)
         return Document(file.filename, file.media_type, content)
     return await render_draft(runtime, await draft_of(runtime, attachment), language)
+
+
+async def render_or_excuse(runtime: Runtime, attachment: Attachment, language: Language) -> Document | Text:
+    """Draws an attachment, or returns the words of the refusal, which can cross between processes."""
+    try:
+        return await render_attachment(runtime, attachment, language)
+    except Refusal as refusal:
+        return refusal.text
 
 
 async def draft_of(runtime: Runtime, attachment: Attachment) -> Draft:

@@ -10,12 +10,9 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from core.jobs.due import log_failure, run_job, run_named_job
 from core.jobs.registry import Job, all_jobs
 from core.runtime import Runtime
-from core.services.batches.child_process import ChildProcess
-from core.storage.accounts import most_cards
+from core.services.batches.child_process import ChildProcess, is_worth_a_child
 
 TICK = timedelta(minutes=1)
-# With fewer, no job is long enough to be worth a process.
-_CARDS_FOR_A_CHILD = 1000
 
 
 @asynccontextmanager
@@ -59,14 +56,9 @@ async def running_scheduler(runtime: Runtime, *, tick: timedelta = TICK) -> Asyn
 
 async def _run(runtime: Runtime, job: Job, child: ChildProcess) -> None:
     try:
-        if job.heavy and await _has_many_cards(runtime):
+        if job.heavy and await is_worth_a_child(runtime):
             await child.call(run_named_job, job.name)
         else:
             await run_job(runtime, job)
     except Exception as error:
         log_failure(job, error)
-
-
-async def _has_many_cards(runtime: Runtime) -> bool:
-    async with runtime.read() as tx:
-        return await most_cards(tx) >= _CARDS_FOR_A_CHILD

@@ -105,6 +105,10 @@ def signal(channel: str) -> str:
     return f"outbox:{channel}"
 
 
+def reply_signal(channel: str) -> str:
+    return f"replies:{channel}"
+
+
 async def enqueue(tx: Transaction, messages: Sequence[Outgoing]) -> None:
     """Adds messages to the outbox.
 
@@ -112,6 +116,7 @@ async def enqueue(tx: Transaction, messages: Sequence[Outgoing]) -> None:
     """
     await _ADD[tx.postgres].run_for_each(tx, [_row(message, tx.now) for message in messages])
     tx.signals.update(signal(message.channel) for message in messages)
+    tx.signals.update(reply_signal(message.channel) for message in messages if message.lane == Lane.REPLY)
 
 
 async def enqueue_copies(

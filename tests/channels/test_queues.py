@@ -23,6 +23,7 @@ from core.storage.tables.messages import network_faults
 from core.storage.tables.people import links
 from locales import Text
 from tests.support.records import add_account
+from tests.support.waiting import until
 
 PHONE = "+37491000001"
 WORDS = Text("messages.contact_received")
@@ -156,3 +157,26 @@ async def test_one_operators_dead_link_holds_up_its_own_reminders_and_no_others(
     [probe] = await round_after()
     assert len(await round_after(Attempt(probe, "sent"))) == 3
     assert await down() == ([], False)
+
+
+async def test_a_reply_takes_the_send_time_of_a_notice_that_is_already_in_hand(runtime, monkeypatch):
+    """The notices have every time of the next minute, and the reply's own comes after them."""
+    monkeypatch.setattr("core.services.messaging.dispatch.HORIZON_SECONDS", 60)
+    network = Network()
+    worker = OutboxWorker(runtime, "sms", network, Rate(5))
+
+    async def queue(lane, keys):
+        sms = {"channel": "sms", "language": "en", "text": "", "lane": lane}
+        async with runtime.write() as tx:
+            await outbox.enqueue(tx, [outbox.Outgoing(address=key, key=key, **sms) for key in keys])
+
+    await queue(outbox.Lane.NOTICE, [f"notice {n}" for n in range(50)])
+    running = asyncio.create_task(worker.run())
+    try:
+        await until(lambda: network.tried)
+        await queue(outbox.Lane.REPLY, ["reply"])
+        await until(lambda: "reply" in network.tried)
+    finally:
+        running.cancel()
+        await asyncio.gather(running, return_exceptions=True)
+    assert network.tried[0] == "notice 0" and network.tried.index("reply") < 50

@@ -7,7 +7,8 @@ import pytest
 from core.rules.months import Month
 from core.services.billing.run.bill_run import issue_bills
 from core.services.messaging.notifications import notify
-from core.storage.outbox import Outgoing, enqueue
+from core.storage.attachments import Attachment
+from core.storage.outbox import Lane, Outgoing, enqueue
 from core.storage.tables.messages import outbox
 from core.storage.tables.people import people
 from locales import Text
@@ -53,6 +54,23 @@ async def test_a_bill_comes_as_a_document_and_a_chart_as_a_photo(serve, no_chat_
     await issue_bills(service.runtime, through=Month(2026, 4))
     document, chart = (await user.asks("PDF")).file, (await user.asks("CHART")).file
     assert (document.name[-4:], document.content[:4], chart.content[1:4]) == (".pdf", b"%PDF", b"PNG")
+
+
+@on_sqlite
+async def test_with_many_cards_a_notices_file_is_drawn_in_another_process(serve, no_chat_pace, monkeypatch):
+    service = await serve()
+    user = await service.customer()
+    await add_reading(service.runtime, user.account, "2026-05-01", 12200, 4500)
+    await issue_bills(service.runtime, through=Month(2026, 4))
+    monkeypatch.setattr("core.services.batches.child_process._CARDS_FOR_A_CHILD", 1)
+    monkeypatch.setattr("core.documents.render.typeset", None)  # This process could not draw it.
+    for month in ("2026-04", "2020-01"):
+        await queue(
+            service, user, month, lane=Lane.NOTICE, attachment=Attachment("bill", user.account.id, month)
+        )
+    drawn, refused = await user.hears(), await user.hears()
+    assert drawn.file.content[:4] == b"%PDF"
+    assert refused.text.startswith("2020-01\n\n") and user.account.card in refused.text
 
 
 async def test_replies_keep_their_order_through_errors_and_wait_as_long_as_telegram_says(serve, telegram):

@@ -15,6 +15,7 @@ from core.jobs import scheduler
 from core.jobs.registry import all_jobs
 from core.rules.months import Month
 from core.runtime import open_runtime
+from core.services.batches import child_process
 from core.services.batches.child_process import ChildFailed, ChildProcess
 from core.services.batches.taking_turns import RuntimeInTurns
 from core.services.billing.run import bill_run
@@ -39,7 +40,7 @@ async def test_the_scheduler_bills_in_a_child_by_its_own_clock_and_log(runtime, 
     card = await books.card("1", ("2026-04-01", 0, 0), ("2026-05-01", 100, 0))
     (job,) = (replace(each, work=None) for each in all_jobs() if each.name == "issue_bills")
     monkeypatch.setattr(scheduler, "all_jobs", lambda: [job])  # This process could not do the work.
-    monkeypatch.setattr(scheduler, "_CARDS_FOR_A_CHILD", 1)
+    monkeypatch.setattr(child_process, "_CARDS_FOR_A_CHILD", 1)
     handler = logging.StreamHandler(sys.stderr)
     handler.setFormatter(JsonLines())
     monkeypatch.setattr(logging.root, "handlers", [handler])

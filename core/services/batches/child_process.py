@@ -18,6 +18,7 @@ from typing import Any, NamedTuple, TypeVar, TypeVarTuple
 
 from core.runtime import AfterCredits, Runtime
 from core.settings import Settings
+from core.storage.accounts import most_cards
 
 Result = TypeVar("Result")
 Arguments = TypeVarTuple("Arguments")
@@ -27,6 +28,7 @@ LENGTH = struct.Struct("!I")
 # Importing makes many objects and little garbage, so the collector waits until it is done.
 _MAIN = "import gc; gc.disable(); from core.services.batches.child_main import main; main()"
 _NICER_BY = 10
+_CARDS_FOR_A_CHILD = 1000
 
 
 class ChildFailed(Exception):
@@ -46,6 +48,12 @@ class Setup(NamedTuple):
 def framed(message: object) -> bytes:
     pickled = pickle.dumps(message)
     return LENGTH.pack(len(pickled)) + pickled
+
+
+async def is_worth_a_child(runtime: Runtime) -> bool:
+    """Tells whether there are so many cards that work for all of them would hold up the chat."""
+    async with runtime.read() as tx:
+        return await most_cards(tx) >= _CARDS_FOR_A_CHILD
 
 
 class ChildProcess:

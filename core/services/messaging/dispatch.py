@@ -1,5 +1,6 @@
 """Choosing what to send next, at a rate that holds for all replicas together."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -9,12 +10,13 @@ from core.storage import outbox, pacing
 from core.storage.outbox import Lane, Outgoing
 from core.storage.transaction import Transaction
 
-# Send times are handed out only this far ahead, so a reply never waits long behind reminders.
+# Send times are handed out only this far ahead. Replies get them twice as far, so notices never leave none.
 HORIZON_SECONDS = 0.1
 # A channel in use leaves a trace this often; one with no trace for much longer is off on every replica.
 _TRACE_SECONDS = 30
 _OFF_AFTER_SECONDS = 300
 _CLEARED_AT_A_TIME = 500
+_REROUTED_AT_A_TIME = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +43,7 @@ async def dispatch(
     renew: Sequence[int],
     room: int,
     lease_seconds: float,
-    first_lane: Lane = Lane.REPLY,
+    lanes: tuple[Lane, Lane] = (Lane.REPLY, Lane.BULK),
     look_further: bool = False,
 ) -> Dispatch:
     """Records the latest attempts, renews the leases named, then leases up to `room` messages."""
@@ -51,14 +53,21 @@ async def dispatch(
     await outbox.renew(tx, renew, seconds=lease_seconds)
     await _rest_chats(tx, attempts, rate, now)
     free_at = max([stored, now, *(now + each.retry_after for each in attempts if not each.only_its_chat)])
-    horizon = now + HORIZON_SECONDS
-    limit = min(room, int((horizon - free_at) * rate.per_second) + 1) if free_at < horizon else 0
+    horizon, reply_horizon = now + HORIZON_SECONDS, now + 2 * HORIZON_SECONDS
+    limit, limit_of_notices = (
+        max(0, min(room, math.ceil((until - free_at) * rate.per_second)))
+        for until in (reply_horizon, horizon)
+    )
     due: list[Outgoing] = []
     if limit:
-        lanes = (first_lane, last_open_lane(tx.now))
+        lanes = (lanes[0], min(lanes[1], last_open_lane(tx.now)))
         due = await outbox.due_messages(
             tx, channel=channel, lanes=lanes, limit=_CLEARED_AT_A_TIME if look_further else limit
         )
+    more = room > 0 and len(due) >= limit
+    if not look_further:
+        timely = [one for at, one in enumerate(due) if one.lane == Lane.REPLY or at < limit_of_notices]
+        due, more = timely, more or len(timely) < len(due)
     # Without a link the slow lanes wait here, where they can still be stopped.
     reachable = await sms_links.put_off_unreachable(tx, due, cut_off) if cut_off else due
     wanted = await still_wanted(tx, reachable)
@@ -68,7 +77,8 @@ async def dispatch(
     sends: list[tuple[float, Outgoing]] = []
     holds, paces = [], {}
     for message in wanted:
-        if free_at >= horizon or len(sends) == room:
+        if free_at >= (reply_horizon if message.lane == Lane.REPLY else horizon) or len(sends) == room:
+            more = room > 0
             break
         chat_free_at = max(chats.get(message.address, 0.0), free_at)
         allowed_at = chat_free_at - (rate.chat_burst - 1) * rate.chat_seconds
@@ -85,7 +95,6 @@ async def dispatch(
     await outbox.hold(tx, holds)
     await pacing.save_paces(tx, paces)
     passed_over = len(wanted) < len(due) or len(sends) < len(holds)
-    more = room > 0 and len(due) >= limit
     # Putting off a long queue must not take all the process's time.
     rest = HORIZON_SECONDS if due and not reachable else 0.0
     return Dispatch(sends, max(rest, free_at - now - HORIZON_SECONDS / 2) if more else None, passed_over)
@@ -109,7 +118,7 @@ async def clear_off_channel(tx: Transaction, *, channel: str) -> bool:
     if last_used > now - _OFF_AFTER_SECONDS:
         return False
     due = await outbox.due_messages(
-        tx, channel=channel, lanes=(Lane.REPLY, Lane.BULK), limit=_CLEARED_AT_A_TIME
+        tx, channel=channel, lanes=(Lane.REPLY, Lane.BULK), limit=_REROUTED_AT_A_TIME
     )
     await record_attempts(tx, [Attempt(message, "channel_off") for message in await still_wanted(tx, due)])
     return bool(due)
