@@ -21,6 +21,8 @@ from core.storage.database import Database
 
 _STOPS_WITHIN_SECONDS = 3
 
+log = logging.getLogger(__name__)
+
 
 class _Child:
     def __init__(self, setup: Setup, calls: IO[bytes], answers: IO[bytes]) -> None:
@@ -62,7 +64,9 @@ class _Child:
     async def _answer(self, number: int, work: Callable[..., Awaitable[Any]], arguments: Any) -> None:
         try:
             answer = framed((number, await work(self._runtime, *arguments)))
-        except Exception as error:  # Its words may hold a customer's data.
+        except Exception as error:  # Its words may hold a customer's data, which only the server's log hides.
+            if logging.root.handlers:
+                log.exception("work in a child process failed")
             answer = framed((number, ChildFailed(f"met {type(error).__name__}")))
         with suppress(OSError):  # The parent has died.
             self._answers.write(answer)
