@@ -65,7 +65,7 @@ def main(scale: float) -> None:
         turns = min(_MOST_TURNS, len(cards) // (8 * measuring.runs))
         needed = measuring.runs * (3 * turns + _TURNS_A_SECOND * _LONGEST_SECONDS)
         linked = random.Random(1).sample(cards, min(len(cards), needed))
-        measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
+        catch_up(seed)
         link(seed, linked)
         customers = iter(linked)
         report_medians(lambda _run: asyncio.run(_rates(seed, customers, turns)))
@@ -74,6 +74,13 @@ def main(scale: float) -> None:
         report_medians(
             lambda run: asyncio.run(_latency(seed, customers, cards[len(cards) * run // measuring.runs - 1]))
         )
+
+
+def catch_up(seed):
+    """Does the jobs that the town's history left due, and counts their messages as sent long ago."""
+    measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
+    seed.sql("UPDATE outbox SET state = 'sent', settled_at = at WHERE state = 'waiting' AND channel > ''")
+    seed.sql("VACUUM outbox")
 
 
 def link(seed, numbers):

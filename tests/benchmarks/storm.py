@@ -15,8 +15,8 @@ from core.clock import Clock
 from core.runtime import open_runtime
 from core.services.outages.entering import Entry, change_outage, enter_outage
 from core.settings import Settings
-from tests.benchmarks.chat import FIRST_USER, QUIET_DAY, link
-from tests.benchmarks.measuring import Figure, measure_luys, report_medians
+from tests.benchmarks.chat import FIRST_USER, QUIET_DAY, catch_up, link
+from tests.benchmarks.measuring import Figure, report_medians
 from tests.benchmarks.seeding import cards_at, seeded
 from tests.benchmarks.seeding.customers import open_numbers
 from tests.support.bot_api import BotApi
@@ -37,7 +37,7 @@ def _measure(cards, run):
     with seeded(cards) as seed:
         if run == 1:
             print(seed)
-        measure_luys("--now", QUIET_DAY.isoformat(), "jobs", database_url=seed.url)
+        catch_up(seed)
         seed.sql("UPDATE accounts SET area = 'Storm', settlement = 'town'")
         seed.sql("DELETE FROM links")  # So that no card has two chats.
         link(seed, range(1, seed.cards + 1))
