@@ -67,8 +67,10 @@ async def require_delivery(tx: Transaction, *, key: str, case_id: int) -> None:
 
 async def check_deliveries(tx: Transaction, keys: Collection[str]) -> int:
     """Raises or withdraws the alert of each required notice among these keys. Returns how many it raised."""
+    if not keys:
+        return 0
     watched = select(_NOTICE.key, _NOTICE.case_id, cases.c.account_id).join(cases).where(~_NOTICE.settled)
-    rows = (await tx.execute(watched.where(_NOTICE.key.in_(keys)))).all() if keys else []
+    rows = (await tx.execute(watched.where(_NOTICE.key.in_(keys)))).all()
     deliveries = await deliveries_of(tx, [row.key for row in rows]) if rows else {}
     raised = 0
     for key, case_id, account_id in rows:
