@@ -1,4 +1,4 @@
-"""Indexes of waiting messages that only a query about their first column can use."""
+"""On PostgreSQL, indexes of waiting messages that only a query about their first column can use."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -23,7 +23,9 @@ def downgrade() -> None:
 
 
 def _build_again(condition: str) -> None:
+    if op.get_bind().dialect.name != "postgresql":
+        return
     for name, table, columns in _INDEXES:
         only = sa.text(condition.format(first=columns[0]))
         op.drop_index(name, table_name=table)
-        op.create_index(name, table, columns, postgresql_where=only, sqlite_where=only)
+        op.create_index(name, table, columns, postgresql_where=only)

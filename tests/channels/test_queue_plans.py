@@ -1,4 +1,4 @@
-"""PostgreSQL's statistics say that no message waits, since nearly none ever does. Then many come."""
+"""Many messages wait beside many settled ones, and PostgreSQL's statistics still say that none does."""
 
 import pytest
 from sqlalchemy import text
@@ -38,3 +38,19 @@ async def test_handling_a_message_does_not_read_all_the_others_that_wait(runtime
         read = await tx.scalar(_READ_FROM_INDEXES) - before
         assert len(due) == WAITING and (await inbox.backlog(tx, "waiting"))[0] == 0
     assert WAITING <= read < 10 * WAITING
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+async def test_on_sqlite_taking_a_message_reads_no_settled_ones(runtime):
+    steps = []
+    async with runtime.write() as tx:
+        await queue(tx, range(SETTLED))
+        for table, state in (("inbox", "handled"), ("outbox", "sent")):
+            await tx.execute(text(f"UPDATE {table} SET state = '{state}'"))
+        await queue(tx, [SETTLED])
+        await (await tx.driver()).set_progress_handler(lambda: steps.append(1), 10)
+        claimed = await inbox.claim(tx, limit=10, seconds=60, with_files=True)
+        due = await outbox.due_messages(tx, channel="telegram", lanes=(Lane.REPLY, Lane.BULK), limit=10)
+        waiting = (await inbox.backlog(tx, "waiting"))[0], len(await outbox.backlog(tx))
+    assert (len(claimed), len(due), waiting) == (1, 1, (1, 1))
+    assert 0 < len(steps) * 10 < SETTLED

@@ -29,12 +29,14 @@ def _only(condition: str) -> dict[str, Any]:
 
 
 def _of_waiting(name: str, first: str, *others: str) -> Index:
-    """Returns an index of the waiting messages, which only a query about its first column can use.
+    """Returns an index of the waiting messages, which on PostgreSQL serves only its first column.
 
     Beside years of settled messages, PostgreSQL takes any such index to be empty. It would read one whole,
-    for each message, in place of the right one.
+    for each message, in place of the right one. SQLite chooses well, and would use no index so narrowed.
     """
-    return Index(name, first, *others, **_only(f"state = 'waiting' AND {first} IS NOT NULL"))
+    waiting = "state = 'waiting'"
+    narrowed = text(f"{waiting} AND {first} IS NOT NULL")
+    return Index(name, first, *others, postgresql_where=narrowed, sqlite_where=text(waiting))
 
 
 inbox = Table(
